@@ -1,0 +1,10 @@
+export { parseOtp, parsePostalCode } from "./codes";
+export { toAsciiDigits, toPersianDigits } from "./digits";
+export { ibanOf, parseIban } from "./iban";
+export { parseJalaliDate, toJalali } from "./jalali";
+export { localMobile, parseMobile } from "./mobile";
+export { normalizePersian, parseName } from "./name";
+export { nationalIdCheckDigit, parseNationalId } from "./national-id";
+export type { Parsed } from "./parsed";
+export * from "./tehran-time";
+export { parseToman } from "./toman";

@@ -1,0 +1,20 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  resolve: { alias: { "@": fileURLToPath(new URL(".", import.meta.url)) } },
+  test: {
+    include: ["**/*.test.ts"],
+    exclude: ["node_modules", ".next", ".data"],
+    globalSetup: "test/start-postgres.ts",
+    maxWorkers: 2,
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    env: {
+      // Neither UTC nor Tehran, so that code which leans on the machine's zone fails here.
+      TZ: "America/Los_Angeles",
+      BALINYAAR_ENCRYPTION_KEYS: `test:${Buffer.alloc(32, 1).toString("base64")}`,
+      BALINYAAR_INDEX_KEY: "an index key that only the tests use",
+    },
+  },
+});
