@@ -1,0 +1,103 @@
+/**
+ * Every status and the moves allowed from it, by table. A row is born in a status listed under `new`.
+ * The code's types, the database's trigger and docs/lifecycles.md all come from here.
+ */
+export const lifecycles = {
+  booking_requests: {
+    new: ["pending_nurse_response"],
+    pending_nurse_response: [
+      "accepted_awaiting_payment",
+      "rejected_by_nurse",
+      "expired_no_response",
+      "cancelled_by_customer",
+    ],
+    accepted_awaiting_payment: ["converted", "payment_deadline_expired", "cancelled_by_customer"],
+  },
+  bookings: {
+    new: ["confirmed"],
+    confirmed: ["in_progress", "cancelled"],
+    in_progress: ["completed"],
+    completed: ["disputed", "closed"],
+    disputed: ["closed"],
+  },
+  booking_sessions: {
+    new: ["scheduled"],
+    scheduled: ["in_progress", "missed", "cancelled"],
+    in_progress: ["completed"],
+  },
+  visit_verifications: {
+    new: ["checked_in"],
+    checked_in: ["checked_out"],
+  },
+  payment_transactions: {
+    new: ["created"],
+    created: ["pending", "failed"],
+    pending: ["verifying", "failed", "released"],
+    verifying: ["succeeded", "returning", "failed", "released"],
+    failed: ["verifying", "released"],
+    released: ["verifying"],
+    returning: ["returned"],
+  },
+  bnpl_transactions: {
+    new: ["eligible"],
+    eligible: ["token_issued", "failed"],
+    token_issued: ["verified", "reverted", "failed"],
+    verified: ["settled", "reverted"],
+    settled: ["cancelled"],
+  },
+  refunds: {
+    new: ["requested"],
+    requested: ["approved", "rejected"],
+    approved: ["processing"],
+    processing: ["succeeded", "failed"],
+    failed: ["processing"],
+  },
+  nurse_clawbacks: {
+    new: ["pending"],
+    pending: ["recovered", "written_off"],
+  },
+  nurse_payout_batches: {
+    new: ["draft", "skipped"],
+    draft: ["approved"],
+    approved: ["completed"],
+  },
+  nurse_payouts: {
+    new: ["processing", "paid"],
+    processing: ["paid", "failed"],
+    paid: ["failed"],
+    failed: ["processing", "paid"],
+  },
+  payout_transfers: {
+    new: ["queued"],
+    queued: ["sending"],
+    sending: ["accepted", "transferred", "failed"],
+    accepted: ["transferred", "failed"],
+    transferred: ["returned"],
+  },
+  nurse_verifications: {
+    new: ["not_started"],
+    not_started: ["pending", "in_review"],
+    pending: ["in_review", "approved", "rejected", "suspended"],
+    in_review: ["pending", "approved", "rejected", "suspended"],
+    approved: ["pending", "in_review", "suspended"],
+    rejected: ["pending", "in_review"],
+    suspended: ["pending", "in_review", "approved"],
+  },
+  reviews: {
+    new: ["pending_moderation"],
+    pending_moderation: ["published", "rejected"],
+    published: ["hidden", "pending_moderation"],
+    hidden: ["published"],
+    rejected: ["pending_moderation"],
+  },
+} as const;
+
+export type Lifecycle = keyof typeof lifecycles;
+
+type Moves<Name extends Lifecycle> = (typeof lifecycles)[Name][keyof (typeof lifecycles)[Name]];
+export type StatusOf<Name extends Lifecycle> = Extract<Moves<Name>, readonly string[]>[number];
+
+export function movesFrom(name: Lifecycle, status: string): readonly string[] {
+  const moves: Record<string, readonly string[]> = lifecycles[name];
+  return moves[status] ?? [];
+}

@@ -1,0 +1,138 @@
+import { index, integer, pgTable, text, unique } from "drizzle-orm/pg-core";
+import {
+  belongsTo,
+  id,
+  instant,
+  percentage,
+  publicCode,
+  ref,
+  refTo,
+  rials,
+  rule,
+  sealed,
+  splitAddsUp,
+  statusOf,
+  timestamps,
+  where,
+} from "../columns";
+import { users } from "./identity";
+import { partnerCenters } from "./partners";
+import { agreedTerms, bookingRequests } from "./requests";
+
+export const bookings = pgTable(
+  "bookings",
+  {
+    id: id(),
+    /** The request's code, so that people know one code from start to finish. */
+    code: publicCode(),
+    bookingRequestId: ref().notNull().unique("bookings_one_per_request"),
+    ...agreedTerms(),
+    partnerCenterId: refTo(() => partnerCenters.id),
+    pspFeeAmount: rials(),
+    startsAt: instant().notNull(),
+    endsAt: instant().notNull(),
+    status: statusOf("bookings"),
+    confirmedAt: instant().notNull(),
+    cancelledAt: instant(),
+    cancellationReason: text(),
+    cancelledBy: refTo(() => users.id),
+    completedAt: instant(),
+    disputeWindowEndsAt: instant(),
+    ...timestamps(),
+  },
+  (t) => [
+    belongsTo(
+      "bookings_match_request",
+      [t.bookingRequestId, t.customerId, t.nurseId, t.patientId, t.variantId, t.customerAddressId],
+      [
+        bookingRequests.id,
+        bookingRequests.customerId,
+        bookingRequests.nurseId,
+        bookingRequests.patientId,
+        bookingRequests.variantId,
+        bookingRequests.customerAddressId,
+      ],
+    ),
+    unique("bookings_with_request").on(t.id, t.bookingRequestId),
+    unique("bookings_with_nurse").on(t.id, t.nurseId),
+    unique("bookings_with_parties").on(t.id, t.nurseId, t.customerId),
+    unique("bookings_with_patient").on(t.id, t.nurseId, t.patientId),
+    splitAddsUp("bookings_split_adds_up"),
+    rule("bookings_fee_not_negative", "psp_fee_amount >= 0"),
+    index().on(t.customerId),
+    index().on(t.nurseId, t.status),
+  ],
+);
+
+/** Who cancelled which visits, and under which of the booking's frozen tiers. */
+export const cancellationEvents = pgTable("cancellation_events", {
+  id: id(),
+  bookingId: refTo(() => bookings.id).notNull(),
+  cancelledBy: refTo(() => users.id),
+  cancellationPolicyCode: text().notNull(),
+  refundPercentageApplied: percentage().notNull(),
+  reason: sealed(),
+  createdAt: instant().notNull(),
+});
+
+export const bookingSessions = pgTable(
+  "booking_sessions",
+  {
+    id: id(),
+    code: publicCode(),
+    bookingId: ref().notNull(),
+    nurseId: ref().notNull(),
+    sessionIndex: integer().notNull(),
+    startsAt: instant().notNull(),
+    endsAt: instant().notNull(),
+    grossPriceIrr: rials().notNull(),
+    balinyaarCommissionIrr: rials().notNull(),
+    visitPayoutAmount: rials().notNull(),
+    status: statusOf("booking_sessions"),
+    /** Six digits that only the family sees. Told at the door, they stand in for GPS. */
+    doorCode: sealed().notNull(),
+    familyConfirmedAt: instant(),
+    payoutEligibleAt: instant(),
+    /** When the timer noticed. Payouts go by `payout_eligible_at`, so a late timer delays nobody. */
+    disputeWindowClosedAt: instant(),
+    cancellationEventId: refTo(() => cancellationEvents.id),
+    ...timestamps(),
+  },
+  (t) => [
+    belongsTo("sessions_booking_of_nurse", [t.bookingId, t.nurseId], [bookings.id, bookings.nurseId]),
+    unique("sessions_numbered_once").on(t.bookingId, t.sessionIndex),
+    unique("sessions_with_booking").on(t.id, t.bookingId),
+    unique("sessions_with_nurse").on(t.id, t.bookingId, t.nurseId),
+    rule("sessions_end_after_start", "ends_at > starts_at"),
+    splitAddsUp("sessions_split_adds_up", "visit_payout_amount"),
+    rule("sessions_payable_only_when_over", "payout_eligible_at is null or status not in ('scheduled', 'in_progress')"),
+    index().on(t.nurseId, t.startsAt),
+    index("sessions_in_dispute_window").on(t.payoutEligibleAt).where(where("dispute_window_closed_at is null")),
+  ],
+);
+
+/** Written on the request before payment; gains its booking, and with it a reader, at capture. */
+export const bookingCareInstructions = pgTable(
+  "booking_care_instructions",
+  {
+    id: id(),
+    bookingRequestId: refTo(() => bookingRequests.id)
+      .notNull()
+      .unique("instructions_one_per_request"),
+    bookingId: ref().unique(),
+    currentConditions: sealed(),
+    medications: sealed(),
+    allergies: sealed(),
+    specialInstructions: sealed(),
+    emergencyContactName: sealed().notNull(),
+    emergencyContactPhone: sealed().notNull(),
+    ...timestamps(),
+  },
+  (t) => [
+    belongsTo(
+      "instructions_booking_of_request",
+      [t.bookingId, t.bookingRequestId],
+      [bookings.id, bookings.bookingRequestId],
+    ),
+  ],
+);

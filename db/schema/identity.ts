@@ -1,0 +1,127 @@
+import { index, integer, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
+import {
+  belongsTo,
+  bilingualName,
+  flag,
+  GENDERS,
+  id,
+  instant,
+  oneOf,
+  publicCode,
+  ref,
+  refTo,
+  rule,
+  sealed,
+  timestamps,
+  where,
+} from "../columns";
+
+const USER_ROLES = ["customer", "nurse", "admin", "partner"] as const;
+const LANGUAGES = ["fa", "en"] as const;
+
+export const users = pgTable(
+  "users",
+  {
+    id: id(),
+    code: publicCode(),
+    phone: sealed().notNull(),
+    phoneHash: text().notNull().unique("users_one_per_phone"),
+    email: sealed(),
+    nationalId: sealed(),
+    nationalIdHash: text().unique("users_one_per_national_id"),
+    nationalIdVerifiedAt: instant(),
+    shahkarVerifiedAt: instant(),
+    birthDate: sealed(),
+    firstName: text(),
+    lastName: text(),
+    gender: text({ enum: GENDERS }),
+    avatarUrl: text(),
+    /** Null between a first sign-in and choosing family or nurse. */
+    role: text({ enum: USER_ROLES }),
+    isActive: flag(true),
+    emailVerifiedAt: instant(),
+    phoneVerifiedAt: instant(),
+    lastLoginAt: instant(),
+    lastLoginIp: text(),
+    preferredLanguage: text({ enum: LANGUAGES }).notNull().default("fa"),
+    ...timestamps(),
+    deletedAt: instant(),
+  },
+  (t) => [
+    unique("users_with_role").on(t.id, t.role),
+    oneOf("users_role", t.role, USER_ROLES),
+    oneOf("users_gender", t.gender, GENDERS),
+    oneOf("users_language", t.preferredLanguage, LANGUAGES),
+    rule("users_named_once_enrolled", "role is null or (first_name is not null and last_name is not null)"),
+    rule("users_staff_have_email", "role <> 'admin' or email is not null"),
+    rule("users_nurses_have_gender", "role <> 'nurse' or gender is not null"),
+    rule(
+      "users_national_id_only_verified",
+      "num_nulls(national_id, national_id_hash, national_id_verified_at) in (0, 3)",
+    ),
+  ],
+);
+
+/** A constant column that lets a foreign key insist on the user's role. */
+export const fixedRole = (role: (typeof USER_ROLES)[number]) =>
+  text()
+    .notNull()
+    .generatedAlwaysAs(where(`'${role}'`));
+
+export const userSessions = pgTable(
+  "user_sessions",
+  {
+    id: id(),
+    code: publicCode(),
+    userId: refTo(() => users.id).notNull(),
+    refreshTokenHash: text().notNull(),
+    previousTokenHash: text(),
+    /** Null until the browser shows that it received the newer token. */
+    previousTokenExpiresAt: instant(),
+    rotatedAt: instant().notNull(),
+    deviceInfo: text(),
+    ipAddress: text(),
+    isRevoked: flag(false),
+    revokedAt: instant(),
+    revokedReason: text({ enum: ["signed_out", "token_reused"] }),
+    expiresAt: instant().notNull(),
+    createdAt: instant().notNull(),
+  },
+  (t) => [index().on(t.userId), rule("sessions_revocation_dated", "is_revoked = (revoked_at is not null)")],
+);
+
+/** The one live sign-in code of a phone. */
+export const otpCodes = pgTable("otp_codes", {
+  phoneHash: text().primaryKey(),
+  codeHash: text().notNull(),
+  attempts: integer().notNull(),
+  expiresAt: instant().notNull(),
+  createdAt: instant().notNull(),
+});
+
+export const STAFF_ROLES = ["super_admin", "admin", "support", "finance", "moderator"] as const;
+export type StaffRole = (typeof STAFF_ROLES)[number];
+
+export const roles = pgTable("roles", {
+  id: id(),
+  code: text({ enum: STAFF_ROLES }).notNull().unique(),
+  ...bilingualName(),
+});
+
+export const userRoles = pgTable(
+  "user_roles",
+  {
+    id: id(),
+    userId: ref().notNull(),
+    userRole: fixedRole("admin"),
+    roleId: refTo(() => roles.id).notNull(),
+    grantedBy: refTo(() => users.id),
+    grantedAt: instant().notNull(),
+    revokedBy: refTo(() => users.id),
+    revokedAt: instant(),
+  },
+  (t) => [
+    belongsTo("user_roles_staff_only", [t.userId, t.userRole], [users.id, users.role]),
+    uniqueIndex("user_roles_one_live_grant").on(t.userId, t.roleId).where(where("revoked_at is null")),
+  ],
+);

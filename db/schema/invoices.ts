@@ -1,0 +1,54 @@
+import { integer, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
+import { id, instant, oneOf, rate, refTo, rials, rule, where } from "../columns";
+import { bookings } from "./bookings";
+import { partnerCenters } from "./partners";
+import { refunds } from "./refunds";
+
+/** The last number used by an issuer in a Jalali year. A row, unlike a sequence, rolls back and so leaves no gap. */
+export const invoiceCounters = pgTable(
+  "invoice_counters",
+  {
+    id: id(),
+    partnerCenterId: refTo(() => partnerCenters.id),
+    jalaliYear: integer().notNull(),
+    lastSerial: integer().notNull(),
+  },
+  (t) => [unique("invoice_counters_one_per_series").on(t.partnerCenterId, t.jalaliYear).nullsNotDistinct()],
+);
+
+const INVOICE_KINDS = ["invoice", "credit_note"] as const;
+const ISSUERS = ["platform", "partner_center"] as const;
+
+/** Once issued, only the Moadian fields and the PDF's key may change. */
+export const invoices = pgTable(
+  "invoices",
+  {
+    id: id(),
+    kind: text({ enum: INVOICE_KINDS }).notNull(),
+    bookingId: refTo(() => bookings.id).notNull(),
+    refundId: refTo(() => refunds.id).unique("invoices_one_note_per_refund"),
+    invoiceNumber: text().notNull().unique("invoices_number_used_once"),
+    issuingEntityType: text({ enum: ISSUERS }).notNull(),
+    partnerCenterId: refTo(() => partnerCenters.id),
+    jalaliYear: integer().notNull(),
+    serial: integer().notNull(),
+    grossIrr: rials().notNull(),
+    platformCommissionIrr: rials().notNull(),
+    bnplCommissionIrr: rials(),
+    vatRate: rate().notNull(),
+    vatIrr: rials().notNull(),
+    moadianReferenceNumber: text(),
+    moadianStatus: text(),
+    pdfStorageKey: text(),
+    issuedAt: instant().notNull(),
+  },
+  (t) => [
+    oneOf("invoices_kind", t.kind, INVOICE_KINDS),
+    oneOf("invoices_issuer", t.issuingEntityType, ISSUERS),
+    uniqueIndex("invoices_one_per_booking").on(t.bookingId).where(where("kind = 'invoice'")),
+    unique("invoices_serial_used_once").on(t.partnerCenterId, t.jalaliYear, t.serial).nullsNotDistinct(),
+    rule("invoices_issuer_named", "(issuing_entity_type = 'partner_center') = (partner_center_id is not null)"),
+    rule("invoices_note_names_refund", "(kind = 'credit_note') = (refund_id is not null)"),
+    rule("invoices_amounts", "platform_commission_irr between 0 and gross_irr and vat_irr >= 0"),
+  ],
+);

@@ -1,0 +1,38 @@
+import { index, integer, jsonb, pgTable, text } from "drizzle-orm/pg-core";
+import { id, instant, oneOf, refTo, where } from "../columns";
+import { users } from "./identity";
+
+/** Holds a type and public codes only; the words are chosen in the reader's language when shown. */
+export const notifications = pgTable(
+  "notifications",
+  {
+    id: id(),
+    userId: refTo(() => users.id).notNull(),
+    type: text().notNull(),
+    dataJson: jsonb().$type<{ code: string }>().notNull(),
+    readAt: instant(),
+    createdAt: instant().notNull(),
+  },
+  (t) => [index().on(t.userId, t.id), index("notifications_unread").on(t.userId).where(where("read_at is null"))],
+);
+
+const SMS_STATUSES = ["queued", "sent", "failed"] as const;
+
+/** Written in the transaction that causes it and sent after the commit. */
+export const smsMessages = pgTable(
+  "sms_messages",
+  {
+    id: id(),
+    userId: refTo(() => users.id).notNull(),
+    template: text().notNull(),
+    token: text().notNull(),
+    status: text({ enum: SMS_STATUSES }).notNull(),
+    attempts: integer().notNull().default(0),
+    nextAttemptAt: instant(),
+    createdAt: instant().notNull(),
+  },
+  (t) => [
+    oneOf("sms_status", t.status, SMS_STATUSES),
+    index("sms_to_send").on(t.nextAttemptAt).where(where("next_attempt_at is not null")),
+  ],
+);

@@ -1,0 +1,67 @@
+import { boolean, index, integer, jsonb, numeric, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
+import { belongsTo, flag, id, instant, publicCode, ref, refTo, rule, sealed, timestamps, where } from "../columns";
+import { fixedRole, users } from "./identity";
+import { partnerCenters } from "./partners";
+
+export const EDUCATION_LEVELS = ["associate", "bachelor", "master", "doctorate"] as const;
+
+export const reputation = () => ({
+  averageRating: numeric({ precision: 3, scale: 2, mode: "number" }).notNull().default(0),
+  totalReviews: integer().notNull().default(0),
+  totalCompletedBookings: integer().notNull().default(0),
+});
+
+export const nurseProfiles = pgTable(
+  "nurse_profiles",
+  {
+    id: id(),
+    code: publicCode(),
+    userId: ref().notNull().unique("nurses_one_per_user"),
+    userRole: fixedRole("nurse"),
+    partnerCenterId: refTo(() => partnerCenters.id),
+    bio: text(),
+    yearsOfExperience: integer().notNull().default(0),
+    educationLevel: text({ enum: EDUCATION_LEVELS }),
+    educationField: text(),
+    specializationsJson: jsonb().$type<string[]>().notNull().default([]),
+    isVerified: flag(false),
+    isAcceptingBookings: flag(false),
+    hasMoadianObligation: flag(false),
+    ...reputation(),
+    ...timestamps(),
+    deletedAt: instant(),
+  },
+  (t) => [
+    belongsTo("nurses_have_nurse_role", [t.userId, t.userRole], [users.id, users.role]),
+    index().on(t.partnerCenterId),
+    rule(
+      "nurses_figures_in_range",
+      "average_rating between 0 and 5 and least(total_reviews, total_completed_bookings, years_of_experience) >= 0",
+    ),
+  ],
+);
+
+export const nurseBankAccounts = pgTable(
+  "nurse_bank_accounts",
+  {
+    id: id(),
+    nurseId: refTo(() => nurseProfiles.id).notNull(),
+    bankName: text(),
+    accountHolderName: sealed().notNull(),
+    iban: sealed().notNull(),
+    ibanHash: text().notNull().unique("bank_accounts_one_per_iban"),
+    isPrimary: flag(false),
+    isVerified: flag(false),
+    matchedNationalId: boolean(),
+    accountHolderFromBank: sealed(),
+    ownershipVendorRef: text(),
+    verifiedByAdminId: refTo(() => users.id),
+    verifiedAt: instant(),
+    ...timestamps(),
+  },
+  (t) => [
+    unique("bank_accounts_with_nurse").on(t.id, t.nurseId),
+    uniqueIndex("bank_accounts_one_primary").on(t.nurseId).where(where("is_primary")),
+    rule("bank_accounts_verified_by_match", "not is_verified or matched_national_id is true"),
+  ],
+);

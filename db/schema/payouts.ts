@@ -1,0 +1,160 @@
+import { date, index, integer, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
+import {
+  belongsTo,
+  id,
+  instant,
+  oneOf,
+  publicCode,
+  ref,
+  refTo,
+  rials,
+  rule,
+  sealed,
+  statusOf,
+  timestamps,
+  where,
+} from "../columns";
+import { bookingSessions, bookings } from "./bookings";
+import { users } from "./identity";
+import { nurseBankAccounts, nurseProfiles } from "./nurses";
+import { refunds } from "./refunds";
+
+export const nursePayoutBatches = pgTable(
+  "nurse_payout_batches",
+  {
+    id: id(),
+    code: publicCode(),
+    /** The Saturday that a weekly batch stands for; null for one that finance drafted in between. */
+    weekStart: date().unique("batches_one_per_week"),
+    /** Visits whose dispute window had closed by this instant are in. Fixed at approval. */
+    periodEnd: instant(),
+    totalAmount: rials().notNull(),
+    payoutCount: integer().notNull(),
+    status: statusOf("nurse_payout_batches"),
+    initiatedByAdminId: refTo(() => users.id),
+    approvedByAdminId: refTo(() => users.id),
+    processedAt: instant(),
+    failureNotes: text(),
+    ...timestamps(),
+  },
+  (t) => [uniqueIndex("batches_one_draft").on(t.status).where(where("status = 'draft'"))],
+);
+
+export const nursePayouts = pgTable(
+  "nurse_payouts",
+  {
+    id: id(),
+    code: publicCode(),
+    batchId: refTo(() => nursePayoutBatches.id).notNull(),
+    nurseId: refTo(() => nurseProfiles.id).notNull(),
+    bankAccountId: ref().notNull(),
+    ibanSnapshot: sealed().notNull(),
+    grossEarningsIrr: rials().notNull(),
+    clawbackAppliedIrr: rials().notNull(),
+    netAmountIrr: rials().notNull(),
+    amount: rials().notNull().generatedAlwaysAs(where("net_amount_irr")),
+    bookingCount: integer().notNull(),
+    status: statusOf("nurse_payouts"),
+    transferReference: text(),
+    paidAt: instant(),
+    failureReason: text(),
+    ...timestamps(),
+  },
+  (t) => [
+    unique("payouts_one_per_nurse").on(t.batchId, t.nurseId),
+    unique("payouts_with_nurse").on(t.nurseId, t.id),
+    belongsTo("payouts_own_account", [t.bankAccountId, t.nurseId], [nurseBankAccounts.id, nurseBankAccounts.nurseId]),
+    rule(
+      "payouts_net_adds_up",
+      "net_amount_irr = gross_earnings_irr - clawback_applied_irr and least(net_amount_irr, clawback_applied_irr) >= 0",
+    ),
+  ],
+);
+
+export const nursePayoutBookingLinks = pgTable(
+  "nurse_payout_booking_links",
+  {
+    id: id(),
+    payoutId: ref().notNull(),
+    nurseId: ref().notNull(),
+    bookingId: ref().notNull(),
+    bookingSessionId: ref().notNull().unique("links_visit_paid_once"),
+    amountIrr: rials().notNull(),
+  },
+  (t) => [
+    belongsTo("links_payout_of_nurse", [t.nurseId, t.payoutId], [nursePayouts.nurseId, nursePayouts.id]),
+    belongsTo(
+      "links_visit_of_nurse",
+      [t.bookingSessionId, t.bookingId, t.nurseId],
+      [bookingSessions.id, bookingSessions.bookingId, bookingSessions.nurseId],
+    ),
+    rule("links_amount_positive", "amount_irr > 0"),
+    index().on(t.payoutId),
+  ],
+);
+
+/** One attempt to send a payout. Its code is the id that the provider knows, and never changes. */
+export const payoutTransfers = pgTable(
+  "payout_transfers",
+  {
+    id: id(),
+    code: publicCode(),
+    payoutId: refTo(() => nursePayouts.id).notNull(),
+    providerCode: text().notNull(),
+    destinationIban: sealed().notNull(),
+    amountIrr: rials().notNull(),
+    feeIrr: rials(),
+    status: statusOf("payout_transfers"),
+    bankReference: text(),
+    failureReason: text(),
+    transferredAt: instant(),
+    nextCheckAt: instant(),
+    ...timestamps(),
+  },
+  (t) => [
+    uniqueIndex("transfers_one_live_attempt").on(t.payoutId).where(where("status not in ('failed', 'returned')")),
+    rule("transfers_amount_positive", "amount_irr > 0"),
+    index("transfers_to_check").on(t.nextCheckAt).where(where("next_check_at is not null")),
+  ],
+);
+
+const CLAWBACK_KINDS = ["refund", "penalty"] as const;
+
+export const nurseClawbacks = pgTable(
+  "nurse_clawbacks",
+  {
+    id: id(),
+    kind: text({ enum: CLAWBACK_KINDS }).notNull(),
+    nurseId: ref().notNull(),
+    bookingId: ref().notNull(),
+    refundId: refTo(() => refunds.id).unique("clawbacks_one_per_refund"),
+    originalPayoutId: refTo(() => nursePayouts.id),
+    amountIrr: rials().notNull(),
+    recoveredIrr: rials().notNull(),
+    status: statusOf("nurse_clawbacks"),
+    /** The payout that netted its last part. */
+    recoveredInPayoutId: refTo(() => nursePayouts.id),
+    resolvedAt: instant(),
+    ...timestamps(),
+  },
+  (t) => [
+    belongsTo("clawbacks_booking_of_nurse", [t.bookingId, t.nurseId], [bookings.id, bookings.nurseId]),
+    oneOf("clawbacks_kind", t.kind, CLAWBACK_KINDS),
+    rule("clawbacks_refund_named", "(kind = 'refund') = (refund_id is not null)"),
+    rule("clawbacks_recovery_within_amount", "amount_irr > 0 and recovered_irr between 0 and amount_irr"),
+    index().on(t.nurseId, t.status),
+  ],
+);
+
+/** The part of a clawback that one payout netted. */
+export const clawbackRecoveries = pgTable(
+  "clawback_recoveries",
+  {
+    id: id(),
+    clawbackId: refTo(() => nurseClawbacks.id).notNull(),
+    payoutId: refTo(() => nursePayouts.id).notNull(),
+    amountIrr: rials().notNull(),
+    createdAt: instant().notNull(),
+  },
+  (t) => [rule("recoveries_amount_positive", "amount_irr > 0"), index().on(t.payoutId)],
+);

@@ -1,0 +1,55 @@
+import { index, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { id, instant, oneOf, ref, refTo } from "../columns";
+import { users } from "./identity";
+
+/** Append-only. Holds statuses, amounts and codes, never the content of a sealed field. */
+export const auditLogs = pgTable(
+  "audit_logs",
+  {
+    id: id(),
+    actorKind: text().notNull(),
+    actorUserId: refTo(() => users.id),
+    action: text().notNull(),
+    entityType: text().notNull(),
+    entityId: ref().notNull(),
+    changedFieldsJson: jsonb().notNull(),
+    ipAddress: text(),
+    requestId: text().notNull(),
+    createdAt: instant().notNull(),
+  },
+  (t) => [index().on(t.entityType, t.entityId), index().on(t.actorUserId, t.id)],
+);
+
+export const systemEvents = pgTable(
+  "system_events",
+  { id: id(), eventType: text().notNull(), propertiesJson: jsonb().notNull(), createdAt: instant().notNull() },
+  (t) => [index().on(t.createdAt)],
+);
+
+const CONFIG_TYPES = ["integer", "rate", "boolean"] as const;
+
+export const platformConfigs = pgTable(
+  "platform_configs",
+  {
+    id: id(),
+    key: text().notNull().unique(),
+    value: text().notNull(),
+    dataType: text({ enum: CONFIG_TYPES }).notNull(),
+    updatedByAdminId: refTo(() => users.id),
+    updatedAt: instant().notNull(),
+  },
+  (t) => [oneOf("configs_data_type", t.dataType, CONFIG_TYPES)],
+);
+
+export const rateLimits = pgTable(
+  "rate_limits",
+  { key: text().primaryKey(), count: integer().notNull(), resetsAt: instant().notNull() },
+  (t) => [index().on(t.resetsAt)],
+);
+
+/** The database's copy of db/lifecycles.ts, rewritten by every migration run. */
+export const statusTransitions = pgTable(
+  "status_transitions",
+  { tableName: text().notNull(), fromStatus: text().notNull(), toStatus: text().notNull() },
+  (t) => [primaryKey({ columns: [t.tableName, t.fromStatus, t.toStatus] })],
+);

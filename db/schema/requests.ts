@@ -1,0 +1,155 @@
+import { index, integer, jsonb, pgTable, smallint, text, unique, uuid } from "drizzle-orm/pg-core";
+import {
+  belongsTo,
+  flag,
+  GENDERS,
+  id,
+  instant,
+  oneOf,
+  percentage,
+  publicCode,
+  rate,
+  ref,
+  refTo,
+  rials,
+  rule,
+  sealedJson,
+  split,
+  splitAddsUp,
+  statusOf,
+  timestamps,
+  where,
+} from "../columns";
+import type { AddressSnapshot, CancellationTier, PatientSnapshot, VariantSnapshot } from "../snapshots";
+import { customerAddresses, customerProfiles, patients } from "./families";
+import { nurseProfiles } from "./nurses";
+import { nurseServiceVariants } from "./offerings";
+
+const CANCELLERS = ["customer", "nurse", "admin"] as const;
+const CANCELLATION_EVENTS = ["cancellation", "no_show"] as const;
+
+export const cancellationPolicies = pgTable(
+  "cancellation_policies",
+  {
+    id: id(),
+    code: text().notNull().unique(),
+    appliesTo: text({ enum: CANCELLERS }).notNull(),
+    event: text({ enum: CANCELLATION_EVENTS }).notNull(),
+    hoursBeforeStartMin: integer(),
+    hoursBeforeStartMax: integer(),
+    refundPercentage: percentage().notNull(),
+    feeAmountOrRate: rials(),
+    isActive: flag(true),
+    ...timestamps(),
+  },
+  (t) => [
+    oneOf("policies_applies_to", t.appliesTo, CANCELLERS),
+    oneOf("policies_event", t.event, CANCELLATION_EVENTS),
+    rule("policies_percentage_range", "refund_percentage between 0 and 100"),
+    rule("policies_bounds_ordered", "hours_before_start_max > hours_before_start_min"),
+  ],
+);
+
+/** The terms that a request freezes and its booking inherits. */
+export const agreedTerms = () => ({
+  customerId: refTo(() => customerProfiles.id).notNull(),
+  nurseId: refTo(() => nurseProfiles.id).notNull(),
+  patientId: ref().notNull(),
+  variantId: ref().notNull(),
+  customerAddressId: ref().notNull(),
+  variantSnapshotJson: jsonb().$type<VariantSnapshot>().notNull(),
+  addressSnapshotJson: sealedJson<AddressSnapshot>().notNull(),
+  patientSnapshotJson: sealedJson<PatientSnapshot>().notNull(),
+  cancellationPolicySnapshotJson: jsonb().$type<CancellationTier[]>().notNull(),
+  disputeWindowHours: integer().notNull(),
+  platformFeeRate: rate().notNull(),
+  ...split(),
+  sessionCount: smallint().notNull(),
+});
+
+const CAREGIVER_GENDERS = [...GENDERS, "any"] as const;
+
+export const bookingRequests = pgTable(
+  "booking_requests",
+  {
+    id: id(),
+    code: publicCode(),
+    /** Made by the form, so that a double tap or a retry finds the first request. */
+    submissionKey: uuid().notNull(),
+    ...agreedTerms(),
+    requiredCaregiverGender: text({ enum: CAREGIVER_GENDERS }).notNull(),
+    startsAt: instant().notNull(),
+    endsAt: instant().notNull(),
+    customerNotes: text(),
+    status: statusOf("booking_requests"),
+    nurseResponseDeadlineAt: instant().notNull(),
+    paymentDeadlineAt: instant(),
+    /** The payment deadline, or the end of its grace while a payment is under way. */
+    holdEndsAt: instant(),
+    nurseRejectionReason: text(),
+    ...timestamps(),
+  },
+  (t) => [
+    unique("requests_one_per_submission").on(t.customerId, t.submissionKey),
+    unique("requests_with_nurse").on(t.id, t.nurseId),
+    unique("requests_with_payer").on(t.id, t.customerId, t.grossPriceIrr),
+    unique("requests_with_parties").on(t.id, t.customerId, t.nurseId, t.patientId, t.variantId, t.customerAddressId),
+    belongsTo("requests_own_patient", [t.customerId, t.patientId], [patients.customerId, patients.id]),
+    belongsTo(
+      "requests_own_address",
+      [t.customerId, t.customerAddressId],
+      [customerAddresses.customerId, customerAddresses.id],
+    ),
+    belongsTo(
+      "requests_variant_of_nurse",
+      [t.variantId, t.nurseId],
+      [nurseServiceVariants.id, nurseServiceVariants.nurseId],
+    ),
+    oneOf("requests_caregiver_gender", t.requiredCaregiverGender, CAREGIVER_GENDERS),
+    splitAddsUp("requests_split_adds_up"),
+    rule("requests_visit_count", "session_count between 1 and 90"),
+    rule("requests_end_after_start", "ends_at > starts_at"),
+    rule(
+      "requests_accepted_have_deadline",
+      "status <> 'accepted_awaiting_payment' or (hold_ends_at >= payment_deadline_at) is true",
+    ),
+    index().on(t.nurseId, t.status),
+    index("requests_awaiting_nurse").on(t.nurseResponseDeadlineAt).where(where("status = 'pending_nurse_response'")),
+    index("requests_awaiting_payment").on(t.holdEndsAt).where(where("status = 'accepted_awaiting_payment'")),
+  ],
+);
+
+export const bookingRequestVisits = pgTable(
+  "booking_request_visits",
+  {
+    id: id(),
+    bookingRequestId: refTo(() => bookingRequests.id).notNull(),
+    sessionIndex: integer().notNull(),
+    startsAt: instant().notNull(),
+    endsAt: instant().notNull(),
+    ...split(),
+  },
+  (t) => [
+    unique("request_visits_numbered_once").on(t.bookingRequestId, t.sessionIndex),
+    rule("request_visits_end_after_start", "ends_at > starts_at"),
+    splitAddsUp("request_visits_split_adds_up"),
+  ],
+);
+
+/** A nurse's committed time. The exclusion constraint `holds_never_overlap` keeps her in one home at a time. */
+export const nurseTimeHolds = pgTable(
+  "nurse_time_holds",
+  {
+    id: id(),
+    nurseId: ref().notNull(),
+    bookingRequestId: ref().notNull(),
+    sessionIndex: integer().notNull(),
+    startsAt: instant().notNull(),
+    endsAt: instant().notNull(),
+  },
+  (t) => [
+    unique("holds_one_per_visit").on(t.bookingRequestId, t.sessionIndex),
+    belongsTo("holds_request_of_nurse", [t.bookingRequestId, t.nurseId], [bookingRequests.id, bookingRequests.nurseId]),
+    rule("holds_end_after_start", "ends_at > starts_at"),
+  ],
+);

@@ -1,0 +1,60 @@
+import { index, pgTable, smallint, text, unique } from "drizzle-orm/pg-core";
+import {
+  belongsTo,
+  bilingualName,
+  id,
+  instant,
+  listing,
+  publicCode,
+  ref,
+  refTo,
+  rule,
+  statusOf,
+  timestamps,
+} from "../columns";
+import { bookings } from "./bookings";
+import { users } from "./identity";
+
+export const reviews = pgTable(
+  "reviews",
+  {
+    id: id(),
+    code: publicCode(),
+    bookingId: ref().notNull().unique("reviews_one_per_booking"),
+    customerId: ref().notNull(),
+    nurseId: ref().notNull(),
+    rating: smallint().notNull(),
+    body: text(),
+    status: statusOf("reviews"),
+    moderatedByAdminId: refTo(() => users.id),
+    moderatedAt: instant(),
+    moderationReason: text(),
+    ...timestamps(),
+  },
+  (t) => [
+    belongsTo(
+      "reviews_by_booking_parties",
+      [t.bookingId, t.nurseId, t.customerId],
+      [bookings.id, bookings.nurseId, bookings.customerId],
+    ),
+    rule("reviews_rating_range", "rating between 1 and 5"),
+    index().on(t.nurseId, t.status),
+  ],
+);
+
+export const reviewTagsMaster = pgTable("review_tags_master", {
+  id: id(),
+  slug: text().notNull().unique(),
+  ...bilingualName(),
+  ...listing(),
+});
+
+export const reviewTagLinks = pgTable(
+  "review_tag_links",
+  {
+    id: id(),
+    reviewId: refTo(() => reviews.id).notNull(),
+    tagId: refTo(() => reviewTagsMaster.id).notNull(),
+  },
+  (t) => [unique("review_tags_linked_once").on(t.reviewId, t.tagId)],
+);

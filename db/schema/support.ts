@@ -1,0 +1,85 @@
+import { index, jsonb, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
+import { flag, id, instant, oneOf, publicCode, ref, refTo, rule, sealed, timestamps, where } from "../columns";
+import { bookingSessions, bookings } from "./bookings";
+import { users } from "./identity";
+
+const TICKET_CATEGORIES = ["coordination", "support", "refund"] as const;
+const TICKET_STATUSES = ["open", "waiting", "closed"] as const;
+
+export const tickets = pgTable(
+  "tickets",
+  {
+    id: id(),
+    referenceCode: publicCode(),
+    category: text({ enum: TICKET_CATEGORIES }).notNull(),
+    status: text({ enum: TICKET_STATUSES }).notNull(),
+    subject: sealed(),
+    bookingId: refTo(() => bookings.id),
+    openedByUserId: refTo(() => users.id),
+    assignedToAdminId: refTo(() => users.id),
+    closedAt: instant(),
+    ...timestamps(),
+  },
+  (t) => [
+    oneOf("tickets_category", t.category, TICKET_CATEGORIES),
+    oneOf("tickets_status", t.status, TICKET_STATUSES),
+    uniqueIndex("tickets_one_coordination").on(t.bookingId).where(where("category = 'coordination'")),
+    rule("tickets_coordination_has_booking", "category <> 'coordination' or booking_id is not null"),
+  ],
+);
+
+export const ticketParticipants = pgTable(
+  "ticket_participants",
+  {
+    id: id(),
+    ticketId: refTo(() => tickets.id).notNull(),
+    userId: refTo(() => users.id).notNull(),
+    lastReadAt: instant(),
+  },
+  (t) => [unique("participants_listed_once").on(t.ticketId, t.userId), index().on(t.userId)],
+);
+
+export const ticketMessages = pgTable(
+  "ticket_messages",
+  {
+    id: id(),
+    ticketId: refTo(() => tickets.id).notNull(),
+    senderUserId: refTo(() => users.id).notNull(),
+    body: sealed().notNull(),
+    isInternal: flag(false),
+    createdAt: instant().notNull(),
+  },
+  (t) => [index().on(t.ticketId)],
+);
+
+const ALERT_SEVERITIES = ["low", "medium", "high"] as const;
+const ALERT_STATUSES = ["open", "resolved"] as const;
+
+export const supportAlerts = pgTable(
+  "support_alerts",
+  {
+    id: id(),
+    code: publicCode(),
+    type: text().notNull(),
+    severity: text({ enum: ALERT_SEVERITIES }).notNull(),
+    status: text({ enum: ALERT_STATUSES }).notNull(),
+    entityType: text().notNull(),
+    entityId: ref().notNull(),
+    bookingId: refTo(() => bookings.id),
+    /** Set when the alert holds this visit's pay for as long as it is open. */
+    heldSessionId: refTo(() => bookingSessions.id),
+    evidenceJson: jsonb().$type<Record<string, string | number>>().notNull(),
+    assignedToAdminId: refTo(() => users.id),
+    resolvedByUserId: refTo(() => users.id),
+    resolutionNotes: sealed(),
+    resolvedAt: instant(),
+    ...timestamps(),
+  },
+  (t) => [
+    oneOf("alerts_severity", t.severity, ALERT_SEVERITIES),
+    oneOf("alerts_status", t.status, ALERT_STATUSES),
+    uniqueIndex("alerts_one_open_per_cause").on(t.type, t.entityType, t.entityId).where(where("status = 'open'")),
+    rule("alerts_resolution_dated", "(status = 'resolved') = (resolved_at is not null)"),
+    index("alerts_holding_pay").on(t.heldSessionId).where(where("status = 'open'")),
+  ],
+);

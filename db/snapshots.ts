@@ -1,0 +1,38 @@
+import type { Localized } from "@/lib/i18n/locales";
+import type { PriceUnit } from "@/lib/money";
+import type { Gender, GeoPoint } from "./columns";
+
+// What a request freezes. Stored rows outlive releases, so fields here may be added but never renamed or removed.
+
+export type VariantSnapshot = {
+  categorySlug: string;
+  category: Localized;
+  name: Localized;
+  priceIrr: string;
+  priceUnit: PriceUnit;
+};
+
+export type AddressSnapshot = {
+  city: Localized;
+  district: Localized | null;
+  addressLine: string;
+  postalCode: string | null;
+  location: GeoPoint | null;
+};
+
+export type PatientSnapshot = {
+  displayName: string;
+  firstName: string;
+  lastName: string;
+  birthDate: string;
+  gender: Gender;
+};
+
+export type CancellationTier = {
+  code: string;
+  appliesTo: "customer" | "nurse" | "admin";
+  event: "cancellation" | "no_show";
+  hoursBeforeStartMin: number | null;
+  hoursBeforeStartMax: number | null;
+  refundBp: number;
+};

@@ -1,0 +1,21 @@
+import type { StaffRole } from "@/db/schema";
+
+type SignedIn = { userId: number; sessionId: number };
+
+export type FamilyActor = SignedIn & { kind: "family"; customerId: number };
+export type NurseActor = SignedIn & { kind: "nurse"; nurseId: number };
+export type StaffActor = SignedIn & { kind: "staff"; roles: StaffRole[] };
+export type PartnerActor = SignedIn & { kind: "partner"; partnerCenterId: number };
+/** Signed in, but yet to choose family or nurse. */
+export type NewcomerActor = SignedIn & { kind: "newcomer" };
+export type UserActor = FamilyActor | NurseActor | StaffActor | PartnerActor | NewcomerActor;
+
+/** Timers, bank callbacks and the command line. */
+export type SystemActor = { kind: "system" };
+export type Actor = UserActor | SystemActor | { kind: "anonymous" };
+
+export const USER_KINDS = ["family", "nurse", "staff", "partner", "newcomer"] as const;
+
+export function userIdOf(actor: Actor): number | null {
+  return "userId" in actor ? actor.userId : null;
+}

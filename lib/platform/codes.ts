@@ -1,0 +1,41 @@
+import { randomInt } from "node:crypto";
+
+/** No 0, 1, I, L, O or U: codes are read out over the phone. */
+const ALPHABET = "23456789ABCDEFGHJKMNPQRSTVWXYZ";
+
+/** The codes that people say aloud are short, and go through `unusedCode`. The rest are long enough never to clash. */
+const KINDS = {
+  request: ["BY", 6],
+  ticket: ["T", 6],
+  user: ["U", 10],
+  session: ["S", 12],
+  nurse: ["N", 10],
+  partner: ["C", 6],
+  patient: ["PT", 10],
+  address: ["AD", 10],
+  variant: ["SV", 10],
+  visit: ["V", 12],
+  payment: ["P", 10],
+  alert: ["A", 10],
+  batch: ["B", 8],
+  payout: ["PO", 10],
+  transfer: ["TR", 12],
+} as const;
+
+export type CodeKind = keyof typeof KINDS;
+
+export function newCode(kind: CodeKind): string {
+  const [prefix, length] = KINDS[kind];
+  return `${prefix}-${Array.from({ length }, () => ALPHABET[randomInt(ALPHABET.length)]).join("")}`;
+}
+
+export async function unusedCode(kind: CodeKind, countUses: (code: string) => PromiseLike<number>): Promise<string> {
+  for (;;) {
+    const code = newCode(kind);
+    if ((await countUses(code)) === 0) return code;
+  }
+}
+
+export function sixDigits(): string {
+  return String(randomInt(1_000_000)).padStart(6, "0");
+}

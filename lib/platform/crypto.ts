@@ -1,0 +1,68 @@
+import { createCipheriv, createDecipheriv, createHash, createHmac, randomBytes, timingSafeEqual } from "node:crypto";
+import { readKeys } from "./env";
+
+const NONCE_BYTES = 12;
+const TAG_BYTES = 16;
+
+export type Keyring = ReturnType<typeof createKeyring>;
+
+/** Seals with the first key and opens with any, so that a new key can be put in front of the old ones. */
+export function createKeyring(keyList: string, indexKey: string) {
+  const keys = new Map(
+    keyList.split(",").map((pair) => {
+      const [keyId = "", key = ""] = pair.split(":");
+      return [keyId, Buffer.from(key, "base64")];
+    }),
+  );
+  const [newestId = ""] = keys.keys();
+
+  function keyOf(keyId: string): Buffer {
+    const key = keys.get(keyId);
+    if (!key) throw new Error(`BALINYAAR_ENCRYPTION_KEYS has no key "${keyId}"`);
+    return key;
+  }
+
+  return {
+    seal(plain: string): string {
+      const nonce = randomBytes(NONCE_BYTES);
+      const cipher = createCipheriv("aes-256-gcm", keyOf(newestId), nonce);
+      const body = Buffer.concat([nonce, cipher.update(plain, "utf8"), cipher.final(), cipher.getAuthTag()]);
+      return `v1.${newestId}.${body.toString("base64url")}`;
+    },
+
+    unseal(sealed: string): string {
+      const [, keyId = "", encoded = ""] = sealed.split(".");
+      const body = Buffer.from(encoded, "base64url");
+      const decipher = createDecipheriv("aes-256-gcm", keyOf(keyId), body.subarray(0, NONCE_BYTES));
+      decipher.setAuthTag(body.subarray(-TAG_BYTES));
+      return Buffer.concat([decipher.update(body.subarray(NONCE_BYTES, -TAG_BYTES)), decipher.final()]).toString();
+    },
+
+    keyedHash(purpose: string, value: string): string {
+      return createHmac("sha256", indexKey).update(`${purpose}\0${value}`).digest("hex");
+    },
+  };
+}
+
+let processKeyring: Keyring | undefined;
+
+function keyring(): Keyring {
+  if (!processKeyring) {
+    const env = readKeys();
+    processKeyring = createKeyring(env.BALINYAAR_ENCRYPTION_KEYS, env.BALINYAAR_INDEX_KEY);
+  }
+  return processKeyring;
+}
+
+export const seal = (plain: string) => keyring().seal(plain);
+export const unseal = (sealed: string) => keyring().unseal(sealed);
+
+type HashPurpose = "phone" | "national_id" | "iban" | "otp" | "session" | "next_session" | "rate_limit";
+
+/** Finds a value without storing it. The key matters: phone numbers are few enough to try them all. */
+export const keyedHash = (purpose: HashPurpose, value: string) => keyring().keyedHash(purpose, value);
+
+export function sameSecret(a: string, b: string): boolean {
+  const digest = (text: string) => createHash("sha256").update(text).digest();
+  return timingSafeEqual(digest(a), digest(b));
+}

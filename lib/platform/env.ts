@@ -1,0 +1,78 @@
+import * as z from "zod";
+
+/** A mistake in how the program was started. Its message is the one line that the operator sees. */
+export class SetupError extends Error {}
+
+const url = z
+  .url({ protocol: /^https?$/, error: "must be an http(s) address" })
+  .transform((text) => text.replace(/\/$/, ""));
+const secret = z.string().min(32, "must be at least 32 characters");
+
+const KEY_LIST = /^[a-z0-9]+:[\w+/-]{43}=?(,[a-z0-9]+:[\w+/-]{43}=?)*$/;
+
+export const databaseUrl = z.url({ protocol: /^postgres(ql)?$/, error: "must be a postgres:// address" });
+
+const keysSchema = z.object({
+  BALINYAAR_ENCRYPTION_KEYS: z
+    .string()
+    .regex(KEY_LIST, "must be id:key pairs, each key 32 bytes in base64, newest first"),
+  BALINYAAR_INDEX_KEY: secret,
+});
+
+/** Read by the demo too, so that a bad value stops it before the build. */
+export const tuningSchema = z.object({
+  LOG_LEVEL: z
+    .enum(["debug", "info", "warn", "error", "silent"], "must be debug, info, warn, error or silent")
+    .default("info"),
+  BALINYAAR_PROXY_HEADER: z
+    .string()
+    .regex(/^[\w-]+$/, "must be a header's name")
+    .optional(),
+  BALINYAAR_PROVIDER_TIMEOUT_MS: z.coerce.number("must be a number").min(100, "must be at least 100").default(15_000),
+});
+
+const schema = z
+  .object({
+    BALINYAAR_MODE: z.enum(["live", "sandbox"], "must be live or sandbox").default("live"),
+    APP_URL: url,
+    DATABASE_URL: databaseUrl,
+    AUTH_SECRET: secret,
+    ...keysSchema.shape,
+    ...tuningSchema.shape,
+    KAVENEGAR_URL: url.default("https://api.kavenegar.com"),
+    KAVENEGAR_API_KEY: z.string(),
+    JIBIT_URL: url.default("https://napi.jibit.ir"),
+    JIBIT_TRANSFER_API_KEY: z.string(),
+    JIBIT_TRANSFER_SECRET_KEY: z.string(),
+    INNGEST_BASE_URL: url.optional(),
+    INNGEST_EVENT_KEY: z.string().optional(),
+    INNGEST_SIGNING_KEY: z.string().optional(),
+    BALINYAAR_SANDBOX_URL: url.optional(),
+    BALINYAAR_SANDBOX_SECRET: secret.optional(),
+    BALINYAAR_CLOCK_FILE: z.string().optional(),
+  })
+  .superRefine((env, { addIssue }) => {
+    const complain = (name: string, message: string) => addIssue({ code: "custom", path: [name], message });
+    for (const name of ["BALINYAAR_SANDBOX_URL", "BALINYAAR_SANDBOX_SECRET", "BALINYAAR_CLOCK_FILE"] as const) {
+      if (env.BALINYAAR_MODE === "live" && env[name]) complain(name, "must not be set in live mode");
+      if (env.BALINYAAR_MODE === "sandbox" && !env[name]) complain(name, "is not set");
+    }
+    const inngest = ["INNGEST_BASE_URL", "INNGEST_EVENT_KEY", "INNGEST_SIGNING_KEY"] as const;
+    const missing = inngest.find((name) => !env[name]);
+    if (missing && inngest.some((name) => env[name])) complain(missing, "is not set");
+  });
+
+export type Env = z.output<typeof schema>;
+type Source = Record<string, string | undefined>;
+
+/** Names the first bad variable, never its value. An empty variable counts as unset. */
+export function parseVariables<Schema extends z.ZodType>(shape: Schema, source: Source): z.output<Schema> {
+  const result = shape.safeParse(Object.fromEntries(Object.entries(source).filter(([, value]) => value)));
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  const name = String(issue?.path[0]);
+  throw new SetupError(`${name} ${source[name] ? issue?.message : "is not set"}.`);
+}
+
+export const readEnv = (source: Source = process.env): Env => parseVariables(schema, source);
+export const readKeys = (source: Source = process.env) => parseVariables(keysSchema, source);

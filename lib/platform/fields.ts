@@ -1,0 +1,54 @@
+import * as z from "zod";
+import { type Parsed, parseJalaliDate, parseMobile, parseName, parseOtp, parsePostalCode } from "@/lib/iran";
+
+// Form fields, shared by the browser and the server. Each message is a key under `fieldErrors` in lib/i18n.
+
+const typedText = z.string("required").max(200, "too_long");
+
+function typed<Value>(kind: string, parse: (input: string) => Parsed<Value, string>) {
+  return typedText.transform((input, context) => {
+    const parsed = parse(input);
+    if (parsed.ok) return parsed.value;
+    context.addIssue({ code: "custom", message: parsed.reason === "empty" ? "required" : `${kind}_${parsed.reason}` });
+    return z.NEVER;
+  });
+}
+
+export const mobile = typed("mobile", parseMobile);
+export const otp = typed("otp", parseOtp);
+export const postalCode = typed("postal_code", parsePostalCode);
+export const jalaliDate = typed("date", parseJalaliDate);
+export const personName = typed("name", parseName).pipe(z.string().max(60, "too_long"));
+export const gender = z.enum(["female", "male"], "choose");
+
+/** Free text, less the control characters and broken surrogates that PostgreSQL cannot store. */
+export function text(maxLength: number) {
+  return z
+    .string("required")
+    .max(maxLength, "too_long")
+    .transform((input) => input.replace(/(?![\n\t])[\p{Cc}\p{Cs}]/gu, "").trim())
+    .pipe(z.string().min(1, "required"));
+}
+
+/** A field that may be left blank, which becomes null. */
+export function optional<Field extends z.ZodType<unknown, string>>(field: Field) {
+  return z
+    .string()
+    .nullish()
+    .transform((input) => (input?.trim() ? input : null))
+    .pipe(field.nullable() as z.ZodType<z.output<Field> | null, string | null>);
+}
+
+export const publicCode = z.string("choose").regex(/^[A-Z]{1,2}-[A-Z0-9]{1,20}$/, "choose");
+export const slug = z.string("choose").regex(/^[a-z0-9-]{1,60}$/, "choose");
+export const byCode = z.object({ code: publicCode });
+
+/** An amount that the user was shown and sends back, so that the server can tell if it has changed since. */
+export const shownRials = z
+  .string()
+  .regex(/^\d{1,18}$/)
+  .transform(BigInt);
+
+export const geoPoint = z.object({ lat: z.number().min(-90).max(90), lng: z.number().min(-180).max(180) });
+
+export const pageNumber = z.coerce.number().int().min(1).max(10_000).catch(1);

@@ -1,0 +1,52 @@
+import { connect, type Pool } from "@/db/client";
+import { type Clock, clockFor } from "./clock";
+import type { Env } from "./env";
+import { createLogger, type Logger } from "./log";
+
+export type TimerName =
+  "response-deadline" | "payment-check" | "payment-window" | "dispute-window" | "transfer-check" | "sms-delivery";
+
+export type Wake = { timer: TimerName; id: number; at: Date };
+
+/** What a process has one of. Contexts borrow it. */
+export type Runtime = {
+  env: Env;
+  pool: Pool;
+  clock: Clock;
+  log: Logger;
+  /** Tells a scheduler about new deadlines. Only a hint: the sweep finds every deadline by its column. */
+  announce: (wakes: Wake[]) => Promise<unknown>;
+  /** Starts work that the caller need not wait for. A timer repeats it if it is lost. */
+  inBackground: (work: () => Promise<unknown>) => void;
+  idle: () => Promise<void>;
+  close: () => Promise<void>;
+};
+
+export function createRuntime(env: Env, parts: Partial<Pick<Runtime, "clock" | "log" | "announce">> = {}): Runtime {
+  const pool = connect(env.DATABASE_URL);
+  const log = parts.log ?? createLogger(env.LOG_LEVEL);
+  const running = new Set<Promise<unknown>>();
+
+  async function idle() {
+    while (running.size > 0) await Promise.all(running);
+  }
+
+  return {
+    env,
+    pool,
+    log,
+    clock: parts.clock ?? clockFor(env),
+    announce: parts.announce ?? (async () => {}),
+    inBackground(work) {
+      const task = work()
+        .catch((error) => log.error({ error }, "background work failed"))
+        .finally(() => running.delete(task));
+      running.add(task);
+    },
+    idle,
+    async close() {
+      await idle();
+      await pool.$client.end({ timeout: 5 });
+    },
+  };
+}

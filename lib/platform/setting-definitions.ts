@@ -1,0 +1,62 @@
+type Definition<Value> = {
+  dataType: "integer" | "rate" | "boolean";
+  fallback: Value;
+  /** Money settings are the super admin's alone. */
+  isMoney: boolean;
+  allows: (value: Value) => boolean;
+  read: (stored: string) => Value;
+  write: (value: Value) => string;
+};
+
+const integer = (fallback: number, min: number, max: number, isMoney = false): Definition<number> => ({
+  dataType: "integer",
+  fallback,
+  isMoney,
+  allows: (value) => Number.isInteger(value) && value >= min && value <= max,
+  read: Number,
+  write: String,
+});
+
+/** Basis points in code, a fraction in the table. */
+const rate = (fallbackBp: number, maxBp: number): Definition<number> => ({
+  ...integer(fallbackBp, 0, maxBp, true),
+  dataType: "rate",
+  read: (stored) => Math.round(Number(stored) * 10_000),
+  write: (points) => String(points / 10_000),
+});
+
+const toggle = (fallback: boolean, isMoney = false): Definition<boolean> => ({
+  dataType: "boolean",
+  fallback,
+  isMoney,
+  allows: (value) => typeof value === "boolean",
+  read: (stored) => stored === "true",
+  write: String,
+});
+
+const DEFINITIONS = {
+  platform_fee_rate: rate(1500, 5000),
+  vat_rate: rate(1000, 3000),
+  vat_included_in_commission: toggle(false, true),
+  dispute_window_hours: integer(72, 1, 720, true),
+  booking_min_notice_hours: integer(2, 2, 168),
+  nurse_response_deadline_hours: integer(24, 1, 168),
+  booking_payment_deadline_minutes: integer(30, 5, 1440),
+  payment_grace_minutes: integer(15, 0, 60),
+  evv_location_tolerance_meters: integer(200, 20, 5000),
+  evv_short_visit_percent: integer(50, 0, 100),
+  sms_notices_enabled: toggle(true),
+  otp_per_phone_per_hour: integer(5, 1, 100),
+  // Mobile carriers put thousands of subscribers behind one address.
+  otp_per_address_per_hour: integer(300, 1, 100_000),
+};
+
+export type SettingKey = keyof typeof DEFINITIONS;
+export type Settings = { [Key in SettingKey]: (typeof DEFINITIONS)[Key]["fallback"] };
+
+export const SETTINGS: { [Key in SettingKey]: Definition<Settings[Key]> } = DEFINITIONS;
+export const SETTING_KEYS = Object.keys(SETTINGS) as SettingKey[];
+
+export function storedDefault<Key extends SettingKey>(key: Key): string {
+  return SETTINGS[key].write(SETTINGS[key].fallback);
+}
