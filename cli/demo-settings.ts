@@ -1,0 +1,80 @@
+import { randomBytes } from "node:crypto";
+import { accessSync, constants, existsSync, mkdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import * as z from "zod";
+import { databaseUrl, parseVariables, SetupError, tuningSchema } from "@/lib/platform/env";
+import { saveJson } from "@/sandbox/state";
+
+const PORT_RANGE = "must be a whole number from 1 to 65534";
+
+const schema = tuningSchema.extend({
+  PORT: z.coerce.number(PORT_RANGE).int(PORT_RANGE).min(1, PORT_RANGE).max(65_534, PORT_RANGE).default(3000),
+  BALINYAAR_DATA_DIR: z
+    .string()
+    .default(".data")
+    .transform((path) => resolve(path)),
+  BALINYAAR_CLOCK_START: z.iso
+    .datetime({ offset: true, error: "must be an ISO instant such as 2027-03-20T08:00:00Z" })
+    .optional(),
+  DATABASE_URL: databaseUrl.optional(),
+});
+
+export type DemoSettings = z.output<typeof schema>;
+
+export const readDemoSettings = (): DemoSettings => parseVariables(schema, process.env);
+
+/** The file's content, which `create` supplies the first time. */
+function kept<Value>(file: string, create: () => Value): Value {
+  if (!existsSync(file)) saveJson(file, create());
+  try {
+    return JSON.parse(readFileSync(file, "utf8"));
+  } catch {
+    throw new SetupError(`${file} is damaged. Restore it, or delete its folder to start afresh.`);
+  }
+}
+
+export function prepareDataDir({ BALINYAAR_DATA_DIR: dataDir }: DemoSettings): void {
+  try {
+    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+    accessSync(dataDir, constants.W_OK);
+  } catch {
+    throw new SetupError(`BALINYAAR_DATA_DIR must be a folder that you can write to, and ${dataDir} is not.`);
+  }
+}
+
+export function demoKeys({ BALINYAAR_DATA_DIR: dataDir }: DemoSettings) {
+  const random = () => randomBytes(32).toString("base64url");
+  return kept(join(dataDir, "keys.json"), () => ({
+    encryption: `demo:${random()}`,
+    index: random(),
+    auth: random(),
+    sandbox: random(),
+    database: random(),
+  }));
+}
+
+/** The environment of the app and the sandbox. It overrides every provider address, so the demo stays on loopback. */
+export function demoEnvironment(settings: DemoSettings, database: string) {
+  const keys = demoKeys(settings);
+  const sandboxUrl = `http://127.0.0.1:${settings.PORT + 1}`;
+  const clockFile = join(settings.BALINYAAR_DATA_DIR, "clock.json");
+  const start = settings.BALINYAAR_CLOCK_START;
+  kept(clockFile, () => ({ offsetMs: start ? Date.parse(start) - Date.now() : 0 }));
+
+  return {
+    BALINYAAR_MODE: "sandbox",
+    APP_URL: `http://127.0.0.1:${settings.PORT}`,
+    DATABASE_URL: database,
+    AUTH_SECRET: keys.auth,
+    BALINYAAR_ENCRYPTION_KEYS: keys.encryption,
+    BALINYAAR_INDEX_KEY: keys.index,
+    BALINYAAR_SANDBOX_URL: sandboxUrl,
+    BALINYAAR_SANDBOX_SECRET: keys.sandbox,
+    BALINYAAR_CLOCK_FILE: clockFile,
+    KAVENEGAR_URL: sandboxUrl,
+    KAVENEGAR_API_KEY: keys.sandbox,
+    JIBIT_URL: sandboxUrl,
+    JIBIT_TRANSFER_API_KEY: keys.sandbox,
+    JIBIT_TRANSFER_SECRET_KEY: keys.sandbox,
+  };
+}

@@ -1,0 +1,88 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { migrate } from "@/db/migrate";
+import { seedDemo } from "@/db/seed/demo";
+import { DEMO_ACCOUNTS } from "@/lib/identity/demo-accounts";
+import { localMobile } from "@/lib/iran";
+import { readEnv } from "@/lib/platform/env";
+import { createRuntime } from "@/lib/platform/runtime";
+import { saveJson } from "@/sandbox/state";
+import { finishBuild, isBuildCurrent, SERVER_SCRIPT } from "./build";
+import { launch } from "./children";
+import { demoCluster, externalDatabase } from "./database";
+import { demoEnvironment, prepareDataDir, readDemoSettings } from "./demo-settings";
+import { requireFreePort } from "./ports";
+import { startPostgres } from "./postgres";
+import { createShutdown } from "./shutdown";
+
+const progress = (step: number, text: string) => console.log(`[${step}/5] ${text}`);
+
+function welcome(appUrl: string, sandboxUrl: string): string {
+  const accounts = Object.entries(DEMO_ACCOUNTS).map(([role, phone]) => `  ${role.padEnd(12)} ${localMobile(phone)}`);
+  return [
+    `\nBalinyaar is running at ${appUrl}  (English: ${appUrl}/en)`,
+    `Sign-in codes, the clock and faults: ${sandboxUrl}\n`,
+    "Demo accounts, all invented:",
+    ...accounts,
+    "\nPress Ctrl+C to stop. Your data is kept.",
+  ].join("\n");
+}
+
+async function run(hotReload: boolean, { track }: ReturnType<typeof createShutdown>): Promise<never> {
+  const settings = readDemoSettings();
+  const inDataDir = (file: string) => join(settings.BALINYAAR_DATA_DIR, file);
+  await requireFreePort(settings.PORT);
+  await requireFreePort(settings.PORT + 1);
+  prepareDataDir(settings);
+
+  progress(1, settings.DATABASE_URL ? "Connecting to DATABASE_URL" : "Starting PostgreSQL");
+  const database = track(
+    await (settings.DATABASE_URL ? externalDatabase(settings.DATABASE_URL) : startPostgres(demoCluster(settings))),
+  );
+  // Scripts wait for this file, so it exists only while the demo is ready.
+  const withdrawReadiness = async () => rmSync(inDataDir("demo.json"), { force: true });
+  await withdrawReadiness();
+
+  const needsBuild = !hotReload && !isBuildCurrent();
+  progress(2, needsBuild ? "Building the app (about a minute; skipped when nothing has changed)" : "No build needed");
+  if (needsBuild) {
+    const env = { NODE_ENV: "production" };
+    await finishBuild(
+      track(
+        launch({ name: "build", script: "scripts/next.mjs", args: ["build"], env, logFile: inDataDir("build.log") }),
+      ),
+    );
+  }
+
+  progress(3, "Migrating and seeding");
+  const env = demoEnvironment(settings, database.url);
+  const { APP_URL: appUrl, BALINYAAR_SANDBOX_URL: sandboxUrl } = env;
+  Object.assign(process.env, env);
+  const runtime = createRuntime(readEnv());
+  await migrate(runtime.pool, runtime.clock());
+  await seedDemo(runtime, sandboxUrl);
+  await runtime.close();
+
+  progress(4, "Starting the provider sandbox");
+  const sandbox = track(launch({ name: "sandbox", script: "sandbox/main.ts", logFile: inDataDir("sandbox.log") }));
+  await sandbox.serving(`${sandboxUrl}/clock`);
+
+  progress(5, "Starting the app");
+  const address = { PORT: String(settings.PORT), HOSTNAME: "127.0.0.1" };
+  const app = track(
+    hotReload
+      ? launch({ name: "app", script: "scripts/next.mjs", args: ["dev", "--hostname", address.HOSTNAME], env: address })
+      : launch({ name: "app", script: SERVER_SCRIPT, env: address, logFile: inDataDir("app.log") }),
+  );
+  await app.serving(`${appUrl}/api/health`);
+
+  saveJson(inDataDir("demo.json"), { appUrl, sandboxUrl, databaseUrl: database.url, accounts: DEMO_ACCOUNTS });
+  track({ stop: withdrawReadiness });
+  console.log(welcome(appUrl, sandboxUrl));
+  throw await Promise.race([app, sandbox].map((child) => child.exited.then(() => child.failure)));
+}
+
+export async function demo(options: { hotReload?: boolean }): Promise<void> {
+  const shutdown = createShutdown();
+  await run(options.hotReload ?? false, shutdown).finally(shutdown.stopAll);
+}

@@ -1,0 +1,24 @@
+import { program } from "commander";
+import { SetupError } from "@/lib/platform/env";
+
+program.name("balinyaar").description("A home-nursing marketplace for Iran.");
+
+program
+  .command("demo")
+  .description("run the whole product on this machine, with invented people and sandboxed providers")
+  .option("--hot-reload", "serve the source with hot reload instead of a production build")
+  .addHelpText("after", "\nReads PORT, BALINYAAR_DATA_DIR, BALINYAAR_CLOCK_START and DATABASE_URL.")
+  .action(async (options) => (await import("./demo")).demo(options));
+
+program
+  .command("check-books")
+  .description("recompute the books from the operational tables and compare them with the ledger")
+  .addHelpText("after", "\nReads DATABASE_URL, or else the demo's database. Exits 1 if anything differs.")
+  .action(async () => (await import("./check-books")).checkBooksCommand());
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(error instanceof SetupError ? error.message : error);
+  process.exit(1);
+}

@@ -1,0 +1,95 @@
+import { eq } from "drizzle-orm";
+import { only, type Pool } from "@/db/client";
+import { partnerCenters, paymentGateways, STAFF_ROLES, users } from "@/db/schema";
+import { addAddress } from "@/lib/families/addresses";
+import { addPatient } from "@/lib/families/patients";
+import { DEMO_ACCOUNTS } from "@/lib/identity/demo-accounts";
+import { createStaff } from "@/lib/identity/staff";
+import { newUser } from "@/lib/identity/users";
+import { newCode } from "@/lib/platform/codes";
+import { systemContext } from "@/lib/platform/context";
+import { keyedHash } from "@/lib/platform/crypto";
+import { SetupError } from "@/lib/platform/env";
+import { stamps } from "@/lib/platform/lifecycle";
+import type { Runtime } from "@/lib/platform/runtime";
+import { addSandboxGateway, sandboxGatewayConfig } from "./gateway";
+import { DEMO_NURSE, OTHER_NURSES } from "./nurses";
+import { inventFamily, inventNurse } from "./people";
+
+// Everyone and everything here is invented.
+
+const STAFF_NAMES = { super_admin: "کیوان", admin: "شبنم", support: "نگار", finance: "فرزاد", moderator: "ترانه" };
+
+async function seedFamily(runtime: Runtime) {
+  const family = await inventFamily(runtime, { phone: DEMO_ACCOUNTS.family, firstName: "سارا", lastName: "رضایی" });
+  await addPatient(family, {
+    displayName: "مادر",
+    firstName: "پروین",
+    lastName: "رضایی",
+    birthDate: "1944-05-12",
+    gender: "female",
+  });
+  await addAddress(family, {
+    title: "خانهٔ مادر",
+    city: "tehran",
+    district: 3,
+    addressLine: "خیابان دولت، کوچهٔ نمونه، پلاک ۱۲، طبقهٔ ۲",
+    postalCode: null,
+    location: { lat: 35.7752, lng: 51.4468 },
+  });
+}
+
+async function seedPartner(runtime: Runtime): Promise<number> {
+  const ctx = systemContext(runtime);
+  const manager = {
+    ...newUser(ctx, DEMO_ACCOUNTS.partner),
+    role: "partner",
+    firstName: "هما",
+    lastName: "نمونه",
+  } as const;
+  const adminUserId = only(await ctx.db.insert(users).values(manager).returning()).id;
+  const center = { name: "مرکز پرستاری نمونه", legalEntityType: "company", mohEstablishmentPermitNo: "00000" };
+  return only(
+    await ctx.db
+      .insert(partnerCenters)
+      .values({ ...center, code: newCode("partner"), adminUserId, ...stamps(ctx) })
+      .returning(),
+  ).id;
+}
+
+async function seedPeople(runtime: Runtime): Promise<void> {
+  for (const role of STAFF_ROLES) {
+    const person = { firstName: STAFF_NAMES[role], lastName: "نمونه", email: `${role}@balinyaar.example` };
+    await createStaff(systemContext(runtime), { ...person, phone: DEMO_ACCOUNTS[role], role });
+  }
+  await seedFamily(runtime);
+
+  const partnerCenterId = await seedPartner(runtime);
+  await inventNurse(runtime, DEMO_NURSE);
+  for (const [index, nurse] of OTHER_NURSES.entries()) {
+    await inventNurse(runtime, {
+      ...nurse,
+      profile: { ...nurse.profile, ...(index % 10 === 0 && { partnerCenterId }) },
+    });
+  }
+}
+
+/** Fills an empty database, all or nothing. One that the demo filled before only follows the sandbox to its new port. */
+export async function seedDemo(runtime: Runtime, sandboxUrl: string): Promise<void> {
+  const { pool } = runtime;
+  if ((await pool.$count(users)) === 0) {
+    return pool.transaction(async (db) => {
+      // The use cases' own transactions become savepoints of this one.
+      const seeding = { ...runtime, pool: db as unknown as Pool };
+      await addSandboxGateway(seeding, sandboxUrl);
+      await seedPeople(seeding);
+    });
+  }
+
+  const isOurs = await pool.$count(users, eq(users.phoneHash, keyedHash("phone", DEMO_ACCOUNTS.super_admin)));
+  if (!isOurs)
+    throw new SetupError(
+      "This database holds accounts that this demo did not make. Point DATABASE_URL at an empty one.",
+    );
+  await pool.update(paymentGateways).set({ configJson: sandboxGatewayConfig(sandboxUrl) });
+}

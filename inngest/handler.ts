@@ -1,0 +1,10 @@
+import type { Inngest } from "inngest";
+import { serve } from "inngest/edge";
+import type { Runtime } from "@/lib/platform/runtime";
+import { createFunctions } from "./functions";
+
+export function createHandler(inngest: Inngest | null, runtime: Runtime): (request: Request) => Promise<Response> {
+  if (!inngest) return async () => Response.json({ error: "inngest_not_configured" }, { status: 404 });
+  // A fixed origin, or an unsigned registration could point Inngest at whatever its Host header said.
+  return serve({ client: inngest, functions: createFunctions(inngest, runtime), serveOrigin: runtime.env.APP_URL });
+}

@@ -1,0 +1,137 @@
+import { createHmac } from "node:crypto";
+import { once } from "node:events";
+import { serve } from "@hono/node-server";
+import { InngestTestEngine } from "@inngest/test";
+import { describe, expect, onTestFinished } from "vitest";
+import { readEnv } from "@/lib/platform/env";
+import { accepted, booked, deliver, requested } from "@/test/scenes";
+import { test } from "@/test/world";
+import { announceTo, createInngest, wakeEventName } from "./client";
+import { createFunctions } from "./functions";
+import { createHandler } from "./handler";
+
+const SIGNING_KEY = "ab".repeat(32);
+
+function inngestOf(world, baseUrl = world.sandboxUrl) {
+  const env = readEnv({
+    ...world.variables,
+    INNGEST_BASE_URL: baseUrl,
+    INNGEST_EVENT_KEY: "events",
+    INNGEST_SIGNING_KEY: SIGNING_KEY,
+  });
+  return createInngest(env, world.runtime.log);
+}
+
+function engineOf(world, id) {
+  return new InngestTestEngine({
+    function: createFunctions(inngestOf(world), world.runtime).find((fn) => fn.id() === id),
+  });
+}
+
+/** Feeds a timer's function the last event that the use cases announced for it, with its sleep already over. */
+async function wake(world, timer) {
+  await world.runtime.idle();
+  const { id, at } = world.wakes.findLast((candidate) => candidate.timer === timer);
+  const { result, ctx } = await engineOf(world, timer).execute({
+    events: [{ name: wakeEventName(timer), data: { id, at: at.toISOString() } }],
+    steps: [{ id: "deadline", handler: () => null }],
+  });
+  expect(ctx.step.sleepUntil).toHaveBeenCalledWith("deadline", at.toISOString());
+  return result;
+}
+
+const requestStatus = (world) => world.column("select status from booking_requests");
+
+describe("functions", () => {
+  test("the response deadline does nothing early, expires the request on time, and nothing after", async ({
+    world,
+  }) => {
+    await requested(world);
+    expect(await wake(world, "response-deadline")).toBe(false);
+    await world.skip(24 * 60);
+    expect(await wake(world, "response-deadline")).toBe(true);
+    expect(await wake(world, "response-deadline")).toBe(false);
+    expect(await requestStatus(world)).toEqual(["expired_no_response"]);
+  });
+
+  test("the payment window expires an unpaid request", async ({ world }) => {
+    await accepted(world);
+    await world.skip(30);
+    await wake(world, "payment-window");
+    expect(await requestStatus(world)).toEqual(["payment_deadline_expired"]);
+  });
+
+  test("the dispute window closes the booking, and the weekly job drafts its batch once", async ({ world }) => {
+    const { nurse, visits } = await booked(world, { days: ["2026-12-21"] });
+    await deliver(world, nurse, visits[0]);
+    await world.skip(4 * 24 * 60);
+    await wake(world, "dispute-window");
+    expect(await world.column("select status from bookings")).toEqual(["closed"]);
+
+    await engineOf(world, "weekly-payout").execute();
+    await engineOf(world, "weekly-payout").execute();
+    expect(await world.column("select status from nurse_payout_batches where week_start = '2026-12-26'")).toEqual([
+      "draft",
+    ]);
+  });
+
+  test("events carry an id and a time, and nothing else", async ({ world }) => {
+    const received = [];
+    const fetch = async (request) => {
+      received.push(...(await request.json()));
+      return Response.json({ status: 200, ids: ["1"] });
+    };
+    const server = serve({ fetch, hostname: "127.0.0.1", port: 0, overrideGlobalObjects: false });
+    onTestFinished(() => server.close());
+    await once(server, "listening");
+
+    await requested(world);
+    await announceTo(inngestOf(world, `http://127.0.0.1:${server.address().port}`))(world.wakes);
+    expect(received.map(({ name, data }) => [name, data])).toEqual([
+      ["timer/response-deadline", { id: 1, at: "2026-12-21T06:30:00.000Z" }],
+    ]);
+  });
+});
+
+describe("the route", () => {
+  function callSweep(world, key) {
+    // Inngest signs canonical JSON, so the keys are in alphabetical order.
+    const event = { data: {}, name: "inngest/scheduled.timer" };
+    const body = JSON.stringify({
+      ctx: { attempt: 0, run_id: "run", stack: { current: 0, stack: [] } },
+      event,
+      events: [event],
+      steps: {},
+      version: 2,
+    });
+    const time = Math.round(Date.now() / 1000);
+    const signature = key && `t=${time}&s=${createHmac("sha256", key).update(body).update(String(time)).digest("hex")}`;
+    const request = new Request("http://127.0.0.1/api/inngest?fnId=balinyaar-sweep&stepId=step", {
+      method: "POST",
+      headers: {
+        "Content-Type": "application/json",
+        Host: "127.0.0.1",
+        ...(signature && { "X-Inngest-Signature": signature }),
+      },
+      body,
+    });
+    return createHandler(inngestOf(world), world.runtime)(request);
+  }
+
+  test("runs a function only when the call is signed with our key", async ({ world }) => {
+    await requested(world);
+    await world.skip(24 * 60);
+    expect((await callSweep(world, null)).status).toBe(401);
+    expect((await callSweep(world, "cd".repeat(32))).status).toBe(401);
+    expect(await requestStatus(world)).toEqual(["pending_nurse_response"]);
+
+    const signed = await callSweep(world, SIGNING_KEY);
+    expect(signed.ok, await signed.text()).toBe(true);
+    expect(await requestStatus(world)).toEqual(["expired_no_response"]);
+  });
+
+  test("is not there when Inngest is not configured", async ({ world }) => {
+    const handler = createHandler(createInngest(world.runtime.env, world.runtime.log), world.runtime);
+    expect((await handler(new Request("http://127.0.0.1/api/inngest"))).status).toBe(404);
+  });
+});

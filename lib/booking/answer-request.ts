@@ -1,0 +1,54 @@
+import { addMinutes, min } from "date-fns";
+import { bookingRequests } from "@/db/schema";
+import { notify } from "@/lib/notifications/notify";
+import { mayStillDeliver } from "@/lib/offerings/bookable-variants";
+import type { NurseActor } from "@/lib/platform/actors";
+import { type NurseContext, requireActor } from "@/lib/platform/context";
+import { AppError } from "@/lib/platform/errors";
+import { move } from "@/lib/platform/lifecycle";
+import { readSettings } from "@/lib/platform/settings";
+import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
+import { lockNurse } from "@/lib/search/refresh-index";
+import { expireUnpaidRequestsOf } from "./expire-request";
+import { holdVisits } from "./holds";
+import { lockMyRequest, statusAt } from "./requests";
+
+async function lockUnanswered(tx: Tx<NurseActor>, code: string) {
+  const request = await lockMyRequest(tx, code);
+  const status = statusAt(request, tx.now);
+  if (status === "expired_no_response") throw new AppError("response_deadline_passed");
+  if (status !== "pending_nurse_response") throw new AppError("state_changed");
+  return request;
+}
+
+/** Takes a hold on every visit and starts the family's time to pay. */
+export async function acceptRequest(ctx: NurseContext, input: { code: string }): Promise<void> {
+  requireActor(ctx, "nurse");
+  await transact(ctx, async (tx) => {
+    // Two acceptances would otherwise deadlock inside the exclusion constraint, each waiting on the other's holds.
+    await lockNurse(tx, tx.actor.nurseId);
+    const request = await lockUnanswered(tx, input.code);
+    if (!(await mayStillDeliver(tx, request.variantId))) throw new AppError("not_verified");
+
+    await expireUnpaidRequestsOf(tx, request.nurseId);
+    await holdVisits(tx, request);
+
+    const minutes = (await readSettings(tx)).booking_payment_deadline_minutes;
+    const paymentDeadlineAt = min([addMinutes(tx.now, minutes), request.startsAt]);
+    await move(tx, bookingRequests, request, "accepted_awaiting_payment", {
+      paymentDeadlineAt,
+      holdEndsAt: paymentDeadlineAt,
+    });
+    await notify(tx, { customerId: request.customerId }, "request_accepted", request.code);
+    wakeAt(tx, "payment-window", request.id, paymentDeadlineAt);
+  });
+}
+
+export async function rejectRequest(ctx: NurseContext, input: { code: string; reason: string | null }): Promise<void> {
+  requireActor(ctx, "nurse");
+  await transact(ctx, async (tx) => {
+    const request = await lockUnanswered(tx, input.code);
+    await move(tx, bookingRequests, request, "rejected_by_nurse", { nurseRejectionReason: input.reason });
+    await notify(tx, { customerId: request.customerId }, "request_rejected", request.code);
+  });
+}

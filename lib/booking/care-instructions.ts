@@ -1,0 +1,55 @@
+import { eq } from "drizzle-orm";
+import { only } from "@/db/client";
+import { bookingCareInstructions } from "@/db/schema";
+import { rememberEmergencyContact } from "@/lib/families/profile";
+import { audit } from "@/lib/platform/audit";
+import { type Context, type FamilyContext, requireActor } from "@/lib/platform/context";
+import { stamps } from "@/lib/platform/lifecycle";
+import { transact } from "@/lib/platform/transaction";
+import type { CareInstructionsInput } from "./inputs";
+import { requireOpenWindow } from "./payment-window";
+import { lockMyRequest } from "./requests";
+
+const table = bookingCareInstructions;
+
+export type CareInstructions = Omit<CareInstructionsInput, "code">;
+
+export async function saveCareInstructions(ctx: FamilyContext, { code, ...instructions }: CareInstructionsInput) {
+  requireActor(ctx, "family");
+  await transact(ctx, async (tx) => {
+    const request = await lockMyRequest(tx, code);
+    requireOpenWindow(request, tx.now);
+
+    const saved = await tx.db
+      .insert(table)
+      .values({ bookingRequestId: request.id, ...instructions, ...stamps(tx) })
+      .onConflictDoUpdate({ target: table.bookingRequestId, set: { ...instructions, updatedAt: tx.now } })
+      .returning({ id: table.id });
+    await audit(tx, table, only(saved).id, "saved");
+    await rememberEmergencyContact(tx, instructions);
+  });
+}
+
+/** The caller has already established that its actor may read this request's clinical data. */
+export async function instructionsOf(ctx: Context, requestId: number): Promise<CareInstructions | null> {
+  const {
+    allergies,
+    medications,
+    currentConditions,
+    specialInstructions,
+    emergencyContactName,
+    emergencyContactPhone,
+  } = table;
+  const [instructions] = await ctx.db
+    .select({
+      allergies,
+      medications,
+      currentConditions,
+      specialInstructions,
+      emergencyContactName,
+      emergencyContactPhone,
+    })
+    .from(table)
+    .where(eq(table.bookingRequestId, requestId));
+  return instructions ?? null;
+}

@@ -1,0 +1,59 @@
+import { eq, sql } from "drizzle-orm";
+import { only } from "@/db/client";
+import { bookingCareInstructions, bookingRequests, bookingSessions, bookings, nurseProfiles } from "@/db/schema";
+import { notify } from "@/lib/notifications/notify";
+import { audit } from "@/lib/platform/audit";
+import { newCode, sixDigits } from "@/lib/platform/codes";
+import { move, stamps } from "@/lib/platform/lifecycle";
+import type { Tx } from "@/lib/platform/transaction";
+import { openCoordinationTicket } from "@/lib/support/tickets";
+import { type BookingRequest, visitsOfRequest } from "./requests";
+
+export type Booking = typeof bookings.$inferSelect;
+
+/** Turns a paid request into a booking on its frozen terms. Runs inside the capture, with the request locked. */
+export async function confirmBooking(tx: Tx, request: BookingRequest, pspFeeAmount: bigint): Promise<Booking> {
+  // A booking has every column of `agreedTerms` in common with its request, and the insert ignores the rest.
+  const { id: bookingRequestId, ...terms } = await move(tx, bookingRequests, request, "converted");
+  const booking = only(
+    await tx.db
+      .insert(bookings)
+      .values({
+        ...terms,
+        bookingRequestId,
+        partnerCenterId: sql`(select partner_center_id from ${nurseProfiles} where id = ${request.nurseId})`,
+        pspFeeAmount,
+        status: "confirmed",
+        confirmedAt: tx.now,
+        ...stamps(tx),
+      })
+      .returning(),
+  );
+
+  await tx.db.insert(bookingSessions).values(
+    (await visitsOfRequest(tx, request)).map((visit) => ({
+      code: newCode("visit"),
+      bookingId: booking.id,
+      nurseId: booking.nurseId,
+      sessionIndex: visit.sessionIndex,
+      startsAt: visit.startsAt,
+      endsAt: visit.endsAt,
+      grossPriceIrr: visit.grossPriceIrr,
+      balinyaarCommissionIrr: visit.balinyaarCommissionIrr,
+      visitPayoutAmount: visit.nursePayoutAmount,
+      status: "scheduled" as const,
+      doorCode: sixDigits(),
+      ...stamps(tx),
+    })),
+  );
+  await tx.db
+    .update(bookingCareInstructions)
+    .set({ bookingId: booking.id })
+    .where(eq(bookingCareInstructions.bookingRequestId, request.id));
+
+  await audit(tx, bookings, booking.id, "confirmed", { grossPriceIrr: String(booking.grossPriceIrr) });
+  await openCoordinationTicket(tx, booking);
+  await notify(tx, { customerId: booking.customerId }, "booking_confirmed", booking.code);
+  await notify(tx, { nurseId: booking.nurseId }, "booking_assigned", booking.code);
+  return booking;
+}

@@ -1,0 +1,120 @@
+import { addHours, min, subHours } from "date-fns";
+import { and, eq } from "drizzle-orm";
+import { only } from "@/db/client";
+import { bookingRequests, bookingRequestVisits } from "@/db/schema";
+import { findAddress } from "@/lib/families/addresses";
+import { findPatient } from "@/lib/families/patients";
+import { lockFamily } from "@/lib/families/profile";
+import { tehranDay } from "@/lib/iran";
+import type { Split } from "@/lib/money";
+import { notify } from "@/lib/notifications/notify";
+import { covers } from "@/lib/offerings/areas";
+import { audit } from "@/lib/platform/audit";
+import { unusedCode } from "@/lib/platform/codes";
+import { type FamilyContext, requireActor } from "@/lib/platform/context";
+import { AppError } from "@/lib/platform/errors";
+import { stamps } from "@/lib/platform/lifecycle";
+import { transact, wakeAt } from "@/lib/platform/transaction";
+import type { RequestInput } from "./inputs";
+import { type RequestTerms, requestTerms } from "./request-terms";
+import { myRequests } from "./requests";
+import { type Interval, overlap, type Quote, quoteFor } from "./schedule";
+
+/** The nurse must answer this long before the first visit, which leaves the family time to pay. */
+const LAST_ANSWER_HOURS_BEFORE_START = 1;
+
+const splitColumns = (split: Split) => ({
+  grossPriceIrr: split.grossIrr,
+  balinyaarCommissionIrr: split.commissionIrr,
+  nursePayoutAmount: split.payoutIrr,
+});
+
+/** The span of a schedule that can be asked for; throws on one that cannot. */
+function checkSchedule({ visits, grossIrr }: Quote, terms: RequestTerms): Interval {
+  const [first, last] = [visits[0], visits.at(-1)];
+  if (!first || !last) throw new AppError("invalid_input");
+  if (first.startsAt < terms.earliestStart) {
+    throw new AppError("notice_too_short", { hours: terms.settings.booking_min_notice_hours });
+  }
+  if (tehranDay(last.startsAt) > terms.lastDay) throw new AppError("too_far_ahead");
+  if (visits.some((visit) => terms.busy.some((taken) => overlap(visit, taken)))) throw new AppError("nurse_is_busy");
+  if (terms.ceilingIrr === null) throw new AppError("payments_unavailable");
+  if (grossIrr > terms.ceilingIrr) {
+    throw new AppError("above_payment_ceiling", { visits: Number(terms.ceilingIrr / first.grossIrr) });
+  }
+  return { startsAt: first.startsAt, endsAt: last.endsAt };
+}
+
+/** Freezes the price, fee, cancellation tiers and dispute window that the family was shown, and asks the nurse. */
+export async function createRequest(ctx: FamilyContext, input: RequestInput): Promise<{ code: string }> {
+  requireActor(ctx, "family");
+  return transact(ctx, async (tx) => {
+    await lockFamily(tx);
+    const [repeated] = await tx.db
+      .select({ code: bookingRequests.code })
+      .from(bookingRequests)
+      .where(and(myRequests(tx), eq(bookingRequests.submissionKey, input.submissionKey)));
+    if (repeated) return repeated;
+
+    const terms = await requestTerms(tx, input.variant);
+    const { service, settings } = terms;
+    const patient = await findPatient(tx, input.patient);
+    const address = await findAddress(tx, input.address);
+    if (!covers(terms.areas, address)) throw new AppError("outside_service_area");
+    if (input.requiredGender !== "any" && input.requiredGender !== service.nurse.gender)
+      throw new AppError("gender_mismatch");
+
+    const quote = quoteFor(service, input, settings.platform_fee_rate);
+    const span = checkSchedule(quote, terms);
+    if (quote.grossIrr !== input.shownTotalIrr) throw new AppError("price_changed");
+
+    const { categorySlug, category, name, priceIrr, priceUnit } = service;
+    const { city, district, addressLine, postalCode, location } = address;
+    const { displayName, firstName, lastName, birthDate, gender } = patient;
+    const request = only(
+      await tx.db
+        .insert(bookingRequests)
+        .values({
+          code: await unusedCode("request", (code) => tx.db.$count(bookingRequests, eq(bookingRequests.code, code))),
+          submissionKey: input.submissionKey,
+          status: "pending_nurse_response",
+          customerId: tx.actor.customerId,
+          nurseId: service.nurse.id,
+          patientId: patient.id,
+          variantId: service.id,
+          customerAddressId: address.id,
+          variantSnapshotJson: { categorySlug, category, name, priceIrr: String(priceIrr), priceUnit },
+          addressSnapshotJson: { city, district, addressLine, postalCode, location },
+          patientSnapshotJson: { displayName, firstName, lastName, birthDate, gender },
+          cancellationPolicySnapshotJson: terms.tiers,
+          disputeWindowHours: settings.dispute_window_hours,
+          platformFeeRate: settings.platform_fee_rate,
+          ...splitColumns(quote),
+          sessionCount: quote.visits.length,
+          ...span,
+          requiredCaregiverGender: input.requiredGender,
+          customerNotes: input.notes,
+          nurseResponseDeadlineAt: min([
+            addHours(tx.now, settings.nurse_response_deadline_hours),
+            subHours(span.startsAt, LAST_ANSWER_HOURS_BEFORE_START),
+          ]),
+          ...stamps(tx),
+        })
+        .returning(),
+    );
+    await tx.db.insert(bookingRequestVisits).values(
+      quote.visits.map(({ startsAt, endsAt, ...split }, index) => ({
+        bookingRequestId: request.id,
+        sessionIndex: index + 1,
+        startsAt,
+        endsAt,
+        ...splitColumns(split),
+      })),
+    );
+
+    await audit(tx, bookingRequests, request.id, "created", { grossPriceIrr: String(quote.grossIrr) });
+    await notify(tx, { nurseId: request.nurseId }, "request_received", request.code);
+    wakeAt(tx, "response-deadline", request.id, request.nurseResponseDeadlineAt);
+    return { code: request.code };
+  });
+}

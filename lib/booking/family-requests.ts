@@ -1,0 +1,67 @@
+import { desc, eq } from "drizzle-orm";
+import { bookingRequests, bookings, nurseProfiles, users } from "@/db/schema";
+import { usualEmergencyContact } from "@/lib/families/profile";
+import { nurseIdentity } from "@/lib/identity/nurse-profile";
+import { fullName } from "@/lib/identity/users";
+import { type Context, type FamilyContext, requireActor } from "@/lib/platform/context";
+import { mapPage, pageOf } from "@/lib/platform/paging";
+import { instructionsOf } from "./care-instructions";
+import { type BookingRequest, findMyRequest, myRequests, statusAt, visitsOfRequest } from "./requests";
+
+function summarize(request: BookingRequest, now: Date) {
+  return {
+    code: request.code,
+    status: statusAt(request, now),
+    service: request.variantSnapshotJson,
+    patientName: request.patientSnapshotJson.displayName,
+    visitCount: request.sessionCount,
+    startsAt: request.startsAt,
+    grossIrr: request.grossPriceIrr,
+  };
+}
+
+/** Requests and the bookings that they became, newest first. */
+export async function listFamilyRequests(ctx: FamilyContext, page: number) {
+  requireActor(ctx, "family");
+  const rows = ctx.db
+    .select({ request: bookingRequests, nurseName: fullName, bookingStatus: bookings.status })
+    .from(bookingRequests)
+    .innerJoin(nurseProfiles, eq(nurseProfiles.id, bookingRequests.nurseId))
+    .innerJoin(users, eq(users.id, nurseProfiles.userId))
+    .leftJoin(bookings, eq(bookings.bookingRequestId, bookingRequests.id))
+    .where(myRequests(ctx))
+    .orderBy(desc(bookingRequests.id));
+  return mapPage(await pageOf(rows, page), ({ request, ...rest }) => ({ ...summarize(request, ctx.now), ...rest }));
+}
+
+export type FamilyRequest = Awaited<ReturnType<typeof familyRequest>>;
+
+export async function familyRequest(ctx: FamilyContext, code: string) {
+  requireActor(ctx, "family");
+  const request = await findMyRequest(ctx, code);
+  const [nurse, visits, instructions, usualContact] = await Promise.all([
+    nurseIdentity(ctx, request.nurseId),
+    visitsOfRequest(ctx, request),
+    instructionsOf(ctx, request.id),
+    usualEmergencyContact(ctx),
+  ]);
+  return {
+    ...summarize(request, ctx.now),
+    nurse,
+    visits: visits.map(({ startsAt, endsAt, grossPriceIrr }) => ({ startsAt, endsAt, amountIrr: grossPriceIrr })),
+    instructions,
+    usualContact,
+    address: request.addressSnapshotJson,
+    tiers: request.cancellationPolicySnapshotJson,
+    disputeWindowHours: request.disputeWindowHours,
+    requiredGender: request.requiredCaregiverGender,
+    rejectionReason: request.nurseRejectionReason,
+    responseDeadlineAt: request.nurseResponseDeadlineAt,
+    paymentDeadlineAt: request.paymentDeadlineAt,
+  };
+}
+
+/** For either party's screen to poll. */
+export async function requestStatus(ctx: Context, code: string) {
+  return statusAt(await findMyRequest(ctx, code), ctx.now);
+}

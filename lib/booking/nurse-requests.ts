@@ -1,0 +1,55 @@
+import { and, asc, desc, eq, gt, not, sql } from "drizzle-orm";
+import { bookingRequests } from "@/db/schema";
+import { ageInMonths } from "@/lib/families/patients";
+import { type NurseContext, requireActor } from "@/lib/platform/context";
+import { mapPage, pageOf } from "@/lib/platform/paging";
+import { type BookingRequest, findMyRequest, myRequests, statusAt, visitsOfRequest } from "./requests";
+
+export type NurseRequestSummary = ReturnType<typeof stageOne>;
+
+/** All that a nurse learns of a request before it is paid: no name, no address, no instructions. */
+function stageOne(request: BookingRequest, now: Date) {
+  const { city, district } = request.addressSnapshotJson;
+  const { gender, birthDate } = request.patientSnapshotJson;
+  return {
+    code: request.code,
+    status: statusAt(request, now),
+    service: request.variantSnapshotJson,
+    place: { city, district },
+    patient: { gender, ageMonths: ageInMonths(birthDate, now) },
+    notes: request.customerNotes,
+    visitCount: request.sessionCount,
+    startsAt: request.startsAt,
+    grossIrr: request.grossPriceIrr,
+    earningsIrr: request.nursePayoutAmount,
+    responseDeadlineAt: request.nurseResponseDeadlineAt,
+    paymentDeadlineAt: request.paymentDeadlineAt,
+  };
+}
+
+/** Those awaiting her answer, most urgent first; or all the others, newest first. */
+export async function listNurseRequests(ctx: NurseContext, filter: { awaitingAnswer: boolean; page: number }) {
+  requireActor(ctx, "nurse");
+  const { id, status, nurseResponseDeadlineAt: deadline } = bookingRequests;
+  const awaiting = sql`(${eq(status, "pending_nurse_response")} and ${gt(deadline, ctx.now)})`;
+  const rows = ctx.db
+    .select()
+    .from(bookingRequests)
+    .where(and(myRequests(ctx), filter.awaitingAnswer ? awaiting : not(awaiting)))
+    .orderBy(...(filter.awaitingAnswer ? [asc(deadline), asc(id)] : [desc(id)]));
+  return mapPage(await pageOf(rows, filter.page), (request) => stageOne(request, ctx.now));
+}
+
+export async function nurseRequest(ctx: NurseContext, code: string) {
+  requireActor(ctx, "nurse");
+  const request = await findMyRequest(ctx, code);
+  const visits = await visitsOfRequest(ctx, request);
+  return {
+    ...stageOne(request, ctx.now),
+    visits: visits.map(({ startsAt, endsAt, nursePayoutAmount }) => ({
+      startsAt,
+      endsAt,
+      amountIrr: nursePayoutAmount,
+    })),
+  };
+}

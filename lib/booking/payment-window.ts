@@ -1,0 +1,27 @@
+import { addMinutes } from "date-fns";
+import { eq } from "drizzle-orm";
+import { bookingRequests } from "@/db/schema";
+import { AppError } from "@/lib/platform/errors";
+import { readSettings } from "@/lib/platform/settings";
+import { type Tx, wakeAt } from "@/lib/platform/transaction";
+import { type BookingRequest, statusAt } from "./requests";
+
+/** Whether money that arrives now still buys the booking. */
+export function takesPayment(request: BookingRequest, now: Date): boolean {
+  return statusAt(request, now) === "accepted_awaiting_payment";
+}
+
+/** The payment deadline of a request whose window is open; throws for any other. */
+export function requireOpenWindow(request: BookingRequest, now: Date): Date {
+  if (request.status === "converted") throw new AppError("already_paid");
+  if (request.paymentDeadlineAt && now >= request.paymentDeadlineAt) throw new AppError("payment_deadline_passed");
+  if (!request.paymentDeadlineAt || !takesPayment(request, now)) throw new AppError("state_changed");
+  return request.paymentDeadlineAt;
+}
+
+/** A payment begun inside the window may finish a little after it, and the nurse's time stays held meanwhile. */
+export async function grantGrace(tx: Tx, request: BookingRequest): Promise<void> {
+  const holdEndsAt = addMinutes(requireOpenWindow(request, tx.now), (await readSettings(tx)).payment_grace_minutes);
+  await tx.db.update(bookingRequests).set({ holdEndsAt, updatedAt: tx.now }).where(eq(bookingRequests.id, request.id));
+  wakeAt(tx, "payment-window", request.id, holdEndsAt);
+}

@@ -1,0 +1,51 @@
+import { and, asc, eq, type SQL } from "drizzle-orm";
+import { bookingRequests, bookingRequestVisits } from "@/db/schema";
+import { type Context, requireActor } from "@/lib/platform/context";
+import { found } from "@/lib/platform/errors";
+import type { Tx } from "@/lib/platform/transaction";
+
+export type BookingRequest = typeof bookingRequests.$inferSelect;
+export type RequestStatus = BookingRequest["status"];
+
+type Deadlines = Pick<BookingRequest, "status" | "nurseResponseDeadlineAt" | "holdEndsAt">;
+
+/** The status by the clock. Screens and actions go by this, so a timer that runs late changes nothing. */
+export function statusAt(request: Deadlines, now: Date): RequestStatus {
+  const { status, nurseResponseDeadlineAt, holdEndsAt } = request;
+  if (status === "pending_nurse_response" && now >= nurseResponseDeadlineAt) return "expired_no_response";
+  if (status === "accepted_awaiting_payment" && holdEndsAt && now >= holdEndsAt) return "payment_deadline_expired";
+  return status;
+}
+
+/** The requests that the actor is a party to. */
+export function myRequests(ctx: Context): SQL {
+  requireActor(ctx, "family", "nurse");
+  const { actor } = ctx;
+  return actor.kind === "family"
+    ? eq(bookingRequests.customerId, actor.customerId)
+    : eq(bookingRequests.nurseId, actor.nurseId);
+}
+
+const selectRequest = (ctx: Context, which: SQL | undefined) => ctx.db.select().from(bookingRequests).where(which);
+const myRequest = (ctx: Context, code: string) =>
+  selectRequest(ctx, and(myRequests(ctx), eq(bookingRequests.code, code)));
+
+export async function findMyRequest(ctx: Context, code: string): Promise<BookingRequest> {
+  return found(await myRequest(ctx, code));
+}
+
+export async function lockMyRequest(tx: Tx, code: string): Promise<BookingRequest> {
+  return found(await myRequest(tx, code).for("no key update"));
+}
+
+export async function lockRequest(tx: Tx, id: number): Promise<BookingRequest> {
+  return found(await selectRequest(tx, eq(bookingRequests.id, id)).for("no key update"));
+}
+
+export function visitsOfRequest(ctx: Context, request: { id: number }) {
+  return ctx.db
+    .select()
+    .from(bookingRequestVisits)
+    .where(eq(bookingRequestVisits.bookingRequestId, request.id))
+    .orderBy(asc(bookingRequestVisits.sessionIndex));
+}

@@ -1,0 +1,33 @@
+import { tehranInstant } from "@/lib/iran";
+import { type PriceUnit, priceVisit, type Split, sumOf } from "@/lib/money";
+
+// Pure, so that the request form shows exactly the total that the server will freeze.
+
+export const MAX_VISITS = 90;
+export const MAX_DAYS_AHEAD = 180;
+
+export type Interval = { startsAt: Date; endsAt: Date };
+export type Plan = { days: string[]; startTime: string; minutes: number };
+type Service = { priceIrr: bigint; priceUnit: PriceUnit; durationMinutes: number };
+
+export type Quote = Split & { visits: (Interval & Split)[] };
+
+/** One visit on each chosen day, each priced by itself and then summed. Only hourly work has a length to choose. */
+export function quoteFor(service: Service, plan: Plan, feeRateBp: number): Quote {
+  const minutes = service.priceUnit === "per_hour" ? plan.minutes : service.durationMinutes;
+  const split = priceVisit({ priceIrr: service.priceIrr, unit: service.priceUnit, minutes, feeRateBp });
+  const visits = [...new Set(plan.days)].sort().map((day) => {
+    const startsAt = tehranInstant(day, plan.startTime);
+    return { startsAt, endsAt: new Date(startsAt.getTime() + minutes * 60_000), ...split };
+  });
+  return {
+    visits,
+    grossIrr: sumOf(visits, (visit) => visit.grossIrr),
+    commissionIrr: sumOf(visits, (visit) => visit.commissionIrr),
+    payoutIrr: sumOf(visits, (visit) => visit.payoutIrr),
+  };
+}
+
+export function overlap(a: Interval, b: Interval): boolean {
+  return a.startsAt < b.endsAt && b.startsAt < a.endsAt;
+}

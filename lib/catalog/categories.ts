@@ -1,0 +1,21 @@
+import { asc } from "drizzle-orm";
+import { serviceCategories } from "@/db/schema";
+import { type Localized, localized } from "@/lib/i18n/locales";
+import type { Context } from "@/lib/platform/context";
+
+export type Category = { id: number; slug: string; name: Localized; description: Localized };
+
+/** Public. */
+export async function listCategories(ctx: Context): Promise<Category[]> {
+  const rows = await ctx.db
+    .select()
+    .from(serviceCategories)
+    .where(serviceCategories.isActive.getSQL())
+    .orderBy(asc(serviceCategories.sortOrder), asc(serviceCategories.id));
+  return rows.map((row) => ({
+    id: row.id,
+    slug: row.slug,
+    name: localized(row),
+    description: { fa: row.descriptionFa, en: row.descriptionEn },
+  }));
+}

@@ -1,0 +1,41 @@
+import { eq } from "drizzle-orm";
+import { only } from "@/db/client";
+import { customerProfiles } from "@/db/schema";
+import type { FamilyActor } from "@/lib/platform/actors";
+import { type FamilyContext, requireActor } from "@/lib/platform/context";
+import { stamps } from "@/lib/platform/lifecycle";
+import type { Tx } from "@/lib/platform/transaction";
+
+type Contact = { emergencyContactName: string; emergencyContactPhone: string };
+
+export async function createCustomerProfile(tx: Tx, userId: number): Promise<void> {
+  await tx.db.insert(customerProfiles).values({ userId, ...stamps(tx) });
+}
+
+/** Makes one family's changes take turns. */
+export async function lockFamily(tx: Tx<FamilyActor>): Promise<void> {
+  const { id } = customerProfiles;
+  await tx.db.select({ id }).from(customerProfiles).where(eq(id, tx.actor.customerId)).for("no key update");
+}
+
+export async function usualEmergencyContact(ctx: FamilyContext) {
+  requireActor(ctx, "family");
+  const profile = only(
+    await ctx.db.select().from(customerProfiles).where(eq(customerProfiles.id, ctx.actor.customerId)),
+  );
+  return {
+    emergencyContactName: profile.defaultEmergencyContactName,
+    emergencyContactPhone: profile.defaultEmergencyContactPhone,
+  };
+}
+
+export async function rememberEmergencyContact(tx: Tx<FamilyActor>, contact: Contact): Promise<void> {
+  await tx.db
+    .update(customerProfiles)
+    .set({
+      defaultEmergencyContactName: contact.emergencyContactName,
+      defaultEmergencyContactPhone: contact.emergencyContactPhone,
+      updatedAt: tx.now,
+    })
+    .where(eq(customerProfiles.id, tx.actor.customerId));
+}

@@ -1,0 +1,55 @@
+import { and, asc, eq } from "drizzle-orm";
+import { cities, districts, provinces } from "@/db/schema";
+import { type Localized, localized } from "@/lib/i18n/locales";
+import type { Context } from "@/lib/platform/context";
+import { found } from "@/lib/platform/errors";
+
+export type CityOption = { slug: string; name: Localized; province: Localized };
+export type DistrictOption = { city: string; number: number; name: Localized; neighbourhoods: string[] };
+
+/** Public. The largest cities come first. */
+export async function listCities(ctx: Context): Promise<CityOption[]> {
+  const rows = await ctx.db
+    .select({ city: cities, province: provinces })
+    .from(cities)
+    .innerJoin(provinces, eq(provinces.id, cities.provinceId))
+    .where(and(cities.isActive, provinces.isActive))
+    .orderBy(asc(cities.sortOrder), asc(cities.id));
+  return rows.map(({ city, province }) => ({ slug: city.slug, name: localized(city), province: localized(province) }));
+}
+
+/** Public. Of one city, or of all. */
+export async function listDistricts(ctx: Context, citySlug?: string): Promise<DistrictOption[]> {
+  const rows = await ctx.db
+    .select({ district: districts, city: cities.slug })
+    .from(districts)
+    .innerJoin(cities, eq(cities.id, districts.cityId))
+    .where(and(districts.isActive, citySlug ? eq(cities.slug, citySlug) : undefined))
+    .orderBy(asc(districts.cityId), asc(districts.sortOrder), asc(districts.number));
+  return rows.map(({ district, city }) => ({
+    city,
+    number: district.number,
+    name: localized(district),
+    neighbourhoods: district.neighbourhoodsFa,
+  }));
+}
+
+export async function resolvePlace(ctx: Context, place: { city: string; district?: number | null }) {
+  const { cityId, districtId } = found(
+    await ctx.db
+      .select({ cityId: cities.id, districtId: districts.id })
+      .from(cities)
+      .leftJoin(
+        districts,
+        and(eq(districts.cityId, cities.id), eq(districts.number, place.district ?? -1), districts.isActive),
+      )
+      .where(
+        and(
+          eq(cities.slug, place.city),
+          cities.isActive,
+          place.district ? eq(districts.number, place.district) : undefined,
+        ),
+      ),
+  );
+  return { cityId, districtId };
+}

@@ -1,0 +1,22 @@
+import { eq, sql } from "drizzle-orm";
+import { only } from "@/db/client";
+import { users } from "@/db/schema";
+import { USER_KINDS } from "@/lib/platform/actors";
+import { newCode } from "@/lib/platform/codes";
+import { type Context, requireActor, type UserContext } from "@/lib/platform/context";
+import { keyedHash } from "@/lib/platform/crypto";
+import { stamps } from "@/lib/platform/lifecycle";
+
+export const fullName = sql<string>`concat_ws(' ', ${users.firstName}, ${users.lastName})`;
+
+/** The columns that every new user starts with. */
+export function newUser(ctx: Context, phone: string) {
+  return { code: newCode("user"), phone, phoneHash: keyedHash("phone", phone), ...stamps(ctx) };
+}
+
+export async function myAccount(ctx: UserContext) {
+  requireActor(ctx, ...USER_KINDS);
+  return only(
+    await ctx.db.select({ name: fullName, phone: users.phone }).from(users).where(eq(users.id, ctx.actor.userId)),
+  );
+}

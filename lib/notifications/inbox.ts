@@ -1,0 +1,31 @@
+import { and, desc, eq, isNull, lte } from "drizzle-orm";
+import { notifications } from "@/db/schema";
+import { USER_KINDS } from "@/lib/platform/actors";
+import { requireActor, type UserContext } from "@/lib/platform/context";
+import { mapPage, pageOf } from "@/lib/platform/paging";
+import { NOTIFICATIONS, type NotificationType } from "./types";
+
+function mine(ctx: UserContext) {
+  requireActor(ctx, ...USER_KINDS);
+  return eq(notifications.userId, ctx.actor.userId);
+}
+
+export async function listNotifications(ctx: UserContext, page: number) {
+  const newestFirst = ctx.db.select().from(notifications).where(mine(ctx)).orderBy(desc(notifications.id));
+  return mapPage(await pageOf(newestFirst, page), ({ id, dataJson: { code }, readAt, createdAt, ...row }) => {
+    const type = row.type as NotificationType;
+    return { id, type, code, link: NOTIFICATIONS[type].link(code), isUnread: !readAt, createdAt };
+  });
+}
+
+export async function countUnread(ctx: UserContext): Promise<number> {
+  return ctx.db.$count(notifications, and(mine(ctx), isNull(notifications.readAt)));
+}
+
+/** Stops at the newest one that was on screen, so that one arriving meanwhile stays unread. */
+export async function markRead(ctx: UserContext, input: { upToId: number }): Promise<void> {
+  await ctx.db
+    .update(notifications)
+    .set({ readAt: ctx.now })
+    .where(and(mine(ctx), isNull(notifications.readAt), lte(notifications.id, input.upToId)));
+}

@@ -1,0 +1,23 @@
+import { eq } from "drizzle-orm";
+import { only } from "@/db/client";
+import { customerProfiles, notifications, nurseProfiles } from "@/db/schema";
+import type { Tx } from "@/lib/platform/transaction";
+import { queueSms } from "./sms";
+import { NOTIFICATIONS, type NotificationType } from "./types";
+
+type Recipient = { nurseId: number } | { customerId: number };
+
+async function userIdOf(tx: Tx, recipient: Recipient): Promise<number> {
+  const [profiles, id] =
+    "nurseId" in recipient ? [nurseProfiles, recipient.nurseId] : [customerProfiles, recipient.customerId];
+  return only(await tx.db.select({ userId: profiles.userId }).from(profiles).where(eq(profiles.id, id))).userId;
+}
+
+/** `code` is the public code of what it is about, and all that is stored or sent: no names, nothing clinical. */
+export async function notify(tx: Tx, recipient: Recipient, type: NotificationType, code: string): Promise<void> {
+  const userId = await userIdOf(tx, recipient);
+  await tx.db.insert(notifications).values({ userId, type, dataJson: { code }, createdAt: tx.now });
+
+  const template = NOTIFICATIONS[type].sms;
+  if (template) await queueSms(tx, { userId, template, token: code });
+}

@@ -1,0 +1,30 @@
+import type { SmsTemplate } from "@/lib/providers/kavenegar";
+
+type Kind = { link: (code: string) => string; sms?: SmsTemplate };
+
+const familyBooking = (code: string) => `/family/bookings/${code}`;
+const nurseRequest = (code: string) => `/nurse/requests/${code}`;
+const earnings = () => "/nurse/earnings";
+
+const KINDS = {
+  request_received: { link: nurseRequest, sms: "balinyaarNewRequest" },
+  request_missed: { link: nurseRequest },
+  request_unpaid: { link: nurseRequest },
+  request_withdrawn: { link: nurseRequest },
+  booking_assigned: { link: nurseRequest },
+  request_accepted: { link: familyBooking, sms: "balinyaarRequestAccepted" },
+  request_rejected: { link: familyBooking },
+  request_unanswered: { link: familyBooking },
+  payment_window_closed: { link: familyBooking },
+  booking_confirmed: { link: familyBooking },
+  nurse_arrived: { link: familyBooking },
+  visit_finished: { link: familyBooking },
+  payment_going_back: { link: (code) => `/family/payments/${code}` },
+  payout_paid: { link: earnings },
+  payout_failed: { link: earnings },
+} satisfies Record<string, Kind>;
+
+export type NotificationType = keyof typeof KINDS;
+
+/** Where each notification leads, and which ones are urgent enough for an SMS. */
+export const NOTIFICATIONS: Record<NotificationType, Kind> = KINDS;

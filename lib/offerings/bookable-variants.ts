@@ -1,0 +1,58 @@
+import { and, asc, eq, type SQL } from "drizzle-orm";
+import { nurseProfiles, nurseServiceVariants, serviceCategories, users } from "@/db/schema";
+import { localized } from "@/lib/i18n/locales";
+import { fullName } from "@/lib/identity/users";
+import type { Context } from "@/lib/platform/context";
+import { AppError } from "@/lib/platform/errors";
+import { nurseMayDeliverVariant, variantIsBookable } from "@/lib/search/bookable";
+import { variantName } from "@/lib/search/variant-name";
+
+function selectVariants(ctx: Context, which: SQL | undefined) {
+  return ctx.db
+    .select({
+      variant: nurseServiceVariants,
+      name: variantName,
+      category: serviceCategories,
+      nurse: { id: nurseProfiles.id, code: nurseProfiles.code, name: fullName, gender: users.gender },
+    })
+    .from(nurseServiceVariants)
+    .innerJoin(serviceCategories, eq(serviceCategories.id, nurseServiceVariants.serviceCategoryId))
+    .innerJoin(nurseProfiles, eq(nurseProfiles.id, nurseServiceVariants.nurseId))
+    .innerJoin(users, eq(users.id, nurseProfiles.userId))
+    .where(which)
+    .orderBy(asc(serviceCategories.sortOrder), asc(nurseServiceVariants.id));
+}
+
+async function bookableVariants(ctx: Context, which: SQL) {
+  const rows = await selectVariants(ctx, and(which, variantIsBookable));
+  return rows.map(({ variant, name, category, nurse }) => ({
+    id: variant.id,
+    code: variant.code,
+    nurse,
+    categorySlug: category.slug,
+    category: localized(category),
+    name,
+    priceIrr: variant.price,
+    priceUnit: variant.priceUnit,
+    durationMinutes: variant.durationMinutes,
+  }));
+}
+
+export type BookableVariant = Awaited<ReturnType<typeof bookableVariants>>[number];
+
+/** Public. */
+export function bookableVariantsOf(ctx: Context, nurseId: number): Promise<BookableVariant[]> {
+  return bookableVariants(ctx, eq(nurseProfiles.id, nurseId));
+}
+
+/** Public. */
+export async function findBookableVariant(ctx: Context, code: string): Promise<BookableVariant> {
+  const [variant] = await bookableVariants(ctx, eq(nurseServiceVariants.code, code));
+  if (!variant) throw new AppError("service_unavailable");
+  return variant;
+}
+
+/** Pausing or retiring a service stops new requests only. A lapsed credential also stops those already made. */
+export async function mayStillDeliver(ctx: Context, variantId: number): Promise<boolean> {
+  return (await selectVariants(ctx, and(eq(nurseServiceVariants.id, variantId), nurseMayDeliverVariant))).length > 0;
+}

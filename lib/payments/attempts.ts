@@ -1,0 +1,31 @@
+import { addMinutes, differenceInMinutes } from "date-fns";
+import { eq } from "drizzle-orm";
+import { only } from "@/db/client";
+import { paymentTransactions } from "@/db/schema";
+import { type BookingRequest, lockRequest } from "@/lib/booking/requests";
+import type { Context } from "@/lib/platform/context";
+import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
+
+export type Payment = typeof paymentTransactions.$inferSelect;
+
+/** Runs `decide` on a fresh copy of the attempt. The request's lock makes all of its attempts take turns. */
+export function withAttempt<Result>(
+  ctx: Context,
+  attempt: Pick<Payment, "id" | "bookingRequestId">,
+  decide: (tx: Tx, payment: Payment, request: BookingRequest) => Promise<Result>,
+): Promise<Result> {
+  return transact(ctx, async (tx) => {
+    const request = await lockRequest(tx, attempt.bookingRequestId);
+    const payment = only(await tx.db.select().from(paymentTransactions).where(eq(paymentTransactions.id, attempt.id)));
+    return decide(tx, payment, request);
+  });
+}
+
+export const minutesOld = (tx: Tx, payment: Payment) => differenceInMinutes(tx.now, payment.createdAt);
+
+/** Every minute while a booking may hang on the answer, and every quarter of an hour after that. */
+export async function askAgainLater(tx: Tx, payment: Payment): Promise<void> {
+  const nextCheckAt = addMinutes(tx.now, minutesOld(tx, payment) < 60 ? 1 : 15);
+  await tx.db.update(paymentTransactions).set({ nextCheckAt }).where(eq(paymentTransactions.id, payment.id));
+  wakeAt(tx, "payment-check", payment.id, nextCheckAt);
+}

@@ -1,0 +1,37 @@
+import { and, eq } from "drizzle-orm";
+import { bookingRequests, paymentTransactions } from "@/db/schema";
+import { myRequests, statusAt } from "@/lib/booking/requests";
+import { type FamilyContext, requireActor } from "@/lib/platform/context";
+import { found } from "@/lib/platform/errors";
+import type { Payment } from "./attempts";
+
+/** The four things that a family needs to be told apart. */
+const OUTCOMES = {
+  created: "checking",
+  pending: "checking",
+  verifying: "checking",
+  succeeded: "booked",
+  failed: "not_paid",
+  released: "going_back",
+  returning: "going_back",
+  returned: "going_back",
+} as const satisfies Record<Payment["status"], string>;
+
+export async function familyPayment(ctx: FamilyContext, code: string) {
+  requireActor(ctx, "family");
+  const { payment, request } = found(
+    await ctx.db
+      .select({ payment: paymentTransactions, request: bookingRequests })
+      .from(paymentTransactions)
+      .innerJoin(bookingRequests, eq(bookingRequests.id, paymentTransactions.bookingRequestId))
+      .where(and(myRequests(ctx), eq(paymentTransactions.code, code))),
+  );
+  return {
+    code: payment.code,
+    outcome: OUTCOMES[payment.status],
+    amountIrr: payment.amount,
+    bankReference: payment.gatewayReferenceCode,
+    requestCode: request.code,
+    requestStatus: statusAt(request, ctx.now),
+  };
+}

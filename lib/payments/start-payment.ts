@@ -1,0 +1,85 @@
+import { addMinutes } from "date-fns";
+import { only } from "@/db/client";
+import { paymentTransactions } from "@/db/schema";
+import { instructionsOf } from "@/lib/booking/care-instructions";
+import { grantGrace, requireOpenWindow } from "@/lib/booking/payment-window";
+import { findMyRequest, lockMyRequest } from "@/lib/booking/requests";
+import type { Locale } from "@/lib/i18n/locales";
+import { mayStillDeliver } from "@/lib/offerings/bookable-variants";
+import { audit } from "@/lib/platform/audit";
+import { newCode } from "@/lib/platform/codes";
+import { type FamilyContext, requireActor } from "@/lib/platform/context";
+import { AppError } from "@/lib/platform/errors";
+import { move, stamps } from "@/lib/platform/lifecycle";
+import { transact } from "@/lib/platform/transaction";
+import { adapterOf, cardGatewaysFor, type Gateway } from "@/lib/providers/gateways";
+import { askAgainLater, withAttempt } from "./attempts";
+
+type Input = { code: string; locale: Locale };
+
+/** After this long, an attempt that never got its bank page is taken to have died with its process. */
+const STALLED_START_MINUTES = 5;
+
+function recordIntent(ctx: FamilyContext, input: Input, gateway: Gateway) {
+  return transact(ctx, async (tx) => {
+    const request = await lockMyRequest(tx, input.code);
+    await grantGrace(tx, request);
+    const payment = only(
+      await tx.db
+        .insert(paymentTransactions)
+        .values({
+          code: newCode("payment"),
+          bookingRequestId: request.id,
+          customerId: request.customerId,
+          gatewayId: gateway.id,
+          amount: request.grossPriceIrr,
+          status: "created",
+          locale: input.locale,
+          ipAddress: tx.ip,
+          userAgent: tx.userAgent,
+          nextCheckAt: addMinutes(tx.now, STALLED_START_MINUTES),
+          ...stamps(tx),
+        })
+        .returning(),
+    );
+    await audit(tx, paymentTransactions, payment.id, "created", { amount: String(payment.amount) });
+    return payment;
+  });
+}
+
+async function tryGateway(ctx: FamilyContext, input: Input, gateway: Gateway): Promise<string | null> {
+  const attempt = await recordIntent(ctx, input, gateway);
+  const start = await adapterOf(gateway).start(ctx, {
+    orderId: attempt.code,
+    amountIrr: attempt.amount,
+    description: `بالین‌یار، رزرو ${input.code}`,
+    callbackUrl: `${ctx.siteUrl ?? ctx.runtime.env.APP_URL}/api/webhooks/${gateway.providerCode}`,
+  });
+
+  return withAttempt(ctx, attempt, async (tx, payment) => {
+    if (start.outcome === "started") {
+      await move(tx, paymentTransactions, payment, "pending", { gatewayTransactionId: start.handle });
+      await askAgainLater(tx, payment);
+      return start.bankUrl;
+    }
+    // Even an unknown outcome is a safe failure here: nobody has the bank page, so nobody can pay on it.
+    const gatewayResponseCode = start.outcome === "refused" ? start.code : null;
+    await move(tx, paymentTransactions, payment, "failed", { gatewayResponseCode, nextCheckAt: null });
+    return null;
+  });
+}
+
+/** The bank page to send the family to, from the first of the merchant's gateways that gives one. */
+export async function startPayment(ctx: FamilyContext, input: Input): Promise<{ bankUrl: string }> {
+  requireActor(ctx, "family");
+  const request = await findMyRequest(ctx, input.code);
+  requireOpenWindow(request, ctx.now);
+  if (!(await instructionsOf(ctx, request.id))) throw new AppError("instructions_missing");
+  if (!(await mayStillDeliver(ctx, request.variantId))) throw new AppError("service_unavailable");
+
+  for (const gateway of await cardGatewaysFor(ctx, request.nurseId)) {
+    const bankUrl = gateway.maxAmountIrr >= request.grossPriceIrr && (await tryGateway(ctx, input, gateway));
+    if (bankUrl) return { bankUrl };
+  }
+  throw new AppError("payments_unavailable");
+}

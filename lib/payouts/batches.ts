@@ -1,0 +1,110 @@
+import { asc, desc, eq, inArray, ne, sql } from "drizzle-orm";
+import { nursePayoutBatches, nursePayoutBookingLinks, nursePayouts, nurseProfiles, users } from "@/db/schema";
+import { fullName } from "@/lib/identity/users";
+import { sumOf } from "@/lib/money";
+import type { StaffContext } from "@/lib/platform/context";
+import { found } from "@/lib/platform/errors";
+import { mapPage, PAGE_SIZE, type Page, pageOf } from "@/lib/platform/paging";
+import { requirePermission } from "@/lib/platform/permissions";
+import { walletBalance } from "@/lib/providers/jibit-transfers";
+import { planPayouts } from "./plan";
+
+const batches = nursePayoutBatches;
+
+const batchSummary = {
+  code: batches.code,
+  status: batches.status,
+  weekStart: batches.weekStart,
+  totalIrr: batches.totalAmount,
+  payoutCount: batches.payoutCount,
+  createdAt: batches.createdAt,
+};
+
+/** Drafts to approve and payouts to send again. */
+export async function countPayoutTasks(ctx: StaffContext): Promise<number> {
+  requirePermission(ctx, "manage_payouts");
+  const drafts = await ctx.db.$count(batches, eq(batches.status, "draft"));
+  return drafts + (await ctx.db.$count(nursePayouts, eq(nursePayouts.status, "failed")));
+}
+
+export function listBatches(ctx: StaffContext, page: number) {
+  requirePermission(ctx, "manage_payouts");
+  const failedCount = sql`(select count(*) from ${nursePayouts} p
+    where p.batch_id = nurse_payout_batches.id and p.status = 'failed')`.mapWith(Number);
+  const rows = ctx.db
+    .select({ ...batchSummary, failedCount })
+    .from(batches)
+    .where(ne(batches.status, "skipped"));
+  return pageOf(rows.orderBy(desc(batches.id)), page);
+}
+
+export async function findBatch(ctx: StaffContext, code: string) {
+  requirePermission(ctx, "manage_payouts");
+  return found(await ctx.db.select(batchSummary).from(batches).where(eq(batches.code, code)));
+}
+
+export function listPayoutsOfBatch(ctx: StaffContext, code: string, page: number) {
+  requirePermission(ctx, "manage_payouts");
+  const payouts = ctx.db
+    .select({
+      code: nursePayouts.code,
+      nurseName: fullName,
+      status: nursePayouts.status,
+      visitCount: ctx.db.$count(nursePayoutBookingLinks, eq(nursePayoutBookingLinks.payoutId, nursePayouts.id)),
+      grossIrr: nursePayouts.grossEarningsIrr,
+      clawbackIrr: nursePayouts.clawbackAppliedIrr,
+      netIrr: nursePayouts.netAmountIrr,
+      bankReference: nursePayouts.transferReference,
+    })
+    .from(nursePayouts)
+    .innerJoin(batches, eq(batches.id, nursePayouts.batchId))
+    .innerJoin(nurseProfiles, eq(nurseProfiles.id, nursePayouts.nurseId))
+    .innerJoin(users, eq(users.id, nurseProfiles.userId))
+    .where(eq(batches.code, code))
+    .orderBy(desc(eq(nursePayouts.status, "failed")), asc(nursePayouts.id));
+  return pageOf(payouts, page);
+}
+
+export type DraftPreview = Awaited<ReturnType<typeof previewDraft>>;
+
+/** What approving would do right now: held pay first, since that is what needs a look, then the payouts. */
+export async function previewDraft(ctx: StaffContext, page: number) {
+  requirePermission(ctx, "manage_payouts");
+  const [{ payouts, held, totalIrr }, walletIrr] = await Promise.all([planPayouts(ctx), walletBalance(ctx)]);
+  const all = [
+    ...held.map(({ reason, amountIrr, ...line }) => ({
+      ...line,
+      hold: reason,
+      grossIrr: amountIrr,
+      clawbackIrr: 0n,
+      netIrr: 0n,
+    })),
+    ...payouts.map(({ visits, ...line }) => ({ ...line, hold: null, visitCount: visits.length })),
+  ];
+  const lines: Page<(typeof all)[number]> = {
+    items: all.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE),
+    page,
+    hasMore: all.length > page * PAGE_SIZE,
+  };
+
+  const nurses = await ctx.db
+    .select({ id: nurseProfiles.id, name: fullName })
+    .from(nurseProfiles)
+    .innerJoin(users, eq(users.id, nurseProfiles.userId))
+    .where(
+      inArray(
+        nurseProfiles.id,
+        lines.items.map((line) => line.nurseId),
+      ),
+    );
+  const names = new Map(nurses.map(({ id, name }) => [id, name]));
+
+  return {
+    lines: mapPage(lines, (line) => ({ ...line, nurseName: names.get(line.nurseId) ?? "" })),
+    payoutCount: payouts.length,
+    grossIrr: sumOf(payouts, (payout) => payout.grossIrr),
+    heldIrr: sumOf(held, (line) => line.amountIrr),
+    totalIrr,
+    walletIrr,
+  };
+}

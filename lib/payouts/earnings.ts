@@ -1,0 +1,61 @@
+import { max } from "date-fns";
+import { and, desc, eq, isNotNull, isNull } from "drizzle-orm";
+import { bookingSessions, bookings, nursePayoutBookingLinks, nursePayouts } from "@/db/schema";
+import { tehranInstant } from "@/lib/iran";
+import { sumOf } from "@/lib/money";
+import { type NurseContext, requireActor } from "@/lib/platform/context";
+import { mapPage, pageOf } from "@/lib/platform/paging";
+import { nextPayoutDay } from "./draft-batch";
+import { holdReason, owedIrr } from "./payable";
+
+export type Earnings = Awaited<ReturnType<typeof myEarnings>>;
+
+/** Her delivered visits that are in no payout yet, and what the next batch will take of them. */
+export async function myEarnings(ctx: NurseContext) {
+  requireActor(ctx, "nurse");
+  const links = nursePayoutBookingLinks;
+  const { code, startsAt, payoutEligibleAt, nurseId } = bookingSessions;
+  const [rows, payoutDay] = await Promise.all([
+    ctx.db
+      .select({
+        code,
+        startsAt,
+        payableAt: payoutEligibleAt,
+        service: bookings.variantSnapshotJson,
+        owedIrr,
+        hold: holdReason,
+      })
+      .from(bookingSessions)
+      .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
+      .leftJoin(links, eq(links.bookingSessionId, bookingSessions.id))
+      .where(and(eq(nurseId, ctx.actor.nurseId), isNotNull(payoutEligibleAt), isNull(links.id)))
+      .orderBy(desc(startsAt)),
+    nextPayoutDay(ctx),
+  ]);
+
+  const unpaid = rows.flatMap(({ payableAt, ...visit }) =>
+    payableAt && visit.owedIrr > 0n ? [{ ...visit, payableAt }] : [],
+  );
+  const cutoff = max([ctx.now, tehranInstant(payoutDay)]);
+  const inNextBatch = unpaid.filter((visit) => !visit.hold && visit.payableAt <= cutoff);
+  return {
+    payoutDay,
+    nextPayoutIrr: sumOf(inNextBatch, (visit) => visit.owedIrr),
+    unpaidIrr: sumOf(unpaid, (visit) => visit.owedIrr),
+    unpaid,
+  };
+}
+
+export async function listMyPayouts(ctx: NurseContext, page: number) {
+  requireActor(ctx, "nurse");
+  const payouts = ctx.db.select().from(nursePayouts).where(eq(nursePayouts.nurseId, ctx.actor.nurseId));
+  return mapPage(await pageOf(payouts.orderBy(desc(nursePayouts.id)), page), (payout) => ({
+    code: payout.code,
+    status: payout.status,
+    netIrr: payout.netAmountIrr,
+    clawbackIrr: payout.clawbackAppliedIrr,
+    at: payout.paidAt ?? payout.createdAt,
+    bankReference: payout.transferReference,
+    ibanEnding: payout.ibanSnapshot.slice(-4),
+  }));
+}

@@ -1,0 +1,47 @@
+import { and, eq, lte, notExists, sql } from "drizzle-orm";
+import {
+  bookingSessions,
+  nurseBankAccounts,
+  nursePayoutBookingLinks,
+  nurseVerifications,
+  refundLines,
+  refunds,
+  supportAlerts,
+} from "@/db/schema";
+import type { Context } from "@/lib/platform/context";
+
+// What a visit owes its nurse, and whether anything holds it. Batches, retries and her own page all ask here.
+
+export type HoldReason = "nurse_suspended" | "no_verified_account" | "visit_alert" | "refund_undecided";
+
+/** Spelled out, because Drizzle drops the table's name in a one-table query and a subquery would then read its own. */
+const visit = sql.identifier("booking_sessions");
+
+const refundLinesOfVisit = sql`${refundLines} line join ${refunds} refund on refund.id = line.refund_id
+  where line.booking_session_id = ${visit}.id`;
+
+export const holdReason = sql<HoldReason | null>`case
+  when exists (select from ${nurseVerifications} v where v.nurse_id = ${visit}.nurse_id and v.status = 'suspended')
+    then 'nurse_suspended'
+  when exists (select from ${supportAlerts} a where a.held_session_id = ${visit}.id and a.status = 'open')
+    then 'visit_alert'
+  when exists (select from ${refundLinesOfVisit} and refund.status = 'requested')
+    then 'refund_undecided'
+  when not exists (select from ${nurseBankAccounts} b where b.nurse_id = ${visit}.nurse_id and b.is_primary and b.is_verified)
+    then 'no_verified_account'
+end`;
+
+/** The visit's pay, less the nurse's leg of refunds approved so far. */
+export const owedIrr = sql`${visit}.visit_payout_amount - (
+  select coalesce(sum(line.nurse_payout_refunded_irr), 0) from ${refundLinesOfVisit}
+  and refund.status not in ('requested', 'rejected'))`.mapWith(BigInt);
+
+/** Past its dispute window, still owed something, and in no payout yet. */
+export function isDue(ctx: Context) {
+  const links = nursePayoutBookingLinks;
+  return and(
+    lte(bookingSessions.payoutEligibleAt, ctx.now),
+    notExists(ctx.db.select({ id: links.id }).from(links).where(eq(links.bookingSessionId, bookingSessions.id))),
+    sql`${owedIrr} > 0`,
+  );
+}

@@ -1,0 +1,60 @@
+import { asc, eq, sql } from "drizzle-orm";
+import { bookingSessions, nurseClawbacks } from "@/db/schema";
+import { smallerOf, sumOf } from "@/lib/money";
+import type { Context } from "@/lib/platform/context";
+import { type HoldReason, holdReason, isDue, owedIrr } from "./payable";
+
+type DueVisit = { id: number; bookingId: number; nurseId: number; owedIrr: bigint; hold: HoldReason | null };
+
+export type PlannedPayout = {
+  nurseId: number;
+  visits: DueVisit[];
+  grossIrr: bigint;
+  clawbackIrr: bigint;
+  netIrr: bigint;
+};
+export type HeldPay = { nurseId: number; reason: HoldReason; visitCount: number; amountIrr: bigint };
+
+function groupBy<Item>(items: Item[], keyOf: (item: Item) => string | number): [Item, ...Item[]][] {
+  const groups = new Map<string | number, [Item, ...Item[]]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return [...groups.values()];
+}
+
+async function debtsByNurse(ctx: Context): Promise<Map<number, bigint>> {
+  const { nurseId, amountIrr, recoveredIrr, status } = nurseClawbacks;
+  const debts = await ctx.db
+    .select({ nurseId, debtIrr: sql`sum(${amountIrr} - ${recoveredIrr})`.mapWith(BigInt) })
+    .from(nurseClawbacks)
+    .where(eq(status, "pending"))
+    .groupBy(nurseId);
+  return new Map(debts.map((debt) => [debt.nurseId, debt.debtIrr]));
+}
+
+/** Who would be paid what if a batch were approved now, and who is held. A draft stores none of it, so it never goes stale. */
+export async function planPayouts(
+  ctx: Context,
+): Promise<{ payouts: PlannedPayout[]; held: HeldPay[]; totalIrr: bigint }> {
+  const { id, bookingId, nurseId } = bookingSessions;
+  const due = await ctx.db
+    .select({ id, bookingId, nurseId, owedIrr, hold: holdReason })
+    .from(bookingSessions)
+    .where(isDue(ctx))
+    .orderBy(asc(nurseId), asc(id));
+  const debts = await debtsByNurse(ctx);
+
+  const payouts: PlannedPayout[] = [];
+  const held: HeldPay[] = [];
+  for (const visits of groupBy(due, (visit) => `${visit.nurseId} ${visit.hold}`)) {
+    const [{ nurseId, hold }] = visits;
+    const grossIrr = sumOf(visits, (visit) => visit.owedIrr);
+    const clawbackIrr = smallerOf(debts.get(nurseId) ?? 0n, grossIrr);
+    if (hold) held.push({ nurseId, reason: hold, visitCount: visits.length, amountIrr: grossIrr });
+    else payouts.push({ nurseId, visits, grossIrr, clawbackIrr, netIrr: grossIrr - clawbackIrr });
+  }
+  return { payouts, held, totalIrr: sumOf(payouts, (payout) => payout.netIrr) };
+}

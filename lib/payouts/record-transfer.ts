@@ -1,0 +1,79 @@
+import { addMinutes, differenceInDays, differenceInMinutes } from "date-fns";
+import { eq } from "drizzle-orm";
+import { only } from "@/db/client";
+import { nursePayoutBatches, nursePayouts, payoutTransfers } from "@/db/schema";
+import { post } from "@/lib/ledger/post";
+import { transferConfirmed, transferFee, transferReturned } from "@/lib/ledger/postings";
+import { notify } from "@/lib/notifications/notify";
+import { move } from "@/lib/platform/lifecycle";
+import { type Tx, wakeAt } from "@/lib/platform/transaction";
+import type { Transferred, TransferStanding } from "@/lib/providers/jibit-transfers";
+import { raiseAlert } from "@/lib/support/alerts";
+import { completeBatchIfPaid, type Payout, type Transfer } from "./payouts";
+
+export type TransferNews = TransferStanding | { outcome: "unknown" | "wallet_short" | "in_progress" };
+
+/** A bank can send a transfer back after reporting it done. How late is undocumented. */
+const WATCH_FOR_RETURN_DAYS = 14;
+
+async function scheduleCheck(tx: Tx, transfer: Transfer): Promise<void> {
+  const { transferredAt, createdAt } = transfer;
+  const isSafe = transferredAt && differenceInDays(tx.now, transferredAt) >= WATCH_FOR_RETURN_DAYS;
+  // While it is under way, wait as long again as it has taken so far, up to half an hour.
+  const minutes = transferredAt ? 24 * 60 : Math.min(Math.max(differenceInMinutes(tx.now, createdAt), 1), 30);
+  const nextCheckAt = isSafe ? null : addMinutes(tx.now, minutes);
+
+  await tx.db.update(payoutTransfers).set({ nextCheckAt }).where(eq(payoutTransfers.id, transfer.id));
+  if (nextCheckAt) wakeAt(tx, "transfer-check", transfer.id, nextCheckAt);
+}
+
+async function confirm(tx: Tx, payout: Payout, transfer: Transfer, { bankReference, feeIrr }: Transferred) {
+  const confirmed = await move(tx, payoutTransfers, transfer, "transferred", {
+    bankReference,
+    feeIrr,
+    transferredAt: tx.now,
+  });
+  await move(tx, nursePayouts, payout, "paid", {
+    transferReference: bankReference,
+    paidAt: tx.now,
+    failureReason: null,
+  });
+  await post(tx, transferConfirmed(transfer, payout.nurseId));
+  await post(tx, transferFee(transfer, feeIrr));
+  await notify(tx, { nurseId: payout.nurseId }, "payout_paid", payout.code);
+  await completeBatchIfPaid(tx, payout.batchId);
+  await scheduleCheck(tx, confirmed);
+}
+
+/** The money stays owed to the nurse, or becomes owed again, until finance sends a new attempt. */
+async function fail(tx: Tx, payout: Payout, transfer: Transfer, failureReason: string) {
+  const wasPaid = transfer.status === "transferred";
+  await move(tx, payoutTransfers, transfer, wasPaid ? "returned" : "failed", { failureReason, nextCheckAt: null });
+  await move(tx, nursePayouts, payout, "failed", { failureReason, paidAt: null, transferReference: null });
+  if (wasPaid) await post(tx, transferReturned(transfer, payout.nurseId));
+  await notify(tx, { nurseId: payout.nurseId }, "payout_failed", payout.code);
+  const evidence = { code: payout.code, amountIrr: String(transfer.amountIrr) };
+  await raiseAlert(tx, { type: "payout_failed", about: [nursePayouts, payout.id], evidence });
+}
+
+async function reportShortWallet(tx: Tx, batchId: number) {
+  const { id, code } = nursePayoutBatches;
+  const evidence = only(await tx.db.select({ code }).from(nursePayoutBatches).where(eq(id, batchId)));
+  await raiseAlert(tx, { type: "payout_wallet_short", about: [nursePayoutBatches, batchId], evidence });
+}
+
+/** Writes down what the provider said of a transfer, with the postings that follow from it. */
+export async function recordTransferNews(tx: Tx, attempt: Transfer, news: TransferNews): Promise<void> {
+  const payout = only(
+    await tx.db.select().from(nursePayouts).where(eq(nursePayouts.id, attempt.payoutId)).for("no key update"),
+  );
+  const transfer = only(await tx.db.select().from(payoutTransfers).where(eq(payoutTransfers.id, attempt.id)));
+  if (transfer.status === "failed" || transfer.status === "returned") return;
+
+  if (news.outcome === "failed") return fail(tx, payout, transfer, news.reason);
+  if (news.outcome === "transferred" && transfer.status !== "transferred") return confirm(tx, payout, transfer, news);
+  if (news.outcome === "in_progress" && transfer.status === "sending")
+    await move(tx, payoutTransfers, transfer, "accepted");
+  if (news.outcome === "wallet_short") await reportShortWallet(tx, payout.batchId);
+  await scheduleCheck(tx, transfer);
+}

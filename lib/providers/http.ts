@@ -1,0 +1,48 @@
+import type { Context } from "@/lib/platform/context";
+
+/** No usable answer came. The provider may or may not have acted, so ask it before trying again. */
+export const UNKNOWN = { outcome: "unknown" } as const;
+export type Unknown = typeof UNKNOWN;
+
+export type Refused = { outcome: "refused"; code: string };
+export const refused = (code: string | number): Refused => ({ outcome: "refused", code: String(code) });
+
+type Call = { name: string; url: string; token?: string; json?: unknown; form?: Record<string, string> | FormData };
+
+function bodyOf({ json, form }: Call) {
+  if (form) return form instanceof FormData ? form : new URLSearchParams(form);
+  return json === undefined ? undefined : JSON.stringify(json, amountsAsNumbers);
+}
+
+function amountsAsNumbers(_key: string, value: unknown) {
+  if (typeof value !== "bigint") return value;
+  if (!Number.isSafeInteger(Number(value))) throw new RangeError("Amount too large for JSON");
+  return Number(value);
+}
+
+/**
+ * The reply's JSON whatever its HTTP status, since providers put their errors in the body; undefined if none came.
+ * Logs the call's name only: URLs hold API keys and national IDs.
+ */
+export async function callProvider(ctx: Context, call: Call): Promise<unknown> {
+  const body = bodyOf(call);
+  try {
+    const response = await fetch(call.url, {
+      method: body === undefined ? "GET" : "POST",
+      headers: {
+        Accept: "application/json",
+        ...(typeof body === "string" && { "Content-Type": "application/json" }),
+        ...(call.token && { Authorization: `Bearer ${call.token}` }),
+      },
+      body,
+      cache: "no-store",
+      redirect: "error",
+      signal: AbortSignal.timeout(ctx.runtime.env.BALINYAAR_PROVIDER_TIMEOUT_MS),
+    });
+    ctx.log.debug({ call: call.name, status: response.status }, "provider answered");
+    return await response.json();
+  } catch (error) {
+    ctx.log.warn({ call: call.name, reason: (error as Error).name }, "provider gave no usable answer");
+    return undefined;
+  }
+}

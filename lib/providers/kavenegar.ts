@@ -1,0 +1,28 @@
+import * as z from "zod";
+import { localMobile } from "@/lib/iran";
+import type { Context } from "@/lib/platform/context";
+import { callProvider, type Refused, refused, UNKNOWN, type Unknown } from "./http";
+
+/** The operator creates these in Kavenegar's panel; docs/providers.md has their wording. */
+export type SmsTemplate = "balinyaarOtp" | "balinyaarNewRequest" | "balinyaarRequestAccepted";
+
+const reply = z.object({ return: z.object({ status: z.number() }) });
+
+/** `accepted` means queued by Kavenegar, not delivered. The token may hold no space or underscore. */
+export async function sendSms(
+  ctx: Context,
+  message: { to: string; template: SmsTemplate; token: string },
+): Promise<{ outcome: "accepted" } | Refused | Unknown> {
+  const { KAVENEGAR_URL, KAVENEGAR_API_KEY } = ctx.runtime.env;
+  const answer = await callProvider(ctx, {
+    name: "kavenegar.lookup",
+    url: `${KAVENEGAR_URL}/v1/${encodeURIComponent(KAVENEGAR_API_KEY)}/verify/lookup.json`,
+    form: { receptor: localMobile(message.to), template: message.template, token: message.token, type: "sms" },
+  });
+
+  const status = reply.safeParse(answer).data?.return.status;
+  if (status === undefined) return UNKNOWN;
+  if (status === 200) return { outcome: "accepted" };
+  ctx.log.warn({ status, template: message.template }, "Kavenegar refused a message");
+  return refused(status);
+}

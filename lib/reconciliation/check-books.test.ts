@@ -1,0 +1,55 @@
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { approveWhatIsDue, aStaff, payable } from "@/test/scenes";
+import { createWorld } from "@/test/world";
+import { CHECKS } from "./checks";
+
+let world;
+
+beforeAll(async () => {
+  world = await createWorld();
+  await payable(world);
+  await approveWhatIsDue(world, await aStaff(world, "finance"));
+  await world.advance(1);
+});
+afterAll(() => world.close());
+
+/** Plants a fault behind the triggers' back, runs one check, and takes the fault out again. */
+async function problemsWith(fault, check) {
+  const connection = await world.sql.reserve();
+  try {
+    await connection.unsafe(`begin; set local session_replication_role = replica; ${fault}`);
+    return (await connection.unsafe(CHECKS[check])).map((row) => row.problem);
+  } finally {
+    await connection`rollback`;
+    connection.release();
+  }
+}
+
+const [balance, postings, owed, bookings, evidence, payouts, batches, invoices] = Object.keys(CHECKS);
+
+test("books kept by the use cases are right", async () => {
+  expect(await world.problems()).toEqual([]);
+});
+
+test.each([
+  [balance, "update ledger_entries set amount_irr = amount_irr + 1 where id = 1", /is off by 1$/],
+  [postings, "delete from ledger_entries where event_type = 'transfer'", /payout_transfers 1, transfer, .*posted 0$/],
+  [
+    postings,
+    "update ledger_entries set source_ref_id = 99 where event_type = 'capture'",
+    /payment_transactions (1|99), capture/,
+  ],
+  [owed, "delete from nurse_payout_booking_links where id = 1", /expected 15300000, ledger says 0$/],
+  [bookings, "delete from invoices", /^booking BY-/],
+  [
+    bookings,
+    "update booking_sessions set gross_price_irr = 10, visit_payout_amount = 10, balinyaar_commission_irr = 0",
+    /^booking BY-/,
+  ],
+  [evidence, "delete from visit_verifications where id = 1", /^visit V-/],
+  [payouts, "update payout_transfers set amount_irr = 10", /^payout PO-/],
+  [batches, "update nurse_payout_batches set total_amount = 1 where status = 'completed'", /^batch B-/],
+  [invoices, "update invoices set serial = 2", /1 documents, numbered up to 2$/],
+])("%s: catches `%s`", async (check, fault, problem) => {
+  expect(await problemsWith(fault, check)).toContainEqual(expect.stringMatching(problem));
+});

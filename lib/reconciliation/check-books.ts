@@ -1,0 +1,23 @@
+import { sql } from "drizzle-orm";
+import type { Pool } from "@/db/client";
+import { CHECKS } from "./checks";
+
+export type CheckResult = { check: string; problems: string[] };
+
+/**
+ * Recomputes the books from the operational tables, on one snapshot so that it can run beside the live app.
+ * It takes a connection rather than a context: an auditor needs the database and none of the keys.
+ */
+export function checkBooks(pool: Pool): Promise<CheckResult[]> {
+  return pool.transaction(
+    async (db) => {
+      const results: CheckResult[] = [];
+      for (const [check, query] of Object.entries(CHECKS)) {
+        const rows = await db.execute<{ problem: string }>(sql.raw(query));
+        results.push({ check, problems: rows.map((row) => row.problem) });
+      }
+      return results;
+    },
+    { isolationLevel: "repeatable read", accessMode: "read only" },
+  );
+}

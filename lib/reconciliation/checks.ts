@@ -1,0 +1,64 @@
+import { EXPECTED_POSTINGS } from "./expected-postings";
+
+const SIGNED = "case direction when 'debit' then amount_irr else -amount_irr end";
+
+/** Each query returns one `problem` per discrepancy, and no rows when the books are right. */
+export const CHECKS: Record<string, string> = {
+  "every ledger group balances": `
+    select format('group %s is off by %s', transaction_group_id, sum(${SIGNED})) as problem
+    from ledger_entries group by transaction_group_id having sum(${SIGNED}) <> 0`,
+
+  "every money event is posted exactly once, and nothing else is": `
+    select format('%s %s, %s, %s: expected %s, posted %s', source, id, event, account, sum(expected), sum(posted)) as problem
+    from (
+      select source, id, event, account, nurse_id, amount as expected, 0 as posted from (${EXPECTED_POSTINGS}) implied
+      union all
+      select source_ref_type, source_ref_id, event_type, account_type, nurse_id, 0, ${SIGNED} from ledger_entries
+    ) both_sides
+    group by source, id, event, account, nurse_id having sum(expected) is distinct from sum(posted)`,
+
+  "each nurse is owed her unpaid visits and unsent payouts": `
+    select format('nurse %s: expected %s, ledger says %s', n.code, sum(expected), sum(posted)) as problem
+    from (
+      select nurse_id, visit_payout_amount as expected, 0 as posted from booking_sessions s
+      where not exists (select from nurse_payout_booking_links l where l.booking_session_id = s.id)
+      union all select nurse_id, net_amount_irr, 0 from nurse_payouts where status <> 'paid'
+      union all select nurse_id, 0, -(${SIGNED}) from ledger_entries where account_type = 'nurse_payable'
+    ) both_sides join nurse_profiles n on n.id = nurse_id
+    group by n.code having sum(expected) <> sum(posted)`,
+
+  "each booking has one payment, one invoice and visits that add up": `
+    select format('booking %s', code) as problem from bookings b
+    where (select array_agg(amount) from payment_transactions where booking_id = b.id and status = 'succeeded')
+            is distinct from array[b.gross_price_irr]
+       or (select array_agg(platform_commission_irr) from invoices where booking_id = b.id and kind = 'invoice')
+            is distinct from array[b.balinyaar_commission_irr]
+       or (select (count(*), sum(gross_price_irr), sum(visit_payout_amount))
+                    is distinct from (b.session_count, b.gross_price_irr, b.nurse_payout_amount)
+           from booking_sessions where booking_id = b.id)`,
+
+  "no visit is paid without a check-out and a closed dispute window": `
+    select format('visit %s in payout %s', s.code, p.code) as problem
+    from nurse_payout_booking_links l
+    join booking_sessions s on s.id = l.booking_session_id
+    join nurse_payouts p on p.id = l.payout_id
+    left join visit_verifications v on v.booking_session_id = s.id
+    where (s.payout_eligible_at <= p.created_at and v.check_out_at is not null) is not true`,
+
+  "each payout equals its visits, its netted debts and its transfer": `
+    select format('payout %s', code) as problem from nurse_payouts p
+    where gross_earnings_irr <> (select coalesce(sum(amount_irr), 0) from nurse_payout_booking_links where payout_id = p.id)
+       or clawback_applied_irr <> (select coalesce(sum(amount_irr), 0) from clawback_recoveries where payout_id = p.id)
+       or case status when 'paid' then net_amount_irr else 0 end
+            <> (select coalesce(sum(amount_irr), 0) from payout_transfers where payout_id = p.id and status = 'transferred')`,
+
+  "each batch equals its payouts": `
+    select format('batch %s', b.code) as problem
+    from nurse_payout_batches b left join nurse_payouts p on p.batch_id = b.id
+    group by b.id having (b.total_amount, b.payout_count) <> (coalesce(sum(p.net_amount_irr), 0), count(p.id))`,
+
+  "invoice numbers have no gaps": `
+    select format('issuer %s, year %s: %s documents, numbered up to %s',
+      coalesce(partner_center_id, 0), jalali_year, count(*), max(serial)) as problem
+    from invoices group by partner_center_id, jalali_year having count(*) <> max(serial)`,
+};

@@ -1,0 +1,33 @@
+import { sql } from "drizzle-orm";
+import {
+  categoryRequiredSteps,
+  nurseProfiles,
+  nurseServiceVariants,
+  nurseVerifications,
+  serviceCategories,
+  users,
+  verificationSteps,
+  verificationStepTypes,
+} from "@/db/schema";
+
+/** For a query that joins a nurse's profile and user. Suspension and expiry both clear `is_verified`. */
+export const nurseIsInGoodStanding = sql`(
+  ${nurseProfiles.isVerified} and ${nurseProfiles.deletedAt} is null and ${users.isActive} and ${users.deletedAt} is null
+)`;
+
+/** For a query that also joins the variant and its category. */
+export const nurseMayDeliverVariant = sql`(${nurseIsInGoodStanding} and not exists (
+  select from ${categoryRequiredSteps} required
+  join ${verificationStepTypes} step_type on step_type.id = required.step_type_id and step_type.is_active
+  where required.service_category_id = ${nurseServiceVariants.serviceCategoryId} and not exists (
+    select from ${verificationSteps} step
+    join ${nurseVerifications} verification on verification.id = step.nurse_verification_id
+    where verification.nurse_id = ${nurseProfiles.id} and step.step_type_id = required.step_type_id and step.status = 'passed'
+  )
+))`;
+
+/** The one definition of "can be requested now", shared by the search index, the profile and the request. */
+export const variantIsBookable = sql`(
+  ${nurseMayDeliverVariant} and ${nurseProfiles.isAcceptingBookings}
+  and ${nurseServiceVariants.isActive} and ${serviceCategories.isActive}
+)`;

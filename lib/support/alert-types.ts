@@ -1,0 +1,14 @@
+import type { Permission } from "@/lib/platform/permissions";
+
+/** How urgent each kind of alert is, and whose queue it lands in. */
+export const ALERTS = {
+  location_mismatch: { severity: "medium", handledBy: "work_alerts" },
+  short_visit: { severity: "medium", handledBy: "work_alerts" },
+  payment_amount_mismatch: { severity: "high", handledBy: "work_money_alerts" },
+  payment_outcome_unknown: { severity: "high", handledBy: "work_money_alerts" },
+  payment_not_returned: { severity: "high", handledBy: "work_money_alerts" },
+  payout_failed: { severity: "high", handledBy: "work_money_alerts" },
+  payout_wallet_short: { severity: "high", handledBy: "work_money_alerts" },
+} as const satisfies Record<string, { severity: string; handledBy: Permission }>;
+
+export type AlertType = keyof typeof ALERTS;

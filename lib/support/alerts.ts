@@ -1,0 +1,66 @@
+import { and, eq, getTableName, type SQL, type Table } from "drizzle-orm";
+import { supportAlerts } from "@/db/schema";
+import { userIdOf } from "@/lib/platform/actors";
+import { audit } from "@/lib/platform/audit";
+import { newCode } from "@/lib/platform/codes";
+import { stamps } from "@/lib/platform/lifecycle";
+import type { Tx } from "@/lib/platform/transaction";
+import { ALERTS, type AlertType } from "./alert-types";
+
+type Subject = readonly [table: Table, id: number];
+
+type NewAlert = {
+  type: AlertType;
+  about: Subject;
+  /** `code` is the public code that staff would search for. */
+  evidence: { code: string } & Record<string, string | number>;
+  bookingId?: number;
+  heldSessionId?: number;
+};
+
+/** Does nothing if the same cause already has an open alert. */
+export async function raiseAlert(tx: Tx, { type, about, evidence, ...links }: NewAlert): Promise<void> {
+  const [alert] = await tx.db
+    .insert(supportAlerts)
+    .values({
+      code: newCode("alert"),
+      type,
+      severity: ALERTS[type].severity,
+      status: "open",
+      entityType: getTableName(about[0]),
+      entityId: about[1],
+      evidenceJson: evidence,
+      ...links,
+      ...stamps(tx),
+    })
+    .onConflictDoNothing()
+    .returning({ id: supportAlerts.id });
+  if (alert) await audit(tx, supportAlerts, alert.id, "raised", { type });
+}
+
+/** How many open alerts matched and are now resolved. */
+export async function closeAlerts(tx: Tx, which: SQL | undefined, resolutionNotes?: string): Promise<number> {
+  const closed = await tx.db
+    .update(supportAlerts)
+    .set({
+      status: "resolved",
+      resolvedAt: tx.now,
+      resolvedByUserId: userIdOf(tx.actor),
+      resolutionNotes,
+      updatedAt: tx.now,
+    })
+    .where(and(which, eq(supportAlerts.status, "open")))
+    .returning({ id: supportAlerts.id });
+  for (const { id } of closed) await audit(tx, supportAlerts, id, "resolved");
+  return closed.length;
+}
+
+/** For a cause that has gone away by itself. */
+export function withdrawAlert(tx: Tx, type: AlertType, [table, id]: Subject): Promise<number> {
+  const { entityType, entityId } = supportAlerts;
+  return closeAlerts(tx, and(eq(supportAlerts.type, type), eq(entityType, getTableName(table)), eq(entityId, id)));
+}
+
+export function releaseVisitHolds(tx: Tx, sessionId: number): Promise<number> {
+  return closeAlerts(tx, eq(supportAlerts.heldSessionId, sessionId));
+}

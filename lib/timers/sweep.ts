@@ -1,0 +1,36 @@
+import { exclusively } from "@/db/client";
+import { systemContext } from "@/lib/platform/context";
+import type { Runtime } from "@/lib/platform/runtime";
+import { JOBS } from "./jobs";
+import { findDue, TIMER_NAMES, TIMERS } from "./timers";
+
+const SWEEP_EVERY_MS = 15_000;
+
+export type SweepResult = { handled: number; failed: number };
+
+/** Handles everything that is due, in one process at a time. A row that fails is logged and does not stop the others. */
+export function sweep(runtime: Runtime): Promise<SweepResult> {
+  const ctx = systemContext(runtime);
+  const result = { handled: 0, failed: 0 };
+  const report = (what: object) => (error: unknown) => {
+    result.failed++;
+    ctx.log.error({ error, ...what }, "timer failed");
+  };
+
+  return exclusively(runtime.pool, "sweep", async () => {
+    for (const timer of TIMER_NAMES) {
+      for (const id of await findDue(ctx, timer)) {
+        await TIMERS[timer].handle(ctx, id).then(() => result.handled++, report({ timer, id }));
+      }
+    }
+    for (const [job, { run }] of Object.entries(JOBS)) await run(ctx).catch(report({ job }));
+    return result;
+  });
+}
+
+/** The whole scheduler of an installation without Inngest. */
+export function sweepForever(runtime: Runtime): void {
+  sweep(runtime)
+    .catch((error) => runtime.log.error({ error }, "sweep failed"))
+    .finally(() => setTimeout(() => sweepForever(runtime), SWEEP_EVERY_MS).unref());
+}

@@ -1,0 +1,63 @@
+import { and, asc, eq, isNull, lte, type SQL } from "drizzle-orm";
+import type { PgColumn } from "drizzle-orm/pg-core";
+import { bookingRequests, bookingSessions, paymentTransactions, payoutTransfers, smsMessages } from "@/db/schema";
+import { expireRequest } from "@/lib/booking/expire-request";
+import { deliverSms } from "@/lib/notifications/sms";
+import { settlePayment } from "@/lib/payments/settle-payment";
+import { advanceTransfer } from "@/lib/payouts/advance-transfer";
+import type { SystemContext } from "@/lib/platform/context";
+import type { TimerName } from "@/lib/platform/runtime";
+import { closeDisputeWindow } from "@/lib/visits/close-dispute-window";
+
+/** A deadline is a column. `handle` acts on one row, and is safe to call early, late or twice. */
+type Timer = {
+  id: PgColumn;
+  deadline: PgColumn;
+  waiting?: SQL;
+  handle: (ctx: SystemContext, id: number) => Promise<void>;
+};
+
+/** In the order of a sweep: a payment is looked for before its request is given up on. */
+export const TIMERS: Record<TimerName, Timer> = {
+  "payment-check": { id: paymentTransactions.id, deadline: paymentTransactions.nextCheckAt, handle: settlePayment },
+  "response-deadline": {
+    id: bookingRequests.id,
+    deadline: bookingRequests.nurseResponseDeadlineAt,
+    waiting: eq(bookingRequests.status, "pending_nurse_response"),
+    handle: expireRequest,
+  },
+  "payment-window": {
+    id: bookingRequests.id,
+    deadline: bookingRequests.holdEndsAt,
+    waiting: eq(bookingRequests.status, "accepted_awaiting_payment"),
+    handle: expireRequest,
+  },
+  "dispute-window": {
+    id: bookingSessions.id,
+    deadline: bookingSessions.payoutEligibleAt,
+    waiting: isNull(bookingSessions.disputeWindowClosedAt),
+    handle: closeDisputeWindow,
+  },
+  "transfer-check": { id: payoutTransfers.id, deadline: payoutTransfers.nextCheckAt, handle: advanceTransfer },
+  "sms-delivery": { id: smsMessages.id, deadline: smsMessages.nextAttemptAt, handle: deliverSms },
+};
+
+export const TIMER_NAMES = Object.keys(TIMERS) as TimerName[];
+
+/** The rows whose deadline has come, longest overdue first; or just `onlyId`, if it is one of them. */
+export async function findDue(ctx: SystemContext, name: TimerName, onlyId?: number): Promise<number[]> {
+  const { id, deadline, waiting } = TIMERS[name];
+  const rows = await ctx.db
+    .select({ id })
+    .from(id.table)
+    .where(and(lte(deadline, ctx.now), waiting, onlyId === undefined ? undefined : eq(id, onlyId)))
+    .orderBy(asc(deadline));
+  return rows.map((row) => Number(row.id));
+}
+
+/** For a scheduler's wake-up, which may be stale: the deadline may since have moved, or been met. */
+export async function handleIfDue(ctx: SystemContext, name: TimerName, id: number): Promise<boolean> {
+  if ((await findDue(ctx, name, id)).length === 0) return false;
+  await TIMERS[name].handle(ctx, id);
+  return true;
+}

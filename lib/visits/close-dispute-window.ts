@@ -1,0 +1,17 @@
+import { eq } from "drizzle-orm";
+import { bookingSessions } from "@/db/schema";
+import { lockVisit, markVisit } from "@/lib/booking/sessions";
+import { requireActor, type SystemContext } from "@/lib/platform/context";
+import { transact } from "@/lib/platform/transaction";
+
+/** With its last visit's window, the booking closes too. */
+export async function closeDisputeWindow(ctx: SystemContext, visitId: number): Promise<void> {
+  requireActor(ctx, "system");
+  await transact(ctx, async (tx) => {
+    const booked = await lockVisit(tx, eq(bookingSessions.id, visitId));
+    const { payoutEligibleAt, disputeWindowClosedAt } = booked.visit;
+    if (payoutEligibleAt && payoutEligibleAt <= tx.now && !disputeWindowClosedAt) {
+      await markVisit(tx, booked, "disputeWindowClosedAt");
+    }
+  });
+}

@@ -1,0 +1,17 @@
+import { lockMyVisit, markVisit } from "@/lib/booking/sessions";
+import { type FamilyContext, requireActor } from "@/lib/platform/context";
+import { AppError } from "@/lib/platform/errors";
+import { transact } from "@/lib/platform/transaction";
+import { releaseVisitHolds } from "@/lib/support/alerts";
+
+/** The family's word that the nurse came and all was well. It clears the visit's alerts but does not shorten the dispute window. */
+export async function confirmVisit(ctx: FamilyContext, input: { code: string }): Promise<void> {
+  requireActor(ctx, "family");
+  await transact(ctx, async (tx) => {
+    const booked = await lockMyVisit(tx, input.code);
+    if (booked.visit.status !== "completed") throw new AppError("state_changed");
+    if (booked.visit.familyConfirmedAt) return;
+    await markVisit(tx, booked, "familyConfirmedAt");
+    await releaseVisitHolds(tx, booked.visit.id);
+  });
+}

@@ -1,0 +1,116 @@
+import { expect } from "vitest";
+import { myEarnings } from "@/lib/payouts/earnings";
+import { listAlerts, resolveAlert } from "@/lib/support/alert-queue";
+import { AT_HOME, aFamily, aNurse, aStaff, booked, deliver, INSTRUCTIONS } from "@/test/scenes";
+import { refusedAs, test } from "@/test/world";
+import { checkIn } from "./check-in";
+import { checkOut } from "./check-out";
+import { confirmVisit } from "./confirm-visit";
+import { familyBooking } from "./family-visits";
+import { checkInInput } from "./inputs";
+import { nurseVisit } from "./nurse-visits";
+
+const IN_ISFAHAN = { lat: 32.6525, lng: 51.6746, accuracyMeters: 10 };
+
+const bookingStatus = async (world) => (await world.column("select status from bookings"))[0];
+const openAlerts = (world) => world.column("select type from support_alerts where status = 'open' order by id");
+const arrive = (nurse, visit, fix = AT_HOME, doorCode = null) =>
+  checkIn(nurse.ctx, { code: visit.code, fix, doorCode });
+
+test("a booking follows its visits from confirmed to closed", async ({ world }) => {
+  const { nurse, visits } = await booked(world);
+  await deliver(world, nurse, visits[0]);
+  expect(await bookingStatus(world)).toBe("in_progress");
+  await deliver(world, nurse, visits[1]);
+  await world.advance(72 * 60 - 1);
+  expect(await bookingStatus(world)).toBe("completed");
+  await world.advance(1);
+  expect(await bookingStatus(world)).toBe("closed");
+  expect(await openAlerts(world)).toEqual([]);
+  expect(await world.column("select total_completed_bookings from nurse_search_index")).toEqual([1, 1]);
+});
+
+test("check-in runs from an hour before the start to the end, and a double tap counts once", async ({ world }) => {
+  const { nurse, visits } = await booked(world);
+  await world.advanceTo(visits[0].startsAt.getTime() - 61 * 60_000);
+  await refusedAs(arrive(nurse, visits[0]), "check_in_not_open");
+  await refusedAs(checkOut(nurse.ctx, { code: visits[0].code, fix: null }), "state_changed");
+
+  await world.advance(1);
+  await Promise.all([arrive(nurse, visits[0]), arrive(nurse, visits[0])]);
+  expect(await world.column("select check_in_address_match from visit_verifications")).toEqual([true]);
+
+  await world.advanceTo(visits[1].endsAt);
+  await refusedAs(arrive(nurse, visits[1]), "visit_is_over");
+});
+
+test("a far or missing location lets the visit go ahead, and holds its pay until the family or staff clear it", async ({
+  world,
+}) => {
+  const { family, nurse, visits } = await booked(world);
+  await deliver(world, nurse, visits[0], IN_ISFAHAN);
+  await deliver(world, nurse, visits[1], null);
+  const holdsOfPay = async () => (await myEarnings(nurse.ctx)).unpaid.map((visit) => visit.hold);
+  expect(await holdsOfPay()).toEqual(["visit_alert", "visit_alert"]);
+
+  await confirmVisit(family.ctx, visits[1]);
+  const support = await aStaff(world, "support");
+  const [alert, ...others] = (await listAlerts(support, { status: "open", page: 1 })).items;
+  expect(others).toEqual([]);
+  expect(alert.evidence.distanceMeters).toBeCloseTo(347_860, -3);
+
+  await refusedAs(resolveAlert(await aStaff(world, "finance"), { code: alert.code, notes: "x" }), "state_changed");
+  await resolveAlert(support, { code: alert.code, notes: "با خانواده تماس گرفته شد" });
+  expect(await holdsOfPay()).toEqual([null, null]);
+});
+
+test("the family's code stands in for GPS, and cannot be guessed at for long", async ({ world }) => {
+  const { nurse, visits } = await booked(world);
+  await world.advanceTo(visits[0].startsAt);
+  await arrive(nurse, visits[0], IN_ISFAHAN, visits[0].doorCode);
+  expect(await openAlerts(world)).toEqual([]);
+
+  await world.advanceTo(visits[1].startsAt);
+  for (let guess = 0; guess < 5; guess++) await refusedAs(arrive(nurse, visits[1], null, "wrong!"), "door_code_wrong");
+  await refusedAs(arrive(nurse, visits[1], null, visits[1].doorCode), "door_code_locked");
+  await arrive(nurse, visits[1], null);
+  expect(await openAlerts(world)).toEqual(["location_mismatch"]);
+});
+
+test("an absurd GPS reading counts as none", () => {
+  expect(checkInInput.parse({ code: "V-A", fix: { lat: 999, lng: 0, accuracyMeters: 1 } }).fix).toBeNull();
+});
+
+test("a visit of under half its length raises an alert", async ({ world }) => {
+  const { nurse, visits } = await booked(world);
+  await world.advanceTo(visits[0].startsAt);
+  await arrive(nurse, visits[0]);
+  await world.advance(359);
+  await checkOut(nurse.ctx, { code: visits[0].code, fix: AT_HOME });
+  expect(await openAlerts(world)).toEqual(["short_visit"]);
+});
+
+test("the nurse sees the patient from payment until the last window closes, and each read is logged", async ({
+  world,
+}) => {
+  const { nurse, visits } = await booked(world);
+  const seen = await nurseVisit(nurse.ctx, visits[0].code);
+  expect(seen).toMatchObject({ patientName: "پروین دهقان", care: { instructions: INSTRUCTIONS } });
+  expect(seen).not.toHaveProperty("doorCode");
+
+  for (const visit of visits) await deliver(world, nurse, visit);
+  await world.skip(72 * 60);
+  expect(await nurseVisit(nurse.ctx, visits[0].code)).toMatchObject({ patientName: null, care: null });
+  expect(await world.column("select entity_type from audit_logs where action = 'clinical_read'")).toEqual(["patients"]);
+});
+
+test("to anyone else, a visit does not exist", async ({ world }) => {
+  const { code, nurse, visits } = await booked(world);
+  const [otherFamily, otherNurse] = [await aFamily(world), await aNurse(world)];
+  await world.advanceTo(visits[0].startsAt);
+  await refusedAs(nurseVisit(otherNurse.ctx, visits[0].code), "not_found");
+  await refusedAs(arrive(otherNurse, visits[0]), "not_found");
+  await refusedAs(familyBooking(otherFamily.ctx, code), "not_found");
+  await refusedAs(confirmVisit(otherFamily.ctx, visits[0]), "not_found");
+  await refusedAs(confirmVisit(nurse.ctx, visits[0]), "forbidden");
+});

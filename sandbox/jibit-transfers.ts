@@ -1,0 +1,92 @@
+import { randomInt } from "node:crypto";
+import { differenceInMinutes } from "date-fns";
+import { type Context, Hono } from "hono";
+import * as z from "zod";
+import { parseIban } from "@/lib/iran";
+import { strikes, unreliable } from "./faults";
+import { requireToken } from "./jibit-auth";
+import type { BankTransfer, Sandbox, State } from "./state";
+
+/** A real PAYA cycle takes hours. One minute still shows that accepted is not paid. */
+const CLEARING_MINUTES = 1;
+
+const submission = z.object({
+  batchID: z.string().min(1).max(100),
+  submissionMode: z.enum(["BATCH", "TRANSFER"]),
+  transfers: z
+    .array(
+      z.object({
+        transferID: z.string().min(1).max(100),
+        destination: z.string(),
+        amount: z.int().positive(),
+        currency: z.literal("IRR"),
+      }),
+    )
+    .min(1),
+});
+
+const fail = (c: Context, code: string, httpStatusCode: 400 | 403 = 400) =>
+  c.json({ errors: [{ code, httpStatusCode }] }, httpStatusCode);
+
+/** The bank sends a transfer back, before or after reporting it done. */
+export function bounce(state: State, transfer: BankTransfer): void {
+  transfer.state = transfer.state === "TRANSFERRED" ? "MANUALLY_FAILED" : "FAILED";
+  state.walletIrr += transfer.amount;
+}
+
+export function jibitTransfers(sandbox: Sandbox) {
+  const { state, now } = sandbox;
+
+  function clear(transfer: BankTransfer): void {
+    if (transfer.state !== "IN_PROGRESS" || differenceInMinutes(now(), transfer.createdAt) < CLEARING_MINUTES) return;
+    if (strikes(state, "jibit.bank", "refuse")) {
+      bounce(state, transfer);
+      return;
+    }
+    transfer.state = "TRANSFERRED";
+    transfer.bankTransferID = String(randomInt(10 ** 13, 10 ** 14));
+    state.walletIrr -= transfer.feeAmount;
+  }
+
+  const app = new Hono();
+  requireToken(app, sandbox, (c) => fail(c, "forbidden", 403));
+
+  app.post("/transfers", unreliable(state, "jibit.submit"), async (c) => {
+    const batch = submission.safeParse(await c.req.json().catch(() => null)).data;
+    if (!batch) return fail(c, "invalid.request_body");
+    const { batchID, transfers } = batch;
+
+    const isKnown = (id: string) => state.transfers.some((known) => known.transferID === id);
+    if (transfers.some(({ transferID }) => isKnown(transferID))) return fail(c, "transfer.already_exists");
+    const bad = transfers.findIndex(
+      ({ destination }) => !parseIban(destination).ok || strikes(state, "jibit.submit", "refuse"),
+    );
+    if (bad >= 0) return fail(c, `transfers.${bad}.destination.not_valid`);
+    const total = transfers.reduce((sum, { amount }) => sum + amount, 0);
+    if (total > state.walletIrr) return fail(c, "balances.not_enough");
+
+    state.walletIrr -= total;
+    for (const transfer of transfers) {
+      state.transfers.push({
+        ...transfer,
+        batchID,
+        feeAmount: state.transferFeeIrr,
+        state: "IN_PROGRESS",
+        createdAt: now().toISOString(),
+      });
+    }
+    return c.json({ submittedCount: transfers.length, totalAmountTransferred: total, rejections: [] });
+  });
+
+  app.get("/transfers", unreliable(state, "jibit.inquiry"), (c) => {
+    if (strikes(state, "jibit.inquiry", "refuse")) return fail(c, "server.error");
+    const { transferID, batchID } = c.req.query();
+    const transfers = state.transfers.filter((known) => known.transferID === transferID || known.batchID === batchID);
+    transfers.forEach(clear);
+    return c.json({ batchID: transfers[0]?.batchID ?? null, transfers });
+  });
+
+  app.get("/balances", (c) => c.json({ balances: [{ balanceType: "STL", amount: state.walletIrr, currency: "IRR" }] }));
+
+  return app;
+}

@@ -1,0 +1,34 @@
+import { once } from "node:events";
+import type { Server } from "node:http";
+import type { AddressInfo } from "node:net";
+import { serve } from "@hono/node-server";
+import { Hono } from "hono";
+import { controls } from "./controls";
+import { jibitTransfers } from "./jibit-transfers";
+import { kavenegar } from "./kavenegar";
+import type { Sandbox } from "./state";
+import { zarinpal } from "./zarinpal";
+
+/** Serves every provider's own paths on one loopback port. `save` runs before each reply leaves. */
+export async function serveSandbox(sandbox: Sandbox, port: number, save = () => {}) {
+  const app = new Hono()
+    .use(async (_c, next) => {
+      await next();
+      save();
+    })
+    .route("/", controls(sandbox))
+    .route("/", kavenegar(sandbox))
+    .route("/", zarinpal(sandbox))
+    .route("/trf/v2", jibitTransfers(sandbox))
+    .onError((error, c) => c.json({ error: error.message }, 500));
+
+  const server = serve({ fetch: app.fetch, hostname: "127.0.0.1", port, overrideGlobalObjects: false }) as Server;
+  await once(server, "listening");
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    close() {
+      server.close();
+      server.closeAllConnections();
+    },
+  };
+}

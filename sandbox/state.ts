@@ -1,0 +1,60 @@
+import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import type { Fault } from "./faults";
+
+export type Sms = { to: string; template: string; token: string; text: string; at: string };
+
+export type CardPayment = {
+  authority: string;
+  amount: number;
+  description: string;
+  callbackUrl: string;
+  autoVerify: boolean;
+  status: "IN_BANK" | "PAID" | "VERIFIED" | "FAILED" | "REVERSED";
+  createdAt: string;
+  paidAt?: string;
+  refId?: number;
+};
+
+export type BankTransfer = {
+  transferID: string;
+  batchID: string;
+  destination: string;
+  amount: number;
+  feeAmount: number;
+  state: "IN_PROGRESS" | "TRANSFERRED" | "FAILED" | "MANUALLY_FAILED";
+  bankTransferID?: string;
+  createdAt: string;
+};
+
+const emptyState = () => ({
+  sms: [] as Sms[],
+  payments: [] as CardPayment[],
+  transfers: [] as BankTransfer[],
+  faults: [] as Fault[],
+  tokens: [] as string[],
+  walletIrr: 50_000_000_000,
+  transferFeeIrr: 0,
+});
+
+/** The providers' side of the world. */
+export type State = ReturnType<typeof emptyState>;
+
+export type Sandbox = {
+  state: State;
+  now: () => Date;
+  /** Moves the clock, and resolves once the app's due timers have run. */
+  advance: (minutes: number) => Promise<void>;
+  /** What every provider accepts as its API key. */
+  apiKey: string;
+  appUrl: string;
+};
+
+export function loadState(file?: string): State {
+  return { ...emptyState(), ...(file && existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : {}) };
+}
+
+/** By rename, so that a reader or a crash never meets half a file. */
+export function saveJson(file: string, value: unknown): void {
+  writeFileSync(`${file}.tmp`, `${JSON.stringify(value, null, 2)}\n`, { mode: 0o600 });
+  renameSync(`${file}.tmp`, file);
+}

@@ -1,0 +1,168 @@
+import { randomUUID } from "node:crypto";
+import { inventFamily, inventNurse } from "@/db/seed/demo/people";
+import { acceptRequest } from "@/lib/booking/answer-request";
+import { saveCareInstructions } from "@/lib/booking/care-instructions";
+import { createRequest } from "@/lib/booking/create-request";
+import { addAddress } from "@/lib/families/addresses";
+import { addPatient } from "@/lib/families/patients";
+import { authenticate } from "@/lib/identity/authenticate";
+import { sendCode } from "@/lib/identity/otp";
+import { signInWithCode } from "@/lib/identity/sign-in";
+import { createStaff } from "@/lib/identity/staff";
+import { receiveCallback } from "@/lib/payments/receive-callback";
+import { startPayment } from "@/lib/payments/start-payment";
+import { approveBatch } from "@/lib/payouts/approve-batch";
+import { previewDraft } from "@/lib/payouts/batches";
+import { draftBatchNow } from "@/lib/payouts/draft-batch";
+import { createContext } from "@/lib/platform/context";
+import { checkIn } from "@/lib/visits/check-in";
+import { checkOut } from "@/lib/visits/check-out";
+import { familyBooking } from "@/lib/visits/family-visits";
+
+// The steps of the main job, through the real use cases. Each scene returns what the next one needs.
+
+export const NIGHT_PRICE = 18_000_000n;
+export const HOME = { lat: 35.7752, lng: 51.4468 };
+export const AT_HOME = { ...HOME, accuracyMeters: 15 };
+
+export const INSTRUCTIONS = {
+  allergies: "پنی‌سیلین",
+  medications: "متفورمین",
+  currentConditions: null,
+  specialInstructions: null,
+  emergencyContactName: "بهرام رضایی",
+  emergencyContactPhone: "+989990009999",
+};
+
+let phones = 0;
+export const newPhone = () => `+98999200${String(++phones).padStart(4, "0")}`;
+
+export async function signIn(world, phone, visitor = world.visitor()) {
+  await sendCode(visitor, { phone });
+  const { code } = await (await fetch(`${world.sandboxUrl}/sms/latest?to=${phone}`)).json();
+  return signInWithCode(visitor, { phone, code });
+}
+
+export const contextOf = async (world, credential) =>
+  createContext(world.runtime, await authenticate(world.visitor(), credential));
+
+export async function aStaff(world, role) {
+  const phone = newPhone();
+  await createStaff(world.system, {
+    phone,
+    role,
+    email: `${role}@balinyaar.example`,
+    firstName: "همکار",
+    lastName: "نمونه",
+  });
+  return contextOf(world, await signIn(world, phone));
+}
+
+export function aNurse(world, overrides = {}) {
+  return inventNurse(world.runtime, {
+    phone: newPhone(),
+    firstName: "مریم",
+    lastName: "احمدی",
+    gender: "female",
+    area: { city: "tehran", districts: [] },
+    variants: [
+      { category: "elderly-care", options: ["night-shift"], priceIrr: NIGHT_PRICE, priceUnit: "per_day" },
+      { category: "elderly-care", options: ["day-shift"], priceIrr: 1_999_990n, priceUnit: "per_hour" },
+    ],
+    ...overrides,
+  });
+}
+
+export async function aFamily(world, place = {}) {
+  const ctx = await inventFamily(world.runtime, { phone: newPhone(), firstName: "سارا", lastName: "رضایی" });
+  const patient = await addPatient(ctx, {
+    displayName: "مادر",
+    firstName: "پروین",
+    lastName: "دهقان",
+    birthDate: "1944-05-12",
+    gender: "female",
+  });
+  const address = await addAddress(ctx, {
+    title: "خانه",
+    city: "tehran",
+    district: 3,
+    addressLine: "خیابان دولت، پلاک ۱۲",
+    postalCode: null,
+    location: HOME,
+    ...place,
+  });
+  return { ctx, patient: patient.code, address: address.code };
+}
+
+/** Night shifts from 20:00; tomorrow's and the next, unless other days are given. */
+export function requestFor(family, nurse, { days = ["2026-12-21", "2026-12-22"], ...overrides } = {}) {
+  return {
+    submissionKey: randomUUID(),
+    variant: nurse.variants[0],
+    patient: family.patient,
+    address: family.address,
+    requiredGender: "female",
+    days,
+    startTime: "20:00",
+    minutes: 720,
+    notes: null,
+    shownTotalIrr: NIGHT_PRICE * BigInt(days.length),
+    ...overrides,
+  };
+}
+
+export async function requested(world, { family = null, nurse = null, ...plan } = {}) {
+  family ??= await aFamily(world);
+  nurse ??= await aNurse(world);
+  const { code } = await createRequest(family.ctx, requestFor(family, nurse, plan));
+  return { family, nurse, code };
+}
+
+export async function accepted(world, options = {}) {
+  const scene = await requested(world, options);
+  await acceptRequest(scene.nurse.ctx, scene);
+  await saveCareInstructions(scene.family.ctx, { code: scene.code, ...INSTRUCTIONS });
+  return scene;
+}
+
+/** Opens the bank page. `choose` presses one of its buttons; `comeBack` is the browser's return to the app. */
+export async function atBank(world, scene) {
+  const { bankUrl } = await startPayment(scene.family.ctx, { code: scene.code, locale: "fa" });
+  const authority = bankUrl.split("/").at(-1);
+  return {
+    authority,
+    choose: (choice) => fetch(bankUrl, { method: "POST", body: new URLSearchParams({ choice }), redirect: "manual" }),
+    comeBack: (Status = "OK") =>
+      receiveCallback(world.system, { provider: "zarinpal", fields: { Authority: authority, Status } }),
+  };
+}
+
+export async function booked(world, options = {}) {
+  const scene = await accepted(world, options);
+  const bank = await atBank(world, scene);
+  await bank.choose("pay");
+  await bank.comeBack();
+  return { ...scene, visits: (await familyBooking(scene.family.ctx, scene.code)).visits };
+}
+
+export async function deliver(world, nurse, visit, fix = AT_HOME) {
+  await world.advanceTo(visit.startsAt);
+  await checkIn(nurse.ctx, { code: visit.code, fix, doorCode: null });
+  await world.advanceTo(visit.endsAt);
+  await checkOut(nurse.ctx, { code: visit.code, fix });
+}
+
+/** Every visit delivered, and every dispute window closed. */
+export async function payable(world, options = {}) {
+  const scene = await booked(world, options);
+  for (const visit of scene.visits) await deliver(world, scene.nurse, visit);
+  await world.advance(72 * 60);
+  return scene;
+}
+
+export async function approveWhatIsDue(world, finance) {
+  const { code } = await draftBatchNow(finance);
+  await approveBatch(finance, { code, shownTotalIrr: (await previewDraft(finance, 1)).totalIrr });
+  await world.runtime.idle();
+  return code;
+}

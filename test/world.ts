@@ -1,0 +1,112 @@
+import { randomUUID } from "node:crypto";
+import postgres from "postgres";
+import { test as base, expect, inject } from "vitest";
+import { addSandboxGateway } from "@/db/seed/demo/gateway";
+import { createContext, systemContext } from "@/lib/platform/context";
+import { readEnv } from "@/lib/platform/env";
+import { createLogger } from "@/lib/platform/log";
+import { createRuntime } from "@/lib/platform/runtime";
+import { checkBooks } from "@/lib/reconciliation/check-books";
+import { sweep } from "@/lib/timers/sweep";
+import { setFault } from "@/sandbox/faults";
+import { serveSandbox } from "@/sandbox/server";
+import { loadState } from "@/sandbox/state";
+
+/** Sunday 1405/09/29, 10:00 in Tehran. */
+export const START = new Date("2026-12-20T06:30:00Z");
+
+const API_KEY = "test-key";
+
+export const liveEnv = (overrides = {}) => ({
+  APP_URL: "http://127.0.0.1:1",
+  DATABASE_URL: "postgres://127.0.0.1:1/none",
+  AUTH_SECRET: "a secret that only the tests ever use",
+  BALINYAAR_ENCRYPTION_KEYS: process.env.BALINYAAR_ENCRYPTION_KEYS,
+  BALINYAAR_INDEX_KEY: process.env.BALINYAAR_INDEX_KEY,
+  KAVENEGAR_URL: "http://127.0.0.1:1",
+  KAVENEGAR_API_KEY: API_KEY,
+  JIBIT_URL: "http://127.0.0.1:1",
+  JIBIT_TRANSFER_API_KEY: API_KEY,
+  JIBIT_TRANSFER_SECRET_KEY: API_KEY,
+  ...overrides,
+});
+
+/** A database of its own, the provider sandbox over real HTTP, and a clock that moves only when told. */
+export async function createWorld() {
+  const name = `test_${randomUUID().replaceAll("-", "")}`;
+  const admin = postgres(inject("postgresUrl"), { max: 1 });
+  await admin`create database ${admin(name)} template migrated strategy file_copy`;
+
+  let now = START;
+  const clock = () => now;
+  const providers = loadState();
+  const sandbox = await serveSandbox({ state: providers, now: clock, advance, apiKey: API_KEY, appUrl: "" }, 0);
+
+  const logs = [];
+  const wakes = [];
+  const databaseUrl = inject("postgresUrl").replace(/postgres$/, name);
+  const variables = liveEnv({ DATABASE_URL: databaseUrl, KAVENEGAR_URL: sandbox.url, JIBIT_URL: sandbox.url });
+  const runtime = createRuntime(readEnv(variables), {
+    clock,
+    log: createLogger("debug", { write: (line) => logs.push(line) }),
+    announce: async (announced) => wakes.push(...announced),
+  });
+  await addSandboxGateway(runtime, sandbox.url);
+  const sql = postgres(databaseUrl, { max: 3, onnotice: () => {} });
+
+  /** Moves the clock and runs no timer, as when the scheduler is late. */
+  async function skip(minutes) {
+    await runtime.idle();
+    now = new Date(now.getTime() + minutes * 60_000);
+  }
+
+  async function advance(minutes) {
+    await skip(minutes);
+    expect((await sweep(runtime)).failed, logs.filter((line) => line.includes('"level":50')).join()).toBe(0);
+    await runtime.idle();
+  }
+
+  return {
+    runtime,
+    sql,
+    variables,
+    providers,
+    logs,
+    wakes,
+    sandboxUrl: sandbox.url,
+    system: systemContext(runtime),
+    visitor: (origin = { ip: "127.0.0.1" }) => createContext(runtime, { kind: "anonymous" }, origin),
+    skip,
+    advance,
+    advanceTo: (instant) => advance((new Date(instant).getTime() - now.getTime()) / 60_000),
+    fault: (target, mode, times?) => setFault(providers, { target, mode, times }),
+    column: async (query) => (await sql.unsafe(query).values()).map(([value]) => value),
+    problems: async () => (await checkBooks(runtime.pool)).flatMap(({ problems }) => problems),
+    async balances() {
+      const rows = await sql`
+        select account_type, sum(case direction when 'debit' then amount_irr else -amount_irr end)
+        from ledger_entries group by 1`.values();
+      return Object.fromEntries(rows.map(([account, balance]) => [account, BigInt(balance)]));
+    },
+    async close() {
+      await runtime.close();
+      await sql.end();
+      sandbox.close();
+      await admin`drop database ${admin(name)} with (force)`;
+      await admin.end();
+    },
+  };
+}
+
+export const test = base.extend({
+  // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's dependencies from this pattern.
+  world: async ({}, use) => {
+    const world = await createWorld();
+    await use(world);
+    await world.close();
+  },
+});
+
+/** Asserts that a use case was refused with this code. */
+export const refusedAs = (attempt, code, details = {}) =>
+  expect(attempt).rejects.toMatchObject({ name: "AppError", code, details });
