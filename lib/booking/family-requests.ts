@@ -1,5 +1,6 @@
 import { desc, eq } from "drizzle-orm";
 import { bookingRequests, bookings, nurseProfiles, users } from "@/db/schema";
+import { cityOfAddress } from "@/lib/families/addresses";
 import { usualEmergencyContact } from "@/lib/families/profile";
 import { nurseIdentity } from "@/lib/identity/nurse-profile";
 import { fullName } from "@/lib/identity/users";
@@ -39,11 +40,12 @@ export type FamilyRequest = Awaited<ReturnType<typeof familyRequest>>;
 export async function familyRequest(ctx: FamilyContext, code: string) {
   requireActor(ctx, "family");
   const request = await findMyRequest(ctx, code);
-  const [nurse, visits, instructions, usualContact] = await Promise.all([
+  const [nurse, visits, instructions, usualContact, citySlug] = await Promise.all([
     nurseIdentity(ctx, request.nurseId),
     visitsOfRequest(ctx, request),
     instructionsOf(ctx, request.id),
     usualEmergencyContact(ctx),
+    cityOfAddress(ctx, request.customerAddressId),
   ]);
   return {
     ...summarize(request, ctx.now),
@@ -52,6 +54,7 @@ export async function familyRequest(ctx: FamilyContext, code: string) {
     instructions,
     usualContact,
     address: request.addressSnapshotJson,
+    citySlug,
     tiers: request.cancellationPolicySnapshotJson,
     disputeWindowHours: request.disputeWindowHours,
     requiredGender: request.requiredCaregiverGender,

@@ -64,3 +64,12 @@ export const listAddresses = (ctx: FamilyContext) => selectAddresses(ctx);
 export async function findAddress(ctx: FamilyContext, code: string) {
   return found(await selectAddresses(ctx, eq(customerAddresses.code, code)));
 }
+
+export async function cityOfAddress(ctx: FamilyContext, id: number): Promise<string | undefined> {
+  const [city] = await ctx.db
+    .select({ slug: cities.slug })
+    .from(customerAddresses)
+    .innerJoin(cities, eq(cities.id, customerAddresses.cityId))
+    .where(and(mine(ctx), eq(customerAddresses.id, id)));
+  return city?.slug;
+}

@@ -4,18 +4,18 @@ import { type Localized, localized } from "@/lib/i18n/locales";
 import type { Context } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 
-export type CityOption = { slug: string; name: Localized; province: Localized };
+export type CityOption = { slug: string; name: Localized };
 export type DistrictOption = { city: string; number: number; name: Localized; neighbourhoods: string[] };
 
 /** Public. The largest cities come first. */
 export async function listCities(ctx: Context): Promise<CityOption[]> {
   const rows = await ctx.db
-    .select({ city: cities, province: provinces })
+    .select({ city: cities })
     .from(cities)
     .innerJoin(provinces, eq(provinces.id, cities.provinceId))
     .where(and(cities.isActive, provinces.isActive))
     .orderBy(asc(cities.sortOrder), asc(cities.id));
-  return rows.map(({ city, province }) => ({ slug: city.slug, name: localized(city), province: localized(province) }));
+  return rows.map(({ city }) => ({ slug: city.slug, name: localized(city) }));
 }
 
 /** Public. Of one city, or of all. */

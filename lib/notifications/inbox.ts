@@ -1,11 +1,11 @@
 import { and, desc, eq, isNull, lte } from "drizzle-orm";
 import { notifications } from "@/db/schema";
 import { USER_KINDS } from "@/lib/platform/actors";
-import { requireActor, type UserContext } from "@/lib/platform/context";
+import { type Context, requireActor, type UserContext } from "@/lib/platform/context";
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { NOTIFICATIONS, type NotificationType } from "./types";
 
-function mine(ctx: UserContext) {
+function mine(ctx: Context) {
   requireActor(ctx, ...USER_KINDS);
   return eq(notifications.userId, ctx.actor.userId);
 }
@@ -18,7 +18,7 @@ export async function listNotifications(ctx: UserContext, page: number) {
   });
 }
 
-export async function countUnread(ctx: UserContext): Promise<number> {
+export async function countUnread(ctx: Context): Promise<number> {
   return ctx.db.$count(notifications, and(mine(ctx), isNull(notifications.readAt)));
 }
 

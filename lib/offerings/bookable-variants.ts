@@ -1,5 +1,5 @@
-import { and, asc, eq, type SQL } from "drizzle-orm";
-import { nurseProfiles, nurseServiceVariants, serviceCategories, users } from "@/db/schema";
+import { and, asc, eq, type SQL, sql } from "drizzle-orm";
+import { nurseProfiles, nurseServiceVariants, serviceCategories, serviceOptionValues, users } from "@/db/schema";
 import { localized } from "@/lib/i18n/locales";
 import { fullName } from "@/lib/identity/users";
 import type { Context } from "@/lib/platform/context";
@@ -12,6 +12,8 @@ function selectVariants(ctx: Context, which: SQL | undefined) {
     .select({
       variant: nurseServiceVariants,
       name: variantName,
+      isNightShift: sql<boolean>`exists (select from ${serviceOptionValues} label
+        where label.id = any(${nurseServiceVariants.optionSet}) and label.slug = 'night-shift')`,
       category: serviceCategories,
       nurse: { id: nurseProfiles.id, code: nurseProfiles.code, name: fullName, gender: users.gender },
     })
@@ -25,13 +27,12 @@ function selectVariants(ctx: Context, which: SQL | undefined) {
 
 async function bookableVariants(ctx: Context, which: SQL) {
   const rows = await selectVariants(ctx, and(which, variantIsBookable));
-  return rows.map(({ variant, name, category, nurse }) => ({
+  return rows.map(({ variant, category, ...described }) => ({
     id: variant.id,
     code: variant.code,
-    nurse,
+    ...described,
     categorySlug: category.slug,
     category: localized(category),
-    name,
     priceIrr: variant.price,
     priceUnit: variant.priceUnit,
     durationMinutes: variant.durationMinutes,

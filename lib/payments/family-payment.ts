@@ -1,7 +1,7 @@
 import { and, eq } from "drizzle-orm";
 import { bookingRequests, paymentTransactions } from "@/db/schema";
 import { myRequests, statusAt } from "@/lib/booking/requests";
-import { type FamilyContext, requireActor } from "@/lib/platform/context";
+import { type Context, requireActor } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import type { Payment } from "./attempts";
 
@@ -17,7 +17,7 @@ const OUTCOMES = {
   returned: "going_back",
 } as const satisfies Record<Payment["status"], string>;
 
-export async function familyPayment(ctx: FamilyContext, code: string) {
+export async function familyPayment(ctx: Context, code: string) {
   requireActor(ctx, "family");
   const { payment, request } = found(
     await ctx.db

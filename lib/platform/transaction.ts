@@ -19,7 +19,7 @@ export async function transact<A extends Actor, Result>(
   const followUps: (() => Promise<unknown>)[] = [];
 
   const result = await runtime.pool.transaction((db) =>
-    work({ ...ctx, db, wakes, afterCommit: (followUp) => followUps.push(followUp) }),
+    work({ ...ctx, db, now: runtime.clock(), wakes, afterCommit: (followUp) => followUps.push(followUp) }),
   );
 
   if (wakes.length > 0) runtime.inBackground(() => runtime.announce(wakes));

@@ -3,6 +3,7 @@ import { supportAlerts } from "@/db/schema";
 import { userIdOf } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
 import { newCode } from "@/lib/platform/codes";
+import type { Context } from "@/lib/platform/context";
 import { stamps } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
 import { ALERTS, type AlertType } from "./alert-types";
@@ -63,4 +64,9 @@ export function withdrawAlert(tx: Tx, type: AlertType, [table, id]: Subject): Pr
 
 export function releaseVisitHolds(tx: Tx, sessionId: number): Promise<number> {
   return closeAlerts(tx, eq(supportAlerts.heldSessionId, sessionId));
+}
+
+export async function isVisitHeld(ctx: Context, sessionId: number): Promise<boolean> {
+  const holding = and(eq(supportAlerts.heldSessionId, sessionId), eq(supportAlerts.status, "open"));
+  return (await ctx.db.$count(supportAlerts, holding)) > 0;
 }

@@ -8,6 +8,7 @@ import { audit } from "@/lib/platform/audit";
 import { type NurseContext, requireActor } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { mapPage, pageOf } from "@/lib/platform/paging";
+import { isVisitHeld } from "@/lib/support/alerts";
 import { attendanceOf, selectVisits, type VisitRow } from "./attendance";
 import { checkInOpensAt } from "./check-in";
 
@@ -63,7 +64,7 @@ export type NurseVisit = Awaited<ReturnType<typeof nurseVisit>>;
 export async function nurseVisit(ctx: NurseContext, code: string) {
   const row = found(await selectVisits(ctx).where(and(mine(ctx), eq(bookingSessions.code, code))));
   const { booking } = row;
-  const summary = summarize(row, ctx.now);
+  const summary = { ...summarize(row, ctx.now), isHeldByAlert: await isVisitHeld(ctx, row.visit.id) };
   if (!maySeePatient(booking, ctx.now)) return { ...summary, care: null };
 
   await audit(ctx, patients, booking.patientId, "clinical_read", { booking: booking.code });

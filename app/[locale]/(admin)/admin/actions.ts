@@ -1,0 +1,26 @@
+"use server";
+
+import * as z from "zod";
+import { staffAction } from "@/app/_server/actions";
+import { approveBatch } from "@/lib/payouts/approve-batch";
+import { draftBatchNow } from "@/lib/payouts/draft-batch";
+import { retryPayout } from "@/lib/payouts/retry-payout";
+import { byCode, shownRials } from "@/lib/platform/fields";
+import { resolveAlert } from "@/lib/support/alert-queue";
+import { resolveAlertInput } from "@/lib/support/inputs";
+
+export const resolveAlertAction = staffAction("work_alerts", "work_money_alerts")
+  .inputSchema(resolveAlertInput)
+  .action(({ ctx, parsedInput }) => resolveAlert(ctx, parsedInput));
+
+export const draftBatchAction = staffAction("manage_payouts")
+  .inputSchema(z.object({}))
+  .action(async ({ ctx }) => ({ goTo: `/admin/payouts/${(await draftBatchNow(ctx)).code}` }));
+
+export const approveBatchAction = staffAction("manage_payouts")
+  .inputSchema(byCode.extend({ shownTotalIrr: shownRials }))
+  .action(({ ctx, parsedInput }) => approveBatch(ctx, parsedInput));
+
+export const retryPayoutAction = staffAction("manage_payouts")
+  .inputSchema(byCode)
+  .action(({ ctx, parsedInput }) => retryPayout(ctx, parsedInput));

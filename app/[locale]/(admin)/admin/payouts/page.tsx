@@ -1,0 +1,59 @@
+import { Banknote } from "lucide-react";
+import { staffPage, titled } from "@/app/_server/pages";
+import { ActionButton } from "@/components/form/action-button";
+import { Screen } from "@/components/shell/screen";
+import { Badge } from "@/components/ui/badge";
+import { EmptyState } from "@/components/ui/empty-state";
+import { Link } from "@/components/ui/link";
+import { Pager } from "@/components/ui/pager";
+import { ROW_LINK, Row, Table } from "@/components/ui/table";
+import { listBatches } from "@/lib/payouts/batches";
+import { nextPayoutDay } from "@/lib/payouts/draft-batch";
+import { draftBatchAction } from "../actions";
+import { BatchBadge, batchName } from "./_components/batch-labels";
+
+export const generateMetadata = titled((t) => t("common.nav.payouts"));
+
+const COLUMNS = ["batch", "state", "nurses", "net"] as const;
+
+export default staffPage(async ({ ctx, page, t, f }) => {
+  const batches = await listBatches(ctx, page);
+  const hasDraft = batches.items.some(({ status }) => status === "draft");
+  const subtitle = !hasDraft && t("staff.payouts.next", { day: f.day(await nextPayoutDay(ctx)) });
+
+  return (
+    <Screen width="desk" title={t("common.nav.payouts")} subtitle={subtitle}>
+      {batches.items.length === 0 ? (
+        <EmptyState icon={Banknote} title={t("staff.payouts.empty")} help={t("staff.payouts.emptyHelp")} />
+      ) : (
+        <Table label={t("common.nav.payouts")} columns={COLUMNS.map((column) => t(`staff.payouts.${column}`))}>
+          {batches.items.map((batch) => (
+            <Row key={batch.code}>
+              <td>
+                <Link href={`/admin/payouts/${batch.code}`} className={ROW_LINK}>
+                  {batchName(batch, { t, f })}
+                </Link>
+              </td>
+              <td>
+                <BatchBadge status={batch.status} />{" "}
+                {batch.failedCount > 0 && (
+                  <Badge tone="danger">{t("staff.payouts.failedCount", { count: batch.failedCount })}</Badge>
+                )}
+              </td>
+              <td>{batch.status === "draft" ? "—" : f.number(batch.payoutCount)}</td>
+              <td className="font-bold">{batch.status === "draft" ? "—" : f.amount(batch.totalIrr)}</td>
+            </Row>
+          ))}
+        </Table>
+      )}
+      <Pager of={batches} path="/admin/payouts" />
+      {!hasDraft && (
+        <div className="self-center">
+          <ActionButton look="outline" action={draftBatchAction} input={{}}>
+            {t("staff.payouts.draftNow")}
+          </ActionButton>
+        </div>
+      )}
+    </Screen>
+  );
+});

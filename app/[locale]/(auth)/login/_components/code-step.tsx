@@ -1,0 +1,50 @@
+"use client";
+
+import { DigitsField } from "@/components/form/fields";
+import { Form, Submit } from "@/components/form/form";
+import { RefusalNotice } from "@/components/form/refusal-notice";
+import { useRun } from "@/components/form/use-run";
+import { useI18n } from "@/components/i18n";
+import { useTimeLeft } from "@/components/live/countdown";
+import { Button } from "@/components/ui/button";
+import { Ltr } from "@/components/ui/facts";
+import { signInInput } from "@/lib/identity/inputs";
+import { localMobile } from "@/lib/iran";
+import { sendCodeAction, signInAction } from "../../actions";
+
+export type Sent = { phone: string; resendInSeconds: number };
+
+type Props = { sent: Sent; onResent: (sent: Sent) => void; onChangePhone: () => void };
+
+export function CodeStep({ sent, onResent, onChangePhone }: Props) {
+  const { t, f } = useI18n();
+  const resend = useRun();
+  const seconds = Math.ceil(useTimeLeft(sent.resendInSeconds * 1000, sent) / 1000);
+  const { phone } = sent;
+
+  return (
+    <>
+      <p className="text-muted text-sm">
+        {t.rich("account.login.sentTo", { phone: f.digits(localMobile(phone)), ltr: (number) => <Ltr>{number}</Ltr> })}
+      </p>
+      <Form schema={signInInput} action={signInAction} defaults={{ phone }}>
+        <DigitsField name="code" label={t("account.login.code")} autoComplete="one-time-code" autoFocus />
+        <Submit>{t("account.login.submit")}</Submit>
+      </Form>
+      <RefusalNotice refusal={resend.refusal} />
+      <div className="flex flex-wrap justify-between text-sm *:px-2">
+        <Button
+          look="quiet"
+          busy={resend.busy}
+          disabled={seconds > 0}
+          onClick={() => resend.run(() => sendCodeAction({ phone }), onResent)}
+        >
+          {seconds > 0 ? t("account.login.resendIn", { seconds }) : t("account.login.resend")}
+        </Button>
+        <Button look="quiet" onClick={onChangePhone}>
+          {t("account.login.changePhone")}
+        </Button>
+      </div>
+    </>
+  );
+}

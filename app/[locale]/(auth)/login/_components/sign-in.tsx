@@ -1,0 +1,46 @@
+"use client";
+
+import { useState } from "react";
+import { DigitsField } from "@/components/form/fields";
+import { Form, Submit } from "@/components/form/form";
+import { useI18n } from "@/components/i18n";
+import { Card } from "@/components/ui/card";
+import { phoneInput } from "@/lib/identity/inputs";
+import { localMobile } from "@/lib/iran";
+import { sendCodeAction } from "../../actions";
+import { CodeStep, type Sent } from "./code-step";
+import { type Demo, DemoPanel } from "./demo-panel";
+
+export function SignIn({ demo }: { demo: Demo | null }) {
+  const { t } = useI18n();
+  const [sent, setSent] = useState<Sent | null>(null);
+  const [typed, setTyped] = useState<string>();
+
+  function changePhone({ phone }: Sent) {
+    setTyped(localMobile(phone));
+    setSent(null);
+  }
+
+  return (
+    <>
+      <Card className="p-5 shadow-ink/5 shadow-lg">
+        <h1 className="font-bold text-xl">{t("account.login.title")}</h1>
+        {sent ? (
+          <CodeStep key={sent.phone} sent={sent} onResent={setSent} onChangePhone={() => changePhone(sent)} />
+        ) : (
+          <Form schema={phoneInput} action={sendCodeAction} defaults={{ phone: typed }} onDone={setSent}>
+            <DigitsField
+              name="phone"
+              label={t("account.login.phone")}
+              hint={t("account.login.lead")}
+              inputMode="tel"
+              autoComplete="tel"
+            />
+            <Submit>{t("account.login.send")}</Submit>
+          </Form>
+        )}
+      </Card>
+      {demo && <DemoPanel demo={demo} onSent={sent ? null : setSent} />}
+    </>
+  );
+}

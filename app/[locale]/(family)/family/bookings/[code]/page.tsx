@@ -1,0 +1,30 @@
+import { familyPage, titled } from "@/app/_server/pages";
+import { Screen } from "@/components/shell/screen";
+import { familyRequest } from "@/lib/booking/family-requests";
+import { familyBooking } from "@/lib/visits/family-visits";
+import { StatusBadge } from "../../_components/status-badge";
+import { BookingView } from "./_components/booking-view";
+import { RequestView } from "./_components/request-view";
+
+export const generateMetadata = titled((t) => t("family.booking.pageTitle"));
+
+/** One address for the whole life of a request: waiting, paying, and the booking that it becomes. */
+export default familyPage(async ({ ctx, code, t }) => {
+  const request = await familyRequest(ctx, code);
+  const booking = request.status === "converted" ? await familyBooking(ctx, code) : null;
+  return (
+    <Screen
+      back="/family"
+      width={booking ? "wide" : "narrow"}
+      title={t("family.booking.title", { patient: request.patientName })}
+      subtitle={t("family.booking.subtitle", { count: request.visitCount, nurse: request.nurse.name })}
+      aside={<StatusBadge status={booking?.status ?? request.status} />}
+    >
+      {booking ? (
+        <BookingView request={request} booking={booking} now={ctx.now} />
+      ) : (
+        <RequestView request={request} now={ctx.now} />
+      )}
+    </Screen>
+  );
+});

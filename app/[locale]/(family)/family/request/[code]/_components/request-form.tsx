@@ -1,0 +1,58 @@
+"use client";
+
+import { type ComponentProps, type ReactNode, useState } from "react";
+import { TextArea } from "@/components/form/fields";
+import { Form } from "@/components/form/form";
+import { useI18n } from "@/components/i18n";
+import { Card } from "@/components/ui/card";
+import { requestInput } from "@/lib/booking/inputs";
+import { requestAction } from "../../../actions";
+import { type Calendar, ScheduleFields, type Service, TotalBar } from "./schedule-fields";
+import { WhoAndWhere } from "./who-and-where";
+
+type Props = ComponentProps<typeof WhoAndWhere> & {
+  submissionKey: string;
+  service: Service;
+  suggestedStart: string;
+  calendar: Calendar;
+  minutesToPay: number;
+  terms: ReactNode;
+};
+
+export function RequestForm({
+  submissionKey,
+  service,
+  suggestedStart,
+  calendar,
+  minutesToPay,
+  terms,
+  ...people
+}: Props) {
+  const { t } = useI18n();
+  // Kept from the first render: the page is drawn again, with a new key, after every action.
+  const [defaults] = useState({
+    submissionKey,
+    variant: service.code,
+    days: [],
+    startTime: suggestedStart,
+    minutes: service.durationMinutes,
+  });
+  return (
+    <Form
+      schema={requestInput}
+      action={requestAction}
+      defaults={defaults}
+      onDone={({ code }, go) => go(`/family/bookings/${code}`)}
+      className="flex-1"
+    >
+      <WhoAndWhere {...people} />
+      <ScheduleFields service={service} calendar={calendar} />
+      <Card>
+        <TextArea name="notes" label={t("family.request.notes")} hint={t("family.request.notesHint")} optional />
+      </Card>
+      {terms}
+      <p className="px-1 text-muted text-xs">{t("family.request.noChargeYet", { minutes: minutesToPay })}</p>
+      <TotalBar service={service} />
+    </Form>
+  );
+}

@@ -1,0 +1,38 @@
+import { ChevronRight } from "lucide-react";
+import { useI18n } from "@/components/i18n";
+import { Countdown } from "@/components/live/countdown";
+import { Badge, type Tone } from "@/components/ui/badge";
+import { CardHead, LinkCard } from "@/components/ui/card";
+import type { NurseRequestSummary } from "@/lib/booking/nurse-requests";
+
+type Props = { request: NurseRequestSummary; now: Date };
+
+const TONES: Partial<Record<NurseRequestSummary["status"], Tone>> = {
+  accepted_awaiting_payment: "waiting",
+  converted: "good",
+};
+
+export function RequestBadge({ request: { status, responseDeadlineAt }, now }: Props) {
+  const { t } = useI18n();
+  if (status === "pending_nurse_response") return <Countdown until={responseDeadlineAt} now={now} />;
+  return <Badge tone={TONES[status]}>{t(`nurse.request.status.${status}`)}</Badge>;
+}
+
+export function RequestLink({ request, now }: Props) {
+  const { t, f } = useI18n();
+  const title = t(request.status === "pending_nurse_response" ? "nurse.request.fresh" : "nurse.request.title");
+  const when = t("common.visitsFrom", { count: request.visitCount, day: f.dayAndMonth(request.startsAt) });
+  return (
+    <LinkCard href={`/nurse/requests/${request.code}`}>
+      <div className="flex flex-col gap-1">
+        <CardHead title={title} aside={<RequestBadge request={request} now={now} />} />
+        <p className="text-muted text-sm">{f.list([f.text(request.service.category), f.place(request.place), when])}</p>
+        <p className="flex items-center gap-1.5">
+          <span className="text-muted text-sm">{t("nurse.request.earnings")}</span>
+          <b className="flex-1">{f.toman(request.earningsIrr)}</b>
+          <ChevronRight className="rtl:-scale-x-100" />
+        </p>
+      </div>
+    </LinkCard>
+  );
+}

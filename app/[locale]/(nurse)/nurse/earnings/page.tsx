@@ -1,0 +1,47 @@
+import { Wallet } from "lucide-react";
+import { nursePage, titled } from "@/app/_server/pages";
+import { Screen } from "@/components/shell/screen";
+import { Card, Rows } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { Pager } from "@/components/ui/pager";
+import { listMyPayouts, myEarnings } from "@/lib/payouts/earnings";
+import { NextPayout } from "../_components/next-payout";
+import { PayoutRow, UnpaidVisitRow } from "./_components/money-rows";
+
+export const generateMetadata = titled((t) => t("common.nav.earnings"));
+
+export default nursePage(async ({ ctx, page, t, f }) => {
+  const [earnings, payouts] = await Promise.all([myEarnings(ctx), listMyPayouts(ctx, page)]);
+  return (
+    <Screen title={t("common.nav.earnings")}>
+      <Card>
+        <NextPayout earnings={earnings} />
+      </Card>
+      {earnings.unpaid.length + payouts.items.length === 0 && (
+        <EmptyState icon={Wallet} title={t("nurse.earnings.empty")} help={t("nurse.earnings.emptyHelp")} />
+      )}
+      {earnings.unpaid.length > 0 && (
+        <Card
+          title={t("nurse.earnings.unpaidVisits")}
+          aside={<span className="text-muted text-sm">{f.toman(earnings.unpaidIrr)}</span>}
+        >
+          <Rows>
+            {earnings.unpaid.map((visit) => (
+              <UnpaidVisitRow key={visit.code} visit={visit} now={ctx.now} />
+            ))}
+          </Rows>
+        </Card>
+      )}
+      {payouts.items.length > 0 && (
+        <Card title={t("nurse.earnings.payouts")}>
+          <Rows>
+            {payouts.items.map((payout) => (
+              <PayoutRow key={payout.code} payout={payout} />
+            ))}
+          </Rows>
+        </Card>
+      )}
+      <Pager of={payouts} path="/nurse/earnings" />
+    </Screen>
+  );
+});

@@ -1,0 +1,21 @@
+import { CalendarDays, Inbox, Sun, UserRound, Wallet } from "lucide-react";
+import { nursePage } from "@/app/_server/pages";
+import { Interactive } from "@/components/shell/interactive";
+import { TabShell } from "@/components/shell/tab-shell";
+
+export default nursePage(({ t, children }) => (
+  <Interactive subjects={["nurse"]}>
+    <TabShell
+      home="/nurse"
+      tabs={[
+        { href: "/nurse", within: ["/nurse/notifications"], label: t("common.nav.today"), icon: Sun },
+        { href: "/nurse/requests", within: ["/nurse/requests/"], label: t("common.nav.requests"), icon: Inbox },
+        { href: "/nurse/visits", within: ["/nurse/visits/"], label: t("common.nav.calendar"), icon: CalendarDays },
+        { href: "/nurse/earnings", label: t("common.nav.earnings"), icon: Wallet },
+        { href: "/nurse/account", within: ["/nurse/account/"], label: t("common.nav.account"), icon: UserRound },
+      ]}
+    >
+      {children}
+    </TabShell>
+  </Interactive>
+));

@@ -1,0 +1,6 @@
+import { nursePage, titled } from "@/app/_server/pages";
+import { NotificationsScreen } from "@/app/[locale]/_account/notifications-screen";
+
+export const generateMetadata = titled((t) => t("common.nav.notifications"));
+
+export default nursePage(({ ctx, page }) => <NotificationsScreen ctx={ctx} page={page} path="/nurse/notifications" />);

@@ -1,0 +1,72 @@
+import { Bell, Pill, Sun } from "lucide-react";
+import { nursePage, titled } from "@/app/_server/pages";
+import { UnreadDot } from "@/components/live/unread-dot";
+import { Columns, Screen } from "@/components/shell/screen";
+import { ButtonLink } from "@/components/ui/button";
+import { LinkCard } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { Link } from "@/components/ui/link";
+import { listNurseRequests } from "@/lib/booking/nurse-requests";
+import { countUnread } from "@/lib/notifications/inbox";
+import { myEarnings } from "@/lib/payouts/earnings";
+import { listNurseVisits, nurseVisit } from "@/lib/visits/nurse-visits";
+import { NextPayout } from "./_components/next-payout";
+import { RequestLink } from "./_components/request-link";
+import { VisitCard } from "./_components/visit-card";
+import { VisitLink } from "./_components/visit-link";
+
+export const generateMetadata = titled((t) => t("common.nav.today"));
+
+export default nursePage(async ({ ctx, t, f }) => {
+  const { now } = ctx;
+  const [visits, requests, earnings, unread] = await Promise.all([
+    listNurseVisits(ctx, { upcoming: true, page: 1 }),
+    listNurseRequests(ctx, { awaitingAnswer: true, page: 1 }),
+    myEarnings(ctx),
+    countUnread(ctx),
+  ]);
+  const [first, ...later] = visits.items.slice(0, 3);
+
+  const bell = (
+    <Link href="/nurse/notifications" className="grid size-12 place-items-center">
+      <span className="relative">
+        <Bell className="size-6" />
+        <span className="sr-only">{t("common.nav.notifications")}</span>
+        <UnreadDot count={unread} />
+      </span>
+    </Link>
+  );
+
+  const side = (
+    <>
+      <LinkCard href="/nurse/earnings">
+        <NextPayout earnings={earnings} />
+      </LinkCard>
+      {later.length > 0 && <h2 className="px-1 pt-2 font-bold">{t("nurse.today.later")}</h2>}
+      {later.map((visit) => (
+        <VisitLink key={visit.code} visit={visit} now={now} />
+      ))}
+    </>
+  );
+
+  return (
+    <Screen width="wide" title={t("common.nav.today")} subtitle={f.date(now)} aside={bell}>
+      <Columns side={side}>
+        {first && (
+          <VisitCard key={first.code} visit={await nurseVisit(ctx, first.code)} now={now}>
+            <ButtonLink look="quiet" className="text-sm" href={`/nurse/visits/${first.code}`}>
+              <Pill />
+              {t("nurse.visit.details")}
+            </ButtonLink>
+          </VisitCard>
+        )}
+        {requests.items.map((request) => (
+          <RequestLink key={request.code} request={request} now={now} />
+        ))}
+        {!first && requests.items.length === 0 && (
+          <EmptyState icon={Sun} title={t("nurse.today.empty")} help={t("nurse.today.emptyHelp")} />
+        )}
+      </Columns>
+    </Screen>
+  );
+});

@@ -1,0 +1,29 @@
+import { useI18n } from "@/components/i18n";
+import { Toman, useUnitLabel } from "@/components/price";
+import { ButtonLink } from "@/components/ui/button";
+import { Card, Rows } from "@/components/ui/card";
+import type { BookableVariant } from "@/lib/offerings/bookable-variants";
+
+export function Services({ services }: { services: BookableVariant[] }) {
+  const { t, f } = useI18n();
+  const unitLabel = useUnitLabel();
+  return (
+    <Card title={t("site.nurse.services")}>
+      {services.length === 0 && <p className="text-muted text-sm">{t("site.nurse.noServices")}</p>}
+      <Rows>
+        {services.map((service) => (
+          <li key={service.code} className="flex items-center justify-between gap-3">
+            <div id={service.code} className="min-w-0">
+              <p className="font-semibold text-sm">{f.text(service.name)}</p>
+              <p className="text-muted text-xs">{f.list([f.text(service.category), unitLabel(service)])}</p>
+              <Toman rials={service.priceIrr} />
+            </div>
+            <ButtonLink href={`/family/request/${service.code}`} aria-describedby={service.code}>
+              {t("site.nurse.request")}
+            </ButtonLink>
+          </li>
+        ))}
+      </Rows>
+    </Card>
+  );
+}

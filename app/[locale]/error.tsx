@@ -1,0 +1,20 @@
+"use client";
+
+import { CloudOff } from "lucide-react";
+import { useParams } from "next/navigation";
+import { EmptyState } from "@/components/ui/empty-state";
+import { en, fa } from "@/lib/i18n/messages/trouble";
+
+// Loaded with every page, so it brings its own few words and no translation library.
+export default function Failed({ retry }: { retry: () => void }) {
+  const words = useParams().locale === "en" ? en : fa;
+  return (
+    <main id="content" className="grid min-h-dvh place-items-center">
+      <EmptyState icon={CloudOff} title={words.failed} help={words.failedHelp}>
+        <button type="button" onClick={retry} className="min-h-12 rounded-control bg-primary px-4 font-bold text-white">
+          {words.retry}
+        </button>
+      </EmptyState>
+    </main>
+  );
+}

@@ -1,0 +1,39 @@
+import "@/app/globals.css";
+import type { Metadata, Viewport } from "next";
+import localFont from "next/font/local";
+import { notFound } from "next/navigation";
+import { getI18n } from "@/app/_server/pages";
+import { isLocale } from "@/lib/i18n/locales";
+
+const vazirmatn = localFont({
+  src: "../../node_modules/vazirmatn/fonts/webfonts/Vazirmatn[wght].woff2",
+  weight: "100 900",
+  variable: "--font-vazirmatn",
+});
+
+export const viewport: Viewport = { themeColor: "#0f5c56" };
+
+export async function generateMetadata(): Promise<Metadata> {
+  const { t } = await getI18n();
+  return {
+    title: { default: t("common.brand"), template: `%s | ${t("common.brand")}` },
+    description: t("site.description"),
+    icons: "/icon.svg",
+  };
+}
+
+export default async function RootLayout({ params, children }: LayoutProps<"/[locale]">) {
+  const { locale } = await params;
+  if (!isLocale(locale)) notFound();
+  const { t } = await getI18n();
+  return (
+    <html lang={locale} dir={locale === "fa" ? "rtl" : "ltr"} className={vazirmatn.variable}>
+      <body>
+        <a href="#content" className="not-focus:sr-only fixed start-2 top-2 z-50 rounded-control bg-white p-3">
+          {t("common.skipToContent")}
+        </a>
+        {children}
+      </body>
+    </html>
+  );
+}

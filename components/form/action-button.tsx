@@ -1,0 +1,73 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { useI18n } from "@/components/i18n";
+import { Button, type ButtonLook } from "@/components/ui/button";
+import { Sheet } from "@/components/ui/sheet";
+import { useHydrated } from "@/components/use-hydrated";
+import { RefusalNotice } from "./refusal-notice";
+import { type ActionResult, useRun } from "./use-run";
+
+type Props<Input> = ButtonLook & {
+  /** One that returns `{ goTo }` moves on to that page. */
+  action: (input: Input) => Promise<ActionResult<unknown>>;
+  input: Input;
+  children: ReactNode;
+};
+
+/** A server action behind one tap. */
+export function ActionButton<Input>({
+  action,
+  input,
+  children,
+  onDone,
+  ...look
+}: Props<Input> & { onDone?: () => void }) {
+  const { run, busy, refusal } = useRun();
+
+  function press() {
+    run(
+      () => action(input),
+      (data, go) => {
+        const goTo = (data as { goTo?: string } | undefined)?.goTo;
+        if (goTo) go(goTo);
+        onDone?.();
+      },
+    );
+  }
+
+  return (
+    <div className="flex flex-col gap-2">
+      <RefusalNotice refusal={refusal} />
+      <Button busy={busy} disabled={!useHydrated()} onClick={press} {...look}>
+        {children}
+      </Button>
+    </div>
+  );
+}
+
+/** The same behind a second tap, for what cannot be undone. */
+export function ConfirmButton<Input>({
+  label,
+  warning,
+  action,
+  input,
+  ...look
+}: Omit<Props<Input>, "children"> & { label: string; warning: string }) {
+  const { t } = useI18n();
+  return (
+    <Sheet label={label} title={label} {...look}>
+      {(close) => (
+        <div className="flex flex-col gap-3">
+          <p className="text-muted">{warning}</p>
+          <ActionButton action={action} input={input} onDone={close}>
+            {label}
+          </ActionButton>
+          <Button look="quiet" onClick={close}>
+            {t("common.neverMind")}
+          </Button>
+        </div>
+      )}
+    </Sheet>
+  );
+}

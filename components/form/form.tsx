@@ -1,0 +1,65 @@
+"use client";
+
+import { zodResolver } from "@hookform/resolvers/zod";
+import { clsx } from "clsx";
+import { createContext, type FormEvent, type ReactNode, use } from "react";
+import { type DefaultValues, type FieldValues, FormProvider, useForm } from "react-hook-form";
+import type * as z from "zod";
+import { Button, type ButtonLook } from "@/components/ui/button";
+import { useHydrated } from "@/components/use-hydrated";
+import { RefusalNotice } from "./refusal-notice";
+import { type ActionResult, type OnDone, type Refusal, useRun } from "./use-run";
+
+const Progress = createContext<{ busy: boolean; refusal: Refusal | null }>({ busy: false, refusal: null });
+
+type Props<Input extends FieldValues, Data> = {
+  schema: z.ZodType<unknown, Input>;
+  action: (input: Input) => Promise<ActionResult<Data>>;
+  /** Leave empty fields out: a default would wipe what was typed before the script loaded. */
+  defaults?: DefaultValues<Input>;
+  onDone?: OnDone<Data>;
+  className?: string;
+  children: ReactNode;
+};
+
+/** Checks with the action's own schema, then sends the text as typed for the server to parse again. */
+export function Form<Input extends FieldValues, Data>({
+  schema,
+  action,
+  defaults,
+  onDone,
+  className,
+  children,
+}: Props<Input, Data>) {
+  const form = useForm<Input>({ resolver: zodResolver(schema, undefined, { raw: true }), defaultValues: defaults });
+  const { run, ...progress } = useRun();
+
+  function submit(event: FormEvent) {
+    // React bubbles events through portals, and a sheet's form must not submit the one around it.
+    event.stopPropagation();
+    return form.handleSubmit((input) => run(() => action(input), onDone))(event);
+  }
+
+  return (
+    <FormProvider {...form}>
+      <Progress value={progress}>
+        <form method="post" noValidate onSubmit={submit} className={clsx("flex flex-col gap-4", className)}>
+          {children}
+        </form>
+      </Progress>
+    </FormProvider>
+  );
+}
+
+/** The form's main button, with the reason above it when the server said no. */
+export function Submit({ children, ...look }: ButtonLook & { children: ReactNode }) {
+  const { busy, refusal } = use(Progress);
+  return (
+    <>
+      <RefusalNotice refusal={refusal} />
+      <Button type="submit" busy={busy} disabled={!useHydrated()} {...look}>
+        {children}
+      </Button>
+    </>
+  );
+}

@@ -1,0 +1,32 @@
+import { unstable_rethrow, useRouter } from "next/navigation";
+import { useLocale } from "next-intl";
+import { useState, useTransition } from "react";
+import { localePath } from "@/lib/i18n/locales";
+import type { ErrorCode, ErrorDetails } from "@/lib/platform/errors";
+
+export type Refusal = { code: ErrorCode; details?: ErrorDetails };
+export type ActionResult<Data> = { data?: Data; serverError?: Refusal; validationErrors?: unknown };
+export type OnDone<Data> = (data: Data, go: (path: string) => void) => void;
+
+/** Calls a server action, and keeps whether it is busy and why it was refused. `go` moves to another page. */
+export function useRun() {
+  const router = useRouter();
+  const locale = useLocale();
+  const [busy, startTransition] = useTransition();
+  const [refusal, setRefusal] = useState<Refusal | null>(null);
+  const go = (path: string) => startTransition(() => router.push(localePath(locale, path)));
+
+  function run<Data>(call: () => Promise<ActionResult<Data>>, onDone?: OnDone<Data>): void {
+    setRefusal(null);
+    startTransition(async () => {
+      const result = await call().catch((error): ActionResult<Data> => {
+        unstable_rethrow(error);
+        return { serverError: { code: error instanceof TypeError ? "offline" : "unexpected" } };
+      });
+      if (result.serverError || result.validationErrors) setRefusal(result.serverError ?? { code: "invalid_input" });
+      else onDone?.(result.data as Data, go);
+    });
+  }
+
+  return { run, busy, refusal };
+}

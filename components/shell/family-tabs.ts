@@ -1,0 +1,19 @@
+import { Bell, CalendarCheck, Search, UserRound } from "lucide-react";
+import type { ReactNode } from "react";
+import type { I18n } from "@/components/i18n";
+import type { NavItem } from "./tab-shell";
+
+/** The public site has these too, so that signing in changes nothing under the thumb. */
+export function familyTabs(t: I18n["t"], unread?: ReactNode): NavItem[] {
+  return [
+    { href: "/", within: ["/search", "/nurses/", "/family/request/"], label: t("common.nav.search"), icon: Search },
+    {
+      href: "/family",
+      within: ["/family/bookings/", "/family/payments/"],
+      label: t("common.nav.bookings"),
+      icon: CalendarCheck,
+    },
+    { href: "/family/notifications", label: t("common.nav.notifications"), icon: Bell, badge: unread },
+    { href: "/family/account", label: t("common.nav.account"), icon: UserRound },
+  ];
+}

@@ -1,0 +1,47 @@
+import { clsx } from "clsx";
+import { LoaderCircle } from "lucide-react";
+import type { ComponentProps } from "react";
+import { Link, type LinkProps } from "./link";
+
+const LOOKS = {
+  primary: "bg-primary text-white hover:bg-primary-deep",
+  outline: "border border-primary/30 bg-white text-primary hover:bg-tint",
+  danger: "bg-danger-tint text-danger hover:bg-danger/15",
+  quiet: "text-primary hover:bg-tint",
+};
+
+export type ButtonLook = { look?: keyof typeof LOOKS; className?: string };
+
+export function buttonClass({ look = "primary", className }: ButtonLook = {}): string {
+  return clsx(
+    "inline-flex min-h-12 items-center justify-center gap-2 rounded-control px-4 py-1.5 text-center font-bold transition-colors disabled:opacity-70",
+    LOOKS[look],
+    className,
+  );
+}
+
+export function Button({
+  look,
+  className,
+  busy,
+  disabled,
+  children,
+  ...props
+}: ButtonLook & ComponentProps<"button"> & { busy?: boolean }) {
+  return (
+    <button
+      type="button"
+      className={buttonClass({ look, className })}
+      disabled={busy || disabled}
+      aria-busy={busy}
+      {...props}
+    >
+      {busy && <LoaderCircle className="animate-spin" />}
+      {children}
+    </button>
+  );
+}
+
+export function ButtonLink({ look, className, ...props }: ButtonLook & LinkProps) {
+  return <Link className={buttonClass({ look, className })} {...props} />;
+}

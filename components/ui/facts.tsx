@@ -1,0 +1,30 @@
+import { clsx } from "clsx";
+import type { ReactNode } from "react";
+
+/** Labels and their values, side by side. */
+export function Facts({ children }: { children: ReactNode }) {
+  return <dl className="flex flex-col gap-1.5">{children}</dl>;
+}
+
+export function Fact({ label, strong, children }: { label: ReactNode; strong?: boolean; children: ReactNode }) {
+  return (
+    <div className="flex items-baseline justify-between gap-4">
+      <dt className="max-w-2/3 shrink-0 text-muted text-sm">{label}</dt>
+      <dd className={clsx("min-w-0 text-end", strong ? "font-bold" : "text-sm")}>{children}</dd>
+    </div>
+  );
+}
+
+/** A code, phone number or IBAN, which reads left to right in any language. */
+export function Ltr({ children }: { children: ReactNode }) {
+  return <bdi dir="ltr">{children}</bdi>;
+}
+
+/** What a user wrote: in its own direction, with its own line breaks. */
+export function UserText({ children, className }: { children: string; className?: string }) {
+  return (
+    <p className={clsx("whitespace-pre-line", className)}>
+      <bdi>{children}</bdi>
+    </p>
+  );
+}

@@ -1,0 +1,58 @@
+"use client";
+
+import { X } from "lucide-react";
+import { type ReactNode, useEffect, useId, useRef, useState } from "react";
+import { createPortal } from "react-dom";
+import { useI18n } from "@/components/i18n";
+import { useHydrated } from "@/components/use-hydrated";
+import { Button, type ButtonLook } from "./button";
+
+type Props = ButtonLook & { label: ReactNode; title: string; children: (close: () => void) => ReactNode };
+
+/**
+ * A button that opens a dialog, from the bottom on a phone. Dismissing it keeps what was typed inside; `close`, for
+ * when its work is done, clears it. It lives at the end of the page, so that its form can sit "inside" another.
+ */
+export function Sheet({ label, title, children, look = "outline", className }: Props) {
+  const { t } = useI18n();
+  const dialog = useRef<HTMLDialogElement>(null);
+  const titleId = useId();
+  const [state, setState] = useState<"unused" | "open" | "dismissed">("unused");
+
+  useEffect(() => {
+    if (state === "open") dialog.current?.showModal();
+  }, [state]);
+
+  function close() {
+    dialog.current?.close();
+    setState("unused");
+  }
+
+  return (
+    <>
+      <Button look={look} className={className} disabled={!useHydrated()} onClick={() => setState("open")}>
+        {label}
+      </Button>
+      {state !== "unused" &&
+        createPortal(
+          <dialog
+            ref={dialog}
+            aria-labelledby={titleId}
+            onClose={() => setState((current) => (current === "open" ? "dismissed" : current))}
+            className="mx-auto mt-auto max-h-[92dvh] w-full max-w-lg rounded-t-3xl bg-white p-4 text-ink backdrop:bg-ink/50 md:my-auto md:rounded-3xl md:p-6"
+          >
+            <div className="mb-2 flex items-center justify-between">
+              <h2 id={titleId} className="font-bold text-lg">
+                {title}
+              </h2>
+              <Button look="quiet" aria-label={t("common.close")} onClick={() => dialog.current?.close()}>
+                <X />
+              </Button>
+            </div>
+            {children(close)}
+          </dialog>,
+          document.body,
+        )}
+    </>
+  );
+}

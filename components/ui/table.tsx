@@ -1,0 +1,37 @@
+import { clsx } from "clsx";
+import type { ReactNode } from "react";
+
+export function Table({ label, columns, children }: { label: string; columns: string[]; children: ReactNode }) {
+  return (
+    <section
+      aria-label={label}
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard.
+      tabIndex={0}
+      className="min-w-0 overflow-x-auto rounded-card border border-line bg-white"
+    >
+      <table className="w-full whitespace-nowrap text-sm [&_:is(td,th)]:px-4 [&_:is(td,th)]:text-start [&_td]:py-2.5">
+        <thead>
+          <tr>
+            {columns.map((column) => (
+              <th key={column} scope="col" className="py-2 font-semibold text-muted text-xs">
+                {column}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>{children}</tbody>
+      </table>
+    </section>
+  );
+}
+
+/** A link in a row, given `ROW_LINK`, makes the whole row clickable. */
+export function Row({ selected, children }: { selected?: boolean; children: ReactNode }) {
+  return (
+    <tr className={clsx("relative border-line border-t", selected ? "bg-tint" : "has-[a]:hover:bg-page")}>
+      {children}
+    </tr>
+  );
+}
+
+export const ROW_LINK = "after:absolute after:inset-0";

@@ -1,0 +1,59 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { requireFreePort } from "@/cli/ports";
+
+/** Private to its owner, like a home folder, so that running as root has to cope with that too. */
+export const newDataDir = () => mkdtempSync(join(tmpdir(), "balinyaar-e2e-"));
+
+/** A port whose neighbour is free too, below the range from which the system hands out its own. */
+export async function freePortPair() {
+  for (let port = 20_000 + (process.pid % 5000) * 2; ; port += 2) {
+    const areFree = await Promise.all([port, port + 1].map(requireFreePort)).then(
+      () => true,
+      () => false,
+    );
+    if (areFree) return port;
+  }
+}
+
+/** Runs the `balinyaar` command, with none of the caller's own settings. */
+export function balinyaar(args, variables) {
+  const { PATH, HOME, TMPDIR } = process.env;
+  const child = spawn(process.execPath, ["cli/balinyaar.mjs", ...args], {
+    env: { PATH, HOME, TMPDIR, TZ: "UTC", ...variables },
+  });
+  const output = { stdout: "", stderr: "" };
+  for (const stream of ["stdout", "stderr"]) {
+    child[stream].on("data", (chunk) => {
+      output[stream] += chunk;
+    });
+  }
+  return { child, output, ended: once(child, "close").then(([code]) => ({ code, ...output })) };
+}
+
+export async function startDemo(dataDir, port) {
+  const readyFile = join(dataDir, "demo.json");
+  rmSync(readyFile, { force: true });
+  const run = balinyaar(["demo"], {
+    PORT: String(port),
+    BALINYAAR_DATA_DIR: dataDir,
+    BALINYAAR_CLOCK_START: "2026-12-20T06:30:00Z",
+  });
+  while (!existsSync(readyFile)) {
+    if (run.child.exitCode !== null) {
+      const logs = ["build.log", "app.log"].map((log) => join(dataDir, log)).filter(existsSync);
+      throw new Error([run.output.stderr, ...logs.map((log) => readFileSync(log, "utf8"))].join("\n"));
+    }
+    await sleep(200);
+  }
+
+  function stop(signal = "SIGTERM") {
+    run.child.kill(signal);
+    return run.ended;
+  }
+  return { ...JSON.parse(readFileSync(readyFile, "utf8")), dataDir, stop };
+}

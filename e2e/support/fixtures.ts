@@ -1,0 +1,85 @@
+import AxeBuilder from "@axe-core/playwright";
+import { test as base, expect } from "@playwright/test";
+import postgres from "postgres";
+
+export { expect };
+
+const demo = () => JSON.parse(process.env.E2E_DEMO);
+
+const PHONE = { viewport: { width: 360, height: 760 }, deviceScaleFactor: 2, isMobile: true, hasTouch: true };
+const DESKTOP = { viewport: { width: 1360, height: 800 } };
+
+export const HOME = { latitude: 35.7752, longitude: 51.4468, accuracy: 12 };
+
+async function callSandbox(path, body?) {
+  const response = await fetch(demo().sandboxUrl + path, body && { method: "POST", body: JSON.stringify(body) });
+  expect(response.status, await response.clone().text()).toBe(200);
+  return response.json();
+}
+
+export const sandbox = {
+  codeFor: async (phone) => (await callSandbox(`/sms/latest?to=${encodeURIComponent(phone)}`)).code,
+  now: async () => new Date((await callSandbox("/clock")).now),
+  advance: (minutes) => callSandbox("/clock/advance", { minutes }),
+  advanceTo: async (instant) => sandbox.advance((instant.getTime() - (await sandbox.now()).getTime()) / 60_000),
+  fault: (target, mode, times?) => callSandbox("/faults", { target, mode, times }),
+};
+
+/** Holds a screen to the standard of every screen, and saves its picture under test-results/screens. */
+export async function inspect(page, name) {
+  await expect(page.locator("[data-navigating], [aria-busy=true]")).toHaveCount(0);
+  await expect(page).toHaveTitle(/\S/);
+  await page.screenshot({ path: `test-results/screens/${name}.png`, fullPage: true, animations: "disabled" });
+
+  const overflow = await page.evaluate(() => document.documentElement.scrollWidth);
+  expect(overflow, `${name} scrolls sideways`).toBeLessThanOrEqual(page.viewportSize().width);
+  const { violations } = await new AxeBuilder({ page })
+    .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"])
+    .analyze();
+  expect(violations.map(({ id, nodes }) => `${name}: ${id} at ${nodes[0].html}`)).toEqual([]);
+}
+
+export const test = base.extend({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's dependencies from this pattern.
+  demo: ({}, use) => use(demo()),
+  baseURL: ({ demo }, use) => use(demo.appUrl),
+
+  column: async ({ demo }, use) => {
+    const sql = postgres(demo.databaseUrl, { max: 1 });
+    await use(async (query) => (await sql.unsafe(query).values()).map(([value]) => value));
+    await sql.end();
+  },
+
+  /** Opens a person's own browser, far from Tehran's time zone. A script error or a foreign request fails the test. */
+  device: async ({ browser, baseURL }, use) => {
+    const contexts = [];
+    const problems = [];
+    await use(async (kind = "phone", options = {}) => {
+      const context = await browser.newContext({
+        ...(kind === "phone" ? PHONE : DESKTOP),
+        baseURL,
+        timezoneId: "America/Toronto",
+        geolocation: HOME,
+        permissions: ["geolocation"],
+        ...options,
+      });
+      contexts.push(context);
+      context.on("weberror", (error) => problems.push(error.error().message));
+      // The browser reports every 4xx as an error; tests assert those statuses themselves.
+      context.on(
+        "console",
+        (message) =>
+          message.type() === "error" &&
+          !message.text().startsWith("Failed to load resource") &&
+          problems.push(message.text()),
+      );
+      context.on(
+        "request",
+        (request) => /^https?:\/\/(?!(127\.0\.0\.1|localhost):)/.test(request.url()) && problems.push(request.url()),
+      );
+      return context.newPage();
+    });
+    await Promise.all(contexts.map((context) => context.close()));
+    expect(problems).toEqual([]);
+  },
+});

@@ -1,0 +1,60 @@
+import { formatterFor } from "@/lib/i18n/format";
+import { shiftDay, tehranDay } from "@/lib/iran";
+import { expect, sandbox } from "./fixtures";
+
+export const fa = formatterFor("fa");
+
+export const press = (page, name) => page.getByRole("button", { name, exact: typeof name === "string" }).click();
+export const follow = (page, name) => page.getByRole("link", { name }).first().click();
+export const sheet = (page) => page.getByRole("dialog");
+
+export const daysFromNow = async (count) => shiftDay(tehranDay(await sandbox.now()), count);
+
+/** Fills in the sign-in page that is already open, in either language. */
+export async function enterPhoneAndCode(page, phone) {
+  await page.locator("[name=phone]").fill(phone);
+  await page.locator("[type=submit]").click();
+  await expect(page.locator("[name=code]")).toBeVisible();
+  await page.locator("[name=code]").fill(await sandbox.codeFor(phone));
+  await page.locator("[type=submit]").click();
+  await expect(page).not.toHaveURL(/\/login/);
+}
+
+export async function signIn(page, phone) {
+  await page.goto("/login");
+  await enterPhoneAndCode(page, phone);
+  return page;
+}
+
+/** Ticks days in the Persian calendar, turning its pages as needed. */
+export async function pickDays(page, days) {
+  await expect(page.getByRole("button", { name: "ماه بعد" })).toBeEnabled();
+  for (const day of days) {
+    while (!(await page.getByText(fa.month(day), { exact: true }).isVisible())) await press(page, "ماه بعد");
+    await page.getByRole("checkbox", { name: new RegExp(`^${fa.day(day)}`) }).check();
+  }
+}
+
+/** The demo family asks the demo nurse for night shifts. Returns the request's code. */
+export async function requestNights(family, days) {
+  await family.goto("/search?city=tehran&category=elderly-care&gender=female");
+  await follow(family, /مریم احمدی/);
+  await family.getByRole("listitem").filter({ hasText: "شیفت شب" }).getByRole("link").click();
+  await pickDays(family, days);
+  await press(family, "فرستادن درخواست");
+  await expect(family.getByText("درخواستتان به مریم احمدی رسید")).toBeVisible();
+  return family.url().split("/").at(-1);
+}
+
+export async function accept(nurse, code) {
+  await nurse.goto(`/nurse/requests/${code}`);
+  await press(nurse, "می‌پذیرم");
+  await expect(nurse.getByText("این زمان‌ها برایتان نگه داشته شد")).toBeVisible();
+}
+
+export async function goToBank(family) {
+  await family.getByLabel("نام برای تماس اضطراری").fill("بهرام رضایی");
+  await family.getByLabel("شمارهٔ همراه اضطراری").fill("۰۹۹۹ ۰۰۰ ۹۹۹۹");
+  await press(family, /^پرداخت .* تومان$/);
+  await expect(family.getByRole("heading", { name: "درگاه آزمایشی" })).toBeVisible();
+}
