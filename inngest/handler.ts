@@ -6,5 +6,15 @@ import { createFunctions } from "./functions";
 export function createHandler(inngest: Inngest | null, runtime: Runtime): (request: Request) => Promise<Response> {
   if (!inngest) return async () => Response.json({ error: "inngest_not_configured" }, { status: 404 });
   // A fixed origin, or an unsigned registration could point Inngest at whatever its Host header said.
-  return serve({ client: inngest, functions: createFunctions(inngest, runtime), serveOrigin: runtime.env.APP_URL });
+  const handle = serve({
+    client: inngest,
+    functions: createFunctions(inngest, runtime),
+    serveOrigin: runtime.env.APP_URL,
+  });
+  return (request) =>
+    handle(request).catch((error) => {
+      // The SDK parses the body before it checks the signature.
+      if (error instanceof SyntaxError) return Response.json({ error: "invalid_input" }, { status: 400 });
+      throw error;
+    });
 }

@@ -1,16 +1,14 @@
-import { createHmac } from "node:crypto";
 import { once } from "node:events";
 import { serve } from "@hono/node-server";
 import { InngestTestEngine } from "@inngest/test";
 import { describe, expect, onTestFinished } from "vitest";
 import { readEnv } from "@/lib/platform/env";
+import { SIGNING_KEY, sweepCall } from "@/test/inngest-call";
 import { accepted, booked, deliver, requested } from "@/test/scenes";
 import { test } from "@/test/world";
 import { announceTo, createInngest, wakeEventName } from "./client";
 import { createFunctions } from "./functions";
 import { createHandler } from "./handler";
-
-const SIGNING_KEY = "ab".repeat(32);
 
 function inngestOf(world, baseUrl = world.sandboxUrl) {
   const env = readEnv({
@@ -94,29 +92,7 @@ describe("functions", () => {
 });
 
 describe("the route", () => {
-  function callSweep(world, key) {
-    // Inngest signs canonical JSON, so the keys are in alphabetical order.
-    const event = { data: {}, name: "inngest/scheduled.timer" };
-    const body = JSON.stringify({
-      ctx: { attempt: 0, run_id: "run", stack: { current: 0, stack: [] } },
-      event,
-      events: [event],
-      steps: {},
-      version: 2,
-    });
-    const time = Math.round(Date.now() / 1000);
-    const signature = key && `t=${time}&s=${createHmac("sha256", key).update(body).update(String(time)).digest("hex")}`;
-    const request = new Request("http://127.0.0.1/api/inngest?fnId=balinyaar-sweep&stepId=step", {
-      method: "POST",
-      headers: {
-        "Content-Type": "application/json",
-        Host: "127.0.0.1",
-        ...(signature && { "X-Inngest-Signature": signature }),
-      },
-      body,
-    });
-    return createHandler(inngestOf(world), world.runtime)(request);
-  }
+  const callSweep = (world, key) => createHandler(inngestOf(world), world.runtime)(sweepCall("http://127.0.0.1", key));
 
   test("runs a function only when the call is signed with our key", async ({ world }) => {
     await requested(world);

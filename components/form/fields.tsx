@@ -88,9 +88,15 @@ export function SelectField({
 }
 
 type Choice = { value: string; label: ReactNode; disabled?: boolean };
-type ChoiceProps = FieldProps & { choices: Choice[]; multiple?: boolean; whenEmpty?: string };
+type ChoiceProps = FieldProps & {
+  choices: Choice[];
+  multiple?: boolean;
+  whenEmpty?: string;
+  /** Stands after the last choice. */
+  children?: ReactNode;
+};
 
-export function ChoiceField({ name, label, hint, choices, multiple, whenEmpty }: ChoiceProps) {
+export function ChoiceField({ name, label, hint, choices, multiple, whenEmpty, children }: ChoiceProps) {
   const { ref, value: current, onChange } = useController({ name }).field;
   const chosen: string[] = [current ?? []].flat();
   const toggled = (value: string) =>
@@ -115,6 +121,7 @@ export function ChoiceField({ name, label, hint, choices, multiple, whenEmpty }:
             {choice.label}
           </ChipInput>
         ))}
+        {children}
       </Chips>
       {choices.length > 0 ? (
         <FieldNote error={error} hint={hint} />

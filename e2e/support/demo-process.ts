@@ -20,10 +20,12 @@ export async function freePortPair() {
   }
 }
 
-/** Runs the `balinyaar` command, with none of the caller's own settings. */
-export function balinyaar(args, variables) {
+export const balinyaar = (args, variables) => runScript(["cli/balinyaar.mjs", ...args], variables);
+
+/** Runs a script with none of the caller's own settings. */
+export function runScript(args, variables) {
   const { PATH, HOME, TMPDIR } = process.env;
-  const child = spawn(process.execPath, ["cli/balinyaar.mjs", ...args], {
+  const child = spawn(process.execPath, args, {
     env: { PATH, HOME, TMPDIR, TZ: "UTC", ...variables },
   });
   const output = { stdout: "", stderr: "" };

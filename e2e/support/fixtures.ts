@@ -25,11 +25,20 @@ export const sandbox = {
   fault: (target, mode, times?) => callSandbox("/faults", { target, mode, times }),
 };
 
+/** In a picture of the whole page, bars that follow the viewport belong at its foot. */
+const UNPINNED =
+  "body { position: relative } main .sticky { position: static } @media (width < 48rem) { header.fixed { position: absolute } }";
+
 /** Holds a screen to the standard of every screen, and saves its picture under test-results/screens. */
 export async function inspect(page, name) {
   await expect(page.locator("[data-navigating], [aria-busy=true]")).toHaveCount(0);
   await expect(page).toHaveTitle(/\S/);
-  await page.screenshot({ path: `test-results/screens/${name}.png`, fullPage: true, animations: "disabled" });
+  await page.screenshot({
+    path: `test-results/screens/${name}.png`,
+    fullPage: true,
+    animations: "disabled",
+    style: UNPINNED,
+  });
 
   const overflow = await page.evaluate(() => document.documentElement.scrollWidth);
   expect(overflow, `${name} scrolls sideways`).toBeLessThanOrEqual(page.viewportSize().width);

@@ -55,8 +55,9 @@ export function WhoAndWhere({ patients, addresses, places }: Props) {
             value: code,
             label: f.list([displayName, f.age(ageMonths)]),
           }))}
-        />
-        <AddPatient />
+        >
+          <AddPatient />
+        </ChoiceField>
         <ChoiceField
           name="requiredGender"
           label={t("common.nurseGender")}
@@ -73,8 +74,9 @@ export function WhoAndWhere({ patients, addresses, places }: Props) {
             label: isCovered ? title : `${title} (${t("family.request.outsideArea")})`,
             disabled: !isCovered,
           }))}
-        />
-        <AddAddress {...places} />
+        >
+          <AddAddress {...places} />
+        </ChoiceField>
       </Card>
     </>
   );

@@ -1,0 +1,113 @@
+import { readFileSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { answers } from "@/cli/postgres";
+import { SIGNING_KEY, sweepCall } from "@/test/inngest-call";
+import { balinyaar, freePortPair, newDataDir, runScript, startDemo } from "./support/demo-process";
+import { expect, test } from "./support/fixtures";
+
+const isServing = (url) =>
+  fetch(url).then(
+    () => true,
+    () => false,
+  );
+
+test("a busy port, a busy folder or a bad setting is one clear line", async ({ demo }) => {
+  const busyPort = new URL(demo.appUrl).port;
+  const cases = [
+    [{ PORT: busyPort }, `Port ${busyPort} is already in use.`],
+    [{ PORT: "abc" }, "PORT must be a whole number from 1 to 65534."],
+    [{ BALINYAAR_CLOCK_START: "tomorrow" }, "BALINYAAR_CLOCK_START must be an ISO instant"],
+    [{ DATABASE_URL: "postgres://127.0.0.1:1/none" }, "DATABASE_URL does not lead to a database"],
+    [{ BALINYAAR_DATA_DIR: join(demo.dataDir, "keys.json") }, "BALINYAAR_DATA_DIR must be a folder"],
+    [{}, "Another demo is using this data folder."],
+  ];
+  for (const [variables, line] of cases) {
+    const usual = { PORT: String(await freePortPair()), BALINYAAR_DATA_DIR: demo.dataDir };
+    const { code, stderr } = await balinyaar(["demo"], { ...usual, ...variables }).ended;
+    expect([code, stderr.trim().split("\n")]).toEqual([1, [expect.stringContaining(line)]]);
+  }
+});
+
+test("the demo keeps its data through SIGKILL, and SIGTERM stops everything", async () => {
+  const [dataDir, port] = [newDataDir(), await freePortPair()];
+  const killed = await startDemo(dataDir, port);
+  await fetch(`${killed.sandboxUrl}/clock/advance`, {
+    method: "POST",
+    body: JSON.stringify({ minutes: 10 * 24 * 60 }),
+  });
+  const nurseLinks = async ({ appUrl }) => (await (await fetch(`${appUrl}/search`)).text()).match(/\/nurses\/N-\w+/g);
+  const before = await nurseLinks(killed);
+  await killed.stop("SIGKILL");
+  await expect
+    .poll(async () => [await isServing(killed.appUrl), await isServing(killed.sandboxUrl)])
+    .toEqual([false, false]);
+
+  const restarted = await startDemo(dataDir, port);
+  try {
+    expect(before.length).toBeGreaterThan(0);
+    expect(await nurseLinks(restarted)).toEqual(before);
+    expect((await (await fetch(`${restarted.sandboxUrl}/clock`)).json()).now).toMatch(/^2026-12-30/);
+  } finally {
+    expect(await restarted.stop("SIGTERM")).toMatchObject({ code: 0, stderr: "" });
+  }
+  const stillUp = [
+    isServing(restarted.appUrl),
+    isServing(restarted.sandboxUrl),
+    answers(restarted.databaseUrl),
+    answers(killed.databaseUrl),
+  ];
+  expect(await Promise.all(stillUp)).toEqual([false, false, false, false]);
+  expect(statSync(dataDir).mode & 0o777).toBe(0o700);
+
+  const { code, stdout } = await balinyaar(["check-books"], { BALINYAAR_DATA_DIR: dataDir }).ended;
+  expect([code, stdout]).toEqual([0, expect.stringContaining("The books are right.")]);
+  rmSync(dataDir, { recursive: true });
+});
+
+test("in live mode there is no sandbox, and /api/inngest takes only signed calls", async ({ demo, device }) => {
+  const keys = JSON.parse(readFileSync(join(demo.dataDir, "keys.json"), "utf8"));
+  const port = await freePortPair();
+  const appUrl = `http://127.0.0.1:${port}`;
+  const variables = {
+    PORT: String(port),
+    HOSTNAME: "127.0.0.1",
+    APP_URL: appUrl,
+    DATABASE_URL: demo.databaseUrl,
+    AUTH_SECRET: keys.auth,
+    BALINYAAR_ENCRYPTION_KEYS: keys.encryption,
+    BALINYAAR_INDEX_KEY: keys.index,
+    INNGEST_SIGNING_KEY: SIGNING_KEY,
+    INNGEST_EVENT_KEY: "events",
+    ...Object.fromEntries(["KAVENEGAR_URL", "JIBIT_URL", "INNGEST_BASE_URL"].map((name) => [name, demo.sandboxUrl])),
+    ...Object.fromEntries(
+      ["KAVENEGAR_API_KEY", "JIBIT_TRANSFER_API_KEY", "JIBIT_TRANSFER_SECRET_KEY"].map((name) => [name, keys.sandbox]),
+    ),
+  };
+  const serve = (overrides = {}) => runScript([".next/standalone/server.js"], { ...variables, ...overrides });
+  expect(await serve({ BALINYAAR_CLOCK_FILE: "clock.json" }).ended).toMatchObject({
+    code: 1,
+    stderr: "BALINYAAR_CLOCK_FILE must not be set in live mode.\n",
+  });
+
+  const live = serve();
+  try {
+    await expect.poll(() => isServing(`${appUrl}/api/health`)).toBe(true);
+    const page = await device();
+    await page.goto(`${appUrl}/login`);
+    await expect(page.getByLabel("شمارهٔ همراه")).toBeVisible();
+    expect(await page.content()).not.toMatch(new RegExp(`${demo.sandboxUrl}|9990000`));
+    const sweep = await fetch(`${appUrl}/api/sandbox/sweep`, {
+      method: "POST",
+      headers: { Authorization: `Bearer ${keys.sandbox}` },
+    });
+    expect(sweep.status).toBe(404);
+
+    expect((await fetch(sweepCall(appUrl, null))).status).toBe(401);
+    expect((await fetch(`${appUrl}/api/inngest`, { method: "POST", body: "{" })).status).toBe(400);
+    expect(await (await fetch(sweepCall(appUrl, SIGNING_KEY))).text()).toContain('"failed":0');
+    expect((await fetch(`${demo.appUrl}/api/inngest`)).status).toBe(404);
+  } finally {
+    live.child.kill("SIGKILL");
+    await live.ended;
+  }
+});
