@@ -76,5 +76,12 @@ export function demoEnvironment(settings: DemoSettings, database: string) {
     JIBIT_URL: sandboxUrl,
     JIBIT_TRANSFER_API_KEY: keys.sandbox,
     JIBIT_TRANSFER_SECRET_KEY: keys.sandbox,
+    JIBIT_IDENTITY_API_KEY: keys.sandbox,
+    JIBIT_IDENTITY_SECRET_KEY: keys.sandbox,
+    JIBIT_LIVENESS_TOKEN: keys.sandbox,
+    BALINYAAR_FILES_DIR: join(settings.BALINYAAR_DATA_DIR, "files"),
+    S3_BUCKET_URL: "",
+    S3_ACCESS_KEY_ID: "",
+    S3_SECRET_ACCESS_KEY: "",
   };
 }

@@ -76,12 +76,12 @@ export const lifecycles = {
   },
   nurse_verifications: {
     new: ["not_started"],
-    not_started: ["pending", "in_review"],
+    not_started: ["pending", "suspended"],
     pending: ["in_review", "approved", "rejected", "suspended"],
     in_review: ["pending", "approved", "rejected", "suspended"],
-    approved: ["pending", "in_review", "suspended"],
-    rejected: ["pending", "in_review"],
-    suspended: ["pending", "in_review", "approved"],
+    approved: ["pending", "in_review", "rejected", "suspended"],
+    rejected: ["pending", "in_review", "approved", "suspended"],
+    suspended: ["pending"],
   },
   reviews: {
     new: ["pending_moderation"],

@@ -1,6 +1,6 @@
 import { html } from "hono/html";
 import { localMobile, TEHRAN } from "@/lib/iran";
-import { FAULT_MODES, FAULT_TARGETS } from "./faults";
+import { FAULTS } from "./faults";
 import { page, toman } from "./page";
 import type { Sandbox, State } from "./state";
 
@@ -41,10 +41,9 @@ function clock(now: Date) {
 }
 
 function faults(state: State) {
-  const rows = FAULT_TARGETS.map((target) => {
+  const rows = Object.entries(FAULTS).map(([target, possible]) => {
     const current = state.faults.find((fault) => fault.target === target)?.mode ?? "off";
-    // The receiving bank is not a call of ours, so it can only refuse.
-    const modes = ["off", ...(target === "jibit.bank" ? ["refuse"] : FAULT_MODES)];
+    const modes = ["off", ...possible];
     return html`<li><span>${target}</span><form method="post" action="/faults">
       <input type="hidden" name="target" value="${target}" />
       ${modes.map((mode) => html`<button name="mode" value="${mode}" aria-pressed="${String(mode === current)}">${mode}</button>`)}

@@ -3,23 +3,32 @@ import type { MiddlewareHandler } from "hono";
 import * as z from "zod";
 import type { State } from "./state";
 
-export const FAULT_TARGETS = [
-  "kavenegar.lookup",
-  "zarinpal.request",
-  "zarinpal.inquiry",
-  "zarinpal.verify",
-  "zarinpal.reverse",
-  "jibit.submit",
-  "jibit.inquiry",
-  "jibit.bank",
-] as const;
+/**
+ * `down` does nothing and answers 503; `lost_reply` does the work and drops the connection; `refuse` says no, which
+ * for an inquiry about a person is a mismatch.
+ */
+const CALL = ["down", "lost_reply", "refuse"] as const;
+const INQUIRY = ["down", "refuse", "daily_limit"] as const;
 
-/** `down` does nothing and answers 503; `lost_reply` does the work and drops the connection; `refuse` says no. */
-export const FAULT_MODES = ["down", "lost_reply", "refuse"] as const;
+/** What can go wrong, and where. */
+export const FAULTS = {
+  "kavenegar.lookup": CALL,
+  "zarinpal.request": CALL,
+  "zarinpal.inquiry": CALL,
+  "zarinpal.verify": CALL,
+  "zarinpal.reverse": CALL,
+  "jibit.identity": INQUIRY,
+  "jibit.liveness": INQUIRY,
+  "jibit.shahkar": INQUIRY,
+  "jibit.iban": INQUIRY,
+  "jibit.submit": CALL,
+  "jibit.inquiry": CALL,
+  "jibit.bank": ["refuse"],
+} as const;
 
 export const faultInput = z.object({
-  target: z.enum(FAULT_TARGETS),
-  mode: z.enum([...FAULT_MODES, "off"]),
+  target: z.enum(Object.keys(FAULTS) as (keyof typeof FAULTS)[]),
+  mode: z.enum([...CALL, ...INQUIRY, "off"]),
   /** How many calls it spoils; without it, all until it is switched off. */
   times: z.int().positive().optional(),
 });

@@ -8,7 +8,7 @@ export const OTP_TEMPLATE = "balinyaarOtp";
 const INBOX_SIZE = 500;
 
 const TEMPLATES: Record<string, string> = {
-  [OTP_TEMPLATE]: "کد ورود شما به بالین‌یار: %token",
+  [OTP_TEMPLATE]: "کد تأیید شما در بالین‌یار: %token",
   balinyaarNewRequest: "درخواست تازه‌ای در بالین‌یار دارید (%token). لطفاً پیش از پایان مهلت پاسخ دهید.",
   balinyaarRequestAccepted:
     "پرستار درخواست %token را پذیرفت. مهلت پرداخت کوتاه است؛ برای قطعی شدن رزرو وارد بالین‌یار شوید.",

@@ -4,6 +4,7 @@ import type { AddressInfo } from "node:net";
 import { serve } from "@hono/node-server";
 import { Hono } from "hono";
 import { controls } from "./controls";
+import { jibitIdentity, jibitLiveness } from "./jibit-identity";
 import { jibitTransfers } from "./jibit-transfers";
 import { kavenegar } from "./kavenegar";
 import type { Sandbox } from "./state";
@@ -19,6 +20,8 @@ export async function serveSandbox(sandbox: Sandbox, port: number, save = () => 
     .route("/", controls(sandbox))
     .route("/", kavenegar(sandbox))
     .route("/", zarinpal(sandbox))
+    .route("/", jibitLiveness(sandbox))
+    .route("/ide/v1", jibitIdentity(sandbox))
     .route("/trf/v2", jibitTransfers(sandbox))
     .onError((error, c) => c.json({ error: error.message }, 500));
 

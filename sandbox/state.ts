@@ -32,6 +32,9 @@ const emptyState = () => ({
   transfers: [] as BankTransfer[],
   faults: [] as Fault[],
   tokens: [] as string[],
+  /** What the civil registry says of a national ID. Of any other, it agrees with whatever it is asked. */
+  registry: {} as Record<string, { gender?: "FEMALE" | "MALE"; alive?: boolean; nameSimilarity?: number }>,
+  closedIbans: [] as string[],
   walletIrr: 50_000_000_000,
   transferFeeIrr: 0,
 });

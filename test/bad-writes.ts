@@ -6,10 +6,10 @@ export const FURNITURE = `
   insert into partner_centers (code, name, legal_entity_type, moh_establishment_permit_no, admin_user_id, created_at, updated_at)
     values ('C-A', 'c', 'company', '1', 1, ${NOW});
   insert into nurse_availability_slots (nurse_id, day_of_week, start_time, end_time) values (1, 0, '20:00', '24:00');
+  insert into stored_files (code, owner_user_id, purpose, storage_key, content_type, size_bytes, sha256, created_at)
+    values ('F-1', 1, 'photo', 'key', 'image/jpeg', 1, 'hash', now());
   insert into nurse_availability_exceptions (nurse_id, exception_date, is_available) values (1, '2027-01-01', false);
   insert into category_required_steps (service_category_id, step_type_id) values (3, 1);
-  insert into nurse_credentials (nurse_id, credential_type, credential_number, holder_name_snapshot, issuing_authority,
-    verification_method, created_at, updated_at) values (1, 'ino_membership', ${SEALED}, 'n', 'ino', 'manual', ${NOW});
   insert into patient_care_records (patient_id, booking_id, booking_session_id, nurse_id, notes, created_at)
     values (1, 1, 1, 1, ${SEALED}, now());
   insert into bnpl_transactions (payment_transaction_id, provider_code, merchant_of_record, order_amount_irr, status,
@@ -100,6 +100,8 @@ export const BAD_WRITES = [
 
   ["verifications_one_per_nurse", copy("nurse_verifications")],
   ["steps_one_per_type", copy("verification_steps")],
+  ["steps_only_passes_expire", set("verification_steps", "status = 'pending', passed_at = null, expires_at = now()")],
+  nonsense("files_purpose", "stored_files", "purpose"),
   ["steps_pass_dated", set("verification_steps", "passed_at = null")],
   ["steps_status", set("verification_steps", "status = 'nonsense', passed_at = null")],
   nonsense("step_types_gates", "verification_step_types", "gates"),

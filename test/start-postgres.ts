@@ -28,5 +28,6 @@ export default async function setup(project) {
   }
 
   project.provide("postgresUrl", server.url);
+  project.provide("scratchDir", folder);
   return tearDown;
 }

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { join } from "node:path";
 import postgres from "postgres";
 import { test as base, expect, inject } from "vitest";
 import { addSandboxGateway } from "@/db/seed/demo/gateway";
@@ -28,6 +29,10 @@ export const liveEnv = (overrides = {}) => ({
   JIBIT_URL: "http://127.0.0.1:1",
   JIBIT_TRANSFER_API_KEY: API_KEY,
   JIBIT_TRANSFER_SECRET_KEY: API_KEY,
+  JIBIT_IDENTITY_API_KEY: API_KEY,
+  JIBIT_IDENTITY_SECRET_KEY: API_KEY,
+  JIBIT_LIVENESS_TOKEN: API_KEY,
+  BALINYAAR_FILES_DIR: join(inject("scratchDir"), randomUUID()),
   ...overrides,
 });
 

@@ -478,6 +478,9 @@ CREATE TABLE "nurse_search_index" (
 	"city_id" bigint NOT NULL,
 	"district_id" bigint,
 	"nurse_gender" text NOT NULL,
+	"weekdays" smallint[] NOT NULL,
+	"days_off" date[] NOT NULL,
+	"days_on" date[] NOT NULL,
 	"average_rating" numeric(3, 2) DEFAULT 0 NOT NULL,
 	"total_reviews" integer DEFAULT 0 NOT NULL,
 	"total_completed_bookings" integer DEFAULT 0 NOT NULL,
@@ -1021,6 +1024,7 @@ CREATE TABLE "nurse_credentials" (
 	"nurse_id" bigint NOT NULL,
 	"credential_type" text NOT NULL,
 	"credential_number" "sealed_text" NOT NULL,
+	"credential_number_hash" text NOT NULL,
 	"holder_name_snapshot" text NOT NULL,
 	"issuing_authority" text NOT NULL,
 	"issued_at" date,
@@ -1052,15 +1056,10 @@ CREATE TABLE "nurse_verifications" (
 --> statement-breakpoint
 CREATE TABLE "verification_documents" (
 	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "verification_documents_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
-	"code" text NOT NULL,
 	"verification_step_id" bigint NOT NULL,
-	"storage_key" text NOT NULL,
-	"content_type" text NOT NULL,
-	"size_bytes" integer NOT NULL,
-	"sha256" text NOT NULL,
-	"created_at" timestamp with time zone NOT NULL,
-	CONSTRAINT "verification_documents_code_unique" UNIQUE("code"),
-	CONSTRAINT "verification_documents_storageKey_unique" UNIQUE("storage_key")
+	"attempt" integer NOT NULL,
+	"file_id" bigint NOT NULL,
+	"created_at" timestamp with time zone NOT NULL
 );
 --> statement-breakpoint
 CREATE TABLE "verification_step_types" (
@@ -1083,20 +1082,29 @@ CREATE TABLE "verification_step_types" (
 --> statement-breakpoint
 CREATE TABLE "verification_steps" (
 	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "verification_steps_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"code" text NOT NULL,
 	"nurse_verification_id" bigint NOT NULL,
 	"step_type_id" bigint NOT NULL,
 	"status" text NOT NULL,
 	"is_automated" boolean NOT NULL,
+	"attempt" integer DEFAULT 0 NOT NULL,
+	"claim" "sealed_text",
 	"external_response_json" jsonb,
-	"failure_reason" text,
+	"reason" text,
+	"failure_reason" "sealed_text",
+	"queued_at" timestamp with time zone,
+	"next_check_at" timestamp with time zone,
 	"reviewed_by_admin_id" bigint,
 	"passed_at" timestamp with time zone,
+	"warn_at" timestamp with time zone,
 	"expires_at" timestamp with time zone,
 	"created_at" timestamp with time zone NOT NULL,
 	"updated_at" timestamp with time zone NOT NULL,
+	CONSTRAINT "verification_steps_code_unique" UNIQUE("code"),
 	CONSTRAINT "steps_one_per_type" UNIQUE("nurse_verification_id","step_type_id"),
-	CONSTRAINT "steps_status" CHECK ("verification_steps"."status" in ('pending', 'in_review', 'passed', 'failed')),
-	CONSTRAINT "steps_pass_dated" CHECK ((status = 'passed') = (passed_at is not null))
+	CONSTRAINT "steps_status" CHECK ("verification_steps"."status" in ('pending', 'checking', 'in_review', 'passed', 'failed')),
+	CONSTRAINT "steps_pass_dated" CHECK ((status = 'passed') = (passed_at is not null)),
+	CONSTRAINT "steps_only_passes_expire" CHECK (status = 'passed' or num_nonnulls(warn_at, expires_at) = 0)
 );
 --> statement-breakpoint
 CREATE TABLE "patient_care_records" (
@@ -1126,6 +1134,22 @@ CREATE TABLE "visit_verifications" (
 	CONSTRAINT "evv_one_per_visit" UNIQUE("booking_session_id"),
 	CONSTRAINT "evv_out_after_in" CHECK (check_out_at >= check_in_at),
 	CONSTRAINT "evv_status_matches_times" CHECK ((status = 'checked_out') = (check_out_at is not null))
+);
+--> statement-breakpoint
+CREATE TABLE "stored_files" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "stored_files_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"code" text NOT NULL,
+	"owner_user_id" bigint NOT NULL,
+	"purpose" text NOT NULL,
+	"storage_key" text NOT NULL,
+	"content_type" text NOT NULL,
+	"size_bytes" integer NOT NULL,
+	"sha256" text NOT NULL,
+	"delete_at" timestamp with time zone,
+	"created_at" timestamp with time zone NOT NULL,
+	CONSTRAINT "stored_files_code_unique" UNIQUE("code"),
+	CONSTRAINT "stored_files_storageKey_unique" UNIQUE("storage_key"),
+	CONSTRAINT "files_purpose" CHECK ("stored_files"."purpose" in ('photo', 'selfie', 'document'))
 );
 --> statement-breakpoint
 ALTER TABLE "booking_care_instructions" ADD CONSTRAINT "booking_care_instructions_booking_request_id_booking_requests_id_fk" FOREIGN KEY ("booking_request_id") REFERENCES "public"."booking_requests"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -1238,12 +1262,14 @@ ALTER TABLE "nurse_credentials" ADD CONSTRAINT "nurse_credentials_verified_by_ad
 ALTER TABLE "nurse_verifications" ADD CONSTRAINT "nurse_verifications_nurse_id_nurse_profiles_id_fk" FOREIGN KEY ("nurse_id") REFERENCES "public"."nurse_profiles"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "nurse_verifications" ADD CONSTRAINT "nurse_verifications_reviewed_by_admin_id_users_id_fk" FOREIGN KEY ("reviewed_by_admin_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "verification_documents" ADD CONSTRAINT "verification_documents_verification_step_id_verification_steps_id_fk" FOREIGN KEY ("verification_step_id") REFERENCES "public"."verification_steps"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "verification_documents" ADD CONSTRAINT "verification_documents_file_id_stored_files_id_fk" FOREIGN KEY ("file_id") REFERENCES "public"."stored_files"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "verification_steps" ADD CONSTRAINT "verification_steps_nurse_verification_id_nurse_verifications_id_fk" FOREIGN KEY ("nurse_verification_id") REFERENCES "public"."nurse_verifications"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "verification_steps" ADD CONSTRAINT "verification_steps_step_type_id_verification_step_types_id_fk" FOREIGN KEY ("step_type_id") REFERENCES "public"."verification_step_types"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "verification_steps" ADD CONSTRAINT "verification_steps_reviewed_by_admin_id_users_id_fk" FOREIGN KEY ("reviewed_by_admin_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "patient_care_records" ADD CONSTRAINT "care_records_by_booked_nurse" FOREIGN KEY ("booking_id","nurse_id","patient_id") REFERENCES "public"."bookings"("id","nurse_id","patient_id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "patient_care_records" ADD CONSTRAINT "care_records_visit_of_booking" FOREIGN KEY ("booking_session_id","booking_id") REFERENCES "public"."booking_sessions"("id","booking_id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "visit_verifications" ADD CONSTRAINT "visit_verifications_booking_session_id_booking_sessions_id_fk" FOREIGN KEY ("booking_session_id") REFERENCES "public"."booking_sessions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "stored_files" ADD CONSTRAINT "stored_files_owner_user_id_users_id_fk" FOREIGN KEY ("owner_user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "booking_sessions_nurse_id_starts_at_index" ON "booking_sessions" USING btree ("nurse_id","starts_at");--> statement-breakpoint
 CREATE INDEX "sessions_in_dispute_window" ON "booking_sessions" USING btree ("payout_eligible_at") WHERE dispute_window_closed_at is null;--> statement-breakpoint
 CREATE INDEX "bookings_customer_id_index" ON "bookings" USING btree ("customer_id");--> statement-breakpoint
@@ -1263,7 +1289,8 @@ CREATE UNIQUE INDEX "bank_accounts_one_primary" ON "nurse_bank_accounts" USING b
 CREATE INDEX "nurse_profiles_partner_center_id_index" ON "nurse_profiles" USING btree ("partner_center_id");--> statement-breakpoint
 CREATE INDEX "nurse_availability_slots_nurse_id_index" ON "nurse_availability_slots" USING btree ("nurse_id");--> statement-breakpoint
 CREATE INDEX "nurse_search_index_nurse_id_index" ON "nurse_search_index" USING btree ("nurse_id");--> statement-breakpoint
-CREATE INDEX "search_by_place" ON "nurse_search_index" USING btree ("city_id","service_category_id","nurse_gender");--> statement-breakpoint
+CREATE INDEX "search_by_rating" ON "nurse_search_index" USING btree ("city_id","service_category_id","average_rating" DESC NULLS FIRST,"total_reviews" DESC NULLS FIRST,"nurse_id");--> statement-breakpoint
+CREATE INDEX "search_by_price" ON "nurse_search_index" USING btree ("city_id","service_category_id","price_unit","price","nurse_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "payments_one_success" ON "payment_transactions" USING btree ("booking_id") WHERE status = 'succeeded';--> statement-breakpoint
 CREATE INDEX "payment_transactions_booking_request_id_index" ON "payment_transactions" USING btree ("booking_request_id");--> statement-breakpoint
 CREATE INDEX "payments_to_check" ON "payment_transactions" USING btree ("next_check_at") WHERE next_check_at is not null;--> statement-breakpoint
@@ -1288,5 +1315,11 @@ CREATE INDEX "ticket_messages_ticket_id_index" ON "ticket_messages" USING btree 
 CREATE INDEX "ticket_participants_user_id_index" ON "ticket_participants" USING btree ("user_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "tickets_one_coordination" ON "tickets" USING btree ("booking_id") WHERE category = 'coordination';--> statement-breakpoint
 CREATE INDEX "nurse_credentials_nurse_id_index" ON "nurse_credentials" USING btree ("nurse_id");--> statement-breakpoint
+CREATE INDEX "nurse_credentials_credential_number_hash_index" ON "nurse_credentials" USING btree ("credential_number_hash");--> statement-breakpoint
 CREATE INDEX "verification_documents_verification_step_id_index" ON "verification_documents" USING btree ("verification_step_id");--> statement-breakpoint
-CREATE INDEX "patient_care_records_patient_id_index" ON "patient_care_records" USING btree ("patient_id");
+CREATE INDEX "steps_queued" ON "verification_steps" USING btree ("queued_at") WHERE queued_at is not null;--> statement-breakpoint
+CREATE INDEX "steps_to_check" ON "verification_steps" USING btree ("next_check_at") WHERE next_check_at is not null;--> statement-breakpoint
+CREATE INDEX "verification_steps_warn_at_index" ON "verification_steps" USING btree ("warn_at");--> statement-breakpoint
+CREATE INDEX "verification_steps_expires_at_index" ON "verification_steps" USING btree ("expires_at");--> statement-breakpoint
+CREATE INDEX "patient_care_records_patient_id_index" ON "patient_care_records" USING btree ("patient_id");--> statement-breakpoint
+CREATE INDEX "stored_files_delete_at_index" ON "stored_files" USING btree ("delete_at");

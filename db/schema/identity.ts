@@ -83,7 +83,7 @@ export const userSessions = pgTable(
     ipAddress: text(),
     isRevoked: flag(false),
     revokedAt: instant(),
-    revokedReason: text({ enum: ["signed_out", "token_reused"] }),
+    revokedReason: text({ enum: ["signed_out", "token_reused", "phone_changed"] }),
     expiresAt: instant().notNull(),
     createdAt: instant().notNull(),
   },

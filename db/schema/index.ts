@@ -1,6 +1,7 @@
 export * from "./bookings";
 export * from "./catalog";
 export * from "./families";
+export * from "./files";
 export * from "./geography";
 export * from "./identity";
 export * from "./invoices";

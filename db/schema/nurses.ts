@@ -1,9 +1,8 @@
 import { boolean, index, integer, jsonb, numeric, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
+import { EDUCATION_LEVELS } from "@/lib/identity/inputs";
 import { belongsTo, flag, id, instant, publicCode, ref, refTo, rule, sealed, timestamps, where } from "../columns";
 import { fixedRole, users } from "./identity";
 import { partnerCenters } from "./partners";
-
-export const EDUCATION_LEVELS = ["associate", "bachelor", "master", "doctorate"] as const;
 
 export const reputation = () => ({
   averageRating: numeric({ precision: 3, scale: 2, mode: "number" }).notNull().default(0),

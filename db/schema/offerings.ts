@@ -131,6 +131,10 @@ export const nurseSearchIndex = pgTable(
     cityId: ref().notNull(),
     districtId: ref(),
     nurseGender: text({ enum: GENDERS }).notNull(),
+    /** The weekdays on which one of her usual shifts starts, and the dates that break that pattern. */
+    weekdays: smallint().array().notNull(),
+    daysOff: date().array().notNull(),
+    daysOn: date().array().notNull(),
     ...reputation(),
     isSearchable: flag(true),
     updatedAt: instant().notNull(),
@@ -143,6 +147,13 @@ export const nurseSearchIndex = pgTable(
     ),
     unique("search_one_per_area").on(t.variantId, t.cityId, t.districtId).nullsNotDistinct(),
     index().on(t.nurseId),
-    index("search_by_place").on(t.cityId, t.serviceCategoryId, t.nurseGender),
+    index("search_by_rating").on(
+      t.cityId,
+      t.serviceCategoryId,
+      t.averageRating.desc().nullsFirst(),
+      t.totalReviews.desc().nullsFirst(),
+      t.nurseId,
+    ),
+    index("search_by_price").on(t.cityId, t.serviceCategoryId, t.priceUnit, t.price, t.nurseId),
   ],
 );

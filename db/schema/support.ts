@@ -1,4 +1,5 @@
 import { index, jsonb, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
+import type { Localized } from "@/lib/i18n/locales";
 import { flag, id, instant, oneOf, publicCode, ref, refTo, rule, sealed, timestamps, where } from "../columns";
 import { bookingSessions, bookings } from "./bookings";
 import { users } from "./identity";
@@ -52,6 +53,21 @@ export const ticketMessages = pgTable(
   (t) => [index().on(t.ticketId)],
 );
 
+/** What staff need to see to judge an alert. Nothing sealed belongs here. */
+export type AlertEvidence = {
+  /** The public code that staff would search for. */
+  code: string;
+  nurseName?: string;
+  credential?: Localized;
+  visits?: { booking: string; startsAt: string }[];
+  visitNumber?: number;
+  distanceMeters?: number;
+  stayedMinutes?: number;
+  bookedMinutes?: number;
+  amountIrr?: string;
+  reference?: string;
+};
+
 const ALERT_SEVERITIES = ["low", "medium", "high"] as const;
 const ALERT_STATUSES = ["open", "resolved"] as const;
 
@@ -68,7 +84,7 @@ export const supportAlerts = pgTable(
     bookingId: refTo(() => bookings.id),
     /** Set when the alert holds this visit's pay for as long as it is open. */
     heldSessionId: refTo(() => bookingSessions.id),
-    evidenceJson: jsonb().$type<Record<string, string | number>>().notNull(),
+    evidenceJson: jsonb().$type<AlertEvidence>().notNull(),
     assignedToAdminId: refTo(() => users.id),
     resolvedByUserId: refTo(() => users.id),
     resolutionNotes: sealed(),

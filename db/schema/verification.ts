@@ -10,10 +10,13 @@ import {
   refTo,
   rule,
   sealed,
+  sealedJson,
   statusOf,
   timestamps,
+  where,
 } from "../columns";
 import { serviceCategories } from "./catalog";
+import { storedFiles } from "./files";
 import { users } from "./identity";
 import { nurseProfiles } from "./nurses";
 
@@ -64,20 +67,47 @@ export const categoryRequiredSteps = pgTable(
   (t) => [unique("category_steps_listed_once").on(t.serviceCategoryId, t.stepTypeId)],
 );
 
-const STEP_STATUSES = ["pending", "in_review", "passed", "failed"] as const;
+/** `checking` waits for the vendor and `in_review` for staff. */
+const STEP_STATUSES = ["pending", "checking", "in_review", "passed", "failed"] as const;
+
+/** Why a step stands where it does. */
+export type StepReason =
+  | "vendor_outage"
+  | "vendor_daily_limit"
+  | "identity_mismatch"
+  | "face_unclear"
+  | "national_id_in_use"
+  | "sim_not_owned"
+  | "iban_not_owned"
+  | "iban_closed"
+  | "iban_in_use"
+  | "refused_by_staff"
+  | "expired";
+
+export type Claim = { nationalId?: string; birthDate?: string; iban?: string };
 
 export const verificationSteps = pgTable(
   "verification_steps",
   {
     id: id(),
+    code: publicCode(),
     nurseVerificationId: refTo(() => nurseVerifications.id).notNull(),
     stepTypeId: refTo(() => verificationStepTypes.id).notNull(),
     status: text({ enum: STEP_STATUSES }).notNull(),
     isAutomated: boolean().notNull(),
-    externalResponseJson: jsonb(),
-    failureReason: text(),
+    /** Counts submissions, so that a verdict on an older one is never applied to a newer. */
+    attempt: integer().notNull().default(0),
+    /** What she typed, kept only until there is a verdict on it. */
+    claim: sealedJson<Claim>(),
+    externalResponseJson: jsonb().$type<Record<string, string>>(),
+    reason: text().$type<StepReason>(),
+    failureReason: sealed(),
+    /** Set while staff have something to look at. A renewal waits here with its step still passed. */
+    queuedAt: instant(),
+    nextCheckAt: instant(),
     reviewedByAdminId: refTo(() => users.id),
     passedAt: instant(),
+    warnAt: instant(),
     expiresAt: instant(),
     ...timestamps(),
   },
@@ -85,6 +115,11 @@ export const verificationSteps = pgTable(
     unique("steps_one_per_type").on(t.nurseVerificationId, t.stepTypeId),
     oneOf("steps_status", t.status, STEP_STATUSES),
     rule("steps_pass_dated", "(status = 'passed') = (passed_at is not null)"),
+    rule("steps_only_passes_expire", "status = 'passed' or num_nonnulls(warn_at, expires_at) = 0"),
+    index("steps_queued").on(t.queuedAt).where(where("queued_at is not null")),
+    index("steps_to_check").on(t.nextCheckAt).where(where("next_check_at is not null")),
+    index().on(t.warnAt),
+    index().on(t.expiresAt),
   ],
 );
 
@@ -92,12 +127,9 @@ export const verificationDocuments = pgTable(
   "verification_documents",
   {
     id: id(),
-    code: publicCode(),
     verificationStepId: refTo(() => verificationSteps.id).notNull(),
-    storageKey: text().notNull().unique(),
-    contentType: text().notNull(),
-    sizeBytes: integer().notNull(),
-    sha256: text().notNull(),
+    attempt: integer().notNull(),
+    fileId: refTo(() => storedFiles.id).notNull(),
     createdAt: instant().notNull(),
   },
   (t) => [index().on(t.verificationStepId)],
@@ -114,6 +146,7 @@ export const nurseCredentials = pgTable(
       .notNull()
       .references(() => verificationStepTypes.code),
     credentialNumber: sealed().notNull(),
+    credentialNumberHash: text().notNull(),
     holderNameSnapshot: text().notNull(),
     issuingAuthority: text().notNull(),
     issuedAt: date(),
@@ -125,6 +158,7 @@ export const nurseCredentials = pgTable(
   },
   (t) => [
     index().on(t.nurseId),
+    index().on(t.credentialNumberHash),
     oneOf("credentials_method", t.verificationMethod, VERIFICATION_METHODS),
     rule("credentials_expire_after_issue", "expires_at > issued_at"),
   ],

@@ -1,3 +1,4 @@
+import { ORDINARY_CITY } from "@/lib/geography/places";
 import { toPersianDigits } from "@/lib/iran";
 import { type Database, only } from "../client";
 import { cities, districts, provinces } from "../schema";
@@ -24,7 +25,7 @@ export async function seedGeography(db: Database): Promise<void> {
       cityRows.map(({ province, districts: _count, ...city }) => ({
         ...city,
         provinceId: only(seededProvinces.filter(({ slug }) => slug === province)).id,
-        sortOrder: LARGEST_CITIES.includes(city.slug) ? LARGEST_CITIES.indexOf(city.slug) : 100,
+        sortOrder: LARGEST_CITIES.includes(city.slug) ? LARGEST_CITIES.indexOf(city.slug) : ORDINARY_CITY,
       })),
     )
     .returning();

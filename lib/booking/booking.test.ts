@@ -11,7 +11,8 @@ import { listNurseRequests, nurseRequest } from "./nurse-requests";
 import { withdrawRequest } from "./withdraw-request";
 
 const statuses = (world) => world.column("select status from booking_requests order by id");
-const notified = (world) => world.column("select type from notifications order by id");
+const notified = (world) =>
+  world.column("select type from notifications where data_json ->> 'code' like 'BY-%' order by id");
 const holds = (world) => world.column("select id from nurse_time_holds");
 
 test("each visit is priced by itself and then summed", async ({ world }) => {

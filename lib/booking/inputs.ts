@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { HOURLY_STEP_MINUTES } from "@/lib/money";
-import { mobile, optional, personName, publicCode, shownRials, text } from "@/lib/platform/fields";
+import { day, mobile, optional, personName, publicCode, shownRials, text } from "@/lib/platform/fields";
 import { MAX_VISITS } from "./schedule";
 
 export const requestInput = z.object({
@@ -9,7 +9,7 @@ export const requestInput = z.object({
   patient: publicCode,
   address: publicCode,
   requiredGender: z.enum(["female", "male", "any"], "choose"),
-  days: z.array(z.iso.date().startsWith("2")).min(1, "choose_days").max(MAX_VISITS, "too_many_visits"),
+  days: z.array(day).min(1, "choose_days").max(MAX_VISITS, "too_many_visits"),
   startTime: z.string("choose").regex(/^([01]\d|2[0-3]):[03]0$/, "choose"),
   minutes: z.int().min(HOURLY_STEP_MINUTES).max(1440).multipleOf(HOURLY_STEP_MINUTES),
   notes: optional(text(1000)),

@@ -1,15 +1,8 @@
 import { asc, eq } from "drizzle-orm";
 import { serviceOptionGroups, serviceOptionValues } from "@/db/schema";
-import { type Localized, localized } from "@/lib/i18n/locales";
+import { localized } from "@/lib/i18n/locales";
 import type { Context } from "@/lib/platform/context";
-
-export type Option = {
-  id: number;
-  slug: string;
-  name: Localized;
-  isActive: boolean;
-  group: { id: number; slug: string; name: Localized; categoryId: number | null; isRequired: boolean };
-};
+import type { Option } from "./option-lists";
 
 /** Public. Every option value in display order, retired ones too: old variants still need their labels. */
 export async function listOptions(ctx: Context): Promise<Option[]> {
@@ -36,9 +29,4 @@ export async function listOptions(ctx: Context): Promise<Option[]> {
       isRequired: group.isRequired,
     },
   }));
-}
-
-/** The options on offer for one category: its own and the shared ones. */
-export function optionsOf(options: Option[], categoryId: number): Option[] {
-  return options.filter(({ isActive, group }) => isActive && (group.categoryId ?? categoryId) === categoryId);
 }

@@ -4,8 +4,13 @@ import { type Localized, localized } from "@/lib/i18n/locales";
 import type { Context } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 
-export type CityOption = { slug: string; name: Localized };
-export type DistrictOption = { city: string; number: number; name: Localized; neighbourhoods: string[] };
+/** The sort order of every city but the largest, which come before it. */
+export const ORDINARY_CITY = 100;
+
+export type CityOption = { id: number; slug: string; name: Localized; isLarge: boolean };
+export type DistrictOption = { id: number; city: string; number: number; name: Localized; neighbourhoods: string[] };
+
+export type Places = { cities: CityOption[]; districts: DistrictOption[] };
 
 /** Public. The largest cities come first. */
 export async function listCities(ctx: Context): Promise<CityOption[]> {
@@ -15,7 +20,12 @@ export async function listCities(ctx: Context): Promise<CityOption[]> {
     .innerJoin(provinces, eq(provinces.id, cities.provinceId))
     .where(and(cities.isActive, provinces.isActive))
     .orderBy(asc(cities.sortOrder), asc(cities.id));
-  return rows.map(({ city }) => ({ slug: city.slug, name: localized(city) }));
+  return rows.map(({ city }) => ({
+    id: city.id,
+    slug: city.slug,
+    name: localized(city),
+    isLarge: city.sortOrder < ORDINARY_CITY,
+  }));
 }
 
 /** Public. Of one city, or of all. */
@@ -27,6 +37,7 @@ export async function listDistricts(ctx: Context, citySlug?: string): Promise<Di
     .where(and(districts.isActive, citySlug ? eq(cities.slug, citySlug) : undefined))
     .orderBy(asc(districts.cityId), asc(districts.sortOrder), asc(districts.number));
   return rows.map(({ district, city }) => ({
+    id: district.id,
     city,
     number: district.number,
     name: localized(district),

@@ -10,6 +10,7 @@ const WORDS = {
     weekdays: ["شنبه", "یکشنبه", "دوشنبه", "سه‌شنبه", "چهارشنبه", "پنجشنبه", "جمعه"],
     months: "فروردین اردیبهشت خرداد تیر مرداد شهریور مهر آبان آذر دی بهمن اسفند".split(" "),
     comma: "، ",
+    foreign: { letters: /[A-Za-z]/, mark: "\u200f" },
     toman: "تومان",
     today: "امروز",
     tomorrow: "فردا",
@@ -25,6 +26,7 @@ const WORDS = {
     weekdays: ["Saturday", "Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday"],
     months: "January February March April May June July August September October November December".split(" "),
     comma: ", ",
+    foreign: { letters: /\p{Script=Arabic}/u, mark: "\u200e" },
     toman: "toman",
     today: "Today",
     tomorrow: "Tomorrow",
@@ -51,7 +53,12 @@ export function formatterFor(locale: Locale) {
   const digits = (value: string | number) => (locale === "fa" ? toPersianDigits(String(value)) : String(value));
   const calendarDate = (when: When) => (locale === "fa" ? toJalali : parseDate)(dayOf(when));
   const count = (value: number, unit: Unit) => words.count(digits(value), unit);
-  const list = (items: (string | null | undefined | false)[]) => items.filter(Boolean).join(words.comma);
+
+  /** An item in the other script is closed with a direction mark, or it would pull the comma and a number after it. */
+  function list(items: (string | null | undefined | false)[]): string {
+    const { letters, mark } = words.foreign;
+    return items.flatMap((item) => (item ? [letters.test(item) ? item + mark : item] : [])).join(words.comma);
+  }
 
   function number(value: number | bigint): string {
     const text = digits(value.toLocaleString("en-US"));

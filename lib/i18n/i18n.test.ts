@@ -25,6 +25,10 @@ describe("formatting", () => {
     expect([fa.toman(18_000_000n), en.toman(2_454_545n)]).toEqual(["۱٬۸۰۰٬۰۰۰ تومان", "245,454.5 toman"]);
   });
 
+  test("a Persian name in an English list does not drag the number after it", () => {
+    expect(en.list(["مادر", null, "82 years old"])).toBe("مادر\u200e, 82 years old");
+  });
+
   test("ages and lengths read naturally", () => {
     expect([fa.age(991), fa.age(3), fa.duration(210), en.duration(60)]).toEqual([
       "۸۲ ساله",
@@ -36,7 +40,7 @@ describe("formatting", () => {
 });
 
 test("both languages use the same arguments in every message", () => {
-  const argumentsOf = ([key, text]) => [key, [...new Set(text.match(/(?<=\{)[a-zA-Z]+(?=[,}])/g))].sort()];
+  const argumentsOf = ([key, text]) => [key, [...new Set(text.match(/(?<=(?<!=\d+ )\{)[a-zA-Z]+(?=[,}])/g))].sort()];
   expect(flatten(messagesOf("en")).map(argumentsOf)).toEqual(flatten(messagesOf("fa")).map(argumentsOf));
 });
 

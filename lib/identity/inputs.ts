@@ -1,5 +1,6 @@
 import * as z from "zod";
-import { gender, mobile, otp, personName } from "@/lib/platform/fields";
+import { normalizePersian } from "@/lib/iran";
+import { gender, mobile, optional, otp, personName, publicCode, publicText } from "@/lib/platform/fields";
 
 export const phoneInput = z.object({ phone: mobile });
 export const signInInput = z.object({ phone: mobile, code: otp });
@@ -14,3 +15,28 @@ export const enrolInput = z
   .refine((input) => input.role === "family" || input.gender, { path: ["gender"], message: "choose" });
 
 export type EnrolInput = z.output<typeof enrolInput>;
+
+const MAX_SPECIALIZATIONS = 4;
+export const MAX_YEARS_OF_EXPERIENCE = 50;
+
+export const EDUCATION_LEVELS = ["associate", "bachelor", "master", "doctorate"] as const;
+
+export const nurseProfileInput = z.object({
+  /** A new upload; without one she keeps the photo that she has. */
+  photo: z.array(publicCode).max(1),
+  educationLevel: z.enum(EDUCATION_LEVELS, "choose"),
+  yearsOfExperience: z.int("choose").min(0).max(MAX_YEARS_OF_EXPERIENCE),
+  bio: publicText(600),
+  specializations: optional(publicText(160))
+    .transform((typed) => [
+      ...new Set(
+        typed
+          ?.split(/[،,\n]/)
+          .map(normalizePersian)
+          .filter(Boolean),
+      ),
+    ])
+    .refine((list) => list.length <= MAX_SPECIALIZATIONS && list.every((item) => item.length <= 30), "specializations"),
+});
+
+export type NurseProfileInput = z.output<typeof nurseProfileInput>;

@@ -4,11 +4,12 @@ import { only } from "@/db/client";
 import { nurseProfiles, users } from "@/db/schema";
 import type { Context } from "@/lib/platform/context";
 import type { Tx } from "@/lib/platform/transaction";
-import { refreshSearchIndex } from "@/lib/search/refresh-index";
+import { lockNurse, refreshSearchIndex } from "@/lib/search/refresh-index";
 import { fullName } from "./users";
 
 /** The one writer of a nurse's profile, so that the search index cannot be left behind. */
 export async function changeNurse(tx: Tx, nurseId: number, changes: PgUpdateSetSource<typeof nurseProfiles>) {
+  await lockNurse(tx, nurseId);
   await tx.db
     .update(nurseProfiles)
     .set({ ...changes, updatedAt: tx.now })

@@ -2,10 +2,12 @@ import { eq, sql } from "drizzle-orm";
 import { only } from "@/db/client";
 import { users } from "@/db/schema";
 import { USER_KINDS } from "@/lib/platform/actors";
+import { audit } from "@/lib/platform/audit";
 import { newCode } from "@/lib/platform/codes";
 import { type Context, requireActor, type UserContext } from "@/lib/platform/context";
 import { keyedHash } from "@/lib/platform/crypto";
 import { stamps } from "@/lib/platform/lifecycle";
+import type { Tx } from "@/lib/platform/transaction";
 
 export const fullName = sql<string>`concat_ws(' ', ${users.firstName}, ${users.lastName})`;
 
@@ -19,4 +21,13 @@ export async function myAccount(ctx: UserContext) {
   return only(
     await ctx.db.select({ name: fullName, phone: users.phone }).from(users).where(eq(users.id, ctx.actor.userId)),
   );
+}
+
+/** Audits which columns changed, never their values. */
+export async function changeUser(tx: Tx, userId: number, changes: Partial<typeof users.$inferInsert>): Promise<void> {
+  await tx.db
+    .update(users)
+    .set({ ...changes, updatedAt: tx.now })
+    .where(eq(users.id, userId));
+  await audit(tx, users, userId, "changed", { set: Object.keys(changes) });
 }

@@ -6,6 +6,9 @@ const familyBooking = (code: string) => `/family/bookings/${code}`;
 const nurseRequest = (code: string) => `/nurse/requests/${code}`;
 const earnings = () => "/nurse/earnings";
 
+const checklist = () => "/nurse/verification";
+const step = (code: string) => `/nurse/verification/${code}`;
+
 const KINDS = {
   request_received: { link: nurseRequest, sms: "balinyaarNewRequest" },
   request_missed: { link: nurseRequest },
@@ -22,6 +25,13 @@ const KINDS = {
   payment_going_back: { link: (code) => `/family/payments/${code}` },
   payout_paid: { link: earnings },
   payout_failed: { link: earnings },
+  step_passed: { link: checklist },
+  step_refused: { link: step },
+  verification_approved: { link: checklist },
+  verification_reopened: { link: checklist },
+  credential_expiring: { link: step },
+  credential_expired: { link: step },
+  nurse_unavailable: { link: familyBooking },
 } satisfies Record<string, Kind>;
 
 export type NotificationType = keyof typeof KINDS;

@@ -1,10 +1,10 @@
-import { and, asc, eq, type SQL, sql } from "drizzle-orm";
+import { and, asc, eq, not, type SQL, sql } from "drizzle-orm";
 import { nurseProfiles, nurseServiceVariants, serviceCategories, serviceOptionValues, users } from "@/db/schema";
 import { localized } from "@/lib/i18n/locales";
 import { fullName } from "@/lib/identity/users";
 import type { Context } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
-import { nurseMayDeliverVariant, variantIsBookable } from "@/lib/search/bookable";
+import { hasLapsedCredential, nurseMayDeliverVariant, variantIsBookable } from "@/lib/search/bookable";
 import { variantName } from "@/lib/search/variant-name";
 
 function selectVariants(ctx: Context, which: SQL | undefined) {
@@ -21,7 +21,7 @@ function selectVariants(ctx: Context, which: SQL | undefined) {
     .innerJoin(serviceCategories, eq(serviceCategories.id, nurseServiceVariants.serviceCategoryId))
     .innerJoin(nurseProfiles, eq(nurseProfiles.id, nurseServiceVariants.nurseId))
     .innerJoin(users, eq(users.id, nurseProfiles.userId))
-    .where(which)
+    .where(and(which, not(hasLapsedCredential(ctx.now))))
     .orderBy(asc(serviceCategories.sortOrder), asc(nurseServiceVariants.id));
 }
 

@@ -1,4 +1,4 @@
-import { eq, sql } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions, nursePayoutBatches } from "@/db/schema";
 import { bankingDayFrom } from "@/lib/calendar/holidays";
@@ -10,15 +10,13 @@ import { type Context, requireActor, type StaffContext, type SystemContext } fro
 import { AppError } from "@/lib/platform/errors";
 import { stamps } from "@/lib/platform/lifecycle";
 import { requirePermission } from "@/lib/platform/permissions";
-import { type Tx, transact } from "@/lib/platform/transaction";
+import { type Tx, takeTurnsOn, transact } from "@/lib/platform/transaction";
 import { isDue } from "./payable";
 
 const batches = nursePayoutBatches;
 
 /** Makes everything that decides a payout take turns: drafting, approving and retrying. */
-export async function lockPayouts(tx: Tx): Promise<void> {
-  await tx.db.execute(sql`select pg_advisory_xact_lock(hashtext('payouts'))`);
-}
+export const lockPayouts = (tx: Tx) => takeTurnsOn(tx, "payouts");
 
 const openDrafts = (ctx: Context) =>
   ctx.db.select({ code: batches.code }).from(batches).where(eq(batches.status, "draft"));

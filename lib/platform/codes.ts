@@ -20,6 +20,8 @@ const KINDS = {
   batch: ["B", 8],
   payout: ["PO", 10],
   transfer: ["TR", 12],
+  step: ["VS", 10],
+  file: ["F", 16],
 } as const;
 
 export type CodeKind = keyof typeof KINDS;

@@ -22,20 +22,34 @@ export function createKeyring(keyList: string, indexKey: string) {
     return key;
   }
 
+  /** The nonce, the ciphertext and the tag. */
+  function encrypt(plain: Uint8Array): Buffer {
+    const nonce = randomBytes(NONCE_BYTES);
+    const cipher = createCipheriv("aes-256-gcm", keyOf(newestId), nonce);
+    return Buffer.concat([nonce, cipher.update(plain), cipher.final(), cipher.getAuthTag()]);
+  }
+
+  function decrypt(keyId: string, body: Buffer): Buffer {
+    const decipher = createDecipheriv("aes-256-gcm", keyOf(keyId), body.subarray(0, NONCE_BYTES));
+    decipher.setAuthTag(body.subarray(-TAG_BYTES));
+    return Buffer.concat([decipher.update(body.subarray(NONCE_BYTES, -TAG_BYTES)), decipher.final()]);
+  }
+
+  const header = `v1.${newestId}.`;
+
   return {
-    seal(plain: string): string {
-      const nonce = randomBytes(NONCE_BYTES);
-      const cipher = createCipheriv("aes-256-gcm", keyOf(newestId), nonce);
-      const body = Buffer.concat([nonce, cipher.update(plain, "utf8"), cipher.final(), cipher.getAuthTag()]);
-      return `v1.${newestId}.${body.toString("base64url")}`;
-    },
+    seal: (plain: string) => header + encrypt(Buffer.from(plain)).toString("base64url"),
 
     unseal(sealed: string): string {
       const [, keyId = "", encoded = ""] = sealed.split(".");
-      const body = Buffer.from(encoded, "base64url");
-      const decipher = createDecipheriv("aes-256-gcm", keyOf(keyId), body.subarray(0, NONCE_BYTES));
-      decipher.setAuthTag(body.subarray(-TAG_BYTES));
-      return Buffer.concat([decipher.update(body.subarray(NONCE_BYTES, -TAG_BYTES)), decipher.final()]).toString();
+      return decrypt(keyId, Buffer.from(encoded, "base64url")).toString();
+    },
+
+    sealBytes: (plain: Uint8Array) => Buffer.concat([Buffer.from(header), encrypt(plain)]),
+
+    unsealBytes(sealed: Buffer): Buffer {
+      const headerEnd = sealed.indexOf(".", "v1.".length);
+      return decrypt(sealed.toString("ascii", "v1.".length, headerEnd), sealed.subarray(headerEnd + 1));
     },
 
     keyedHash(purpose: string, value: string): string {
@@ -56,8 +70,11 @@ function keyring(): Keyring {
 
 export const seal = (plain: string) => keyring().seal(plain);
 export const unseal = (sealed: string) => keyring().unseal(sealed);
+export const sealBytes = (plain: Uint8Array) => keyring().sealBytes(plain);
+export const unsealBytes = (sealed: Buffer) => keyring().unsealBytes(sealed);
 
-type HashPurpose = "phone" | "national_id" | "iban" | "otp" | "session" | "next_session" | "rate_limit";
+type HashPurpose =
+  "phone" | "national_id" | "iban" | "otp" | "session" | "next_session" | "rate_limit" | "credential" | "file_link";
 
 /** Finds a value without storing it. The key matters: phone numbers are few enough to try them all. */
 export const keyedHash = (purpose: HashPurpose, value: string) => keyring().keyedHash(purpose, value);

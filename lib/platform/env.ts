@@ -1,3 +1,4 @@
+import { isAbsolute } from "node:path";
 import * as z from "zod";
 
 /** A mistake in how the program was started. Its message is the one line that the operator sees. */
@@ -44,6 +45,14 @@ const schema = z
     JIBIT_URL: url.default("https://napi.jibit.ir"),
     JIBIT_TRANSFER_API_KEY: z.string(),
     JIBIT_TRANSFER_SECRET_KEY: z.string(),
+    JIBIT_IDENTITY_API_KEY: z.string(),
+    JIBIT_IDENTITY_SECRET_KEY: z.string(),
+    JIBIT_LIVENESS_TOKEN: z.string(),
+    BALINYAAR_FILES_DIR: z.string().refine(isAbsolute, "must be an absolute path").optional(),
+    S3_BUCKET_URL: url.optional(),
+    S3_REGION: z.string().default("us-east-1"),
+    S3_ACCESS_KEY_ID: z.string().optional(),
+    S3_SECRET_ACCESS_KEY: z.string().optional(),
     INNGEST_BASE_URL: url.optional(),
     INNGEST_EVENT_KEY: z.string().optional(),
     INNGEST_SIGNING_KEY: z.string().optional(),
@@ -57,9 +66,15 @@ const schema = z
       if (env.BALINYAAR_MODE === "live" && env[name]) complain(name, "must not be set in live mode");
       if (env.BALINYAAR_MODE === "sandbox" && !env[name]) complain(name, "is not set");
     }
-    const inngest = ["INNGEST_BASE_URL", "INNGEST_EVENT_KEY", "INNGEST_SIGNING_KEY"] as const;
-    const missing = inngest.find((name) => !env[name]);
-    if (missing && inngest.some((name) => env[name])) complain(missing, "is not set");
+    for (const together of [
+      ["INNGEST_BASE_URL", "INNGEST_EVENT_KEY", "INNGEST_SIGNING_KEY"],
+      ["S3_BUCKET_URL", "S3_ACCESS_KEY_ID", "S3_SECRET_ACCESS_KEY"],
+    ] as const) {
+      const missing = together.find((name) => !env[name]);
+      if (missing && together.some((name) => env[name])) complain(missing, "is not set");
+    }
+    // No default: the server runs inside its build folder, which the next build deletes.
+    if (!env.S3_BUCKET_URL && !env.BALINYAAR_FILES_DIR) complain("BALINYAAR_FILES_DIR", "is not set");
   });
 
 export type Env = z.output<typeof schema>;

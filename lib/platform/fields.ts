@@ -1,5 +1,16 @@
 import * as z from "zod";
-import { type Parsed, parseJalaliDate, parseMobile, parseName, parseOtp, parsePostalCode } from "@/lib/iran";
+import {
+  type Parsed,
+  parseIban,
+  parseJalaliDate,
+  parseMobile,
+  parseName,
+  parseNationalId,
+  parseOtp,
+  parsePostalCode,
+  parseToman,
+  toAsciiDigits,
+} from "@/lib/iran";
 
 // Form fields, shared by the browser and the server. Each message is a key under `fieldErrors` in lib/i18n.
 
@@ -18,6 +29,9 @@ export const mobile = typed("mobile", parseMobile);
 export const otp = typed("otp", parseOtp);
 export const postalCode = typed("postal_code", parsePostalCode);
 export const jalaliDate = typed("date", parseJalaliDate);
+export const nationalId = typed("national_id", parseNationalId);
+export const iban = typed("iban", parseIban);
+export const toman = typed("toman", parseToman);
 export const personName = typed("name", parseName).pipe(z.string().max(60, "too_long"));
 export const gender = z.enum(["female", "male"], "choose");
 
@@ -28,6 +42,14 @@ export function text(maxLength: number) {
     .max(maxLength, "too_long")
     .transform((input) => input.replace(/(?![\n\t])[\p{Cc}\p{Cs}]/gu, "").trim())
     .pipe(z.string().min(1, "required"));
+}
+
+/** Text that anyone can read, and so no place for a phone, card or licence number. */
+export function publicText(maxLength: number) {
+  return text(maxLength).refine(
+    (input) => !/\d(?:[\s\p{Pd}\p{Cf}.()]*\d){8}/u.test(toAsciiDigits(input)),
+    "no_numbers",
+  );
 }
 
 /** A field that may be left blank, which becomes null. */
@@ -41,6 +63,8 @@ export function optional<Field extends z.ZodType<unknown, string>>(field: Field)
 
 export const publicCode = z.string("choose").regex(/^[A-Z]{1,2}-[A-Z0-9]{1,20}$/, "choose");
 export const slug = z.string("choose").regex(/^[a-z0-9-]{1,60}$/, "choose");
+/** A Gregorian ISO day from a calendar that we drew. */
+export const day = z.iso.date().startsWith("2");
 export const byCode = z.object({ code: publicCode });
 
 /** An amount that the user was shown and sends back, so that the server can tell if it has changed since. */

@@ -4,7 +4,16 @@ import type { Env } from "./env";
 import { createLogger, type Logger } from "./log";
 
 export type TimerName =
-  "response-deadline" | "payment-check" | "payment-window" | "dispute-window" | "transfer-check" | "sms-delivery";
+  | "response-deadline"
+  | "payment-check"
+  | "payment-window"
+  | "dispute-window"
+  | "transfer-check"
+  | "sms-delivery"
+  | "vendor-check"
+  | "credential-warning"
+  | "credential-expiry"
+  | "unused-file";
 
 export type Wake = { timer: TimerName; id: number; at: Date };
 

@@ -45,6 +45,8 @@ const DEFINITIONS = {
   payment_grace_minutes: integer(15, 0, 60),
   evv_location_tolerance_meters: integer(200, 20, 5000),
   evv_short_visit_percent: integer(50, 0, 100),
+  identity_name_match_percent: integer(95, 50, 100),
+  credential_warning_days: integer(30, 1, 180),
   sms_notices_enabled: toggle(true),
   otp_per_phone_per_hour: integer(5, 1, 100),
   // Mobile carriers put thousands of subscribers behind one address.

@@ -1,3 +1,4 @@
+import { sql } from "drizzle-orm";
 import type { Actor } from "./actors";
 import type { Context } from "./context";
 import type { TimerName, Wake } from "./runtime";
@@ -30,4 +31,9 @@ export async function transact<A extends Actor, Result>(
 /** Asks for a timer to look at a row when its deadline comes. */
 export function wakeAt(tx: Tx, timer: TimerName, id: number, at: Date): void {
   tx.wakes.push({ timer, id, at });
+}
+
+/** Waits for any other transaction that named the same thing. For what has no row to lock, or none yet. */
+export async function takeTurnsOn(tx: Tx, name: string): Promise<void> {
+  await tx.db.execute(sql`select pg_advisory_xact_lock(hashtext(${name}))`);
 }

@@ -7,7 +7,14 @@ export type Unknown = typeof UNKNOWN;
 export type Refused = { outcome: "refused"; code: string };
 export const refused = (code: string | number): Refused => ({ outcome: "refused", code: String(code) });
 
-type Call = { name: string; url: string; token?: string; json?: unknown; form?: Record<string, string> | FormData };
+type Call = {
+  name: string;
+  url: string;
+  token?: string;
+  headers?: Record<string, string>;
+  json?: unknown;
+  form?: Record<string, string> | FormData;
+};
 
 function bodyOf({ json, form }: Call) {
   if (form) return form instanceof FormData ? form : new URLSearchParams(form);
@@ -31,6 +38,7 @@ export async function callProvider(ctx: Context, call: Call): Promise<unknown> {
       method: body === undefined ? "GET" : "POST",
       headers: {
         Accept: "application/json",
+        ...call.headers,
         ...(typeof body === "string" && { "Content-Type": "application/json" }),
         ...(call.token && { Authorization: `Bearer ${call.token}` }),
       },

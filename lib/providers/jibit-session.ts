@@ -29,7 +29,8 @@ async function signIn(ctx: Context, { name, baseUrl, apiKey, secretKey }: JibitS
 /** Calls with the remembered token, and signs in again, once, if Jibit no longer takes it. */
 export async function callJibit(ctx: Context, service: JibitService, path: string, json?: unknown): Promise<unknown> {
   const name = `${service.name}${path.replace(/\?.*/, "")}`;
-  const call = (token: string) => callProvider(ctx, { name, url: service.baseUrl + path, token, json });
+  const call = (token: string) =>
+    callProvider(ctx, { name, url: service.baseUrl + path, token, json, headers: { "X-TRACK-ID": ctx.requestId } });
 
   const remembered = tokens.get(service.baseUrl);
   if (remembered) {

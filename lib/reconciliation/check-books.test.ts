@@ -25,7 +25,7 @@ async function problemsWith(fault, check) {
   }
 }
 
-const [balance, postings, owed, bookings, evidence, payouts, batches, invoices] = Object.keys(CHECKS);
+const [balance, postings, owed, bookings, evidence, payouts, batches, invoices, search] = Object.keys(CHECKS);
 
 test("books kept by the use cases are right", async () => {
   expect(await world.problems()).toEqual([]);
@@ -50,6 +50,12 @@ test.each([
   [payouts, "update payout_transfers set amount_irr = 10", /^payout PO-/],
   [batches, "update nurse_payout_batches set total_amount = 1 where status = 'completed'", /^batch B-/],
   [invoices, "update invoices set serial = 2", /1 documents, numbered up to 2$/],
+  [search, "update nurse_search_index set price = 10", /^missing from the index/],
+  [
+    search,
+    "update verification_steps set status = 'pending', passed_at = null, warn_at = null, expires_at = null where id = 1",
+    /^wrongly in the index/,
+  ],
 ])("%s: catches `%s`", async (check, fault, problem) => {
   expect(await problemsWith(fault, check)).toContainEqual(expect.stringMatching(problem));
 });

@@ -1,4 +1,5 @@
 import { EXPECTED_POSTINGS } from "./expected-postings";
+import { SEARCH_INDEX_DRIFT } from "./search-index-drift";
 
 const SIGNED = "case direction when 'debit' then amount_irr else -amount_irr end";
 
@@ -61,4 +62,6 @@ export const CHECKS: Record<string, string> = {
     select format('issuer %s, year %s: %s documents, numbered up to %s',
       coalesce(partner_center_id, 0), jalali_year, count(*), max(serial)) as problem
     from invoices group by partner_center_id, jalali_year having count(*) <> max(serial)`,
+
+  "the search index equals its sources": SEARCH_INDEX_DRIFT,
 };

@@ -31,3 +31,14 @@ export const variantIsBookable = sql`(
   ${nurseMayDeliverVariant} and ${nurseProfiles.isAcceptingBookings}
   and ${nurseServiceVariants.isActive} and ${serviceCategories.isActive}
 )`;
+
+/** True of a variant one of whose credentials has run out, in the moments before the timer acts on that. */
+export const hasLapsedCredential = (now: Date) => sql`exists (
+  select from ${verificationSteps} step
+  join ${nurseVerifications} verification on verification.id = step.nurse_verification_id
+  join ${verificationStepTypes} step_type on step_type.id = step.step_type_id and step_type.is_active
+  where verification.nurse_id = ${nurseProfiles.id} and step.expires_at <= ${now.toISOString()} and (
+    step_type.gates = 'booking' or step_type.id in (
+      select step_type_id from ${categoryRequiredSteps} where service_category_id = ${nurseServiceVariants.serviceCategoryId})
+  )
+)`;

@@ -1,5 +1,8 @@
 import { eq, sql } from "drizzle-orm";
+import type { PgColumn } from "drizzle-orm/pg-core";
 import {
+  nurseAvailabilityExceptions,
+  nurseAvailabilitySlots,
   nurseProfiles,
   nurseSearchIndex,
   nurseServiceAreas,
@@ -7,12 +10,15 @@ import {
   serviceCategories,
   users,
 } from "@/db/schema";
-import type { Tx } from "@/lib/platform/transaction";
+import { type Tx, takeTurnsOn } from "@/lib/platform/transaction";
 import { variantIsBookable } from "./bookable";
 import { variantName } from "./variant-name";
 
+const ALL_NURSES = "all-nurses";
+
 /** Makes changes to one nurse take turns. Take it before any other row of hers. */
 export async function lockNurse(tx: Tx, nurseId: number): Promise<void> {
+  await tx.db.execute(sql`select pg_advisory_xact_lock_shared(hashtext(${ALL_NURSES}))`);
   await tx.db
     .select({ id: nurseProfiles.id })
     .from(nurseProfiles)
@@ -20,23 +26,36 @@ export async function lockNurse(tx: Tx, nurseId: number): Promise<void> {
     .for("no key update");
 }
 
-/** Rebuilds a nurse's rows. Call it in the transaction that changed anything they are made from. */
-export async function refreshSearchIndex(tx: Tx, nurseId: number): Promise<void> {
+/** For a change to the catalogue or the required steps, which touches every nurse. Take it first. */
+export const lockAllNurses = (tx: Tx) => takeTurnsOn(tx, ALL_NURSES);
+
+/** Rebuilds one nurse's rows, or everyone's. Call it in the transaction that changed anything they are made from. */
+export async function refreshSearchIndex(tx: Tx, nurseId: number | "all"): Promise<void> {
   const [variant, area, nurse] = [nurseServiceVariants, nurseServiceAreas, nurseProfiles];
-  await lockNurse(tx, nurseId);
-  await tx.db.delete(nurseSearchIndex).where(eq(nurseSearchIndex.nurseId, nurseId));
+  const chosen = (column: PgColumn) => (nurseId === "all" ? sql`true` : eq(column, nurseId));
+  const exceptionDays = (isAvailable: boolean) => sql`array(
+    select exception_date from ${nurseAvailabilityExceptions}
+    where nurse_id = ${nurse.id} and is_available = ${isAvailable} order by 1)`;
+  // A slot that starts at midnight is the tail of the night before.
+  const weekdays = sql`array(
+    select distinct day_of_week from ${nurseAvailabilitySlots} where nurse_id = ${nurse.id} and start_time > '00:00' order by 1)`;
+
+  await (nurseId === "all" ? lockAllNurses(tx) : lockNurse(tx, nurseId));
+  await tx.db.delete(nurseSearchIndex).where(chosen(nurseSearchIndex.nurseId));
   await tx.db.execute(sql`
     insert into ${nurseSearchIndex} (
-      variant_id, nurse_id, service_category_id, option_set, price, price_unit, city_id, district_id, nurse_gender,
-      service_name, duration_minutes, average_rating, total_reviews, total_completed_bookings, updated_at
+      variant_id, nurse_id, service_category_id, option_set, service_name, price, price_unit, duration_minutes,
+      city_id, district_id, nurse_gender, weekdays, days_off, days_on,
+      average_rating, total_reviews, total_completed_bookings, updated_at
     )
-    select ${variant.id}, ${nurse.id}, ${variant.serviceCategoryId}, ${variant.optionSet}, ${variant.price},
-      ${variant.priceUnit}, ${area.cityId}, ${area.districtId}, ${users.gender}, ${variantName}, ${variant.durationMinutes},
+    select ${variant.id}, ${nurse.id}, ${variant.serviceCategoryId}, ${variant.optionSet}, ${variantName},
+      ${variant.price}, ${variant.priceUnit}, ${variant.durationMinutes},
+      ${area.cityId}, ${area.districtId}, ${users.gender}, ${weekdays}, ${exceptionDays(false)}, ${exceptionDays(true)},
       ${nurse.averageRating}, ${nurse.totalReviews}, ${nurse.totalCompletedBookings}, ${tx.now.toISOString()}
     from ${nurse}
     join ${users} on ${users.id} = ${nurse.userId}
     join ${variant} on ${variant.nurseId} = ${nurse.id}
     join ${serviceCategories} on ${serviceCategories.id} = ${variant.serviceCategoryId}
     join ${area} on ${area.nurseId} = ${nurse.id}
-    where ${nurse.id} = ${nurseId} and ${variantIsBookable}`);
+    where ${chosen(nurse.id)} and ${variantIsBookable}`);
 }

@@ -4,6 +4,9 @@ import type { Permission } from "@/lib/platform/permissions";
 export const ALERTS = {
   location_mismatch: { severity: "medium", handledBy: "work_alerts" },
   short_visit: { severity: "medium", handledBy: "work_alerts" },
+  credential_expired: { severity: "high", handledBy: "work_alerts" },
+  nurse_suspended: { severity: "high", handledBy: "work_alerts" },
+  identity_reused: { severity: "high", handledBy: "verify_nurses" },
   payment_amount_mismatch: { severity: "high", handledBy: "work_money_alerts" },
   payment_outcome_unknown: { severity: "high", handledBy: "work_money_alerts" },
   payment_not_returned: { severity: "high", handledBy: "work_money_alerts" },

@@ -1,5 +1,5 @@
 import { and, eq, getTableName, type SQL, type Table } from "drizzle-orm";
-import { supportAlerts } from "@/db/schema";
+import { type AlertEvidence, supportAlerts } from "@/db/schema";
 import { userIdOf } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
 import { newCode } from "@/lib/platform/codes";
@@ -13,8 +13,7 @@ type Subject = readonly [table: Table, id: number];
 type NewAlert = {
   type: AlertType;
   about: Subject;
-  /** `code` is the public code that staff would search for. */
-  evidence: { code: string } & Record<string, string | number>;
+  evidence: AlertEvidence;
   bookingId?: number;
   heldSessionId?: number;
 };

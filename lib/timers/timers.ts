@@ -1,12 +1,23 @@
 import { and, asc, eq, isNull, lte, type SQL } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
-import { bookingRequests, bookingSessions, paymentTransactions, payoutTransfers, smsMessages } from "@/db/schema";
+import {
+  bookingRequests,
+  bookingSessions,
+  paymentTransactions,
+  payoutTransfers,
+  smsMessages,
+  storedFiles,
+  verificationSteps,
+} from "@/db/schema";
 import { expireRequest } from "@/lib/booking/expire-request";
 import { deliverSms } from "@/lib/notifications/sms";
 import { settlePayment } from "@/lib/payments/settle-payment";
 import { advanceTransfer } from "@/lib/payouts/advance-transfer";
 import type { SystemContext } from "@/lib/platform/context";
+import { deleteUnusedFile } from "@/lib/platform/files";
 import type { TimerName } from "@/lib/platform/runtime";
+import { expireCredential, warnOfExpiry } from "@/lib/safety/expiry";
+import { runVendorCheck } from "@/lib/verification/vendor-checks";
 import { closeDisputeWindow } from "@/lib/visits/close-dispute-window";
 
 /** A deadline is a column. `handle` acts on one row, and is safe to call early, late or twice. */
@@ -39,6 +50,10 @@ export const TIMERS: Record<TimerName, Timer> = {
     handle: closeDisputeWindow,
   },
   "transfer-check": { id: payoutTransfers.id, deadline: payoutTransfers.nextCheckAt, handle: advanceTransfer },
+  "vendor-check": { id: verificationSteps.id, deadline: verificationSteps.nextCheckAt, handle: runVendorCheck },
+  "credential-expiry": { id: verificationSteps.id, deadline: verificationSteps.expiresAt, handle: expireCredential },
+  "credential-warning": { id: verificationSteps.id, deadline: verificationSteps.warnAt, handle: warnOfExpiry },
+  "unused-file": { id: storedFiles.id, deadline: storedFiles.deleteAt, handle: deleteUnusedFile },
   "sms-delivery": { id: smsMessages.id, deadline: smsMessages.nextAttemptAt, handle: deliverSms },
 };
 

@@ -3,6 +3,7 @@ import { nurseProfiles, nurseVerifications, users, verificationSteps, verificati
 import { localized } from "@/lib/i18n/locales";
 import { fullName } from "@/lib/identity/users";
 import { serviceAreasOf } from "@/lib/offerings/areas";
+import { availabilityOf } from "@/lib/offerings/availability";
 import { bookableVariantsOf } from "@/lib/offerings/bookable-variants";
 import type { Context } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
@@ -18,7 +19,7 @@ async function passedChecks(ctx: Context, nurseId: number) {
     .where(and(eq(nurseVerifications.nurseId, nurseId), eq(verificationSteps.status, "passed")))
     .orderBy(asc(verificationStepTypes.sortOrder));
   return rows.flatMap(({ type, passedAt }) =>
-    passedAt && type.gates !== "payout" ? [{ code: type.code, name: localized(type), passedAt }] : [],
+    passedAt && type.isActive && type.gates !== "payout" ? [{ code: type.code, name: localized(type), passedAt }] : [],
   );
 }
 
@@ -32,6 +33,7 @@ export async function publicProfile(ctx: Context, code: string) {
         id: nurseProfiles.id,
         code: nurseProfiles.code,
         name: fullName,
+        photoUrl: users.avatarUrl,
         bio: nurseProfiles.bio,
         yearsOfExperience: nurseProfiles.yearsOfExperience,
         educationLevel: nurseProfiles.educationLevel,
@@ -43,10 +45,11 @@ export async function publicProfile(ctx: Context, code: string) {
       .innerJoin(users, eq(users.id, nurseProfiles.userId))
       .where(and(eq(nurseProfiles.code, code), nurseIsInGoodStanding)),
   );
-  const [checks, services, areas] = await Promise.all([
+  const [checks, services, areas, availability] = await Promise.all([
     passedChecks(ctx, id),
     bookableVariantsOf(ctx, id),
     serviceAreasOf(ctx, id),
+    availabilityOf(ctx, id),
   ]);
-  return { ...nurse, checks, services, areas };
+  return { ...nurse, checks, services, areas, availability };
 }

@@ -1,8 +1,10 @@
 import { DEMO_ACCOUNTS } from "@/lib/identity/demo-accounts";
 import type { PriceUnit } from "@/lib/money";
+import type { Shift } from "@/lib/offerings/shifts";
 import type { NewVariant } from "@/lib/offerings/variants";
 import { LARGEST_CITIES } from "../geography";
 import type { InventedNurse } from "./people";
+import type { Stage } from "./verification";
 
 // Every nurse here is invented. A name that matches a real person's does so by chance.
 
@@ -84,6 +86,32 @@ const FIELDS = [
   },
 ];
 
+const weekOf = (shifts: Shift[], daysOff: number[]) =>
+  Array.from({ length: 7 }, (_, day) => (daysOff.includes(day) ? [] : shifts));
+
+const WEEKS = [
+  weekOf(["morning", "afternoon"], [6]),
+  weekOf(["morning", "afternoon", "night"], []),
+  weekOf(["night"], [1, 3, 5]),
+  weekOf(["afternoon", "night"], [5, 6]),
+  weekOf(["morning", "night"], [0, 2, 4]),
+];
+
+/** Each city's last few nurses take these in turn. */
+const UNFINISHED: Stage[] = [
+  "in_review",
+  "signed_up",
+  "face_unclear",
+  "refused",
+  "sim_not_owned",
+  "expired",
+  "suspended",
+  "identified",
+  "expiring",
+  "in_review",
+  "paused",
+];
+
 /** The list's item for `index`, going round. */
 const cycle = <Item>(items: Item[], index: number) => items[index % items.length] as Item;
 
@@ -100,6 +128,7 @@ export const DEMO_NURSE: InventedNurse = {
     bio: cycle(FIELDS, 0).bio,
   },
   area: { city: "tehran", districts: [] },
+  week: cycle(WEEKS, 1),
   variants: [
     offer("elderly-care", ["night-shift"], 1_800_000, "per_day"),
     offer("elderly-care", ["day-shift"], 250_000, "per_hour"),
@@ -108,7 +137,7 @@ export const DEMO_NURSE: InventedNurse = {
   ],
 };
 
-function nurse(serial: number, city: string, rank: number): InventedNurse {
+function nurse(serial: number, city: string, rank: number, isLast: boolean): InventedNurse {
   // In each city, four women and then four men, so that every category has both.
   const gender = rank % 12 >= 4 && rank % 12 < 8 ? "male" : "female";
   const field = cycle(FIELDS, rank);
@@ -124,11 +153,20 @@ function nurse(serial: number, city: string, rank: number): InventedNurse {
       specializationsJson: field.specializations.slice(serial % 2),
       bio: field.bio,
     },
-    area: { city, districts: rank < 8 ? [] : [1, 2, 3].map((step) => ((serial + step) % 8) + 1) },
+    area: {
+      city,
+      districts:
+        rank < 8 || rank % 3 === 0
+          ? []
+          : [1, 2, 3, 4].map((step) => ((serial + step) % (city === "tehran" ? 22 : 8)) + 1),
+    },
     variants: field.offers(extra),
+    week: cycle(WEEKS, serial),
+    stage: isLast ? cycle(UNFINISHED, serial) : "verified",
   };
 }
 
-export const OTHER_NURSES = LARGEST_CITIES.flatMap((city) =>
-  Array.from({ length: city === "tehran" ? 16 : 8 }, (_, rank) => ({ city, rank })),
-).map(({ city, rank }, serial) => nurse(serial, city, rank));
+export const OTHER_NURSES = LARGEST_CITIES.flatMap((city) => {
+  const [verified, unfinished] = city === "tehran" ? [40, UNFINISHED.length] : [12, 2];
+  return Array.from({ length: verified + unfinished }, (_, rank) => ({ city, rank, isLast: rank >= verified }));
+}).map(({ city, rank, isLast }, serial) => nurse(serial, city, rank, isLast));

@@ -1,4 +1,3 @@
-import { addYears, subDays } from "date-fns";
 import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import type { Gender } from "@/db/columns";
@@ -7,14 +6,14 @@ import { enrol } from "@/lib/identity/enrol";
 import type { EnrolInput } from "@/lib/identity/inputs";
 import { changeNurse } from "@/lib/identity/nurse-profile";
 import { newUser } from "@/lib/identity/users";
-import { ibanOf } from "@/lib/iran";
 import { setServiceArea } from "@/lib/offerings/areas";
+import { setUsualWeek } from "@/lib/offerings/availability";
+import type { Shift } from "@/lib/offerings/shifts";
 import { addVariant, type NewVariant } from "@/lib/offerings/variants";
 import { createContext, type FamilyContext, type NurseContext, systemContext } from "@/lib/platform/context";
-import { keyedHash } from "@/lib/platform/crypto";
-import { move, stamps } from "@/lib/platform/lifecycle";
 import type { Runtime } from "@/lib/platform/runtime";
 import { transact } from "@/lib/platform/transaction";
+import { inventVerification, type Stage } from "./verification";
 
 // Invented people, for the demo and the tests. They act through the real use cases, without signing in.
 
@@ -25,6 +24,8 @@ export type InventedNurse = Person & {
   profile?: Partial<typeof tables.nurseProfiles.$inferInsert>;
   area: { city: string; districts: number[] };
   variants: NewVariant[];
+  week?: Shift[][];
+  stage?: Stage;
 };
 
 async function enrolled(runtime: Runtime, { phone, ...input }: Person & EnrolInput) {
@@ -42,58 +43,20 @@ export async function inventFamily(runtime: Runtime, person: Person): Promise<Fa
   return createContext(runtime, { kind: "family", ...signedIn, customerId: id });
 }
 
-function passEveryStep(ctx: NurseContext, nurse: InventedNurse) {
-  const { nurseId } = ctx.actor;
-  return transact(ctx, async (tx) => {
-    const verifications = tables.nurseVerifications;
-    const opened = only(
-      await tx.db
-        .insert(verifications)
-        .values({ nurseId, status: "not_started", ...stamps(tx) })
-        .returning(),
-    );
-    const passedAt = subDays(tx.now, 20 + (nurseId % 90));
-    await tx.db.insert(tables.verificationSteps).values(
-      (await tx.db.select().from(tables.verificationStepTypes)).map((type) => ({
-        nurseVerificationId: opened.id,
-        stepTypeId: type.id,
-        status: "passed" as const,
-        isAutomated: type.isAutomated,
-        passedAt,
-        expiresAt: type.hasExpiry ? addYears(passedAt, 1) : null,
-        ...stamps(tx),
-      })),
-    );
-    await move(tx, verifications, await move(tx, verifications, opened, "in_review"), "approved", {
-      approvedAt: passedAt,
-    });
-
-    const iban = ibanOf(`017${nurse.phone.slice(3).padStart(19, "0")}`);
-    await tx.db.insert(tables.nurseBankAccounts).values({
-      nurseId,
-      accountHolderName: `${nurse.firstName} ${nurse.lastName}`,
-      iban,
-      ibanHash: keyedHash("iban", iban),
-      isPrimary: true,
-      isVerified: true,
-      matchedNationalId: true,
-      verifiedAt: passedAt,
-      ...stamps(tx),
-    });
-    await changeNurse(tx, nurseId, { ...nurse.profile, isVerified: true });
-  });
-}
-
-/** A verified nurse with a bank account, and the codes of her variants in the order given. */
+/** A nurse who has come as far as `stage`, and the codes of her variants in the order given. */
 export async function inventNurse(runtime: Runtime, nurse: InventedNurse) {
   const signedIn = await enrolled(runtime, { ...nurse, role: "nurse" });
   const profiles = tables.nurseProfiles;
   const { id, code } = only(await runtime.pool.select().from(profiles).where(eq(profiles.userId, signedIn.userId)));
   const ctx: NurseContext = createContext(runtime, { kind: "nurse", ...signedIn, nurseId: id });
-
-  await setServiceArea(ctx, nurse.area);
+  const { stage = "verified", week } = nurse;
   const variants: string[] = [];
+  if (stage === "signed_up") return { ctx, code, variants };
+
+  await transact(ctx, (tx) => changeNurse(tx, id, { bio: "—", ...nurse.profile }));
+  await inventVerification(ctx, stage, nurse);
+  await setServiceArea(ctx, nurse.area);
+  if (week) await setUsualWeek(ctx, { week });
   for (const variant of nurse.variants) variants.push((await addVariant(ctx, variant)).code);
-  await passEveryStep(ctx, nurse);
   return { ctx, code, variants };
 }

@@ -4,12 +4,30 @@ import * as common from "./common";
 import * as errors from "./errors";
 import * as family from "./family";
 import * as fieldErrors from "./field-errors";
+import * as manage from "./manage";
 import * as nurse from "./nurse";
+import * as offerings from "./offerings";
+import * as onboarding from "./onboarding";
+import * as review from "./review";
 import * as site from "./site";
 import * as staff from "./staff";
 import * as trouble from "./trouble";
 
-const SUBJECTS = { account, common, errors, family, fieldErrors, nurse, site, staff, trouble };
+const SUBJECTS = {
+  account,
+  common,
+  errors,
+  family,
+  fieldErrors,
+  manage,
+  nurse,
+  offerings,
+  onboarding,
+  review,
+  site,
+  staff,
+  trouble,
+};
 
 export type Subject = keyof typeof SUBJECTS;
 export type Messages = { [Name in Subject]: (typeof SUBJECTS)[Name]["fa"] };

@@ -76,7 +76,7 @@ export const fa = {
       nurse_suspended: "حساب تعلیق است",
     },
     status: { processing: "در راه بانک", paid: "واریز شد", failed: "دوباره فرستاده می‌شود" },
-    toAccount: "به شبای پایان‌یافته به {ending}",
+    toAccount: "چهار رقم آخر شبا: {ending}",
     deducted: "{amount} بابت بدهی قبلی کم شد.",
   },
 } as const;

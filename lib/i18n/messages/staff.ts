@@ -23,6 +23,9 @@ export const fa = {
     type: {
       location_mismatch: "حضور با موقعیت تأیید نشد",
       short_visit: "ویزیت کوتاه‌تر از قرار",
+      credential_expired: "اعتبار مدرک پرستار تمام شد",
+      nurse_suspended: "پرستار تعلیق شد",
+      identity_reused: "کد ملی برای دو حساب به کار رفت",
       payment_amount_mismatch: "مبلغ پرداخت با سفارش نمی‌خواند",
       payment_outcome_unknown: "درگاه نتیجهٔ پرداخت را نمی‌دهد",
       payment_not_returned: "پرداختِ بی‌رزرو خودکار برنگشت",
@@ -30,6 +33,10 @@ export const fa = {
       payout_wallet_short: "موجودی کیف پول تسویه کافی نیست",
     },
     evidence: {
+      nurseName: "پرستار",
+      credential: "مدرک",
+      visits: "ویزیت‌های پیش رو",
+      noVisits: "ویزیتی پیش رو ندارد.",
       visitNumber: "شمارهٔ ویزیت",
       distanceMeters: "فاصله از نشانی (متر)",
       stayedMinutes: "حضور ثبت‌شده",
@@ -142,6 +149,9 @@ export const en: Translation<typeof fa> = {
     type: {
       location_mismatch: "Presence not confirmed by location",
       short_visit: "Visit shorter than booked",
+      credential_expired: "A nurse’s credential expired",
+      nurse_suspended: "A nurse was suspended",
+      identity_reused: "One national ID used for two accounts",
       payment_amount_mismatch: "Amount paid differs from the order",
       payment_outcome_unknown: "Gateway gives no result",
       payment_not_returned: "Unbooked payment could not be reversed",
@@ -149,6 +159,10 @@ export const en: Translation<typeof fa> = {
       payout_wallet_short: "Payout wallet is short",
     },
     evidence: {
+      nurseName: "Nurse",
+      credential: "Credential",
+      visits: "Coming visits",
+      noVisits: "No visits are coming up.",
       visitNumber: "Visit number",
       distanceMeters: "Distance from the address (m)",
       stayedMinutes: "Recorded stay",

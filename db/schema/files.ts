@@ -1,0 +1,24 @@
+import { index, integer, pgTable, text } from "drizzle-orm/pg-core";
+import { id, instant, oneOf, publicCode, refTo } from "../columns";
+import { users } from "./identity";
+
+const FILE_PURPOSES = ["photo", "selfie", "document"] as const;
+
+/** The bytes are in storage, encrypted. */
+export const storedFiles = pgTable(
+  "stored_files",
+  {
+    id: id(),
+    code: publicCode(),
+    ownerUserId: refTo(() => users.id).notNull(),
+    purpose: text({ enum: FILE_PURPOSES }).notNull(),
+    storageKey: text().notNull().unique(),
+    contentType: text().notNull(),
+    sizeBytes: integer().notNull(),
+    sha256: text().notNull(),
+    /** Null while something uses it. */
+    deleteAt: instant(),
+    createdAt: instant().notNull(),
+  },
+  (t) => [oneOf("files_purpose", t.purpose, FILE_PURPOSES), index().on(t.deleteAt)],
+);

@@ -1,0 +1,16 @@
+import * as z from "zod";
+import { slug, text } from "@/lib/platform/fields";
+
+/** With a `slug` it changes that row; without, it adds one. */
+const listed = { slug: slug.optional(), nameFa: text(80), nameEn: text(80), isActive: z.boolean() };
+
+export const categoryInput = z.object({
+  ...listed,
+  descriptionFa: text(300),
+  descriptionEn: text(300),
+  requiredSteps: z.array(z.string().regex(/^\w{1,60}$/)).max(20),
+});
+export const optionGroupInput = z.object({ ...listed, category: slug.optional(), isRequired: z.boolean() });
+export const optionValueInput = z.object({ ...listed, group: slug });
+
+export const reorderInput = z.object({ kind: z.enum(["category", "group", "value"]), slug });

@@ -1,0 +1,72 @@
+import { eq } from "drizzle-orm";
+import { only } from "@/db/client";
+import { nurseProfiles, users } from "@/db/schema";
+import { audit } from "@/lib/platform/audit";
+import { type NurseContext, requireActor } from "@/lib/platform/context";
+import { AppError } from "@/lib/platform/errors";
+import { discardFile, filePath, keepFiles } from "@/lib/platform/files";
+import { transact } from "@/lib/platform/transaction";
+import { lockNurse } from "@/lib/search/refresh-index";
+import type { NurseProfileInput } from "./inputs";
+import { changeNurse } from "./nurse-profile";
+import { changeUser } from "./users";
+
+export type MyNurseProfile = Awaited<ReturnType<typeof myNurseProfile>>;
+
+export async function myNurseProfile(ctx: NurseContext) {
+  requireActor(ctx, "nurse");
+  const { code, bio, educationLevel, yearsOfExperience, specializationsJson, isVerified, isAcceptingBookings } =
+    nurseProfiles;
+  const { firstName, lastName, gender, avatarUrl } = users;
+  const profile = only(
+    await ctx.db
+      .select({
+        code,
+        bio,
+        educationLevel,
+        yearsOfExperience,
+        specializations: specializationsJson,
+        isVerified,
+        isAcceptingBookings,
+        firstName,
+        lastName,
+        gender,
+        avatarUrl,
+      })
+      .from(nurseProfiles)
+      .innerJoin(users, eq(users.id, nurseProfiles.userId))
+      .where(eq(nurseProfiles.id, ctx.actor.nurseId)),
+  );
+  // The form saves the text and the photo together or not at all.
+  return { ...profile, isComplete: profile.bio !== null };
+}
+
+export async function saveNurseProfile(
+  ctx: NurseContext,
+  { photo, specializations, ...details }: NurseProfileInput,
+): Promise<void> {
+  requireActor(ctx, "nurse");
+  await transact(ctx, async (tx) => {
+    const { nurseId, userId } = tx.actor;
+    await lockNurse(tx, nurseId);
+    const { avatarUrl, isComplete } = await myNurseProfile(tx);
+    const [upload] = await keepFiles(tx, "photo", photo);
+    if (!upload && !isComplete) throw new AppError("photo_missing");
+
+    if (upload && filePath(upload.code) !== avatarUrl) {
+      await changeUser(tx, userId, { avatarUrl: filePath(upload.code) });
+      if (avatarUrl) await discardFile(tx, avatarUrl.slice(filePath("").length));
+    }
+    await changeNurse(tx, nurseId, { ...details, specializationsJson: specializations });
+    await audit(tx, nurseProfiles, nurseId, "profile_saved");
+  });
+}
+
+/** Pausing hides her from search and stops new requests. Her bookings and her verification stand. */
+export async function setAccepting(ctx: NurseContext, input: { isAccepting: boolean }): Promise<void> {
+  requireActor(ctx, "nurse");
+  await transact(ctx, async (tx) => {
+    await changeNurse(tx, tx.actor.nurseId, { isAcceptingBookings: input.isAccepting });
+    await audit(tx, nurseProfiles, tx.actor.nurseId, input.isAccepting ? "resumed" : "paused");
+  });
+}
