@@ -78,9 +78,17 @@ test("in live mode there is no sandbox, and /api/inngest takes only signed calls
     BALINYAAR_INDEX_KEY: keys.index,
     INNGEST_SIGNING_KEY: SIGNING_KEY,
     INNGEST_EVENT_KEY: "events",
+    BALINYAAR_FILES_DIR: join(demo.dataDir, "files"),
     ...Object.fromEntries(["KAVENEGAR_URL", "JIBIT_URL", "INNGEST_BASE_URL"].map((name) => [name, demo.sandboxUrl])),
     ...Object.fromEntries(
-      ["KAVENEGAR_API_KEY", "JIBIT_TRANSFER_API_KEY", "JIBIT_TRANSFER_SECRET_KEY"].map((name) => [name, keys.sandbox]),
+      [
+        "KAVENEGAR_API_KEY",
+        "JIBIT_TRANSFER_API_KEY",
+        "JIBIT_TRANSFER_SECRET_KEY",
+        "JIBIT_IDENTITY_API_KEY",
+        "JIBIT_IDENTITY_SECRET_KEY",
+        "JIBIT_LIVENESS_TOKEN",
+      ].map((name) => [name, keys.sandbox]),
     ),
   };
   const serve = (overrides = {}) => runScript([".next/standalone/server.js"], { ...variables, ...overrides });

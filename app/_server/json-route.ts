@@ -8,25 +8,34 @@ const STATUSES: Partial<Record<ErrorCode, number>> = {
   unauthenticated: 401,
   forbidden: 403,
   not_found: 404,
+  file_too_large: 413,
   rate_limited: 429,
 };
 const headers = { "Cache-Control": "private, no-store" };
 
 export function errorResponse(error: unknown): Response {
-  if (isAppError(error)) return Response.json({ error: error.code }, { status: STATUSES[error.code] ?? 400, headers });
+  if (isAppError(error))
+    return Response.json(
+      { error: error.code, details: error.details },
+      { status: STATUSES[error.code] ?? 400, headers },
+    );
   getRuntime().log.error({ error }, "route failed");
   return Response.json({ error: "unexpected" }, { status: 500, headers });
 }
 
-/** A GET that answers in JSON as the signed-in user. `code` is its [code] segment, if it has one. */
-export function jsonRoute(read: (ctx: Context, code: string) => Promise<unknown>) {
-  return async (_request: Request, route: { params: Promise<{ code?: string }> }): Promise<Response> => {
+/** A handler that runs as the signed-in user. `code` is its [code] segment, if it has one. */
+export function codeRoute(respond: (ctx: Context, code: string, request: Request) => Promise<Response>) {
+  return async (request: Request, route: { params: Promise<{ code?: string }> }): Promise<Response> => {
     try {
       const code = (await route.params)?.code ?? "";
       if (code && !publicCode.safeParse(code).success) throw new AppError("not_found");
-      return Response.json(await read(await requestContext(), code), { headers });
+      return await respond(await requestContext(), code, request);
     } catch (error) {
       return errorResponse(error);
     }
   };
+}
+
+export function jsonRoute(read: (ctx: Context, code: string) => Promise<unknown>) {
+  return codeRoute(async (ctx, code) => Response.json(await read(ctx, code), { headers }));
 }

@@ -18,7 +18,7 @@ type Params = Record<string, string | undefined>;
 type RouteProps = { params: Promise<Params>; searchParams?: Promise<Query>; children?: ReactNode };
 
 /** What a page or layout is given. `code` is its [code] segment, and `page` its ?page. */
-type View<A extends Actor> = I18n & {
+export type View<A extends Actor> = I18n & {
   ctx: Context<A>;
   code: string;
   params: Params;
@@ -39,8 +39,8 @@ async function signInFirst(screen: "/login" | "/welcome"): Promise<never> {
 }
 
 /** Gives `render` its context, and turns what lib/ refuses into the right screen. */
-export function publicPage(render: Render<Actor>) {
-  return async (props: RouteProps) => {
+export function publicPage<Result = ReactNode>(render: (view: View<Actor>) => Result | Promise<Result>) {
+  return async (props: RouteProps): Promise<Result> => {
     const [ctx, i18n, params, query = {}] = await Promise.all([
       requestContext(),
       getI18n(),
@@ -71,7 +71,7 @@ export function publicPage(render: Render<Actor>) {
 
 function pageFor<Kind extends Actor["kind"]>(...kinds: Kind[]) {
   return (render: Render<Extract<Actor, { kind: Kind }>>) =>
-    publicPage(({ ctx, ...view }) => {
+    publicPage<ReactNode>(({ ctx, ...view }) => {
       requireActor(ctx, ...kinds);
       return render({ ...view, ctx });
     });

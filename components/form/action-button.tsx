@@ -56,7 +56,7 @@ export function ConfirmButton<Input>({
 }: Omit<Props<Input>, "children"> & { label: string; warning: string }) {
   const { t } = useI18n();
   return (
-    <Sheet label={label} title={label} {...look}>
+    <Sheet title={label} {...look}>
       {(close) => (
         <div className="flex flex-col gap-3">
           <p className="text-muted">{warning}</p>

@@ -61,11 +61,11 @@ export function DigitsField(props: ComponentProps<typeof TextField>) {
   return <TextField dir="ltr" inputMode="numeric" {...props} />;
 }
 
-export function TextArea({ rows = 2, ...field }: FieldProps & { rows?: number }) {
+export function TextArea({ rows = 2, dir, ...field }: FieldProps & { rows?: number; dir?: "ltr" | "rtl" }) {
   const { register } = useFormContext();
   return (
     <Field {...field}>
-      {(control) => <textarea rows={rows} className={CONTROL} {...control} {...register(field.name)} />}
+      {(control) => <textarea rows={rows} dir={dir} className={CONTROL} {...control} {...register(field.name)} />}
     </Field>
   );
 }
@@ -129,5 +129,14 @@ export function ChoiceField({ name, label, hint, choices, multiple, whenEmpty, c
         <FieldNote error={error && whenEmpty} hint={whenEmpty} />
       )}
     </fieldset>
+  );
+}
+
+export function SwitchField({ name, label }: FieldProps) {
+  return (
+    <label className="flex min-h-12 cursor-pointer items-center gap-2.5 text-sm md:min-h-8">
+      <input type="checkbox" className="size-5 accent-primary" {...useFormContext().register(name)} />
+      {label}
+    </label>
   );
 }

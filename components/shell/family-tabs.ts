@@ -6,7 +6,12 @@ import type { NavItem } from "./tab-shell";
 /** The public site has these too, so that signing in changes nothing under the thumb. */
 export function familyTabs(t: I18n["t"], unread?: ReactNode): NavItem[] {
   return [
-    { href: "/", within: ["/search", "/nurses/", "/family/request/"], label: t("common.nav.search"), icon: Search },
+    {
+      href: "/",
+      within: ["/search", "/nurses/", "/care/", "/cities/", "/family/request/"],
+      label: t("common.nav.search"),
+      icon: Search,
+    },
     {
       href: "/family",
       within: ["/family/bookings/", "/family/payments/"],

@@ -1,18 +1,15 @@
 import { clsx } from "clsx";
+import { Picture } from "./picture";
 
 const COLOURS = ["bg-tint text-primary", "bg-waiting-tint text-waiting", "bg-iris-tint text-iris"];
 
-export function Avatar({ name, large }: { name: string; large?: boolean }) {
+export function Avatar({ name, photoUrl, large }: { name: string; photoUrl?: string | null; large?: boolean }) {
+  const frame = clsx("shrink-0 rounded-card", large ? "size-18 text-2xl" : "size-13 text-lg");
+  if (photoUrl) return <Picture src={photoUrl} alt="" className={clsx(frame, "object-cover")} />;
+
   const colour = COLOURS[[...name].reduce((sum, letter) => sum + letter.charCodeAt(0), 0) % COLOURS.length];
   return (
-    <span
-      aria-hidden
-      className={clsx(
-        "grid shrink-0 place-items-center rounded-card font-bold",
-        large ? "size-18 text-2xl" : "size-13 text-lg",
-        colour,
-      )}
-    >
+    <span aria-hidden className={clsx(frame, colour, "grid place-items-center font-bold")}>
       {[...name][0]}
     </span>
   );

@@ -10,7 +10,7 @@ export function Select({ icon: Icon, ...props }: ComponentProps<"select"> & { ic
   return (
     <span className="relative flex min-w-0 items-center text-ink">
       {Icon && <Icon className="pointer-events-none absolute start-3.5" />}
-      <select className={clsx(CONTROL, "appearance-none pe-10", Icon && "ps-11")} {...props} />
+      <select className={clsx(CONTROL, "appearance-none truncate pe-10", Icon && "ps-11")} {...props} />
       <ChevronDown className="pointer-events-none absolute end-3" />
     </span>
   );

@@ -16,8 +16,12 @@ export function Link({ href, children, ...props }: LinkProps) {
   );
 }
 
+type QueryValue = string | number | undefined | null;
+
 /** A path with those of `query`'s values that are set. */
-export function withQuery(path: string, query: Record<string, string | number | undefined | null>): string {
-  const pairs = Object.entries(query).flatMap(([name, value]) => (value ? [[name, String(value)]] : []));
+export function withQuery(path: string, query: Record<string, QueryValue | QueryValue[]>): string {
+  const pairs = Object.entries(query).flatMap(([name, values]) =>
+    [values].flat().flatMap((value) => (value ? [[name, String(value)]] : [])),
+  );
   return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path;
 }

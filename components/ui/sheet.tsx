@@ -7,13 +7,19 @@ import { useI18n } from "@/components/i18n";
 import { useHydrated } from "@/components/use-hydrated";
 import { Button, type ButtonLook } from "./button";
 
-type Props = ButtonLook & { label: ReactNode; title: string; children: (close: () => void) => ReactNode };
+type Props = ButtonLook & {
+  title: string;
+  /** The button's words, if they are not the title. */
+  label?: ReactNode;
+  icon?: ReactNode;
+  children: (close: () => void) => ReactNode;
+};
 
 /**
  * A button that opens a dialog, from the bottom on a phone. Dismissing it keeps what was typed inside; `close`, for
  * when its work is done, clears it. It lives at the end of the page, so that its form can sit "inside" another.
  */
-export function Sheet({ label, title, children, look = "outline", className }: Props) {
+export function Sheet({ title, label = title, icon, children, look = "outline", className }: Props) {
   const { t } = useI18n();
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
@@ -31,6 +37,7 @@ export function Sheet({ label, title, children, look = "outline", className }: P
   return (
     <>
       <Button look={look} className={className} disabled={!useHydrated()} onClick={() => setState("open")}>
+        {icon}
         {label}
       </Button>
       {state !== "unused" &&

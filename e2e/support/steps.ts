@@ -6,6 +6,16 @@ export const fa = formatterFor("fa");
 
 export const press = (page, name) => page.getByRole("button", { name, exact: typeof name === "string" }).click();
 export const follow = (page, name) => page.getByRole("link", { name }).first().click();
+/** Gives a file field a file and waits for its upload. */
+export async function attach(page, buffer, name = "photo.jpg") {
+  const input = page.locator("input[type=file]");
+  await expect(input).toBeEnabled();
+  const answered = page.waitForResponse(/\/api\/files\?/);
+  await input.setInputFiles({ name, mimeType: "application/octet-stream", buffer });
+  await answered;
+  await expect(input).toBeEnabled();
+}
+
 export const sheet = (page) => page.getByRole("dialog");
 
 export const daysFromNow = async (count) => shiftDay(tehranDay(await sandbox.now()), count);

@@ -10,14 +10,18 @@ import {
   Stethoscope,
 } from "lucide-react";
 import { homeOf } from "@/app/_server/destination";
+import { publicMetadata } from "@/app/_server/metadata";
 import { publicPage } from "@/app/_server/pages";
 import { Brand } from "@/components/shell/brand";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, LinkCard } from "@/components/ui/card";
+import { ChipLink, Chips } from "@/components/ui/chip";
 import { Link } from "@/components/ui/link";
 import { listCategories } from "@/lib/catalog/categories";
 import { listCities } from "@/lib/geography/places";
 import { SearchForm } from "./_components/search-form";
+
+export const generateMetadata = publicMetadata(() => ({ path: "/" }));
 
 const CATEGORY_ICONS: Record<string, LucideIcon> = {
   "elderly-care": PersonStanding,
@@ -65,7 +69,7 @@ export default publicPage(async ({ ctx, t, f }) => {
             return (
               <LinkCard
                 key={slug}
-                href={`/search?category=${slug}`}
+                href={`/care/${slug}`}
                 className="max-md:flex-row max-md:items-center max-md:gap-2 max-md:p-3"
               >
                 <span className="grid size-10 shrink-0 place-items-center rounded-control bg-tint text-primary">
@@ -89,6 +93,18 @@ export default publicPage(async ({ ctx, t, f }) => {
             </div>
           ))}
         </section>
+
+        <nav aria-label={t("site.landing.cities")}>
+          <Chips>
+            {cities
+              .filter(({ isLarge }) => isLarge)
+              .map(({ slug, name }) => (
+                <ChipLink key={slug} href={`/cities/${slug}`}>
+                  {f.text(name)}
+                </ChipLink>
+              ))}
+          </Chips>
+        </nav>
 
         {!user && (
           <ButtonLink href="/login?next=/nurse" look="outline" className="md:self-center">

@@ -1,4 +1,4 @@
-import type { ComponentProps } from "react";
+import type { ReactNode } from "react";
 import { getI18n } from "@/app/_server/pages";
 import { LanguageLink } from "@/components/shell/language-link";
 import { Screen } from "@/components/shell/screen";
@@ -7,18 +7,21 @@ import { listDevices } from "@/lib/identity/sessions";
 import { myAccount } from "@/lib/identity/users";
 import { localMobile } from "@/lib/iran";
 import type { UserContext } from "@/lib/platform/context";
+import { ChangePhone } from "./change-phone";
 import { Devices } from "./devices";
 import { SignOutButton } from "./sign-out-button";
 
-type Props = { ctx: UserContext } & Partial<Pick<ComponentProps<typeof Screen>, "children">>;
+type Props = { ctx: UserContext; children?: ReactNode };
 
 /** What every portal's account page has, below whatever is the portal's own. */
 export async function AccountScreen({ ctx, children }: Props) {
   const [{ f }, account, devices] = await Promise.all([getI18n(), myAccount(ctx), listDevices(ctx)]);
+  const { kind } = ctx.actor;
   return (
     <Screen title={account.name} subtitle={<Ltr>{f.digits(localMobile(account.phone))}</Ltr>} aside={<LanguageLink />}>
       {children}
       <Devices devices={devices} />
+      {(kind === "family" || kind === "nurse") && <ChangePhone isNurse={kind === "nurse"} />}
       <SignOutButton />
     </Screen>
   );

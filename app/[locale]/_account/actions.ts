@@ -5,9 +5,11 @@ import * as z from "zod";
 import { publicAction, userAction } from "@/app/_server/actions";
 import { signOut } from "@/app/_server/auth";
 import { LOCALES, localePath } from "@/lib/i18n/locales";
+import { signInInput } from "@/lib/identity/inputs";
 import { signOutDevice, signOutEverywhere } from "@/lib/identity/sessions";
 import { markRead } from "@/lib/notifications/inbox";
 import { byCode } from "@/lib/platform/fields";
+import { changePhone } from "@/lib/verification/change-phone";
 
 const inLocale = z.object({ locale: z.enum(LOCALES) });
 
@@ -31,3 +33,7 @@ export const signOutDeviceAction = userAction
 export const markReadAction = userAction
   .inputSchema(z.object({ upToId: z.int() }))
   .action(({ ctx, parsedInput }) => markRead(ctx, parsedInput));
+
+export const changePhoneAction = userAction
+  .inputSchema(signInInput)
+  .action(({ ctx, parsedInput }) => changePhone(ctx, parsedInput));

@@ -16,7 +16,7 @@ export default staffPage(async ({ ctx, t, f, children }) => {
   const overview = { href: "/admin", label: t("common.nav.overview"), icon: LayoutDashboard };
   const account = { href: "/admin/account", label: t("common.nav.account"), icon: UserRound };
   return (
-    <Interactive subjects={["staff"]}>
+    <Interactive subjects={["manage", "review", "staff"]}>
       <SidebarShell home="/admin" items={[overview, ...sections, account]}>
         {children}
       </SidebarShell>

@@ -6,7 +6,7 @@ import { TabShell } from "@/components/shell/tab-shell";
 import { countUnread } from "@/lib/notifications/inbox";
 
 export default familyPage(async ({ ctx, t, children }) => (
-  <Interactive subjects={["family"]}>
+  <Interactive subjects={["account", "family"]}>
     <TabShell tabs={familyTabs(t, <UnreadDot count={await countUnread(ctx)} />)}>{children}</TabShell>
   </Interactive>
 ));

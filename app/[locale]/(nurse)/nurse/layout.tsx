@@ -3,8 +3,10 @@ import { nursePage } from "@/app/_server/pages";
 import { Interactive } from "@/components/shell/interactive";
 import { TabShell } from "@/components/shell/tab-shell";
 
+const SETUP_PAGES = ["verification", "profile", "services", "areas", "availability"].map((page) => `/nurse/${page}`);
+
 export default nursePage(({ t, children }) => (
-  <Interactive subjects={["nurse"]}>
+  <Interactive subjects={["account", "nurse", "offerings", "onboarding"]}>
     <TabShell
       home="/nurse"
       tabs={[
@@ -12,7 +14,7 @@ export default nursePage(({ t, children }) => (
         { href: "/nurse/requests", within: ["/nurse/requests/"], label: t("common.nav.requests"), icon: Inbox },
         { href: "/nurse/visits", within: ["/nurse/visits/"], label: t("common.nav.calendar"), icon: CalendarDays },
         { href: "/nurse/earnings", label: t("common.nav.earnings"), icon: Wallet },
-        { href: "/nurse/account", within: ["/nurse/account/"], label: t("common.nav.account"), icon: UserRound },
+        { href: "/nurse/account", within: SETUP_PAGES, label: t("common.nav.account"), icon: UserRound },
       ]}
     >
       {children}

@@ -9,9 +9,11 @@ import { Link } from "@/components/ui/link";
 import { listNurseRequests } from "@/lib/booking/nurse-requests";
 import { countUnread } from "@/lib/notifications/inbox";
 import { myEarnings } from "@/lib/payouts/earnings";
+import { myChecklist } from "@/lib/verification/checklist";
 import { listNurseVisits, nurseVisit } from "@/lib/visits/nurse-visits";
 import { NextPayout } from "./_components/next-payout";
 import { RequestLink } from "./_components/request-link";
+import { SetupPrompt } from "./_components/standing";
 import { VisitCard } from "./_components/visit-card";
 import { VisitLink } from "./_components/visit-link";
 
@@ -19,11 +21,12 @@ export const generateMetadata = titled((t) => t("common.nav.today"));
 
 export default nursePage(async ({ ctx, t, f }) => {
   const { now } = ctx;
-  const [visits, requests, earnings, unread] = await Promise.all([
+  const [visits, requests, earnings, unread, checklist] = await Promise.all([
     listNurseVisits(ctx, { upcoming: true, page: 1 }),
     listNurseRequests(ctx, { awaitingAnswer: true, page: 1 }),
     myEarnings(ctx),
     countUnread(ctx),
+    myChecklist(ctx),
   ]);
   const [first, ...later] = visits.items.slice(0, 3);
 
@@ -52,6 +55,7 @@ export default nursePage(async ({ ctx, t, f }) => {
   return (
     <Screen width="wide" title={t("common.nav.today")} subtitle={f.date(now)} aside={bell}>
       <Columns side={side}>
+        <SetupPrompt checklist={checklist} />
         {first && (
           <VisitCard key={first.code} visit={await nurseVisit(ctx, first.code)} now={now}>
             <ButtonLink look="quiet" className="text-sm" href={`/nurse/visits/${first.code}`}>
@@ -63,7 +67,7 @@ export default nursePage(async ({ ctx, t, f }) => {
         {requests.items.map((request) => (
           <RequestLink key={request.code} request={request} now={now} />
         ))}
-        {!first && requests.items.length === 0 && (
+        {checklist.isInSearch && !first && requests.items.length === 0 && (
           <EmptyState icon={Sun} title={t("nurse.today.empty")} help={t("nurse.today.emptyHelp")} />
         )}
       </Columns>

@@ -4,7 +4,7 @@ import { Avatar } from "@/components/ui/avatar";
 import { Badge } from "@/components/ui/badge";
 import type { NurseCard } from "@/lib/search/search-nurses";
 
-type Nurse = Omit<NurseCard, "service">;
+type Nurse = Omit<NurseCard, "service" | "worksThatDay">;
 
 function Rating({ averageRating, totalReviews }: Nurse) {
   const { t, f } = useI18n();
@@ -25,11 +25,11 @@ function Rating({ averageRating, totalReviews }: Nurse) {
 
 export function NurseSummary({ nurse, large }: { nurse: Nurse; large?: boolean }) {
   const { t, f } = useI18n();
-  const education = nurse.educationLevel && t(`site.nurse.education.${nurse.educationLevel}`);
+  const education = nurse.educationLevel && t(`common.education.${nurse.educationLevel}`);
   return (
     <>
       <div className="flex items-center gap-3">
-        <Avatar name={nurse.name} large={large} />
+        <Avatar name={nurse.name} photoUrl={nurse.photoUrl} large={large} />
         <div className="min-w-0 flex-1">
           <div className="flex flex-wrap items-center justify-between gap-x-2">
             <h2 className="font-bold">{nurse.name}</h2>

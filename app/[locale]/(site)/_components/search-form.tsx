@@ -1,22 +1,30 @@
 import { MapPin, Search, Stethoscope } from "lucide-react";
+import type { ReactNode } from "react";
 import { CityOptions } from "@/components/city-options";
 import { useI18n } from "@/components/i18n";
 import { Button } from "@/components/ui/button";
 import { ChipInput } from "@/components/ui/chip";
 import { Select } from "@/components/ui/controls";
 import type { Category } from "@/lib/catalog/categories";
+import type { SearchQuery } from "@/lib/catalog/find-nurses";
 import type { CityOption } from "@/lib/geography/places";
 import { localePath } from "@/lib/i18n/locales";
-import type { SearchFilters } from "@/lib/search/filters";
 
-type Props = { categories: Category[]; cities: CityOption[]; filters?: SearchFilters };
+type Props = {
+  categories: Category[];
+  cities: CityOption[];
+  filters?: SearchQuery;
+  /** More filters. */
+  children?: ReactNode;
+};
 
 /** A plain GET form: it works before any script has loaded. */
-export function SearchForm({ categories, cities, filters }: Props) {
+export function SearchForm({ categories, cities, filters, children }: Props) {
   const { t, f, locale } = useI18n();
   return (
     <form action={localePath(locale, "/search")} className="flex flex-col gap-2.5">
       <Select name="category" icon={Stethoscope} aria-label={t("site.home.category")} defaultValue={filters?.category}>
+        {filters && <option value="">{t("site.search.allCare")}</option>}
         {categories.map(({ slug, name }) => (
           <option key={slug} value={slug}>
             {f.text(name)}
@@ -40,7 +48,8 @@ export function SearchForm({ categories, cities, filters }: Props) {
           ))}
         </div>
       </div>
-      <Button type="submit">
+      {children}
+      <Button type="submit" className={filters && "sticky bottom-0"}>
         <Search />
         {t("site.home.submit")}
       </Button>

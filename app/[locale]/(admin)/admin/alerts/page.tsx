@@ -32,7 +32,7 @@ export default staffPage(async ({ ctx, query, page, t, f }) => {
               <Row key={alert.code} selected={alert === chosen}>
                 <td>
                   <Link href={withQuery(PATH, { tab, page, item: alert.code })} scroll={false} className={ROW_LINK}>
-                    <Ltr>{alert.evidence.code}</Ltr>
+                    {alert.evidence.nurseName ?? <Ltr>{alert.evidence.code}</Ltr>}
                   </Link>
                 </td>
                 <td>{t(`staff.alerts.type.${alert.type}`)}</td>

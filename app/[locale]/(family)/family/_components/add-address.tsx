@@ -1,34 +1,27 @@
 "use client";
 
 import { LocateFixed, Plus } from "lucide-react";
-import { useEffect, useState, useTransition } from "react";
-import { useFormContext, useWatch } from "react-hook-form";
+import { useState, useTransition } from "react";
+import { useFormContext } from "react-hook-form";
 import { CityOptions } from "@/components/city-options";
 import { DigitsField, SelectField, TextArea, TextField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
+import { useDistrictsOfCity } from "@/components/form/use-districts";
 import { useI18n } from "@/components/i18n";
 import { locate } from "@/components/locate";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Sheet } from "@/components/ui/sheet";
 import { addressInput } from "@/lib/families/inputs";
-import type { CityOption, DistrictOption } from "@/lib/geography/places";
+import type { Places } from "@/lib/geography/places";
 import { addAddressAction } from "../actions";
-
-export type Places = { cities: CityOption[]; districts: DistrictOption[] };
 
 /** A vaguer point than this would fail every check-in, which is worse than having none. */
 const USABLE_ACCURACY_METERS = 150;
 
 function DistrictField({ districts }: Pick<Places, "districts">) {
   const { t, f, locale } = useI18n();
-  const city = useWatch({ name: "city" });
-  const { setValue } = useFormContext();
-  useEffect(() => {
-    if (city) setValue("district", "");
-  }, [city, setValue]);
-
-  const choices = districts.filter((district) => district.city === city);
+  const choices = useDistrictsOfCity(districts, "district", "");
   if (choices.length === 0) return null;
   return (
     <SelectField name="district" label={t("common.district")}>
@@ -76,17 +69,7 @@ function LocationField() {
 export function AddAddress({ cities, districts }: Places) {
   const { t } = useI18n();
   return (
-    <Sheet
-      look="quiet"
-      className="self-start text-sm"
-      title={t("family.address.add")}
-      label={
-        <>
-          <Plus />
-          {t("family.address.add")}
-        </>
-      }
-    >
+    <Sheet look="quiet" className="self-start text-sm" title={t("family.address.add")} icon={<Plus />}>
       {(close) => (
         <Form schema={addressInput} action={addAddressAction} defaults={{ city: cities[0]?.slug }} onDone={close}>
           <TextField name="title" label={t("family.address.name")} hint={t("family.address.nameHint")} />

@@ -12,24 +12,14 @@ import { addPatientAction } from "../actions";
 export function AddPatient() {
   const { t } = useI18n();
   return (
-    <Sheet
-      look="quiet"
-      className="self-start text-sm"
-      title={t("family.patient.add")}
-      label={
-        <>
-          <Plus />
-          {t("family.patient.add")}
-        </>
-      }
-    >
+    <Sheet look="quiet" className="self-start text-sm" title={t("family.patient.add")} icon={<Plus />}>
       {(close) => (
         <Form schema={patientInput} action={addPatientAction} onDone={close}>
           <NameFields />
           <GenderField />
           <DigitsField
             name="birthDate"
-            label={t("family.patient.birthDate")}
+            label={t("common.birthDate")}
             hint={t("family.patient.birthDateHint")}
             inputMode="decimal"
           />

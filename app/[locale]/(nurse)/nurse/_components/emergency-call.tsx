@@ -10,16 +10,7 @@ import { localMobile } from "@/lib/iran";
 export function EmergencyCall({ name, phone }: { name: string; phone: string }) {
   const { t, f } = useI18n();
   return (
-    <Sheet
-      look="danger"
-      title={t("nurse.visit.emergency")}
-      label={
-        <>
-          <Phone />
-          {t("nurse.visit.emergency")}
-        </>
-      }
-    >
+    <Sheet look="danger" title={t("nurse.visit.emergency")} icon={<Phone />}>
       {() => (
         <div className="flex flex-col gap-3">
           <p className="text-muted">{t("nurse.visit.playbook")}</p>

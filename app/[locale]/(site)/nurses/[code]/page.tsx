@@ -1,17 +1,27 @@
 import { CircleCheck, MapPin } from "lucide-react";
-import { publicPage, titled } from "@/app/_server/pages";
+import { cache } from "react";
+import { publicMetadata } from "@/app/_server/metadata";
+import { publicPage } from "@/app/_server/pages";
 import { Columns, Screen } from "@/components/shell/screen";
 import { Card } from "@/components/ui/card";
 import { UserText } from "@/components/ui/facts";
 import { withQuery } from "@/components/ui/link";
+import { publishedReviewsOf } from "@/lib/reviews/published";
 import { publicProfile } from "@/lib/verification/public-profile";
 import { NurseSummary } from "../../_components/nurse-summary";
+import { Reviews } from "./_components/reviews";
 import { Services } from "./_components/services";
+import { UsualTimes } from "./_components/usual-times";
 
-export const generateMetadata = titled((t) => t("account.role.nurse"));
+const profileOf = cache(publicProfile);
 
-export default publicPage(async ({ ctx, code, t, f }) => {
-  const nurse = await publicProfile(ctx, code);
+export const generateMetadata = publicMetadata(async ({ ctx, code }) => {
+  const { name, bio } = await profileOf(ctx, code);
+  return { path: `/nurses/${code}`, title: name, description: bio ?? undefined };
+});
+
+export default publicPage(async ({ ctx, code, page, t, f }) => {
+  const [nurse, reviews] = await Promise.all([profileOf(ctx, code), publishedReviewsOf(ctx, code, page)]);
   const similar = withQuery("/search", { city: nurse.areas[0]?.city, category: nurse.services[0]?.categorySlug });
 
   const side = (
@@ -46,6 +56,8 @@ export default publicPage(async ({ ctx, code, t, f }) => {
           {nurse.bio && <UserText className="text-sm">{nurse.bio}</UserText>}
         </Card>
         <Services services={nurse.services} />
+        <UsualTimes availability={nurse.availability} />
+        <Reviews reviews={reviews} path={`/nurses/${code}`} />
       </Columns>
     </Screen>
   );

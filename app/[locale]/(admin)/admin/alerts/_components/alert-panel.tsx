@@ -8,18 +8,34 @@ import { ResolveForm } from "./resolve-form";
 
 type Alert = Awaited<ReturnType<typeof listAlerts>>["items"][number];
 
+function ComingVisits({ visits }: { visits: NonNullable<Alert["evidence"]["visits"]> }) {
+  const { t, f } = useI18n();
+  if (visits.length === 0) return <Notice>{t("staff.alerts.evidence.noVisits")}</Notice>;
+  return (
+    <Notice tone="waiting" title={t("staff.alerts.evidence.visits")}>
+      {visits.map(({ booking, startsAt }) => (
+        <p key={startsAt}>
+          <Ltr>{booking}</Ltr> {f.dayAndTime(new Date(startsAt))}
+        </p>
+      ))}
+    </Notice>
+  );
+}
+
 export function AlertPanel({ alert }: { alert: Alert }) {
   const { t, f } = useI18n();
   const { evidence } = alert;
-  const count = (value: string | number) => f.number(Number(value));
-  const length = (value: string | number) => f.duration(Number(value));
-  const formats = {
-    visitNumber: count,
-    distanceMeters: count,
-    bookedMinutes: length,
-    stayedMinutes: length,
-    amountIrr: (value: string | number) => f.toman(BigInt(value)),
-    reference: f.digits,
+  const shown = <Value,>(value: Value | undefined, format: (value: Value) => string) =>
+    value !== undefined && format(value);
+  const facts = {
+    nurseName: evidence.nurseName,
+    credential: shown(evidence.credential, f.text),
+    visitNumber: shown(evidence.visitNumber, f.number),
+    distanceMeters: shown(evidence.distanceMeters, f.number),
+    bookedMinutes: shown(evidence.bookedMinutes, f.duration),
+    stayedMinutes: shown(evidence.stayedMinutes, f.duration),
+    amountIrr: shown(evidence.amountIrr, (rials) => f.toman(BigInt(rials))),
+    reference: shown(evidence.reference, f.digits),
   };
 
   return (
@@ -33,17 +49,16 @@ export function AlertPanel({ alert }: { alert: Alert }) {
     >
       <Facts>
         <Fact label={t("staff.ledger.time")}>{f.dayAndTime(alert.createdAt)}</Fact>
-        {(Object.keys(formats) as (keyof typeof formats)[]).map((key) => {
-          const value = evidence[key];
-          return (
-            value !== undefined && (
+        {(Object.keys(facts) as (keyof typeof facts)[]).map(
+          (key) =>
+            facts[key] && (
               <Fact key={key} label={t(`staff.alerts.evidence.${key}`)}>
-                {formats[key](value)}
+                {facts[key]}
               </Fact>
-            )
-          );
-        })}
+            ),
+        )}
       </Facts>
+      {evidence.visits && <ComingVisits visits={evidence.visits} />}
       {alert.type === "location_mismatch" && evidence.distanceMeters === undefined && (
         <Notice>{t("staff.alerts.noLocation")}</Notice>
       )}

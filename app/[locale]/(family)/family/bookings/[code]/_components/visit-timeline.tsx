@@ -5,6 +5,7 @@ import { ActionButton } from "@/components/form/action-button";
 import { useI18n } from "@/components/i18n";
 import { Badge, TONES } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
+import { ProgressBar } from "@/components/ui/progress-bar";
 import type { FamilyBooking } from "@/lib/visits/family-visits";
 import { confirmVisitAction } from "../../../actions";
 
@@ -65,9 +66,7 @@ export function VisitTimeline({ visits, now }: { visits: Visit[]; now: Date }) {
   );
   return (
     <Card title={t("family.booking.visits")} aside={progress}>
-      <div aria-hidden className="h-1.5 overflow-hidden rounded-full bg-sand">
-        <div className="h-full rounded-full bg-primary" style={{ inlineSize: `${(done / visits.length) * 100}%` }} />
-      </div>
+      <ProgressBar done={done} of={visits.length} />
       <ol className="flex flex-col gap-4">
         {visits.map((visit) => (
           <Entry key={visit.code} visit={visit} now={now} />

@@ -6,6 +6,7 @@ import { DayPicker } from "@/components/form/day-picker";
 import { SelectField } from "@/components/form/fields";
 import { Submit } from "@/components/form/form";
 import { useI18n } from "@/components/i18n";
+import { LengthOptions } from "@/components/length-options";
 import { Toman } from "@/components/price";
 import { ActionBar } from "@/components/shell/screen";
 import { Badge } from "@/components/ui/badge";
@@ -14,7 +15,6 @@ import { VisitTimes } from "@/components/visit-times";
 import { type Interval, overlap, type Plan, quoteFor } from "@/lib/booking/schedule";
 import type { Holiday } from "@/lib/calendar/holidays";
 import { tehranDay } from "@/lib/iran";
-import { HOURLY_STEP_MINUTES } from "@/lib/money";
 
 export type Service = Parameters<typeof quoteFor>[0] & { code: string };
 export type Calendar = { earliestStart: Date; lastDay: string; holidays: Holiday[]; busy: Interval[] };
@@ -23,7 +23,6 @@ const HALF_HOURS = Array.from(
   { length: 48 },
   (_, step) => `${String(Math.floor(step / 2)).padStart(2, "0")}:${step % 2 ? "30" : "00"}`,
 );
-const LENGTHS = Array.from({ length: 23 }, (_, step) => (step + 2) * HOURLY_STEP_MINUTES);
 
 /** The family's side of the price, which does not depend on the commission. */
 function useQuote(service: Service) {
@@ -65,11 +64,7 @@ export function ScheduleFields({ service, calendar }: { service: Service; calend
         </SelectField>
         {service.priceUnit === "per_hour" && (
           <SelectField name="minutes" label={t("family.request.length")} asNumber>
-            {[...new Set([...LENGTHS, service.durationMinutes])].map((minutes) => (
-              <option key={minutes} value={minutes}>
-                {f.duration(minutes)}
-              </option>
-            ))}
+            <LengthOptions />
           </SelectField>
         )}
       </div>

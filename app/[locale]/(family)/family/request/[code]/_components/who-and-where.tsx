@@ -6,7 +6,8 @@ import { ChoiceField } from "@/components/form/fields";
 import { useI18n } from "@/components/i18n";
 import { Card } from "@/components/ui/card";
 import type { PatientSummary } from "@/lib/families/patients";
-import { AddAddress, type Places } from "../../../_components/add-address";
+import type { Places } from "@/lib/geography/places";
+import { AddAddress } from "../../../_components/add-address";
 import { AddPatient } from "../../../_components/add-patient";
 
 type Props = {

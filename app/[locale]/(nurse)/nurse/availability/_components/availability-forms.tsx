@@ -1,0 +1,84 @@
+"use client";
+
+import { Check } from "lucide-react";
+import { type ComponentProps, useState } from "react";
+import { useController } from "react-hook-form";
+import { DayPicker } from "@/components/form/day-picker";
+import { Form, Submit } from "@/components/form/form";
+import { useOnChange } from "@/components/form/use-on-change";
+import { useI18n } from "@/components/i18n";
+import { Card } from "@/components/ui/card";
+import { Notice } from "@/components/ui/notice";
+import { Sheet } from "@/components/ui/sheet";
+import { useHydrated } from "@/components/use-hydrated";
+import { WeekGrid } from "@/components/week-grid";
+import { exceptionsInput, weekInput } from "@/lib/offerings/inputs";
+import type { Shift } from "@/lib/offerings/shifts";
+import { setExceptionsAction, setWeekAction } from "../../setup-actions";
+
+function WeekField({ onEdit }: { onEdit: () => void }) {
+  const { value: week, onChange } = useController<{ week: Shift[][] }, "week">({ name: "week" }).field;
+  const isReady = useHydrated();
+  useOnChange("week", onEdit);
+  return (
+    <WeekGrid
+      cell={(weekday, shift, label) => {
+        const shifts = week[weekday] ?? [];
+        const isOn = shifts.includes(shift);
+        const toggled = isOn ? shifts.filter((other) => other !== shift) : [...shifts, shift];
+        return (
+          <label className="focus-proxy grid min-h-12 place-items-center rounded-control border border-edge text-transparent has-checked:border-primary has-checked:bg-primary has-checked:text-white">
+            <input
+              type="checkbox"
+              aria-label={label}
+              checked={isOn}
+              disabled={!isReady}
+              onChange={() => onChange(week.map((day, index) => (index === weekday ? toggled : day)))}
+            />
+            <Check />
+          </label>
+        );
+      }}
+    />
+  );
+}
+
+export function WeekForm({ week }: { week: Shift[][] }) {
+  const { t } = useI18n();
+  const [isSaved, setSaved] = useState(false);
+  return (
+    <Form schema={weekInput} action={setWeekAction} defaults={{ week }} onDone={() => setSaved(true)}>
+      <WeekField onEdit={() => setSaved(false)} />
+      {isSaved && (
+        <Notice role="status" tone="good">
+          {t("offerings.availability.saved")}
+        </Notice>
+      )}
+      <Submit>{t("common.save")}</Submit>
+    </Form>
+  );
+}
+
+type ExceptionsProps = {
+  isAvailable: boolean;
+  days: string[];
+  calendar: Omit<ComponentProps<typeof DayPicker>, "name" | "label">;
+};
+
+export function Exceptions({ isAvailable, days, calendar }: ExceptionsProps) {
+  const { t, f } = useI18n();
+  const title = t(isAvailable ? "offerings.availability.daysOn" : "offerings.availability.daysOff");
+  return (
+    <Card title={title}>
+      <p className="-mt-2 text-muted text-sm">{f.list(days.map(f.day)) || t("offerings.availability.none")}</p>
+      <Sheet key={days.join()} title={title} label={t("offerings.availability.choose")}>
+        {(close) => (
+          <Form schema={exceptionsInput} action={setExceptionsAction} defaults={{ isAvailable, days }} onDone={close}>
+            <DayPicker name="days" label={t("offerings.availability.choose")} {...calendar} />
+            <Submit>{t("common.save")}</Submit>
+          </Form>
+        )}
+      </Sheet>
+    </Card>
+  );
+}

@@ -1,0 +1,140 @@
+import { X } from "lucide-react";
+import type { ReactNode } from "react";
+import { useI18n } from "@/components/i18n";
+import { CONTROL, Select } from "@/components/ui/controls";
+import type { SearchResult } from "@/lib/catalog/find-nurses";
+import { groupsOf } from "@/lib/catalog/option-lists";
+import { shiftDay, tehranDay } from "@/lib/iran";
+import { PRICE_UNITS } from "@/lib/money";
+import { SearchForm } from "../../_components/search-form";
+
+const DAYS_OFFERED = 30;
+
+function Labelled({ label, hint, children }: { label: string; hint?: string; children: ReactNode }) {
+  return (
+    // biome-ignore lint/a11y/noLabelWithoutControl: the control is the child.
+    <label className="flex min-w-0 flex-col text-xs">
+      <span className="font-semibold">{label}</span>
+      <span className="text-base">{children}</span>
+      {hint && <span className="text-muted">{hint}</span>}
+    </label>
+  );
+}
+
+function Choose({
+  name,
+  label,
+  hint,
+  current,
+  none,
+  choices,
+}: {
+  name: string;
+  label: string;
+  hint?: string;
+  current?: string;
+  none: string;
+  choices: [string, string][];
+}) {
+  return (
+    <Labelled label={label} hint={hint}>
+      <Select name={name} defaultValue={current ?? ""}>
+        <option value="">{none}</option>
+        {choices.map(([value, words]) => (
+          <option key={value} value={value}>
+            {words}
+          </option>
+        ))}
+      </Select>
+    </Labelled>
+  );
+}
+
+/** Beside the results on a desktop. On a phone it covers them while the address ends in #filters, which needs no script. */
+export function FilterPanel({ result: { query, choices }, now }: { result: SearchResult; now: Date }) {
+  const { t, f, locale } = useI18n();
+  const none = t("site.search.any");
+  const days = Array.from({ length: DAYS_OFFERED }, (_, ahead) => shiftDay(tehranDay(now), ahead));
+  const places = choices.districts.flatMap(({ name, neighbourhoods }) => [
+    f.text(name),
+    ...(locale === "fa" ? neighbourhoods : []),
+  ]);
+
+  return (
+    <section
+      id="filters"
+      aria-label={t("site.search.filters")}
+      className="hidden bg-white p-4 max-lg:fixed max-lg:inset-0 max-lg:z-30 max-lg:overflow-y-auto max-lg:target:block lg:block lg:max-h-[calc(100dvh-2rem)] lg:overflow-y-auto lg:rounded-card lg:border lg:border-line"
+    >
+      <div className="mb-2 flex items-center justify-between">
+        <h2 className="font-bold">{t("site.search.filters")}</h2>
+        <a href="#content" aria-label={t("common.close")} className="-me-3 grid size-12 place-items-center lg:hidden">
+          <X />
+        </a>
+      </div>
+      <SearchForm categories={choices.categories} cities={choices.cities} filters={query}>
+        <Labelled label={t("site.search.district")}>
+          <input
+            name="district"
+            list="places"
+            defaultValue={query.district}
+            placeholder={t("site.search.districtExample")}
+            autoComplete="off"
+            className={CONTROL}
+          />
+        </Labelled>
+        <datalist id="places">
+          {[...new Set(places)].map((place) => (
+            <option key={place} value={place} />
+          ))}
+        </datalist>
+        <div className="grid grid-cols-2 gap-2.5">
+          {groupsOf(choices.options).map(({ slug, name, values }) => (
+            <Choose
+              key={slug}
+              name="option"
+              label={f.text(name)}
+              none={none}
+              current={values.find((value) => query.option.includes(value.slug))?.slug}
+              choices={values.map((value) => [value.slug, f.text(value.name)])}
+            />
+          ))}
+          <Choose
+            name="sort"
+            label={t("site.search.sort")}
+            none={t("site.search.byRating")}
+            current={query.sort}
+            choices={[["price", t("site.search.byPrice")]]}
+          />
+        </div>
+        <div className="grid grid-cols-2 gap-2.5">
+          <Choose
+            name="unit"
+            label={t("site.search.unit")}
+            none={none}
+            current={query.unit}
+            choices={PRICE_UNITS.map((unit) => [unit, t(`common.unit.${unit}`)])}
+          />
+          <Labelled label={t("site.search.maxPrice")}>
+            <input
+              name="maxPrice"
+              dir="ltr"
+              inputMode="numeric"
+              defaultValue={query.maxPrice}
+              autoComplete="off"
+              className={CONTROL}
+            />
+          </Labelled>
+        </div>
+        <Choose
+          name="date"
+          label={t("site.search.date")}
+          hint={t("site.search.dateHint")}
+          none={none}
+          current={query.date}
+          choices={days.map((day) => [day, f.dayFrom(now, day)])}
+        />
+      </SearchForm>
+    </section>
+  );
+}

@@ -1,0 +1,13 @@
+import type { MetadataRoute } from "next";
+import { connection } from "next/server";
+import { getRuntime } from "@/app/_server/runtime";
+
+const PRIVATE = ["/family", "/nurse$", "/nurse/", "/admin", "/partner", "/login", "/welcome", "/search"];
+
+export default async function robots(): Promise<MetadataRoute.Robots> {
+  await connection();
+  return {
+    rules: { userAgent: "*", disallow: PRIVATE.flatMap((path) => [path, `/en${path}`]) },
+    sitemap: `${getRuntime().env.APP_URL}/sitemap.xml`,
+  };
+}

@@ -1,0 +1,28 @@
+import { type FilePurpose, MAX_UPLOAD_BYTES } from "@/lib/platform/upload-rules";
+import type { FileLink } from "@/lib/verification/files";
+import type { Refusal } from "./use-run";
+
+/** By XMLHttpRequest, since fetch cannot report progress, and a photo takes a while on a weak signal. */
+export function upload(
+  file: File,
+  purpose: FilePurpose,
+  onProgress: (percent: number) => void,
+): Promise<{ link: FileLink } | { refusal: Refusal }> {
+  return new Promise((resolve) => {
+    if (file.size > MAX_UPLOAD_BYTES) return resolve({ refusal: { code: "file_too_large" } });
+    const request = new XMLHttpRequest();
+    request.open("POST", `/api/files?purpose=${purpose}`);
+    request.responseType = "json";
+    request.upload.onprogress = ({ loaded, total }) => onProgress(Math.floor((loaded / (total || 1)) * 100));
+    request.onerror = () => resolve({ refusal: { code: "offline" } });
+    request.onload = () => {
+      const reply = request.response;
+      resolve(
+        request.status === 200
+          ? { link: reply }
+          : { refusal: { code: reply?.error ?? "unexpected", details: reply?.details } },
+      );
+    };
+    request.send(file);
+  });
+}
