@@ -26,15 +26,6 @@ export default publicPage(async ({ ctx, code, page, t, f }) => {
 
   const side = (
     <>
-      <Card title={t("site.nurse.checks")}>
-        {nurse.checks.map((check) => (
-          <p key={check.code} className="flex items-center gap-2 text-sm">
-            <CircleCheck className="text-primary" />
-            <span className="flex-1">{f.text(check.name)}</span>
-            <span className="text-muted text-xs">{f.shortDate(check.passedAt)}</span>
-          </p>
-        ))}
-      </Card>
       <Card title={t("site.nurse.areas")}>
         {nurse.areas.map(({ city, name, districts }) => (
           <p key={city} className="flex gap-2 text-sm">
@@ -45,6 +36,7 @@ export default publicPage(async ({ ctx, code, page, t, f }) => {
           </p>
         ))}
       </Card>
+      <UsualTimes availability={nurse.availability} />
     </>
   );
 
@@ -56,7 +48,15 @@ export default publicPage(async ({ ctx, code, page, t, f }) => {
           {nurse.bio && <UserText className="text-sm">{nurse.bio}</UserText>}
         </Card>
         <Services services={nurse.services} />
-        <UsualTimes availability={nurse.availability} />
+        <Card title={t("site.nurse.checks")}>
+          {nurse.checks.map((check) => (
+            <p key={check.code} className="flex items-center gap-2 text-sm">
+              <CircleCheck className="text-primary" />
+              <span className="flex-1">{f.text(check.name)}</span>
+              <span className="text-muted text-xs">{f.shortDate(check.passedAt)}</span>
+            </p>
+          ))}
+        </Card>
         <Reviews reviews={reviews} path={`/nurses/${code}`} />
       </Columns>
     </Screen>
