@@ -15,7 +15,7 @@ export function createShutdown() {
   const exit = () => stopAll().then(() => process.exit(0));
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, exit);
 
-  // npm cannot pass on a SIGKILL, and the shell between us may not pass on any signal. Being orphaned says the same.
+  // npm cannot pass on a SIGKILL, but being orphaned says the same.
   const parent = process.ppid;
   if (process.env.npm_lifecycle_event) setInterval(() => process.ppid !== parent && exit(), 250).unref();
 

@@ -17,15 +17,27 @@ export function only<Row>(rows: Row[]): Row {
   return rows[0];
 }
 
-/** Runs `work` while no other process on this database is running work of the same name. */
-export async function exclusively<Result>(pool: Pool, name: string, work: () => Promise<Result>): Promise<Result> {
-  const connection = await pool.$client.reserve();
-  try {
-    await connection`select pg_advisory_lock(hashtext(${name}))`;
-    return await work();
-  } finally {
-    // If the connection broke, the server has dropped the lock already.
-    await connection`select pg_advisory_unlock_all()`.catch(() => {});
-    connection.release();
-  }
+const lastInLine = new WeakMap<Pool, Promise<unknown>>();
+
+/**
+ * Runs `work` while no other process on this database is running work of the same name. Callers in this process line
+ * up first: waiting for the lock takes a connection, and enough waiters would leave none for the work itself.
+ */
+export function exclusively<Result>(pool: Pool, name: string, work: () => Promise<Result>): Promise<Result> {
+  const turn = (lastInLine.get(pool) ?? Promise.resolve()).then(async () => {
+    const connection = await pool.$client.reserve();
+    try {
+      await connection`select pg_advisory_lock(hashtext(${name}))`;
+      return await work();
+    } finally {
+      // If the connection broke, the server has dropped the lock already.
+      await connection`select pg_advisory_unlock_all()`.catch(() => {});
+      connection.release();
+    }
+  });
+  lastInLine.set(
+    pool,
+    turn.catch(() => {}),
+  );
+  return turn;
 }

@@ -28,9 +28,9 @@ test("a busy port, a busy folder or a bad setting is one clear line", async ({ d
   }
 });
 
-test("the demo keeps its data through SIGKILL, and SIGTERM stops everything", async () => {
+test("the demo keeps its data through SIGKILL, and SIGINT to npm stops everything", async () => {
   const [dataDir, port] = [newDataDir(), await freePortPair()];
-  const killed = await startDemo(dataDir, port);
+  const killed = await startDemo(dataDir, port, { viaNpm: false });
   await fetch(`${killed.sandboxUrl}/clock/advance`, {
     method: "POST",
     body: JSON.stringify({ minutes: 10 * 24 * 60 }),
@@ -48,7 +48,7 @@ test("the demo keeps its data through SIGKILL, and SIGTERM stops everything", as
     expect(await nurseLinks(restarted)).toEqual(before);
     expect((await (await fetch(`${restarted.sandboxUrl}/clock`)).json()).now).toMatch(/^2026-12-30/);
   } finally {
-    expect(await restarted.stop("SIGTERM")).toMatchObject({ code: 0, stderr: "" });
+    expect(await restarted.stop("SIGINT")).toMatchObject({ code: 0, stderr: "" });
   }
   const stillUp = [
     isServing(restarted.appUrl),

@@ -9,7 +9,6 @@ import { RefusalNotice } from "./refusal-notice";
 import { type ActionResult, useRun } from "./use-run";
 
 type Props<Input> = ButtonLook & {
-  /** One that returns `{ goTo }` moves on to that page. */
   action: (input: Input) => Promise<ActionResult<unknown>>;
   input: Input;
   children: ReactNode;
@@ -25,21 +24,10 @@ export function ActionButton<Input>({
 }: Props<Input> & { onDone?: () => void }) {
   const { run, busy, refusal } = useRun();
 
-  function press() {
-    run(
-      () => action(input),
-      (data, go) => {
-        const goTo = (data as { goTo?: string } | undefined)?.goTo;
-        if (goTo) go(goTo);
-        onDone?.();
-      },
-    );
-  }
-
   return (
     <div className="flex flex-col gap-2">
       <RefusalNotice refusal={refusal} />
-      <Button busy={busy} disabled={!useHydrated()} onClick={press} {...look}>
+      <Button busy={busy} disabled={!useHydrated()} onClick={() => run(() => action(input), onDone)} {...look}>
         {children}
       </Button>
     </div>

@@ -6,15 +6,14 @@ import type { ErrorCode, ErrorDetails } from "@/lib/platform/errors";
 
 export type Refusal = { code: ErrorCode; details?: ErrorDetails };
 export type ActionResult<Data> = { data?: Data; serverError?: Refusal; validationErrors?: unknown };
-export type OnDone<Data> = (data: Data, go: (path: string) => void) => void;
+export type OnDone<Data> = (data: Data) => void;
 
-/** Calls a server action, and keeps whether it is busy and why it was refused. `go` moves to another page. */
+/** Calls a server action, and keeps whether it is busy and why it was refused. One that returns `{ goTo }` moves on to that page. */
 export function useRun() {
   const router = useRouter();
   const locale = useLocale();
   const [busy, startTransition] = useTransition();
   const [refusal, setRefusal] = useState<Refusal | null>(null);
-  const go = (path: string) => startTransition(() => router.push(localePath(locale, path)));
 
   function run<Data>(call: () => Promise<ActionResult<Data>>, onDone?: OnDone<Data>): void {
     setRefusal(null);
@@ -23,8 +22,12 @@ export function useRun() {
         unstable_rethrow(error);
         return { serverError: { code: error instanceof TypeError ? "offline" : "unexpected" } };
       });
-      if (result.serverError || result.validationErrors) setRefusal(result.serverError ?? { code: "invalid_input" });
-      else onDone?.(result.data as Data, go);
+      if (result.serverError || result.validationErrors)
+        return setRefusal(result.serverError ?? { code: "invalid_input" });
+
+      onDone?.(result.data as Data);
+      const goTo = (result.data as { goTo?: string } | undefined)?.goTo;
+      if (goTo) startTransition(() => router.push(localePath(locale, goTo)));
     });
   }
 

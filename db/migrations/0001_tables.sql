@@ -178,6 +178,22 @@ CREATE TABLE "patients" (
 	CONSTRAINT "patients_gender" CHECK ("patients"."gender" in ('female', 'male'))
 );
 --> statement-breakpoint
+CREATE TABLE "stored_files" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "stored_files_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"code" text NOT NULL,
+	"owner_user_id" bigint NOT NULL,
+	"purpose" text NOT NULL,
+	"storage_key" text NOT NULL,
+	"content_type" text NOT NULL,
+	"size_bytes" integer NOT NULL,
+	"sha256" text NOT NULL,
+	"delete_at" timestamp with time zone,
+	"created_at" timestamp with time zone NOT NULL,
+	CONSTRAINT "stored_files_code_unique" UNIQUE("code"),
+	CONSTRAINT "stored_files_storageKey_unique" UNIQUE("storage_key"),
+	CONSTRAINT "files_purpose" CHECK ("stored_files"."purpose" in ('photo', 'selfie', 'document'))
+);
+--> statement-breakpoint
 CREATE TABLE "cities" (
 	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "cities_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
 	"province_id" bigint NOT NULL,
@@ -850,6 +866,7 @@ CREATE TABLE "booking_requests" (
 	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "booking_requests_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
 	"code" text NOT NULL,
 	"submission_key" uuid NOT NULL,
+	"submission_hash" text NOT NULL,
 	"customer_id" bigint NOT NULL,
 	"nurse_id" bigint NOT NULL,
 	"patient_id" bigint NOT NULL,
@@ -1136,22 +1153,6 @@ CREATE TABLE "visit_verifications" (
 	CONSTRAINT "evv_status_matches_times" CHECK ((status = 'checked_out') = (check_out_at is not null))
 );
 --> statement-breakpoint
-CREATE TABLE "stored_files" (
-	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "stored_files_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
-	"code" text NOT NULL,
-	"owner_user_id" bigint NOT NULL,
-	"purpose" text NOT NULL,
-	"storage_key" text NOT NULL,
-	"content_type" text NOT NULL,
-	"size_bytes" integer NOT NULL,
-	"sha256" text NOT NULL,
-	"delete_at" timestamp with time zone,
-	"created_at" timestamp with time zone NOT NULL,
-	CONSTRAINT "stored_files_code_unique" UNIQUE("code"),
-	CONSTRAINT "stored_files_storageKey_unique" UNIQUE("storage_key"),
-	CONSTRAINT "files_purpose" CHECK ("stored_files"."purpose" in ('photo', 'selfie', 'document'))
-);
---> statement-breakpoint
 ALTER TABLE "booking_care_instructions" ADD CONSTRAINT "booking_care_instructions_booking_request_id_booking_requests_id_fk" FOREIGN KEY ("booking_request_id") REFERENCES "public"."booking_requests"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "booking_care_instructions" ADD CONSTRAINT "instructions_booking_of_request" FOREIGN KEY ("booking_id","booking_request_id") REFERENCES "public"."bookings"("id","booking_request_id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "booking_sessions" ADD CONSTRAINT "booking_sessions_cancellation_event_id_cancellation_events_id_fk" FOREIGN KEY ("cancellation_event_id") REFERENCES "public"."cancellation_events"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -1170,6 +1171,7 @@ ALTER TABLE "customer_addresses" ADD CONSTRAINT "customer_addresses_city_id_citi
 ALTER TABLE "customer_addresses" ADD CONSTRAINT "addresses_district_in_city" FOREIGN KEY ("district_id","city_id") REFERENCES "public"."districts"("id","city_id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "customer_profiles" ADD CONSTRAINT "customers_have_customer_role" FOREIGN KEY ("user_id","user_role") REFERENCES "public"."users"("id","role") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "patients" ADD CONSTRAINT "patients_customer_id_customer_profiles_id_fk" FOREIGN KEY ("customer_id") REFERENCES "public"."customer_profiles"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "stored_files" ADD CONSTRAINT "stored_files_owner_user_id_users_id_fk" FOREIGN KEY ("owner_user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "cities" ADD CONSTRAINT "cities_province_id_provinces_id_fk" FOREIGN KEY ("province_id") REFERENCES "public"."provinces"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "districts" ADD CONSTRAINT "districts_city_id_cities_id_fk" FOREIGN KEY ("city_id") REFERENCES "public"."cities"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "user_roles" ADD CONSTRAINT "user_roles_role_id_roles_id_fk" FOREIGN KEY ("role_id") REFERENCES "public"."roles"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -1269,13 +1271,13 @@ ALTER TABLE "verification_steps" ADD CONSTRAINT "verification_steps_reviewed_by_
 ALTER TABLE "patient_care_records" ADD CONSTRAINT "care_records_by_booked_nurse" FOREIGN KEY ("booking_id","nurse_id","patient_id") REFERENCES "public"."bookings"("id","nurse_id","patient_id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "patient_care_records" ADD CONSTRAINT "care_records_visit_of_booking" FOREIGN KEY ("booking_session_id","booking_id") REFERENCES "public"."booking_sessions"("id","booking_id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "visit_verifications" ADD CONSTRAINT "visit_verifications_booking_session_id_booking_sessions_id_fk" FOREIGN KEY ("booking_session_id") REFERENCES "public"."booking_sessions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
-ALTER TABLE "stored_files" ADD CONSTRAINT "stored_files_owner_user_id_users_id_fk" FOREIGN KEY ("owner_user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "booking_sessions_nurse_id_starts_at_index" ON "booking_sessions" USING btree ("nurse_id","starts_at");--> statement-breakpoint
 CREATE INDEX "sessions_in_dispute_window" ON "booking_sessions" USING btree ("payout_eligible_at") WHERE dispute_window_closed_at is null;--> statement-breakpoint
 CREATE INDEX "bookings_customer_id_index" ON "bookings" USING btree ("customer_id");--> statement-breakpoint
 CREATE INDEX "bookings_nurse_id_status_index" ON "bookings" USING btree ("nurse_id","status");--> statement-breakpoint
 CREATE UNIQUE INDEX "addresses_one_primary" ON "customer_addresses" USING btree ("customer_id") WHERE is_primary;--> statement-breakpoint
 CREATE INDEX "customer_addresses_city_id_index" ON "customer_addresses" USING btree ("city_id");--> statement-breakpoint
+CREATE INDEX "stored_files_delete_at_index" ON "stored_files" USING btree ("delete_at");--> statement-breakpoint
 CREATE UNIQUE INDEX "user_roles_one_live_grant" ON "user_roles" USING btree ("user_id","role_id") WHERE revoked_at is null;--> statement-breakpoint
 CREATE INDEX "user_sessions_user_id_index" ON "user_sessions" USING btree ("user_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "invoices_one_per_booking" ON "invoices" USING btree ("booking_id") WHERE kind = 'invoice';--> statement-breakpoint
@@ -1321,5 +1323,4 @@ CREATE INDEX "steps_queued" ON "verification_steps" USING btree ("queued_at") WH
 CREATE INDEX "steps_to_check" ON "verification_steps" USING btree ("next_check_at") WHERE next_check_at is not null;--> statement-breakpoint
 CREATE INDEX "verification_steps_warn_at_index" ON "verification_steps" USING btree ("warn_at");--> statement-breakpoint
 CREATE INDEX "verification_steps_expires_at_index" ON "verification_steps" USING btree ("expires_at");--> statement-breakpoint
-CREATE INDEX "patient_care_records_patient_id_index" ON "patient_care_records" USING btree ("patient_id");--> statement-breakpoint
-CREATE INDEX "stored_files_delete_at_index" ON "stored_files" USING btree ("delete_at");
+CREATE INDEX "patient_care_records_patient_id_index" ON "patient_care_records" USING btree ("patient_id");

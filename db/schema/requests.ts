@@ -76,6 +76,8 @@ export const bookingRequests = pgTable(
     code: publicCode(),
     /** Made by the form, so that a double tap or a retry finds the first request. */
     submissionKey: uuid().notNull(),
+    /** Tells a true repeat from a form that was edited after its reply was lost. */
+    submissionHash: text().notNull(),
     ...agreedTerms(),
     requiredCaregiverGender: text({ enum: CAREGIVER_GENDERS }).notNull(),
     startsAt: instant().notNull(),

@@ -23,9 +23,9 @@ export async function freePortPair() {
 export const balinyaar = (args, variables) => runScript(["cli/balinyaar.mjs", ...args], variables);
 
 /** Runs a script with none of the caller's own settings. */
-export function runScript(args, variables) {
+export function runScript(args, variables, program = process.execPath) {
   const { PATH, HOME, TMPDIR } = process.env;
-  const child = spawn(process.execPath, args, {
+  const child = spawn(program, args, {
     env: { PATH, HOME, TMPDIR, TZ: "UTC", ...variables },
   });
   const output = { stdout: "", stderr: "" };
@@ -37,14 +37,14 @@ export function runScript(args, variables) {
   return { child, output, ended: once(child, "close").then(([code]) => ({ code, ...output })) };
 }
 
-export async function startDemo(dataDir, port) {
+/** Through npm, as people run it, unless the test has to signal the demo's own process. */
+export async function startDemo(dataDir, port, { viaNpm = true } = {}) {
   const readyFile = join(dataDir, "demo.json");
   rmSync(readyFile, { force: true });
-  const run = balinyaar(["demo"], {
-    PORT: String(port),
-    BALINYAAR_DATA_DIR: dataDir,
-    BALINYAAR_CLOCK_START: "2026-12-20T06:30:00Z",
-  });
+  const variables = { PORT: String(port), BALINYAAR_DATA_DIR: dataDir, BALINYAAR_CLOCK_START: "2026-12-20T06:30:00Z" };
+  const run = viaNpm
+    ? runScript(["run", "demo", "--ignore-scripts", "--no-update-notifier"], variables, "npm")
+    : balinyaar(["demo"], variables);
   while (!existsSync(readyFile)) {
     if (run.child.exitCode !== null) {
       const logs = ["build.log", "app.log"].map((log) => join(dataDir, log)).filter(existsSync);

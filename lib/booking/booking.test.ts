@@ -49,6 +49,7 @@ test("a double tap makes one request and one SMS", async ({ world }) => {
   await world.runtime.idle();
   expect(second).toEqual(first);
   expect(world.providers.sms).toMatchObject([{ template: "balinyaarNewRequest", token: first.code }]);
+  await refusedAs(createRequest(family.ctx, { ...input, notes: "edited after a lost reply" }), "request_already_sent");
 });
 
 test("a request that cannot be honoured is refused with its reason", async ({ world }) => {

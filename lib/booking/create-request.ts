@@ -1,3 +1,4 @@
+import { hash } from "node:crypto";
 import { addHours, min, subHours } from "date-fns";
 import { and, eq } from "drizzle-orm";
 import { only } from "@/db/client";
@@ -29,6 +30,8 @@ const splitColumns = (split: Split) => ({
   nursePayoutAmount: split.payoutIrr,
 });
 
+const hashOf = (input: RequestInput) => hash("sha256", JSON.stringify({ ...input, shownTotalIrr: undefined }));
+
 /** The span of a schedule that can be asked for; throws on one that cannot. */
 function checkSchedule({ visits, grossIrr }: Quote, terms: RequestTerms): Interval {
   const [first, last] = [visits[0], visits.at(-1)];
@@ -48,13 +51,15 @@ function checkSchedule({ visits, grossIrr }: Quote, terms: RequestTerms): Interv
 /** Freezes the price, fee, cancellation tiers and dispute window that the family was shown, and asks the nurse. */
 export async function createRequest(ctx: FamilyContext, input: RequestInput): Promise<{ code: string }> {
   requireActor(ctx, "family");
+  const submissionHash = hashOf(input);
   return transact(ctx, async (tx) => {
     await lockFamily(tx);
     const [repeated] = await tx.db
-      .select({ code: bookingRequests.code })
+      .select({ code: bookingRequests.code, hash: bookingRequests.submissionHash })
       .from(bookingRequests)
       .where(and(myRequests(tx), eq(bookingRequests.submissionKey, input.submissionKey)));
-    if (repeated) return repeated;
+    if (repeated && repeated.hash !== submissionHash) throw new AppError("request_already_sent");
+    if (repeated) return { code: repeated.code };
 
     const terms = await requestTerms(tx, input.variant);
     const { service, settings } = terms;
@@ -77,6 +82,7 @@ export async function createRequest(ctx: FamilyContext, input: RequestInput): Pr
         .values({
           code: await unusedCode("request", (code) => tx.db.$count(bookingRequests, eq(bookingRequests.code, code))),
           submissionKey: input.submissionKey,
+          submissionHash,
           status: "pending_nurse_response",
           customerId: tx.actor.customerId,
           nurseId: service.nurse.id,

@@ -64,6 +64,11 @@ describe("sign-in codes", () => {
     await askFrom("127.0.0.10");
   });
 
+  test("whose sending got no reply still work if they arrive", async ({ world }) => {
+    world.fault("kavenegar.lookup", "lost_reply", 1);
+    expect(await kindOf(world, await signIn(world, phone))).toBe("newcomer");
+  });
+
   test("that Kavenegar refuses are reported, and can be asked for again at once", async ({ world }) => {
     world.fault("kavenegar.lookup", "refuse", 1);
     await refusedAs(sendCode(world.visitor(), { phone }), "sms_unavailable");

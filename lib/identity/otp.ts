@@ -19,7 +19,10 @@ const hashOf = (phone: string, code: string) => keyedHash("otp", `${phone}:${cod
 const phoneLimit = (phone: string) => `otp-phone:${phone}`;
 
 /** Anyone may ask. The answer is the same whether or not the phone has an account. */
-export async function sendCode(ctx: Context, { phone }: { phone: string }): Promise<{ resendInSeconds: number }> {
+export async function sendCode(
+  ctx: Context,
+  { phone }: { phone: string },
+): Promise<{ resendInSeconds: number; mayNotArrive?: boolean }> {
   const { now } = ctx;
   const resendCutoff = subSeconds(now, RESEND_SECONDS);
   const [recent] = await ctx.db
@@ -48,7 +51,8 @@ export async function sendCode(ctx: Context, { phone }: { phone: string }): Prom
   if (stored.length === 0) return { resendInSeconds: RESEND_SECONDS };
 
   const { outcome } = await sendSms(ctx, { to: phone, template: "balinyaarOtp", token: code });
-  if (outcome === "accepted") return { resendInSeconds: RESEND_SECONDS };
+  // With no answer from Kavenegar the SMS may well arrive, so its code has to work.
+  if (outcome !== "refused") return { resendInSeconds: RESEND_SECONDS, mayNotArrive: outcome === "unknown" };
   await ctx.db.delete(otpCodes).where(ofPhone(phone));
   throw new AppError("sms_unavailable");
 }

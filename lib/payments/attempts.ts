@@ -21,11 +21,14 @@ export function withAttempt<Result>(
   });
 }
 
+export const DAY_MINUTES = 24 * 60;
+
 export const minutesOld = (tx: Tx, payment: Payment) => differenceInMinutes(tx.now, payment.createdAt);
 
-/** Every minute while a booking may hang on the answer, and every quarter of an hour after that. */
+/** Every minute while a booking may hang on the answer, then every quarter of an hour, and daily after a day. */
 export async function askAgainLater(tx: Tx, payment: Payment): Promise<void> {
-  const nextCheckAt = addMinutes(tx.now, minutesOld(tx, payment) < 60 ? 1 : 15);
+  const age = minutesOld(tx, payment);
+  const nextCheckAt = addMinutes(tx.now, age < 60 ? 1 : age < DAY_MINUTES ? 15 : DAY_MINUTES);
   await tx.db.update(paymentTransactions).set({ nextCheckAt }).where(eq(paymentTransactions.id, payment.id));
   wakeAt(tx, "payment-check", payment.id, nextCheckAt);
 }

@@ -35,3 +35,26 @@ export async function familyPayment(ctx: Context, code: string) {
     requestStatus: statusAt(request, ctx.now),
   };
 }
+
+/** What a request's page must say of its payments, most pressing first. */
+const CONCERNS = {
+  verifying: "confirming",
+  released: "going_back",
+  returning: "going_back",
+  returned: "going_back",
+  pending: "at_bank",
+} as const;
+
+export type PaymentConcern = (typeof CONCERNS)[keyof typeof CONCERNS];
+
+export async function paymentConcernOf(ctx: Context, requestCode: string): Promise<PaymentConcern | null> {
+  requireActor(ctx, "family");
+  const attempts = await ctx.db
+    .select({ status: paymentTransactions.status })
+    .from(paymentTransactions)
+    .innerJoin(bookingRequests, eq(bookingRequests.id, paymentTransactions.bookingRequestId))
+    .where(and(myRequests(ctx), eq(bookingRequests.code, requestCode)));
+  return (
+    Object.entries(CONCERNS).find(([status]) => attempts.some((attempt) => attempt.status === status))?.[1] ?? null
+  );
+}

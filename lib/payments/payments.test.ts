@@ -1,9 +1,10 @@
 import { expect } from "vitest";
 import { addSandboxGateway } from "@/db/seed/demo/gateway";
 import { withdrawRequest } from "@/lib/booking/withdraw-request";
-import { accepted, aFamily, atBank, booked, requested } from "@/test/scenes";
+import { resolveAlert } from "@/lib/support/alert-queue";
+import { accepted, aFamily, aStaff, atBank, booked, requested } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
-import { familyPayment } from "./family-payment";
+import { familyPayment, paymentConcernOf } from "./family-payment";
 import { receiveCallback } from "./receive-callback";
 import { startPayment } from "./start-payment";
 
@@ -92,10 +93,14 @@ test("a callback that never comes is found by polling", async ({ world }) => {
 });
 
 test("a verify whose reply is lost is asked again, and 101 counts as paid", async ({ world }) => {
-  const bank = await paid(world, await accepted(world));
+  const scene = await accepted(world);
+  const bank = await paid(world, scene);
+  expect(await paymentConcernOf(scene.family.ctx, scene.code)).toBe("at_bank");
   world.fault("zarinpal.verify", "lost_reply", 1);
   await bank.comeBack();
   expect(await statuses(world)).toEqual(["verifying"]);
+  expect(await paymentConcernOf(scene.family.ctx, scene.code)).toBe("confirming");
+  await refusedAs(atBank(world, scene), "payment_in_progress");
 
   await world.advance(1);
   await expectOneBooking(world);
@@ -184,6 +189,25 @@ test("a gateway that stays silent for an hour raises an alert, which its answer 
   await world.advance(60);
   expect(await world.column("select status from support_alerts")).toEqual(["resolved"]);
   expect(await statuses(world)).toEqual(["failed"]);
+});
+
+test("an unpaid attempt that the gateway has forgotten is closed, and no longer polled", async ({ world }) => {
+  await atBank(world, await accepted(world));
+  world.providers.payments = [];
+  await world.advance(1);
+  expect(await world.sql`select status, next_check_at from payment_transactions`).toEqual([
+    { status: "failed", next_check_at: null },
+  ]);
+});
+
+test("an alert that finance has dealt with is not raised again by the next poll", async ({ world }) => {
+  await atBank(world, await accepted(world));
+  world.fault("zarinpal.inquiry", "down");
+  await world.advance(61);
+  const [code] = await world.column("select code from support_alerts");
+  await resolveAlert(await aStaff(world, "finance"), { code, notes: "در پنل درگاه دیدم" });
+  await world.advance(61);
+  expect(await world.column("select status from support_alerts")).toEqual(["resolved"]);
 });
 
 test("when a gateway cannot start a payment the next is tried, and with none left nothing is charged", async ({

@@ -9,13 +9,13 @@ import { move } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
 import type { PaymentStanding } from "@/lib/providers/card-gateway";
 import { adapterOf } from "@/lib/providers/gateways";
-import { raiseAlert, withdrawAlert } from "@/lib/support/alerts";
-import { askAgainLater, minutesOld, type Payment, withAttempt } from "./attempts";
+import { raiseAlert, raiseAlertOnce, withdrawAlert } from "@/lib/support/alerts";
+import { askAgainLater, DAY_MINUTES, minutesOld, type Payment, withAttempt } from "./attempts";
 import { recordVerified } from "./record-verified";
 import { returnPayment } from "./return-payment";
 
 /** How long a bank page is watched. A callback reopens the question at any time. */
-const GIVE_UP_MINUTES = 24 * 60;
+const GIVE_UP_MINUTES = DAY_MINUTES;
 const TELL_FINANCE_MINUTES = 60;
 const AMOUNT_MISMATCH = "-50";
 
@@ -32,7 +32,7 @@ async function noAnswer(tx: Tx, payment: Payment): Promise<void> {
   await askAgainLater(tx, payment);
   if (minutesOld(tx, payment) < TELL_FINANCE_MINUTES) return;
   const about = [paymentTransactions, payment.id] as const;
-  await raiseAlert(tx, { type: "payment_outcome_unknown", about, evidence: { code: payment.code } });
+  await raiseAlertOnce(tx, { type: "payment_outcome_unknown", about, evidence: { code: payment.code } });
 }
 
 function anotherIsVerifying(tx: Tx, { id, bookingRequestId }: Payment) {
@@ -54,8 +54,8 @@ async function weigh(tx: Tx, payment: Payment, request: BookingRequest, standing
     else if (isOpen(payment)) await askAgainLater(tx, payment);
     return false;
   }
-  if (standing === "failed" || standing === "reversed") {
-    if (isOpen(payment)) await close(tx, payment, standing === "failed" ? "failed" : "released");
+  if (standing !== "paid" && standing !== "verified") {
+    if (isOpen(payment)) await close(tx, payment, standing === "reversed" ? "released" : "failed");
     return false;
   }
 
@@ -108,7 +108,9 @@ export async function settlePayment(ctx: SystemContext, id: number): Promise<voi
 
   const adapter = adapterOf(gateway);
   const { outcome: standing } = await adapter.inquire(ctx, handle);
-  if (standing === "unknown") return withAttempt(ctx, attempt, noAnswer);
+  // A gateway that has forgotten a payment which it once called paid has told us nothing.
+  if (standing === "unknown" || (standing === "not_found" && attempt.status === "verifying"))
+    return withAttempt(ctx, attempt, noAnswer);
   if (!(await withAttempt(ctx, attempt, (tx, payment, request) => weigh(tx, payment, request, standing)))) return;
 
   const result = await adapter.verify(ctx, handle, attempt.amount);

@@ -1,4 +1,5 @@
 import { addMinutes } from "date-fns";
+import { and, eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import { paymentTransactions } from "@/db/schema";
 import { instructionsOf } from "@/lib/booking/care-instructions";
@@ -24,6 +25,9 @@ function recordIntent(ctx: FamilyContext, input: Input, gateway: Gateway) {
   return transact(ctx, async (tx) => {
     const request = await lockMyRequest(tx, input.code);
     await grantGrace(tx, request);
+    const { bookingRequestId, status } = paymentTransactions;
+    if (await tx.db.$count(paymentTransactions, and(eq(bookingRequestId, request.id), eq(status, "verifying"))))
+      throw new AppError("payment_in_progress");
     const payment = only(
       await tx.db
         .insert(paymentTransactions)

@@ -2,11 +2,12 @@ import { max } from "date-fns";
 import { and, desc, eq, isNotNull, isNull } from "drizzle-orm";
 import { bookingSessions, bookings, nursePayoutBookingLinks, nursePayouts } from "@/db/schema";
 import { tehranInstant } from "@/lib/iran";
-import { sumOf } from "@/lib/money";
+import { largerOf, sumOf } from "@/lib/money";
 import { type NurseContext, requireActor } from "@/lib/platform/context";
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { nextPayoutDay } from "./draft-batch";
 import { holdReason, owedIrr } from "./payable";
+import { debtsByNurse } from "./plan";
 
 export type Earnings = Awaited<ReturnType<typeof myEarnings>>;
 
@@ -15,7 +16,7 @@ export async function myEarnings(ctx: NurseContext) {
   requireActor(ctx, "nurse");
   const links = nursePayoutBookingLinks;
   const { code, startsAt, payoutEligibleAt, nurseId } = bookingSessions;
-  const [rows, payoutDay] = await Promise.all([
+  const [rows, payoutDay, debts, unsent] = await Promise.all([
     ctx.db
       .select({
         code,
@@ -31,6 +32,11 @@ export async function myEarnings(ctx: NurseContext) {
       .where(and(eq(nurseId, ctx.actor.nurseId), isNotNull(payoutEligibleAt), isNull(links.id)))
       .orderBy(desc(startsAt)),
     nextPayoutDay(ctx),
+    debtsByNurse(ctx, ctx.actor.nurseId),
+    ctx.db
+      .select({ netIrr: nursePayouts.netAmountIrr })
+      .from(nursePayouts)
+      .where(and(eq(nursePayouts.nurseId, ctx.actor.nurseId), eq(nursePayouts.status, "failed"))),
   ]);
 
   const unpaid = rows.flatMap(({ payableAt, ...visit }) =>
@@ -38,10 +44,12 @@ export async function myEarnings(ctx: NurseContext) {
   );
   const cutoff = max([ctx.now, tehranInstant(payoutDay)]);
   const inNextBatch = unpaid.filter((visit) => !visit.hold && visit.payableAt <= cutoff);
+  const debtIrr = debts.get(ctx.actor.nurseId) ?? 0n;
   return {
     payoutDay,
-    nextPayoutIrr: sumOf(inNextBatch, (visit) => visit.owedIrr),
-    unpaidIrr: sumOf(unpaid, (visit) => visit.owedIrr),
+    nextPayoutIrr: largerOf(sumOf(inNextBatch, (visit) => visit.owedIrr) - debtIrr, 0n),
+    debtIrr,
+    unpaidIrr: sumOf(unpaid, (visit) => visit.owedIrr) + sumOf(unsent, (payout) => payout.netIrr),
     unpaid,
   };
 }

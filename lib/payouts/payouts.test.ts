@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import { listAlerts, resolveAlert } from "@/lib/support/alert-queue";
 import { confirmVisit } from "@/lib/visits/confirm-visit";
 import { approveWhatIsDue, aStaff, booked, deliver, payable } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
@@ -128,13 +129,30 @@ test("a short wallet delays the transfer and alerts finance; an expired token an
   await world.advance(1);
   await expectPaidOnce(world);
   expect(await world.balances()).toMatchObject({ psp_fee_expense: 122_500n });
+  expect(await world.column("select status from support_alerts")).toEqual(["resolved"]);
+});
+
+test("a transfer that gets no answer for an hour reaches finance, until it does", async ({ world }) => {
+  world.fault("jibit.submit", "down");
+  await approved(world);
+  await world.advance(60);
+  const alerts = () => world.column("select type || ' ' || status from support_alerts");
+  expect(await alerts()).toEqual(["payout_stalled open"]);
+
+  world.fault("jibit.submit", "off");
+  await world.advance(30);
+  await world.advance(30);
+  expect(await alerts()).toEqual(["payout_stalled resolved"]);
+  await expectPaidOnce(world);
 });
 
 test("a refused transfer stays owed and goes again under a new id", async ({ world }) => {
   world.fault("jibit.submit", "refuse", 1);
   const { nurse, finance } = await approved(world);
   const [payout] = await myPayouts(nurse);
-  expect(payout.status).toBe("failed");
+  expect([payout.status, (await myEarnings(nurse.ctx)).unpaidIrr]).toEqual(["failed", TWO_NIGHTS_PAY]);
+  const [alert] = (await listAlerts(finance, { status: "open", page: 1 })).items;
+  await refusedAs(resolveAlert(finance, { code: alert.code, notes: "…" }), "money_still_owed");
 
   await retryPayout(finance, payout);
   await refusedAs(retryPayout(finance, payout), "state_changed");
@@ -163,6 +181,7 @@ test("a debt larger than a payout is netted over two, and no payout is negative"
   await imposePenalty(finance, { bookingCode: code, amountIrr: 20_000_000n });
   await approveWhatIsDue(world, finance);
   await payable(world, { nurse, days: ["2026-12-28"] });
+  expect(await myEarnings(nurse.ctx)).toMatchObject({ nextPayoutIrr: 10_600_000n, debtIrr: 4_700_000n });
   await approveWhatIsDue(world, finance);
   await world.advance(1);
 

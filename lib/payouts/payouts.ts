@@ -6,6 +6,7 @@ import { newCode } from "@/lib/platform/codes";
 import { move, stamps } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
 import { TRANSFER_PROVIDER } from "@/lib/providers/jibit-transfers";
+import { withdrawAlert } from "@/lib/support/alerts";
 
 export type Payout = typeof nursePayouts.$inferSelect;
 export type Transfer = typeof payoutTransfers.$inferSelect;
@@ -55,5 +56,6 @@ export async function completeBatchIfPaid(tx: Tx, batchId: number): Promise<void
     .limit(1);
   if (batch.status === "approved" && unpaid.length === 0) {
     await move(tx, nursePayoutBatches, batch, "completed", { processedAt: tx.now });
+    await withdrawAlert(tx, "payout_wallet_short", [nursePayoutBatches, batchId]);
   }
 }

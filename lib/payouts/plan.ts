@@ -1,4 +1,4 @@
-import { asc, eq, sql } from "drizzle-orm";
+import { and, asc, eq, sql } from "drizzle-orm";
 import { bookingSessions, nurseClawbacks } from "@/db/schema";
 import { smallerOf, sumOf } from "@/lib/money";
 import type { Context } from "@/lib/platform/context";
@@ -25,12 +25,12 @@ function groupBy<Item>(items: Item[], keyOf: (item: Item) => string | number): [
   return [...groups.values()];
 }
 
-async function debtsByNurse(ctx: Context): Promise<Map<number, bigint>> {
+export async function debtsByNurse(ctx: Context, onlyNurseId?: number): Promise<Map<number, bigint>> {
   const { nurseId, amountIrr, recoveredIrr, status } = nurseClawbacks;
   const debts = await ctx.db
     .select({ nurseId, debtIrr: sql`sum(${amountIrr} - ${recoveredIrr})`.mapWith(BigInt) })
     .from(nurseClawbacks)
-    .where(eq(status, "pending"))
+    .where(and(eq(status, "pending"), onlyNurseId ? eq(nurseId, onlyNurseId) : undefined))
     .groupBy(nurseId);
   return new Map(debts.map((debt) => [debt.nurseId, debt.debtIrr]));
 }

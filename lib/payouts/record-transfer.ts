@@ -8,7 +8,7 @@ import { notify } from "@/lib/notifications/notify";
 import { move } from "@/lib/platform/lifecycle";
 import { type Tx, wakeAt } from "@/lib/platform/transaction";
 import type { Transferred, TransferStanding } from "@/lib/providers/jibit-transfers";
-import { raiseAlert } from "@/lib/support/alerts";
+import { raiseAlert, raiseAlertOnce, withdrawAlert } from "@/lib/support/alerts";
 import { completeBatchIfPaid, type Payout, type Transfer } from "./payouts";
 
 export type TransferNews = TransferStanding | { outcome: "unknown" | "wallet_short" | "in_progress" };
@@ -56,6 +56,19 @@ async function fail(tx: Tx, payout: Payout, transfer: Transfer, failureReason: s
   await raiseAlert(tx, { type: "payout_failed", about: [nursePayouts, payout.id], evidence });
 }
 
+/** Jibit should take a transfer at once; the bank may need until the cycle after a holiday. */
+const STALLED_MINUTES = { sending: 60, accepted: 48 * 60 };
+
+async function reportIfStalled(tx: Tx, payout: Payout, { id, status, createdAt, amountIrr }: Transfer) {
+  const isUnderWay = status === "sending" || status === "accepted";
+  if (!isUnderWay || differenceInMinutes(tx.now, createdAt) < STALLED_MINUTES[status]) return;
+  await raiseAlertOnce(tx, {
+    type: "payout_stalled",
+    about: [payoutTransfers, id],
+    evidence: { code: payout.code, amountIrr: String(amountIrr) },
+  });
+}
+
 async function reportShortWallet(tx: Tx, batchId: number) {
   const { id, code } = nursePayoutBatches;
   const evidence = only(await tx.db.select({ code }).from(nursePayoutBatches).where(eq(id, batchId)));
@@ -70,10 +83,13 @@ export async function recordTransferNews(tx: Tx, attempt: Transfer, news: Transf
   const transfer = only(await tx.db.select().from(payoutTransfers).where(eq(payoutTransfers.id, attempt.id)));
   if (transfer.status === "failed" || transfer.status === "returned") return;
 
+  if (news.outcome === "failed" || news.outcome === "transferred")
+    await withdrawAlert(tx, "payout_stalled", [payoutTransfers, transfer.id]);
   if (news.outcome === "failed") return fail(tx, payout, transfer, news.reason);
   if (news.outcome === "transferred" && transfer.status !== "transferred") return confirm(tx, payout, transfer, news);
-  if (news.outcome === "in_progress" && transfer.status === "sending")
-    await move(tx, payoutTransfers, transfer, "accepted");
   if (news.outcome === "wallet_short") await reportShortWallet(tx, payout.batchId);
+  else if (news.outcome === "in_progress" && transfer.status === "sending")
+    await move(tx, payoutTransfers, transfer, "accepted");
+  else await reportIfStalled(tx, payout, transfer);
   await scheduleCheck(tx, transfer);
 }

@@ -2,7 +2,7 @@ import type { Context } from "@/lib/platform/context";
 import type { Refused, Unknown } from "./http";
 
 /** Where the gateway says a payment stands. `paid` is charged but not yet verified, and goes back if it never is. */
-export type PaymentStanding = "at_bank" | "paid" | "verified" | "failed" | "reversed";
+export type PaymentStanding = "at_bank" | "paid" | "verified" | "failed" | "reversed" | "not_found";
 
 export type VerifiedPayment = { outcome: "verified"; reference: string; feeIrr: bigint; code: number };
 

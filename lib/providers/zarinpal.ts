@@ -10,6 +10,7 @@ const ALREADY_VERIFIED = 101;
 
 /** Only these say that a verify can never succeed. Any other error, -52 above all, leaves the question open. */
 const NOT_PAID_AS_ASKED = [-50, -51, -53, -54, -55];
+const NO_SUCH_PAYMENT = [-54, -55];
 const TRY_AGAIN = [-12, -52];
 
 const STANDINGS = {
@@ -67,8 +68,9 @@ export function zarinpal(config: Record<string, string>): CardGateway {
     },
 
     async inquire(ctx, authority) {
-      const { data } = await call(ctx, "inquiry", { authority }, inquired);
-      return data ? { outcome: STANDINGS[data.status] } : UNKNOWN;
+      const { data, errorCode } = await call(ctx, "inquiry", { authority }, inquired);
+      if (data) return { outcome: STANDINGS[data.status] };
+      return errorCode && NO_SUCH_PAYMENT.includes(errorCode) ? { outcome: "not_found" } : UNKNOWN;
     },
 
     async verify(ctx, authority, amount) {

@@ -1,11 +1,11 @@
 import { and, asc, desc, eq, inArray } from "drizzle-orm";
 import { supportAlerts } from "@/db/schema";
 import type { StaffContext } from "@/lib/platform/context";
-import { AppError } from "@/lib/platform/errors";
+import { AppError, found } from "@/lib/platform/errors";
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { may, requirePermission } from "@/lib/platform/permissions";
 import { transact } from "@/lib/platform/transaction";
-import { ALERTS, type AlertType } from "./alert-types";
+import { ALERTS, type AlertType, closesByHand } from "./alert-types";
 import { closeAlerts } from "./alerts";
 
 function inMyQueue(ctx: StaffContext) {
@@ -42,6 +42,9 @@ export async function listAlerts(ctx: StaffContext, filter: { status: "open" | "
 
 export async function resolveAlert(ctx: StaffContext, input: { code: string; notes: string }): Promise<void> {
   const which = and(inMyQueue(ctx), eq(supportAlerts.code, input.code));
-  const resolved = await transact(ctx, (tx) => closeAlerts(tx, which, input.notes));
-  if (resolved === 0) throw new AppError("state_changed");
+  await transact(ctx, async (tx) => {
+    const { type } = found(await tx.db.select({ type: supportAlerts.type }).from(supportAlerts).where(which));
+    if (!closesByHand(type as AlertType)) throw new AppError("money_still_owed");
+    if ((await closeAlerts(tx, which, input.notes)) === 0) throw new AppError("state_changed");
+  });
 }

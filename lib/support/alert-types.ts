@@ -1,6 +1,6 @@
 import type { Permission } from "@/lib/platform/permissions";
 
-/** How urgent each kind of alert is, and whose queue it lands in. */
+/** How urgent each kind of alert is, and whose queue it lands in. One for money owed closes only when that is paid. */
 export const ALERTS = {
   location_mismatch: { severity: "medium", handledBy: "work_alerts" },
   short_visit: { severity: "medium", handledBy: "work_alerts" },
@@ -9,9 +9,12 @@ export const ALERTS = {
   identity_reused: { severity: "high", handledBy: "verify_nurses" },
   payment_amount_mismatch: { severity: "high", handledBy: "work_money_alerts" },
   payment_outcome_unknown: { severity: "high", handledBy: "work_money_alerts" },
-  payment_not_returned: { severity: "high", handledBy: "work_money_alerts" },
-  payout_failed: { severity: "high", handledBy: "work_money_alerts" },
+  payment_not_returned: { severity: "high", handledBy: "work_money_alerts", isMoneyOwed: true },
+  payout_failed: { severity: "high", handledBy: "work_money_alerts", isMoneyOwed: true },
+  payout_stalled: { severity: "high", handledBy: "work_money_alerts" },
   payout_wallet_short: { severity: "high", handledBy: "work_money_alerts" },
-} as const satisfies Record<string, { severity: string; handledBy: Permission }>;
+} as const satisfies Record<string, { severity: string; handledBy: Permission; isMoneyOwed?: true }>;
 
 export type AlertType = keyof typeof ALERTS;
+
+export const closesByHand = (type: AlertType) => !("isMoneyOwed" in ALERTS[type]);

@@ -1,4 +1,4 @@
-import { and, eq, getTableName, type SQL, type Table } from "drizzle-orm";
+import { and, eq, getTableName, isNotNull, type SQL, type Table } from "drizzle-orm";
 import { type AlertEvidence, supportAlerts } from "@/db/schema";
 import { userIdOf } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
@@ -17,6 +17,11 @@ type NewAlert = {
   bookingId?: number;
   heldSessionId?: number;
 };
+
+function ofCause(type: AlertType, [table, id]: Subject) {
+  const { entityType, entityId } = supportAlerts;
+  return and(eq(supportAlerts.type, type), eq(entityType, getTableName(table)), eq(entityId, id));
+}
 
 /** Does nothing if the same cause already has an open alert. */
 export async function raiseAlert(tx: Tx, { type, about, evidence, ...links }: NewAlert): Promise<void> {
@@ -38,6 +43,12 @@ export async function raiseAlert(tx: Tx, { type, about, evidence, ...links }: Ne
   if (alert) await audit(tx, supportAlerts, alert.id, "raised", { type });
 }
 
+/** For a cause that a timer keeps meeting: once a person has dealt with it, it is not raised again. */
+export async function raiseAlertOnce(tx: Tx, alert: NewAlert): Promise<void> {
+  const dealtWith = and(ofCause(alert.type, alert.about), isNotNull(supportAlerts.resolvedByUserId));
+  if ((await tx.db.$count(supportAlerts, dealtWith)) === 0) await raiseAlert(tx, alert);
+}
+
 /** How many open alerts matched and are now resolved. */
 export async function closeAlerts(tx: Tx, which: SQL | undefined, resolutionNotes?: string): Promise<number> {
   const closed = await tx.db
@@ -56,9 +67,8 @@ export async function closeAlerts(tx: Tx, which: SQL | undefined, resolutionNote
 }
 
 /** For a cause that has gone away by itself. */
-export function withdrawAlert(tx: Tx, type: AlertType, [table, id]: Subject): Promise<number> {
-  const { entityType, entityId } = supportAlerts;
-  return closeAlerts(tx, and(eq(supportAlerts.type, type), eq(entityType, getTableName(table)), eq(entityId, id)));
+export function withdrawAlert(tx: Tx, type: AlertType, about: Subject): Promise<number> {
+  return closeAlerts(tx, ofCause(type, about));
 }
 
 export function releaseVisitHolds(tx: Tx, sessionId: number): Promise<number> {

@@ -1,4 +1,4 @@
-import { addHours, differenceInMinutes, max } from "date-fns";
+import { addHours, differenceInMinutes, max, min } from "date-fns";
 import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions, visitVerifications } from "@/db/schema";
@@ -32,7 +32,11 @@ export async function checkOut(ctx: NurseContext, { code, fix }: CheckOutInput):
     await notify(tx, { customerId: booking.customerId }, "visit_finished", booking.code);
     wakeAt(tx, "dispute-window", visit.id, payoutEligibleAt);
 
-    const stayedMinutes = differenceInMinutes(checkOutAt, record.checkInAt);
+    // Only time inside the booked hours counts: a night shift worked by day is not what the family paid for.
+    const stayedMinutes = Math.max(
+      0,
+      differenceInMinutes(min([checkOutAt, visit.endsAt]), max([record.checkInAt, visit.startsAt])),
+    );
     const bookedMinutes = differenceInMinutes(visit.endsAt, visit.startsAt);
     if (stayedMinutes * 100 >= bookedMinutes * (await readSettings(tx)).evv_short_visit_percent) return;
     await raiseAlert(tx, {

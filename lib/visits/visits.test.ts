@@ -59,7 +59,7 @@ test("a far or missing location lets the visit go ahead, and holds its pay until
   expect(others).toEqual([]);
   expect(alert.evidence.distanceMeters).toBeCloseTo(347_860, -3);
 
-  await refusedAs(resolveAlert(await aStaff(world, "finance"), { code: alert.code, notes: "x" }), "state_changed");
+  await refusedAs(resolveAlert(await aStaff(world, "finance"), { code: alert.code, notes: "x" }), "not_found");
   await resolveAlert(support, { code: alert.code, notes: "با خانواده تماس گرفته شد" });
   expect(await holdsOfPay()).toEqual([null, null]);
 });
@@ -88,6 +88,15 @@ test("a visit of under half its length raises an alert", async ({ world }) => {
   await world.advance(359);
   await checkOut(nurse.ctx, { code: visits[0].code, fix: AT_HOME });
   expect(await openAlerts(world)).toEqual(["short_visit"]);
+});
+
+test("so does a full-length stay outside the booked hours", async ({ world }) => {
+  const { nurse, visits } = await booked(world);
+  await world.advanceTo(visits[0].endsAt.getTime() - 60_000);
+  await arrive(nurse, visits[0]);
+  await world.advance(12 * 60);
+  await checkOut(nurse.ctx, { code: visits[0].code, fix: AT_HOME });
+  expect(await world.column("select evidence_json -> 'stayedMinutes' from support_alerts")).toEqual([1]);
 });
 
 test("the nurse sees the patient from payment until the last window closes, and each read is logged", async ({

@@ -56,6 +56,10 @@ export const fa = {
   nothing_to_pay: "الان هیچ ویزیتی آمادهٔ تسویه نیست.",
   batch_total_changed:
     "جمع تسویه از {shown, number} به {now, number} تومان تغییر کرد. فهرست تازه را ببینید و دوباره تأیید کنید.",
+  money_still_owed: "این هشدار برای پولی است که هنوز بدهکاریم، و با پرداخت آن بسته می‌شود.",
+  payment_in_progress: "پرداخت قبلی شما در حال تأیید است. دوباره نپردازید؛ نتیجه همین‌جا می‌آید.",
+  request_already_sent:
+    "درخواست قبلی‌تان رسیده بود و این تغییرها در آن نیست. آن را در «رزروها» ببینید؛ اگر خواستید پسش بگیرید و درخواست تازه بفرستید.",
   payout_is_held: "این واریز نگه داشته شده است. اول هشدار، تعلیق یا حساب بانکی پرستار را رسیدگی کنید.",
 } as const;
 
@@ -115,5 +119,9 @@ export const en: Translation<typeof fa> = {
   nothing_to_pay: "No visit is ready to be paid right now.",
   batch_total_changed:
     "The total changed from {shown, number} to {now, number} toman. Review the new list and approve again.",
+  money_still_owed: "This alert is for money that we still owe, and closes when that is paid.",
+  payment_in_progress: "Your earlier payment is being confirmed. Do not pay again; the result will appear here.",
+  request_already_sent:
+    "Your earlier request did reach us, without these changes. See it under Bookings, where you can withdraw it and send a new one.",
   payout_is_held: "This payout is on hold. Deal with the alert, suspension or bank account first.",
 };

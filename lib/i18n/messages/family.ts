@@ -91,6 +91,12 @@ export const fa = {
       cancelled_by_customer: "این درخواست را پس گرفتید",
     },
     endedHelp: "برای این درخواست هزینه‌ای نمی‌پردازید.",
+    payment: {
+      confirming: "پرداختتان رسیده و در حال تأیید با بانک است. دوباره نپردازید؛ اگر به رزرو نرسد، مبلغ برمی‌گردد.",
+      at_bank:
+        "صفحهٔ بانک را باز کرده‌اید. اگر پرداخت کرده‌اید یک دقیقه صبر کنید و دوباره نپردازید؛ پرداختی که به رزرو نرسد برمی‌گردد.",
+      going_back: "یکی از پرداخت‌های شما برای این درخواست به رزرو نرسید و به حسابتان برمی‌گردد.",
+    },
     findAnother: "دیدن پرستاران دیگر",
     askAgain: "درخواست دوباره از همین پرستار",
     withdraw: "پس گرفتن درخواست",
@@ -105,7 +111,7 @@ export const fa = {
     confirmed: "شما این ویزیت را تأیید کردید.",
     heldUntil: "سهم پرستار تا {day} نگه داشته می‌شود.",
     paid: "پرداخت شما",
-    undelivered: "برای ویزیت‌های مانده",
+    undelivered: "برای ویزیت‌های انجام‌نشده",
     bookAgain: "رزرو دوباره",
   },
   checkout: {
@@ -226,6 +232,13 @@ export const en: Translation<typeof fa> = {
       cancelled_by_customer: "You withdrew this request",
     },
     endedHelp: "This request costs you nothing.",
+    payment: {
+      confirming:
+        "Your payment has arrived and is being confirmed with the bank. Do not pay again; if it buys no booking, it comes back.",
+      at_bank:
+        "You opened the bank’s page. If you paid, wait a minute and do not pay again; a payment that buys no booking comes back.",
+      going_back: "One of your payments for this request bought no booking, and is going back to your account.",
+    },
     findAnother: "See other nurses",
     askAgain: "Ask this nurse again",
     withdraw: "Withdraw request",
@@ -240,7 +253,7 @@ export const en: Translation<typeof fa> = {
     confirmed: "You confirmed this visit.",
     heldUntil: "The nurse’s share is held until {day}.",
     paid: "You paid",
-    undelivered: "For visits still to come",
+    undelivered: "For visits not yet delivered",
     bookAgain: "Book again",
   },
   checkout: {

@@ -63,6 +63,7 @@ export const fa = {
   earnings: {
     next: "واریز بعدی، {day}",
     unpaid: "جمع واریزنشده",
+    debt: "بدهی که از واریزها کم می‌شود",
     unpaidVisits: "ویزیت‌های واریزنشده",
     payouts: "واریزها",
     empty: "هنوز درآمدی ثبت نشده است",
@@ -144,6 +145,7 @@ export const en: Translation<typeof fa> = {
   earnings: {
     next: "Next payout, {day}",
     unpaid: "Not yet paid, in all",
+    debt: "Debt to be netted from payouts",
     unpaidVisits: "Visits not yet paid",
     payouts: "Payouts",
     empty: "No earnings yet",

@@ -30,6 +30,7 @@ export const fa = {
       payment_outcome_unknown: "درگاه نتیجهٔ پرداخت را نمی‌دهد",
       payment_not_returned: "پرداختِ بی‌رزرو خودکار برنگشت",
       payout_failed: "واریز به پرستار ناموفق بود",
+      payout_stalled: "نتیجهٔ واریز هنوز معلوم نیست",
       payout_wallet_short: "موجودی کیف پول تسویه کافی نیست",
     },
     evidence: {
@@ -39,7 +40,7 @@ export const fa = {
       noVisits: "ویزیتی پیش رو ندارد.",
       visitNumber: "شمارهٔ ویزیت",
       distanceMeters: "فاصله از نشانی (متر)",
-      stayedMinutes: "حضور ثبت‌شده",
+      stayedMinutes: "حضور در ساعت‌های رزرو",
       bookedMinutes: "قرار",
       amountIrr: "مبلغ",
       reference: "شمارهٔ پیگیری بانک",
@@ -156,6 +157,7 @@ export const en: Translation<typeof fa> = {
       payment_outcome_unknown: "Gateway gives no result",
       payment_not_returned: "Unbooked payment could not be reversed",
       payout_failed: "Transfer to a nurse failed",
+      payout_stalled: "A transfer has no outcome yet",
       payout_wallet_short: "Payout wallet is short",
     },
     evidence: {
@@ -165,7 +167,7 @@ export const en: Translation<typeof fa> = {
       noVisits: "No visits are coming up.",
       visitNumber: "Visit number",
       distanceMeters: "Distance from the address (m)",
-      stayedMinutes: "Recorded stay",
+      stayedMinutes: "Stay within the booked hours",
       bookedMinutes: "Booked",
       amountIrr: "Amount",
       reference: "Bank reference",

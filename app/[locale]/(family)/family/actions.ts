@@ -24,7 +24,9 @@ export const addAddressAction = familyAction
 
 export const requestAction = familyAction
   .inputSchema(requestInput)
-  .action(({ ctx, parsedInput }) => createRequest(ctx, parsedInput));
+  .action(async ({ ctx, parsedInput }) => ({
+    goTo: `/family/bookings/${(await createRequest(ctx, parsedInput)).code}`,
+  }));
 
 export const withdrawAction = familyAction
   .inputSchema(byCode)

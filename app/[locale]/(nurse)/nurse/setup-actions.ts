@@ -3,16 +3,18 @@
 import * as z from "zod";
 import { nurseAction } from "@/app/_server/actions";
 import { nurseProfileInput } from "@/lib/identity/inputs";
-import { saveNurseProfile, setAccepting } from "@/lib/identity/my-nurse-profile";
+import { myNurseProfile, saveNurseProfile, setAccepting } from "@/lib/identity/my-nurse-profile";
 import { removeServiceArea, setServiceArea } from "@/lib/offerings/areas";
 import { setExceptions, setUsualWeek } from "@/lib/offerings/availability";
 import { areaInput, exceptionsInput, newVariantInput, variantChangeInput, weekInput } from "@/lib/offerings/inputs";
 import { addVariant, changeVariant, setVariantActive } from "@/lib/offerings/variants";
 import { byCode } from "@/lib/platform/fields";
+import { setupHome } from "./_components/setup-home";
 
-export const saveProfileAction = nurseAction
-  .inputSchema(nurseProfileInput)
-  .action(({ ctx, parsedInput }) => saveNurseProfile(ctx, parsedInput));
+export const saveProfileAction = nurseAction.inputSchema(nurseProfileInput).action(async ({ ctx, parsedInput }) => {
+  await saveNurseProfile(ctx, parsedInput);
+  return { goTo: setupHome(await myNurseProfile(ctx)) };
+});
 
 export const setAcceptingAction = nurseAction
   .inputSchema(z.object({ isAccepting: z.boolean() }))

@@ -8,11 +8,12 @@ import { useI18n } from "@/components/i18n";
 import { useTimeLeft } from "@/components/live/countdown";
 import { Button } from "@/components/ui/button";
 import { Ltr } from "@/components/ui/facts";
+import { Notice } from "@/components/ui/notice";
 import { signInInput } from "@/lib/identity/inputs";
 import { localMobile } from "@/lib/iran";
 import { sendCodeAction, signInAction } from "../../actions";
 
-export type Sent = { phone: string; resendInSeconds: number };
+export type Sent = { phone: string; resendInSeconds: number; mayNotArrive?: boolean };
 
 type Props = { sent: Sent; onResent: (sent: Sent) => void; onChangePhone: () => void };
 
@@ -27,6 +28,7 @@ export function CodeStep({ sent, onResent, onChangePhone }: Props) {
       <p className="text-muted text-sm">
         {t.rich("account.login.sentTo", { phone: f.digits(localMobile(phone)), ltr: (number) => <Ltr>{number}</Ltr> })}
       </p>
+      {sent.mayNotArrive && <Notice tone="waiting">{t("account.login.mayNotArrive")}</Notice>}
       <Form schema={signInInput} action={signInAction} defaults={{ phone }}>
         <DigitsField name="code" label={t("account.login.code")} autoComplete="one-time-code" autoFocus />
         <Submit>{t("account.login.submit")}</Submit>

@@ -75,7 +75,3 @@ export function SetupPrompt({ checklist }: { checklist: Checklist }) {
   const isWell = standingOf(checklist, tasksOf(checklist, useI18n())) === "visible";
   return !isWell && <Standing checklist={checklist} next="checklist" />;
 }
-
-/** Where a set-up page leads back to: the checklist until she is verified, and her account after. */
-export const setupHome = ({ isVerified }: { isVerified: boolean }) =>
-  isVerified ? "/nurse/account" : "/nurse/verification";

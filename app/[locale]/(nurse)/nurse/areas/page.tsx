@@ -7,7 +7,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { listCities, listDistricts } from "@/lib/geography/places";
 import { myNurseProfile } from "@/lib/identity/my-nurse-profile";
 import { serviceAreasOf } from "@/lib/offerings/areas";
-import { setupHome } from "../_components/standing";
+import { setupHome } from "../_components/setup-home";
 import { removeAreaAction } from "../setup-actions";
 import { AreaSheet } from "./_components/area-sheet";
 

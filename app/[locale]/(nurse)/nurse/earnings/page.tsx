@@ -3,6 +3,7 @@ import { nursePage, titled } from "@/app/_server/pages";
 import { Screen } from "@/components/shell/screen";
 import { Card, Rows } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
+import { Fact, Facts } from "@/components/ui/facts";
 import { Pager } from "@/components/ui/pager";
 import { listMyPayouts, myEarnings } from "@/lib/payouts/earnings";
 import { NextPayout } from "../_components/next-payout";
@@ -16,15 +17,16 @@ export default nursePage(async ({ ctx, page, t, f }) => {
     <Screen title={t("common.nav.earnings")}>
       <Card>
         <NextPayout earnings={earnings} />
+        <Facts>
+          <Fact label={t("nurse.earnings.unpaid")}>{f.toman(earnings.unpaidIrr)}</Fact>
+          {earnings.debtIrr > 0n && <Fact label={t("nurse.earnings.debt")}>{f.toman(earnings.debtIrr)}</Fact>}
+        </Facts>
       </Card>
       {earnings.unpaid.length + payouts.items.length === 0 && (
         <EmptyState icon={Wallet} title={t("nurse.earnings.empty")} help={t("nurse.earnings.emptyHelp")} />
       )}
       {earnings.unpaid.length > 0 && (
-        <Card
-          title={t("nurse.earnings.unpaidVisits")}
-          aside={<span className="text-muted text-sm">{f.toman(earnings.unpaidIrr)}</span>}
-        >
+        <Card title={t("nurse.earnings.unpaidVisits")}>
           <Rows>
             {earnings.unpaid.map((visit) => (
               <UnpaidVisitRow key={visit.code} visit={visit} now={ctx.now} />

@@ -14,7 +14,7 @@ import { myNurseProfile } from "@/lib/identity/my-nurse-profile";
 import { priceVisit } from "@/lib/money";
 import { listMyVariants, type MyVariant } from "@/lib/offerings/variants";
 import { readSettings } from "@/lib/platform/settings";
-import { setupHome } from "../_components/standing";
+import { setupHome } from "../_components/setup-home";
 import { setVariantActiveAction } from "../setup-actions";
 import { AddVariant, EditVariant } from "./_components/variant-sheets";
 

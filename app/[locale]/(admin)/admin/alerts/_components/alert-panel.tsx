@@ -4,6 +4,7 @@ import { Card } from "@/components/ui/card";
 import { Fact, Facts, Ltr, UserText } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import type { listAlerts } from "@/lib/support/alert-queue";
+import { closesByHand } from "@/lib/support/alert-types";
 import { ResolveForm } from "./resolve-form";
 
 type Alert = Awaited<ReturnType<typeof listAlerts>>["items"][number];
@@ -63,7 +64,12 @@ export function AlertPanel({ alert }: { alert: Alert }) {
         <Notice>{t("staff.alerts.noLocation")}</Notice>
       )}
       {!alert.resolvedAt && alert.holdsPay && <Notice tone="waiting">{t("staff.alerts.holdsPay")}</Notice>}
-      {!alert.resolvedAt && <ResolveForm key={alert.code} code={alert.code} />}
+      {!alert.resolvedAt &&
+        (closesByHand(alert.type) ? (
+          <ResolveForm key={alert.code} code={alert.code} />
+        ) : (
+          <Notice tone="waiting">{t("errors.money_still_owed")}</Notice>
+        ))}
       {alert.resolutionNotes && <UserText className="text-sm">{alert.resolutionNotes}</UserText>}
     </Card>
   );

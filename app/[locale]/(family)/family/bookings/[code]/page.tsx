@@ -1,6 +1,8 @@
 import { familyPage, titled } from "@/app/_server/pages";
 import { Screen } from "@/components/shell/screen";
+import { Notice } from "@/components/ui/notice";
 import { familyRequest } from "@/lib/booking/family-requests";
+import { paymentConcernOf } from "@/lib/payments/family-payment";
 import { familyBooking } from "@/lib/visits/family-visits";
 import { StatusBadge } from "../../_components/status-badge";
 import { BookingView } from "./_components/booking-view";
@@ -10,7 +12,7 @@ export const generateMetadata = titled((t) => t("family.booking.pageTitle"));
 
 /** One address for the whole life of a request: waiting, paying, and the booking that it becomes. */
 export default familyPage(async ({ ctx, code, t }) => {
-  const request = await familyRequest(ctx, code);
+  const [request, concern] = await Promise.all([familyRequest(ctx, code), paymentConcernOf(ctx, code)]);
   const booking = request.status === "converted" ? await familyBooking(ctx, code) : null;
   return (
     <Screen
@@ -20,10 +22,13 @@ export default familyPage(async ({ ctx, code, t }) => {
       subtitle={t("family.booking.subtitle", { count: request.visitCount, nurse: request.nurse.name })}
       aside={<StatusBadge status={booking?.status ?? request.status} />}
     >
+      {concern && (!booking || concern === "going_back") && (
+        <Notice tone="waiting">{t(`family.booking.payment.${concern}`)}</Notice>
+      )}
       {booking ? (
         <BookingView request={request} booking={booking} now={ctx.now} />
       ) : (
-        <RequestView request={request} now={ctx.now} />
+        <RequestView request={request} concern={concern} now={ctx.now} />
       )}
     </Screen>
   );

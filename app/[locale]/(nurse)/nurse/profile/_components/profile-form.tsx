@@ -10,7 +10,7 @@ import { saveProfileAction } from "../../setup-actions";
 
 const YEARS = Array.from({ length: MAX_YEARS_OF_EXPERIENCE + 1 }, (_, years) => years);
 
-export function ProfileForm({ profile, next }: { profile: MyNurseProfile; next: string }) {
+export function ProfileForm({ profile }: { profile: MyNurseProfile }) {
   const { t, f } = useI18n();
   const defaults = {
     educationLevel: profile.educationLevel ?? undefined,
@@ -19,7 +19,7 @@ export function ProfileForm({ profile, next }: { profile: MyNurseProfile; next: 
     specializations: f.list(profile.specializations) || undefined,
   };
   return (
-    <Form schema={nurseProfileInput} action={saveProfileAction} defaults={defaults} onDone={(_, go) => go(next)}>
+    <Form schema={nurseProfileInput} action={saveProfileAction} defaults={defaults}>
       <FileField
         name="photo"
         purpose="photo"

@@ -3,7 +3,6 @@
 import { ActionButton } from "@/components/form/action-button";
 import { ChoiceField, DigitsField, TextArea, TextField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import type { OnDone } from "@/components/form/use-run";
 import { useI18n } from "@/components/i18n";
 import { Notice } from "@/components/ui/notice";
 import { Sheet } from "@/components/ui/sheet";
@@ -12,20 +11,12 @@ import { approveCredentialAction, approveIdentityAction, refuseAction } from "..
 
 type Props = { submission: Submission; isIdentity: boolean; hasExpiry: boolean };
 
-const toNextItem: OnDone<{ goTo: string }> = ({ goTo }, go) => go(goTo);
-
 /** Nothing is filled in beforehand: the reviewer has to read it off the document. */
 function CredentialForm({ submission, hasExpiry }: Omit<Props, "isIdentity">) {
   const { t } = useI18n();
   const methods = (["portal", "manual"] as const).map((value) => ({ value, label: t(`review.method.${value}`) }));
   return (
-    <Form
-      schema={credentialInput}
-      action={approveCredentialAction}
-      defaults={submission}
-      onDone={toNextItem}
-      className="gap-2!"
-    >
+    <Form schema={credentialInput} action={approveCredentialAction} defaults={submission} className="gap-2!">
       <TextField name="holderName" label={t("review.holderName")} autoComplete="off" />
       <div className="grid grid-cols-2 gap-2">
         <TextField name="number" dir="ltr" label={t("review.number")} autoComplete="off" />
@@ -55,7 +46,7 @@ export function Decision({ submission, isIdentity, hasExpiry }: Props) {
       )}
       <Sheet title={t("review.refuse")}>
         {() => (
-          <Form schema={refusalInput} action={refuseAction} defaults={submission} onDone={toNextItem}>
+          <Form schema={refusalInput} action={refuseAction} defaults={submission}>
             <TextArea name="reason" rows={3} label={t("review.reason")} hint={t("review.reasonHint")} />
             <Submit look="danger">{t("review.refuse")}</Submit>
           </Form>

@@ -11,19 +11,20 @@ import { withQuery } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { VisitTimes } from "@/components/visit-times";
 import type { FamilyRequest } from "@/lib/booking/family-requests";
+import type { PaymentConcern } from "@/lib/payments/family-payment";
 import { CancellationTerms } from "../../../_components/cancellation-terms";
 import { withdrawAction } from "../../../actions";
 import { CheckoutForm } from "./checkout-form";
 import { RequestFacts } from "./request-facts";
 
-type Props = { request: FamilyRequest; now: Date };
+type Props = { request: FamilyRequest; concern: PaymentConcern | null; now: Date };
 
 /** Where the request stands, what happens next, and by when. */
-function Standing({ request, now }: Props) {
+function Standing({ request, concern, now }: Props) {
   const { t, f } = useI18n();
   const { status, paymentDeadlineAt, responseDeadlineAt } = request;
   const nurse = request.nurse.name;
-  if (status === "converted") return null;
+  if (status === "converted" || (status === "accepted_awaiting_payment" && concern === "confirming")) return null;
 
   if (status === "pending_nurse_response") {
     return (
@@ -51,7 +52,7 @@ function Standing({ request, now }: Props) {
     <>
       <Notice title={t(`family.booking.ended.${status}`, { nurse })}>
         {request.rejectionReason && <UserText className="text-ink">{request.rejectionReason}</UserText>}
-        {t("family.booking.endedHelp")}
+        {!concern && t("family.booking.endedHelp")}
       </Notice>
       <ButtonLink
         href={withQuery("/search", { city: request.citySlug, category: request.service.categorySlug, gender })}
@@ -65,11 +66,11 @@ function Standing({ request, now }: Props) {
   );
 }
 
-export function RequestView({ request, now }: Props) {
+export function RequestView({ request, concern, now }: Props) {
   const { t } = useI18n();
   const { code, status, paymentDeadlineAt } = request;
   const isOpen = status === "pending_nurse_response" || status === "accepted_awaiting_payment";
-  const isPayable = isOpen && paymentDeadlineAt !== null && now < paymentDeadlineAt;
+  const isPayable = isOpen && concern !== "confirming" && paymentDeadlineAt !== null && now < paymentDeadlineAt;
 
   const details = (
     <>
@@ -96,7 +97,7 @@ export function RequestView({ request, now }: Props) {
   return (
     <>
       {isOpen && <WatchStatus url={`/api/requests/${code}`} status={status} />}
-      <Standing request={request} now={now} />
+      <Standing request={request} concern={concern} now={now} />
       {isPayable ? (
         <CheckoutForm code={code} totalIrr={request.grossIrr} saved={request.instructions ?? request.usualContact}>
           {details}

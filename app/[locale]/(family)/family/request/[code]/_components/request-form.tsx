@@ -38,13 +38,7 @@ export function RequestForm({
     minutes: service.durationMinutes,
   });
   return (
-    <Form
-      schema={requestInput}
-      action={requestAction}
-      defaults={defaults}
-      onDone={({ code }, go) => go(`/family/bookings/${code}`)}
-      className="flex-1"
-    >
+    <Form schema={requestInput} action={requestAction} defaults={defaults} className="flex-1">
       <WhoAndWhere {...people} />
       <ScheduleFields service={service} calendar={calendar} />
       <Card>
