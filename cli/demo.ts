@@ -10,6 +10,7 @@ import { saveJson } from "@/sandbox/state";
 import { finishBuild, isBuildCurrent, SERVER_SCRIPT } from "./build";
 import { launch } from "./children";
 import { demoCluster, externalDatabase } from "./database";
+import { makeDemoHistory } from "./demo-history";
 import { demoEnvironment, prepareDataDir, readDemoSettings } from "./demo-settings";
 import { requireFreePort } from "./ports";
 import { startPostgres } from "./postgres";
@@ -60,8 +61,16 @@ async function run(hotReload: boolean, { track }: ReturnType<typeof createShutdo
   Object.assign(process.env, env);
   const runtime = createRuntime(readEnv());
   await migrate(runtime.pool, runtime.clock());
-  await seedDemo(runtime, sandboxUrl);
+  const seeded = await seedDemo(runtime, sandboxUrl);
   await runtime.close();
+  if (seeded === "filled") {
+    await makeDemoHistory({
+      present: runtime.clock(),
+      port: settings.PORT + 1,
+      apiKey: env.BALINYAAR_SANDBOX_SECRET,
+      stateFile: inDataDir("sandbox.json"),
+    });
+  }
 
   progress(4, "Starting the provider sandbox");
   const sandbox = track(launch({ name: "sandbox", script: "sandbox/main.ts", logFile: inDataDir("sandbox.log") }));

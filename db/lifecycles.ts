@@ -10,8 +10,9 @@ export const lifecycles = {
       "rejected_by_nurse",
       "expired_no_response",
       "cancelled_by_customer",
+      "closed_by_platform",
     ],
-    accepted_awaiting_payment: ["converted", "payment_deadline_expired", "cancelled_by_customer"],
+    accepted_awaiting_payment: ["converted", "payment_deadline_expired", "cancelled_by_customer", "closed_by_platform"],
   },
   bookings: {
     new: ["confirmed"],
@@ -86,9 +87,9 @@ export const lifecycles = {
   reviews: {
     new: ["pending_moderation"],
     pending_moderation: ["published", "rejected"],
-    published: ["hidden", "pending_moderation"],
+    published: ["hidden"],
     hidden: ["published"],
-    rejected: ["pending_moderation"],
+    rejected: ["published"],
   },
 } as const;
 

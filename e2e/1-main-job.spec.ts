@@ -3,10 +3,25 @@ import { balinyaar } from "./support/demo-process";
 import { expect, inspect, sandbox, test } from "./support/fixtures";
 import { daysFromNow, enterPhoneAndCode, follow, goToBank, pickDays, press, sheet, signIn } from "./support/steps";
 
-// This file runs first, by its name, because it asserts the balances of the whole ledger.
+// This file runs early, by its name, because it asserts every ledger entry made while it runs.
 test("a family books a nurse, and the nurse gets paid", async ({ device, demo, column }) => {
   const family = await device();
   const nurse = await device();
+  const finance = await device("desktop");
+
+  await test.step("finance pays what the demo's past still owes", async () => {
+    await sandbox.advance(60);
+    await signIn(finance, demo.accounts.finance);
+    await follow(finance, /تسویه‌ها/);
+    await finance.getByRole("row").filter({ hasText: "منتظر تأیید" }).getByRole("link").click();
+    await press(finance, "تأیید و واریز");
+    await expect(finance.getByText("در راه بانک").first()).toBeVisible();
+    await expect
+      .poll(() => column("select distinct status from payout_transfers order by 1"))
+      .toEqual(["accepted", "failed", "paid"]);
+    await sandbox.advance(5);
+  });
+  const [lastEntry] = await column("select max(id) from ledger_entries");
   const nights = [await daysFromNow(1), await daysFromNow(2), await daysFromNow(3)];
 
   await test.step("a visitor searches and opens a profile", async () => {
@@ -125,8 +140,7 @@ test("a family books a nurse, and the nurse gets paid", async ({ device, demo, c
 
   await test.step("the windows close, and finance approves the week's batch", async () => {
     await sandbox.advance(9 * 24 * 60);
-    const finance = await signIn(await device("desktop"), demo.accounts.finance);
-    await inspect(finance, "admin-overview");
+    await signIn(finance, demo.accounts.finance);
     await follow(finance, /تسویه‌ها/);
     await inspect(finance, "admin-batches");
     await follow(finance, /تسویهٔ هفتهٔ/);
@@ -135,25 +149,29 @@ test("a family books a nurse, and the nurse gets paid", async ({ device, demo, c
     await press(finance, "تأیید و واریز");
     await expect(finance.getByText("در راه بانک")).toBeVisible();
 
-    await expect.poll(() => column("select status from payout_transfers")).toEqual(["accepted"]);
+    await expect
+      .poll(() => column("select status from payout_transfers order by id desc limit 1"))
+      .toEqual(["accepted"]);
     await sandbox.advance(5);
     await finance.reload();
     await expect(finance.getByText("واریز شد")).toBeVisible();
     await inspect(finance, "admin-batch-paid");
     await follow(finance, "دفتر کل");
-    await expect(finance.getByRole("row", { name: "درآمد کارمزد ۸۱۰٬۰۰۰", exact: true })).toBeVisible();
+    await expect(finance.getByRole("row", { name: `${code} درآمد کارمزد ۸۱۰٬۰۰۰` })).toBeVisible();
     await inspect(finance, "admin-ledger");
   });
 
   await test.step("the nurse sees that she was paid, and the books are right", async () => {
     await nurse.reload();
-    await expect(nurse.getByRole("listitem")).toHaveText(/شمارهٔ پیگیری بانک: [۰-۹]+.*۴٬۵۹۰٬۰۰۰ تومان.*واریز شد/);
+    await expect(nurse.getByRole("listitem").first()).toHaveText(
+      /شمارهٔ پیگیری بانک: [۰-۹]+.*۴٬۵۹۰٬۰۰۰ تومان.*واریز شد/,
+    );
     await inspect(nurse, "nurse-earnings-paid");
 
     expect(await column(`select status from bookings where code = '${code}'`)).toEqual(["closed"]);
     const balances = await column(`
       select account_type || ' ' || sum(case direction when 'debit' then amount_irr else -amount_irr end)
-      from ledger_entries group by account_type order by account_type`);
+      from ledger_entries where id > ${lastEntry} group by account_type order by account_type`);
     expect(balances).toEqual([
       "escrow_held 7980000",
       "nurse_payable 0",

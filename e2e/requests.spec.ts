@@ -1,6 +1,18 @@
 import { tehranInstant } from "@/lib/iran";
 import { expect, inspect, sandbox, test } from "./support/fixtures";
-import { accept, daysFromNow, follow, goToBank, pickDays, press, requestNights, sheet, signIn } from "./support/steps";
+import {
+  accept,
+  bookNights,
+  daysFromNow,
+  follow,
+  goToBank,
+  openAlert,
+  pickDays,
+  press,
+  requestNights,
+  sheet,
+  signIn,
+} from "./support/steps";
 
 let family;
 let nurse;
@@ -106,10 +118,7 @@ test("a refused or unsent request keeps everything that was typed", async () => 
 
 test("with location denied the visit goes ahead, and support clears the alert", async ({ device, demo }) => {
   const night = await daysFromNow(1);
-  await accept(nurse, await requestNights(family, [night]));
-  await goToBank(family);
-  await press(family, "پرداخت · Pay");
-  await expect(family.getByRole("heading", { name: "پرداخت انجام شد" })).toBeVisible();
+  await bookNights(family, nurse, [night]);
 
   await sandbox.advanceTo(tehranInstant(night, "20:00"));
   await nurse.context().clearPermissions();
@@ -121,8 +130,7 @@ test("with location denied the visit goes ahead, and support clears the alert", 
   await inspect(nurse, "nurse-emergency");
 
   const support = await signIn(await device("desktop"), demo.accounts.support);
-  await support.goto("/admin/alerts");
-  await follow(support, /^BY-/);
+  await openAlert(support, "حضور با موقعیت تأیید نشد");
   await support.getByLabel("چه کردید؟").fill("با خانواده تماس گرفتم.");
   await inspect(support, "admin-alerts");
   await press(support, "بستن هشدار");

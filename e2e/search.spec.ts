@@ -6,7 +6,7 @@ const cards = (page) => page.locator("a[href*='/nurses/']");
 test("a family narrows a search with no script at all", async ({ device }) => {
   const page = await device("phone", { javaScriptEnabled: false });
   await page.goto("/search?city=tehran&category=elderly-care");
-  await follow(page, "فیلترها");
+  await press(page, "فیلترها");
   await page.getByLabel("محله یا منطقه").fill("ونک");
   await page.getByLabel("نوع شیفت").selectOption("شیفت شب");
   await page.getByLabel("ترتیب").selectOption("کمترین قیمت");
@@ -30,7 +30,7 @@ test("an empty result offers the filter to drop", async ({ device }) => {
   await follow(page, "بدون «تا ۵۰۰٬۰۰۰ تومان»");
   await expect(cards(page).first()).toBeVisible();
 
-  await follow(page, /^روز$/);
+  await press(page, "روز");
   await page.getByLabel(/^روز/).selectOption("فردا");
   await inspect(page, "search-filters");
   await press(page, "دیدن پرستاران");
@@ -116,4 +116,21 @@ test("staff add a step, a category that needs it, an option and a neighbourhood"
   await nurse.goto("/nurse/verification");
   await follow(nurse, "گواهی مراقبت ویژه");
   await expect(nurse.getByText("گواهی دورهٔ مراقبت ویژه را بفرستید.")).toBeVisible();
+});
+
+test("both ways back from a profile lead to the same results, after the filters were opened and closed", async ({
+  device,
+}) => {
+  const page = await device();
+  const results = "/search?city=shiraz&gender=male";
+  await page.goto(`${results}&page=9`);
+  await press(page, "فیلترها");
+  await press(page, "بستن");
+  for (const goBack of [() => page.goBack(), () => follow(page, "بازگشت")]) {
+    await cards(page).first().click();
+    await expect(page).toHaveURL(/\/nurses\//);
+    await goBack();
+    await expect(cards(page).first()).toBeVisible();
+    await expect(page).toHaveURL(results);
+  }
 });

@@ -1,14 +1,23 @@
 import { drawnCertificate, drawnFace } from "@/db/seed/demo/pictures";
-import { shiftDay, tehranInstant, toJalali } from "@/lib/iran";
+import { shiftDay, tehranInstant } from "@/lib/iran";
 import { PDF, phonePhoto } from "@/test/files";
 import { expect, inspect, sandbox, test } from "./support/fixtures";
-import { attach, daysFromNow, enterPhoneAndCode, follow, pickDays, press, sheet, signIn } from "./support/steps";
+import {
+  attach,
+  daysFromNow,
+  enterPhoneAndCode,
+  follow,
+  pickDays,
+  press,
+  sheet,
+  signIn,
+  typedJalali,
+} from "./support/steps";
 
 const NAME = "شکوفه آزمون";
 const SEARCH = "/search?city=yazd&category=elderly-care&option=night-shift";
 const DOCUMENTS = ["پروانهٔ صلاحیت حرفه‌ای", "عضویت نظام پرستاری", "گواهی عدم سوءپیشینه"];
 
-const typedJalali = (day) => [toJalali(day).year, toJalali(day).month, toJalali(day).day].join("/");
 const outcome = (page) => page.getByRole("status");
 
 async function openTask(nurse, name) {

@@ -9,6 +9,8 @@ const INBOX_SIZE = 500;
 
 const TEMPLATES: Record<string, string> = {
   [OTP_TEMPLATE]: "کد تأیید شما در بالین‌یار: %token",
+  balinyaarNurseLate: "پرستار رزرو %token هنوز ورودش را ثبت نکرده است. پشتیبانی بالین‌یار خبردار شد.",
+  balinyaarVisitCancelled: "یک ویزیت از رزرو %token لغو شد. جزئیات را در بالین‌یار ببینید.",
   balinyaarNewRequest: "درخواست تازه‌ای در بالین‌یار دارید (%token). لطفاً پیش از پایان مهلت پاسخ دهید.",
   balinyaarRequestAccepted:
     "پرستار درخواست %token را پذیرفت. مهلت پرداخت کوتاه است؛ برای قطعی شدن رزرو وارد بالین‌یار شوید.",

@@ -21,7 +21,6 @@ export const FURNITURE = `
     values (1, 1, 1, 100, 10, 90);
   insert into reviews (code, booking_id, customer_id, nurse_id, rating, status, created_at, updated_at)
     values ('RV-1', 1, 1, 1, 5, 'pending_moderation', ${NOW});
-  insert into review_tags_master (slug, name_fa, name_en) values ('tag', 'tag', 'tag') on conflict do nothing;
   insert into review_tag_links (review_id, tag_id) values (1, 1);
   insert into support_alerts (code, type, severity, status, entity_type, entity_id, evidence_json, created_at, updated_at)
     values ('A-1', 'short_visit', 'low', 'open', 'bookings', 1, '{}', ${NOW})`;

@@ -6,22 +6,22 @@ import { Button, type ButtonLook } from "@/components/ui/button";
 import { Sheet } from "@/components/ui/sheet";
 import { useHydrated } from "@/components/use-hydrated";
 import { RefusalNotice } from "./refusal-notice";
-import { type ActionResult, useRun } from "./use-run";
+import { type ActionResult, type OnDone, useRun } from "./use-run";
 
-type Props<Input> = ButtonLook & {
-  action: (input: Input) => Promise<ActionResult<unknown>>;
+type Props<Input, Data = unknown> = ButtonLook & {
+  action: (input: Input) => Promise<ActionResult<Data>>;
   input: Input;
   children: ReactNode;
 };
 
 /** A server action behind one tap. */
-export function ActionButton<Input>({
+export function ActionButton<Input, Data>({
   action,
   input,
   children,
   onDone,
   ...look
-}: Props<Input> & { onDone?: () => void }) {
+}: Props<Input, Data> & { onDone?: OnDone<Data> }) {
   const { run, busy, refusal } = useRun();
 
   return (

@@ -1,7 +1,7 @@
 "use client";
 
 import { Camera, FileText, LoaderCircle, Upload, X } from "lucide-react";
-import { type ChangeEvent, useState } from "react";
+import { type ChangeEvent, use, useState } from "react";
 import { useController } from "react-hook-form";
 import { useI18n } from "@/components/i18n";
 import { Button, buttonClass } from "@/components/ui/button";
@@ -10,6 +10,7 @@ import { useHydrated } from "@/components/use-hydrated";
 import { ACCEPTED_TYPES, type FilePurpose } from "@/lib/platform/upload-rules";
 import type { FileLink } from "@/lib/verification/files";
 import { FieldNote, useFieldError } from "./fields";
+import { Hold } from "./form";
 import { RefusalNotice } from "./refusal-notice";
 import { upload } from "./upload";
 import type { Refusal } from "./use-run";
@@ -47,6 +48,7 @@ export function FileField({ name, label, hint, purpose, most = 1, currentUrl }: 
   const [files, setFiles] = useState<FileLink[]>([]);
   const [percent, setPercent] = useState<number | null>(null);
   const [refusal, setRefusal] = useState<Refusal | null>(null);
+  const hold = use(Hold);
   const isBusy = !useHydrated() || percent !== null;
 
   function keep(kept: FileLink[]) {
@@ -59,9 +61,11 @@ export function FileField({ name, label, hint, purpose, most = 1, currentUrl }: 
     if (!file) return;
     setRefusal(null);
     setPercent(0);
+    hold(true);
     const result = await upload(file, purpose, setPercent);
     target.value = "";
     setPercent(null);
+    hold(false);
     if ("link" in result) keep(most === 1 ? [result.link] : [...files, result.link]);
     else setRefusal(result.refusal);
   }

@@ -2,8 +2,8 @@
 
 import { zodResolver } from "@hookform/resolvers/zod";
 import { clsx } from "clsx";
-import { createContext, type FormEvent, type ReactNode, use } from "react";
-import { type DefaultValues, type FieldValues, FormProvider, useForm } from "react-hook-form";
+import { createContext, type FormEvent, type ReactNode, use, useState } from "react";
+import { type DefaultValues, type FieldValues, FormProvider, type Path, useForm } from "react-hook-form";
 import type * as z from "zod";
 import { Button, type ButtonLook } from "@/components/ui/button";
 import { useHydrated } from "@/components/use-hydrated";
@@ -12,12 +12,17 @@ import { type ActionResult, type OnDone, type Refusal, useRun } from "./use-run"
 
 const Progress = createContext<{ busy: boolean; refusal: Refusal | null }>({ busy: false, refusal: null });
 
+/** Lets a field keep its form from being sent while it is still at work, as on an upload. */
+export const Hold = createContext<(isHeld: boolean) => void>(() => {});
+
 type Props<Input extends FieldValues, Data> = {
   schema: z.ZodType<unknown, Input>;
   action: (input: Input) => Promise<ActionResult<Data>>;
   /** Leave empty fields out: a default would wipe what was typed before the script loaded. */
   defaults?: DefaultValues<Input>;
   onDone?: OnDone<Data>;
+  /** A field to empty after each success, for a form that is used again and again. */
+  clears?: Path<Input>;
   className?: string;
   children: ReactNode;
 };
@@ -28,23 +33,30 @@ export function Form<Input extends FieldValues, Data>({
   action,
   defaults,
   onDone,
+  clears,
   className,
   children,
 }: Props<Input, Data>) {
   const form = useForm<Input>({ resolver: zodResolver(schema, undefined, { raw: true }), defaultValues: defaults });
-  const { run, ...progress } = useRun();
+  const { run, busy, refusal } = useRun();
+  const [isHeld, hold] = useState(false);
+
+  function finish(data: Data) {
+    if (clears) form.reset({ ...form.getValues(), [clears]: "" });
+    onDone?.(data);
+  }
 
   function submit(event: FormEvent) {
     // React bubbles events through portals, and a sheet's form must not submit the one around it.
     event.stopPropagation();
-    return form.handleSubmit((input) => run(() => action(input), onDone))(event);
+    return form.handleSubmit((input) => run(() => action(input), finish))(event);
   }
 
   return (
     <FormProvider {...form}>
-      <Progress value={progress}>
+      <Progress value={{ busy: busy || isHeld, refusal }}>
         <form method="post" noValidate onSubmit={submit} className={clsx("flex flex-col gap-4", className)}>
-          {children}
+          <Hold value={hold}>{children}</Hold>
         </form>
       </Progress>
     </FormProvider>
@@ -52,7 +64,7 @@ export function Form<Input extends FieldValues, Data>({
 }
 
 /** The form's main button, with the reason above it when the server said no. */
-export function Submit({ children, ...look }: ButtonLook & { children: ReactNode }) {
+export function Submit({ children, ...look }: ButtonLook & { onClick?: () => void; children: ReactNode }) {
   const { busy, refusal } = use(Progress);
   return (
     <>

@@ -3,10 +3,12 @@
 import { useI18n } from "@/components/i18n";
 import { usePoll } from "./use-poll";
 
-/** Sits on the corner of the icon around it. */
-export function UnreadDot({ count }: { count: number }) {
+type Counts = { notifications: number; messages: number };
+
+/** Sits on the corner of the icon around it. All the dots on a page share one poll. */
+export function UnreadDot({ counts, of }: { counts: Counts; of: keyof Counts }) {
   const { t, f } = useI18n();
-  const { unread } = usePoll("/api/notifications", { unread: count }, 30);
+  const unread = usePoll("/api/notifications", counts, 30)[of];
   if (unread === 0) return null;
   return (
     <span className="absolute -end-2.5 -top-1.5 min-w-4.5 rounded-full bg-danger px-1 text-center font-bold text-[0.6875rem] text-white leading-4.5">

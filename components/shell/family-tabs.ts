@@ -1,10 +1,10 @@
-import { Bell, CalendarCheck, Search, UserRound } from "lucide-react";
+import { Bell, CalendarCheck, MessageCircle, Search, UserRound } from "lucide-react";
 import type { ReactNode } from "react";
 import type { I18n } from "@/components/i18n";
 import type { NavItem } from "./tab-shell";
 
 /** The public site has these too, so that signing in changes nothing under the thumb. */
-export function familyTabs(t: I18n["t"], unread?: ReactNode): NavItem[] {
+export function familyTabs(t: I18n["t"], badges: { notifications?: ReactNode; messages?: ReactNode } = {}): NavItem[] {
   return [
     {
       href: "/",
@@ -18,7 +18,14 @@ export function familyTabs(t: I18n["t"], unread?: ReactNode): NavItem[] {
       label: t("common.nav.bookings"),
       icon: CalendarCheck,
     },
-    { href: "/family/notifications", label: t("common.nav.notifications"), icon: Bell, badge: unread },
-    { href: "/family/account", label: t("common.nav.account"), icon: UserRound },
+    {
+      href: "/family/messages",
+      within: ["/family/messages/"],
+      label: t("common.nav.messages"),
+      icon: MessageCircle,
+      badge: badges.messages,
+    },
+    { href: "/family/notifications", label: t("common.nav.notifications"), icon: Bell, badge: badges.notifications },
+    { href: "/family/account", within: ["/family/patients/"], label: t("common.nav.account"), icon: UserRound },
   ];
 }

@@ -4,8 +4,10 @@ import { Brand } from "./brand";
 import { NavLink } from "./current-link";
 import type { NavItem } from "./tab-shell";
 
+type Props = { items: NavItem[]; home: string; search?: ReactNode; children: ReactNode };
+
 /** For staff and partner centres, who work at a desk. */
-export function SidebarShell({ items, home, children }: { items: NavItem[]; home: string; children: ReactNode }) {
+export function SidebarShell({ items, home, search, children }: Props) {
   const { t, locale } = useI18n();
   return (
     <div className="min-h-dvh md:flex">
@@ -13,6 +15,7 @@ export function SidebarShell({ items, home, children }: { items: NavItem[]; home
         <div className="px-3 text-primary">
           <Brand href={home} />
         </div>
+        {search}
         <nav aria-label={t("common.nav.label")} className="mt-2 flex flex-wrap md:flex-col">
           {items.map(({ label, icon: Icon, badge, ...link }) => (
             <NavLink

@@ -28,6 +28,8 @@ CREATE TABLE "booking_sessions" (
 	"status" text NOT NULL,
 	"door_code" "sealed_text" NOT NULL,
 	"family_confirmed_at" timestamp with time zone,
+	"late_at" timestamp with time zone,
+	"cancel_at" timestamp with time zone,
 	"payout_eligible_at" timestamp with time zone,
 	"dispute_window_closed_at" timestamp with time zone,
 	"cancellation_event_id" bigint,
@@ -448,6 +450,7 @@ CREATE TABLE "nurse_profiles" (
 	"specializations_json" jsonb DEFAULT '[]'::jsonb NOT NULL,
 	"is_verified" boolean DEFAULT false NOT NULL,
 	"is_accepting_bookings" boolean DEFAULT false NOT NULL,
+	"are_payouts_held" boolean DEFAULT false NOT NULL,
 	"has_moadian_obligation" boolean DEFAULT false NOT NULL,
 	"average_rating" numeric(3, 2) DEFAULT 0 NOT NULL,
 	"total_reviews" integer DEFAULT 0 NOT NULL,
@@ -768,6 +771,13 @@ CREATE TABLE "audit_logs" (
 	"created_at" timestamp with time zone NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "job_runs" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "job_runs_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"name" text NOT NULL,
+	"day" date NOT NULL,
+	CONSTRAINT "job_runs_name_unique" UNIQUE("name")
+);
+--> statement-breakpoint
 CREATE TABLE "platform_configs" (
 	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "platform_configs_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
 	"key" text NOT NULL,
@@ -971,6 +981,16 @@ CREATE TABLE "reviews" (
 	CONSTRAINT "reviews_rating_range" CHECK (rating between 1 and 5)
 );
 --> statement-breakpoint
+CREATE TABLE "support_alert_notes" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "support_alert_notes_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"alert_id" bigint NOT NULL,
+	"author_user_id" bigint,
+	"kind" text NOT NULL,
+	"assignee_user_id" bigint,
+	"body" "sealed_text",
+	"created_at" timestamp with time zone NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "support_alerts" (
 	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "support_alerts_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
 	"code" text NOT NULL,
@@ -984,7 +1004,6 @@ CREATE TABLE "support_alerts" (
 	"evidence_json" jsonb NOT NULL,
 	"assigned_to_admin_id" bigint,
 	"resolved_by_user_id" bigint,
-	"resolution_notes" "sealed_text",
 	"resolved_at" timestamp with time zone,
 	"created_at" timestamp with time zone NOT NULL,
 	"updated_at" timestamp with time zone NOT NULL,
@@ -996,18 +1015,21 @@ CREATE TABLE "support_alerts" (
 --> statement-breakpoint
 CREATE TABLE "ticket_messages" (
 	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "ticket_messages_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"code" text NOT NULL,
 	"ticket_id" bigint NOT NULL,
 	"sender_user_id" bigint NOT NULL,
 	"body" "sealed_text" NOT NULL,
 	"is_internal" boolean DEFAULT false NOT NULL,
-	"created_at" timestamp with time zone NOT NULL
+	"has_contact_number" boolean DEFAULT false NOT NULL,
+	"created_at" timestamp with time zone NOT NULL,
+	CONSTRAINT "ticket_messages_code_unique" UNIQUE("code")
 );
 --> statement-breakpoint
 CREATE TABLE "ticket_participants" (
 	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "ticket_participants_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
 	"ticket_id" bigint NOT NULL,
 	"user_id" bigint NOT NULL,
-	"last_read_at" timestamp with time zone,
+	"last_read_message_id" bigint DEFAULT 0 NOT NULL,
 	CONSTRAINT "participants_listed_once" UNIQUE("ticket_id","user_id")
 );
 --> statement-breakpoint
@@ -1016,10 +1038,11 @@ CREATE TABLE "tickets" (
 	"reference_code" text NOT NULL,
 	"category" text NOT NULL,
 	"status" text NOT NULL,
-	"subject" "sealed_text",
+	"topic" text NOT NULL,
 	"booking_id" bigint,
 	"opened_by_user_id" bigint,
 	"assigned_to_admin_id" bigint,
+	"last_message_at" timestamp with time zone,
 	"closed_at" timestamp with time zone,
 	"created_at" timestamp with time zone NOT NULL,
 	"updated_at" timestamp with time zone NOT NULL,
@@ -1245,6 +1268,9 @@ ALTER TABLE "review_tag_links" ADD CONSTRAINT "review_tag_links_review_id_review
 ALTER TABLE "review_tag_links" ADD CONSTRAINT "review_tag_links_tag_id_review_tags_master_id_fk" FOREIGN KEY ("tag_id") REFERENCES "public"."review_tags_master"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "reviews" ADD CONSTRAINT "reviews_moderated_by_admin_id_users_id_fk" FOREIGN KEY ("moderated_by_admin_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "reviews" ADD CONSTRAINT "reviews_by_booking_parties" FOREIGN KEY ("booking_id","nurse_id","customer_id") REFERENCES "public"."bookings"("id","nurse_id","customer_id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "support_alert_notes" ADD CONSTRAINT "support_alert_notes_alert_id_support_alerts_id_fk" FOREIGN KEY ("alert_id") REFERENCES "public"."support_alerts"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "support_alert_notes" ADD CONSTRAINT "support_alert_notes_author_user_id_users_id_fk" FOREIGN KEY ("author_user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "support_alert_notes" ADD CONSTRAINT "support_alert_notes_assignee_user_id_users_id_fk" FOREIGN KEY ("assignee_user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "support_alerts" ADD CONSTRAINT "support_alerts_booking_id_bookings_id_fk" FOREIGN KEY ("booking_id") REFERENCES "public"."bookings"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "support_alerts" ADD CONSTRAINT "support_alerts_held_session_id_booking_sessions_id_fk" FOREIGN KEY ("held_session_id") REFERENCES "public"."booking_sessions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "support_alerts" ADD CONSTRAINT "support_alerts_assigned_to_admin_id_users_id_fk" FOREIGN KEY ("assigned_to_admin_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -1272,8 +1298,11 @@ ALTER TABLE "patient_care_records" ADD CONSTRAINT "care_records_by_booked_nurse"
 ALTER TABLE "patient_care_records" ADD CONSTRAINT "care_records_visit_of_booking" FOREIGN KEY ("booking_session_id","booking_id") REFERENCES "public"."booking_sessions"("id","booking_id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "visit_verifications" ADD CONSTRAINT "visit_verifications_booking_session_id_booking_sessions_id_fk" FOREIGN KEY ("booking_session_id") REFERENCES "public"."booking_sessions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "booking_sessions_nurse_id_starts_at_index" ON "booking_sessions" USING btree ("nurse_id","starts_at");--> statement-breakpoint
+CREATE INDEX "sessions_to_call_late" ON "booking_sessions" USING btree ("late_at") WHERE late_at is not null;--> statement-breakpoint
+CREATE INDEX "sessions_to_cancel" ON "booking_sessions" USING btree ("cancel_at") WHERE cancel_at is not null;--> statement-breakpoint
 CREATE INDEX "sessions_in_dispute_window" ON "booking_sessions" USING btree ("payout_eligible_at") WHERE dispute_window_closed_at is null;--> statement-breakpoint
 CREATE INDEX "bookings_customer_id_index" ON "bookings" USING btree ("customer_id");--> statement-breakpoint
+CREATE INDEX "bookings_confirmed_at_index" ON "bookings" USING btree ("confirmed_at");--> statement-breakpoint
 CREATE INDEX "bookings_nurse_id_status_index" ON "bookings" USING btree ("nurse_id","status");--> statement-breakpoint
 CREATE UNIQUE INDEX "addresses_one_primary" ON "customer_addresses" USING btree ("customer_id") WHERE is_primary;--> statement-breakpoint
 CREATE INDEX "customer_addresses_city_id_index" ON "customer_addresses" USING btree ("city_id");--> statement-breakpoint
@@ -1282,9 +1311,11 @@ CREATE UNIQUE INDEX "user_roles_one_live_grant" ON "user_roles" USING btree ("us
 CREATE INDEX "user_sessions_user_id_index" ON "user_sessions" USING btree ("user_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "invoices_one_per_booking" ON "invoices" USING btree ("booking_id") WHERE kind = 'invoice';--> statement-breakpoint
 CREATE INDEX "ledger_entries_transaction_group_id_index" ON "ledger_entries" USING btree ("transaction_group_id");--> statement-breakpoint
+CREATE INDEX "ledger_revenue_by_time" ON "ledger_entries" USING btree ("created_at") WHERE account_type = 'platform_revenue';--> statement-breakpoint
 CREATE INDEX "ledger_entries_nurse_id_index" ON "ledger_entries" USING btree ("nurse_id") WHERE nurse_id is not null;--> statement-breakpoint
 CREATE INDEX "ledger_entries_booking_id_index" ON "ledger_entries" USING btree ("booking_id") WHERE booking_id is not null;--> statement-breakpoint
 CREATE INDEX "notifications_user_id_id_index" ON "notifications" USING btree ("user_id","id");--> statement-breakpoint
+CREATE INDEX "notifications_read" ON "notifications" USING btree ("created_at") WHERE read_at is not null;--> statement-breakpoint
 CREATE INDEX "notifications_unread" ON "notifications" USING btree ("user_id") WHERE read_at is null;--> statement-breakpoint
 CREATE INDEX "sms_to_send" ON "sms_messages" USING btree ("next_attempt_at") WHERE next_attempt_at is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX "bank_accounts_one_primary" ON "nurse_bank_accounts" USING btree ("nurse_id") WHERE is_primary;--> statement-breakpoint
@@ -1301,9 +1332,11 @@ CREATE INDEX "nurse_clawbacks_nurse_id_status_index" ON "nurse_clawbacks" USING 
 CREATE UNIQUE INDEX "batches_one_draft" ON "nurse_payout_batches" USING btree ("status") WHERE status = 'draft';--> statement-breakpoint
 CREATE INDEX "nurse_payout_booking_links_payout_id_index" ON "nurse_payout_booking_links" USING btree ("payout_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "transfers_one_live_attempt" ON "payout_transfers" USING btree ("payout_id") WHERE status not in ('failed', 'returned');--> statement-breakpoint
+CREATE INDEX "payout_transfers_bank_reference_index" ON "payout_transfers" USING btree ("bank_reference");--> statement-breakpoint
 CREATE INDEX "transfers_to_check" ON "payout_transfers" USING btree ("next_check_at") WHERE next_check_at is not null;--> statement-breakpoint
 CREATE INDEX "audit_logs_entity_type_entity_id_index" ON "audit_logs" USING btree ("entity_type","entity_id");--> statement-breakpoint
 CREATE INDEX "audit_logs_actor_user_id_id_index" ON "audit_logs" USING btree ("actor_user_id","id");--> statement-breakpoint
+CREATE INDEX "audit_logs_created_at_index" ON "audit_logs" USING btree ("created_at");--> statement-breakpoint
 CREATE INDEX "rate_limits_resets_at_index" ON "rate_limits" USING btree ("resets_at");--> statement-breakpoint
 CREATE INDEX "system_events_created_at_index" ON "system_events" USING btree ("created_at");--> statement-breakpoint
 CREATE INDEX "refunds_payment_transaction_id_index" ON "refunds" USING btree ("payment_transaction_id");--> statement-breakpoint
@@ -1311,11 +1344,14 @@ CREATE INDEX "booking_requests_nurse_id_status_index" ON "booking_requests" USIN
 CREATE INDEX "requests_awaiting_nurse" ON "booking_requests" USING btree ("nurse_response_deadline_at") WHERE status = 'pending_nurse_response';--> statement-breakpoint
 CREATE INDEX "requests_awaiting_payment" ON "booking_requests" USING btree ("hold_ends_at") WHERE status = 'accepted_awaiting_payment';--> statement-breakpoint
 CREATE INDEX "reviews_nurse_id_status_index" ON "reviews" USING btree ("nurse_id","status");--> statement-breakpoint
+CREATE INDEX "support_alert_notes_alert_id_index" ON "support_alert_notes" USING btree ("alert_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "alerts_one_open_per_cause" ON "support_alerts" USING btree ("type","entity_type","entity_id") WHERE status = 'open';--> statement-breakpoint
 CREATE INDEX "alerts_holding_pay" ON "support_alerts" USING btree ("held_session_id") WHERE status = 'open';--> statement-breakpoint
 CREATE INDEX "ticket_messages_ticket_id_index" ON "ticket_messages" USING btree ("ticket_id");--> statement-breakpoint
 CREATE INDEX "ticket_participants_user_id_index" ON "ticket_participants" USING btree ("user_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "tickets_one_coordination" ON "tickets" USING btree ("booking_id") WHERE category = 'coordination';--> statement-breakpoint
+CREATE INDEX "tickets_status_category_last_message_at_index" ON "tickets" USING btree ("status","category","last_message_at");--> statement-breakpoint
+CREATE INDEX "tickets_booking_id_index" ON "tickets" USING btree ("booking_id");--> statement-breakpoint
 CREATE INDEX "nurse_credentials_nurse_id_index" ON "nurse_credentials" USING btree ("nurse_id");--> statement-breakpoint
 CREATE INDEX "nurse_credentials_credential_number_hash_index" ON "nurse_credentials" USING btree ("credential_number_hash");--> statement-breakpoint
 CREATE INDEX "verification_documents_verification_step_id_index" ON "verification_documents" USING btree ("verification_step_id");--> statement-breakpoint

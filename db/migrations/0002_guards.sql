@@ -41,7 +41,8 @@ DO $$
 DECLARE
   name text;
 BEGIN
-  FOREACH name IN ARRAY ARRAY['ledger_entries', 'audit_logs', 'nurse_payout_booking_links', 'clawback_recoveries'] LOOP
+  FOREACH name IN ARRAY ARRAY['ledger_entries', 'audit_logs', 'nurse_payout_booking_links', 'clawback_recoveries',
+    'support_alert_notes'] LOOP
     EXECUTE format(
       'CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON %I EXECUTE FUNCTION refuse_operation()', name);
   END LOOP;

@@ -60,6 +60,7 @@ export const bookings = pgTable(
     splitAddsUp("bookings_split_adds_up"),
     rule("bookings_fee_not_negative", "psp_fee_amount >= 0"),
     index().on(t.customerId),
+    index().on(t.confirmedAt),
     index().on(t.nurseId, t.status),
   ],
 );
@@ -92,6 +93,10 @@ export const bookingSessions = pgTable(
     /** Six digits that only the family sees. Told at the door, they stand in for GPS. */
     doorCode: sealed().notNull(),
     familyConfirmedAt: instant(),
+    /** When to raise the alarm if she has not checked in; null once that is settled. */
+    lateAt: instant(),
+    /** Set while its nurse may not work. If she still may not by then, the visit is cancelled. */
+    cancelAt: instant(),
     payoutEligibleAt: instant(),
     /** When the timer noticed. Payouts go by `payout_eligible_at`, so a late timer delays nobody. */
     disputeWindowClosedAt: instant(),
@@ -107,6 +112,8 @@ export const bookingSessions = pgTable(
     splitAddsUp("sessions_split_adds_up", "visit_payout_amount"),
     rule("sessions_payable_only_when_over", "payout_eligible_at is null or status not in ('scheduled', 'in_progress')"),
     index().on(t.nurseId, t.startsAt),
+    index("sessions_to_call_late").on(t.lateAt).where(where("late_at is not null")),
+    index("sessions_to_cancel").on(t.cancelAt).where(where("cancel_at is not null")),
     index("sessions_in_dispute_window").on(t.payoutEligibleAt).where(where("dispute_window_closed_at is null")),
   ],
 );

@@ -1,4 +1,5 @@
 import { boolean, date, doublePrecision, integer, pgTable, text, unique } from "drizzle-orm/pg-core";
+import { HOLIDAY_TYPES } from "@/lib/calendar/inputs";
 import { bilingualName, id, listing, oneOf, refTo } from "../columns";
 
 export const provinces = pgTable("provinces", {
@@ -33,8 +34,6 @@ export const districts = pgTable(
   },
   (t) => [unique("districts_number_per_city").on(t.cityId, t.number), unique("districts_with_city").on(t.id, t.cityId)],
 );
-
-export const HOLIDAY_TYPES = ["official", "religious", "national"] as const;
 
 export const iranianHolidays = pgTable(
   "iranian_holidays",

@@ -1,4 +1,6 @@
+import { sql } from "drizzle-orm";
 import { index, integer, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
+import { STAFF_ROLES } from "@/lib/identity/inputs";
 import {
   belongsTo,
   bilingualName,
@@ -83,7 +85,7 @@ export const userSessions = pgTable(
     ipAddress: text(),
     isRevoked: flag(false),
     revokedAt: instant(),
-    revokedReason: text({ enum: ["signed_out", "token_reused", "phone_changed"] }),
+    revokedReason: text({ enum: ["signed_out", "token_reused", "phone_changed", "deactivated"] }),
     expiresAt: instant().notNull(),
     createdAt: instant().notNull(),
   },
@@ -99,7 +101,6 @@ export const otpCodes = pgTable("otp_codes", {
   createdAt: instant().notNull(),
 });
 
-export const STAFF_ROLES = ["super_admin", "admin", "support", "finance", "moderator"] as const;
 export type StaffRole = (typeof STAFF_ROLES)[number];
 
 export const roles = pgTable("roles", {
@@ -125,3 +126,5 @@ export const userRoles = pgTable(
     uniqueIndex("user_roles_one_live_grant").on(t.userId, t.roleId).where(where("revoked_at is null")),
   ],
 );
+
+export const fullName = sql<string>`concat_ws(' ', ${users.firstName}, ${users.lastName})`;

@@ -71,6 +71,7 @@ export const ledgerEntries = pgTable(
       "num_nonnulls(custody, provider_code) = case when account_type = 'escrow_held' then 2 else 0 end",
     ),
     index().on(t.transactionGroupId),
+    index("ledger_revenue_by_time").on(t.createdAt).where(where("account_type = 'platform_revenue'")),
     index().on(t.nurseId).where(where("nurse_id is not null")),
     index().on(t.bookingId).where(where("booking_id is not null")),
   ],

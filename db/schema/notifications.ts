@@ -13,7 +13,11 @@ export const notifications = pgTable(
     readAt: instant(),
     createdAt: instant().notNull(),
   },
-  (t) => [index().on(t.userId, t.id), index("notifications_unread").on(t.userId).where(where("read_at is null"))],
+  (t) => [
+    index().on(t.userId, t.id),
+    index("notifications_read").on(t.createdAt).where(where("read_at is not null")),
+    index("notifications_unread").on(t.userId).where(where("read_at is null")),
+  ],
 );
 
 const SMS_STATUSES = ["queued", "sent", "failed"] as const;

@@ -25,6 +25,8 @@ export const nurseProfiles = pgTable(
     specializationsJson: jsonb().$type<string[]>().notNull().default([]),
     isVerified: flag(false),
     isAcceptingBookings: flag(false),
+    /** Set by a suspension and cleared by staff, not by reinstatement. */
+    arePayoutsHeld: flag(false),
     hasMoadianObligation: flag(false),
     ...reputation(),
     ...timestamps(),

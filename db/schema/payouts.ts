@@ -113,6 +113,7 @@ export const payoutTransfers = pgTable(
   },
   (t) => [
     uniqueIndex("transfers_one_live_attempt").on(t.payoutId).where(where("status not in ('failed', 'returned')")),
+    index().on(t.bankReference),
     rule("transfers_amount_positive", "amount_irr > 0"),
     index("transfers_to_check").on(t.nextCheckAt).where(where("next_check_at is not null")),
   ],

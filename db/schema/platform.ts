@@ -1,4 +1,4 @@
-import { index, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { date, index, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { id, instant, oneOf, ref, refTo } from "../columns";
 import { users } from "./identity";
 
@@ -17,7 +17,7 @@ export const auditLogs = pgTable(
     requestId: text().notNull(),
     createdAt: instant().notNull(),
   },
-  (t) => [index().on(t.entityType, t.entityId), index().on(t.actorUserId, t.id)],
+  (t) => [index().on(t.entityType, t.entityId), index().on(t.actorUserId, t.id), index().on(t.createdAt)],
 );
 
 export const systemEvents = pgTable(
@@ -53,3 +53,6 @@ export const statusTransitions = pgTable(
   { tableName: text().notNull(), fromStatus: text().notNull(), toStatus: text().notNull() },
   (t) => [primaryKey({ columns: [t.tableName, t.fromStatus, t.toStatus] })],
 );
+
+/** The last Tehran day on which each nightly job ran. */
+export const jobRuns = pgTable("job_runs", { id: id(), name: text().notNull().unique(), day: date().notNull() });

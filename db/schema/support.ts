@@ -1,5 +1,6 @@
 import { index, jsonb, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
 import type { Localized } from "@/lib/i18n/locales";
+import type { TicketTopic } from "@/lib/support/inputs";
 import { flag, id, instant, oneOf, publicCode, ref, refTo, rule, sealed, timestamps, where } from "../columns";
 import { bookingSessions, bookings } from "./bookings";
 import { users } from "./identity";
@@ -14,10 +15,12 @@ export const tickets = pgTable(
     referenceCode: publicCode(),
     category: text({ enum: TICKET_CATEGORIES }).notNull(),
     status: text({ enum: TICKET_STATUSES }).notNull(),
-    subject: sealed(),
+    topic: text().$type<TicketTopic>().notNull(),
     bookingId: refTo(() => bookings.id),
     openedByUserId: refTo(() => users.id),
     assignedToAdminId: refTo(() => users.id),
+    /** Internal notes do not move this, or the order of a user's list would give them away. */
+    lastMessageAt: instant(),
     closedAt: instant(),
     ...timestamps(),
   },
@@ -25,6 +28,8 @@ export const tickets = pgTable(
     oneOf("tickets_category", t.category, TICKET_CATEGORIES),
     oneOf("tickets_status", t.status, TICKET_STATUSES),
     uniqueIndex("tickets_one_coordination").on(t.bookingId).where(where("category = 'coordination'")),
+    index().on(t.status, t.category, t.lastMessageAt),
+    index().on(t.bookingId),
     rule("tickets_coordination_has_booking", "category <> 'coordination' or booking_id is not null"),
   ],
 );
@@ -35,7 +40,7 @@ export const ticketParticipants = pgTable(
     id: id(),
     ticketId: refTo(() => tickets.id).notNull(),
     userId: refTo(() => users.id).notNull(),
-    lastReadAt: instant(),
+    lastReadMessageId: ref().notNull().default(0),
   },
   (t) => [unique("participants_listed_once").on(t.ticketId, t.userId), index().on(t.userId)],
 );
@@ -44,10 +49,12 @@ export const ticketMessages = pgTable(
   "ticket_messages",
   {
     id: id(),
+    code: publicCode(),
     ticketId: refTo(() => tickets.id).notNull(),
     senderUserId: refTo(() => users.id).notNull(),
     body: sealed().notNull(),
     isInternal: flag(false),
+    hasContactNumber: flag(false),
     createdAt: instant().notNull(),
   },
   (t) => [index().on(t.ticketId)],
@@ -66,6 +73,8 @@ export type AlertEvidence = {
   bookedMinutes?: number;
   amountIrr?: string;
   reference?: string;
+  rating?: number;
+  problemCount?: number;
 };
 
 const ALERT_SEVERITIES = ["low", "medium", "high"] as const;
@@ -87,7 +96,6 @@ export const supportAlerts = pgTable(
     evidenceJson: jsonb().$type<AlertEvidence>().notNull(),
     assignedToAdminId: refTo(() => users.id),
     resolvedByUserId: refTo(() => users.id),
-    resolutionNotes: sealed(),
     resolvedAt: instant(),
     ...timestamps(),
   },
@@ -98,4 +106,20 @@ export const supportAlerts = pgTable(
     rule("alerts_resolution_dated", "(status = 'resolved') = (resolved_at is not null)"),
     index("alerts_holding_pay").on(t.heldSessionId).where(where("status = 'open'")),
   ],
+);
+
+/** An alert's trail: who took it, what they found, and how it ended. */
+export const supportAlertNotes = pgTable(
+  "support_alert_notes",
+  {
+    id: id(),
+    alertId: refTo(() => supportAlerts.id).notNull(),
+    /** Null when the cause went away by itself. */
+    authorUserId: refTo(() => users.id),
+    kind: text({ enum: ["assigned", "note", "resolved"] }).notNull(),
+    assigneeUserId: refTo(() => users.id),
+    body: sealed(),
+    createdAt: instant().notNull(),
+  },
+  (t) => [index().on(t.alertId)],
 );

@@ -1,12 +1,13 @@
 import type { PgTable } from "drizzle-orm/pg-core";
+import type { HOLIDAY_TYPES } from "@/lib/calendar/inputs";
 import { SETTING_KEYS, SETTINGS, storedDefault } from "@/lib/platform/setting-definitions";
 import type { Database } from "../client";
 import {
   cancellationPolicies,
-  type HOLIDAY_TYPES,
   iranianHolidays,
   platformConfigs,
   provinces,
+  reviewTagsMaster,
   roles,
   serviceCategories,
   verificationStepTypes,
@@ -45,6 +46,15 @@ const CANCELLATION_TIERS = [
   { code: "staff_cancels", appliesTo: "admin", event: "cancellation", refundPercentage: 10_000 },
 ] as const;
 
+const REVIEW_TAGS = [
+  { slug: "punctual", nameFa: "وقت‌شناس", nameEn: "Punctual" },
+  { slug: "kind", nameFa: "مهربان و صبور", nameEn: "Kind and patient" },
+  { slug: "skilled", nameFa: "کاربلد", nameEn: "Skilled" },
+  { slug: "clear", nameFa: "خوب توضیح می‌دهد", nameEn: "Explains well" },
+  { slug: "late", nameFa: "دیر آمد", nameEn: "Came late" },
+  { slug: "inattentive", nameFa: "کم‌توجه", nameEn: "Inattentive" },
+];
+
 type Holiday = (typeof holidays)[number] & { type: (typeof HOLIDAY_TYPES)[number] };
 
 /** What every installation starts with. Staff own these tables afterwards, so one that has rows is left alone. */
@@ -57,6 +67,7 @@ export async function seedReferenceData(db: Database, now: Date): Promise<void> 
   if (await isEmpty(verificationStepTypes)) {
     await db.insert(verificationStepTypes).values(STEP_TYPES.map((type, sortOrder) => ({ ...type, sortOrder })));
   }
+  if (await isEmpty(reviewTagsMaster)) await db.insert(reviewTagsMaster).values(REVIEW_TAGS);
   if (await isEmpty(cancellationPolicies)) {
     await db
       .insert(cancellationPolicies)

@@ -1,5 +1,5 @@
 import { formatterFor } from "@/lib/i18n/format";
-import { shiftDay, tehranDay } from "@/lib/iran";
+import { shiftDay, tehranDay, toJalali } from "@/lib/iran";
 import { expect, sandbox } from "./fixtures";
 
 export const fa = formatterFor("fa");
@@ -67,4 +67,33 @@ export async function goToBank(family) {
   await family.getByLabel("شمارهٔ همراه اضطراری").fill("۰۹۹۹ ۰۰۰ ۹۹۹۹");
   await press(family, /^پرداخت .* تومان$/);
   await expect(family.getByRole("heading", { name: "درگاه آزمایشی" })).toBeVisible();
+}
+
+/** Requested, accepted and paid. It leaves the family on the booking, and returns its code. */
+export async function bookNights(family, nurse, days) {
+  const code = await requestNights(family, days);
+  await accept(nurse, code);
+  await goToBank(family);
+  await press(family, "پرداخت · Pay");
+  await follow(family, "دیدن رزرو");
+  await expect(family).toHaveURL(`/family/bookings/${code}`);
+  return code;
+}
+
+/** The latest open alert of a kind, about a nurse or a code. */
+export async function openAlert(staff, cause, subject = "") {
+  await staff.goto("/admin/alerts");
+  const row = staff.getByRole("row").filter({ hasText: cause }).filter({ hasText: subject }).last();
+  await row.getByRole("link").click();
+  await expect(staff).toHaveURL(/item=/);
+}
+
+export async function find(staff, typed) {
+  await staff.getByLabel("یافتن").fill(typed);
+  await press(staff, "جست‌وجو");
+}
+
+export function typedJalali(day) {
+  const date = toJalali(day);
+  return fa.digits(`${date.year}/${date.month}/${date.day}`);
 }

@@ -5,6 +5,7 @@ import { mayStillDeliver } from "@/lib/offerings/bookable-variants";
 import type { NurseActor } from "@/lib/platform/actors";
 import { type NurseContext, requireActor } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
+import { recordEvent } from "@/lib/platform/events";
 import { move } from "@/lib/platform/lifecycle";
 import { readSettings } from "@/lib/platform/settings";
 import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
@@ -39,6 +40,7 @@ export async function acceptRequest(ctx: NurseContext, input: { code: string }):
       paymentDeadlineAt,
       holdEndsAt: paymentDeadlineAt,
     });
+    await recordEvent(tx, "accepted");
     await notify(tx, { customerId: request.customerId }, "request_accepted", request.code);
     wakeAt(tx, "payment-window", request.id, paymentDeadlineAt);
   });

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { shiftDay } from "@/lib/iran";
-import { changeSetting } from "@/lib/platform/settings";
+import { changeSettings } from "@/lib/platform/settings";
 import { accepted, aFamily, aNurse, aStaff, atBank, booked, INSTRUCTIONS, requested, requestFor } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { acceptRequest, rejectRequest } from "./answer-request";
@@ -31,8 +31,8 @@ test("each visit is priced by itself and then summed", async ({ world }) => {
 test("the fee and the dispute window freeze when the request is made", async ({ world }) => {
   const scene = await accepted(world);
   const owner = await aStaff(world, "super_admin");
-  await changeSetting(owner, "platform_fee_rate", 3000);
-  await changeSetting(owner, "dispute_window_hours", 1);
+  await changeSettings(owner, { platform_fee_rate: 3000 });
+  await changeSettings(owner, { dispute_window_hours: 1 });
   const bank = await atBank(world, scene);
   await bank.choose("pay");
   await bank.comeBack();

@@ -1,10 +1,13 @@
 import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
-import { bookingCareInstructions } from "@/db/schema";
+import { bookingCareInstructions, bookingRequests } from "@/db/schema";
 import { rememberEmergencyContact } from "@/lib/families/profile";
+import { logClinicalRead } from "@/lib/families/record-access";
 import { audit } from "@/lib/platform/audit";
-import { type Context, type FamilyContext, requireActor } from "@/lib/platform/context";
+import { type Context, type FamilyContext, requireActor, type StaffContext } from "@/lib/platform/context";
+import { found } from "@/lib/platform/errors";
 import { stamps } from "@/lib/platform/lifecycle";
+import { requirePermission } from "@/lib/platform/permissions";
 import { transact } from "@/lib/platform/transaction";
 import type { CareInstructionsInput } from "./inputs";
 import { requireOpenWindow } from "./payment-window";
@@ -52,4 +55,18 @@ export async function instructionsOf(ctx: Context, requestId: number): Promise<C
     .from(table)
     .where(eq(table.bookingRequestId, requestId));
   return instructions ?? null;
+}
+
+/** For staff who need it, on a click of their own. The family can see that they looked. */
+export async function revealCare(ctx: StaffContext, { code }: { code: string }) {
+  requirePermission(ctx, "read_clinical");
+  const request = found(await ctx.db.select().from(bookingRequests).where(eq(bookingRequests.code, code)));
+  await logClinicalRead(ctx, request);
+  const { patientSnapshotJson: patient, addressSnapshotJson: address } = request;
+  return {
+    patientName: `${patient.firstName} ${patient.lastName}`,
+    addressLine: address.addressLine,
+    notes: request.customerNotes,
+    instructions: await instructionsOf(ctx, request.id),
+  };
 }

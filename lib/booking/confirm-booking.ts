@@ -1,11 +1,14 @@
+import { addMinutes } from "date-fns";
 import { eq, sql } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingCareInstructions, bookingRequests, bookingSessions, bookings, nurseProfiles } from "@/db/schema";
 import { notify } from "@/lib/notifications/notify";
 import { audit } from "@/lib/platform/audit";
 import { newCode, sixDigits } from "@/lib/platform/codes";
+import { recordEvent } from "@/lib/platform/events";
 import { move, stamps } from "@/lib/platform/lifecycle";
-import type { Tx } from "@/lib/platform/transaction";
+import { readSettings } from "@/lib/platform/settings";
+import { type Tx, wakeAt } from "@/lib/platform/transaction";
 import { openCoordinationTicket } from "@/lib/support/tickets";
 import { type BookingRequest, visitsOfRequest } from "./requests";
 
@@ -30,28 +33,35 @@ export async function confirmBooking(tx: Tx, request: BookingRequest, pspFeeAmou
       .returning(),
   );
 
-  await tx.db.insert(bookingSessions).values(
-    (await visitsOfRequest(tx, request)).map((visit) => ({
-      code: newCode("visit"),
-      bookingId: booking.id,
-      nurseId: booking.nurseId,
-      sessionIndex: visit.sessionIndex,
-      startsAt: visit.startsAt,
-      endsAt: visit.endsAt,
-      grossPriceIrr: visit.grossPriceIrr,
-      balinyaarCommissionIrr: visit.balinyaarCommissionIrr,
-      visitPayoutAmount: visit.nursePayoutAmount,
-      status: "scheduled" as const,
-      doorCode: sixDigits(),
-      ...stamps(tx),
-    })),
-  );
+  const { late_alert_minutes: lateMinutes } = await readSettings(tx);
+  const sessions = await tx.db
+    .insert(bookingSessions)
+    .values(
+      (await visitsOfRequest(tx, request)).map((visit) => ({
+        code: newCode("visit"),
+        bookingId: booking.id,
+        nurseId: booking.nurseId,
+        sessionIndex: visit.sessionIndex,
+        startsAt: visit.startsAt,
+        endsAt: visit.endsAt,
+        grossPriceIrr: visit.grossPriceIrr,
+        balinyaarCommissionIrr: visit.balinyaarCommissionIrr,
+        visitPayoutAmount: visit.nursePayoutAmount,
+        status: "scheduled" as const,
+        doorCode: sixDigits(),
+        lateAt: addMinutes(visit.startsAt, lateMinutes),
+        ...stamps(tx),
+      })),
+    )
+    .returning({ id: bookingSessions.id, lateAt: bookingSessions.lateAt });
+  for (const { id, lateAt } of sessions) if (lateAt) wakeAt(tx, "nurse-late", id, lateAt);
   await tx.db
     .update(bookingCareInstructions)
     .set({ bookingId: booking.id })
     .where(eq(bookingCareInstructions.bookingRequestId, request.id));
 
   await audit(tx, bookings, booking.id, "confirmed", { grossPriceIrr: String(booking.grossPriceIrr) });
+  await recordEvent(tx, "paid");
   await openCoordinationTicket(tx, booking);
   await notify(tx, { customerId: booking.customerId }, "booking_confirmed", booking.code);
   await notify(tx, { nurseId: booking.nurseId }, "booking_assigned", booking.code);

@@ -14,6 +14,7 @@ import { audit } from "@/lib/platform/audit";
 import { unusedCode } from "@/lib/platform/codes";
 import { type FamilyContext, requireActor } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
+import { recordEvent } from "@/lib/platform/events";
 import { stamps } from "@/lib/platform/lifecycle";
 import { transact, wakeAt } from "@/lib/platform/transaction";
 import type { RequestInput } from "./inputs";
@@ -119,6 +120,7 @@ export async function createRequest(ctx: FamilyContext, input: RequestInput): Pr
     );
 
     await audit(tx, bookingRequests, request.id, "created", { grossPriceIrr: String(quote.grossIrr) });
+    await recordEvent(tx, "requested");
     await notify(tx, { nurseId: request.nurseId }, "request_received", request.code);
     wakeAt(tx, "response-deadline", request.id, request.nurseResponseDeadlineAt);
     return { code: request.code };

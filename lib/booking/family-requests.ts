@@ -1,9 +1,8 @@
 import { desc, eq } from "drizzle-orm";
-import { bookingRequests, bookings, nurseProfiles, users } from "@/db/schema";
+import { bookingRequests, bookings, fullName, nurseProfiles, users } from "@/db/schema";
 import { cityOfAddress } from "@/lib/families/addresses";
 import { usualEmergencyContact } from "@/lib/families/profile";
 import { nurseIdentity } from "@/lib/identity/nurse-profile";
-import { fullName } from "@/lib/identity/users";
 import { type Context, type FamilyContext, requireActor } from "@/lib/platform/context";
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { instructionsOf } from "./care-instructions";

@@ -27,6 +27,12 @@ export async function freeHolds(tx: Tx, request: BookingRequest): Promise<void> 
   await tx.db.delete(nurseTimeHolds).where(eq(nurseTimeHolds.bookingRequestId, request.id));
 }
 
+export async function freeVisitHold(tx: Tx, bookingRequestId: number, sessionIndex: number): Promise<void> {
+  await tx.db
+    .delete(nurseTimeHolds)
+    .where(and(eq(nurseTimeHolds.bookingRequestId, bookingRequestId), eq(nurseTimeHolds.sessionIndex, sessionIndex)));
+}
+
 /** When a nurse is taken, from now on, without saying by whom. */
 export function busyTimes(ctx: Context, nurseId: number): Promise<Interval[]> {
   const stillHeld = or(eq(bookingRequests.status, "converted"), gt(bookingRequests.holdEndsAt, ctx.now));

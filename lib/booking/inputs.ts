@@ -1,6 +1,17 @@
 import * as z from "zod";
 import { HOURLY_STEP_MINUTES } from "@/lib/money";
-import { day, mobile, optional, personName, publicCode, shownRials, text } from "@/lib/platform/fields";
+import {
+  day,
+  mobile,
+  optional,
+  percent,
+  personName,
+  publicCode,
+  scaledNumber,
+  shownRials,
+  text,
+  textBetweenParties,
+} from "@/lib/platform/fields";
 import { MAX_VISITS } from "./schedule";
 
 export const requestInput = z.object({
@@ -12,11 +23,11 @@ export const requestInput = z.object({
   days: z.array(day).min(1, "choose_days").max(MAX_VISITS, "too_many_visits"),
   startTime: z.string("choose").regex(/^([01]\d|2[0-3]):[03]0$/, "choose"),
   minutes: z.int().min(HOURLY_STEP_MINUTES).max(1440).multipleOf(HOURLY_STEP_MINUTES),
-  notes: optional(text(1000)),
+  notes: optional(textBetweenParties(1000)),
   shownTotalIrr: shownRials,
 });
 
-export const rejectInput = z.object({ code: publicCode, reason: optional(text(500)) });
+export const rejectInput = z.object({ code: publicCode, reason: optional(textBetweenParties(500)) });
 
 export const careInstructionsInput = z.object({
   code: publicCode,
@@ -30,3 +41,18 @@ export const careInstructionsInput = z.object({
 
 export type RequestInput = z.output<typeof requestInput>;
 export type CareInstructionsInput = z.output<typeof careInstructionsInput>;
+
+const hours = scaledNumber({ min: 0, max: 24 * 30 });
+
+export const MAX_TIERS = 5;
+
+export const tiersInput = z.object({
+  /** What a family gets back, by how many hours ahead it cancels. A blank `to` has no upper end. */
+  tiers: z
+    .array(z.object({ from: hours, to: optional(hours), refundBp: percent() }))
+    .min(1)
+    .max(MAX_TIERS),
+  noShowRefundBp: percent(),
+});
+
+export type TiersInput = z.output<typeof tiersInput>;

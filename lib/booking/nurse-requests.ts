@@ -1,6 +1,7 @@
 import { and, asc, desc, eq, gt, not, sql } from "drizzle-orm";
 import { bookingRequests } from "@/db/schema";
 import { ageInMonths } from "@/lib/families/patients";
+import { logClinicalRead } from "@/lib/families/record-access";
 import { type NurseContext, requireActor } from "@/lib/platform/context";
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { type BookingRequest, findMyRequest, myRequests, statusAt, visitsOfRequest } from "./requests";
@@ -17,7 +18,6 @@ function stageOne(request: BookingRequest, now: Date) {
     service: request.variantSnapshotJson,
     place: { city, district },
     patient: { gender, ageMonths: ageInMonths(birthDate, now) },
-    notes: request.customerNotes,
     visitCount: request.sessionCount,
     startsAt: request.startsAt,
     grossIrr: request.grossPriceIrr,
@@ -44,8 +44,14 @@ export async function nurseRequest(ctx: NurseContext, code: string) {
   requireActor(ctx, "nurse");
   const request = await findMyRequest(ctx, code);
   const visits = await visitsOfRequest(ctx, request);
+  // The family's note is clinical. After payment it goes with the care instructions, and ends when they do.
+  const notes = ["pending_nurse_response", "accepted_awaiting_payment"].includes(statusAt(request, ctx.now))
+    ? request.customerNotes
+    : null;
+  if (notes) await logClinicalRead(ctx, request);
   return {
     ...stageOne(request, ctx.now),
+    notes,
     visits: visits.map(({ startsAt, endsAt, nursePayoutAmount }) => ({
       startsAt,
       endsAt,

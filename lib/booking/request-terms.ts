@@ -1,31 +1,13 @@
 import { addHours } from "date-fns";
-import { asc } from "drizzle-orm";
-import { cancellationPolicies } from "@/db/schema";
-import type { CancellationTier } from "@/db/snapshots";
 import { shiftDay, tehranDay } from "@/lib/iran";
 import { serviceAreasOf } from "@/lib/offerings/areas";
 import { findBookableVariant } from "@/lib/offerings/bookable-variants";
 import { type FamilyContext, requireActor } from "@/lib/platform/context";
 import { readSettings } from "@/lib/platform/settings";
 import { paymentCeilingFor } from "@/lib/providers/gateways";
+import { cancellationTiers } from "./cancellation-tiers";
 import { busyTimes } from "./holds";
 import { MAX_DAYS_AHEAD } from "./schedule";
-
-function cancellationTiers(ctx: FamilyContext): Promise<CancellationTier[]> {
-  const { id, code, appliesTo, event, hoursBeforeStartMin, hoursBeforeStartMax, isActive } = cancellationPolicies;
-  return ctx.db
-    .select({
-      code,
-      appliesTo,
-      event,
-      hoursBeforeStartMin,
-      hoursBeforeStartMax,
-      refundBp: cancellationPolicies.refundPercentage,
-    })
-    .from(cancellationPolicies)
-    .where(isActive.getSQL())
-    .orderBy(asc(id));
-}
 
 export type RequestTerms = Awaited<ReturnType<typeof requestTerms>>;
 

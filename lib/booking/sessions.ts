@@ -3,11 +3,16 @@ import { and, eq, type SQL, sql } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions, bookings, nurseProfiles } from "@/db/schema";
 import { changeNurse } from "@/lib/identity/nurse-profile";
+import { notify } from "@/lib/notifications/notify";
+import { userIdOf } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
 import { type Context, requireActor } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
+import { lockNurse } from "@/lib/search/refresh-index";
+import { withdrawAlert } from "@/lib/support/alerts";
+import { closeCoordinationTicket } from "@/lib/support/tickets";
 import type { Booking } from "./confirm-booking";
 
 export type Visit = typeof bookingSessions.$inferSelect;
@@ -20,16 +25,17 @@ export function myBookings(ctx: Context): SQL {
   return actor.kind === "family" ? eq(bookings.customerId, actor.customerId) : eq(bookings.nurseId, actor.nurseId);
 }
 
-/** Locks the booking and then the visit, always in that order, since a visit's move can move its booking. */
+/** Locks the nurse, the booking and the visit, in that order: a visit's move can move its booking, and that her counts. */
 export async function lockVisit(tx: Tx, which: SQL | undefined): Promise<BookedVisit> {
-  const { booking, visitId } = found(
+  const { nurseId, bookingId, visitId } = found(
     await tx.db
-      .select({ booking: bookings, visitId: bookingSessions.id })
+      .select({ nurseId: bookings.nurseId, bookingId: bookings.id, visitId: bookingSessions.id })
       .from(bookingSessions)
       .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
-      .where(which)
-      .for("no key update", { of: bookings }),
+      .where(which),
   );
+  await lockNurse(tx, nurseId);
+  const booking = only(await tx.db.select().from(bookings).where(eq(bookings.id, bookingId)).for("no key update"));
   const visit = only(
     await tx.db.select().from(bookingSessions).where(eq(bookingSessions.id, visitId)).for("no key update"),
   );
@@ -46,7 +52,8 @@ export async function moveVisit(
   to: Visit["status"],
   changes: Partial<Visit> = {},
 ) {
-  await move(tx, bookingSessions, visit, to, changes);
+  await move(tx, bookingSessions, visit, to, { ...changes, lateAt: null, cancelAt: null });
+  await withdrawAlert(tx, "nurse_late", [bookingSessions, visit.id]);
   await followVisits(tx, booking);
 }
 
@@ -76,13 +83,29 @@ async function followVisits(tx: Tx, booking: Booking): Promise<void> {
 
   if (booking.status === "confirmed" && anyIs("in_progress")) {
     await move(tx, bookings, booking, "in_progress");
+  } else if (booking.status === "confirmed" && !anyIs("scheduled")) {
+    await move(tx, bookings, booking, "cancelled", { cancelledAt: tx.now, cancelledBy: userIdOf(tx.actor) });
+    await closeCoordinationTicket(tx, booking.id);
   } else if (booking.status === "in_progress" && !anyIs("scheduled", "in_progress")) {
     const disputeWindowEndsAt = max(windows.flatMap((visit) => visit.payoutEligibleAt ?? []));
-    await move(tx, bookings, booking, "completed", { completedAt: tx.now, disputeWindowEndsAt });
+    const completed = await move(tx, bookings, booking, "completed", { completedAt: tx.now, disputeWindowEndsAt });
     await changeNurse(tx, booking.nurseId, {
       totalCompletedBookings: sql`${nurseProfiles.totalCompletedBookings} + 1`,
     });
+    await notify(tx, { customerId: booking.customerId }, "review_invited", booking.code);
+    // If its last visit was cancelled, the windows of the others may all have closed already.
+    await followVisits(tx, completed);
   } else if (booking.status === "completed" && windows.every((visit) => visit.disputeWindowClosedAt)) {
     await move(tx, bookings, booking, "closed");
+    await closeCoordinationTicket(tx, booking.id);
   }
+}
+
+/** Sets or clears a timer's deadline on a visit. */
+export async function setVisitDeadline(
+  tx: Tx,
+  visitId: number,
+  deadline: Partial<Pick<Visit, "lateAt" | "cancelAt">>,
+): Promise<void> {
+  await tx.db.update(bookingSessions).set(deadline).where(eq(bookingSessions.id, visitId));
 }

@@ -3,6 +3,7 @@ import { findDistricts } from "@/lib/geography/find-districts";
 import { listCities, listDistricts } from "@/lib/geography/places";
 import { PRICE_UNITS } from "@/lib/money";
 import type { Context } from "@/lib/platform/context";
+import { noteEvent } from "@/lib/platform/events";
 import { day, gender, pageNumber, slug, text, toman } from "@/lib/platform/fields";
 import { type Criteria, countNurses, searchNurses } from "@/lib/search/search-nurses";
 import { listCategories } from "./categories";
@@ -62,6 +63,8 @@ export async function findNurses(ctx: Context, url: Record<string, unknown>) {
     day: query.date,
   };
   const [nurses, count] = await Promise.all([searchNurses(ctx, criteria, query.page), countNurses(ctx, criteria)]);
+
+  if (query.page === 1) noteEvent(ctx, "searched");
 
   const ways: [Relaxation, isSet: unknown, Partial<Criteria>][] = [
     [{ filter: "district" }, districts.length, { districtIds: [] }],

@@ -6,17 +6,21 @@ import { found } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
 import { freeSlug, insertRow, updateRow } from "@/lib/platform/save-row";
 import { type Tx, transact } from "@/lib/platform/transaction";
+import { lockAllNurses, refreshSearchIndex } from "@/lib/search/refresh-index";
 import type { cityInput, districtInput, provinceInput } from "./inputs";
 import { ORDINARY_CITY } from "./places";
 
 async function changePlace(ctx: StaffContext, change: (tx: Tx) => Promise<unknown>): Promise<void> {
   requirePermission(ctx, "manage_catalog");
-  await transact(ctx, change);
+  await transact(ctx, async (tx) => {
+    await lockAllNurses(tx);
+    await change(tx);
+    await refreshSearchIndex(tx, "all");
+  });
 }
 
-/** Locked, so that two additions under one parent take turns. */
-async function lockParent(tx: Tx, table: typeof provinces | typeof cities, slug: string): Promise<number> {
-  return found(await tx.db.select({ id: table.id }).from(table).where(eq(table.slug, slug)).for("no key update")).id;
+async function parentId(tx: Tx, table: typeof provinces | typeof cities, slug: string): Promise<number> {
+  return found(await tx.db.select({ id: table.id }).from(table).where(eq(table.slug, slug))).id;
 }
 
 export function saveProvince(ctx: StaffContext, { slug, ...values }: z.output<typeof provinceInput>) {
@@ -30,7 +34,7 @@ export function saveProvince(ctx: StaffContext, { slug, ...values }: z.output<ty
 /** A city that is switched off leaves search and takes no new request. Its bookings carry on. */
 export function saveCity(ctx: StaffContext, { slug, province, ...values }: z.output<typeof cityInput>) {
   return changePlace(ctx, async (tx) => {
-    const provinceId = await lockParent(tx, provinces, province);
+    const provinceId = await parentId(tx, provinces, province);
     if (slug) return updateRow(tx, cities, eq(cities.slug, slug), values);
     return insertRow(tx, cities, {
       ...values,
@@ -46,7 +50,7 @@ export function saveDistrict(
   { number, city, neighbourhoods, ...names }: z.output<typeof districtInput>,
 ) {
   return changePlace(ctx, async (tx) => {
-    const cityId = await lockParent(tx, cities, city);
+    const cityId = await parentId(tx, cities, city);
     const values = { ...names, neighbourhoodsFa: neighbourhoods };
     if (number)
       return updateRow(tx, districts, and(eq(districts.cityId, cityId), eq(districts.number, number)), values);

@@ -1,6 +1,6 @@
 import { describe, expect } from "vitest";
 import { trialBalance } from "@/lib/ledger/balances";
-import { changeSetting } from "@/lib/platform/settings";
+import { changeSettings } from "@/lib/platform/settings";
 import { aStaff, contextOf, newPhone, signIn } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { enrol } from "./enrol";
@@ -56,7 +56,7 @@ describe("sign-in codes", () => {
   });
 
   test("are limited per address, without touching other addresses", async ({ world }) => {
-    await changeSetting(await aStaff(world, "admin"), "otp_per_address_per_hour", 2);
+    await changeSettings(await aStaff(world, "admin"), { otp_per_address_per_hour: 2 });
     const askFrom = (ip) => sendCode(world.visitor({ ip }), { phone: newPhone() });
     await askFrom("127.0.0.9");
     await askFrom("127.0.0.9");

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { normalizePersian } from "@/lib/iran";
-import { gender, mobile, optional, otp, personName, publicCode, publicText } from "@/lib/platform/fields";
+import { email, gender, mobile, optional, otp, personName, publicCode, publicText } from "@/lib/platform/fields";
 
 export const phoneInput = z.object({ phone: mobile });
 export const signInInput = z.object({ phone: mobile, code: otp });
@@ -40,3 +40,15 @@ export const nurseProfileInput = z.object({
 });
 
 export type NurseProfileInput = z.output<typeof nurseProfileInput>;
+
+export const STAFF_ROLES = ["super_admin", "admin", "support", "finance", "moderator"] as const;
+const staffRole = z.enum(STAFF_ROLES, "choose");
+
+export const newStaffInput = z.object({
+  firstName: personName,
+  lastName: personName,
+  phone: mobile,
+  email,
+  role: staffRole,
+});
+export const staffRolesInput = z.object({ code: publicCode, roles: z.array(staffRole).max(STAFF_ROLES.length) });

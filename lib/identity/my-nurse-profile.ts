@@ -7,6 +7,7 @@ import { AppError } from "@/lib/platform/errors";
 import { discardFile, filePath, keepFiles } from "@/lib/platform/files";
 import { transact } from "@/lib/platform/transaction";
 import { lockNurse } from "@/lib/search/refresh-index";
+import { raiseAlert } from "@/lib/support/alerts";
 import type { NurseProfileInput } from "./inputs";
 import { changeNurse } from "./nurse-profile";
 import { changeUser } from "./users";
@@ -49,13 +50,16 @@ export async function saveNurseProfile(
   await transact(ctx, async (tx) => {
     const { nurseId, userId } = tx.actor;
     await lockNurse(tx, nurseId);
-    const { avatarUrl, isComplete } = await myNurseProfile(tx);
+    const { code, firstName, lastName, avatarUrl, isComplete, isVerified } = await myNurseProfile(tx);
     const [upload] = await keepFiles(tx, "photo", photo);
     if (!upload && !isComplete) throw new AppError("photo_missing");
 
     if (upload && filePath(upload.code) !== avatarUrl) {
       await changeUser(tx, userId, { avatarUrl: filePath(upload.code) });
       if (avatarUrl) await discardFile(tx, avatarUrl.slice(filePath("").length));
+      // Families read "face matched" under this photo, and nobody has matched the new one.
+      const evidence = { code, nurseName: `${firstName} ${lastName}` };
+      if (isVerified) await raiseAlert(tx, { type: "photo_changed", about: [nurseProfiles, nurseId], evidence });
     }
     await changeNurse(tx, nurseId, { ...details, specializationsJson: specializations });
     await audit(tx, nurseProfiles, nurseId, "profile_saved");

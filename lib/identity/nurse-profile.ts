@@ -1,11 +1,10 @@
 import { eq } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
 import { only } from "@/db/client";
-import { nurseProfiles, users } from "@/db/schema";
+import { fullName, nurseProfiles, users } from "@/db/schema";
 import type { Context } from "@/lib/platform/context";
 import type { Tx } from "@/lib/platform/transaction";
 import { lockNurse, refreshSearchIndex } from "@/lib/search/refresh-index";
-import { fullName } from "./users";
 
 /** The one writer of a nurse's profile, so that the search index cannot be left behind. */
 export async function changeNurse(tx: Tx, nurseId: number, changes: PgUpdateSetSource<typeof nurseProfiles>) {

@@ -1,12 +1,12 @@
-import { eq } from "drizzle-orm";
+import { and, asc, desc, eq, isNull } from "drizzle-orm";
 import { only } from "@/db/client";
-import { roles, type StaffRole, userRoles, users } from "@/db/schema";
+import { fullName, roles, type StaffRole, userRoles, users } from "@/db/schema";
 import { userIdOf } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
-import type { Context } from "@/lib/platform/context";
-import { AppError } from "@/lib/platform/errors";
+import type { Context, StaffContext } from "@/lib/platform/context";
+import { AppError, found } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
-import { transact } from "@/lib/platform/transaction";
+import { type Tx, takeTurnsOn, transact } from "@/lib/platform/transaction";
 import { newUser } from "./users";
 
 type NewStaff = { phone: string; email: string; firstName: string; lastName: string; role: StaffRole };
@@ -26,5 +26,82 @@ export async function createStaff(ctx: Context, { phone, role, ...person }: NewS
     const { roleId } = only(await tx.db.select({ roleId: roles.id }).from(roles).where(eq(roles.code, role)));
     await tx.db.insert(userRoles).values({ userId: user.id, roleId, grantedBy: userIdOf(tx.actor), grantedAt: tx.now });
     await audit(tx, users, user.id, "staff_created", { role });
+  });
+}
+
+const liveGrant = isNull(userRoles.revokedAt);
+
+/** Call it after the change, with `takeTurnsOn(tx, STAFF_LOCK)` before: two super admins must not remove each other at once. */
+export async function requireASuperAdmin(tx: Tx): Promise<void> {
+  const left = await tx.db
+    .select({ id: users.id })
+    .from(userRoles)
+    .innerJoin(roles, eq(roles.id, userRoles.roleId))
+    .innerJoin(users, eq(users.id, userRoles.userId))
+    .where(and(liveGrant, eq(roles.code, "super_admin"), users.isActive));
+  if (left.length === 0) throw new AppError("last_super_admin");
+}
+
+export const STAFF_LOCK = "staff";
+
+/** Grants what is new and revokes what is gone. A revoked grant stays as history, and either applies on their next request. */
+export async function setStaffRoles(ctx: StaffContext, input: { code: string; roles: StaffRole[] }): Promise<void> {
+  requirePermission(ctx, "manage_staff");
+  await transact(ctx, async (tx) => {
+    await takeTurnsOn(tx, STAFF_LOCK);
+    const { userId } = found(
+      await tx.db
+        .select({ userId: users.id })
+        .from(users)
+        .where(and(eq(users.code, input.code), eq(users.role, "admin"))),
+    );
+    const theirs = and(eq(userRoles.userId, userId), liveGrant);
+    const held = await tx.db.select().from(userRoles).where(theirs);
+
+    for (const { id: roleId, code: role } of await tx.db.select().from(roles)) {
+      const [has, shouldHave] = [held.some((grant) => grant.roleId === roleId), input.roles.includes(role)];
+      if (has === shouldHave) continue;
+      if (shouldHave)
+        await tx.db.insert(userRoles).values({ userId, roleId, grantedBy: tx.actor.userId, grantedAt: tx.now });
+      else
+        await tx.db
+          .update(userRoles)
+          .set({ revokedAt: tx.now, revokedBy: tx.actor.userId })
+          .where(and(theirs, eq(userRoles.roleId, roleId)));
+      await audit(tx, users, userId, shouldHave ? "role_granted" : "role_revoked", { role });
+    }
+    await requireASuperAdmin(tx);
+  });
+}
+
+export type StaffMember = Awaited<ReturnType<typeof listStaff>>[number];
+
+/** Everyone who is or was staff, with every grant that they have had. */
+export async function listStaff(ctx: StaffContext) {
+  requirePermission(ctx, "manage_staff");
+  const [members, grants] = await Promise.all([
+    ctx.db
+      .select({ id: users.id, code: users.code, name: fullName, email: users.email, isActive: users.isActive })
+      .from(users)
+      .where(eq(users.role, "admin"))
+      .orderBy(desc(users.isActive), asc(users.id)),
+    ctx.db
+      .select({ grant: userRoles, role: roles.code })
+      .from(userRoles)
+      .innerJoin(roles, eq(roles.id, userRoles.roleId))
+      .orderBy(asc(userRoles.id)),
+  ]);
+  const nameOf = (userId: number | null) => members.find(({ id }) => id === userId)?.name ?? null;
+  return members.map(({ id, ...member }) => {
+    const history = grants
+      .filter(({ grant }) => grant.userId === id)
+      .map(({ grant, role }) => ({
+        role,
+        grantedAt: grant.grantedAt,
+        grantedBy: nameOf(grant.grantedBy),
+        revokedAt: grant.revokedAt,
+        revokedBy: nameOf(grant.revokedBy),
+      }));
+    return { ...member, history, roles: history.filter(({ revokedAt }) => !revokedAt).map(({ role }) => role) };
   });
 }

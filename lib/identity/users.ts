@@ -1,6 +1,6 @@
-import { eq, sql } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
-import { users } from "@/db/schema";
+import { fullName, users } from "@/db/schema";
 import { USER_KINDS } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
 import { newCode } from "@/lib/platform/codes";
@@ -8,8 +8,6 @@ import { type Context, requireActor, type UserContext } from "@/lib/platform/con
 import { keyedHash } from "@/lib/platform/crypto";
 import { stamps } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
-
-export const fullName = sql<string>`concat_ws(' ', ${users.firstName}, ${users.lastName})`;
 
 /** The columns that every new user starts with. */
 export function newUser(ctx: Context, phone: string) {

@@ -1,4 +1,5 @@
 export { parseOtp, parsePostalCode } from "./codes";
+export { hasContactNumber, maskContactNumbers } from "./contact-numbers";
 export { toAsciiDigits, toPersianDigits } from "./digits";
 export { ibanOf, parseIban } from "./iban";
 export { parseJalaliDate, toJalali } from "./jalali";

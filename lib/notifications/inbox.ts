@@ -1,7 +1,8 @@
-import { and, desc, eq, isNull, lte } from "drizzle-orm";
+import { subDays } from "date-fns";
+import { and, desc, eq, isNotNull, isNull, lte } from "drizzle-orm";
 import { notifications } from "@/db/schema";
 import { USER_KINDS } from "@/lib/platform/actors";
-import { type Context, requireActor, type UserContext } from "@/lib/platform/context";
+import { type Context, requireActor, type SystemContext, type UserContext } from "@/lib/platform/context";
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { NOTIFICATIONS, type NotificationType } from "./types";
 
@@ -28,4 +29,14 @@ export async function markRead(ctx: UserContext, input: { upToId: number }): Pro
     .update(notifications)
     .set({ readAt: ctx.now })
     .where(and(mine(ctx), isNull(notifications.readAt), lte(notifications.id, input.upToId)));
+}
+
+const KEEP_READ_DAYS = 90;
+
+/** An unread one is kept however old it is. */
+export async function forgetOldNotifications(ctx: SystemContext): Promise<void> {
+  requireActor(ctx, "system");
+  await ctx.db
+    .delete(notifications)
+    .where(and(isNotNull(notifications.readAt), lte(notifications.createdAt, subDays(ctx.now, KEEP_READ_DAYS))));
 }

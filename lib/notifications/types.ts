@@ -32,6 +32,17 @@ const KINDS = {
   credential_expiring: { link: step },
   credential_expired: { link: step },
   nurse_unavailable: { link: familyBooking },
+  request_closed: { link: familyBooking },
+  request_closed_for_nurse: { link: nurseRequest },
+  nurse_late: { link: familyBooking, sms: "balinyaarNurseLate" },
+  visit_cancelled: { link: familyBooking, sms: "balinyaarVisitCancelled" },
+  my_visit_cancelled: { link: nurseRequest, sms: "balinyaarVisitCancelled" },
+  suspended: { link: checklist },
+  reinstated: { link: checklist },
+  review_invited: { link: familyBooking },
+  review_published: { link: familyBooking },
+  review_rejected: { link: familyBooking },
+  review_received: { link: (code) => `/nurses/${code}` },
 } satisfies Record<string, Kind>;
 
 export type NotificationType = keyof typeof KINDS;

@@ -1,10 +1,11 @@
 import { and, asc, eq } from "drizzle-orm";
-import { cities, districts, nurseServiceAreas, provinces } from "@/db/schema";
+import { cities, districts, nurseServiceAreas } from "@/db/schema";
 import { resolvePlace } from "@/lib/geography/places";
 import { localized } from "@/lib/i18n/locales";
 import type { NurseActor } from "@/lib/platform/actors";
 import { type Context, type NurseContext, requireActor } from "@/lib/platform/context";
 import { type Tx, transact } from "@/lib/platform/transaction";
+import { areaIsOpen } from "@/lib/search/bookable";
 import { lockNurse, refreshSearchIndex } from "@/lib/search/refresh-index";
 
 export type ServiceArea = Awaited<ReturnType<typeof serviceAreasOf>>[number];
@@ -16,8 +17,7 @@ export async function serviceAreasOf(ctx: Context, nurseId: number) {
     .from(nurseServiceAreas)
     .innerJoin(cities, eq(cities.id, nurseServiceAreas.cityId))
     .leftJoin(districts, eq(districts.id, nurseServiceAreas.districtId))
-    .innerJoin(provinces, eq(provinces.id, cities.provinceId))
-    .where(and(eq(nurseServiceAreas.nurseId, nurseId), cities.isActive, provinces.isActive))
+    .where(and(eq(nurseServiceAreas.nurseId, nurseId), areaIsOpen))
     .orderBy(asc(cities.sortOrder), asc(cities.id), asc(districts.number));
 
   const distinctCities = new Map(rows.map(({ city }) => [city.id, city]));

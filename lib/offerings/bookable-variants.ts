@@ -1,7 +1,13 @@
 import { and, asc, eq, not, type SQL, sql } from "drizzle-orm";
-import { nurseProfiles, nurseServiceVariants, serviceCategories, serviceOptionValues, users } from "@/db/schema";
+import {
+  fullName,
+  nurseProfiles,
+  nurseServiceVariants,
+  serviceCategories,
+  serviceOptionValues,
+  users,
+} from "@/db/schema";
 import { localized } from "@/lib/i18n/locales";
-import { fullName } from "@/lib/identity/users";
 import type { Context } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { hasLapsedCredential, nurseMayDeliverVariant, variantIsBookable } from "@/lib/search/bookable";

@@ -1,11 +1,14 @@
 import { expect } from "vitest";
 import { familyRequest } from "@/lib/booking/family-requests";
 import { saveCategory, saveOptionGroup, saveOptionValue } from "@/lib/catalog/manage";
+import { saveDistrict } from "@/lib/geography/manage";
 import { nurseProfileInput } from "@/lib/identity/inputs";
 import { setAccepting } from "@/lib/identity/my-nurse-profile";
 import { publishedReviewsOf } from "@/lib/reviews/published";
+import { myChecklist } from "@/lib/verification/checklist";
 import { aNurse, aStaff, NIGHT_PRICE, payable, requested } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
+import { serviceAreasOf } from "./areas";
 import { availabilityOf, setUsualWeek } from "./availability";
 import { newVariantInput } from "./inputs";
 import { addVariant, changeVariant, listMyVariants, setVariantActive } from "./variants";
@@ -121,4 +124,30 @@ test("a profile shows a review only once it is published", async ({ world }) => 
   expect(await shown()).toEqual([]);
   await world.sql`update reviews set status = 'published'`;
   expect(await shown()).toEqual(["عالی"]);
+});
+
+test("a district that staff switch off leaves her areas, and never widens them to the whole city", async ({
+  world,
+}) => {
+  const [nurse, admin] = [
+    await aNurse(world, { area: { city: "tehran", districts: [3, 4] } }),
+    await aStaff(world, "admin"),
+  ];
+  const switchOff = (number) =>
+    saveDistrict(admin, {
+      city: "tehran",
+      number,
+      nameFa: `منطقه ${number}`,
+      nameEn: `District ${number}`,
+      isActive: false,
+      neighbourhoods: [],
+    });
+  const areas = () => serviceAreasOf(world.visitor(), nurse.ctx.actor.nurseId);
+
+  await switchOff(3);
+  expect(await areas()).toMatchObject([{ districts: [{ number: 4 }] }]);
+  await switchOff(4);
+  expect(await areas()).toEqual([]);
+  expect(await myChecklist(nurse.ctx)).toMatchObject({ hasAreas: false, isInSearch: false });
+  expect(await world.problems()).toEqual([]);
 });

@@ -120,6 +120,7 @@ export async function listMyVariants(ctx: NurseContext) {
       durationMinutes,
       isActive,
       category: serviceCategories,
+      isRetired: sql<boolean>`not ${serviceCategories.isActive}`,
       isCleared: sql<boolean>`${nurseMayDeliverVariant}`,
     })
     .from(variants)

@@ -1,7 +1,6 @@
 import { asc, eq } from "drizzle-orm";
 import { only } from "@/db/client";
-import { nurseProfiles, partnerCenters, users } from "@/db/schema";
-import { fullName } from "@/lib/identity/users";
+import { fullName, nurseProfiles, partnerCenters, users } from "@/db/schema";
 import { type PartnerContext, requireActor } from "@/lib/platform/context";
 import { pageOf } from "@/lib/platform/paging";
 

@@ -1,7 +1,9 @@
+import { min } from "date-fns";
 import { asc, desc, eq, inArray, ne, sql } from "drizzle-orm";
-import { nursePayoutBatches, nursePayoutBookingLinks, nursePayouts, nurseProfiles, users } from "@/db/schema";
-import { fullName } from "@/lib/identity/users";
+import { only } from "@/db/client";
+import { fullName, nursePayoutBatches, nursePayoutBookingLinks, nursePayouts, nurseProfiles, users } from "@/db/schema";
 import { sumOf } from "@/lib/money";
+import { type Backlog, backlogBy } from "@/lib/platform/backlog";
 import type { StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { mapPage, PAGE_SIZE, type Page, pageOf } from "@/lib/platform/paging";
@@ -21,10 +23,18 @@ const batchSummary = {
 };
 
 /** Drafts to approve and payouts to send again. */
-export async function countPayoutTasks(ctx: StaffContext): Promise<number> {
+export async function payoutBacklog(ctx: StaffContext): Promise<Backlog> {
   requirePermission(ctx, "manage_payouts");
-  const drafts = await ctx.db.$count(batches, eq(batches.status, "draft"));
-  return drafts + (await ctx.db.$count(nursePayouts, eq(nursePayouts.status, "failed")));
+  const [drafts, failures] = await Promise.all([
+    ctx.db.select(backlogBy(batches.createdAt)).from(batches).where(eq(batches.status, "draft")).then(only),
+    ctx.db
+      .select(backlogBy(nursePayouts.updatedAt))
+      .from(nursePayouts)
+      .where(eq(nursePayouts.status, "failed"))
+      .then(only),
+  ]);
+  const dates = [drafts.oldest ?? [], failures.oldest ?? []].flat();
+  return { count: drafts.count + failures.count, oldest: dates.length > 0 ? min(dates) : null };
 }
 
 export function listBatches(ctx: StaffContext, page: number) {

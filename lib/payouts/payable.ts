@@ -3,7 +3,7 @@ import {
   bookingSessions,
   nurseBankAccounts,
   nursePayoutBookingLinks,
-  nurseVerifications,
+  nurseProfiles,
   refundLines,
   refunds,
   supportAlerts,
@@ -21,7 +21,7 @@ const refundLinesOfVisit = sql`${refundLines} line join ${refunds} refund on ref
   where line.booking_session_id = ${visit}.id`;
 
 export const holdReason = sql<HoldReason | null>`case
-  when exists (select from ${nurseVerifications} v where v.nurse_id = ${visit}.nurse_id and v.status = 'suspended')
+  when exists (select from ${nurseProfiles} n where n.id = ${visit}.nurse_id and n.are_payouts_held)
     then 'nurse_suspended'
   when exists (select from ${supportAlerts} a where a.held_session_id = ${visit}.id and a.status = 'open')
     then 'visit_alert'

@@ -151,7 +151,7 @@ test("a refused transfer stays owed and goes again under a new id", async ({ wor
   const { nurse, finance } = await approved(world);
   const [payout] = await myPayouts(nurse);
   expect([payout.status, (await myEarnings(nurse.ctx)).unpaidIrr]).toEqual(["failed", TWO_NIGHTS_PAY]);
-  const [alert] = (await listAlerts(finance, { status: "open", page: 1 })).items;
+  const [alert] = (await listAlerts(finance, { view: "open", page: 1 })).items;
   await refusedAs(resolveAlert(finance, { code: alert.code, notes: "…" }), "money_still_owed");
 
   await retryPayout(finance, payout);

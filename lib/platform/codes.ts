@@ -22,6 +22,9 @@ const KINDS = {
   transfer: ["TR", 12],
   step: ["VS", 10],
   file: ["F", 16],
+  message: ["M", 12],
+  review: ["RV", 10],
+  refund: ["RF", 10],
 } as const;
 
 export type CodeKind = keyof typeof KINDS;

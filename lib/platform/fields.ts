@@ -1,5 +1,6 @@
 import * as z from "zod";
 import {
+  hasContactNumber,
   type Parsed,
   parseIban,
   parseJalaliDate,
@@ -47,10 +48,29 @@ export function text(maxLength: number) {
 /** Text that anyone can read, and so no place for a phone, card or licence number. */
 export function publicText(maxLength: number) {
   return text(maxLength).refine(
-    (input) => !/\d(?:[\s\p{Pd}\p{Cf}.()]*\d){8}/u.test(toAsciiDigits(input)),
+    (input) => !hasContactNumber(input) && !/\d(?:[\s\p{Pd}\p{Cf}.()]*\d){8}/u.test(toAsciiDigits(input)),
     "no_numbers",
   );
 }
+
+/** Text that passes between a family and a nurse, who never see each other's number. */
+export function textBetweenParties(maxLength: number) {
+  return text(maxLength).refine((input) => !hasContactNumber(input), "no_contact");
+}
+
+/** A number in any digits, scaled to a whole one: with `decimals` 2, "۱۲٫۵" is 1250. */
+export function scaledNumber(bounds: { min: number; max: number }, decimals = 0) {
+  const form = decimals === 0 ? /^\d{1,9}$/ : new RegExp(`^\\d{1,6}(\\.\\d{1,${decimals}})?$`);
+  return typedText
+    .transform((input) => toAsciiDigits(input).trim().replace(/[٫/]/, "."))
+    .refine((input) => form.test(input), "number")
+    .transform((input) => Math.round(Number(input) * 10 ** decimals))
+    .refine((value) => value >= bounds.min && value <= bounds.max, "out_of_bounds");
+}
+
+export const percent = (bounds = { min: 0, max: 10_000 }) => scaledNumber(bounds, 2);
+
+export const email = typedText.transform((input) => input.trim().toLowerCase()).pipe(z.email("email"));
 
 /** A field that may be left blank, which becomes null. */
 export function optional<Field extends z.ZodType<unknown, string>>(field: Field) {
@@ -66,6 +86,7 @@ export const slug = z.string("choose").regex(/^[a-z0-9-]{1,60}$/, "choose");
 /** A Gregorian ISO day from a calendar that we drew. */
 export const day = z.iso.date().startsWith("2");
 export const byCode = z.object({ code: publicCode });
+export const withReason = byCode.extend({ reason: text(1000) });
 
 /** An amount that the user was shown and sends back, so that the server can tell if it has changed since. */
 export const shownRials = z

@@ -7,21 +7,38 @@ import { AppError } from "./errors";
 const GRANTS = {
   manage_staff: [],
   manage_money_settings: [],
-  manage_settings: ["admin"],
-  manage_catalog: ["admin"],
+
   verify_nurses: ["admin"],
-  suspend_nurses: ["admin", "support"],
+  manage_catalog: ["admin"],
+  manage_settings: ["admin"],
+  deactivate_accounts: ["admin"],
+  read_audit: ["admin"],
+
+  work_tickets: ["admin", "support"],
   work_alerts: ["admin", "support"],
+  suspend_nurses: ["admin", "support"],
+  read_clinical: ["admin", "support"],
+
+  /** Finding a booking or a person, and their pages less whatever needs a permission of its own. */
+  find_records: ["admin", "support", "finance"],
+
+  work_refund_tickets: ["finance"],
   work_money_alerts: ["finance"],
   manage_payouts: ["finance"],
   read_ledger: ["finance"],
+
+  moderate_reviews: ["admin", "moderator"],
 } satisfies Record<string, StaffRole[]>;
 
 export type Permission = keyof typeof GRANTS;
 
+export const rolesWith = (...permissions: Permission[]): StaffRole[] => [
+  "super_admin",
+  ...permissions.flatMap((permission) => GRANTS[permission]),
+];
+
 export function may(actor: Actor, permission: Permission): boolean {
-  const granted: StaffRole[] = ["super_admin", ...GRANTS[permission]];
-  return actor.kind === "staff" && actor.roles.some((role) => granted.includes(role));
+  return actor.kind === "staff" && actor.roles.some((role) => rolesWith(permission).includes(role));
 }
 
 /** Passes staff who hold any one of the permissions. */

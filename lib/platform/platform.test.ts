@@ -7,7 +7,7 @@ import { audit } from "./audit";
 import { createKeyring } from "./crypto";
 import { readEnv } from "./env";
 import { optional, text } from "./fields";
-import { changeSetting, readSettings } from "./settings";
+import { changeSettings, readSettings } from "./settings";
 import { transact, wakeAt } from "./transaction";
 
 const key = (id, byte) => `${id}:${Buffer.alloc(32, byte).toString("base64")}`;
@@ -69,9 +69,9 @@ test("a setting is changed within its bounds, by the right role, and audited wit
   world,
 }) => {
   const owner = await aStaff(world, "super_admin");
-  await refusedAs(changeSetting(await aStaff(world, "admin"), "platform_fee_rate", 1250), "forbidden");
-  await refusedAs(changeSetting(owner, "platform_fee_rate", 9000), "invalid_input");
-  await changeSetting(owner, "platform_fee_rate", 1250);
+  await refusedAs(changeSettings(await aStaff(world, "admin"), { platform_fee_rate: 1250 }), "forbidden");
+  await refusedAs(changeSettings(owner, { platform_fee_rate: 9000 }), "invalid_input");
+  await changeSettings(owner, { platform_fee_rate: 1250 });
 
   expect(await readSettings(world.system)).toMatchObject({ platform_fee_rate: 1250, dispute_window_hours: 72 });
   expect(

@@ -13,7 +13,9 @@ export type TimerName =
   | "vendor-check"
   | "credential-warning"
   | "credential-expiry"
-  | "unused-file";
+  | "unused-file"
+  | "nurse-late"
+  | "unstaffed-visit";
 
 export type Wake = { timer: TimerName; id: number; at: Date };
 

@@ -3,7 +3,8 @@ type Definition<Value> = {
   fallback: Value;
   /** Money settings are the super admin's alone. */
   isMoney: boolean;
-  allows: (value: Value) => boolean;
+  /** Of a number; a toggle has none. */
+  bounds?: { min: number; max: number };
   read: (stored: string) => Value;
   write: (value: Value) => string;
 };
@@ -12,7 +13,7 @@ const integer = (fallback: number, min: number, max: number, isMoney = false): D
   dataType: "integer",
   fallback,
   isMoney,
-  allows: (value) => Number.isInteger(value) && value >= min && value <= max,
+  bounds: { min, max },
   read: Number,
   write: String,
 });
@@ -29,7 +30,6 @@ const toggle = (fallback: boolean, isMoney = false): Definition<boolean> => ({
   dataType: "boolean",
   fallback,
   isMoney,
-  allows: (value) => typeof value === "boolean",
   read: (stored) => stored === "true",
   write: String,
 });
@@ -45,6 +45,8 @@ const DEFINITIONS = {
   payment_grace_minutes: integer(15, 0, 60),
   evv_location_tolerance_meters: integer(200, 20, 5000),
   evv_short_visit_percent: integer(50, 0, 100),
+  late_alert_minutes: integer(15, 5, 120),
+  min_rating_for_support_alert: integer(2, 1, 4),
   identity_name_match_percent: integer(95, 50, 100),
   credential_warning_days: integer(30, 1, 180),
   sms_notices_enabled: toggle(true),
@@ -61,4 +63,10 @@ export const SETTING_KEYS = Object.keys(SETTINGS) as SettingKey[];
 
 export function storedDefault<Key extends SettingKey>(key: Key): string {
   return SETTINGS[key].write(SETTINGS[key].fallback);
+}
+
+export function isAllowed(key: SettingKey, value: unknown): boolean {
+  const { bounds } = SETTINGS[key];
+  if (!bounds) return typeof value === "boolean";
+  return typeof value === "number" && Number.isInteger(value) && value >= bounds.min && value <= bounds.max;
 }

@@ -1,17 +1,18 @@
 import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import { platformConfigs } from "@/db/schema";
+import type { StaffActor } from "./actors";
 import { audit } from "./audit";
 import type { Context, StaffContext } from "./context";
 import { AppError } from "./errors";
 import { requirePermission } from "./permissions";
-import { SETTING_KEYS, SETTINGS, type SettingKey, type Settings } from "./setting-definitions";
-import { transact } from "./transaction";
+import { isAllowed, SETTING_KEYS, SETTINGS, type SettingKey, type Settings } from "./setting-definitions";
+import { type Tx, transact } from "./transaction";
 
 function decode<Key extends SettingKey>(key: Key, stored: string | undefined): Settings[Key] {
-  const { read, allows, fallback } = SETTINGS[key];
+  const { read, fallback } = SETTINGS[key];
   const value = stored === undefined ? fallback : read(stored);
-  if (!allows(value)) throw new Error(`The setting ${key} is out of bounds in platform_configs`);
+  if (!isAllowed(key, value)) throw new Error(`The setting ${key} is out of bounds in platform_configs`);
   return value;
 }
 
@@ -22,19 +23,30 @@ export async function readSettings(ctx: Context): Promise<Settings> {
   return Object.fromEntries(SETTING_KEYS.map((key) => [key, decode(key, stored.get(key))])) as Settings;
 }
 
-export async function changeSetting<Key extends SettingKey>(ctx: StaffContext, key: Key, value: Settings[Key]) {
-  const definition = SETTINGS[key];
-  requirePermission(ctx, definition.isMoney ? "manage_money_settings" : "manage_settings");
-  if (!definition.allows(value)) throw new AppError("invalid_input");
+export const permissionFor = (key: SettingKey) => (SETTINGS[key].isMoney ? "manage_money_settings" : "manage_settings");
 
+async function change<Key extends SettingKey>(tx: Tx<StaffActor>, key: Key, value: Settings[Key]): Promise<void> {
+  requirePermission(tx, permissionFor(key));
+  if (!isAllowed(key, value)) throw new AppError("invalid_input");
+  const byKey = eq(platformConfigs.key, key);
+  const row = only(await tx.db.select().from(platformConfigs).where(byKey).for("update"));
+  const to = SETTINGS[key].write(value);
+  if (to === row.value) return;
+
+  await tx.db
+    .update(platformConfigs)
+    .set({ value: to, updatedByAdminId: tx.actor.userId, updatedAt: tx.now })
+    .where(byKey);
+  await audit(tx, platformConfigs, row.id, "changed", { [key]: { from: row.value, to } });
+}
+
+/** All of them or none. Requests already made keep the terms that they froze. */
+export async function changeSettings(ctx: StaffContext, changes: Partial<Settings>): Promise<void> {
+  requirePermission(ctx, "manage_settings");
   await transact(ctx, async (tx) => {
-    const byKey = eq(platformConfigs.key, key);
-    const row = only(await tx.db.select().from(platformConfigs).where(byKey).for("update"));
-    const to = definition.write(value);
-    await tx.db
-      .update(platformConfigs)
-      .set({ value: to, updatedByAdminId: tx.actor.userId, updatedAt: tx.now })
-      .where(byKey);
-    await audit(tx, platformConfigs, row.id, "changed", { [key]: { from: row.value, to } });
+    for (const key of SETTING_KEYS) {
+      const value = changes[key];
+      if (value !== undefined) await change(tx, key, value);
+    }
   });
 }

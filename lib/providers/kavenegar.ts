@@ -4,7 +4,12 @@ import type { Context } from "@/lib/platform/context";
 import { callProvider, type Refused, refused, UNKNOWN, type Unknown } from "./http";
 
 /** The operator creates these in Kavenegar's panel; docs/providers.md has their wording. */
-export type SmsTemplate = "balinyaarOtp" | "balinyaarNewRequest" | "balinyaarRequestAccepted";
+export type SmsTemplate =
+  | "balinyaarOtp"
+  | "balinyaarNewRequest"
+  | "balinyaarRequestAccepted"
+  | "balinyaarNurseLate"
+  | "balinyaarVisitCancelled";
 
 const reply = z.object({ return: z.object({ status: z.number() }) });
 

@@ -25,7 +25,8 @@ async function problemsWith(fault, check) {
   }
 }
 
-const [balance, postings, owed, bookings, evidence, payouts, batches, invoices, search] = Object.keys(CHECKS);
+const [balance, postings, owed, bookings, evidence, payouts, batches, invoices, ratings, refunds, search] =
+  Object.keys(CHECKS);
 
 test("books kept by the use cases are right", async () => {
   expect(await world.problems()).toEqual([]);
@@ -50,6 +51,8 @@ test.each([
   [payouts, "update payout_transfers set amount_irr = 10", /^payout PO-/],
   [batches, "update nurse_payout_batches set total_amount = 1 where status = 'completed'", /^batch B-/],
   [invoices, "update invoices set serial = 2", /1 documents, numbered up to 2$/],
+  [ratings, "update nurse_profiles set average_rating = 5", /^nurse N-/],
+  [refunds, "update booking_sessions set status = 'cancelled'", /^visit V-/],
   [search, "update nurse_search_index set price = 10", /^missing from the index/],
   [
     search,

@@ -63,5 +63,15 @@ export const CHECKS: Record<string, string> = {
       coalesce(partner_center_id, 0), jalali_year, count(*), max(serial)) as problem
     from invoices group by partner_center_id, jalali_year having count(*) <> max(serial)`,
 
+  "each nurse's rating and counts follow from her reviews and bookings": `
+    select format('nurse %s', code) as problem from nurse_profiles n
+    where (average_rating, total_reviews) <> (
+        select coalesce(round(avg(rating), 2), 0), count(*) from reviews where nurse_id = n.id and status = 'published')
+       or total_completed_bookings <> (select count(*) from bookings where nurse_id = n.id and completed_at is not null)`,
+
+  "every cancelled visit has its refund": `
+    select format('visit %s', code) as problem from booking_sessions s
+    where status = 'cancelled' and not exists (select from refund_lines where booking_session_id = s.id)`,
+
   "the search index equals its sources": SEARCH_INDEX_DRIFT,
 };

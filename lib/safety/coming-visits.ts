@@ -1,17 +1,27 @@
+import { subHours } from "date-fns";
 import { and, asc, eq, gt } from "drizzle-orm";
 import { bookingSessions, bookings } from "@/db/schema";
+import { lockVisit, setVisitDeadline } from "@/lib/booking/sessions";
 import { notify } from "@/lib/notifications/notify";
 import { mayStillDeliver } from "@/lib/offerings/bookable-variants";
-import type { Tx } from "@/lib/platform/transaction";
+import { requireActor, type SystemContext } from "@/lib/platform/context";
+import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
+import { cancelInFull } from "@/lib/refunds/cancel-in-full";
 
-/** Tells each family whose booking the nurse may no longer serve, and lists those visits for staff. */
-export async function warnFamiliesOf(tx: Tx, nurseId: number): Promise<{ booking: string; startsAt: string }[]> {
+/** Leaves the family a day to find someone else. */
+const CANCEL_HOURS_BEFORE = 24;
+
+/**
+ * For a nurse who may no longer work: tells each family, and sets each visit to be cancelled unless she is back in
+ * time. Returns those visits, for staff.
+ */
+export async function putVisitsOnNotice(tx: Tx, nurseId: number): Promise<{ booking: string; startsAt: string }[]> {
   const coming = await tx.db
     .select({
+      visit: bookingSessions,
       code: bookings.code,
       customerId: bookings.customerId,
       variantId: bookings.variantId,
-      startsAt: bookingSessions.startsAt,
     })
     .from(bookingSessions)
     .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
@@ -25,12 +35,28 @@ export async function warnFamiliesOf(tx: Tx, nurseId: number): Promise<{ booking
     .orderBy(asc(bookingSessions.startsAt));
 
   const affected = new Set<string>();
-  for (const { code, customerId, variantId } of new Map(coming.map((visit) => [visit.code, visit])).values()) {
+  for (const { code, customerId, variantId } of new Map(coming.map((row) => [row.code, row])).values()) {
     if (await mayStillDeliver(tx, variantId)) continue;
     affected.add(code);
     await notify(tx, { customerId }, "nurse_unavailable", code);
   }
-  return coming
-    .filter(({ code }) => affected.has(code))
-    .map(({ code, startsAt }) => ({ booking: code, startsAt: startsAt.toISOString() }));
+
+  const onNotice = coming.filter(({ code }) => affected.has(code));
+  for (const { visit } of onNotice) {
+    const cancelAt = subHours(visit.startsAt, CANCEL_HOURS_BEFORE);
+    await setVisitDeadline(tx, visit.id, { cancelAt });
+    wakeAt(tx, "unstaffed-visit", visit.id, cancelAt);
+  }
+  return onNotice.map(({ code, visit }) => ({ booking: code, startsAt: visit.startsAt.toISOString() }));
+}
+
+export async function cancelIfStillUnstaffed(ctx: SystemContext, visitId: number): Promise<void> {
+  requireActor(ctx, "system");
+  await transact(ctx, async (tx) => {
+    const booked = await lockVisit(tx, eq(bookingSessions.id, visitId));
+    const { cancelAt } = booked.visit;
+    if (!cancelAt || cancelAt > tx.now) return;
+    if (await mayStillDeliver(tx, booked.booking.variantId)) await setVisitDeadline(tx, visitId, { cancelAt: null });
+    else await cancelInFull(tx, booked, "nurse_unavailable");
+  });
 }

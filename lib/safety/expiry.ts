@@ -6,7 +6,7 @@ import { requireActor, type SystemContext } from "@/lib/platform/context";
 import { transact } from "@/lib/platform/transaction";
 import { raiseAlert } from "@/lib/support/alerts";
 import { changeStep, lockStep } from "@/lib/verification/steps";
-import { warnFamiliesOf } from "./coming-visits";
+import { putVisitsOnNotice } from "./coming-visits";
 
 export async function warnOfExpiry(ctx: SystemContext, stepId: number): Promise<void> {
   requireActor(ctx, "system");
@@ -37,7 +37,7 @@ export async function expireCredential(ctx: SystemContext, stepId: number): Prom
         code: nurseCode,
         nurseName: `${user.firstName} ${user.lastName}`,
         credential: localized(type),
-        visits: await warnFamiliesOf(tx, nurseId),
+        visits: await putVisitsOnNotice(tx, nurseId),
       },
     });
   });

@@ -1,41 +1,63 @@
 import { eq } from "drizzle-orm";
 import { nurseProfiles } from "@/db/schema";
-import { nurseIdentity } from "@/lib/identity/nurse-profile";
+import { closeOpenRequests } from "@/lib/booking/close-requests";
+import { changeNurse, nurseIdentity } from "@/lib/identity/nurse-profile";
+import { notify } from "@/lib/notifications/notify";
+import { audit } from "@/lib/platform/audit";
 import type { StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
-import { transact } from "@/lib/platform/transaction";
+import { type Tx, transact } from "@/lib/platform/transaction";
 import { raiseAlert, withdrawAlert } from "@/lib/support/alerts";
 import { liftSuspension, markSuspended } from "@/lib/verification/roll-up";
-import { warnFamiliesOf } from "./coming-visits";
+import { putVisitsOnNotice } from "./coming-visits";
 
-async function nurseIdOf(ctx: StaffContext, code: string): Promise<number> {
+async function changeStanding(
+  ctx: StaffContext,
+  code: string,
+  change: (tx: Tx, nurseId: number) => Promise<void>,
+): Promise<void> {
   requirePermission(ctx, "suspend_nurses");
-  return found(await ctx.db.select({ id: nurseProfiles.id }).from(nurseProfiles).where(eq(nurseProfiles.code, code)))
-    .id;
+  const { id } = found(
+    await ctx.db.select({ id: nurseProfiles.id }).from(nurseProfiles).where(eq(nurseProfiles.code, code)),
+  );
+  await transact(ctx, (tx) => change(tx, id));
 }
 
-/** Takes her out of search, stops acceptances and holds her payouts. */
-export async function suspendNurse(
-  ctx: StaffContext,
-  { code, reason }: { code: string; reason: string },
-): Promise<void> {
-  const nurseId = await nurseIdOf(ctx, code);
-  await transact(ctx, async (tx) => {
-    await markSuspended(tx, nurseId, reason);
-    const evidence = {
-      code,
-      nurseName: (await nurseIdentity(tx, nurseId)).name,
-      visits: await warnFamiliesOf(tx, nurseId),
-    };
-    await raiseAlert(tx, { type: "nurse_suspended", about: [nurseProfiles, nurseId], evidence });
+/** Search, patients' records and check-in all go by her standing, so they end with this commit. */
+export async function suspend(tx: Tx, nurseId: number, reason: string): Promise<void> {
+  await markSuspended(tx, nurseId, reason);
+  await changeNurse(tx, nurseId, { arePayoutsHeld: true });
+  // Requests first: one that was being paid for just now is a booking by the time its lock is ours.
+  await closeOpenRequests(tx, { nurseId });
+  const visits = await putVisitsOnNotice(tx, nurseId);
+
+  const { code, name } = await nurseIdentity(tx, nurseId);
+  await notify(tx, { nurseId }, "suspended", code);
+  await raiseAlert(tx, {
+    type: "nurse_suspended",
+    about: [nurseProfiles, nurseId],
+    evidence: { code, nurseName: name, visits },
   });
 }
 
-export async function reinstateNurse(ctx: StaffContext, { code }: { code: string }): Promise<void> {
-  const nurseId = await nurseIdOf(ctx, code);
-  await transact(ctx, async (tx) => {
+export function suspendNurse(ctx: StaffContext, { code, reason }: { code: string; reason: string }): Promise<void> {
+  return changeStanding(ctx, code, (tx, nurseId) => suspend(tx, nurseId, reason));
+}
+
+/** Her remaining visits stand. Her payouts stay held until they are released, which is a decision of its own. */
+export function reinstateNurse(ctx: StaffContext, { code }: { code: string }): Promise<void> {
+  return changeStanding(ctx, code, async (tx, nurseId) => {
     await liftSuspension(tx, nurseId);
+    await notify(tx, { nurseId }, "reinstated", code);
     await withdrawAlert(tx, "nurse_suspended", [nurseProfiles, nurseId]);
+  });
+}
+
+/** Possible while she is still suspended: what she earned before may well be hers. */
+export function releasePayouts(ctx: StaffContext, { code }: { code: string }): Promise<void> {
+  return changeStanding(ctx, code, async (tx, nurseId) => {
+    await changeNurse(tx, nurseId, { arePayoutsHeld: false });
+    await audit(tx, nurseProfiles, nurseId, "payouts_released");
   });
 }

@@ -1,9 +1,13 @@
 import { sql } from "drizzle-orm";
 import {
   categoryRequiredSteps,
+  cities,
+  districts,
   nurseProfiles,
+  nurseServiceAreas,
   nurseServiceVariants,
   nurseVerifications,
+  provinces,
   serviceCategories,
   users,
   verificationSteps,
@@ -30,6 +34,14 @@ export const nurseMayDeliverVariant = sql`(${nurseIsInGoodStanding} and not exis
 export const variantIsBookable = sql`(
   ${nurseMayDeliverVariant} and ${nurseProfiles.isAcceptingBookings}
   and ${nurseServiceVariants.isActive} and ${serviceCategories.isActive}
+)`;
+
+/** For a query on service areas: staff have not switched off its district, city or province. */
+export const areaIsOpen = sql`exists (
+  select from ${cities} city
+  join ${provinces} province on province.id = city.province_id
+  left join ${districts} district on district.id = ${nurseServiceAreas.districtId}
+  where city.id = ${nurseServiceAreas.cityId} and city.is_active and province.is_active and district.is_active is not false
 )`;
 
 /** True of a variant one of whose credentials has run out, in the moments before the timer acts on that. */

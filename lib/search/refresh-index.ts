@@ -11,7 +11,7 @@ import {
   users,
 } from "@/db/schema";
 import { type Tx, takeTurnsOn } from "@/lib/platform/transaction";
-import { variantIsBookable } from "./bookable";
+import { areaIsOpen, variantIsBookable } from "./bookable";
 import { variantName } from "./variant-name";
 
 const ALL_NURSES = "all-nurses";
@@ -57,5 +57,5 @@ export async function refreshSearchIndex(tx: Tx, nurseId: number | "all"): Promi
     join ${variant} on ${variant.nurseId} = ${nurse.id}
     join ${serviceCategories} on ${serviceCategories.id} = ${variant.serviceCategoryId}
     join ${area} on ${area.nurseId} = ${nurse.id}
-    where ${chosen(nurse.id)} and ${variantIsBookable}`);
+    where ${chosen(nurse.id)} and ${variantIsBookable} and ${areaIsOpen}`);
 }

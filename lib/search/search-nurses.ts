@@ -16,7 +16,7 @@ import {
 import { alias } from "drizzle-orm/pg-core";
 import { only } from "@/db/client";
 import type { Gender } from "@/db/columns";
-import { nurseProfiles, nurseSearchIndex, users } from "@/db/schema";
+import { fullName, nurseProfiles, nurseSearchIndex, users } from "@/db/schema";
 import { weekdayOf } from "@/lib/iran";
 import type { PriceUnit } from "@/lib/money";
 import type { Context } from "@/lib/platform/context";
@@ -89,7 +89,7 @@ export function searchNurses(ctx: Context, criteria: Criteria, page: number) {
   const cards = ctx.db
     .select({
       code: nurseProfiles.code,
-      name: sql<string>`${users.firstName} || ' ' || ${users.lastName}`,
+      name: fullName,
       photoUrl: users.avatarUrl,
       yearsOfExperience: nurseProfiles.yearsOfExperience,
       educationLevel: nurseProfiles.educationLevel,

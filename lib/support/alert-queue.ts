@@ -1,50 +1,153 @@
-import { and, asc, desc, eq, inArray } from "drizzle-orm";
-import { supportAlerts } from "@/db/schema";
+import { and, asc, desc, eq, inArray, sql } from "drizzle-orm";
+import { alias } from "drizzle-orm/pg-core";
+import { only } from "@/db/client";
+import { bookings, fullName, nurseProfiles, supportAlertNotes, supportAlerts, users } from "@/db/schema";
+import { audit } from "@/lib/platform/audit";
+import { type Backlog, backlogBy } from "@/lib/platform/backlog";
 import type { StaffContext } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { may, requirePermission } from "@/lib/platform/permissions";
-import { transact } from "@/lib/platform/transaction";
+import { type Tx, transact } from "@/lib/platform/transaction";
 import { ALERTS, type AlertType, closesByHand } from "./alert-types";
 import { closeAlerts } from "./alerts";
+import { assigneeIdOf, colleaguesWith } from "./colleagues";
+
+export const ALERT_VIEWS = ["open", "urgent", "mine", "resolved"] as const;
+
+const isOpen = eq(supportAlerts.status, "open");
 
 function inMyQueue(ctx: StaffContext) {
   requirePermission(ctx, "work_alerts", "work_money_alerts");
-  const types = Object.entries(ALERTS).filter(([, { handledBy }]) => may(ctx.actor, handledBy));
-  return inArray(
-    supportAlerts.type,
-    types.map(([type]) => type),
+  const types = Object.entries(ALERTS).flatMap(([type, { handledBy }]) => (may(ctx.actor, handledBy) ? [type] : []));
+  return inArray(supportAlerts.type, types);
+}
+
+export async function alertBacklog(ctx: StaffContext): Promise<Backlog> {
+  return only(
+    await ctx.db
+      .select(backlogBy(supportAlerts.createdAt))
+      .from(supportAlerts)
+      .where(and(inMyQueue(ctx), isOpen)),
   );
 }
 
-export async function countOpenAlerts(ctx: StaffContext): Promise<number> {
-  return ctx.db.$count(supportAlerts, and(inMyQueue(ctx), eq(supportAlerts.status, "open")));
+/** Open alerts oldest first; resolved ones newest first. */
+export async function listAlerts(
+  ctx: StaffContext,
+  { view, page }: { view: (typeof ALERT_VIEWS)[number]; page: number },
+) {
+  const views = {
+    open: isOpen,
+    urgent: and(isOpen, eq(supportAlerts.severity, "high")),
+    mine: and(isOpen, eq(supportAlerts.assignedToAdminId, ctx.actor.userId)),
+    resolved: eq(supportAlerts.status, "resolved"),
+  };
+  const alerts = ctx.db
+    .select({ alert: supportAlerts, ownerName: fullName })
+    .from(supportAlerts)
+    .leftJoin(users, eq(users.id, supportAlerts.assignedToAdminId))
+    .where(and(inMyQueue(ctx), views[view]))
+    .orderBy((view === "resolved" ? desc : asc)(supportAlerts.id));
+  return mapPage(await pageOf(alerts, page), ({ alert, ownerName }) => ({ ...summarize(alert), ownerName }));
 }
 
-/** Open alerts oldest first; resolved ones newest first. */
-export async function listAlerts(ctx: StaffContext, filter: { status: "open" | "resolved"; page: number }) {
-  const alerts = ctx.db
-    .select()
-    .from(supportAlerts)
-    .where(and(inMyQueue(ctx), eq(supportAlerts.status, filter.status)))
-    .orderBy((filter.status === "open" ? asc : desc)(supportAlerts.id));
-  return mapPage(await pageOf(alerts, filter.page), (alert) => ({
-    code: alert.code,
+function summarize(alert: typeof supportAlerts.$inferSelect) {
+  const { code, severity, evidenceJson: evidence, resolvedAt, createdAt } = alert;
+  return {
+    code,
     type: alert.type as AlertType,
-    severity: alert.severity,
-    evidence: alert.evidenceJson,
+    severity,
+    evidence,
     holdsPay: alert.heldSessionId !== null,
-    resolutionNotes: alert.resolutionNotes,
-    resolvedAt: alert.resolvedAt,
-    createdAt: alert.createdAt,
-  }));
+    resolvedAt,
+    createdAt,
+  };
+}
+
+export type AlertDetail = Awaited<ReturnType<typeof alertDetail>>;
+
+export async function alertDetail(ctx: StaffContext, code: string) {
+  const { alert, ...related } = found(
+    await ctx.db
+      .select({ alert: supportAlerts, booking: bookings.code, nurse: nurseProfiles.code })
+      .from(supportAlerts)
+      .leftJoin(bookings, eq(bookings.id, supportAlerts.bookingId))
+      .leftJoin(nurseProfiles, eq(nurseProfiles.id, bookings.nurseId))
+      .where(and(inMyQueue(ctx), eq(supportAlerts.code, code))),
+  );
+  const { id, kind, body, createdAt } = supportAlertNotes;
+  const assignee = alias(users, "assignee");
+  const [trail, colleagues] = await Promise.all([
+    ctx.db
+      .select({
+        id,
+        kind,
+        body,
+        createdAt,
+        author: fullName,
+        authorRole: users.role,
+        assignee: sql<string>`concat_ws(' ', ${assignee.firstName}, ${assignee.lastName})`,
+      })
+      .from(supportAlertNotes)
+      .leftJoin(users, eq(users.id, supportAlertNotes.authorUserId))
+      .leftJoin(assignee, eq(assignee.id, supportAlertNotes.assigneeUserId))
+      .where(eq(supportAlertNotes.alertId, alert.id))
+      .orderBy(asc(id)),
+    colleaguesWith(ctx, ALERTS[alert.type as AlertType].handledBy),
+  ]);
+  return {
+    ...summarize(alert),
+    /** The public codes of everything that it is about. */
+    subjects: [
+      ...new Set([alert.evidenceJson.code, related.booking, related.nurse].flatMap((subject) => subject || [])),
+    ],
+    owner: colleagues.find((colleague) => colleague.id === alert.assignedToAdminId)?.code ?? null,
+    colleagues,
+    trail,
+  };
+}
+
+async function lockOpenAlert(tx: Tx<StaffContext["actor"]>, code: string) {
+  const alert = found(
+    await tx.db
+      .select()
+      .from(supportAlerts)
+      .where(and(inMyQueue(tx), eq(supportAlerts.code, code)))
+      .for("no key update"),
+  );
+  if (alert.status !== "open") throw new AppError("state_changed");
+  return { id: alert.id, type: alert.type as AlertType };
+}
+
+export async function assignAlert(ctx: StaffContext, input: { code: string; assignee: string | null }): Promise<void> {
+  await transact(ctx, async (tx) => {
+    const { id, type } = await lockOpenAlert(tx, input.code);
+    const assigneeUserId = await assigneeIdOf(tx, input.assignee, ALERTS[type].handledBy);
+    await tx.db
+      .update(supportAlerts)
+      .set({ assignedToAdminId: assigneeUserId, updatedAt: tx.now })
+      .where(eq(supportAlerts.id, id));
+    await tx.db
+      .insert(supportAlertNotes)
+      .values({ alertId: id, authorUserId: tx.actor.userId, kind: "assigned", assigneeUserId, createdAt: tx.now });
+    await audit(tx, supportAlerts, id, "assigned");
+  });
+}
+
+export async function noteAlert(ctx: StaffContext, input: { code: string; notes: string }): Promise<void> {
+  await transact(ctx, async (tx) => {
+    const { id } = await lockOpenAlert(tx, input.code);
+    await tx.db
+      .insert(supportAlertNotes)
+      .values({ alertId: id, authorUserId: tx.actor.userId, kind: "note", body: input.notes, createdAt: tx.now });
+  });
 }
 
 export async function resolveAlert(ctx: StaffContext, input: { code: string; notes: string }): Promise<void> {
-  const which = and(inMyQueue(ctx), eq(supportAlerts.code, input.code));
   await transact(ctx, async (tx) => {
-    const { type } = found(await tx.db.select({ type: supportAlerts.type }).from(supportAlerts).where(which));
-    if (!closesByHand(type as AlertType)) throw new AppError("money_still_owed");
-    if ((await closeAlerts(tx, which, input.notes)) === 0) throw new AppError("state_changed");
+    const { id, type } = await lockOpenAlert(tx, input.code);
+    if (!closesByHand(type)) throw new AppError("money_still_owed");
+    await closeAlerts(tx, eq(supportAlerts.id, id), input.notes);
   });
 }

@@ -1,5 +1,5 @@
 import { and, eq, getTableName, isNotNull, type SQL, type Table } from "drizzle-orm";
-import { type AlertEvidence, supportAlerts } from "@/db/schema";
+import { type AlertEvidence, supportAlertNotes, supportAlerts } from "@/db/schema";
 import { userIdOf } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
 import { newCode } from "@/lib/platform/codes";
@@ -50,19 +50,19 @@ export async function raiseAlertOnce(tx: Tx, alert: NewAlert): Promise<void> {
 }
 
 /** How many open alerts matched and are now resolved. */
-export async function closeAlerts(tx: Tx, which: SQL | undefined, resolutionNotes?: string): Promise<number> {
+export async function closeAlerts(tx: Tx, which: SQL | undefined, body?: string): Promise<number> {
+  const authorUserId = userIdOf(tx.actor);
   const closed = await tx.db
     .update(supportAlerts)
-    .set({
-      status: "resolved",
-      resolvedAt: tx.now,
-      resolvedByUserId: userIdOf(tx.actor),
-      resolutionNotes,
-      updatedAt: tx.now,
-    })
+    .set({ status: "resolved", resolvedAt: tx.now, resolvedByUserId: authorUserId, updatedAt: tx.now })
     .where(and(which, eq(supportAlerts.status, "open")))
     .returning({ id: supportAlerts.id });
-  for (const { id } of closed) await audit(tx, supportAlerts, id, "resolved");
+  for (const { id } of closed) {
+    await tx.db
+      .insert(supportAlertNotes)
+      .values({ alertId: id, authorUserId, kind: "resolved", body, createdAt: tx.now });
+    await audit(tx, supportAlerts, id, "resolved");
+  }
   return closed.length;
 }
 

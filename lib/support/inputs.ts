@@ -1,4 +1,25 @@
 import * as z from "zod";
-import { publicCode, text } from "@/lib/platform/fields";
+import { optional, publicCode, text } from "@/lib/platform/fields";
 
-export const resolveAlertInput = z.object({ code: publicCode, notes: text(1000) });
+/** What a user can open a ticket about. */
+export const HELP_TOPICS = ["booking", "payment", "refund", "account", "other"] as const;
+/** What a family can flag, with no typing. */
+export const CONCERNS = ["concern_safety", "concern_conduct", "concern_identity", "concern_other"] as const;
+
+export type TicketTopic = (typeof HELP_TOPICS)[number] | (typeof CONCERNS)[number] | "coordination";
+
+const messageBody = text(2000);
+
+export const newTicketInput = z.object({
+  topic: z.enum(HELP_TOPICS, "choose"),
+  booking: publicCode.optional(),
+  body: messageBody,
+});
+export const messageInput = z.object({ code: publicCode, body: messageBody, isInternal: z.boolean().optional() });
+export const readUpToInput = z.object({ code: publicCode, message: publicCode });
+export const ticketStatusInput = z.object({ code: publicCode, status: z.enum(["open", "waiting", "closed"]) });
+export const concernInput = z.object({ booking: publicCode, topic: z.enum(CONCERNS) });
+
+/** A blank `assignee` leaves it with nobody. */
+export const assignInput = z.object({ code: publicCode, assignee: optional(publicCode) });
+export const alertNoteInput = z.object({ code: publicCode, notes: text(1000), resolves: z.boolean() });

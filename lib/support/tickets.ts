@@ -1,26 +1,92 @@
-import { eq } from "drizzle-orm";
+import { and, eq, ne } from "drizzle-orm";
 import { only } from "@/db/client";
 import { customerProfiles, nurseProfiles, ticketParticipants, tickets } from "@/db/schema";
+import { userIdOf } from "@/lib/platform/actors";
+import { audit } from "@/lib/platform/audit";
 import { unusedCode } from "@/lib/platform/codes";
 import { stamps } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
+import type { TicketTopic } from "./inputs";
 
-/** The one place where a family and its nurse can talk, in sight of staff. */
-export async function openCoordinationTicket(tx: Tx, booking: { id: number; customerId: number; nurseId: number }) {
-  const referenceCode = await unusedCode("ticket", (code) => tx.db.$count(tickets, eq(tickets.referenceCode, code)));
-  const ticket = only(
+export type Ticket = typeof tickets.$inferSelect;
+type Parties = { id: number; customerId: number; nurseId: number };
+
+const categoryOf = (topic: TicketTopic) => (topic === "coordination" || topic === "refund" ? topic : "support");
+
+export async function createTicket(
+  tx: Tx,
+  ticket: { topic: TicketTopic; bookingId?: number; userIds: number[] },
+): Promise<Ticket> {
+  const { topic, bookingId, userIds } = ticket;
+  const created = only(
     await tx.db
       .insert(tickets)
-      .values({ referenceCode, category: "coordination", status: "open", bookingId: booking.id, ...stamps(tx) })
-      .returning({ id: tickets.id }),
+      .values({
+        referenceCode: await unusedCode("ticket", (code) => tx.db.$count(tickets, eq(tickets.referenceCode, code))),
+        category: categoryOf(topic),
+        topic,
+        status: "open",
+        bookingId,
+        openedByUserId: userIdOf(tx.actor),
+        lastMessageAt: tx.now,
+        ...stamps(tx),
+      })
+      .returning(),
   );
+  await tx.db.insert(ticketParticipants).values(userIds.map((userId) => ({ ticketId: created.id, userId })));
+  await audit(tx, tickets, created.id, "created");
+  return created;
+}
 
-  const parties = await tx.db
-    .select({ userId: customerProfiles.userId })
-    .from(customerProfiles)
-    .where(eq(customerProfiles.id, booking.customerId))
-    .unionAll(
-      tx.db.select({ userId: nurseProfiles.userId }).from(nurseProfiles).where(eq(nurseProfiles.id, booking.nurseId)),
-    );
-  await tx.db.insert(ticketParticipants).values(parties.map(({ userId }) => ({ ticketId: ticket.id, userId })));
+async function usersOf(tx: Tx, booking: Parties) {
+  return only(
+    await tx.db
+      .select({ family: customerProfiles.userId, nurse: nurseProfiles.userId })
+      .from(customerProfiles)
+      .innerJoin(nurseProfiles, eq(nurseProfiles.id, booking.nurseId))
+      .where(eq(customerProfiles.id, booking.customerId)),
+  );
+}
+
+/** The one place where a family and its nurse can talk, in sight of staff. */
+export async function openCoordinationTicket(tx: Tx, booking: Parties): Promise<void> {
+  await createTicket(tx, {
+    topic: "coordination",
+    bookingId: booking.id,
+    userIds: Object.values(await usersOf(tx, booking)),
+  });
+}
+
+export async function setTicketStatus(tx: Tx, ticket: Ticket, status: Ticket["status"]): Promise<void> {
+  if (status === ticket.status) return;
+  await tx.db
+    .update(tickets)
+    .set({ status, closedAt: status === "closed" ? tx.now : null, updatedAt: tx.now })
+    .where(eq(tickets.id, ticket.id));
+  await audit(tx, tickets, ticket.id, "status_changed", { status: { from: ticket.status, to: status } });
+}
+
+/** It ends with its booking, or it would be a channel for arranging the next one off the platform. */
+export async function closeCoordinationTicket(tx: Tx, bookingId: number): Promise<void> {
+  const ticket = await tx.db
+    .select()
+    .from(tickets)
+    .where(and(eq(tickets.bookingId, bookingId), eq(tickets.category, "coordination")));
+  await setTicketStatus(tx, only(ticket), "closed");
+}
+
+/** The family's refund ticket for a booking, back in finance's queue; a new one if there is none that is not closed. */
+export async function refundTicketFor(tx: Tx, booking: Parties): Promise<Ticket> {
+  const { family } = await usersOf(tx, booking);
+  const [existing] = await tx.db
+    .select({ ticket: tickets })
+    .from(tickets)
+    .innerJoin(
+      ticketParticipants,
+      and(eq(ticketParticipants.ticketId, tickets.id), eq(ticketParticipants.userId, family)),
+    )
+    .where(and(eq(tickets.bookingId, booking.id), eq(tickets.category, "refund"), ne(tickets.status, "closed")));
+  if (!existing) return createTicket(tx, { topic: "refund", bookingId: booking.id, userIds: [family] });
+  await setTicketStatus(tx, existing.ticket, "open");
+  return existing.ticket;
 }

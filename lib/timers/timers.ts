@@ -16,9 +16,11 @@ import { advanceTransfer } from "@/lib/payouts/advance-transfer";
 import type { SystemContext } from "@/lib/platform/context";
 import { deleteUnusedFile } from "@/lib/platform/files";
 import type { TimerName } from "@/lib/platform/runtime";
+import { cancelIfStillUnstaffed } from "@/lib/safety/coming-visits";
 import { expireCredential, warnOfExpiry } from "@/lib/safety/expiry";
 import { runVendorCheck } from "@/lib/verification/vendor-checks";
 import { closeDisputeWindow } from "@/lib/visits/close-dispute-window";
+import { reportLateNurse } from "@/lib/visits/report-late";
 
 /** A deadline is a column. `handle` acts on one row, and is safe to call early, late or twice. */
 type Timer = {
@@ -53,6 +55,8 @@ export const TIMERS: Record<TimerName, Timer> = {
   "vendor-check": { id: verificationSteps.id, deadline: verificationSteps.nextCheckAt, handle: runVendorCheck },
   "credential-expiry": { id: verificationSteps.id, deadline: verificationSteps.expiresAt, handle: expireCredential },
   "credential-warning": { id: verificationSteps.id, deadline: verificationSteps.warnAt, handle: warnOfExpiry },
+  "unstaffed-visit": { id: bookingSessions.id, deadline: bookingSessions.cancelAt, handle: cancelIfStillUnstaffed },
+  "nurse-late": { id: bookingSessions.id, deadline: bookingSessions.lateAt, handle: reportLateNurse },
   "unused-file": { id: storedFiles.id, deadline: storedFiles.deleteAt, handle: deleteUnusedFile },
   "sms-delivery": { id: smsMessages.id, deadline: smsMessages.nextAttemptAt, handle: deliverSms },
 };

@@ -5,12 +5,14 @@ import {
   nurseServiceAreas,
   nurseServiceVariants,
   nurseVerifications,
+  serviceCategories,
   verificationSteps,
   verificationStepTypes,
 } from "@/db/schema";
 import { localized } from "@/lib/i18n/locales";
 import { myNurseProfile } from "@/lib/identity/my-nurse-profile";
 import { type NurseContext, requireActor } from "@/lib/platform/context";
+import { areaIsOpen } from "@/lib/search/bookable";
 import { IDENTITY } from "./step-codes";
 import type { Step, StepType } from "./steps";
 import { myIbanEnding } from "./submissions";
@@ -55,6 +57,7 @@ export async function myChecklist(ctx: NurseContext) {
   const oneOfHerCategoriesNeedsIt = sql`exists (
     select from ${categoryRequiredSteps} required join ${variants} offered using (service_category_id)
     where required.step_type_id = ${types.id} and offered.nurse_id = ${nurseId} and offered.is_active)`;
+  const inOpenCategory = sql`${variants.serviceCategoryId} in (select id from ${serviceCategories} where is_active)`;
 
   const [rows, profile, ibanEnding, serviceCount, areaCount, indexRows] = await Promise.all([
     ctx.db
@@ -70,14 +73,14 @@ export async function myChecklist(ctx: NurseContext) {
       .where(
         and(
           types.isActive,
-          sql`(${types.gates} <> 'category' or ${verificationSteps.id} is not null or ${oneOfHerCategoriesNeedsIt})`,
+          sql`(${types.gates} <> 'category' or ${verificationSteps.status} in ('passed', 'in_review') or ${oneOfHerCategoriesNeedsIt})`,
         ),
       )
       .orderBy(asc(types.sortOrder), asc(types.id)),
     myNurseProfile(ctx),
     myIbanEnding(ctx),
-    ctx.db.$count(variants, and(eq(variants.nurseId, nurseId), variants.isActive)),
-    ctx.db.$count(nurseServiceAreas, eq(nurseServiceAreas.nurseId, nurseId)),
+    ctx.db.$count(variants, and(eq(variants.nurseId, nurseId), variants.isActive, inOpenCategory)),
+    ctx.db.$count(nurseServiceAreas, and(eq(nurseServiceAreas.nurseId, nurseId), areaIsOpen)),
     ctx.db.$count(nurseSearchIndex, eq(nurseSearchIndex.nurseId, nurseId)),
   ]);
 

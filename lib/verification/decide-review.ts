@@ -78,6 +78,8 @@ export async function recordCredential(
   await changeStep(tx, subject, { ...passed(tx), expiresAt, warnAt, reviewedByAdminId: reviewerId });
 }
 
+const lettersOf = (name: string) => normalizePersian(name).replace(/\P{L}/gu, "");
+
 export async function approveCredential(ctx: StaffContext, input: CredentialInput): Promise<void> {
   await decide(ctx, input, async (tx, subject) => {
     const today = tehranDay(tx.now);
@@ -86,6 +88,8 @@ export async function approveCredential(ctx: StaffContext, input: CredentialInpu
     if (subject.type.hasExpiry && !input.expiresAt) throw new AppError("expiry_needed");
     if (input.expiresAt && input.expiresAt <= today) throw new AppError("credential_has_expired");
     if (input.issuedAt && input.issuedAt > today) throw new AppError("issued_in_future");
+    const isHers = lettersOf(input.holderName) === lettersOf(`${subject.user.firstName}${subject.user.lastName}`);
+    if (!isHers && !input.acceptsOtherName) throw new AppError("holder_differs");
 
     await notify(tx, { nurseId: subject.nurseId }, "step_passed", subject.type.code);
     await recordCredential(tx, subject, input, tx.actor.userId);

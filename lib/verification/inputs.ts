@@ -34,6 +34,7 @@ export const submission = z.object({ code: publicCode, attempt: z.int32() });
 export const credentialInput = submission.extend({
   number: text(100),
   holderName: personName,
+  acceptsOtherName: z.boolean().optional(),
   issuer: text(200),
   issuedAt: optional(jalaliDate),
   expiresAt: optional(jalaliDate),

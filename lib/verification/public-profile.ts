@@ -1,12 +1,19 @@
 import { and, asc, eq } from "drizzle-orm";
-import { nurseProfiles, nurseVerifications, users, verificationSteps, verificationStepTypes } from "@/db/schema";
+import {
+  fullName,
+  nurseProfiles,
+  nurseVerifications,
+  users,
+  verificationSteps,
+  verificationStepTypes,
+} from "@/db/schema";
 import { localized } from "@/lib/i18n/locales";
-import { fullName } from "@/lib/identity/users";
 import { serviceAreasOf } from "@/lib/offerings/areas";
 import { availabilityOf } from "@/lib/offerings/availability";
 import { bookableVariantsOf } from "@/lib/offerings/bookable-variants";
 import type { Context } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
+import { noteEvent } from "@/lib/platform/events";
 import { nurseIsInGoodStanding } from "@/lib/search/bookable";
 
 /** Only checks that were really made and still stand, each with its date. */
@@ -45,6 +52,7 @@ export async function publicProfile(ctx: Context, code: string) {
       .innerJoin(users, eq(users.id, nurseProfiles.userId))
       .where(and(eq(nurseProfiles.code, code), nurseIsInGoodStanding)),
   );
+  noteEvent(ctx, "profile_viewed");
   const [checks, services, areas, availability] = await Promise.all([
     passedChecks(ctx, id),
     bookableVariantsOf(ctx, id),

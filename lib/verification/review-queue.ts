@@ -1,8 +1,9 @@
-import { and, asc, count, eq, isNotNull, or } from "drizzle-orm";
+import { and, asc, eq, isNotNull, or } from "drizzle-orm";
 import { only } from "@/db/client";
 import { nurseProfiles, nurseVerifications, users, verificationSteps, verificationStepTypes } from "@/db/schema";
 import { localized } from "@/lib/i18n/locales";
 import { audit } from "@/lib/platform/audit";
+import { type Backlog, backlogBy } from "@/lib/platform/backlog";
 import type { StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { signedLink } from "@/lib/platform/files";
@@ -31,16 +32,16 @@ const summarize = ({ step, type, user }: NurseStep) => ({
   queuedAt: step.queuedAt ?? step.updatedAt,
 });
 
-export async function countReviewQueue(ctx: StaffContext): Promise<number> {
+export async function verificationBacklog(ctx: StaffContext): Promise<Backlog> {
   const rows = await ctx.db
-    .select({ total: count() })
+    .select(backlogBy(verificationSteps.queuedAt))
     .from(verificationSteps)
     .innerJoin(verificationStepTypes, eq(verificationStepTypes.id, verificationSteps.stepTypeId))
     .innerJoin(nurseVerifications, eq(nurseVerifications.id, verificationSteps.nurseVerificationId))
     .innerJoin(nurseProfiles, eq(nurseProfiles.id, nurseVerifications.nurseId))
     .innerJoin(users, eq(users.id, nurseProfiles.userId))
     .where(inQueue(ctx));
-  return only(rows).total;
+  return only(rows);
 }
 
 /** Oldest first. */

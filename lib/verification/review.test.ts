@@ -1,13 +1,24 @@
 import { describe, expect } from "vitest";
 import { acceptRequest } from "@/lib/booking/answer-request";
 import { saveCategory } from "@/lib/catalog/manage";
-import { anApplicant, approveNext, credential, identify, nextReview, sendDocument, stepOf } from "@/test/onboarding";
+import { saveNurseProfile } from "@/lib/identity/my-nurse-profile";
+import {
+  anApplicant,
+  approveNext,
+  credential,
+  identify,
+  nextReview,
+  PROFILE,
+  sendDocument,
+  stepOf,
+  uploaded,
+} from "@/test/onboarding";
 import { aNurse, aStaff, booked, requested } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { myChecklist } from "./checklist";
 import { approveCredential, refuseSubmission } from "./decide-review";
 import { publicProfile } from "./public-profile";
-import { countReviewQueue, listReviewQueue, openReview } from "./review-queue";
+import { listReviewQueue, openReview, verificationBacklog } from "./review-queue";
 import { saveStepType } from "./step-types";
 
 const DOCUMENTS = ["moh_competency_license", "ino_membership", "criminal_record"];
@@ -21,9 +32,9 @@ describe("documents", () => {
   test("wait for identity, then make her verified with the last approval, bank account or not", async ({ world }) => {
     const [nurse, admin] = [await anApplicant(world), await aStaff(world, "admin")];
     for (const step of DOCUMENTS) await sendDocument(nurse, step);
-    expect(await countReviewQueue(admin)).toBe(0);
+    expect((await verificationBacklog(admin)).count).toBe(0);
     await identify(nurse);
-    expect([await countReviewQueue(admin), await statusOf(nurse)]).toEqual([3, "in_review"]);
+    expect([(await verificationBacklog(admin)).count, await statusOf(nurse)]).toEqual([3, "in_review"]);
 
     await approveNext(admin, { number: "۱۲۳-۴۵۶۷۸" });
     await approveNext(admin, { expiresAt: null });
@@ -177,4 +188,23 @@ describe("a step type that staff add", () => {
       await world.sql`select name_en, gates, is_active from verification_step_types where code = ${LICENCE}`,
     ).toEqual([{ name_en: "Liability insurance", gates: "booking", is_active: true }]);
   });
+});
+
+test("a document in another name needs the reviewer's express word", async ({ world }) => {
+  const [nurse, admin] = [await anApplicant(world), await aStaff(world, "admin")];
+  await identify(nurse);
+  for (const step of DOCUMENTS.slice(0, 2)) await sendDocument(nurse, step);
+  await refusedAs(approveNext(admin, { holderName: "حسن کریمی" }), "holder_differs");
+  await approveNext(admin, { holderName: "مریم احمدی‌پور", acceptsOtherName: true });
+  await approveNext(admin, { holderName: "مريم  احمدي" });
+  expect(await verificationBacklog(admin)).toMatchObject({ count: 0 });
+});
+
+test("a verified nurse's new photo is put before staff", async ({ world }) => {
+  const [applicant, nurse] = [await anApplicant(world), await aNurse(world)];
+  for (const person of [applicant, nurse])
+    await saveNurseProfile(person.ctx, { ...PROFILE, photo: [await uploaded(person, "photo")] });
+  expect(await world.column("select type || ' ' || (evidence_json ->> 'code') from support_alerts")).toEqual([
+    `photo_changed ${nurse.code}`,
+  ]);
 });

@@ -3,6 +3,7 @@ import { only } from "@/db/client";
 import { nurseVerifications, verificationSteps, verificationStepTypes } from "@/db/schema";
 import { changeNurse } from "@/lib/identity/nurse-profile";
 import { notify } from "@/lib/notifications/notify";
+import type { Context } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { move, stamps } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
@@ -75,4 +76,13 @@ export async function liftSuspension(tx: Tx, nurseId: number): Promise<void> {
   if (verification.status !== "suspended") throw new AppError("state_changed");
   await move(tx, nurseVerifications, verification, "pending", { suspendedAt: null });
   await rollUp(tx, nurseId);
+}
+
+export async function isSuspended(ctx: Context, nurseId: number): Promise<boolean> {
+  return (
+    (await ctx.db.$count(
+      nurseVerifications,
+      and(eq(nurseVerifications.nurseId, nurseId), eq(nurseVerifications.status, "suspended")),
+    )) > 0
+  );
 }

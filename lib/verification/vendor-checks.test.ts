@@ -206,3 +206,18 @@ describe("the bank account", () => {
     await refusedAs(submitBankAccount(nurse.ctx, { iban: iban("2222"), code: lastCode(world) }), "otp_expired");
   });
 });
+
+test("a vendor that never answers is asked ever less often, and staff hear of it until it does", async ({ world }) => {
+  const nurse = await identified(world);
+  world.fault("jibit.iban", "down");
+  await submitBankAccount(nurse.ctx, { iban: iban("1"), code: null });
+  for (let minutes = 0; minutes < 6 * 60; minutes += 10) await world.advance(10);
+  const tries = "select external_response_json ->> 'tries' from verification_steps where status = 'checking'";
+  expect(await world.column(tries)).toEqual(["6"]);
+  expect(await world.column("select type || ' ' || status from support_alerts")).toEqual(["vendor_unanswered open"]);
+
+  world.providers.faults.length = 0;
+  await submitBankAccount(nurse.ctx, { iban: iban("2"), code: null });
+  expect(await stepOf(nurse, BANK_ACCOUNT)).toMatchObject({ state: "passed" });
+  expect(await world.column("select status from support_alerts")).toEqual(["resolved"]);
+});

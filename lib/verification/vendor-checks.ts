@@ -2,17 +2,21 @@ import { addMinutes } from "date-fns";
 import { and, eq, lte } from "drizzle-orm";
 import { only } from "@/db/client";
 import { nurseProfiles, type StepReason, verificationSteps } from "@/db/schema";
+import { localized } from "@/lib/i18n/locales";
 import { shiftDay, tehranDay, tehranInstant } from "@/lib/iran";
 import { type Context, requireActor, type SystemContext, systemContext } from "@/lib/platform/context";
 import { readFileBytes } from "@/lib/platform/files";
 import { readSettings } from "@/lib/platform/settings";
 import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
 import { matchFace, matchIban, matchIdentity, matchMobile, type Unanswered } from "@/lib/providers/jibit-identity";
+import { raiseAlertOnce, withdrawAlert } from "@/lib/support/alerts";
 import { BANK_ACCOUNT, IDENTITY, SHAHKAR } from "./step-codes";
 import { changeStep, filesOf, lockStep, type NurseStep, type Step, selectSteps } from "./steps";
 import { failStep, passBankAccount, passIdentity, passShahkar } from "./verdicts";
 
 const RETRY_MINUTES = 10;
+const LONGEST_WAIT_MINUTES = 6 * 60;
+const TRIES_BEFORE_ALERT = 5;
 
 /** A vendor's answer, as what to do about it once the step is locked again. */
 type Verdict = { answer: string; apply: (tx: Tx, subject: NurseStep, details: Partial<Step>) => Promise<unknown> };
@@ -22,17 +26,31 @@ const failure = (reason: StepReason): Verdict => ({
   apply: (tx, subject, details) => failStep(tx, subject, reason, details),
 });
 
-/** Not yet known, and so not failed: she need do nothing, and we ask again. */
+/** Not yet known, and so not failed: we ask again, ever less often since each inquiry is paid for, and in the end tell staff. */
 function later(answer: Unanswered): Verdict {
   return {
     answer,
-    async apply(tx, subject, details) {
+    async apply(tx, subject, { externalResponseJson }) {
+      const { step, type, user } = subject;
+      const tries = 1 + (step.reason ? Number(step.externalResponseJson?.tries ?? 0) : 0);
       const nextCheckAt =
         answer === "outage"
-          ? addMinutes(tx.now, RETRY_MINUTES)
+          ? addMinutes(tx.now, Math.min(RETRY_MINUTES * 2 ** (tries - 1), LONGEST_WAIT_MINUTES))
           : tehranInstant(shiftDay(tehranDay(tx.now), 1), "00:30");
-      await changeStep(tx, subject, { ...details, reason: `vendor_${answer}`, nextCheckAt });
-      wakeAt(tx, "vendor-check", subject.step.id, nextCheckAt);
+      await changeStep(tx, subject, {
+        externalResponseJson: { ...externalResponseJson, tries: String(tries) },
+        reason: `vendor_${answer}`,
+        nextCheckAt,
+      });
+      wakeAt(tx, "vendor-check", step.id, nextCheckAt);
+
+      if (tries < TRIES_BEFORE_ALERT) return;
+      const evidence = {
+        code: subject.nurseCode,
+        nurseName: `${user.firstName} ${user.lastName}`,
+        credential: localized(type),
+      };
+      await raiseAlertOnce(tx, { type: "vendor_unanswered", about: [verificationSteps, step.id], evidence });
     },
   };
 }
@@ -108,6 +126,8 @@ export async function runVendorCheck(ctx: SystemContext, stepId: number): Promis
   await transact(ctx, async (tx) => {
     const subject = await lockStep(tx, byId);
     if (subject.step.attempt !== asked.step.attempt || subject.step.status !== "checking") return;
+    if (answer !== "outage" && answer !== "daily_limit")
+      await withdrawAlert(tx, "vendor_unanswered", [verificationSteps, stepId]);
     await apply(tx, subject, {
       externalResponseJson: { provider: "jibit", answer, trackId: tx.requestId, at: tx.now.toISOString() },
     });

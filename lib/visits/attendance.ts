@@ -2,6 +2,7 @@ import { eq } from "drizzle-orm";
 import { bookingSessions, bookings, visitVerifications } from "@/db/schema";
 import type { Visit } from "@/lib/booking/sessions";
 import type { Context } from "@/lib/platform/context";
+import { nurseMaySeePatient } from "@/lib/support/clinical-access";
 
 const { checkInAt, checkOutAt, checkInAddressMatch, checkInByDoorCode } = visitVerifications;
 
@@ -11,6 +12,7 @@ export function selectVisits(ctx: Context) {
     .select({
       visit: bookingSessions,
       booking: bookings,
+      isOpenToNurse: nurseMaySeePatient(ctx.now),
       record: { checkInAt, checkOutAt, checkInAddressMatch, checkInByDoorCode },
     })
     .from(bookingSessions)

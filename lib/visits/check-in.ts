@@ -11,6 +11,7 @@ import { limitRate } from "@/lib/platform/rate-limit";
 import { readSettings } from "@/lib/platform/settings";
 import { transact } from "@/lib/platform/transaction";
 import { raiseAlert } from "@/lib/support/alerts";
+import { isSuspended } from "@/lib/verification/roll-up";
 import type { CheckInInput } from "./inputs";
 
 const OPENS_MINUTES_EARLY = 60;
@@ -27,6 +28,7 @@ export async function checkIn(ctx: NurseContext, { code, fix, doorCode }: CheckI
     const { booking, visit } = await lockMyVisit(tx, code);
     if (visit.status === "in_progress") return;
     if (visit.status !== "scheduled") throw new AppError("state_changed");
+    if (await isSuspended(tx, booking.nurseId)) throw new AppError("suspended");
     if (tx.now < checkInOpensAt(visit)) throw new AppError("check_in_not_open");
     if (tx.now >= visit.endsAt) throw new AppError("visit_is_over");
     if (doorCode && !sameSecret(doorCode, visit.doorCode)) throw new AppError("door_code_wrong");

@@ -1,10 +1,9 @@
-import { addHours } from "date-fns";
 import { and, asc, desc, eq, gt, not, sql } from "drizzle-orm";
-import { bookingSessions, bookings, patients } from "@/db/schema";
+import { only } from "@/db/client";
+import { bookingRequests, bookingSessions, bookings } from "@/db/schema";
 import { instructionsOf } from "@/lib/booking/care-instructions";
-import type { Booking } from "@/lib/booking/confirm-booking";
 import { ageInMonths } from "@/lib/families/patients";
-import { audit } from "@/lib/platform/audit";
+import { logClinicalRead } from "@/lib/families/record-access";
 import { type NurseContext, requireActor } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { mapPage, pageOf } from "@/lib/platform/paging";
@@ -15,12 +14,6 @@ import { checkInOpensAt } from "./check-in";
 function mine(ctx: NurseContext) {
   requireActor(ctx, "nurse");
   return eq(bookingSessions.nurseId, ctx.actor.nurseId);
-}
-
-/** From confirmation until the last dispute window closes. A booking that never completes lapses as if it had on time. */
-function maySeePatient(booking: Booking, now: Date): boolean {
-  const until = booking.disputeWindowEndsAt ?? addHours(booking.endsAt, booking.disputeWindowHours);
-  return booking.status !== "cancelled" && now < until;
 }
 
 export type NurseVisitSummary = ReturnType<typeof summarize>;
@@ -35,7 +28,7 @@ function summarize(row: VisitRow, now: Date) {
     visitCount: booking.sessionCount,
     service: booking.variantSnapshotJson,
     place: { city, district },
-    patientName: maySeePatient(booking, now) ? `${firstName} ${lastName}` : null,
+    patientName: row.isOpenToNurse ? `${firstName} ${lastName}` : null,
     checkInOpensAt: checkInOpensAt(visit),
     earningsIrr: visit.visitPayoutAmount,
   };
@@ -65,13 +58,24 @@ export async function nurseVisit(ctx: NurseContext, code: string) {
   const row = found(await selectVisits(ctx).where(and(mine(ctx), eq(bookingSessions.code, code))));
   const { booking } = row;
   const summary = { ...summarize(row, ctx.now), isHeldByAlert: await isVisitHeld(ctx, row.visit.id) };
-  if (!maySeePatient(booking, ctx.now)) return { ...summary, care: null };
+  if (!row.isOpenToNurse && row.visit.status !== "in_progress") return { ...summary, care: null, safety: null };
 
-  await audit(ctx, patients, booking.patientId, "clinical_read", { booking: booking.code });
-  const care = {
-    ageMonths: ageInMonths(booking.patientSnapshotJson.birthDate, ctx.now),
-    address: booking.addressSnapshotJson,
-    instructions: await instructionsOf(ctx, booking.bookingRequestId),
+  await logClinicalRead(ctx, booking);
+  const instructions = await instructionsOf(ctx, booking.bookingRequestId);
+  // Whatever has become of her access, a patient whom she is with right now must stay safe.
+  const safety = instructions && {
+    allergies: instructions.allergies,
+    contactName: instructions.emergencyContactName,
+    contactPhone: instructions.emergencyContactPhone,
   };
-  return { ...summary, care };
+  if (!row.isOpenToNurse) return { ...summary, care: null, safety };
+
+  const { notes } = only(
+    await ctx.db
+      .select({ notes: bookingRequests.customerNotes })
+      .from(bookingRequests)
+      .where(eq(bookingRequests.id, booking.bookingRequestId)),
+  );
+  const ageMonths = ageInMonths(booking.patientSnapshotJson.birthDate, ctx.now);
+  return { ...summary, safety, care: { ageMonths, address: booking.addressSnapshotJson, instructions, notes } };
 }

@@ -55,7 +55,7 @@ test("a far or missing location lets the visit go ahead, and holds its pay until
 
   await confirmVisit(family.ctx, visits[1]);
   const support = await aStaff(world, "support");
-  const [alert, ...others] = (await listAlerts(support, { status: "open", page: 1 })).items;
+  const [alert, ...others] = (await listAlerts(support, { view: "open", page: 1 })).items;
   expect(others).toEqual([]);
   expect(alert.evidence.distanceMeters).toBeCloseTo(347_860, -3);
 
@@ -96,7 +96,9 @@ test("so does a full-length stay outside the booked hours", async ({ world }) =>
   await arrive(nurse, visits[0]);
   await world.advance(12 * 60);
   await checkOut(nurse.ctx, { code: visits[0].code, fix: AT_HOME });
-  expect(await world.column("select evidence_json -> 'stayedMinutes' from support_alerts")).toEqual([1]);
+  expect(
+    await world.column("select evidence_json -> 'stayedMinutes' from support_alerts where type = 'short_visit'"),
+  ).toEqual([1]);
 });
 
 test("the nurse sees the patient from payment until the last window closes, and each read is logged", async ({

@@ -1,4 +1,4 @@
 import { jsonRoute } from "@/app/_server/json-route";
-import { countUnread } from "@/lib/notifications/inbox";
+import { unreadCounts } from "@/app/_server/unread";
 
-export const GET = jsonRoute(async (ctx) => ({ unread: await countUnread(ctx) }));
+export const GET = jsonRoute(unreadCounts);

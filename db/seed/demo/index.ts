@@ -1,9 +1,8 @@
 import { eq } from "drizzle-orm";
 import { only, type Pool } from "@/db/client";
-import { partnerCenters, paymentGateways, STAFF_ROLES, users } from "@/db/schema";
-import { addAddress } from "@/lib/families/addresses";
-import { addPatient } from "@/lib/families/patients";
+import { partnerCenters, paymentGateways, users } from "@/db/schema";
 import { DEMO_ACCOUNTS } from "@/lib/identity/demo-accounts";
+import { STAFF_ROLES } from "@/lib/identity/inputs";
 import { createStaff } from "@/lib/identity/staff";
 import { newUser } from "@/lib/identity/users";
 import { newCode } from "@/lib/platform/codes";
@@ -14,30 +13,11 @@ import { stamps } from "@/lib/platform/lifecycle";
 import type { Runtime } from "@/lib/platform/runtime";
 import { addSandboxGateway, sandboxGatewayConfig } from "./gateway";
 import { DEMO_NURSE, OTHER_NURSES } from "./nurses";
-import { inventFamily, inventNurse } from "./people";
+import { inventHousehold, inventNurse } from "./people";
 
 // Everyone and everything here is invented.
 
 const STAFF_NAMES = { super_admin: "کیوان", admin: "شبنم", support: "نگار", finance: "فرزاد", moderator: "ترانه" };
-
-async function seedFamily(runtime: Runtime) {
-  const family = await inventFamily(runtime, { phone: DEMO_ACCOUNTS.family, firstName: "سارا", lastName: "رضایی" });
-  await addPatient(family, {
-    displayName: "مادر",
-    firstName: "پروین",
-    lastName: "رضایی",
-    birthDate: "1944-05-12",
-    gender: "female",
-  });
-  await addAddress(family, {
-    title: "خانهٔ مادر",
-    city: "tehran",
-    district: 3,
-    addressLine: "خیابان دولت، کوچهٔ نمونه، پلاک ۱۲، طبقهٔ ۲",
-    postalCode: null,
-    location: { lat: 35.7752, lng: 51.4468 },
-  });
-}
 
 async function seedPartner(runtime: Runtime): Promise<number> {
   const ctx = systemContext(runtime);
@@ -62,7 +42,7 @@ async function seedPeople(runtime: Runtime): Promise<void> {
     const person = { firstName: STAFF_NAMES[role], lastName: "نمونه", email: `${role}@balinyaar.example` };
     await createStaff(systemContext(runtime), { ...person, phone: DEMO_ACCOUNTS[role], role });
   }
-  await seedFamily(runtime);
+  await inventHousehold(runtime, { phone: DEMO_ACCOUNTS.family, firstName: "سارا", lastName: "رضایی" });
 
   const partnerCenterId = await seedPartner(runtime);
   await inventNurse(runtime, DEMO_NURSE);
@@ -75,15 +55,16 @@ async function seedPeople(runtime: Runtime): Promise<void> {
 }
 
 /** Fills an empty database, all or nothing. One that the demo filled before only follows the sandbox to its new port. */
-export async function seedDemo(runtime: Runtime, sandboxUrl: string): Promise<void> {
+export async function seedDemo(runtime: Runtime, sandboxUrl: string): Promise<"filled" | "kept"> {
   const { pool } = runtime;
   if ((await pool.$count(users)) === 0) {
-    return pool.transaction(async (db) => {
+    await pool.transaction(async (db) => {
       // The use cases' own transactions become savepoints of this one.
       const seeding = { ...runtime, pool: db as unknown as Pool };
       await addSandboxGateway(seeding, sandboxUrl);
       await seedPeople(seeding);
     });
+    return "filled";
   }
 
   const isOurs = await pool.$count(users, eq(users.phoneHash, keyedHash("phone", DEMO_ACCOUNTS.super_admin)));
@@ -92,4 +73,5 @@ export async function seedDemo(runtime: Runtime, sandboxUrl: string): Promise<vo
       "This database holds accounts that this demo did not make. Point DATABASE_URL at an empty one.",
     );
   await pool.update(paymentGateways).set({ configJson: sandboxGatewayConfig(sandboxUrl) });
+  return "kept";
 }

@@ -113,7 +113,7 @@ const UNFINISHED: Stage[] = [
 ];
 
 /** The list's item for `index`, going round. */
-const cycle = <Item>(items: Item[], index: number) => items[index % items.length] as Item;
+export const cycle = <Item>(items: Item[], index: number) => items[index % items.length] as Item;
 
 /** The nurse behind the demo's nurse account. */
 export const DEMO_NURSE: InventedNurse = {

@@ -2,6 +2,8 @@ import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import type { Gender } from "@/db/columns";
 import * as tables from "@/db/schema";
+import { addAddress } from "@/lib/families/addresses";
+import { addPatient } from "@/lib/families/patients";
 import { enrol } from "@/lib/identity/enrol";
 import type { EnrolInput } from "@/lib/identity/inputs";
 import { changeNurse } from "@/lib/identity/nurse-profile";
@@ -41,6 +43,29 @@ export async function inventFamily(runtime: Runtime, person: Person): Promise<Fa
   const profiles = tables.customerProfiles;
   const { id } = only(await runtime.pool.select().from(profiles).where(eq(profiles.userId, signedIn.userId)));
   return createContext(runtime, { kind: "family", ...signedIn, customerId: id });
+}
+
+export const DEMO_HOME = { lat: 35.7752, lng: 51.4468 };
+
+/** A family with a patient and an address. */
+export async function inventHousehold(runtime: Runtime, person: Person): Promise<FamilyContext> {
+  const family = await inventFamily(runtime, person);
+  await addPatient(family, {
+    displayName: "مادر",
+    firstName: "پروین",
+    lastName: person.lastName,
+    birthDate: "1944-05-12",
+    gender: "female",
+  });
+  await addAddress(family, {
+    title: "خانهٔ مادر",
+    city: "tehran",
+    district: 3,
+    addressLine: "خیابان دولت، کوچهٔ نمونه، پلاک ۱۲، طبقهٔ ۲",
+    postalCode: null,
+    location: DEMO_HOME,
+  });
+  return family;
 }
 
 /** A nurse who has come as far as `stage`, and the codes of her variants in the order given. */

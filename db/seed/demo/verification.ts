@@ -4,9 +4,9 @@ import { ibanOf, nationalIdCheckDigit, shiftDay, tehranDay } from "@/lib/iran";
 import type { NurseContext } from "@/lib/platform/context";
 import { keepFiles } from "@/lib/platform/files";
 import { type Tx, transact } from "@/lib/platform/transaction";
+import { suspend } from "@/lib/safety/suspension";
 import { recordCredential } from "@/lib/verification/decide-review";
 import { uploadFile } from "@/lib/verification/files";
-import { markSuspended } from "@/lib/verification/roll-up";
 import { BANK_ACCOUNT, IDENTITY, SHAHKAR } from "@/lib/verification/step-codes";
 import { attachFiles, changeStep, openStep } from "@/lib/verification/steps";
 import { submitDocuments } from "@/lib/verification/submissions";
@@ -120,5 +120,5 @@ export async function inventVerification(today: NurseContext, stage: Stage, pers
   }
 
   if (stage === "paused") await setAccepting(today, { isAccepting: false });
-  if (stage === "suspended") await transact(today, (tx) => markSuspended(tx, nurseId, "نمونه: شکایت در دست بررسی"));
+  if (stage === "suspended") await transact(today, (tx) => suspend(tx, nurseId, "نمونه: شکایت در دست بررسی"));
 }

@@ -31,6 +31,7 @@ export const fa = {
   credential_in_use: "این شماره برای پرستار دیگری ثبت شده است. شماره را بررسی کنید، و اگر درست است مدرک را رد کنید.",
   expiry_needed: "تاریخ پایان اعتبار این مدرک را وارد کنید.",
   credential_has_expired: "اعتبار این مدرک تمام شده است. تاریخ را بررسی کنید یا مدرک را رد کنید.",
+  holder_differs: "نام روی مدرک با هویت تأییدشدهٔ پرستار یکی نیست. اگر مطمئنید همان شخص است، گزینهٔ زیر نام را بزنید.",
   issued_in_future: "تاریخ صدور نمی‌تواند در آینده باشد.",
   options_incomplete: "از هر ویژگی یک گزینه انتخاب کنید.",
   variant_exists: "خدمتی با همین ویژگی‌ها دارید. همان را ویرایش کنید.",
@@ -60,6 +61,19 @@ export const fa = {
   payment_in_progress: "پرداخت قبلی شما در حال تأیید است. دوباره نپردازید؛ نتیجه همین‌جا می‌آید.",
   request_already_sent:
     "درخواست قبلی‌تان رسیده بود و این تغییرها در آن نیست. آن را در «رزروها» ببینید؛ اگر خواستید پسش بگیرید و درخواست تازه بفرستید.",
+  suspended: "حساب شما تعلیق است و نمی‌توانید ورود ثبت کنید.",
+  ticket_closed: "این گفت‌وگو با پایان رزرو بسته شده است. اگر کاری دارید به پشتیبانی پیام بدهید.",
+  refund_is_undecided: "این تیکت بازپرداختی بلاتکلیف دارد و تا تعیین تکلیف آن باز می‌ماند.",
+  booking_not_completed: "پس از پایان همهٔ ویزیت‌ها می‌توانید نظر بدهید.",
+  already_reviewed: "برای این رزرو قبلاً نظر داده‌اید.",
+  last_super_admin: "دست‌کم یک مدیر کل فعال باید بماند. اول این نقش را به کس دیگری بدهید.",
+  tiers_have_gap:
+    "لغو از {hours, number} ساعت مانده در هیچ پله‌ای نیست. پله‌ها باید پشت سر هم باشند و آخری سقف نداشته باشد.",
+  tiers_overlap: "دو پله از {hours, number} ساعت مانده روی هم افتاده‌اند.",
+  tier_is_empty: "پله‌ای که از {hours, number} ساعت شروع می‌شود باید دیرتر از آن تمام شود.",
+  holiday_exists: "این روز از قبل تعطیل ثبت شده است. همان را ویرایش کنید.",
+  holiday_in_past: "این روز گذشته است. سال و ماه را بررسی کنید.",
+  nothing_found: "چیزی با این مشخصات پیدا نشد.",
   payout_is_held: "این واریز نگه داشته شده است. اول هشدار، تعلیق یا حساب بانکی پرستار را رسیدگی کنید.",
 } as const;
 
@@ -93,6 +107,8 @@ export const en: Translation<typeof fa> = {
   credential_in_use: "This number is registered to another nurse. Check it, and if it is right, refuse the document.",
   expiry_needed: "Enter the date on which this credential expires.",
   credential_has_expired: "This credential has expired. Check the date, or refuse the document.",
+  holder_differs:
+    "The name on the document is not the nurse’s confirmed name. If you are sure that it is the same person, tick the box under the name.",
   issued_in_future: "The date of issue cannot be in the future.",
   options_incomplete: "Choose one value for each option.",
   variant_exists: "You already have a service with these options. Edit that one instead.",
@@ -123,5 +139,18 @@ export const en: Translation<typeof fa> = {
   payment_in_progress: "Your earlier payment is being confirmed. Do not pay again; the result will appear here.",
   request_already_sent:
     "Your earlier request did reach us, without these changes. See it under Bookings, where you can withdraw it and send a new one.",
+  suspended: "Your account is suspended, so you cannot check in.",
+  ticket_closed: "This conversation ended with its booking. Write to support if you need anything.",
+  refund_is_undecided: "This ticket has an undecided refund, and stays open until that is decided.",
+  booking_not_completed: "You can leave a review once all the visits are over.",
+  already_reviewed: "You have already reviewed this booking.",
+  last_super_admin: "At least one active super admin must remain. Give the role to someone else first.",
+  tiers_have_gap:
+    "No tier covers cancelling from {hours, number} hours ahead. Tiers must follow on, and the last must have no upper end.",
+  tiers_overlap: "Two tiers overlap from {hours, number} hours ahead.",
+  tier_is_empty: "The tier that starts at {hours, number} hours must end later than that.",
+  holiday_exists: "That day is a holiday already. Edit it instead.",
+  holiday_in_past: "That day has passed. Check the year and month.",
+  nothing_found: "Nothing matches that.",
   payout_is_held: "This payout is on hold. Deal with the alert, suspension or bank account first.",
 };

@@ -63,6 +63,7 @@ export const fa = {
     expired_no_response: "بی‌پاسخ ماند",
     payment_deadline_expired: "پرداخت نشد",
     cancelled_by_customer: "پس گرفته شد",
+    closed_by_platform: "بسته شد",
     converted: "قطعی",
     confirmed: "قطعی",
     in_progress: "در حال انجام",
@@ -85,6 +86,7 @@ export const fa = {
     inGrace: "مهلت پرداخت تمام شد",
     inGraceHelp: "اگر در صفحهٔ بانک پرداخت کرده‌اید، نتیجه تا چند دقیقهٔ دیگر همین‌جا می‌آید.",
     ended: {
+      closed_by_platform: "این درخواست بسته شد، چون {nurse} فعلاً در دسترس نیست",
       rejected_by_nurse: "{nurse} نتوانست بپذیرد",
       expired_no_response: "{nurse} در مهلت پاسخ نداد",
       payment_deadline_expired: "مهلت پرداخت تمام شد",
@@ -111,6 +113,10 @@ export const fa = {
     confirmed: "شما این ویزیت را تأیید کردید.",
     heldUntil: "سهم پرستار تا {day} نگه داشته می‌شود.",
     paid: "پرداخت شما",
+    cancelled: "ویزیت‌های لغوشده، برای بازپرداخت",
+    unavailable: "این پرستار فعلاً نمی‌تواند بیاید",
+    unavailableHelp:
+      "پشتیبانی در جریان است. اگر تا ۲۴ ساعت پیش از هر ویزیت وضع عوض نشود، آن ویزیت لغو می‌شود و همهٔ پولش برمی‌گردد.",
     undelivered: "برای ویزیت‌های انجام‌نشده",
     bookAgain: "رزرو دوباره",
   },
@@ -204,6 +210,7 @@ export const en: Translation<typeof fa> = {
     expired_no_response: "Not answered",
     payment_deadline_expired: "Not paid",
     cancelled_by_customer: "Withdrawn",
+    closed_by_platform: "Closed",
     converted: "Confirmed",
     confirmed: "Confirmed",
     in_progress: "Under way",
@@ -226,6 +233,7 @@ export const en: Translation<typeof fa> = {
     inGrace: "The time to pay has run out",
     inGraceHelp: "If you paid on the bank’s page, the result will appear here in a few minutes.",
     ended: {
+      closed_by_platform: "This request was closed because {nurse} is not available at present",
       rejected_by_nurse: "{nurse} could not take this",
       expired_no_response: "{nurse} did not answer in time",
       payment_deadline_expired: "The time to pay ran out",
@@ -253,6 +261,10 @@ export const en: Translation<typeof fa> = {
     confirmed: "You confirmed this visit.",
     heldUntil: "The nurse’s share is held until {day}.",
     paid: "You paid",
+    cancelled: "Cancelled visits, to be refunded",
+    unavailable: "This nurse cannot come at present",
+    unavailableHelp:
+      "Support knows. Unless that changes by 24 hours before a visit, the visit is cancelled and all its money comes back.",
     undelivered: "For visits not yet delivered",
     bookAgain: "Book again",
   },

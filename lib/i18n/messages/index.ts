@@ -1,5 +1,7 @@
 import type { Locale } from "@/lib/i18n/locales";
 import * as account from "./account";
+import * as alerts from "./alerts";
+import * as audit from "./audit";
 import * as common from "./common";
 import * as errors from "./errors";
 import * as family from "./family";
@@ -8,13 +10,20 @@ import * as manage from "./manage";
 import * as nurse from "./nurse";
 import * as offerings from "./offerings";
 import * as onboarding from "./onboarding";
+import * as people from "./people";
+import * as ratings from "./ratings";
 import * as review from "./review";
+import * as settings from "./settings";
 import * as site from "./site";
 import * as staff from "./staff";
+import * as story from "./story";
+import * as tickets from "./tickets";
 import * as trouble from "./trouble";
 
 const SUBJECTS = {
   account,
+  alerts,
+  audit,
   common,
   errors,
   family,
@@ -23,9 +32,14 @@ const SUBJECTS = {
   nurse,
   offerings,
   onboarding,
+  people,
+  ratings,
   review,
+  settings,
   site,
   staff,
+  story,
+  tickets,
   trouble,
 };
 

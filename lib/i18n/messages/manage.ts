@@ -7,6 +7,7 @@ export const fa = {
   editNamed: "ویرایش {name}",
   moveToTop: "بردن {name} به اول فهرست",
   add: {
+    holiday: "افزودن تعطیلی",
     category: "افزودن نوع مراقبت",
     group: "افزودن ویژگی",
     value: "افزودن گزینه",
@@ -55,6 +56,7 @@ export const en: Translation<typeof fa> = {
   editNamed: "Edit {name}",
   moveToTop: "Move {name} to the top",
   add: {
+    holiday: "Add a holiday",
     category: "Add a kind of care",
     group: "Add an option group",
     value: "Add an option",

@@ -21,6 +21,7 @@ export const fa = {
     priceNote: "درخواست‌های قبلی با همان قیمت قبلی می‌مانند.",
     deactivate: "غیرفعال کردن",
     activate: "فعال کردن",
+    retired: "بالین‌یار فعلاً این خدمت را ارائه نمی‌کند",
     needsStep: "پس از تأیید مدارک دیده می‌شود",
   },
   areas: {
@@ -65,6 +66,7 @@ export const en: Translation<typeof fa> = {
     priceNote: "Requests already made keep the old price.",
     deactivate: "Switch off",
     activate: "Switch on",
+    retired: "Balinyaar does not offer this service at present",
     needsStep: "Shown once your documents pass",
   },
   areas: {

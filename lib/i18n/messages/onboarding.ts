@@ -34,7 +34,7 @@ export const fa = {
   stateHelp: {
     locked: "این قدم پس از تکمیل نمایه و تأیید هویت باز می‌شود.",
     checking: "منتظر پاسخ سامانه هستیم. لازم نیست کاری بکنید.",
-    in_review: "همکاران ما آن را با مرجع صادرکننده تطبیق می‌دهند. نتیجه را در اعلان‌ها می‌بینید.",
+    in_review: "پس از تأیید هویتتان، همکاران ما آن را با مرجع صادرکننده تطبیق می‌دهند. نتیجه را در اعلان‌ها می‌بینید.",
     passed: "این قدم تأیید شده است.",
     expiring: "مدرک تازه را پیش از پایان اعتبار بفرستید تا از جست‌وجو بیرون نروید.",
     renewing: "مدرک تازه در حال بررسی است و مدرک فعلی هنوز اعتبار دارد.",
@@ -127,7 +127,7 @@ export const en: Translation<typeof fa> = {
   stateHelp: {
     locked: "This step opens once your profile is complete and your identity confirmed.",
     checking: "We are waiting for the service to answer. You need not do anything.",
-    in_review: "Our staff check it with its issuer. The result will be in your updates.",
+    in_review: "Once your identity has passed, our staff check it with its issuer. The result will be in your updates.",
     passed: "This step has passed.",
     expiring: "Send the new document before this one expires, to stay in search.",
     renewing: "The new document is in review, and the current one is still valid.",

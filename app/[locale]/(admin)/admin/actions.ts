@@ -2,25 +2,12 @@
 
 import * as z from "zod";
 import { staffAction } from "@/app/_server/actions";
-import { approveBatch } from "@/lib/payouts/approve-batch";
-import { draftBatchNow } from "@/lib/payouts/draft-batch";
-import { retryPayout } from "@/lib/payouts/retry-payout";
-import { byCode, shownRials } from "@/lib/platform/fields";
-import { resolveAlert } from "@/lib/support/alert-queue";
-import { resolveAlertInput } from "@/lib/support/inputs";
+import { findAnything } from "@/lib/reports/find";
+import { pathOf } from "./_components/record-link";
 
-export const resolveAlertAction = staffAction("work_alerts", "work_money_alerts")
-  .inputSchema(resolveAlertInput)
-  .action(({ ctx, parsedInput }) => resolveAlert(ctx, parsedInput));
-
-export const draftBatchAction = staffAction("manage_payouts")
-  .inputSchema(z.object({}))
-  .action(async ({ ctx }) => ({ goTo: `/admin/payouts/${(await draftBatchNow(ctx)).code}` }));
-
-export const approveBatchAction = staffAction("manage_payouts")
-  .inputSchema(byCode.extend({ shownTotalIrr: shownRials }))
-  .action(({ ctx, parsedInput }) => approveBatch(ctx, parsedInput));
-
-export const retryPayoutAction = staffAction("manage_payouts")
-  .inputSchema(byCode)
-  .action(({ ctx, parsedInput }) => retryPayout(ctx, parsedInput));
+export const findAction = staffAction("find_records")
+  .inputSchema(z.object({ typed: z.string().max(100) }))
+  .action(async ({ ctx, parsedInput }) => {
+    const hits = await findAnything(ctx, parsedInput.typed);
+    return hits[0] && hits.length === 1 ? { goTo: pathOf(hits[0]) } : { hits };
+  });

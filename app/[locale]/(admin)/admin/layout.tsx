@@ -3,21 +3,27 @@ import { staffPage } from "@/app/_server/pages";
 import { Interactive } from "@/components/shell/interactive";
 import { SidebarShell } from "@/components/shell/sidebar-shell";
 import { Badge } from "@/components/ui/badge";
+import { may } from "@/lib/platform/permissions";
+import { FindBox } from "./_components/find-box";
 import { sectionsFor } from "./_components/sections";
 
 export default staffPage(async ({ ctx, t, f, children }) => {
-  const sections = (await sectionsFor(ctx)).map(({ name, icon, href, waiting }) => ({
+  const sections = (await sectionsFor(ctx)).map(({ name, icon, href, backlog }) => ({
     href,
     icon,
     within: [`${href}/`],
     label: t(`common.nav.${name}`),
-    badge: waiting ? <Badge>{f.number(waiting)}</Badge> : null,
+    badge: backlog?.count ? <Badge>{f.number(backlog.count)}</Badge> : null,
   }));
   const overview = { href: "/admin", label: t("common.nav.overview"), icon: LayoutDashboard };
   const account = { href: "/admin/account", label: t("common.nav.account"), icon: UserRound };
   return (
-    <Interactive subjects={["manage", "review", "staff"]}>
-      <SidebarShell home="/admin" items={[overview, ...sections, account]}>
+    <Interactive subjects={["alerts", "manage", "people", "review", "settings", "staff", "story", "tickets"]}>
+      <SidebarShell
+        home="/admin"
+        items={[overview, ...sections, account]}
+        search={may(ctx.actor, "find_records") && <FindBox />}
+      >
         {children}
       </SidebarShell>
     </Interactive>

@@ -12,6 +12,10 @@ import { addPatient } from "@/lib/families/patients";
 import { LOCALES } from "@/lib/i18n/locales";
 import { startPayment } from "@/lib/payments/start-payment";
 import { byCode } from "@/lib/platform/fields";
+import { reviewInput } from "@/lib/reviews/inputs";
+import { writeReview } from "@/lib/reviews/write-review";
+import { flagConcern } from "@/lib/safety/flag-concern";
+import { concernInput } from "@/lib/support/inputs";
 import { confirmVisit } from "@/lib/visits/confirm-visit";
 
 export const addPatientAction = familyAction
@@ -22,11 +26,9 @@ export const addAddressAction = familyAction
   .inputSchema(addressInput)
   .action(({ ctx, parsedInput }) => addAddress(ctx, parsedInput));
 
-export const requestAction = familyAction
-  .inputSchema(requestInput)
-  .action(async ({ ctx, parsedInput }) => ({
-    goTo: `/family/bookings/${(await createRequest(ctx, parsedInput)).code}`,
-  }));
+export const requestAction = familyAction.inputSchema(requestInput).action(async ({ ctx, parsedInput }) => ({
+  goTo: `/family/bookings/${(await createRequest(ctx, parsedInput)).code}`,
+}));
 
 export const withdrawAction = familyAction
   .inputSchema(byCode)
@@ -42,3 +44,11 @@ export const payAction = familyAction
 export const confirmVisitAction = familyAction
   .inputSchema(byCode)
   .action(({ ctx, parsedInput }) => confirmVisit(ctx, parsedInput));
+
+export const writeReviewAction = familyAction
+  .inputSchema(reviewInput)
+  .action(({ ctx, parsedInput }) => writeReview(ctx, parsedInput));
+
+export const flagConcernAction = familyAction
+  .inputSchema(concernInput)
+  .action(async ({ ctx, parsedInput }) => ({ goTo: `/family/messages/${(await flagConcern(ctx, parsedInput)).code}` }));

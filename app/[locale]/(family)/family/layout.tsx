@@ -1,12 +1,19 @@
 import { familyPage } from "@/app/_server/pages";
+import { unreadCounts } from "@/app/_server/unread";
 import { UnreadDot } from "@/components/live/unread-dot";
 import { familyTabs } from "@/components/shell/family-tabs";
 import { Interactive } from "@/components/shell/interactive";
 import { TabShell } from "@/components/shell/tab-shell";
-import { countUnread } from "@/lib/notifications/inbox";
 
-export default familyPage(async ({ ctx, t, children }) => (
-  <Interactive subjects={["account", "family"]}>
-    <TabShell tabs={familyTabs(t, <UnreadDot count={await countUnread(ctx)} />)}>{children}</TabShell>
-  </Interactive>
-));
+export default familyPage(async ({ ctx, t, children }) => {
+  const counts = await unreadCounts(ctx);
+  const tabs = familyTabs(t, {
+    notifications: <UnreadDot counts={counts} of="notifications" />,
+    messages: <UnreadDot counts={counts} of="messages" />,
+  });
+  return (
+    <Interactive subjects={["account", "family", "ratings", "tickets"]}>
+      <TabShell tabs={tabs}>{children}</TabShell>
+    </Interactive>
+  );
+});

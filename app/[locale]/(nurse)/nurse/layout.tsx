@@ -6,11 +6,16 @@ import { TabShell } from "@/components/shell/tab-shell";
 const SETUP_PAGES = ["verification", "profile", "services", "areas", "availability"].map((page) => `/nurse/${page}`);
 
 export default nursePage(({ t, children }) => (
-  <Interactive subjects={["account", "nurse", "offerings", "onboarding"]}>
+  <Interactive subjects={["account", "nurse", "offerings", "onboarding", "tickets"]}>
     <TabShell
       home="/nurse"
       tabs={[
-        { href: "/nurse", within: ["/nurse/notifications"], label: t("common.nav.today"), icon: Sun },
+        {
+          href: "/nurse",
+          within: ["/nurse/notifications", "/nurse/messages"],
+          label: t("common.nav.today"),
+          icon: Sun,
+        },
         { href: "/nurse/requests", within: ["/nurse/requests/"], label: t("common.nav.requests"), icon: Inbox },
         { href: "/nurse/visits", within: ["/nurse/visits/"], label: t("common.nav.calendar"), icon: CalendarDays },
         { href: "/nurse/earnings", label: t("common.nav.earnings"), icon: Wallet },

@@ -1,5 +1,6 @@
-import { Bell, Pill, Sun } from "lucide-react";
+import { Bell, MessageCircle, Pill, Sun } from "lucide-react";
 import { nursePage, titled } from "@/app/_server/pages";
+import { unreadCounts } from "@/app/_server/unread";
 import { UnreadDot } from "@/components/live/unread-dot";
 import { Columns, Screen } from "@/components/shell/screen";
 import { ButtonLink } from "@/components/ui/button";
@@ -7,7 +8,6 @@ import { LinkCard } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import { listNurseRequests } from "@/lib/booking/nurse-requests";
-import { countUnread } from "@/lib/notifications/inbox";
 import { myEarnings } from "@/lib/payouts/earnings";
 import { myChecklist } from "@/lib/verification/checklist";
 import { listNurseVisits, nurseVisit } from "@/lib/visits/nurse-visits";
@@ -19,26 +19,31 @@ import { VisitLink } from "./_components/visit-link";
 
 export const generateMetadata = titled((t) => t("common.nav.today"));
 
+const INBOXES = [
+  ["messages", MessageCircle],
+  ["notifications", Bell],
+] as const;
+
 export default nursePage(async ({ ctx, t, f }) => {
   const { now } = ctx;
   const [visits, requests, earnings, unread, checklist] = await Promise.all([
     listNurseVisits(ctx, { upcoming: true, page: 1 }),
     listNurseRequests(ctx, { awaitingAnswer: true, page: 1 }),
     myEarnings(ctx),
-    countUnread(ctx),
+    unreadCounts(ctx),
     myChecklist(ctx),
   ]);
   const [first, ...later] = visits.items.slice(0, 3);
 
-  const bell = (
-    <Link href="/nurse/notifications" className="grid size-12 place-items-center">
+  const inboxes = INBOXES.map(([inbox, Icon]) => (
+    <Link key={inbox} href={`/nurse/${inbox}`} className="grid size-12 place-items-center">
       <span className="relative">
-        <Bell className="size-6" />
-        <span className="sr-only">{t("common.nav.notifications")}</span>
-        <UnreadDot count={unread} />
+        <Icon className="size-6" />
+        <span className="sr-only">{t(`common.nav.${inbox}`)}</span>
+        <UnreadDot counts={unread} of={inbox} />
       </span>
     </Link>
-  );
+  ));
 
   const side = (
     <>
@@ -53,7 +58,7 @@ export default nursePage(async ({ ctx, t, f }) => {
   );
 
   return (
-    <Screen width="wide" title={t("common.nav.today")} subtitle={f.date(now)} aside={bell}>
+    <Screen width="wide" title={t("common.nav.today")} subtitle={f.date(now)} aside={inboxes}>
       <Columns side={side}>
         <SetupPrompt checklist={checklist} />
         {first && (

@@ -1,9 +1,11 @@
 import { ArrowDownWideNarrow, SlidersHorizontal } from "lucide-react";
+import { redirect } from "next/navigation";
 import { publicPage, titled } from "@/app/_server/pages";
 import { Columns, Screen } from "@/components/shell/screen";
 import { Link } from "@/components/ui/link";
 import { Pager } from "@/components/ui/pager";
 import { findNurses } from "@/lib/catalog/find-nurses";
+import { localePath } from "@/lib/i18n/locales";
 import { ResultCard } from "../_components/result-card";
 import { countLabel, Ignored, NoResults } from "./_components/advice";
 import { FilterChips } from "./_components/filter-chips";
@@ -12,18 +14,20 @@ import { searchWith } from "./_components/search-links";
 
 export const generateMetadata = titled((t) => t("site.search.title"));
 
-export default publicPage(async ({ ctx, query: url, t, f }) => {
+export default publicPage(async ({ ctx, query: url, locale, t, f }) => {
   const result = await findNurses(ctx, url);
   const { query, chosen, nurses, count } = result;
+  if (count > 0 && nurses.items.length === 0) redirect(localePath(locale, searchWith(query, {})));
   const isByPrice = query.sort === "price" && query.unit;
   const openFilters = (
-    <a
-      href="#filters"
+    <button
+      type="button"
+      popoverTarget="filters"
       aria-label={t("site.search.filters")}
       className="-me-3 grid size-12 place-items-center lg:hidden"
     >
       <SlidersHorizontal className="size-6" />
-    </a>
+    </button>
   );
 
   return (

@@ -1,32 +1,53 @@
-import { BadgeCheck, Banknote, BookOpen, type LucideIcon, MapPin, Siren, Stethoscope } from "lucide-react";
+import {
+  BadgeCheck,
+  Banknote,
+  BookOpen,
+  History,
+  type LucideIcon,
+  MapPin,
+  MessageCircle,
+  Settings,
+  Siren,
+  Star,
+  Stethoscope,
+  Users,
+} from "lucide-react";
 import { cache } from "react";
-import { countPayoutTasks } from "@/lib/payouts/batches";
+import { payoutBacklog } from "@/lib/payouts/batches";
+import type { Backlog } from "@/lib/platform/backlog";
 import type { StaffContext } from "@/lib/platform/context";
 import { may, type Permission } from "@/lib/platform/permissions";
-import { countOpenAlerts } from "@/lib/support/alert-queue";
-import { countReviewQueue } from "@/lib/verification/review-queue";
+import { moderationBacklog } from "@/lib/reviews/moderation";
+import { alertBacklog } from "@/lib/support/alert-queue";
+import { ticketBacklog } from "@/lib/support/ticket-queue";
+import { verificationBacklog } from "@/lib/verification/review-queue";
 
-type Section = { icon: LucideIcon; needs: Permission[]; countWaiting?: (ctx: StaffContext) => Promise<number> };
+type Section = { icon: LucideIcon; needs: Permission[]; backlogOf?: (ctx: StaffContext) => Promise<Backlog> };
 
 const SECTIONS = {
-  verification: { icon: BadgeCheck, needs: ["verify_nurses"], countWaiting: countReviewQueue },
-  alerts: { icon: Siren, needs: ["work_alerts", "work_money_alerts"], countWaiting: countOpenAlerts },
-  payouts: { icon: Banknote, needs: ["manage_payouts"], countWaiting: countPayoutTasks },
+  verification: { icon: BadgeCheck, needs: ["verify_nurses"], backlogOf: verificationBacklog },
+  tickets: { icon: MessageCircle, needs: ["work_tickets", "work_refund_tickets"], backlogOf: ticketBacklog },
+  alerts: { icon: Siren, needs: ["work_alerts", "work_money_alerts"], backlogOf: alertBacklog },
+  reviews: { icon: Star, needs: ["moderate_reviews"], backlogOf: moderationBacklog },
+  payouts: { icon: Banknote, needs: ["manage_payouts"], backlogOf: payoutBacklog },
   ledger: { icon: BookOpen, needs: ["read_ledger"] },
   catalog: { icon: Stethoscope, needs: ["manage_catalog"] },
   geography: { icon: MapPin, needs: ["manage_catalog"] },
+  staff: { icon: Users, needs: ["manage_staff"] },
+  settings: { icon: Settings, needs: ["manage_settings"] },
+  audit: { icon: History, needs: ["read_audit"] },
 } satisfies Record<string, Section>;
 
-/** The parts of the backoffice that this member of staff may open, with how much is waiting in each queue. */
+/** The parts of the backoffice that this member of staff may open, with what is waiting in each queue. */
 export const sectionsFor = cache((ctx: StaffContext) => {
   const all = Object.entries(SECTIONS) as [keyof typeof SECTIONS, Section][];
   const allowed = all.filter(([, { needs }]) => needs.some((permission) => may(ctx.actor, permission)));
   return Promise.all(
-    allowed.map(async ([name, { icon, countWaiting }]) => ({
+    allowed.map(async ([name, { icon, backlogOf }]) => ({
       name,
       icon,
       href: `/admin/${name}`,
-      waiting: await countWaiting?.(ctx),
+      backlog: await backlogOf?.(ctx),
     })),
   );
 });

@@ -9,8 +9,8 @@ import { Pager } from "@/components/ui/pager";
 import { ROW_LINK, Row, Table } from "@/components/ui/table";
 import { listBatches } from "@/lib/payouts/batches";
 import { nextPayoutDay } from "@/lib/payouts/draft-batch";
-import { draftBatchAction } from "../actions";
 import { BatchBadge, batchName } from "./_components/batch-labels";
+import { draftBatchAction } from "./actions";
 
 export const generateMetadata = titled((t) => t("common.nav.payouts"));
 

@@ -1,6 +1,8 @@
+import type { ReactNode } from "react";
 import { familyPage, titled } from "@/app/_server/pages";
 import { AccountScreen } from "@/app/[locale]/_account/account-screen";
 import { Card } from "@/components/ui/card";
+import { Link } from "@/components/ui/link";
 import { listAddresses } from "@/lib/families/addresses";
 import { listPatients } from "@/lib/families/patients";
 import { listCities, listDistricts } from "@/lib/geography/places";
@@ -9,11 +11,12 @@ import { AddPatient } from "../_components/add-patient";
 
 export const generateMetadata = titled((t) => t("common.nav.account"));
 
-function Entry({ name, detail }: { name: string; detail: string }) {
+function Entry({ name, detail, children }: { name: string; detail: string; children?: ReactNode }) {
   return (
     <p className="text-sm">
       <b className="block">{name}</b>
       <span className="text-muted">{detail}</span>
+      {children}
     </p>
   );
 }
@@ -34,7 +37,14 @@ export default familyPage(async ({ ctx, t, f }) => {
             key={patient.code}
             name={patient.displayName}
             detail={f.list([patient.fullName, f.age(patient.ageMonths)])}
-          />
+          >
+            <Link
+              href={`/family/patients/${patient.code}`}
+              className="flex min-h-12 items-center font-semibold text-primary"
+            >
+              {t("account.record.title")}
+            </Link>
+          </Entry>
         ))}
         <AddPatient />
       </Card>

@@ -13,8 +13,7 @@ import { EmergencyCall } from "./emergency-call";
 /** All that a nurse needs at the door. */
 export function VisitCard({ visit, now, children }: { visit: NurseVisit; now: Date; children?: ReactNode }) {
   const { t, f } = useI18n();
-  const { care, state, code } = visit;
-  const instructions = care?.instructions;
+  const { care, safety, state, code } = visit;
   const fullAddress = care && f.list([f.place(care.address), care.address.addressLine]);
   const point = care?.address.location;
 
@@ -30,14 +29,15 @@ export function VisitCard({ visit, now, children }: { visit: NurseVisit; now: Da
             <MapPin className="mt-1 size-4" />
             {fullAddress}
           </p>
-          {instructions?.allergies && (
-            <Badge tone="danger" icon={TriangleAlert}>
-              {t("nurse.visit.allergy", { allergies: instructions.allergies })}
-            </Badge>
-          )}
         </div>
       ) : (
         <Notice>{t("nurse.visit.accessEnded")}</Notice>
+      )}
+
+      {safety?.allergies && (
+        <Badge tone="danger" icon={TriangleAlert}>
+          {t("nurse.visit.allergy", { allergies: safety.allergies })}
+        </Badge>
       )}
 
       {state !== "scheduled" && (
@@ -50,16 +50,18 @@ export function VisitCard({ visit, now, children }: { visit: NurseVisit; now: Da
       {state === "scheduled" && <CheckIn code={code} opensAt={visit.checkInOpensAt} now={now} />}
       {state === "in_progress" && <CheckOut code={code} endsAt={visit.endsAt} now={now} />}
 
-      {instructions && (state === "scheduled" || state === "in_progress") && (
-        <div className="grid grid-cols-2 gap-2 text-sm *:px-2">
-          <a
-            href={point ? `geo:${point.lat},${point.lng}` : `geo:0,0?q=${encodeURIComponent(fullAddress ?? "")}`}
-            className={buttonClass({ look: "outline" })}
-          >
-            <Navigation />
-            {t("nurse.visit.directions")}
-          </a>
-          <EmergencyCall name={instructions.emergencyContactName} phone={instructions.emergencyContactPhone} />
+      {safety && (state === "scheduled" || state === "in_progress") && (
+        <div className="grid auto-cols-fr grid-flow-col gap-2 text-sm *:px-2">
+          {fullAddress && (
+            <a
+              href={point ? `geo:${point.lat},${point.lng}` : `geo:0,0?q=${encodeURIComponent(fullAddress)}`}
+              className={buttonClass({ look: "outline" })}
+            >
+              <Navigation />
+              {t("nurse.visit.directions")}
+            </a>
+          )}
+          <EmergencyCall name={safety.contactName} phone={safety.contactPhone} />
         </div>
       )}
       {children}

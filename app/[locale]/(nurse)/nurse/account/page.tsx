@@ -1,4 +1,4 @@
-import { BadgeCheck, CalendarClock, Eye, MapPin, Pause, Stethoscope, UserRound } from "lucide-react";
+import { BadgeCheck, CalendarClock, Eye, MapPin, MessageCircle, Pause, Stethoscope, UserRound } from "lucide-react";
 import { nursePage, titled } from "@/app/_server/pages";
 import { AccountScreen } from "@/app/[locale]/_account/account-screen";
 import { ActionButton } from "@/components/form/action-button";
@@ -18,6 +18,7 @@ export default nursePage(async ({ ctx, t }) => {
     ["/nurse/availability", t("offerings.availability.title"), CalendarClock],
     ["/nurse/profile", t("onboarding.profile.title"), UserRound],
     ["/nurse/verification", t("onboarding.title"), BadgeCheck],
+    ["/nurse/messages", t("common.nav.messages"), MessageCircle],
     ...(isVerified ? [[`/nurses/${code}`, t("onboarding.seeProfile"), Eye] as const] : []),
   ] as const;
 

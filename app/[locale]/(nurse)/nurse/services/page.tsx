@@ -39,6 +39,7 @@ function VariantCard({ variant, options, feeRateBp }: { variant: MyVariant; opti
             {t("offerings.services.youReceive", { amount: f.toman(payoutIrr) })}
           </span>
         </p>
+        {variant.isRetired && <Badge tone="waiting">{t("offerings.services.retired")}</Badge>}
         {isActive && !variant.isCleared && <Badge tone="waiting">{t("offerings.services.needsStep")}</Badge>}
       </div>
       <div className="grid grid-cols-2 items-end gap-2 text-sm">

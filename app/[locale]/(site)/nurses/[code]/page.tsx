@@ -1,4 +1,5 @@
 import { CircleCheck, MapPin } from "lucide-react";
+import { headers } from "next/headers";
 import { cache } from "react";
 import { publicMetadata } from "@/app/_server/metadata";
 import { publicPage } from "@/app/_server/pages";
@@ -6,6 +7,7 @@ import { Columns, Screen } from "@/components/shell/screen";
 import { Card } from "@/components/ui/card";
 import { UserText } from "@/components/ui/facts";
 import { withQuery } from "@/components/ui/link";
+import { withoutLocale } from "@/lib/i18n/locales";
 import { publishedReviewsOf } from "@/lib/reviews/published";
 import { publicProfile } from "@/lib/verification/public-profile";
 import { NurseSummary } from "../../_components/nurse-summary";
@@ -19,6 +21,12 @@ export const generateMetadata = publicMetadata(async ({ ctx, code }) => {
   const { name, bio } = await profileOf(ctx, code);
   return { path: `/nurses/${code}`, title: name, description: bio ?? undefined };
 });
+
+/** The search that led here, filters and all. */
+async function searchBefore(): Promise<string | undefined> {
+  const referrer = URL.parse((await headers()).get("referer") ?? "");
+  return referrer && withoutLocale(referrer.pathname) === "/search" ? `/search${referrer.search}` : undefined;
+}
 
 export default publicPage(async ({ ctx, code, page, t, f }) => {
   const [nurse, reviews] = await Promise.all([profileOf(ctx, code), publishedReviewsOf(ctx, code, page)]);
@@ -41,7 +49,7 @@ export default publicPage(async ({ ctx, code, page, t, f }) => {
   );
 
   return (
-    <Screen width="wide" back={similar} title={nurse.name}>
+    <Screen width="wide" back={(await searchBefore()) ?? similar} title={nurse.name}>
       <Columns side={side}>
         <Card>
           <NurseSummary nurse={nurse} large />

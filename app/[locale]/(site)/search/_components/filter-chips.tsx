@@ -27,9 +27,9 @@ export function FilterChips({ result }: { result: SearchResult }) {
       {shortcuts.map(
         (label) =>
           label && (
-            <a key={label} href="#filters" className={`${CHIP} lg:hidden`}>
+            <button key={label} type="button" popoverTarget="filters" className={`${CHIP} lg:hidden`}>
               {label}
-            </a>
+            </button>
           ),
       )}
     </Chips>

@@ -50,7 +50,7 @@ function Choose({
   );
 }
 
-/** Beside the results on a desktop. On a phone it covers them while the address ends in #filters, which needs no script. */
+/** Beside the results on a desktop. On a phone it covers them as a popover, which needs no script and adds nothing to the history. */
 export function FilterPanel({ result: { query, choices }, now }: { result: SearchResult; now: Date }) {
   const { t, f, locale } = useI18n();
   const none = t("site.search.any");
@@ -63,14 +63,20 @@ export function FilterPanel({ result: { query, choices }, now }: { result: Searc
   return (
     <section
       id="filters"
+      popover="auto"
       aria-label={t("site.search.filters")}
-      className="hidden bg-white p-4 max-lg:fixed max-lg:inset-0 max-lg:z-30 max-lg:overflow-y-auto max-lg:target:block lg:block lg:max-h-[calc(100dvh-2rem)] lg:overflow-y-auto lg:rounded-card lg:border lg:border-line"
+      className="w-full overflow-y-auto bg-white p-4 text-ink max-lg:h-full lg:static lg:block lg:max-h-[calc(100dvh-2rem)] lg:rounded-card lg:border lg:border-line"
     >
       <div className="mb-2 flex items-center justify-between">
         <h2 className="font-bold">{t("site.search.filters")}</h2>
-        <a href="#content" aria-label={t("common.close")} className="-me-3 grid size-12 place-items-center lg:hidden">
+        <button
+          type="button"
+          popoverTarget="filters"
+          aria-label={t("common.close")}
+          className="-me-3 grid size-12 place-items-center lg:hidden"
+        >
           <X />
-        </a>
+        </button>
       </div>
       <SearchForm categories={choices.categories} cities={choices.cities} filters={query}>
         <Labelled label={t("site.search.district")}>

@@ -1,29 +1,30 @@
 import { useI18n } from "@/components/i18n";
-import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
-import { Fact, Facts, Ltr, UserText } from "@/components/ui/facts";
+import { Fact, Facts } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
-import type { listAlerts } from "@/lib/support/alert-queue";
+import type { AlertDetail } from "@/lib/support/alert-queue";
 import { closesByHand } from "@/lib/support/alert-types";
-import { ResolveForm } from "./resolve-form";
+import { OwnerSelect } from "../../_components/owner-select";
+import { RecordLink } from "../../_components/record-link";
+import { assignAlertAction } from "../actions";
+import { NoteForm } from "./note-form";
+import { Trail } from "./trail";
 
-type Alert = Awaited<ReturnType<typeof listAlerts>>["items"][number];
-
-function ComingVisits({ visits }: { visits: NonNullable<Alert["evidence"]["visits"]> }) {
+function ComingVisits({ visits }: { visits: NonNullable<AlertDetail["evidence"]["visits"]> }) {
   const { t, f } = useI18n();
-  if (visits.length === 0) return <Notice>{t("staff.alerts.evidence.noVisits")}</Notice>;
+  if (visits.length === 0) return <Notice>{t("alerts.evidence.noVisits")}</Notice>;
   return (
-    <Notice tone="waiting" title={t("staff.alerts.evidence.visits")}>
+    <Notice tone="waiting" title={t("alerts.evidence.visits")}>
       {visits.map(({ booking, startsAt }) => (
         <p key={startsAt}>
-          <Ltr>{booking}</Ltr> {f.dayAndTime(new Date(startsAt))}
+          <RecordLink code={booking} /> {f.dayAndTime(new Date(startsAt))}
         </p>
       ))}
     </Notice>
   );
 }
 
-export function AlertPanel({ alert }: { alert: Alert }) {
+export function AlertPanel({ alert }: { alert: AlertDetail }) {
   const { t, f } = useI18n();
   const { evidence } = alert;
   const shown = <Value,>(value: Value | undefined, format: (value: Value) => string) =>
@@ -31,6 +32,8 @@ export function AlertPanel({ alert }: { alert: Alert }) {
   const facts = {
     nurseName: evidence.nurseName,
     credential: shown(evidence.credential, f.text),
+    rating: shown(evidence.rating, f.number),
+    problemCount: shown(evidence.problemCount, f.number),
     visitNumber: shown(evidence.visitNumber, f.number),
     distanceMeters: shown(evidence.distanceMeters, f.number),
     bookedMinutes: shown(evidence.bookedMinutes, f.duration),
@@ -40,37 +43,43 @@ export function AlertPanel({ alert }: { alert: Alert }) {
   };
 
   return (
-    <Card
-      title={t(`staff.alerts.type.${alert.type}`)}
-      aside={
-        <Badge>
-          <Ltr>{evidence.code}</Ltr>
-        </Badge>
-      }
-    >
-      <Facts>
-        <Fact label={t("staff.ledger.time")}>{f.dayAndTime(alert.createdAt)}</Fact>
-        {(Object.keys(facts) as (keyof typeof facts)[]).map(
-          (key) =>
-            facts[key] && (
-              <Fact key={key} label={t(`staff.alerts.evidence.${key}`)}>
-                {facts[key]}
-              </Fact>
-            ),
+    <>
+      <Card title={t(`alerts.type.${alert.type}`)}>
+        <p className="flex flex-wrap gap-x-4 gap-y-1 text-sm empty:hidden">
+          {alert.subjects.map((code) => (
+            <RecordLink key={code} code={code} />
+          ))}
+        </p>
+        <Facts>
+          <Fact label={t("staff.ledger.time")}>{f.dayAndTime(alert.createdAt)}</Fact>
+          {(Object.keys(facts) as (keyof typeof facts)[]).map(
+            (key) =>
+              facts[key] && (
+                <Fact key={key} label={t(`alerts.evidence.${key}`)}>
+                  {facts[key]}
+                </Fact>
+              ),
+          )}
+        </Facts>
+        {evidence.visits && <ComingVisits visits={evidence.visits} />}
+        {alert.type === "location_mismatch" && evidence.distanceMeters === undefined && (
+          <Notice>{t("alerts.noLocation")}</Notice>
         )}
-      </Facts>
-      {evidence.visits && <ComingVisits visits={evidence.visits} />}
-      {alert.type === "location_mismatch" && evidence.distanceMeters === undefined && (
-        <Notice>{t("staff.alerts.noLocation")}</Notice>
-      )}
-      {!alert.resolvedAt && alert.holdsPay && <Notice tone="waiting">{t("staff.alerts.holdsPay")}</Notice>}
-      {!alert.resolvedAt &&
-        (closesByHand(alert.type) ? (
-          <ResolveForm key={alert.code} code={alert.code} />
-        ) : (
-          <Notice tone="waiting">{t("errors.money_still_owed")}</Notice>
-        ))}
-      {alert.resolutionNotes && <UserText className="text-sm">{alert.resolutionNotes}</UserText>}
-    </Card>
+        {!alert.resolvedAt && (
+          <>
+            {alert.holdsPay && <Notice tone="waiting">{t("alerts.holdsPay")}</Notice>}
+            {!closesByHand(alert.type) && <Notice tone="waiting">{t("errors.money_still_owed")}</Notice>}
+            <OwnerSelect
+              code={alert.code}
+              owner={alert.owner}
+              colleagues={alert.colleagues}
+              action={assignAlertAction}
+            />
+            <NoteForm code={alert.code} canClose={closesByHand(alert.type)} />
+          </>
+        )}
+      </Card>
+      <Trail trail={alert.trail} />
+    </>
   );
 }

@@ -5,8 +5,8 @@ import { Badge } from "@/components/ui/badge";
 import { Ltr } from "@/components/ui/facts";
 import { Pager } from "@/components/ui/pager";
 import { findBatch, listPayoutsOfBatch, previewDraft } from "@/lib/payouts/batches";
-import { retryPayoutAction } from "../../actions";
 import { BatchBadge, batchName } from "../_components/batch-labels";
+import { retryPayoutAction } from "../actions";
 import { Draft } from "./_components/draft";
 import { PayoutTable } from "./_components/payout-table";
 

@@ -26,7 +26,7 @@ export default familyPage(async ({ ctx, code, t }) => {
         <Notice tone="waiting">{t(`family.booking.payment.${concern}`)}</Notice>
       )}
       {booking ? (
-        <BookingView request={request} booking={booking} now={ctx.now} />
+        <BookingView ctx={ctx} request={request} booking={booking} />
       ) : (
         <RequestView request={request} concern={concern} now={ctx.now} />
       )}

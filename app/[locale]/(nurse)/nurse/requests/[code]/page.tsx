@@ -1,5 +1,6 @@
 import { Hourglass, Lock } from "lucide-react";
 import { nursePage, titled } from "@/app/_server/pages";
+import { BookingContacts } from "@/app/[locale]/_tickets/screens";
 import { ActionButton } from "@/components/form/action-button";
 import { WatchStatus } from "@/components/live/watch-status";
 import { ActionBar, Screen } from "@/components/shell/screen";
@@ -56,6 +57,7 @@ export default nursePage(async ({ ctx, code, t, f }) => {
         </Card>
       )}
 
+      {booked.length > 0 && <BookingContacts ctx={ctx} booking={code} />}
       {booked.map((visit) => (
         <VisitLink key={visit.code} visit={visit} now={now} />
       ))}

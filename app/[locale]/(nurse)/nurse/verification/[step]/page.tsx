@@ -18,7 +18,8 @@ export const generateMetadata = titled((t) => t("onboarding.title"));
 function WhatToDo({ step, checklist: { profile, ibanEnding } }: { step: ChecklistStep; checklist: Checklist }) {
   const { t, f } = useI18n();
   const { code, state } = step;
-  if (state === "locked" || state === "checking") return null;
+  // While the vendor is not answering, she can still send other details.
+  if (state === "locked" || (state === "checking" && !step.reason)) return null;
 
   switch (code) {
     case IDENTITY:

@@ -7,7 +7,7 @@ import { Fact, Facts } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import { Pager } from "@/components/ui/pager";
 import type { DraftPreview } from "@/lib/payouts/batches";
-import { approveBatchAction } from "../../../actions";
+import { approveBatchAction } from "../../actions";
 import { PayoutTable } from "./payout-table";
 
 export function Draft({ code, preview }: { code: string; preview: DraftPreview }) {

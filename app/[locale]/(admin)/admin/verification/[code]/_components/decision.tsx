@@ -1,7 +1,7 @@
 "use client";
 
 import { ActionButton } from "@/components/form/action-button";
-import { ChoiceField, DigitsField, TextArea, TextField } from "@/components/form/fields";
+import { ChoiceField, DigitsField, SwitchField, TextArea, TextField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/i18n";
 import { Notice } from "@/components/ui/notice";
@@ -18,6 +18,7 @@ function CredentialForm({ submission, hasExpiry }: Omit<Props, "isIdentity">) {
   return (
     <Form schema={credentialInput} action={approveCredentialAction} defaults={submission} className="gap-2!">
       <TextField name="holderName" label={t("review.holderName")} autoComplete="off" />
+      <SwitchField name="acceptsOtherName" label={t("review.acceptsOtherName")} />
       <div className="grid grid-cols-2 gap-2">
         <TextField name="number" dir="ltr" label={t("review.number")} autoComplete="off" />
         <TextField name="issuer" label={t("review.issuer")} />

@@ -1,13 +1,18 @@
 import { Repeat } from "lucide-react";
+import { BookingContacts } from "@/app/[locale]/_tickets/screens";
 import { CareInstructionsCard } from "@/components/care-instructions";
 import { useI18n } from "@/components/i18n";
 import { Columns } from "@/components/shell/screen";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Fact, Facts, Ltr } from "@/components/ui/facts";
+import { Notice } from "@/components/ui/notice";
 import type { FamilyRequest } from "@/lib/booking/family-requests";
+import type { FamilyContext } from "@/lib/platform/context";
 import type { FamilyBooking } from "@/lib/visits/family-visits";
+import { FlagConcern } from "./flag-concern";
 import { RequestFacts } from "./request-facts";
+import { ReviewCard } from "./review-card";
 import { VisitTimeline } from "./visit-timeline";
 
 function NextVisit({ visit, now }: { visit: FamilyBooking["visits"][number]; now: Date }) {
@@ -33,7 +38,10 @@ function NextVisit({ visit, now }: { visit: FamilyBooking["visits"][number]; now
   );
 }
 
-export function BookingView({ request, booking, now }: { request: FamilyRequest; booking: FamilyBooking; now: Date }) {
+type Props = { ctx: FamilyContext; request: FamilyRequest; booking: FamilyBooking };
+
+export function BookingView({ ctx, request, booking }: Props) {
+  const { now } = ctx;
   const { t, f } = useI18n();
   const next = booking.visits.find(({ state }) => state === "scheduled") ?? null;
   const current =
@@ -49,12 +57,17 @@ export function BookingView({ request, booking, now }: { request: FamilyRequest;
           {booking.undeliveredIrr > 0n && (
             <Fact label={t("family.booking.undelivered")}>{f.toman(booking.undeliveredIrr)}</Fact>
           )}
+          {booking.cancelledIrr > 0n && (
+            <Fact label={t("family.booking.cancelled")}>{f.toman(booking.cancelledIrr)}</Fact>
+          )}
         </Facts>
       </Card>
-      <ButtonLink look="outline" href={`/nurses/${request.nurse.code}`}>
-        <Repeat />
-        {t("family.booking.bookAgain")}
-      </ButtonLink>
+      {!booking.isNurseUnavailable && (
+        <ButtonLink look="outline" href={`/nurses/${request.nurse.code}`}>
+          <Repeat />
+          {t("family.booking.bookAgain")}
+        </ButtonLink>
+      )}
       {request.instructions && <CareInstructionsCard instructions={request.instructions} />}
       <RequestFacts request={request} />
     </>
@@ -62,7 +75,16 @@ export function BookingView({ request, booking, now }: { request: FamilyRequest;
 
   return (
     <Columns side={side}>
-      {current && <NextVisit visit={current} now={now} />}
+      {next && booking.isNurseUnavailable ? (
+        <Notice tone="waiting" title={t("family.booking.unavailable")}>
+          {t("family.booking.unavailableHelp")}
+        </Notice>
+      ) : (
+        current && <NextVisit visit={current} now={now} />
+      )}
+      {booking.isCompleted && <ReviewCard ctx={ctx} booking={request.code} />}
+      <BookingContacts ctx={ctx} booking={request.code} />
+      <FlagConcern booking={request.code} />
       <VisitTimeline visits={booking.visits} now={now} />
     </Columns>
   );

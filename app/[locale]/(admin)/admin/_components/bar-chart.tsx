@@ -1,0 +1,30 @@
+import { Card } from "@/components/ui/card";
+
+export type Bar = { label: string; size: number; figure: string };
+
+/** A table first: each bar only repeats the figure beside it. */
+export function BarChart({ title, bars }: { title: string; bars: Bar[] }) {
+  const longest = Math.max(1, ...bars.map(({ size }) => size));
+  return (
+    <Card title={title}>
+      <table aria-label={title} className="whitespace-nowrap text-sm">
+        <tbody>
+          {bars.map(({ label, size, figure }) => (
+            <tr key={label}>
+              <th scope="row" className="py-1 text-start font-normal text-muted">
+                {label}
+              </th>
+              <td aria-hidden className="w-full px-3">
+                <div
+                  className="h-4 rounded-e bg-primary"
+                  style={{ inlineSize: `${(Math.max(0, size) / longest) * 100}%` }}
+                />
+              </td>
+              <td className="text-end font-semibold">{figure}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Card>
+  );
+}

@@ -1,0 +1,21 @@
+import type { ReactNode } from "react";
+import { Ltr } from "@/components/ui/facts";
+import { Link } from "@/components/ui/link";
+import type { Hit } from "@/lib/reports/find";
+
+const PAGES = { person: "people", booking: "bookings", ticket: "tickets", batch: "payouts" };
+
+export const pathOf = ({ kind, code }: Hit) => `/admin/${PAGES[kind]}/${code}`;
+
+/** Bookings, tickets, users, nurses, payments, payouts and batches: the codes that lead to a page. */
+const HAS_PAGE = /^(BY|T|U|N|P|PO|B)-/;
+
+/** Leads from a public code to the page of whatever it names. */
+export function RecordLink({ code, children = <Ltr>{code}</Ltr> }: { code: string; children?: ReactNode }) {
+  if (!HAS_PAGE.test(code)) return children;
+  return (
+    <Link href={`/admin/find/${code}`} className="text-primary underline underline-offset-4">
+      {children}
+    </Link>
+  );
+}

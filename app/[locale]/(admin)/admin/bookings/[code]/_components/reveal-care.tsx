@@ -1,0 +1,37 @@
+"use client";
+
+import { Eye } from "lucide-react";
+import { useState } from "react";
+import { CareInstructionsCard } from "@/components/care-instructions";
+import { ActionButton } from "@/components/form/action-button";
+import { useI18n } from "@/components/i18n";
+import { Card } from "@/components/ui/card";
+import { UserText } from "@/components/ui/facts";
+import type { revealCare } from "@/lib/booking/care-instructions";
+import { revealCareAction } from "../../actions";
+
+/** Nothing clinical is in the page until it is asked for, so opening a booking is not a clinical read. */
+export function RevealCare({ code }: { code: string }) {
+  const { t } = useI18n();
+  const [care, setCare] = useState<Awaited<ReturnType<typeof revealCare>>>();
+  if (!care) {
+    return (
+      <Card>
+        <ActionButton look="outline" action={revealCareAction} input={{ code }} onDone={setCare}>
+          <Eye />
+          {t("story.reveal")}
+        </ActionButton>
+        <p className="text-muted text-xs">{t("story.revealHelp")}</p>
+      </Card>
+    );
+  }
+  return (
+    <>
+      <Card title={care.patientName}>
+        <UserText className="text-muted text-sm">{care.addressLine}</UserText>
+        {care.notes && <UserText className="text-sm">{care.notes}</UserText>}
+      </Card>
+      {care.instructions && <CareInstructionsCard instructions={care.instructions} />}
+    </>
+  );
+}

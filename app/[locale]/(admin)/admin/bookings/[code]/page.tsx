@@ -1,0 +1,64 @@
+import { staffPage, titled } from "@/app/_server/pages";
+import { TicketMenu } from "@/app/[locale]/_tickets/ticket-menu";
+import { Columns, Screen } from "@/components/shell/screen";
+import { Badge } from "@/components/ui/badge";
+import { Card } from "@/components/ui/card";
+import { Fact, Facts, Ltr } from "@/components/ui/facts";
+import { may } from "@/lib/platform/permissions";
+import { bookingStory } from "@/lib/reports/booking-story";
+import { RecordLink } from "../../_components/record-link";
+import { ChapterEntry } from "./_components/chapter";
+import { RevealCare } from "./_components/reveal-care";
+
+export const generateMetadata = titled((t) => t("story.title"));
+
+export default staffPage(async ({ ctx, code, t, f }) => {
+  const story = await bookingStory(ctx, code);
+  const side = (
+    <>
+      <Card>
+        <Facts>
+          {(["family", "nurse"] as const).map((party) => (
+            <Fact key={party} label={t(`tickets.sender.${party}`)}>
+              <RecordLink code={story[party].code}>
+                {story[party].firstName} {story[party].lastName}
+              </RecordLink>
+            </Fact>
+          ))}
+          <Fact label={t("story.place")}>{f.place(story.place)}</Fact>
+          <Fact label={t("story.commission")}>{f.toman(story.commissionIrr)}</Fact>
+          <Fact label={t("story.payout")}>{f.toman(story.payoutIrr)}</Fact>
+          <Fact label={t("story.gross")} strong>
+            {f.toman(story.grossIrr)}
+          </Fact>
+        </Facts>
+      </Card>
+      <TicketMenu tickets={story.tickets} path="/admin/tickets" />
+      {may(ctx.actor, "read_clinical") && <RevealCare key={code} code={code} />}
+    </>
+  );
+
+  return (
+    <Screen
+      width="desk"
+      title={
+        <>
+          {t("story.title")} <Ltr>{code}</Ltr>
+        </>
+      }
+      subtitle={f.list([f.text(story.service.category), t("common.visits", { count: story.visitCount })])}
+      aside={<Badge>{t(`story.status.${story.status}`)}</Badge>}
+    >
+      <Columns side={side}>
+        <Card title={t("story.timeline")}>
+          <ol className="flex flex-col gap-3">
+            {story.chapters.map((chapter, position) => (
+              // biome-ignore lint/suspicious/noArrayIndexKey: chapters come from many tables and hold no state.
+              <ChapterEntry key={position} chapter={chapter} />
+            ))}
+          </ol>
+        </Card>
+      </Columns>
+    </Screen>
+  );
+});

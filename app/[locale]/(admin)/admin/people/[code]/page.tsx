@@ -1,0 +1,71 @@
+import { staffPage, titled } from "@/app/_server/pages";
+import { TicketMenu } from "@/app/[locale]/_tickets/ticket-menu";
+import { ActionButton, ConfirmButton } from "@/components/form/action-button";
+import { Columns, Screen } from "@/components/shell/screen";
+import { Badge } from "@/components/ui/badge";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { Fact, Facts, Ltr } from "@/components/ui/facts";
+import { Pager } from "@/components/ui/pager";
+import { localMobile } from "@/lib/iran";
+import { may } from "@/lib/platform/permissions";
+import { personRecord } from "@/lib/reports/person";
+import { setActiveAction } from "../actions";
+import { Paperwork, Standing } from "./_components/nurse-cards";
+import { RequestsTable } from "./_components/requests-table";
+
+export const generateMetadata = titled((t) => t("people.title"));
+
+export default staffPage(async ({ ctx, code, page, t, f }) => {
+  const person = await personRecord(ctx, code, page);
+  const { nurse, role, isActive, requests } = person;
+  const phone = <Ltr>{f.digits(localMobile(person.phone))}</Ltr>;
+  const accountSwitch = isActive ? (
+    <ConfirmButton
+      look="danger"
+      action={setActiveAction}
+      input={{ code, isActive: false }}
+      label={t("people.deactivate")}
+      warning={t("people.deactivateWarning")}
+    />
+  ) : (
+    <ActionButton action={setActiveAction} input={{ code, isActive: true }}>
+      {t("people.reactivate")}
+    </ActionButton>
+  );
+
+  const side = (
+    <>
+      {nurse && <Standing nurse={nurse} canSuspend={may(ctx.actor, "suspend_nurses")} />}
+      <Card>
+        <Facts>
+          <Fact label={t("people.mobile")}>{phone}</Fact>
+          <Fact label={t("people.joined")}>{f.shortDate(person.joinedAt)}</Fact>
+          <Fact label={t("people.devices")}>{f.number(person.deviceCount)}</Fact>
+        </Facts>
+        {may(ctx.actor, "read_audit") && (
+          <ButtonLink look="quiet" className="text-sm" href={`/admin/audit?actor=${code}`}>
+            {t("people.activity")}
+          </ButtonLink>
+        )}
+        {may(ctx.actor, role === "admin" ? "manage_staff" : "deactivate_accounts") && accountSwitch}
+      </Card>
+    </>
+  );
+
+  return (
+    <Screen
+      width="desk"
+      title={person.name || phone}
+      subtitle={role && t(`people.role.${role}`)}
+      aside={!isActive && <Badge tone="danger">{t("people.deactivated")}</Badge>}
+    >
+      <Columns side={side}>
+        {nurse && <Paperwork nurse={nurse} />}
+        <TicketMenu tickets={person.tickets} path="/admin/tickets" />
+        {(role === "nurse" || role === "customer") && <RequestsTable requests={requests.items} />}
+        <Pager of={requests} path={`/admin/people/${code}`} />
+      </Columns>
+    </Screen>
+  );
+});

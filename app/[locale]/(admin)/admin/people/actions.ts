@@ -1,0 +1,25 @@
+"use server";
+
+import * as z from "zod";
+import { staffAction } from "@/app/_server/actions";
+import { byCode, withReason } from "@/lib/platform/fields";
+import { setAccountActive } from "@/lib/safety/accounts";
+import { reinstateNurse, releasePayouts, suspendNurse } from "@/lib/safety/suspension";
+
+const standing = staffAction("suspend_nurses");
+
+export const suspendAction = standing
+  .inputSchema(withReason)
+  .action(({ ctx, parsedInput }) => suspendNurse(ctx, parsedInput));
+
+export const reinstateAction = standing
+  .inputSchema(byCode)
+  .action(({ ctx, parsedInput }) => reinstateNurse(ctx, parsedInput));
+
+export const releasePayoutsAction = standing
+  .inputSchema(byCode)
+  .action(({ ctx, parsedInput }) => releasePayouts(ctx, parsedInput));
+
+export const setActiveAction = staffAction("deactivate_accounts")
+  .inputSchema(byCode.extend({ isActive: z.boolean() }))
+  .action(({ ctx, parsedInput }) => setAccountActive(ctx, parsedInput));

@@ -1,0 +1,42 @@
+"use client";
+
+import { ChoiceField, DigitsField, SwitchField } from "@/components/form/fields";
+import { useI18n } from "@/components/i18n";
+import { HOLIDAY_TYPES, holidayInput } from "@/lib/calendar/inputs";
+import type { listComingHolidays } from "@/lib/calendar/manage";
+import { toJalali } from "@/lib/iran";
+import { Editor } from "../../_components/editor";
+import { saveHolidayAction } from "../actions";
+
+type Holiday = Awaited<ReturnType<typeof listComingHolidays>>[number];
+
+export function HolidayEditor({ holiday }: { holiday?: Holiday }) {
+  const { t, f } = useI18n();
+  const date = holiday && toJalali(holiday.holidayDate);
+  const values = {
+    was: holiday?.holidayDate,
+    holidayDate: date && f.digits(`${date.year}/${date.month}/${date.day}`),
+    type: holiday?.type ?? "official",
+    isBankClosed: holiday?.isBankClosed ?? true,
+  };
+  const types = HOLIDAY_TYPES.map((value) => ({ value, label: t(`settings.holidays.type.${value}`) }));
+  return (
+    <Editor
+      kind="holiday"
+      schema={holidayInput}
+      action={saveHolidayAction}
+      row={holiday && { ...holiday, isActive: true }}
+      values={values}
+      canSwitchOff={false}
+    >
+      <DigitsField
+        name="holidayDate"
+        inputMode="text"
+        label={t("settings.holidays.day")}
+        hint={t("common.jalaliHint")}
+      />
+      <ChoiceField name="type" label={t("settings.holidays.kind")} choices={types} />
+      <SwitchField name="isBankClosed" label={t("settings.holidays.isBankClosed")} />
+    </Editor>
+  );
+}

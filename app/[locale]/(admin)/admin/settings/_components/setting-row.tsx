@@ -1,0 +1,53 @@
+"use client";
+
+import { Pencil } from "lucide-react";
+import { DigitsField, SwitchField } from "@/components/form/fields";
+import { Form, Submit } from "@/components/form/form";
+import { useI18n } from "@/components/i18n";
+import { Sheet } from "@/components/ui/sheet";
+import { SETTINGS, type SettingKey } from "@/lib/platform/setting-definitions";
+import { settingsInput } from "@/lib/platform/settings-input";
+import { changeSettingsAction } from "../actions";
+
+type Props = { name: SettingKey; value: number | boolean; canChange: boolean };
+
+/** Each setting is saved alone, so that a stale page cannot undo a colleague's change to another. */
+export function SettingRow({ name, value, canChange }: Props) {
+  const { t, f } = useI18n();
+  const { bounds, dataType } = SETTINGS[name];
+  const scale = dataType === "rate" ? 100 : 1;
+  const label = t(`settings.keys.${name}`);
+  const title = t("manage.editNamed", { name: label });
+  const typed = typeof value === "number" ? f.digits(value / scale) : value;
+
+  return (
+    <li className="flex min-h-12 items-center gap-3 py-0! text-sm">
+      <span className="flex-1">{label}</span>
+      <b>{typeof value === "number" ? f.number(value / scale) : t(value ? "settings.on" : "settings.off")}</b>
+      {canChange && (
+        <Sheet
+          look="quiet"
+          title={title}
+          icon={<Pencil className="size-4" />}
+          label={<span className="sr-only">{title}</span>}
+        >
+          {(close) => (
+            <Form schema={settingsInput} action={changeSettingsAction} defaults={{ [name]: typed }} onDone={close}>
+              {bounds ? (
+                <DigitsField
+                  name={name}
+                  label={label}
+                  inputMode="decimal"
+                  hint={t("settings.bounds", { min: bounds.min / scale, max: bounds.max / scale })}
+                />
+              ) : (
+                <SwitchField name={name} label={label} />
+              )}
+              <Submit>{t("common.save")}</Submit>
+            </Form>
+          )}
+        </Sheet>
+      )}
+    </li>
+  );
+}

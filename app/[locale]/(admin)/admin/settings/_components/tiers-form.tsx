@@ -1,0 +1,82 @@
+"use client";
+
+import { Plus, Trash2 } from "lucide-react";
+import { useState } from "react";
+import { useFieldArray } from "react-hook-form";
+import { DigitsField } from "@/components/form/fields";
+import { Form, Submit } from "@/components/form/form";
+import { useI18n } from "@/components/i18n";
+import { Button } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
+import { useHydrated } from "@/components/use-hydrated";
+import { MAX_TIERS, type TiersInput, tiersInput } from "@/lib/booking/inputs";
+import { setTiersAction } from "../actions";
+
+function TierRows() {
+  const { t } = useI18n();
+  const { fields, append, remove } = useFieldArray({ name: "tiers" });
+  return (
+    <>
+      {fields.map(({ id }, index) => (
+        <fieldset
+          key={id}
+          aria-label={t("settings.tiers.tier", { number: index + 1 })}
+          className="grid grid-cols-[1fr_1fr_1fr_auto] items-start gap-2"
+        >
+          <DigitsField name={`tiers.${index}.from`} label={t("settings.tiers.from")} />
+          <DigitsField name={`tiers.${index}.to`} label={t("settings.tiers.to")} />
+          <DigitsField name={`tiers.${index}.refundBp`} label={t("settings.tiers.refund")} />
+          <Button
+            look="quiet"
+            className="mt-7"
+            aria-label={t("common.remove")}
+            disabled={fields.length === 1}
+            onClick={() => remove(index)}
+          >
+            <Trash2 />
+          </Button>
+        </fieldset>
+      ))}
+      <Button
+        look="quiet"
+        disabled={fields.length >= MAX_TIERS}
+        onClick={() => append({ from: "", to: "", refundBp: "" })}
+      >
+        <Plus />
+        {t("settings.tiers.add")}
+      </Button>
+    </>
+  );
+}
+
+export function TiersForm({ tiers, noShowRefundBp, canChange }: TiersInput & { canChange: boolean }) {
+  const { t, f } = useI18n();
+  const [isSaved, setSaved] = useState(false);
+  const isReady = useHydrated();
+  const defaults = {
+    tiers: tiers.map(({ from, to, refundBp }) => ({
+      from: f.digits(from),
+      to: f.digits(to ?? ""),
+      refundBp: f.digits(refundBp / 100),
+    })),
+    noShowRefundBp: f.digits(noShowRefundBp / 100),
+  };
+  return (
+    <Form schema={tiersInput} action={setTiersAction} defaults={defaults} onDone={() => setSaved(true)}>
+      <fieldset
+        disabled={!canChange || !isReady}
+        onChange={() => setSaved(false)}
+        className="flex min-w-0 flex-col gap-4"
+      >
+        <TierRows />
+        <DigitsField name="noShowRefundBp" label={t("settings.tiers.noShow")} />
+      </fieldset>
+      {isSaved && (
+        <Notice tone="good" role="status">
+          {t("settings.tiers.saved")}
+        </Notice>
+      )}
+      {canChange ? <Submit>{t("common.save")}</Submit> : <Notice>{t("settings.superAdminOnly")}</Notice>}
+    </Form>
+  );
+}

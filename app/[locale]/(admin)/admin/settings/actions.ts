@@ -1,0 +1,29 @@
+"use server";
+
+import * as z from "zod";
+import { staffAction } from "@/app/_server/actions";
+import { setFamilyTiers } from "@/lib/booking/cancellation-tiers";
+import { tiersInput } from "@/lib/booking/inputs";
+import { holidayInput } from "@/lib/calendar/inputs";
+import { removeHoliday, saveHoliday } from "@/lib/calendar/manage";
+import { day } from "@/lib/platform/fields";
+import { changeSettings } from "@/lib/platform/settings";
+import { settingsInput } from "@/lib/platform/settings-input";
+
+const settings = staffAction("manage_settings");
+
+export const changeSettingsAction = settings
+  .inputSchema(settingsInput)
+  .action(({ ctx, parsedInput }) => changeSettings(ctx, parsedInput));
+
+export const setTiersAction = staffAction("manage_money_settings")
+  .inputSchema(tiersInput)
+  .action(({ ctx, parsedInput }) => setFamilyTiers(ctx, parsedInput));
+
+export const saveHolidayAction = settings
+  .inputSchema(holidayInput)
+  .action(({ ctx, parsedInput }) => saveHoliday(ctx, parsedInput));
+
+export const removeHolidayAction = settings
+  .inputSchema(z.object({ day }))
+  .action(({ ctx, parsedInput }) => removeHoliday(ctx, parsedInput));

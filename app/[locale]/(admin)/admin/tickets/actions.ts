@@ -1,0 +1,15 @@
+"use server";
+
+import { staffAction } from "@/app/_server/actions";
+import { assignInput, ticketStatusInput } from "@/lib/support/inputs";
+import { assignTicket, changeTicketStatus } from "@/lib/support/ticket-queue";
+
+const ticketAction = staffAction("work_tickets", "work_refund_tickets");
+
+export const assignTicketAction = ticketAction
+  .inputSchema(assignInput)
+  .action(({ ctx, parsedInput }) => assignTicket(ctx, parsedInput));
+
+export const setTicketStatusAction = ticketAction
+  .inputSchema(ticketStatusInput)
+  .action(({ ctx, parsedInput }) => changeTicketStatus(ctx, parsedInput));

@@ -1,0 +1,106 @@
+import { subHours } from "date-fns";
+import type { UserContext } from "@/lib/platform/context";
+import { flagConcern } from "@/lib/safety/flag-concern";
+import { sendMessage } from "@/lib/support/messages";
+import { askForHelp, coordinationTicketOf } from "@/lib/support/my-tickets";
+import type { Cast } from "./cast";
+import type { Episode, Moment, Parties } from "./episode";
+import { cycle } from "./nurses";
+
+// Every booking, review and message here is invented, and the reviews say so.
+
+const sample = (rating: number, tags: string[], words?: string) => ({
+  rating,
+  tags,
+  body: words ? `${words} (نظر نمونه)` : null,
+});
+
+const REVIEWS = [
+  sample(5, ["punctual", "kind"], "سر وقت آمد و مادرم از همان بار اول با او راحت بود."),
+  sample(5, ["skilled"]),
+  undefined,
+  sample(4, ["clear"], "کارش خوب بود و آخر کار همه‌چیز را برایمان توضیح داد."),
+  sample(5, ["kind", "skilled"], "صبور و کاربلد. باز هم از خودش وقت می‌گیریم."),
+];
+
+/** How long ago each ordinary booking was made. They grow more frequent. */
+const DAYS_AGO = [50, 46, 42, 39, 36, 33, 31, 29, 27, 25, 23, 22, 20, 19, 17, 16, 15, 13, 12, 11, 10, 9, 8];
+
+async function chat({ family, booking }: Parties, lines: [UserContext, string][]): Promise<void> {
+  const ticket = await coordinationTicketOf(family, booking);
+  if (ticket) for (const [sender, body] of lines) await sendMessage(sender, { code: ticket.code, body });
+}
+
+async function askForRefund({ family, booking }: Parties, { support }: Cast): Promise<void> {
+  const { code } = await askForHelp(family, {
+    topic: "refund",
+    booking,
+    body: "پرستار بیشتر وقت سرش در گوشی بود. بخشی از مبلغ برمی‌گردد؟",
+  });
+  await sendMessage(support, {
+    code,
+    body: "ورود و خروج درست ثبت شده است. پیش از پاسخ با پرستار هم صحبت کنیم.",
+    isInternal: true,
+  });
+}
+
+export const EPISODES: Episode[] = [
+  ...DAYS_AGO.map((bookedDaysAgo, serial) => ({
+    bookedDaysAgo,
+    family: 1 + (serial % 5),
+    nurse: serial % 3 === 0 ? 0 : serial,
+    review: cycle(REVIEWS, serial),
+  })),
+  { bookedDaysAgo: 7, family: 0, nurse: 1 },
+  {
+    bookedDaysAgo: 6,
+    family: 1,
+    nurse: 2,
+    review: { ...sample(5, ["skilled"], "پانسمان را تمیز و بی‌درد عوض کرد."), isWaiting: true },
+  },
+  {
+    bookedDaysAgo: 5,
+    family: 2,
+    nurse: 4,
+    review: { ...sample(2, ["inattentive"], "حواسش به بیمار نبود."), isWaiting: true },
+    sequel: askForRefund,
+  },
+  {
+    bookedDaysAgo: 5,
+    family: 3,
+    nurse: 5,
+    sequel: ({ family, booking }) => flagConcern(family, { booking, topic: "concern_conduct" }),
+  },
+  {
+    bookedDaysAgo: 1,
+    noticeDays: 4,
+    family: 4,
+    nurse: 3,
+    sequel: (parties) =>
+      chat(parties, [
+        [parties.family, "سلام. زنگ طبقهٔ دوم خراب است. رسیدید به ۰۹۹۹۰۰۰۹۹۹۹ زنگ بزنید."],
+        [parties.nurse, "سلام. شماره نشان داده نمی‌شود؛ وقتی رسیدم همین‌جا پیام می‌دهم."],
+      ]),
+  },
+];
+
+export function openQuestions({ families, nurses }: Cast, present: Date): Moment[] {
+  return [
+    {
+      at: subHours(present, 7),
+      run: () =>
+        askForHelp(cycle(nurses, 2).ctx, {
+          topic: "account",
+          body: "می‌خواهم شبای واریز را عوض کنم. تسویهٔ این هفته عقب می‌افتد؟",
+        }),
+    },
+    {
+      at: subHours(present, 1),
+      run: () =>
+        askForHelp(cycle(families, 5).ctx, {
+          topic: "payment",
+          body: "برای بیمهٔ تکمیلی رسید لازم دارم. از کجا بگیرم؟",
+        }),
+    },
+  ];
+}

@@ -1,0 +1,65 @@
+import { addMinutes, subDays } from "date-fns";
+import { shiftDay, tehranDay, tehranInstant, weekdayOf } from "@/lib/iran";
+import { approveBatch } from "@/lib/payouts/approve-batch";
+import { listBatches, previewDraft } from "@/lib/payouts/batches";
+import { draftBatchNow } from "@/lib/payouts/draft-batch";
+import type { StaffContext } from "@/lib/platform/context";
+import type { Runtime } from "@/lib/platform/runtime";
+import { sweep } from "@/lib/timers/sweep";
+import { type Cast, gatherCast } from "./cast";
+import { type Moment, momentsOf } from "./episode";
+import { EPISODES, openQuestions } from "./episodes";
+
+const WEEKS = 8;
+const MONDAY = 2;
+
+/** The demo's clock while its past is being made. */
+export type PastClock = { now: Date };
+
+async function waitingDraft(finance: StaffContext) {
+  return (await listBatches(finance, 1)).items.find(({ status }) => status === "draft");
+}
+
+/** Finance approves each week's batch on Monday, all but the latest. `bounceNext` makes the bank refuse one transfer. */
+function paydays(runtime: Runtime, { finance }: Cast, bounceNext: () => void): Moment[] {
+  const today = tehranDay(runtime.clock());
+  const mondays = Array.from({ length: (WEEKS - 1) * 7 }, (_, back) => shiftDay(today, -7 - back)).filter(
+    (day) => weekdayOf(day) === MONDAY,
+  );
+
+  return mondays.flatMap((day, weeksBack) => {
+    const at = tehranInstant(day, "07:00");
+    async function approve() {
+      await sweep(runtime);
+      const draft = await waitingDraft(finance);
+      if (!draft) return;
+      if (weeksBack === 0) bounceNext();
+      await approveBatch(finance, { code: draft.code, shownTotalIrr: (await previewDraft(finance, 1)).totalIrr });
+    }
+    return [
+      { at, run: approve },
+      { at: addMinutes(at, 10), run: () => sweep(runtime) },
+    ];
+  });
+}
+
+/** Eight invented weeks, lived through the real use cases and the sandbox, that leave work waiting in every queue. */
+export async function inventHistory(runtime: Runtime, clock: PastClock, bounceNext: () => void): Promise<void> {
+  const present = clock.now;
+  clock.now = subDays(present, WEEKS * 7);
+  const cast = await gatherCast(runtime);
+  clock.now = present;
+
+  const moments = [
+    ...EPISODES.flatMap((episode, serial) => momentsOf(episode, serial, cast, present)),
+    ...paydays(runtime, cast, bounceNext),
+    ...openQuestions(cast, present),
+    { at: present, run: () => sweep(runtime) },
+  ];
+  for (const { at, run } of moments.filter(({ at }) => at <= present).sort((a, b) => a.at.getTime() - b.at.getTime())) {
+    clock.now = at;
+    await run();
+    await runtime.idle();
+  }
+  if (!(await waitingDraft(cast.finance))) await draftBatchNow(cast.finance);
+}

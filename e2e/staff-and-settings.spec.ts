@@ -1,0 +1,107 @@
+import { expect, inspect, sandbox, test } from "./support/fixtures";
+import { daysFromNow, find, follow, press, sheet, signIn, typedJalali } from "./support/steps";
+
+let owner;
+
+test.beforeEach(async ({ device, demo }) => {
+  await sandbox.advance(60);
+  owner = await signIn(await device("desktop"), demo.accounts.super_admin);
+});
+
+async function save() {
+  await press(sheet(owner), "ذخیره");
+  await expect(sheet(owner)).toHaveCount(0);
+}
+
+test("a colleague is added, given another role and deactivated, each from their very next request", async ({
+  device,
+}) => {
+  const phone = "09993000077";
+  await follow(owner, "همکاران");
+  await press(owner, "افزودن همکار");
+  await sheet(owner).getByLabel("نام", { exact: true }).fill("آرش");
+  await sheet(owner).getByLabel("نام خانوادگی").fill("تازه‌کار");
+  await sheet(owner).getByLabel("موبایل").fill(phone);
+  await sheet(owner).getByLabel("ایمیل").fill("arash@balinyaar.example");
+  await sheet(owner).getByRole("radio", { name: "پشتیبانی" }).check();
+  await save();
+  const colleague = await signIn(await device("desktop"), phone);
+  expect((await colleague.goto("/admin/ledger")).status()).toBe(403);
+
+  await press(owner, "نقش‌های آرش تازه‌کار");
+  await sheet(owner).getByRole("checkbox", { name: "پشتیبانی" }).uncheck();
+  await sheet(owner).getByRole("checkbox", { name: "مالی" }).check();
+  await save();
+  expect((await colleague.reload()).status()).toBe(200);
+  await owner.getByText("پیشینهٔ نقش‌ها").last().click();
+  await expect(owner.getByText(/گرفته شد: .*کیوان نمونه/)).toBeVisible();
+
+  await press(owner, "نقش‌های کیوان نمونه");
+  await sheet(owner).getByRole("checkbox", { name: "مدیر کل" }).uncheck();
+  await press(sheet(owner), "ذخیره");
+  await expect(sheet(owner).getByRole("alert")).toContainText("دست‌کم یک مدیر کل فعال باید بماند.");
+  await inspect(owner, "admin-last-super-admin");
+  await press(sheet(owner), "بستن");
+
+  await find(owner, "۰۹۹۹۳۰۰۰۰۷۸");
+  await expect(owner.getByText("چیزی پیدا نشد.")).toBeVisible();
+  await find(owner, "۰۹۹۹ ۳۰۰ ۰۰۷۷");
+  await press(owner, "غیرفعال کردن حساب");
+  await press(sheet(owner), "غیرفعال کردن حساب");
+  await expect(owner.getByRole("button", { name: "فعال کردن دوبارهٔ حساب" })).toBeVisible();
+  await colleague.reload();
+  await expect(colleague).toHaveURL(/\/login/);
+});
+
+test("settings, tiers and holidays refuse what is wrong, and the audit log shows what changed", async () => {
+  const vat = "مالیات بر ارزش افزوده (درصد)";
+  await follow(owner, "تنظیمات");
+  await press(owner, `ویرایش ${vat}`);
+  await sheet(owner).getByRole("textbox").fill("۳۱");
+  await press(sheet(owner), "ذخیره");
+  await expect(sheet(owner).getByRole("alert")).toContainText("بیرون از محدودهٔ مجاز");
+  await inspect(owner, "admin-setting");
+  await sheet(owner).getByRole("textbox").fill("۱۲٫۵");
+  await save();
+  await expect(owner.getByRole("listitem").filter({ hasText: vat })).toContainText("۱۲٫۵");
+
+  await follow(owner, "شرایط لغو");
+  const tier = (name) => owner.getByRole("group", { name });
+  await tier("پلهٔ ۱").getByLabel("تا (ساعت)").fill("۶");
+  await press(owner, "ذخیره");
+  await expect(owner.getByRole("main").getByRole("alert")).toContainText("۶");
+  await inspect(owner, "admin-tiers");
+  await press(owner, "افزودن پله");
+  for (const [label, value] of Object.entries({ "از (ساعت)": "6", "تا (ساعت)": "24", بازپرداخت: "75" })) {
+    await tier("پلهٔ ۳").getByLabel(label).fill(value);
+  }
+  await press(owner, "ذخیره");
+  await expect(owner.getByText("ذخیره شد.")).toBeVisible();
+
+  await follow(owner, /^تعطیلات$/);
+  await press(owner, "افزودن تعطیلی");
+  await sheet(owner).getByLabel("نام فارسی").fill("آلودگی هوا");
+  await sheet(owner).getByLabel("نام انگلیسی").fill("Smog");
+  await sheet(owner).getByLabel("روز", { exact: true }).fill("۱۴۰۶/۲/۱۰");
+  await save();
+  const holiday = owner.getByRole("row").filter({ hasText: "آلودگی هوا" });
+  await expect(holiday).toContainText("۱۰ اردیبهشت ۱۴۰۶");
+  await inspect(owner, "admin-holidays");
+  await press(holiday, "حذف");
+  await press(sheet(owner), "حذف");
+  await expect(holiday).toHaveCount(0);
+
+  await follow(owner, "گزارش رخدادها");
+  await owner.getByLabel("انجام‌دهنده").selectOption("کیوان نمونه");
+  await owner.getByLabel("موضوع").selectOption("تنظیمات");
+  await owner.getByLabel("از تاریخ").fill(typedJalali(await daysFromNow(-1)));
+  await press(owner, "نمایش");
+  await expect(owner.getByRole("row")).toHaveCount(5);
+  await expect(owner.getByText("0.1 → 0.125")).toBeVisible();
+  await inspect(owner, "admin-audit");
+  await owner.getByLabel("از تاریخ").fill(typedJalali(await daysFromNow(1)));
+  await owner.getByLabel("تا تاریخ").fill("دیروز");
+  await press(owner, "نمایش");
+  await expect(owner.getByText("رخدادی پیدا نشد")).toBeVisible();
+  await expect(owner.getByText("تاریخ را شمسی")).toBeVisible();
+});

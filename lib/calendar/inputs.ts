@@ -1,0 +1,14 @@
+import * as z from "zod";
+import { day, jalaliDate, text } from "@/lib/platform/fields";
+
+export const HOLIDAY_TYPES = ["official", "religious", "national"] as const;
+
+export const holidayInput = z.object({
+  /** The day that it was on, when changing or moving one. */
+  was: day.optional(),
+  holidayDate: jalaliDate,
+  nameFa: text(120),
+  nameEn: text(120),
+  type: z.enum(HOLIDAY_TYPES, "choose"),
+  isBankClosed: z.boolean(),
+});

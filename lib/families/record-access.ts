@@ -1,0 +1,34 @@
+import { and, count, desc, eq, max, sql } from "drizzle-orm";
+import { auditLogs, fullName, patients, users } from "@/db/schema";
+import { TEHRAN } from "@/lib/iran";
+import { audit } from "@/lib/platform/audit";
+import type { Context, FamilyContext } from "@/lib/platform/context";
+import { pageOf } from "@/lib/platform/paging";
+import { findPatient } from "./patients";
+
+const CLINICAL_READ = "clinical_read";
+
+/** Call it whenever a patient's clinical data is given to anyone but the family, before it is. */
+export function logClinicalRead(ctx: Context, request: { patientId: number; code: string }): Promise<void> {
+  return audit(ctx, patients, request.patientId, CLINICAL_READ, { booking: request.code });
+}
+
+/** Who opened a patient's record: one line per person and day, latest first. */
+export async function whoOpenedRecord(ctx: FamilyContext, patientCode: string, page: number) {
+  const patient = await findPatient(ctx, patientCode);
+  const lastAt = max(auditLogs.createdAt);
+  const reads = ctx.db
+    .select({ name: fullName, role: users.role, times: count(), lastAt })
+    .from(auditLogs)
+    .innerJoin(users, eq(users.id, auditLogs.actorUserId))
+    .where(
+      and(
+        eq(auditLogs.entityType, "patients"),
+        eq(auditLogs.entityId, patient.id),
+        eq(auditLogs.action, CLINICAL_READ),
+      ),
+    )
+    .groupBy(users.id, sql`(${auditLogs.createdAt} at time zone ${TEHRAN})::date`)
+    .orderBy(desc(lastAt), desc(users.id));
+  return { patientName: patient.displayName, reads: await pageOf(reads, page) };
+}

@@ -1,0 +1,53 @@
+import type { Translation } from "@/lib/i18n/translation";
+
+export const fa = {
+  ask: "از این پرستار راضی بودید؟",
+  askHelp: "نظرتان پس از بازبینی و بدون نام شما در نمایهٔ پرستار می‌آید.",
+  rating: "امتیاز",
+  stars: "{rating, number} ستاره از ۵",
+  tags: "چه چیزی خوب بود؟",
+  body: "نظر شما",
+  bodyHint: "نام و بیماری کسی را ننویسید؛ این متن را همه می‌بینند.",
+  send: "ثبت نظر",
+  yours: "نظر شما",
+  status: {
+    pending_moderation: "منتظر بازبینی",
+    published: "منتشرشده",
+    hidden: "پنهان‌شده",
+    rejected: "ردشده",
+  },
+  publish: "انتشار",
+  hide: "پنهان کردن",
+  reject: "رد کردن",
+  reason: "دلیل",
+  reasonHint: "نویسندهٔ نظر این را می‌خواند.",
+  empty: "نظری این‌جا نیست",
+  emptyHelp: "نظر خانواده‌ها پیش از انتشار این‌جا بازبینی می‌شود.",
+  rules: "نظر تند هم منتشر می‌شود. فقط توهین، تبلیغ، نام افراد یا جزئیات پزشکی دلیل رد است.",
+};
+
+export const en: Translation<typeof fa> = {
+  ask: "How was this nurse?",
+  askHelp: "Once checked, your review appears on the nurse’s profile without your name.",
+  rating: "Rating",
+  stars: "{rating, number} out of 5 stars",
+  tags: "What stood out?",
+  body: "Your review",
+  bodyHint: "Leave out names and medical details: anyone can read this.",
+  send: "Send review",
+  yours: "Your review",
+  status: {
+    pending_moderation: "Waiting to be checked",
+    published: "Published",
+    hidden: "Hidden",
+    rejected: "Rejected",
+  },
+  publish: "Publish",
+  hide: "Hide",
+  reject: "Reject",
+  reason: "Reason",
+  reasonHint: "The review’s author reads this.",
+  empty: "No reviews here",
+  emptyHelp: "Families’ reviews are checked here before they are published.",
+  rules: "A harsh review is published too. Reject only abuse, advertising, names or medical details.",
+};

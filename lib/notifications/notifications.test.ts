@@ -1,0 +1,42 @@
+import { expect } from "vitest";
+import { checkIn } from "@/lib/visits/check-in";
+import { AT_HOME, booked, requested } from "@/test/scenes";
+import { test } from "@/test/world";
+import { listNotifications, markRead } from "./inbox";
+
+test("a read notification goes after 90 days, and an unread one stays", async ({ world }) => {
+  const { nurse } = await requested(world);
+  const types = async () => (await listNotifications(nurse.ctx, 1)).items.map(({ type }) => type);
+  await markRead(nurse.ctx, { upToId: (await listNotifications(nurse.ctx, 1)).items[0].id });
+  await world.advance(24 * 60);
+  await world.advance(88 * 24 * 60);
+  expect(await types()).toEqual(["request_missed", "request_received"]);
+  await world.advance(30 * 24 * 60);
+  expect(await types()).toEqual(["request_missed"]);
+});
+
+test("a late nurse alerts support and texts the family, through an outage, and arriving withdraws the alert", async ({
+  world,
+}) => {
+  const {
+    nurse,
+    code,
+    visits: [visit],
+  } = await booked(world);
+  const texts = () =>
+    world.providers.sms.filter(({ template }) => template === "balinyaarNurseLate").map(({ token }) => token);
+  const alerts = () => world.column("select type || ' ' || status from support_alerts");
+  await world.advanceTo(visit.startsAt);
+  await world.advance(14);
+  expect(await alerts()).toEqual([]);
+
+  world.fault("kavenegar.lookup", "down", 1);
+  await world.advance(1);
+  expect([await alerts(), texts()]).toEqual([["nurse_late open"], []]);
+  await world.advance(2);
+  await world.advance(2);
+  expect(texts()).toEqual([code]);
+
+  await checkIn(nurse.ctx, { code: visit.code, fix: AT_HOME, doorCode: null });
+  expect(await alerts()).toEqual(["nurse_late resolved"]);
+});

@@ -1,0 +1,88 @@
+import { eq, or, type SQL } from "drizzle-orm";
+import {
+  bookingRequests,
+  fullName,
+  nursePayoutBatches,
+  nursePayouts,
+  nurseProfiles,
+  paymentTransactions,
+  payoutTransfers,
+  users,
+} from "@/db/schema";
+import { parseMobile, parseNationalId, toAsciiDigits } from "@/lib/iran";
+import type { StaffContext } from "@/lib/platform/context";
+import { keyedHash } from "@/lib/platform/crypto";
+import { may, requirePermission } from "@/lib/platform/permissions";
+import { byTicketCode, selectTickets } from "@/lib/support/ticket-access";
+
+export type Hit = { kind: "person" | "booking" | "ticket" | "batch"; code: string; name?: string };
+
+async function findPeople(ctx: StaffContext, typed: string, code: string): Promise<Hit[]> {
+  const [phone, nationalId] = [parseMobile(typed), parseNationalId(typed)];
+  const ways: (SQL | false)[] = [
+    eq(users.code, code),
+    eq(nurseProfiles.code, code),
+    phone.ok && eq(users.phoneHash, keyedHash("phone", phone.value)),
+    nationalId.ok && eq(users.nationalIdHash, keyedHash("national_id", nationalId.value)),
+  ];
+  const rows = await ctx.db
+    .select({ code: users.code, name: fullName })
+    .from(users)
+    .leftJoin(nurseProfiles, eq(nurseProfiles.userId, users.id))
+    .where(or(...ways.filter((way) => way !== false)));
+  return rows.map((row) => ({ kind: "person", ...row }));
+}
+
+async function findBookings(ctx: StaffContext, code: string): Promise<Hit[]> {
+  const payments = paymentTransactions;
+  const rows = await ctx.db
+    .select({ code: bookingRequests.code })
+    .from(bookingRequests)
+    .where(eq(bookingRequests.code, code))
+    .union(
+      ctx.db
+        .select({ code: bookingRequests.code })
+        .from(payments)
+        .innerJoin(bookingRequests, eq(bookingRequests.id, payments.bookingRequestId))
+        .where(or(eq(payments.code, code), eq(payments.gatewayReferenceCode, code))),
+    );
+  return rows.map((row) => ({ kind: "booking", ...row }));
+}
+
+async function findTickets(ctx: StaffContext, code: string): Promise<Hit[]> {
+  return (await selectTickets(ctx, byTicketCode(code))).map(() => ({ kind: "ticket", code }));
+}
+
+/** A transfer leads finance to its batch, and anyone else to its nurse. */
+async function findPayouts(ctx: StaffContext, code: string): Promise<Hit[]> {
+  const rows = await ctx.db
+    .select({ batch: nursePayoutBatches.code, person: users.code, name: fullName })
+    .from(nursePayouts)
+    .innerJoin(nursePayoutBatches, eq(nursePayoutBatches.id, nursePayouts.batchId))
+    .innerJoin(nurseProfiles, eq(nurseProfiles.id, nursePayouts.nurseId))
+    .innerJoin(users, eq(users.id, nurseProfiles.userId))
+    .leftJoin(payoutTransfers, eq(payoutTransfers.payoutId, nursePayouts.id))
+    .where(or(eq(nursePayouts.code, code), eq(payoutTransfers.bankReference, code), eq(nursePayoutBatches.code, code)))
+    .limit(1);
+  const isFinance = may(ctx.actor, "manage_payouts");
+  return rows.map(({ batch, person, name }) =>
+    isFinance ? { kind: "batch", code: batch } : { kind: "person", code: person, name },
+  );
+}
+
+/** A mobile, a national ID, a bank reference or any public code, in any digits or case, with or without its dash. */
+export async function findAnything(ctx: StaffContext, typed: string): Promise<Hit[]> {
+  requirePermission(ctx, "find_records");
+  const compact = toAsciiDigits(typed)
+    .toUpperCase()
+    .replace(/[^A-Z0-9-]/g, "");
+  const code = compact.replace(/^(BY|T)(?=[A-Z0-9]{6}$)/, "$1-");
+  return (
+    await Promise.all([
+      findPeople(ctx, typed, code),
+      findBookings(ctx, code),
+      findTickets(ctx, code),
+      findPayouts(ctx, code),
+    ])
+  ).flat();
+}

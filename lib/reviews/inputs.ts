@@ -1,0 +1,9 @@
+import * as z from "zod";
+import { optional, publicCode, publicText, slug } from "@/lib/platform/fields";
+
+export const reviewInput = z.object({
+  booking: publicCode,
+  rating: z.int("choose").min(1).max(5),
+  tags: z.array(slug).max(10),
+  body: optional(publicText(1000)),
+});

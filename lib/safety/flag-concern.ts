@@ -1,0 +1,39 @@
+import { and, eq, ne } from "drizzle-orm";
+import type * as z from "zod";
+import { bookings, tickets } from "@/db/schema";
+import { myBookings } from "@/lib/booking/sessions";
+import { lockFamily } from "@/lib/families/profile";
+import { nurseIdentity } from "@/lib/identity/nurse-profile";
+import { type FamilyContext, requireActor } from "@/lib/platform/context";
+import { found } from "@/lib/platform/errors";
+import { transact } from "@/lib/platform/transaction";
+import { raiseAlert } from "@/lib/support/alerts";
+import type { concernInput } from "@/lib/support/inputs";
+import { createTicket, setTicketStatus } from "@/lib/support/tickets";
+
+/** Needs no words and has no rate limit: it opens a ticket that the nurse never sees, and an urgent alert. A repeat finds the same ticket. */
+export async function flagConcern(
+  ctx: FamilyContext,
+  { booking: code, topic }: z.output<typeof concernInput>,
+): Promise<{ code: string }> {
+  requireActor(ctx, "family");
+  return transact(ctx, async (tx) => {
+    await lockFamily(tx);
+    const { id: bookingId, nurseId } = found(
+      await tx.db
+        .select({ id: bookings.id, nurseId: bookings.nurseId })
+        .from(bookings)
+        .where(and(myBookings(tx), eq(bookings.code, code))),
+    );
+    const [earlier] = await tx.db
+      .select()
+      .from(tickets)
+      .where(and(eq(tickets.bookingId, bookingId), eq(tickets.topic, topic), ne(tickets.status, "closed")));
+    const ticket = earlier ?? (await createTicket(tx, { topic, bookingId, userIds: [tx.actor.userId] }));
+    await setTicketStatus(tx, ticket, "open");
+
+    const evidence = { code: ticket.referenceCode, nurseName: (await nurseIdentity(tx, nurseId)).name };
+    await raiseAlert(tx, { type: "safety_concern", about: [tickets, ticket.id], bookingId, evidence });
+    return { code: ticket.referenceCode };
+  });
+}

@@ -1,0 +1,60 @@
+import { and, eq, gt, isNull, not, notInArray } from "drizzle-orm";
+import {
+  bookingSessions,
+  bookings,
+  nurseProfiles,
+  nurseServiceVariants,
+  nurseVerifications,
+  users,
+  verificationSteps,
+  verificationStepTypes,
+} from "@/db/schema";
+import { nurseIdentity } from "@/lib/identity/nurse-profile";
+import { type Context, requireActor, type SystemContext } from "@/lib/platform/context";
+import { transact } from "@/lib/platform/transaction";
+import { nurseMayDeliverVariant } from "@/lib/search/bookable";
+import { lockNurse } from "@/lib/search/refresh-index";
+import { raiseAlert } from "@/lib/support/alerts";
+import { SHAHKAR } from "@/lib/verification/step-codes";
+import { putVisitsOnNotice } from "./coming-visits";
+
+async function strandedNurses(ctx: Context): Promise<number[]> {
+  // A new SIM takes her standing away only until Shahkar answers, which is usually at once.
+  const awaitingShahkar = ctx.db
+    .select({ id: nurseVerifications.nurseId })
+    .from(verificationSteps)
+    .innerJoin(verificationStepTypes, eq(verificationStepTypes.id, verificationSteps.stepTypeId))
+    .innerJoin(nurseVerifications, eq(nurseVerifications.id, verificationSteps.nurseVerificationId))
+    .where(and(eq(verificationStepTypes.code, SHAHKAR), eq(verificationSteps.status, "checking")));
+  const rows = await ctx.db
+    .selectDistinct({ id: nurseProfiles.id })
+    .from(bookingSessions)
+    .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
+    .innerJoin(nurseServiceVariants, eq(nurseServiceVariants.id, bookings.variantId))
+    .innerJoin(nurseProfiles, eq(nurseProfiles.id, bookings.nurseId))
+    .innerJoin(users, eq(users.id, nurseProfiles.userId))
+    .where(
+      and(
+        eq(bookingSessions.status, "scheduled"),
+        gt(bookingSessions.endsAt, ctx.now),
+        isNull(bookingSessions.cancelAt),
+        not(nurseMayDeliverVariant),
+        notInArray(nurseProfiles.id, awaitingShahkar),
+      ),
+    );
+  return rows.map(({ id }) => id);
+}
+
+/** Finds paid visits whose nurse may no longer make them, whatever the cause, and tells their families and staff. */
+export async function reportStrandedVisits(ctx: SystemContext): Promise<void> {
+  requireActor(ctx, "system");
+  for (const nurseId of await strandedNurses(ctx)) {
+    await transact(ctx, async (tx) => {
+      await lockNurse(tx, nurseId);
+      if (!(await strandedNurses(tx)).includes(nurseId)) return;
+      const { code, name } = await nurseIdentity(tx, nurseId);
+      const evidence = { code, nurseName: name, visits: await putVisitsOnNotice(tx, nurseId) };
+      await raiseAlert(tx, { type: "verification_lost", about: [nurseProfiles, nurseId], evidence });
+    });
+  }
+}
