@@ -13,12 +13,12 @@ test("a family books a nurse, and the nurse gets paid", async ({ device, demo, c
     await sandbox.advance(60);
     await signIn(finance, demo.accounts.finance);
     await follow(finance, /تسویه‌ها/);
-    await finance.getByRole("row").filter({ hasText: "منتظر تأیید" }).getByRole("link").click();
+    await finance.getByRole("row").filter({ hasText: "در انتظار تأیید" }).getByRole("link").click();
     await press(finance, "تأیید و واریز");
     await expect(finance.getByText("در راه بانک").first()).toBeVisible();
     await expect
       .poll(() => column("select distinct status from payout_transfers order by 1"))
-      .toEqual(["accepted", "failed", "paid"]);
+      .toEqual(["accepted", "failed", "transferred"]);
     await sandbox.advance(5);
   });
   const [lastEntry] = await column("select max(id) from ledger_entries");
@@ -27,7 +27,7 @@ test("a family books a nurse, and the nurse gets paid", async ({ device, demo, c
   await test.step("a visitor searches and opens a profile", async () => {
     await family.goto("/");
     await family.getByLabel("نوع مراقبت").selectOption("مراقبت از سالمند");
-    await family.getByLabel("شهر").selectOption("تهران");
+    await family.getByLabel("شهر", { exact: true }).selectOption("تهران");
     await family.getByRole("radio", { name: "خانم" }).check();
     await inspect(family, "home");
     await press(family, "دیدن پرستاران");

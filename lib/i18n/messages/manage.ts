@@ -43,7 +43,7 @@ export const fa = {
     portalUrl: "نشانی سامانهٔ رسمی",
     gates: { label: "برای چه کسانی لازم است؟", booking: "همهٔ پرستاران", category: "بعضی خدمات", payout: "واریز درآمد" },
     everyoneWarning:
-      "مرحله‌ای که برای همه لازم شود فوراً اجرا می‌شود: هر کدام از {count, number} پرستار تأییدشده که آن را ندارد، تا تأییدش از جست‌وجو بیرون می‌رود.",
+      "مرحله‌ای که برای همه لازم شود فوراً اجرا می‌شود: هر کدام از {count, number} پرستار تأییدشده که آن را ندارد، تا تأییدش از جست‌وجو بیرون می‌رود. ویزیت‌هایش هم اگر تا ۲۴ ساعت پیش از شروع تأیید نشده باشد لغو می‌شود.",
     hasExpiry: "تاریخ انقضا دارد",
     automated: "خودکار",
   },
@@ -92,7 +92,7 @@ export const en: Translation<typeof fa> = {
     portalUrl: "Address of the official portal",
     gates: { label: "Who needs it?", booking: "Every nurse", category: "Some services", payout: "Payouts" },
     everyoneWarning:
-      "A step for everyone applies at once: any of the {count, number} verified nurses who lacks it leaves search until it is approved.",
+      "A step for everyone applies at once: any of the {count, number} verified nurses who lacks it leaves search until it is approved. Any of their visits is cancelled unless that happens by 24 hours before it starts.",
     hasExpiry: "It expires",
     automated: "Automatic",
   },
