@@ -140,7 +140,7 @@ test("a family books a nurse, and the nurse gets paid", async ({ device, demo, c
 
   await test.step("the windows close, and finance approves the week's batch", async () => {
     await sandbox.advance(9 * 24 * 60);
-    await signIn(finance, demo.accounts.finance);
+    await finance.goto("/admin");
     await follow(finance, /تسویه‌ها/);
     await inspect(finance, "admin-batches");
     await follow(finance, /تسویهٔ هفتهٔ/);

@@ -97,7 +97,7 @@ test("settings, tiers and holidays refuse what is wrong, and the audit log shows
   await owner.getByLabel("از تاریخ").fill(typedJalali(await daysFromNow(-1)));
   await press(owner, "نمایش");
   await expect(owner.getByRole("row")).toHaveCount(5);
-  await expect(owner.getByText("0.1 → 0.125")).toBeVisible();
+  await expect(owner.getByRole("row").filter({ hasText: "vat_rate" }).locator("del, ins")).toHaveText(["0.1", "0.125"]);
   await inspect(owner, "admin-audit");
   await owner.getByLabel("از تاریخ").fill(typedJalali(await daysFromNow(1)));
   await owner.getByLabel("تا تاریخ").fill("دیروز");

@@ -7,6 +7,7 @@ import {
   daysFromNow,
   enterPhoneAndCode,
   follow,
+  openAlert,
   pickDays,
   press,
   sheet,
@@ -238,8 +239,7 @@ test("a new nurse goes from sign-up, through staff approval, into search, and ou
     expect((await visitor.goto(profileUrl)).status()).toBe(404);
     await nurse.reload();
     await expect(outcome(nurse)).toContainText("اعتبار مدرک قبلی تمام شده است.");
-    await admin.goto("/admin/alerts");
-    await follow(admin, NAME);
+    await openAlert(admin, "", NAME);
     await expect(admin.getByRole("definition").filter({ hasText: DOCUMENTS[0] })).toBeVisible();
     await inspect(admin, "admin-alert-expiry");
   });

@@ -82,9 +82,11 @@ export async function bookNights(family, nurse, days) {
 
 /** The latest open alert of a kind, about a nurse or a code. */
 export async function openAlert(staff, cause, subject = "") {
-  await staff.goto("/admin/alerts");
-  const row = staff.getByRole("row").filter({ hasText: cause }).filter({ hasText: subject }).last();
-  await row.getByRole("link").click();
+  const rows = staff.getByRole("row").filter({ hasText: cause }).filter({ hasText: subject });
+  let page = 0;
+  do await staff.goto(`/admin/alerts?page=${++page}`);
+  while ((await rows.count()) === 0 && (await staff.getByRole("link", { name: "بعدی" }).isVisible()));
+  await rows.last().getByRole("link").click();
   await expect(staff).toHaveURL(/item=/);
 }
 

@@ -23,7 +23,7 @@ export async function isCalendarRunningOut(ctx: StaffContext): Promise<boolean> 
   return (last?.day ?? "") < shiftDay(tehranDay(ctx.now), NEEDED_DAYS);
 }
 
-export function listComingHolidays(ctx: StaffContext) {
+export async function listComingHolidays(ctx: StaffContext) {
   requirePermission(ctx, "manage_settings");
   return ctx.db
     .select()

@@ -16,7 +16,7 @@ export async function trialBalance(ctx: StaffContext): Promise<{ account: Accoun
   return rows.sort((a, b) => ACCOUNTS.indexOf(a.account) - ACCOUNTS.indexOf(b.account));
 }
 
-export function listEntries(ctx: StaffContext, page: number) {
+export async function listEntries(ctx: StaffContext, page: number) {
   requirePermission(ctx, "read_ledger");
   const { id, eventType, createdAt } = ledgerEntries;
   const entries = ctx.db

@@ -10,7 +10,7 @@ export async function myCenter(ctx: PartnerContext) {
   return only(await ctx.db.select({ name, permitNo }).from(partnerCenters).where(eq(id, ctx.actor.partnerCenterId)));
 }
 
-export function listSponsoredNurses(ctx: PartnerContext, page: number) {
+export async function listSponsoredNurses(ctx: PartnerContext, page: number) {
   requireActor(ctx, "partner");
   const { code, isVerified, totalCompletedBookings } = nurseProfiles;
   const nurses = ctx.db

@@ -37,7 +37,7 @@ export async function payoutBacklog(ctx: StaffContext): Promise<Backlog> {
   return { count: drafts.count + failures.count, oldest: dates.length > 0 ? min(dates) : null };
 }
 
-export function listBatches(ctx: StaffContext, page: number) {
+export async function listBatches(ctx: StaffContext, page: number) {
   requirePermission(ctx, "manage_payouts");
   const failedCount = sql`(select count(*) from ${nursePayouts} p
     where p.batch_id = nurse_payout_batches.id and p.status = 'failed')`.mapWith(Number);
@@ -53,7 +53,7 @@ export async function findBatch(ctx: StaffContext, code: string) {
   return found(await ctx.db.select(batchSummary).from(batches).where(eq(batches.code, code)));
 }
 
-export function listPayoutsOfBatch(ctx: StaffContext, code: string, page: number) {
+export async function listPayoutsOfBatch(ctx: StaffContext, code: string, page: number) {
   requirePermission(ctx, "manage_payouts");
   const payouts = ctx.db
     .select({

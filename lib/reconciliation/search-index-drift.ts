@@ -20,7 +20,10 @@ const PLAIN_JOIN = `
   join nurse_service_variants v on v.nurse_id = n.id
   join service_categories c on c.id = v.service_category_id
   join nurse_service_areas a on a.nurse_id = n.id
-  where standing.status <> 'suspended' and n.is_accepting_bookings and v.is_active and c.is_active
+  join cities city on city.id = a.city_id and city.is_active
+  join provinces province on province.id = city.province_id and province.is_active
+  left join districts district on district.id = a.district_id
+  where district.is_active is not false and standing.status <> 'suspended' and n.is_accepting_bookings and v.is_active and c.is_active
     and u.is_active and u.deleted_at is null and n.deleted_at is null
     and not exists (
       select id from verification_step_types t

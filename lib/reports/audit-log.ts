@@ -80,7 +80,7 @@ export async function listAudit(ctx: StaffContext, { actor, subject, from, to, p
 }
 
 /** Who the filter offers by name: all staff, past and present, and the one user that it is set to. */
-export function auditActors(ctx: StaffContext, chosen = "") {
+export async function auditActors(ctx: StaffContext, chosen = "") {
   requirePermission(ctx, "read_audit");
   return ctx.db
     .select({ code: users.code, name: fullName })

@@ -38,12 +38,12 @@ async function byWeek(ctx: StaffContext, at: PgColumn, total: SQL, which?: SQL) 
   }));
 }
 
-export function bookingsByWeek(ctx: StaffContext) {
+export async function bookingsByWeek(ctx: StaffContext) {
   requirePermission(ctx, "find_records");
   return byWeek(ctx, bookings.confirmedAt, sql`count(*)`);
 }
 
-export function revenueByWeek(ctx: StaffContext) {
+export async function revenueByWeek(ctx: StaffContext) {
   requirePermission(ctx, "read_ledger");
   const { createdAt, direction, amountIrr, accountType } = ledgerEntries;
   return byWeek(

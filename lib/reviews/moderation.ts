@@ -47,7 +47,7 @@ function selectReviews(ctx: StaffContext) {
 export type ModeratedReview = Awaited<ReturnType<typeof selectReviews>>[number];
 
 /** Those waiting, oldest first; the rest, latest first. A moderator learns nothing of the family. */
-export function listReviews(ctx: StaffContext, { status, page }: { status: Status; page: number }) {
+export async function listReviews(ctx: StaffContext, { status, page }: { status: Status; page: number }) {
   requirePermission(ctx, "moderate_reviews");
   const order = status === "pending_moderation" ? asc(reviews.id) : desc(reviews.moderatedAt);
   return pageOf(selectReviews(ctx).where(eq(reviews.status, status)).orderBy(order, desc(reviews.id)), page);

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect } from "vitest";
 import { saveCategory, saveOptionValue } from "@/lib/catalog/manage";
+import { saveCity, saveDistrict } from "@/lib/geography/manage";
 import { setAccepting } from "@/lib/identity/my-nurse-profile";
 import { shiftDay, tehranDay } from "@/lib/iran";
 import { removeServiceArea, setServiceArea } from "@/lib/offerings/areas";
@@ -91,6 +92,17 @@ const CHANGES = {
       nameEn: `Name ${n}`,
       isActive: true,
     }),
+  switchCity: ({ admin, n }) =>
+    saveCity(admin, { slug: "qom", province: "qom", nameFa: "قم", nameEn: "Qom", isActive: n % 3 > 0 }),
+  switchDistrict: ({ admin, n }) =>
+    saveDistrict(admin, {
+      city: "tehran",
+      number: 3,
+      nameFa: "۳",
+      nameEn: "3",
+      neighbourhoods: [],
+      isActive: n % 2 > 0,
+    }),
   editStep: ({ admin, n }) =>
     saveStepType(admin, { ...WORDING, code: "extra", gates: n % 4 ? "category" : "booking", isActive: n % 5 > 0 }),
   wait: ({ world, n }) => world.advance((n % 20) * 24 * 60),
@@ -109,6 +121,8 @@ test("after any sequence of edits, approvals, pauses and suspensions, the index 
   const indexSizes = new Set();
 
   const property = fc.asyncProperty(rounds, async (sequence) => {
+    // The last sequence may have ended with their category switched off.
+    await CHANGES.editCategory({ admin, n: 2 });
     const nurses = [
       await aNurse(world),
       await aNurse(world, { stage: "expiring" }),

@@ -48,7 +48,10 @@ export async function listAlerts(
     .from(supportAlerts)
     .leftJoin(users, eq(users.id, supportAlerts.assignedToAdminId))
     .where(and(inMyQueue(ctx), views[view]))
-    .orderBy((view === "resolved" ? desc : asc)(supportAlerts.id));
+    .orderBy(
+      view === "resolved" ? desc(supportAlerts.resolvedAt) : asc(supportAlerts.createdAt),
+      asc(supportAlerts.id),
+    );
   return mapPage(await pageOf(alerts, page), ({ alert, ownerName }) => ({ ...summarize(alert), ownerName }));
 }
 

@@ -5,7 +5,7 @@ import { found } from "@/lib/platform/errors";
 import { type Permission, rolesWith } from "@/lib/platform/permissions";
 
 /** The staff who hold any of these permissions, and so could be given the work. */
-export function colleaguesWith(ctx: StaffContext, ...permissions: Permission[]) {
+export async function colleaguesWith(ctx: StaffContext, ...permissions: Permission[]) {
   requireActor(ctx, "staff");
   return ctx.db
     .selectDistinct({ id: users.id, code: users.code, name: fullName })

@@ -1,3 +1,4 @@
+import type { ReactNode } from "react";
 import { useI18n } from "@/components/i18n";
 import { Row } from "@/components/ui/table";
 import type { Messages } from "@/lib/i18n/messages";
@@ -7,9 +8,15 @@ import { RecordLink } from "../../_components/record-link";
 
 type Entry = Awaited<ReturnType<typeof listAudit>>["items"][number];
 
-function describe(value: AuditFields[string]): string {
+function describe(value: AuditFields[string]): ReactNode {
   if (Array.isArray(value)) return value.join(", ");
-  return value && typeof value === "object" ? `${value.from ?? "∅"} → ${value.to ?? "∅"}` : String(value ?? "");
+  if (!value || typeof value !== "object") return String(value ?? "");
+  return (
+    <>
+      <del className="text-muted">{String(value.from ?? "")}</del>{" "}
+      <ins className="font-bold no-underline">{String(value.to ?? "")}</ins>
+    </>
+  );
 }
 
 /** Tables, fields and values are shown as they are stored: the log is evidence, and a translation could blur it. */
