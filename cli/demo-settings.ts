@@ -80,6 +80,8 @@ export function demoEnvironment(settings: DemoSettings, database: string) {
     JIBIT_IDENTITY_SECRET_KEY: keys.sandbox,
     JIBIT_LIVENESS_TOKEN: keys.sandbox,
     BALINYAAR_FILES_DIR: join(settings.BALINYAAR_DATA_DIR, "files"),
+    BALINYAAR_MAP_TILES: `${sandboxUrl}/tiles/{z}/{x}/{y}`,
+    BALINYAAR_MAP_CREDIT: "",
     S3_BUCKET_URL: "",
     S3_ACCESS_KEY_ID: "",
     S3_SECRET_ACCESS_KEY: "",

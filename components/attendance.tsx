@@ -8,6 +8,7 @@ export const VISIT_TONES: Record<VisitState, Tone> = {
   completed: "good",
   overdue: "danger",
   missed: "danger",
+  nobody_home: "neutral",
   cancelled: "neutral",
 };
 
@@ -16,13 +17,22 @@ export function VisitBadge({ state }: { state: VisitState }) {
 }
 
 /** When the nurse really came and left. */
-export function Attendance({ checkInAt, checkOutAt }: { checkInAt: Date | null; checkOutAt: Date | null }) {
+export function Attendance({
+  checkInAt,
+  checkOutAt,
+  isCorrected,
+}: {
+  checkInAt: Date | null;
+  checkOutAt: Date | null;
+  isCorrected?: boolean;
+}) {
   const { t, f } = useI18n();
   if (!checkInAt) return null;
   const checkIn = f.time(checkInAt);
   return (
     <p className="text-muted text-sm">
-      {checkOutAt ? t("common.attended", { checkIn, checkOut: f.time(checkOutAt) }) : t("common.arrived", { checkIn })}
+      {checkOutAt ? t("common.attended", { checkIn, checkOut: f.time(checkOutAt) }) : t("common.arrived", { checkIn })}{" "}
+      {isCorrected && checkOutAt && t("common.corrected")}
     </p>
   );
 }

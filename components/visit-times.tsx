@@ -1,11 +1,13 @@
 import type { ReactNode } from "react";
 import { useI18n } from "@/components/i18n";
 import { Rows } from "@/components/ui/card";
+import { Disclosure } from "@/components/ui/disclosure";
 
 type Visit = { startsAt: Date; endsAt: Date; amountIrr: bigint; warning?: ReactNode };
 
-/** The visits of a request, each with what it costs or earns. */
-export function VisitTimes({ visits }: { visits: Visit[] }) {
+const ALWAYS_SHOWN = 4;
+
+function List({ visits }: { visits: Visit[] }) {
   const { f } = useI18n();
   return (
     <Rows>
@@ -20,5 +22,24 @@ export function VisitTimes({ visits }: { visits: Visit[] }) {
         </li>
       ))}
     </Rows>
+  );
+}
+
+/** The visits of a request, each with what it costs or earns. A long list folds, unless that would hide a warning. */
+export function VisitTimes({ visits }: { visits: Visit[] }) {
+  const { t, f } = useI18n();
+  const rest = visits.slice(ALWAYS_SHOWN - 1);
+  const last = rest.at(-1);
+  if (!last || visits.length <= ALWAYS_SHOWN) return <List visits={visits} />;
+  return (
+    <div>
+      <List visits={visits.slice(0, ALWAYS_SHOWN - 1)} />
+      <Disclosure
+        label={t("common.moreVisits", { count: rest.length, day: f.day(last.startsAt) })}
+        open={rest.some(({ warning }) => warning)}
+      >
+        <List visits={rest} />
+      </Disclosure>
+    </div>
   );
 }

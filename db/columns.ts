@@ -64,7 +64,7 @@ export const percentage = basisPoints("numeric(5, 2)", 100);
 
 export const GENDERS = ["female", "male"] as const;
 export type Gender = (typeof GENDERS)[number];
-export type GeoPoint = { lat: number; lng: number };
+export type { GeoPoint } from "@/lib/platform/fields";
 
 export const rule = (name: string, condition: string) => check(name, sql.raw(condition));
 export const where = (condition: string): SQL => sql.raw(condition);

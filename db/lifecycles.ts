@@ -14,17 +14,23 @@ export const lifecycles = {
     ],
     accepted_awaiting_payment: ["converted", "payment_deadline_expired", "cancelled_by_customer", "closed_by_platform"],
   },
+  // A booking or a visit moves backwards only when staff correct a visit.
   bookings: {
     new: ["confirmed"],
-    confirmed: ["in_progress", "cancelled"],
-    in_progress: ["completed"],
-    completed: ["disputed", "closed"],
+    confirmed: ["in_progress", "completed", "cancelled"],
+    in_progress: ["completed", "confirmed", "cancelled"],
+    completed: ["disputed", "closed", "cancelled"],
     disputed: ["closed"],
+    closed: ["completed", "cancelled"],
+    cancelled: ["completed"],
   },
   booking_sessions: {
     new: ["scheduled"],
-    scheduled: ["in_progress", "missed", "cancelled"],
-    in_progress: ["completed"],
+    scheduled: ["in_progress", "completed", "missed", "cancelled"],
+    in_progress: ["completed", "missed"],
+    completed: ["missed"],
+    missed: ["completed"],
+    cancelled: ["completed"],
   },
   visit_verifications: {
     new: ["checked_in"],

@@ -4,12 +4,15 @@ import {
   accept,
   bookNights,
   daysFromNow,
+  fa,
   follow,
   goToBank,
   openAlert,
+  openRequestForm,
   pickDays,
   press,
   requestNights,
+  sendRequest,
   sheet,
   signIn,
 } from "./support/steps";
@@ -18,12 +21,14 @@ let family;
 let nurse;
 
 test.beforeEach(async ({ device, demo }) => {
+  await sandbox.advance(15);
   family = await signIn(await device(), demo.accounts.family);
   nurse = await signIn(await device(), demo.accounts.nurse);
 });
 
 test("a nurse declines, and the family reads why and is shown other nurses", async () => {
-  const code = await requestNights(family, [await daysFromNow(20)]);
+  const day = await daysFromNow(20);
+  const code = await requestNights(family, [day]);
   await nurse.goto("/nurse/requests");
   await inspect(nurse, "nurse-requests");
   await nurse.goto(`/nurse/requests/${code}`);
@@ -33,8 +38,18 @@ test("a nurse declines, and the family reads why and is shown other nurses", asy
 
   await expect(family.getByText("آن هفته در سفرم.")).toBeVisible();
   await inspect(family, "request-rejected");
-  await follow(family, "دیدن پرستاران دیگر");
-  await expect(family).toHaveURL("/search?city=tehran&category=elderly-care&gender=female");
+  await expect(family.getByRole("link", { name: "دیدن پرستاران دیگر" })).toHaveAttribute(
+    "href",
+    "/search?city=tehran&category=elderly-care&gender=female",
+  );
+
+  const similar = family.getByRole("link", { name: /پروانهٔ صلاحیت معتبر/ });
+  await expect(similar).toHaveCount(3);
+  await similar.first().click();
+  await expect(family.getByRole("checkbox", { name: new RegExp(`^${fa.day(day)}`) })).toBeChecked();
+  await expect(family.getByLabel("ساعت شروع")).toHaveValue("20:00");
+  await inspect(family, "request-prefilled");
+  expect(await sendRequest(family)).not.toBe(code);
 });
 
 test("a request expires unanswered, and another unpaid", async ({ column }) => {
@@ -88,9 +103,7 @@ test("after cancelling at the bank she pays again, and 20 copies of the callback
 });
 
 test("a refused or unsent request keeps everything that was typed", async () => {
-  await family.goto("/search?category=elderly-care");
-  await follow(family, /مریم احمدی/);
-  await family.getByRole("listitem").filter({ hasText: "شیفت روز" }).getByRole("link").click();
+  await openRequestForm(family, "شیفت روز");
   await press(family, "فرستادن درخواست");
   await expect(family.getByText("دست‌کم یک روز را از تقویم انتخاب کنید.")).toBeInViewport();
 
@@ -98,6 +111,7 @@ test("a refused or unsent request keeps everything that was typed", async () => 
   await family.getByLabel("مدت هر ویزیت").selectOption("۳ ساعت و ۳۰ دقیقه");
   await family.getByLabel("توضیح برای پرستار").fill("زنگ دوم");
   await family.getByRole("radio", { name: "آقا" }).check();
+  await expect(family.getByText("این پرستار خانم است.")).toBeVisible();
   await press(family, "فرستادن درخواست");
   await expect(family.getByText("جنسیت این پرستار با خواستهٔ شما یکی نیست.")).toBeVisible();
 
@@ -128,6 +142,8 @@ test("with location denied the visit goes ahead, and support clears the alert", 
   await press(nurse, "تماس اضطراری");
   await expect(sheet(nurse).getByRole("link", { name: "اورژانس ۱۱۵" })).toHaveAttribute("href", "tel:115");
   await inspect(nurse, "nurse-emergency");
+  await press(sheet(nurse), "گزارش فوری به پشتیبانی");
+  await expect(sheet(nurse).getByText("پشتیبانی خبردار شد.")).toBeVisible();
 
   const support = await signIn(await device("desktop"), demo.accounts.support);
   await openAlert(support, "حضور با موقعیت تأیید نشد");
@@ -135,6 +151,7 @@ test("with location denied the visit goes ahead, and support clears the alert", 
   await inspect(support, "admin-alerts");
   await press(support, "بستن هشدار");
   await expect(support.getByText("حضور با موقعیت تأیید نشد")).toHaveCount(0);
+  await openAlert(support, "پرستار وضعیت اضطراری گزارش کرد");
 
   await sandbox.advance(12 * 60);
   await nurse.reload();
@@ -145,4 +162,73 @@ test("with location denied the visit goes ahead, and support clears the alert", 
   await follow(nurse, "گذشته");
   await expect(nurse.getByText("انجام شد").first()).toBeVisible();
   await inspect(nurse, "nurse-calendar");
+});
+
+test("a month of nights, three days a week and a few hours tomorrow each take a few taps", async ({ column }) => {
+  const total = family.getByRole("status").filter({ hasText: "مبلغ کل" });
+  const choose = (name) => family.getByRole("radio", { name, exact: true }).check();
+  await openRequestForm(family);
+  await choose("هر روز");
+  await choose("یک ماه");
+  await expect(total).toHaveText(/۳۰ ویزیت\s*۵۴٬۰۰۰٬۰۰۰ تومان/);
+
+  await choose("هفتگی");
+  for (const name of ["شنبه", "دوشنبه", "چهارشنبه"]) await family.getByRole("checkbox", { name, exact: true }).check();
+  await choose("سه هفته");
+  await expect(total).toContainText("۹ ویزیت");
+  await inspect(family, "request-weekly");
+
+  const taken = await daysFromNow(3);
+  await bookNights(family, nurse, [taken]);
+  await openRequestForm(family);
+  await choose("هر روز");
+  await expect(family.getByText("پرستار در این زمان وقت ندارد")).toBeVisible();
+  await inspect(family, "request-clash");
+  await press(family, "برداشتن این روزها");
+  await expect(total).toContainText("۶ ویزیت");
+
+  await openRequestForm(family, "شیفت روز");
+  await pickDays(family, [await daysFromNow(1)]);
+  await family.getByLabel("مدت هر ویزیت").selectOption("۳ ساعت");
+  await expect(total).toHaveText(/۱ ویزیت\s*۷۵۰٬۰۰۰ تومان/);
+  const requestCount = async () => Number(await column("select count(*) from booking_requests"));
+  const before = await requestCount();
+  await family.locator("form").evaluate((form) => [form.requestSubmit(), form.requestSubmit()]);
+  await press(family, "پس گرفتن درخواست");
+  await press(sheet(family), "پس گرفتن درخواست");
+  await expect(family.getByText("این درخواست را پس گرفتید")).toBeVisible();
+  expect(await requestCount()).toBe(before + 1);
+});
+
+test("a family pins a second address on the map, makes it primary, and edits a patient", async () => {
+  await follow(family, "حساب");
+  await press(family, "افزودن نشانی");
+  await sheet(family).getByLabel("نام نشانی").fill("خانهٔ برادرم");
+  await sheet(family).getByLabel("منطقه").selectOption("5");
+  await sheet(family).getByLabel("خیابان").fill("بلوار فردوس، پلاک ۳");
+  await press(sheet(family), "انتخاب روی نقشه");
+  await sheet(family)
+    .getByRole("region", { name: /^نقشه/ })
+    .click({ position: { x: 200, y: 90 } });
+  await expect(sheet(family).getByText("موقعیت ثبت شد.")).toBeVisible();
+  await inspect(family, "address-map");
+  await press(sheet(family), "ذخیره");
+
+  const added = family.getByRole("listitem").filter({ hasText: "خانهٔ برادرم" });
+  await press(added, "نشانی اصلی شود");
+  await expect(added.getByText("نشانی اصلی", { exact: true })).toBeVisible();
+  await expect(added).toContainText("با موقعیت");
+  await press(family, "ویرایش مادر");
+  await expect(sheet(family).getByLabel("تاریخ تولد")).toHaveValue("۱۳۲۳/۰۲/۲۲");
+  await sheet(family).getByLabel("پیشینهٔ پزشکی").fill("دیابت");
+  await press(sheet(family), "ذخیره");
+  await expect(sheet(family)).toHaveCount(0);
+  await inspect(family, "family-account");
+
+  await press(family, "ویرایش خانهٔ برادرم");
+  await expect(sheet(family).getByLabel("منطقه")).toHaveValue("5");
+  await press(sheet(family), "حذف");
+  await press(sheet(family).last(), "حذف");
+  await expect(added).toHaveCount(0);
+  await expect(family.getByText("نشانی اصلی", { exact: true })).toBeVisible();
 });

@@ -188,7 +188,7 @@ test("a concern in two taps leads to a suspension, a cancelled visit and a reins
 
   await sandbox.advanceTo(tehranInstant(await daysFromNow(1), "20:01"));
   await family.reload();
-  await expect(family.locator("dl > div").filter({ hasText: "ویزیت‌های لغوشده" })).toContainText("۱٬۸۰۰٬۰۰۰ تومان");
+  await expect(family.locator("dl > div").filter({ hasText: "در نوبت بازپرداخت" })).toContainText("۱٬۸۰۰٬۰۰۰ تومان");
   await inspect(family, "booking-cancelled");
 
   await support.goto("/admin");

@@ -7,6 +7,7 @@ import { controls } from "./controls";
 import { jibitIdentity, jibitLiveness } from "./jibit-identity";
 import { jibitTransfers } from "./jibit-transfers";
 import { kavenegar } from "./kavenegar";
+import { mapTiles } from "./map-tiles";
 import type { Sandbox } from "./state";
 import { zarinpal } from "./zarinpal";
 
@@ -23,6 +24,7 @@ export async function serveSandbox(sandbox: Sandbox, port: number, save = () => 
     .route("/", jibitLiveness(sandbox))
     .route("/ide/v1", jibitIdentity(sandbox))
     .route("/trf/v2", jibitTransfers(sandbox))
+    .route("/tiles", mapTiles())
     .onError((error, c) => c.json({ error: error.message }, 500));
 
   const server = serve({ fetch: app.fetch, hostname: "127.0.0.1", port, overrideGlobalObjects: false }) as Server;

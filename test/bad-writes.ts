@@ -10,8 +10,10 @@ export const FURNITURE = `
     values ('F-1', 1, 'photo', 'key', 'image/jpeg', 1, 'hash', now());
   insert into nurse_availability_exceptions (nurse_id, exception_date, is_available) values (1, '2027-01-01', false);
   insert into category_required_steps (service_category_id, step_type_id) values (3, 1);
-  insert into patient_care_records (patient_id, booking_id, booking_session_id, nurse_id, notes, created_at)
-    values (1, 1, 1, 1, ${SEALED}, now());
+  insert into patient_care_records (patient_id, booking_id, booking_session_id, nurse_id, notes, written_at, created_at)
+    values (1, 1, 1, 1, ${SEALED}, ${NOW});
+  insert into visit_corrections (booking_session_id, decision, reason_code, notes, decided_by_user_id, created_at)
+    values (1, 'unchanged', 'other', ${SEALED}, 1, now());
   insert into bnpl_transactions (payment_transaction_id, provider_code, merchant_of_record, order_amount_irr, status,
     created_at, updated_at) values (1, 'snapppay', 'platform', 100, 'eligible', ${NOW});
   insert into refunds (code, payment_transaction_id, booking_id, ticket_id, amount, platform_fee_refunded_irr,
@@ -170,6 +172,15 @@ export const BAD_WRITES = [
   ["evv_one_per_visit", copy("visit_verifications")],
   ["evv_out_after_in", set("visit_verifications", "check_out_at = check_in_at - interval '1 minute'")],
   ["evv_status_matches_times", set("visit_verifications", "check_out_at = null")],
+  ["arrival_is_frozen", set("visit_verifications", "check_in_at = check_in_at - interval '1 minute'")],
+  ["events_recorded_once", copy("visit_events")],
+  nonsense("events_kind", "visit_events", "kind"),
+  ["events_not_from_future", set("visit_events", "occurred_at = received_at + interval '1 minute'")],
+  nonsense("corrections_decision", "visit_corrections", "decision"),
+  nonsense("corrections_reason", "visit_corrections", "reason_code"),
+  ["corrections_delivery_has_times", set("visit_corrections", "decision = 'delivered'")],
+  ["append_only", "delete from visit_events"],
+  ["append_only", set("visit_corrections", "created_at = now()")],
   ["care_records_by_booked_nurse", set("patient_care_records", "nurse_id = 2")],
   ["care_records_visit_of_booking", set("patient_care_records", "booking_session_id = 3")],
 

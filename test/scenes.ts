@@ -3,8 +3,8 @@ import { inventFamily, inventNurse } from "@/db/seed/demo/people";
 import { acceptRequest } from "@/lib/booking/answer-request";
 import { saveCareInstructions } from "@/lib/booking/care-instructions";
 import { createRequest } from "@/lib/booking/create-request";
-import { addAddress } from "@/lib/families/addresses";
-import { addPatient } from "@/lib/families/patients";
+import { saveAddress } from "@/lib/families/addresses";
+import { savePatient } from "@/lib/families/patients";
 import { authenticate } from "@/lib/identity/authenticate";
 import { sendCode } from "@/lib/identity/otp";
 import { signInWithCode } from "@/lib/identity/sign-in";
@@ -15,9 +15,9 @@ import { approveBatch } from "@/lib/payouts/approve-batch";
 import { previewDraft } from "@/lib/payouts/batches";
 import { draftBatchNow } from "@/lib/payouts/draft-batch";
 import { createContext } from "@/lib/platform/context";
-import { checkIn } from "@/lib/visits/check-in";
-import { checkOut } from "@/lib/visits/check-out";
 import { familyBooking } from "@/lib/visits/family-visits";
+import { visitEvent } from "@/lib/visits/inputs";
+import { recordVisitEvent } from "@/lib/visits/record-event";
 
 // The steps of the main job, through the real use cases. Each scene returns what the next one needs.
 
@@ -75,14 +75,14 @@ export function aNurse(world, overrides = {}) {
 
 export async function aFamily(world, place = {}) {
   const ctx = await inventFamily(world.runtime, { phone: newPhone(), firstName: "سارا", lastName: "رضایی" });
-  const patient = await addPatient(ctx, {
+  const patient = await savePatient(ctx, {
     displayName: "مادر",
     firstName: "پروین",
     lastName: "دهقان",
     birthDate: "1944-05-12",
     gender: "female",
   });
-  const address = await addAddress(ctx, {
+  const address = await saveAddress(ctx, {
     title: "خانه",
     city: "tehran",
     district: 3,
@@ -145,11 +145,20 @@ export async function booked(world, options = {}) {
   return { ...scene, visits: (await familyBooking(scene.family.ctx, scene.code)).visits };
 }
 
+export const eventAt = (now, visit, deed) => ({ key: randomUUID(), visit: visit.code, at: now.getTime(), ...deed });
+
+/** Something that a nurse does on her phone, with a signal. */
+export const tap = async (nurse, visit, deed) =>
+  recordVisitEvent(nurse.ctx, visitEvent.parse(eventAt(nurse.ctx.now, visit, deed)), null);
+export const arrive = (nurse, visit, fix = AT_HOME, doorCode = null) =>
+  tap(nurse, visit, { kind: "check_in", fix, doorCode });
+export const leave = (nurse, visit, fix = AT_HOME) => tap(nurse, visit, { kind: "check_out", fix });
+
 export async function deliver(world, nurse, visit, fix = AT_HOME) {
   await world.advanceTo(visit.startsAt);
-  await checkIn(nurse.ctx, { code: visit.code, fix, doorCode: null });
+  await arrive(nurse, visit, fix);
   await world.advanceTo(visit.endsAt);
-  await checkOut(nurse.ctx, { code: visit.code, fix });
+  await leave(nurse, visit, fix);
 }
 
 /** Every visit delivered, and every dispute window closed. */
@@ -166,3 +175,5 @@ export async function approveWhatIsDue(world, finance) {
   await world.runtime.idle();
   return code;
 }
+
+export const openAlerts = (world) => world.column("select type from support_alerts where status = 'open' order by id");

@@ -18,7 +18,7 @@ export async function generateMetadata(): Promise<Metadata> {
   return {
     title: { default: t("common.brand"), template: `%s | ${t("common.brand")}` },
     description: t("site.description"),
-    icons: "/icon.svg",
+    icons: { icon: "/icon.svg", apple: "/icon-192.png" },
   };
 }
 

@@ -1,3 +1,4 @@
+import type * as z from "zod";
 import type { Context } from "@/lib/platform/context";
 import { AppError, type ErrorCode, isAppError } from "@/lib/platform/errors";
 import { publicCode } from "@/lib/platform/fields";
@@ -38,4 +39,20 @@ export function codeRoute(respond: (ctx: Context, code: string, request: Request
 
 export function jsonRoute(read: (ctx: Context, code: string) => Promise<unknown>) {
   return codeRoute(async (ctx, code) => Response.json(await read(ctx, code), { headers }));
+}
+
+/** Actions get this check from Next. A route that writes makes it by itself. */
+export function requireSameOrigin(request: Request): void {
+  if ((request.headers.get("sec-fetch-site") ?? "same-origin") !== "same-origin") throw new AppError("forbidden");
+}
+
+const MAX_JSON_BYTES = 1_000_000;
+
+export async function readJson<Schema extends z.ZodType>(request: Request, schema: Schema): Promise<z.output<Schema>> {
+  requireSameOrigin(request);
+  if (!(Number(request.headers.get("content-length") ?? Number.NaN) <= MAX_JSON_BYTES))
+    throw new AppError("invalid_input");
+  const parsed = schema.safeParse(await request.json().catch(() => undefined));
+  if (!parsed.success) throw new AppError("invalid_input");
+  return parsed.data;
 }

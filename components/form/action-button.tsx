@@ -41,7 +41,7 @@ export function ConfirmButton<Input>({
   action,
   input,
   ...look
-}: Omit<Props<Input>, "children"> & { label: string; warning: string }) {
+}: Omit<Props<Input>, "children"> & { label: string; warning: string; icon?: ReactNode }) {
   const { t } = useI18n();
   return (
     <Sheet title={label} {...look}>

@@ -2,23 +2,17 @@
 
 import { Timer } from "lucide-react";
 import { useRouter } from "next/navigation";
-import { useEffect, useState } from "react";
+import { useEffect } from "react";
 import { useI18n } from "@/components/i18n";
 import { Badge } from "@/components/ui/badge";
+import { useElapsed } from "./use-elapsed";
 
-/** Milliseconds left of `total`, by time elapsed on this device. Its clock may be wrong, so its date is never used. */
 export function useTimeLeft(total: number, restartKey: unknown = total): number {
-  const [tick, setTick] = useState({ restartKey, elapsed: 0 });
-  useEffect(() => {
-    const startedAt = Date.now();
-    const timer = setInterval(() => setTick({ restartKey, elapsed: Date.now() - startedAt }), 1000);
-    return () => clearInterval(timer);
-  }, [restartKey]);
-  return Math.max(0, total - (tick.restartKey === restartKey ? tick.elapsed : 0));
+  return Math.max(0, total - useElapsed(restartKey));
 }
 
 /** Draws the page afresh when `until` comes, by the server's `now`. */
-export function useRefreshAt(until: Date, now: Date): number {
+function useRefreshAt(until: Date, now: Date): number {
   const router = useRouter();
   const total = until.getTime() - now.getTime();
   const left = useTimeLeft(total);

@@ -8,6 +8,7 @@ CREATE TABLE "booking_care_instructions" (
 	"special_instructions" "sealed_text",
 	"emergency_contact_name" "sealed_text" NOT NULL,
 	"emergency_contact_phone" "sealed_text" NOT NULL,
+	"revised_at" timestamp with time zone,
 	"created_at" timestamp with time zone NOT NULL,
 	"updated_at" timestamp with time zone NOT NULL,
 	CONSTRAINT "instructions_one_per_request" UNIQUE("booking_request_id"),
@@ -29,6 +30,8 @@ CREATE TABLE "booking_sessions" (
 	"door_code" "sealed_text" NOT NULL,
 	"family_confirmed_at" timestamp with time zone,
 	"late_at" timestamp with time zone,
+	"miss_at" timestamp with time zone,
+	"check_out_due_at" timestamp with time zone,
 	"cancel_at" timestamp with time zone,
 	"payout_eligible_at" timestamp with time zone,
 	"dispute_window_closed_at" timestamp with time zone,
@@ -1155,7 +1158,42 @@ CREATE TABLE "patient_care_records" (
 	"nurse_id" bigint NOT NULL,
 	"notes" "sealed_text" NOT NULL,
 	"vitals_json" "sealed_text",
+	"written_at" timestamp with time zone NOT NULL,
 	"created_at" timestamp with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "visit_corrections" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "visit_corrections_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"booking_session_id" bigint NOT NULL,
+	"decision" text NOT NULL,
+	"reason_code" text NOT NULL,
+	"notes" "sealed_text" NOT NULL,
+	"check_in_at" timestamp with time zone,
+	"check_out_at" timestamp with time zone,
+	"decided_by_user_id" bigint NOT NULL,
+	"created_at" timestamp with time zone NOT NULL,
+	CONSTRAINT "corrections_decision" CHECK ("visit_corrections"."decision" in ('delivered', 'nurse_no_show', 'family_no_show', 'unchanged')),
+	CONSTRAINT "corrections_reason" CHECK ("visit_corrections"."reason_code" in ('forgot_check_in', 'forgot_check_out', 'wrong_time', 'phone_failed', 'other', 'family_confirmed', 'nobody_home', 'nurse_absent')),
+	CONSTRAINT "corrections_delivery_has_times" CHECK ((decision = 'delivered') = ((check_out_at > check_in_at) is true))
+);
+--> statement-breakpoint
+CREATE TABLE "visit_events" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "visit_events_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"event_key" uuid NOT NULL,
+	"booking_session_id" bigint NOT NULL,
+	"kind" text NOT NULL,
+	"device_at" timestamp with time zone NOT NULL,
+	"occurred_at" timestamp with time zone NOT NULL,
+	"received_at" timestamp with time zone NOT NULL,
+	"doubt" text,
+	"location" "sealed_text",
+	"distance_meters" integer,
+	"has_door_code" boolean DEFAULT false NOT NULL,
+	"reason_code" text,
+	"words" "sealed_text",
+	CONSTRAINT "events_recorded_once" UNIQUE("booking_session_id","event_key"),
+	CONSTRAINT "events_kind" CHECK ("visit_events"."kind" in ('check_in', 'check_out', 'note', 'nobody_home', 'correction', 'emergency')),
+	CONSTRAINT "events_not_from_future" CHECK (occurred_at <= received_at)
 );
 --> statement-breakpoint
 CREATE TABLE "visit_verifications" (
@@ -1296,9 +1334,14 @@ ALTER TABLE "verification_steps" ADD CONSTRAINT "verification_steps_step_type_id
 ALTER TABLE "verification_steps" ADD CONSTRAINT "verification_steps_reviewed_by_admin_id_users_id_fk" FOREIGN KEY ("reviewed_by_admin_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "patient_care_records" ADD CONSTRAINT "care_records_by_booked_nurse" FOREIGN KEY ("booking_id","nurse_id","patient_id") REFERENCES "public"."bookings"("id","nurse_id","patient_id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "patient_care_records" ADD CONSTRAINT "care_records_visit_of_booking" FOREIGN KEY ("booking_session_id","booking_id") REFERENCES "public"."booking_sessions"("id","booking_id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "visit_corrections" ADD CONSTRAINT "visit_corrections_booking_session_id_booking_sessions_id_fk" FOREIGN KEY ("booking_session_id") REFERENCES "public"."booking_sessions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "visit_corrections" ADD CONSTRAINT "visit_corrections_decided_by_user_id_users_id_fk" FOREIGN KEY ("decided_by_user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "visit_events" ADD CONSTRAINT "visit_events_booking_session_id_booking_sessions_id_fk" FOREIGN KEY ("booking_session_id") REFERENCES "public"."booking_sessions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "visit_verifications" ADD CONSTRAINT "visit_verifications_booking_session_id_booking_sessions_id_fk" FOREIGN KEY ("booking_session_id") REFERENCES "public"."booking_sessions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "booking_sessions_nurse_id_starts_at_index" ON "booking_sessions" USING btree ("nurse_id","starts_at");--> statement-breakpoint
 CREATE INDEX "sessions_to_call_late" ON "booking_sessions" USING btree ("late_at") WHERE late_at is not null;--> statement-breakpoint
+CREATE INDEX "sessions_to_call_missed" ON "booking_sessions" USING btree ("miss_at") WHERE miss_at is not null;--> statement-breakpoint
+CREATE INDEX "sessions_to_check_out" ON "booking_sessions" USING btree ("check_out_due_at") WHERE check_out_due_at is not null;--> statement-breakpoint
 CREATE INDEX "sessions_to_cancel" ON "booking_sessions" USING btree ("cancel_at") WHERE cancel_at is not null;--> statement-breakpoint
 CREATE INDEX "sessions_in_dispute_window" ON "booking_sessions" USING btree ("payout_eligible_at") WHERE dispute_window_closed_at is null;--> statement-breakpoint
 CREATE INDEX "bookings_customer_id_index" ON "bookings" USING btree ("customer_id");--> statement-breakpoint
@@ -1359,4 +1402,6 @@ CREATE INDEX "steps_queued" ON "verification_steps" USING btree ("queued_at") WH
 CREATE INDEX "steps_to_check" ON "verification_steps" USING btree ("next_check_at") WHERE next_check_at is not null;--> statement-breakpoint
 CREATE INDEX "verification_steps_warn_at_index" ON "verification_steps" USING btree ("warn_at");--> statement-breakpoint
 CREATE INDEX "verification_steps_expires_at_index" ON "verification_steps" USING btree ("expires_at");--> statement-breakpoint
-CREATE INDEX "patient_care_records_patient_id_index" ON "patient_care_records" USING btree ("patient_id");
+CREATE INDEX "patient_care_records_patient_id_written_at_index" ON "patient_care_records" USING btree ("patient_id","written_at");--> statement-breakpoint
+CREATE INDEX "patient_care_records_booking_id_index" ON "patient_care_records" USING btree ("booking_id");--> statement-breakpoint
+CREATE INDEX "visit_corrections_booking_session_id_index" ON "visit_corrections" USING btree ("booking_session_id");

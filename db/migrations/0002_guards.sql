@@ -42,7 +42,7 @@ DECLARE
   name text;
 BEGIN
   FOREACH name IN ARRAY ARRAY['ledger_entries', 'audit_logs', 'nurse_payout_booking_links', 'clawback_recoveries',
-    'support_alert_notes'] LOOP
+    'support_alert_notes', 'visit_events', 'visit_corrections'] LOOP
     EXECUTE format(
       'CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON %I EXECUTE FUNCTION refuse_operation()', name);
   END LOOP;
@@ -83,6 +83,9 @@ CREATE TRIGGER terms_are_frozen BEFORE UPDATE ON bookings FOR EACH ROW EXECUTE F
 --> statement-breakpoint
 CREATE TRIGGER terms_are_frozen BEFORE UPDATE ON booking_sessions FOR EACH ROW EXECUTE FUNCTION freeze_columns(
   'booking_id', 'gross_price_irr', 'balinyaar_commission_irr');
+--> statement-breakpoint
+CREATE TRIGGER arrival_is_frozen BEFORE UPDATE ON visit_verifications FOR EACH ROW EXECUTE FUNCTION freeze_columns(
+  'booking_session_id', 'check_in_at', 'check_in_distance_meters', 'check_in_address_match');
 --> statement-breakpoint
 CREATE TRIGGER attempt_is_frozen BEFORE UPDATE ON payout_transfers FOR EACH ROW EXECUTE FUNCTION freeze_columns(
   'code', 'payout_id', 'amount_irr');
@@ -155,6 +158,8 @@ BEGIN
   IF NOT EXISTS (
     SELECT FROM visit_verifications
     WHERE booking_session_id = NEW.id AND (NEW.status = 'in_progress' OR status = 'checked_out')
+  ) AND NOT EXISTS (
+    SELECT FROM visit_corrections WHERE booking_session_id = NEW.id AND decision = 'delivered'
   ) THEN
     PERFORM refuse(TG_NAME, NEW.code);
   END IF;

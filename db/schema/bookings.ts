@@ -95,6 +95,10 @@ export const bookingSessions = pgTable(
     familyConfirmedAt: instant(),
     /** When to raise the alarm if she has not checked in; null once that is settled. */
     lateAt: instant(),
+    /** With no check-in by then, it is missed. */
+    missAt: instant(),
+    /** With no check-out by then, she is reminded and staff are told. */
+    checkOutDueAt: instant(),
     /** Set while its nurse may not work. If she still may not by then, the visit is cancelled. */
     cancelAt: instant(),
     payoutEligibleAt: instant(),
@@ -113,6 +117,8 @@ export const bookingSessions = pgTable(
     rule("sessions_payable_only_when_over", "payout_eligible_at is null or status not in ('scheduled', 'in_progress')"),
     index().on(t.nurseId, t.startsAt),
     index("sessions_to_call_late").on(t.lateAt).where(where("late_at is not null")),
+    index("sessions_to_call_missed").on(t.missAt).where(where("miss_at is not null")),
+    index("sessions_to_check_out").on(t.checkOutDueAt).where(where("check_out_due_at is not null")),
     index("sessions_to_cancel").on(t.cancelAt).where(where("cancel_at is not null")),
     index("sessions_in_dispute_window").on(t.payoutEligibleAt).where(where("dispute_window_closed_at is null")),
   ],
@@ -133,6 +139,8 @@ export const bookingCareInstructions = pgTable(
     specialInstructions: sealed(),
     emergencyContactName: sealed().notNull(),
     emergencyContactPhone: sealed().notNull(),
+    /** The latest edit after payment, which the nurse must not miss. */
+    revisedAt: instant(),
     ...timestamps(),
   },
   (t) => [

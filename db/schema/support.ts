@@ -67,6 +67,7 @@ export type AlertEvidence = {
   nurseName?: string;
   credential?: Localized;
   visits?: { booking: string; startsAt: string }[];
+  visit?: string;
   visitNumber?: number;
   distanceMeters?: number;
   stayedMinutes?: number;

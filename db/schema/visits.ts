@@ -1,10 +1,12 @@
-import { boolean, index, integer, pgTable } from "drizzle-orm/pg-core";
+import { boolean, index, integer, pgTable, text, unique, uuid } from "drizzle-orm/pg-core";
+import { CORRECTION_REASONS, DECISIONS, type Doubt, EVENT_KINDS, type Vitals } from "@/lib/visits/inputs";
 import {
   belongsTo,
   flag,
   type GeoPoint,
   id,
   instant,
+  oneOf,
   ref,
   refTo,
   rule,
@@ -14,6 +16,7 @@ import {
   timestamps,
 } from "../columns";
 import { bookingSessions, bookings } from "./bookings";
+import { users } from "./identity";
 
 export type GpsFix = GeoPoint & { accuracyMeters: number };
 
@@ -41,6 +44,56 @@ export const visitVerifications = pgTable(
   ],
 );
 
+/** All that a nurse's phone has sent, as it came. An event's key makes a second delivery harmless. */
+export const visitEvents = pgTable(
+  "visit_events",
+  {
+    id: id(),
+    eventKey: uuid().notNull(),
+    bookingSessionId: refTo(() => bookingSessions.id).notNull(),
+    kind: text({ enum: EVENT_KINDS }).notNull(),
+    /** By the phone's own clock, which may be wrong. */
+    deviceAt: instant().notNull(),
+    /** By ours: arrival, less how long the phone says that it waited. */
+    occurredAt: instant().notNull(),
+    receivedAt: instant().notNull(),
+    /** Why it was left for staff instead of applied. */
+    doubt: text().$type<Doubt>(),
+    location: sealedJson<GpsFix>(),
+    distanceMeters: integer(),
+    hasDoorCode: flag(false),
+    reasonCode: text({ enum: CORRECTION_REASONS }),
+    words: sealed(),
+  },
+  (t) => [
+    unique("events_recorded_once").on(t.bookingSessionId, t.eventKey),
+    oneOf("events_kind", t.kind, EVENT_KINDS),
+    rule("events_not_from_future", "occurred_at <= received_at"),
+  ],
+);
+
+/** What staff decided about a visit. It stands beside the nurse's record, and the latest one counts. */
+export const visitCorrections = pgTable(
+  "visit_corrections",
+  {
+    id: id(),
+    bookingSessionId: refTo(() => bookingSessions.id).notNull(),
+    decision: text({ enum: DECISIONS }).notNull(),
+    reasonCode: text({ enum: CORRECTION_REASONS }).notNull(),
+    notes: sealed().notNull(),
+    checkInAt: instant(),
+    checkOutAt: instant(),
+    decidedByUserId: refTo(() => users.id).notNull(),
+    createdAt: instant().notNull(),
+  },
+  (t) => [
+    oneOf("corrections_decision", t.decision, DECISIONS),
+    oneOf("corrections_reason", t.reasonCode, CORRECTION_REASONS),
+    rule("corrections_delivery_has_times", "(decision = 'delivered') = ((check_out_at > check_in_at) is true)"),
+    index().on(t.bookingSessionId),
+  ],
+);
+
 export const patientCareRecords = pgTable(
   "patient_care_records",
   {
@@ -50,7 +103,8 @@ export const patientCareRecords = pgTable(
     bookingSessionId: ref(),
     nurseId: ref().notNull(),
     notes: sealed().notNull(),
-    vitalsJson: sealedJson<Record<string, number>>(),
+    vitalsJson: sealedJson<Vitals>(),
+    writtenAt: instant().notNull(),
     createdAt: instant().notNull(),
   },
   (t) => [
@@ -64,6 +118,7 @@ export const patientCareRecords = pgTable(
       [t.bookingSessionId, t.bookingId],
       [bookingSessions.id, bookingSessions.bookingId],
     ),
-    index().on(t.patientId),
+    index().on(t.patientId, t.writtenAt),
+    index().on(t.bookingId),
   ],
 );

@@ -1,5 +1,5 @@
 import { formatterFor } from "@/lib/i18n/format";
-import { shiftDay, tehranDay, toJalali } from "@/lib/iran";
+import { shiftDay, tehranDay, typedJalaliDate } from "@/lib/iran";
 import { expect, sandbox } from "./fixtures";
 
 export const fa = formatterFor("fa");
@@ -45,15 +45,24 @@ export async function pickDays(page, days) {
   }
 }
 
-/** The demo family asks the demo nurse for night shifts. Returns the request's code. */
-export async function requestNights(family, days) {
+/** The request form for one of the demo nurse's services. */
+export async function openRequestForm(family, service = "شیفت شب") {
   await family.goto("/search?city=tehran&category=elderly-care&gender=female");
   await follow(family, /مریم احمدی/);
-  await family.getByRole("listitem").filter({ hasText: "شیفت شب" }).getByRole("link").click();
-  await pickDays(family, days);
+  await family.getByRole("listitem").filter({ hasText: service }).getByRole("link").click();
+}
+
+/** Returns the request's code. */
+export async function sendRequest(family) {
   await press(family, "فرستادن درخواست");
-  await expect(family.getByText("درخواستتان به مریم احمدی رسید")).toBeVisible();
+  await expect(family.getByText(/درخواستتان به .* رسید/)).toBeVisible();
   return family.url().split("/").at(-1);
+}
+
+export async function requestNights(family, days) {
+  await openRequestForm(family);
+  await pickDays(family, days);
+  return sendRequest(family);
 }
 
 export async function accept(nurse, code) {
@@ -69,14 +78,18 @@ export async function goToBank(family) {
   await expect(family.getByRole("heading", { name: "درگاه آزمایشی" })).toBeVisible();
 }
 
+export async function pay(family) {
+  await goToBank(family);
+  await press(family, "پرداخت · Pay");
+  await follow(family, "دیدن رزرو");
+  await expect(family).toHaveURL(/\/family\/bookings\//);
+}
+
 /** Requested, accepted and paid. It leaves the family on the booking, and returns its code. */
 export async function bookNights(family, nurse, days) {
   const code = await requestNights(family, days);
   await accept(nurse, code);
-  await goToBank(family);
-  await press(family, "پرداخت · Pay");
-  await follow(family, "دیدن رزرو");
-  await expect(family).toHaveURL(`/family/bookings/${code}`);
+  await pay(family);
   return code;
 }
 
@@ -95,7 +108,4 @@ export async function find(staff, typed) {
   await press(staff, "جست‌وجو");
 }
 
-export function typedJalali(day) {
-  const date = toJalali(day);
-  return fa.digits(`${date.year}/${date.month}/${date.day}`);
-}
+export const typedJalali = (day) => fa.digits(typedJalaliDate(day));

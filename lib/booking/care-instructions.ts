@@ -1,21 +1,21 @@
-import { eq } from "drizzle-orm";
+import { and, desc, eq, inArray } from "drizzle-orm";
 import { only } from "@/db/client";
-import { bookingCareInstructions, bookingRequests } from "@/db/schema";
-import { rememberEmergencyContact } from "@/lib/families/profile";
-import { logClinicalRead } from "@/lib/families/record-access";
+import { bookingCareInstructions, bookingRequests, bookings } from "@/db/schema";
+import { findPatient } from "@/lib/families/patients";
+import { rememberEmergencyContact, usualEmergencyContact } from "@/lib/families/profile";
+import { notify } from "@/lib/notifications/notify";
 import { audit } from "@/lib/platform/audit";
-import { type Context, type FamilyContext, requireActor, type StaffContext } from "@/lib/platform/context";
-import { found } from "@/lib/platform/errors";
+import { type Context, type FamilyContext, requireActor } from "@/lib/platform/context";
+import { AppError } from "@/lib/platform/errors";
 import { stamps } from "@/lib/platform/lifecycle";
-import { requirePermission } from "@/lib/platform/permissions";
 import { transact } from "@/lib/platform/transaction";
 import type { CareInstructionsInput } from "./inputs";
 import { requireOpenWindow } from "./payment-window";
-import { lockMyRequest } from "./requests";
+import { type BookingRequest, lockMyRequest, myRequests } from "./requests";
 
 const table = bookingCareInstructions;
 
-export type CareInstructions = Omit<CareInstructionsInput, "code">;
+export type CareInstructions = Omit<CareInstructionsInput, "code"> & { revisedAt: Date | null };
 
 export async function saveCareInstructions(ctx: FamilyContext, { code, ...instructions }: CareInstructionsInput) {
   requireActor(ctx, "family");
@@ -33,40 +33,53 @@ export async function saveCareInstructions(ctx: FamilyContext, { code, ...instru
   });
 }
 
-/** The caller has already established that its actor may read this request's clinical data. */
-export async function instructionsOf(ctx: Context, requestId: number): Promise<CareInstructions | null> {
-  const {
-    allergies,
-    medications,
-    currentConditions,
-    specialInstructions,
-    emergencyContactName,
-    emergencyContactPhone,
-  } = table;
-  const [instructions] = await ctx.db
-    .select({
-      allergies,
-      medications,
-      currentConditions,
-      specialInstructions,
-      emergencyContactName,
-      emergencyContactPhone,
-    })
-    .from(table)
-    .where(eq(table.bookingRequestId, requestId));
-  return instructions ?? null;
+/** While a visit remains. The nurse is told, unless nothing changed. */
+export async function reviseCareInstructions(ctx: FamilyContext, { code, ...revised }: CareInstructionsInput) {
+  requireActor(ctx, "family");
+  await transact(ctx, async (tx) => {
+    const request = await lockMyRequest(tx, code);
+    const isRunning = and(
+      eq(bookings.bookingRequestId, request.id),
+      inArray(bookings.status, ["confirmed", "in_progress"]),
+    );
+    if ((await tx.db.$count(bookings, isRunning)) === 0) throw new AppError("state_changed");
+
+    const before = await instructionsOf(tx, request.id);
+    const changed = (Object.keys(revised) as (keyof typeof revised)[]).filter(
+      (field) => revised[field] !== before?.[field],
+    );
+    if (changed.length === 0) return;
+    const saved = await tx.db
+      .update(table)
+      .set({ ...revised, revisedAt: tx.now, updatedAt: tx.now })
+      .where(eq(table.bookingRequestId, request.id))
+      .returning({ id: table.id });
+    await audit(tx, table, only(saved).id, "changed", { set: changed });
+    await notify(tx, { nurseId: request.nurseId }, "instructions_changed", code);
+  });
 }
 
-/** For staff who need it, on a click of their own. The family can see that they looked. */
-export async function revealCare(ctx: StaffContext, { code }: { code: string }) {
-  requirePermission(ctx, "read_clinical");
-  const request = found(await ctx.db.select().from(bookingRequests).where(eq(bookingRequests.code, code)));
-  await logClinicalRead(ctx, request);
-  const { patientSnapshotJson: patient, addressSnapshotJson: address } = request;
-  return {
-    patientName: `${patient.firstName} ${patient.lastName}`,
-    addressLine: address.addressLine,
-    notes: request.customerNotes,
-    instructions: await instructionsOf(ctx, request.id),
-  };
+/** What a checkout starts from: its own instructions, else the patient's latest, else what the family has on file. */
+export async function suggestedInstructions(ctx: FamilyContext, request: BookingRequest) {
+  const [latest] = await ctx.db
+    .select({ requestId: table.bookingRequestId })
+    .from(table)
+    .innerJoin(bookingRequests, eq(bookingRequests.id, table.bookingRequestId))
+    .where(and(myRequests(ctx), eq(bookingRequests.patientId, request.patientId)))
+    .orderBy(desc(eq(table.bookingRequestId, request.id)), desc(table.updatedAt), desc(table.id))
+    .limit(1);
+  const earlier = latest && (await instructionsOf(ctx, latest.requestId));
+  if (earlier) return { values: earlier, isReused: latest.requestId !== request.id };
+
+  const patient = await findPatient(ctx, { id: request.patientId }, { evenRemoved: true });
+  const values = { ...(await usualEmergencyContact(ctx)), currentConditions: patient.initialMedicalNotes };
+  return { values, isReused: false };
+}
+
+/** The caller has already established that its actor may read this request's clinical data. */
+export async function instructionsOf(ctx: Context, requestId: number): Promise<CareInstructions | null> {
+  const [row] = await ctx.db.select().from(table).where(eq(table.bookingRequestId, requestId));
+  if (!row) return null;
+  const { id, bookingRequestId, bookingId, createdAt, updatedAt, ...instructions } = row;
+  return instructions;
 }

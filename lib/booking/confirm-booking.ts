@@ -1,4 +1,4 @@
-import { addMinutes } from "date-fns";
+import { addHours, addMinutes } from "date-fns";
 import { eq, sql } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingCareInstructions, bookingRequests, bookingSessions, bookings, nurseProfiles } from "@/db/schema";
@@ -33,7 +33,7 @@ export async function confirmBooking(tx: Tx, request: BookingRequest, pspFeeAmou
       .returning(),
   );
 
-  const { late_alert_minutes: lateMinutes } = await readSettings(tx);
+  const { late_alert_minutes: lateMinutes, missed_after_hours: missedHours } = await readSettings(tx);
   const sessions = await tx.db
     .insert(bookingSessions)
     .values(
@@ -50,11 +50,15 @@ export async function confirmBooking(tx: Tx, request: BookingRequest, pspFeeAmou
         status: "scheduled" as const,
         doorCode: sixDigits(),
         lateAt: addMinutes(visit.startsAt, lateMinutes),
+        missAt: addHours(visit.endsAt, missedHours),
         ...stamps(tx),
       })),
     )
-    .returning({ id: bookingSessions.id, lateAt: bookingSessions.lateAt });
-  for (const { id, lateAt } of sessions) if (lateAt) wakeAt(tx, "nurse-late", id, lateAt);
+    .returning({ id: bookingSessions.id, lateAt: bookingSessions.lateAt, missAt: bookingSessions.missAt });
+  for (const { id, lateAt, missAt } of sessions) {
+    if (lateAt) wakeAt(tx, "nurse-late", id, lateAt);
+    if (missAt) wakeAt(tx, "visit-missed", id, missAt);
+  }
   await tx.db
     .update(bookingCareInstructions)
     .set({ bookingId: booking.id })

@@ -1,11 +1,12 @@
 import { desc, eq } from "drizzle-orm";
 import { bookingRequests, bookings, fullName, nurseProfiles, users } from "@/db/schema";
-import { cityOfAddress } from "@/lib/families/addresses";
-import { usualEmergencyContact } from "@/lib/families/profile";
+import { addressById } from "@/lib/families/addresses";
+import { findPatient } from "@/lib/families/patients";
 import { nurseIdentity } from "@/lib/identity/nurse-profile";
+import { stillBookable } from "@/lib/offerings/bookable-variants";
 import { type Context, type FamilyContext, requireActor } from "@/lib/platform/context";
 import { mapPage, pageOf } from "@/lib/platform/paging";
-import { instructionsOf } from "./care-instructions";
+import { instructionsOf, suggestedInstructions } from "./care-instructions";
 import { type BookingRequest, findMyRequest, myRequests, statusAt, visitsOfRequest } from "./requests";
 
 function summarize(request: BookingRequest, now: Date) {
@@ -39,21 +40,26 @@ export type FamilyRequest = Awaited<ReturnType<typeof familyRequest>>;
 export async function familyRequest(ctx: FamilyContext, code: string) {
   requireActor(ctx, "family");
   const request = await findMyRequest(ctx, code);
-  const [nurse, visits, instructions, usualContact, citySlug] = await Promise.all([
+  const [nurse, visits, instructions, suggested, patient, address, variant] = await Promise.all([
     nurseIdentity(ctx, request.nurseId),
     visitsOfRequest(ctx, request),
     instructionsOf(ctx, request.id),
-    usualEmergencyContact(ctx),
-    cityOfAddress(ctx, request.customerAddressId),
+    suggestedInstructions(ctx, request),
+    findPatient(ctx, { id: request.patientId }, { evenRemoved: true }),
+    addressById(ctx, request.customerAddressId),
+    stillBookable(ctx, [request.variantId]),
   ]);
   return {
     ...summarize(request, ctx.now),
     nurse,
     visits: visits.map(({ startsAt, endsAt, grossPriceIrr }) => ({ startsAt, endsAt, amountIrr: grossPriceIrr })),
     instructions,
-    usualContact,
+    suggested,
+    patientCode: patient.code,
+    /** Null if its service can no longer be requested. */
+    variantCode: variant[0]?.code ?? null,
     address: request.addressSnapshotJson,
-    citySlug,
+    citySlug: address?.citySlug,
     tiers: request.cancellationPolicySnapshotJson,
     disputeWindowHours: request.disputeWindowHours,
     requiredGender: request.requiredCaregiverGender,

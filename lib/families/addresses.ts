@@ -3,43 +3,76 @@ import { only } from "@/db/client";
 import { cities, customerAddresses, districts } from "@/db/schema";
 import { resolvePlace } from "@/lib/geography/places";
 import { localized } from "@/lib/i18n/locales";
+import type { FamilyActor } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
 import { newCode } from "@/lib/platform/codes";
 import { type FamilyContext, requireActor } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { stamps } from "@/lib/platform/lifecycle";
-import { transact } from "@/lib/platform/transaction";
+import { type Tx, transact } from "@/lib/platform/transaction";
 import type { AddressInput } from "./inputs";
 import { lockFamily } from "./profile";
+
+type Row = typeof customerAddresses.$inferInsert;
 
 function mine(ctx: FamilyContext) {
   requireActor(ctx, "family");
   return and(eq(customerAddresses.customerId, ctx.actor.customerId), customerAddresses.isActive);
 }
 
-/** A family's first address becomes its primary one. */
-export async function addAddress(ctx: FamilyContext, { city, district, ...input }: AddressInput) {
+/** A family with any address has exactly one primary: its oldest, until it chooses another. */
+async function keepOnePrimary(tx: Tx<FamilyActor>): Promise<void> {
+  const [first] = await selectAddresses(tx);
+  if (first) await tx.db.update(customerAddresses).set({ isPrimary: true }).where(eq(customerAddresses.id, first.id));
+}
+
+async function changeAddress(tx: Tx<FamilyActor>, code: string, action: string, changes: Partial<Row>): Promise<void> {
+  const { id } = await findAddress(tx, code);
+  await tx.db
+    .update(customerAddresses)
+    .set({ ...changes, updatedAt: tx.now })
+    .where(eq(customerAddresses.id, id));
+  await audit(tx, customerAddresses, id, action);
+}
+
+async function editAddresses<Result>(ctx: FamilyContext, edit: (tx: Tx<FamilyActor>) => Promise<Result>) {
   requireActor(ctx, "family");
   return transact(ctx, async (tx) => {
     await lockFamily(tx);
-    const place = await resolvePlace(tx, { city, district });
-    const isPrimary = (await tx.db.$count(customerAddresses, mine(tx))) === 0;
-    const { id, code } = only(
+    const result = await edit(tx);
+    await keepOnePrimary(tx);
+    return result;
+  });
+}
+
+/** Requests hold their own copy of the address, so a change reaches only those made afterwards. */
+export function saveAddress(ctx: FamilyContext, { code, city, district, ...input }: AddressInput) {
+  return editAddresses(ctx, async (tx) => {
+    const values = { ...input, ...(await resolvePlace(tx, { city, district })) };
+    if (code) {
+      await changeAddress(tx, code, "changed", values);
+      return { code };
+    }
+    const added = only(
       await tx.db
         .insert(customerAddresses)
-        .values({
-          ...input,
-          ...place,
-          isPrimary,
-          code: newCode("address"),
-          customerId: tx.actor.customerId,
-          ...stamps(tx),
-        })
+        .values({ ...values, code: newCode("address"), customerId: tx.actor.customerId, ...stamps(tx) })
         .returning(),
     );
-    await audit(tx, customerAddresses, id, "created");
-    return { code };
+    await audit(tx, customerAddresses, added.id, "created");
+    return { code: added.code };
   });
+}
+
+export function makePrimaryAddress(ctx: FamilyContext, { code }: { code: string }): Promise<void> {
+  return editAddresses(ctx, async (tx) => {
+    await tx.db.update(customerAddresses).set({ isPrimary: false }).where(mine(tx));
+    await changeAddress(tx, code, "marked", { isPrimary: true });
+  });
+}
+
+export function removeAddress(ctx: FamilyContext, { code }: { code: string }): Promise<void> {
+  return editAddresses(ctx, (tx) => changeAddress(tx, code, "removed", { isActive: false, isPrimary: false }));
 }
 
 async function selectAddresses(ctx: FamilyContext, which?: SQL) {
@@ -52,6 +85,8 @@ async function selectAddresses(ctx: FamilyContext, which?: SQL) {
     .orderBy(desc(customerAddresses.isPrimary), asc(customerAddresses.id));
   return rows.map(({ address, city, district }) => ({
     ...address,
+    citySlug: city.slug,
+    districtNumber: district?.number ?? null,
     city: localized(city),
     district: district && localized(district),
   }));
@@ -65,11 +100,7 @@ export async function findAddress(ctx: FamilyContext, code: string) {
   return found(await selectAddresses(ctx, eq(customerAddresses.code, code)));
 }
 
-export async function cityOfAddress(ctx: FamilyContext, id: number): Promise<string | undefined> {
-  const [city] = await ctx.db
-    .select({ slug: cities.slug })
-    .from(customerAddresses)
-    .innerJoin(cities, eq(cities.id, customerAddresses.cityId))
-    .where(and(mine(ctx), eq(customerAddresses.id, id)));
-  return city?.slug;
+/** Undefined once it has been removed. */
+export async function addressById(ctx: FamilyContext, id: number): Promise<Address | undefined> {
+  return (await selectAddresses(ctx, eq(customerAddresses.id, id)))[0];
 }

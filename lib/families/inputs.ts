@@ -1,15 +1,29 @@
 import * as z from "zod";
-import { gender, geoPoint, jalaliDate, optional, personName, postalCode, slug, text } from "@/lib/platform/fields";
+import {
+  gender,
+  geoPoint,
+  jalaliDate,
+  optional,
+  personName,
+  postalCode,
+  publicCode,
+  slug,
+  text,
+} from "@/lib/platform/fields";
 
+// With a `code` each changes that record; without, it adds one.
 export const patientInput = z.object({
+  code: publicCode.optional(),
   displayName: optional(text(40)),
   firstName: personName,
   lastName: personName,
   birthDate: jalaliDate,
   gender,
+  initialMedicalNotes: optional(text(2000)).optional(),
 });
 
 export const addressInput = z.object({
+  code: publicCode.optional(),
   title: text(40),
   city: slug,
   district: optional(

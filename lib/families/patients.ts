@@ -10,50 +10,77 @@ import { stamps } from "@/lib/platform/lifecycle";
 import { transact } from "@/lib/platform/transaction";
 import type { PatientInput } from "./inputs";
 
-function mine(ctx: FamilyContext) {
+function mine(ctx: FamilyContext, { evenRemoved = false } = {}) {
   requireActor(ctx, "family");
-  return and(eq(patients.customerId, ctx.actor.customerId), patients.isActive);
+  return and(eq(patients.customerId, ctx.actor.customerId), evenRemoved ? undefined : patients.isActive);
 }
 
 export function ageInMonths(birthDate: string, now: Date): number {
   return wholeMonthsBetween(birthDate, tehranDay(now));
 }
 
-export async function addPatient(ctx: FamilyContext, input: PatientInput): Promise<{ code: string }> {
+async function changePatient(ctx: FamilyContext, code: string, changes: Partial<typeof patients.$inferInsert>) {
+  await transact(ctx, async (tx) => {
+    const changed = await tx.db
+      .update(patients)
+      .set({ ...changes, updatedAt: tx.now })
+      .where(and(mine(tx), eq(patients.code, code)))
+      .returning({ id: patients.id });
+    await audit(tx, patients, found(changed).id, changes.isActive === false ? "removed" : "changed");
+  });
+  return { code };
+}
+
+/** Requests hold their own copy of the patient, so a change reaches only those made afterwards. */
+export async function savePatient(ctx: FamilyContext, { code, ...input }: PatientInput): Promise<{ code: string }> {
   requireActor(ctx, "family");
   if (input.birthDate > tehranDay(ctx.now)) throw new AppError("birth_date_in_future");
+  const values = { ...input, displayName: input.displayName ?? input.firstName };
+  if (code) return changePatient(ctx, code, values);
 
   return transact(ctx, async (tx) => {
-    const displayName = input.displayName ?? input.firstName;
-    const { id, code } = only(
+    const added = only(
       await tx.db
         .insert(patients)
-        .values({ ...input, displayName, code: newCode("patient"), customerId: tx.actor.customerId, ...stamps(tx) })
+        .values({ ...values, code: newCode("patient"), customerId: tx.actor.customerId, ...stamps(tx) })
         .returning(),
     );
-    await audit(tx, patients, id, "created");
-    return { code };
+    await audit(tx, patients, added.id, "created");
+    return { code: added.code };
   });
 }
 
-export type PatientSummary = Awaited<ReturnType<typeof listPatients>>[number];
+/** Out of the family's list. Bookings and the care history stay. */
+export async function removePatient(ctx: FamilyContext, { code }: { code: string }): Promise<void> {
+  await changePatient(ctx, code, { isActive: false });
+}
+
+export type Patient = Awaited<ReturnType<typeof listPatients>>[number];
 
 export async function listPatients(ctx: FamilyContext) {
   const rows = await ctx.db.select().from(patients).where(mine(ctx)).orderBy(asc(patients.id));
-  return rows.map(({ code, displayName, firstName, lastName, gender, birthDate }) => ({
+  return rows.map(({ code, displayName, firstName, lastName, gender, birthDate, initialMedicalNotes }) => ({
     code,
     displayName,
-    fullName: `${firstName} ${lastName}`,
+    firstName,
+    lastName,
     gender,
+    birthDate,
+    initialMedicalNotes,
     ageMonths: ageInMonths(birthDate, ctx.now),
   }));
 }
 
-export async function findPatient(ctx: FamilyContext, code: string) {
+export async function findPatient(
+  ctx: FamilyContext,
+  which: string | { id: number },
+  scope?: { evenRemoved: boolean },
+) {
+  const named = typeof which === "string" ? eq(patients.code, which) : eq(patients.id, which.id);
   return found(
     await ctx.db
       .select()
       .from(patients)
-      .where(and(mine(ctx), eq(patients.code, code))),
+      .where(and(mine(ctx, scope), named)),
   );
 }

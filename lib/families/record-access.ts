@@ -15,7 +15,7 @@ export function logClinicalRead(ctx: Context, request: { patientId: number; code
 
 /** Who opened a patient's record: one line per person and day, latest first. */
 export async function whoOpenedRecord(ctx: FamilyContext, patientCode: string, page: number) {
-  const patient = await findPatient(ctx, patientCode);
+  const patient = await findPatient(ctx, patientCode, { evenRemoved: true });
   const lastAt = max(auditLogs.createdAt);
   const reads = ctx.db
     .select({ name: fullName, role: users.role, times: count(), lastAt })

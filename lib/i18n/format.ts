@@ -85,12 +85,20 @@ export function formatterFor(locale: Locale) {
     return dayOf(when) === shiftDay(dayOf(now), 1) ? words.tomorrow : day(when);
   }
 
+  /** The month around a day, in the reader's calendar. `before` and `after` are the days just outside it. */
+  function monthOf(someDay: string) {
+    const date = calendarDate(someDay);
+    const [first, length] = [shiftDay(someDay, 1 - date.day), date.calendar.getDaysInMonth(date)];
+    const days = Array.from({ length }, (_, index) => shiftDay(first, index));
+    return { days, before: shiftDay(first, -1), after: shiftDay(first, length) };
+  }
+
   return {
+    monthOf,
     digits,
     number,
     amount,
     list,
-    calendarDate,
     dayAndMonth,
     day,
     dayFrom,

@@ -2,7 +2,7 @@ export { parseOtp, parsePostalCode } from "./codes";
 export { hasContactNumber, maskContactNumbers } from "./contact-numbers";
 export { toAsciiDigits, toPersianDigits } from "./digits";
 export { ibanOf, parseIban } from "./iban";
-export { parseJalaliDate, toJalali } from "./jalali";
+export { parseJalaliDate, toJalali, typedJalaliDate } from "./jalali";
 export { localMobile, parseMobile } from "./mobile";
 export { normalizePersian, parseName } from "./name";
 export { nationalIdCheckDigit, parseNationalId } from "./national-id";

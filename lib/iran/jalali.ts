@@ -12,6 +12,12 @@ export function toJalali(day: string): CalendarDate {
   return toCalendar(parseDate(day), new PersianCalendar());
 }
 
+/** A Gregorian ISO day as it would be typed, for filling a field that `parseJalaliDate` reads. */
+export function typedJalaliDate(day: string): string {
+  const date = toJalali(day);
+  return [date.year, date.month, date.day].map((part) => String(part).padStart(2, "0")).join("/");
+}
+
 /** A typed Jalali date, year first or last, to a Gregorian ISO day. */
 export function parseJalaliDate(input: string): Parsed<string, Reason> {
   const text = plain(input);

@@ -1,6 +1,5 @@
 import { expect } from "vitest";
-import { checkIn } from "@/lib/visits/check-in";
-import { AT_HOME, booked, requested } from "@/test/scenes";
+import { arrive, booked, requested } from "@/test/scenes";
 import { test } from "@/test/world";
 import { listNotifications, markRead } from "./inbox";
 
@@ -37,6 +36,6 @@ test("a late nurse alerts support and texts the family, through an outage, and a
   await world.advance(2);
   expect(texts()).toEqual([code]);
 
-  await checkIn(nurse.ctx, { code: visit.code, fix: AT_HOME, doorCode: null });
+  await arrive(nurse, visit);
   expect(await alerts()).toEqual(["nurse_late resolved"]);
 });

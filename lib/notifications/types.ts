@@ -4,6 +4,7 @@ type Kind = { link: (code: string) => string; sms?: SmsTemplate };
 
 const familyBooking = (code: string) => `/family/bookings/${code}`;
 const nurseRequest = (code: string) => `/nurse/requests/${code}`;
+const nurseVisit = (code: string) => `/nurse/visits/${code}`;
 const earnings = () => "/nurse/earnings";
 
 const checklist = () => "/nurse/verification";
@@ -37,6 +38,14 @@ const KINDS = {
   nurse_late: { link: familyBooking, sms: "balinyaarNurseLate" },
   visit_cancelled: { link: familyBooking, sms: "balinyaarVisitCancelled" },
   my_visit_cancelled: { link: nurseRequest, sms: "balinyaarVisitCancelled" },
+  nobody_home: { link: familyBooking },
+  care_note_added: { link: familyBooking },
+  visit_missed: { link: familyBooking },
+  visit_corrected: { link: familyBooking },
+  instructions_changed: { link: nurseRequest },
+  check_out_due: { link: nurseVisit },
+  my_visit_missed: { link: nurseVisit },
+  my_visit_decided: { link: nurseVisit },
   suspended: { link: checklist },
   reinstated: { link: checklist },
   review_invited: { link: familyBooking },

@@ -1,4 +1,4 @@
-import { and, asc, eq, not, type SQL, sql } from "drizzle-orm";
+import { and, asc, eq, inArray, not, type SQL, sql } from "drizzle-orm";
 import {
   fullName,
   nurseProfiles,
@@ -50,6 +50,11 @@ export type BookableVariant = Awaited<ReturnType<typeof bookableVariants>>[numbe
 /** Public. */
 export function bookableVariantsOf(ctx: Context, nurseId: number): Promise<BookableVariant[]> {
   return bookableVariants(ctx, eq(nurseProfiles.id, nurseId));
+}
+
+/** Public. Those of the given variants that can be requested now. */
+export function stillBookable(ctx: Context, variantIds: number[]): Promise<BookableVariant[]> {
+  return bookableVariants(ctx, inArray(nurseServiceVariants.id, variantIds));
 }
 
 /** Public. */

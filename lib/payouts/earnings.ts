@@ -1,5 +1,5 @@
 import { max } from "date-fns";
-import { and, desc, eq, isNotNull, isNull } from "drizzle-orm";
+import { and, desc, eq, isNotNull, isNull, sql } from "drizzle-orm";
 import { bookingSessions, bookings, nursePayoutBookingLinks, nursePayouts } from "@/db/schema";
 import { tehranInstant } from "@/lib/iran";
 import { largerOf, sumOf } from "@/lib/money";
@@ -23,6 +23,7 @@ export async function myEarnings(ctx: NurseContext) {
         startsAt,
         payableAt: payoutEligibleAt,
         service: bookings.variantSnapshotJson,
+        isCompensation: sql<boolean>`${bookingSessions.status} <> 'completed'`,
         owedIrr,
         hold: holdReason,
       })

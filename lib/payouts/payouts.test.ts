@@ -152,7 +152,7 @@ test("a refused transfer stays owed and goes again under a new id", async ({ wor
   const [payout] = await myPayouts(nurse);
   expect([payout.status, (await myEarnings(nurse.ctx)).unpaidIrr]).toEqual(["failed", TWO_NIGHTS_PAY]);
   const [alert] = (await listAlerts(finance, { view: "open", page: 1 })).items;
-  await refusedAs(resolveAlert(finance, { code: alert.code, notes: "…" }), "money_still_owed");
+  await refusedAs(resolveAlert(finance, { code: alert.code, notes: "…" }), "closed_by_payment");
 
   await retryPayout(finance, payout);
   await refusedAs(retryPayout(finance, payout), "state_changed");

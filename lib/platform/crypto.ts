@@ -74,7 +74,16 @@ export const sealBytes = (plain: Uint8Array) => keyring().sealBytes(plain);
 export const unsealBytes = (sealed: Buffer) => keyring().unsealBytes(sealed);
 
 type HashPurpose =
-  "phone" | "national_id" | "iban" | "otp" | "session" | "next_session" | "rate_limit" | "credential" | "file_link";
+  | "phone"
+  | "national_id"
+  | "iban"
+  | "otp"
+  | "session"
+  | "next_session"
+  | "rate_limit"
+  | "credential"
+  | "file_link"
+  | "outbox";
 
 /** Finds a value without storing it. The key matters: phone numbers are few enough to try them all. */
 export const keyedHash = (purpose: HashPurpose, value: string) => keyring().keyedHash(purpose, value);

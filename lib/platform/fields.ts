@@ -68,6 +68,16 @@ export function scaledNumber(bounds: { min: number; max: number }, decimals = 0)
     .refine((value) => value >= bounds.min && value <= bounds.max, "out_of_bounds");
 }
 
+/** A time of day in any digits, to `HH:mm`. */
+export const clockTime = typedText
+  .transform((input) =>
+    toAsciiDigits(input)
+      .trim()
+      .replace(/^(\d\d?)[:./٫]?(\d\d)$/, "$1:$2")
+      .padStart(5, "0"),
+  )
+  .pipe(z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, "clock_time"));
+
 export const percent = (bounds = { min: 0, max: 10_000 }) => scaledNumber(bounds, 2);
 
 export const email = typedText.transform((input) => input.trim().toLowerCase()).pipe(z.email("email"));
@@ -95,5 +105,7 @@ export const shownRials = z
   .transform(BigInt);
 
 export const geoPoint = z.object({ lat: z.number().min(-90).max(90), lng: z.number().min(-180).max(180) });
+
+export type GeoPoint = z.output<typeof geoPoint>;
 
 export const pageNumber = z.coerce.number().int().min(1).max(10_000).catch(1);

@@ -17,6 +17,7 @@ const GRANTS = {
   work_tickets: ["admin", "support"],
   work_alerts: ["admin", "support"],
   suspend_nurses: ["admin", "support"],
+  correct_visits: ["admin", "support"],
   read_clinical: ["admin", "support"],
 
   /** Finding a booking or a person, and their pages less whatever needs a permission of its own. */

@@ -15,6 +15,8 @@ export type TimerName =
   | "credential-expiry"
   | "unused-file"
   | "nurse-late"
+  | "visit-missed"
+  | "check-out-due"
   | "unstaffed-visit";
 
 export type Wake = { timer: TimerName; id: number; at: Date };

@@ -46,6 +46,8 @@ const DEFINITIONS = {
   evv_location_tolerance_meters: integer(200, 20, 5000),
   evv_short_visit_percent: integer(50, 0, 100),
   late_alert_minutes: integer(15, 5, 120),
+  missed_after_hours: integer(12, 1, 72),
+  check_out_grace_minutes: integer(120, 15, 720),
   min_rating_for_support_alert: integer(2, 1, 4),
   identity_name_match_percent: integer(95, 50, 100),
   credential_warning_days: integer(30, 1, 180),

@@ -52,7 +52,7 @@ test.each([
   [batches, "update nurse_payout_batches set total_amount = 1 where status = 'completed'", /^batch B-/],
   [invoices, "update invoices set serial = 2", /1 documents, numbered up to 2$/],
   [ratings, "update nurse_profiles set average_rating = 5", /^nurse N-/],
-  [refunds, "update booking_sessions set status = 'cancelled'", /^visit V-/],
+  [refunds, "update booking_sessions set status = 'missed', payout_eligible_at = null", /^visit V-/],
   [search, "update nurse_search_index set price = 10", /^missing from the index/],
   [
     search,

@@ -38,13 +38,17 @@ export const CHECKS: Record<string, string> = {
                     is distinct from (b.session_count, b.gross_price_irr, b.nurse_payout_amount)
            from booking_sessions where booking_id = b.id)`,
 
-  "no visit is paid without a check-out and a closed dispute window": `
+  "no visit is paid without a closed dispute window, and a check-out or a decision": `
     select format('visit %s in payout %s', s.code, p.code) as problem
     from nurse_payout_booking_links l
     join booking_sessions s on s.id = l.booking_session_id
     join nurse_payouts p on p.id = l.payout_id
     left join visit_verifications v on v.booking_session_id = s.id
-    where (s.payout_eligible_at <= p.created_at and v.check_out_at is not null) is not true`,
+    left join cancellation_events e on e.id = s.cancellation_event_id
+    where (s.payout_eligible_at <= p.created_at and case s.status
+      when 'completed' then v.check_out_at is not null
+        or exists (select from visit_corrections where booking_session_id = s.id and decision = 'delivered')
+      else e.refund_percentage_applied < 100 end) is not true`,
 
   "each payout equals its visits, its netted debts and its transfer": `
     select format('payout %s', code) as problem from nurse_payouts p
@@ -69,9 +73,11 @@ export const CHECKS: Record<string, string> = {
         select coalesce(round(avg(rating), 2), 0), count(*) from reviews where nurse_id = n.id and status = 'published')
        or total_completed_bookings <> (select count(*) from bookings where nurse_id = n.id and completed_at is not null)`,
 
-  "every cancelled visit has its refund": `
+  "every undelivered visit is refunded, or what is kept of it is payable": `
     select format('visit %s', code) as problem from booking_sessions s
-    where status = 'cancelled' and not exists (select from refund_lines where booking_session_id = s.id)`,
+    where status in ('cancelled', 'missed') and payout_eligible_at is null and gross_price_irr is distinct from (
+      select sum(line.amount) from refund_lines line join refunds r on r.id = line.refund_id
+      where line.booking_session_id = s.id and r.status <> 'rejected')`,
 
   "the search index equals its sources": SEARCH_INDEX_DRIFT,
 };

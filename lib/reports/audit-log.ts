@@ -9,10 +9,10 @@ import { requirePermission } from "@/lib/platform/permissions";
 /** The tables behind each subject of the log's filter. */
 export const AUDIT_SUBJECTS = {
   accounts: ["users", "user_sessions"],
-  patients: ["patients", "customer_addresses", "booking_care_instructions"],
+  patients: ["patients", "customer_addresses", "booking_care_instructions", "patient_care_records"],
   nurses: ["nurse_profiles", "nurse_service_variants", "nurse_bank_accounts"],
   verification: ["nurse_verifications", "verification_steps", "nurse_credentials", "stored_files"],
-  bookings: ["booking_requests", "bookings", "booking_sessions", "visit_verifications"],
+  bookings: ["booking_requests", "bookings", "booking_sessions", "visit_verifications", "visit_corrections"],
   payments: ["payment_transactions", "invoices", "refunds"],
   payouts: ["nurse_payout_batches", "nurse_payouts", "payout_transfers", "nurse_clawbacks"],
   support: ["tickets", "support_alerts"],

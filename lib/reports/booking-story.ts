@@ -66,6 +66,7 @@ async function visitChapters(ctx: StaffContext, { bookingId }: Subject) {
       kind: "visit" as const,
       at: visit.checkInAt ?? (visit.state === "cancelled" ? row.visit.updatedAt : visit.startsAt),
       visit,
+      canCorrect: may(ctx.actor, "correct_visits"),
     };
   });
 }

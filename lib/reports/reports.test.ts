@@ -1,11 +1,11 @@
 import { expect } from "vitest";
-import { revealCare } from "@/lib/booking/care-instructions";
 import { whoOpenedRecord } from "@/lib/families/record-access";
 import { myAccount } from "@/lib/identity/users";
 import { localMobile, toPersianDigits } from "@/lib/iran";
+import { revealCare } from "@/lib/reports/reveal-care";
 import { sendMessage } from "@/lib/support/messages";
 import { coordinationTicketOf } from "@/lib/support/my-tickets";
-import { nurseVisit } from "@/lib/visits/nurse-visits";
+import { nurseVisit } from "@/lib/visits/door-visits";
 import { anApplicant, identify, newNationalId } from "@/test/onboarding";
 import { aFamily, approveWhatIsDue, aStaff, booked, deliver, payable } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";

@@ -1,12 +1,13 @@
 import { subHours } from "date-fns";
 import { and, asc, eq, gt } from "drizzle-orm";
 import { bookingSessions, bookings } from "@/db/schema";
+import { tierOf } from "@/lib/booking/call-off-visit";
 import { lockVisit, setVisitDeadline } from "@/lib/booking/sessions";
 import { notify } from "@/lib/notifications/notify";
 import { mayStillDeliver } from "@/lib/offerings/bookable-variants";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
 import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
-import { cancelInFull } from "@/lib/refunds/cancel-in-full";
+import { settleUndelivered } from "@/lib/refunds/visit-refunds";
 
 /** Leaves the family a day to find someone else. */
 const CANCEL_HOURS_BEFORE = 24;
@@ -54,9 +55,12 @@ export async function cancelIfStillUnstaffed(ctx: SystemContext, visitId: number
   requireActor(ctx, "system");
   await transact(ctx, async (tx) => {
     const booked = await lockVisit(tx, eq(bookingSessions.id, visitId));
-    const { cancelAt } = booked.visit;
-    if (!cancelAt || cancelAt > tx.now) return;
-    if (await mayStillDeliver(tx, booked.booking.variantId)) await setVisitDeadline(tx, visitId, { cancelAt: null });
-    else await cancelInFull(tx, booked, "nurse_unavailable");
+    const { booking, visit } = booked;
+    if (!visit.cancelAt || visit.cancelAt > tx.now) return;
+    if (await mayStillDeliver(tx, booking.variantId)) return setVisitDeadline(tx, visitId, { cancelAt: null });
+
+    await settleUndelivered(tx, booked, tierOf(booking, "admin", "cancellation"), "nurse_unavailable");
+    await notify(tx, { customerId: booking.customerId }, "visit_cancelled", booking.code);
+    await notify(tx, { nurseId: booking.nurseId }, "my_visit_cancelled", booking.code);
   });
 }

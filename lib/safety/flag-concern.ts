@@ -1,4 +1,4 @@
-import { and, eq, ne } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import type * as z from "zod";
 import { bookings, tickets } from "@/db/schema";
 import { myBookings } from "@/lib/booking/sessions";
@@ -9,9 +9,9 @@ import { found } from "@/lib/platform/errors";
 import { transact } from "@/lib/platform/transaction";
 import { raiseAlert } from "@/lib/support/alerts";
 import type { concernInput } from "@/lib/support/inputs";
-import { createTicket, setTicketStatus } from "@/lib/support/tickets";
+import { urgentTicketFor } from "@/lib/support/tickets";
 
-/** Needs no words and has no rate limit: it opens a ticket that the nurse never sees, and an urgent alert. A repeat finds the same ticket. */
+/** Needs no words and has no rate limit: it opens a ticket that the nurse never sees, and an urgent alert. */
 export async function flagConcern(
   ctx: FamilyContext,
   { booking: code, topic }: z.output<typeof concernInput>,
@@ -25,12 +25,7 @@ export async function flagConcern(
         .from(bookings)
         .where(and(myBookings(tx), eq(bookings.code, code))),
     );
-    const [earlier] = await tx.db
-      .select()
-      .from(tickets)
-      .where(and(eq(tickets.bookingId, bookingId), eq(tickets.topic, topic), ne(tickets.status, "closed")));
-    const ticket = earlier ?? (await createTicket(tx, { topic, bookingId, userIds: [tx.actor.userId] }));
-    await setTicketStatus(tx, ticket, "open");
+    const ticket = await urgentTicketFor(tx, { topic, bookingId, userId: tx.actor.userId });
 
     const evidence = { code: ticket.referenceCode, nurseName: (await nurseIdentity(tx, nurseId)).name };
     await raiseAlert(tx, { type: "safety_concern", about: [tickets, ticket.id], bookingId, evidence });

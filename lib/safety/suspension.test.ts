@@ -7,10 +7,8 @@ import { previewDraft } from "@/lib/payouts/batches";
 import { readThread } from "@/lib/support/messages";
 import { coordinationTicketOf } from "@/lib/support/my-tickets";
 import { changePhone } from "@/lib/verification/change-phone";
-import { checkIn } from "@/lib/visits/check-in";
-import { checkOut } from "@/lib/visits/check-out";
-import { nurseVisit } from "@/lib/visits/nurse-visits";
-import { AT_HOME, accepted, aStaff, atBank, booked, newPhone, payable, requested, signIn } from "@/test/scenes";
+import { nurseVisit } from "@/lib/visits/door-visits";
+import { accepted, arrive, aStaff, atBank, booked, leave, newPhone, payable, requested, signIn } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { setAccountActive } from "./accounts";
 import { reinstateNurse, releasePayouts, suspendNurse } from "./suspension";
@@ -38,7 +36,11 @@ test("a suspension takes her out of search, requests and records at once, and te
     "converted",
     "closed_by_platform",
   ]);
-  expect(await nurseVisit(nurse.ctx, visits[0].code)).toMatchObject({ care: null, safety: null, patientName: null });
+  expect((await nurseVisit(nurse.ctx, visits[0].code)).door).toMatchObject({
+    care: null,
+    safety: null,
+    patientName: null,
+  });
   await refusedAs(readThread(nurse.ctx, ticket.code), "not_found");
   expect(await readThread(family.ctx, ticket.code)).toMatchObject({ status: "open" });
   for (const type of ["suspended", "nurse_unavailable", "request_closed"])
@@ -61,7 +63,7 @@ test("each visit is cancelled in full 24 hours ahead, unless she is back by then
 
   await reinstateNurse(support, nurse);
   await world.advanceTo(visits[1].startsAt);
-  await checkIn(nurse.ctx, { code: visits[1].code, fix: AT_HOME, doorCode: null });
+  await arrive(nurse, visits[1]);
   expect(await visitStatuses(world)).toEqual(["cancelled", "in_progress"]);
   expect(await world.problems()).toEqual([]);
 });
@@ -74,11 +76,14 @@ test("suspended during a visit, she keeps the allergies and the emergency contac
     visits: [visit],
   } = await booked(world, { days: ["2026-12-21"] });
   await world.advanceTo(visit.startsAt);
-  await checkIn(nurse.ctx, { code: visit.code, fix: AT_HOME, doorCode: null });
+  await arrive(nurse, visit);
   await suspended(world, nurse);
-  expect(await nurseVisit(nurse.ctx, visit.code)).toMatchObject({ care: null, safety: { allergies: "پنی‌سیلین" } });
+  expect((await nurseVisit(nurse.ctx, visit.code)).door).toMatchObject({
+    care: null,
+    safety: { allergies: "پنی‌سیلین" },
+  });
   await world.advanceTo(visit.endsAt);
-  await checkOut(nurse.ctx, { code: visit.code, fix: AT_HOME });
+  await leave(nurse, visit);
   expect(await visitStatuses(world)).toEqual(["completed"]);
 });
 

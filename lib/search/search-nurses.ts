@@ -98,6 +98,7 @@ export function searchNurses(ctx: Context, criteria: Criteria, page: number) {
       totalReviews: hit.totalReviews,
       worksThatDay: day ? worksOn(day) : sql<boolean | null>`null`,
       service: {
+        variantId: hit.variantId,
         name: hit.serviceName,
         priceIrr: hit.price,
         priceUnit: hit.priceUnit,

@@ -9,7 +9,7 @@ import { AppError, found } from "@/lib/platform/errors";
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { may, requirePermission } from "@/lib/platform/permissions";
 import { type Tx, transact } from "@/lib/platform/transaction";
-import { ALERTS, type AlertType, closesByHand } from "./alert-types";
+import { ALERTS, type AlertType, closerOf } from "./alert-types";
 import { closeAlerts } from "./alerts";
 import { assigneeIdOf, colleaguesWith } from "./colleagues";
 
@@ -150,7 +150,8 @@ export async function noteAlert(ctx: StaffContext, input: { code: string; notes:
 export async function resolveAlert(ctx: StaffContext, input: { code: string; notes: string }): Promise<void> {
   await transact(ctx, async (tx) => {
     const { id, type } = await lockOpenAlert(tx, input.code);
-    if (!closesByHand(type)) throw new AppError("money_still_owed");
+    const closer = closerOf(type);
+    if (closer) throw new AppError(`closed_by_${closer}`);
     await closeAlerts(tx, eq(supportAlerts.id, id), input.notes);
   });
 }

@@ -1,9 +1,19 @@
 import type { Permission } from "@/lib/platform/permissions";
 
-/** How urgent each kind of alert is, and whose queue it lands in. One for money owed closes only when that is paid. */
+/** What alone can close an alert that would strand money or a visit if it were simply dismissed. */
+export type Closer = "payment" | "decision";
+
+/** How urgent each kind of alert is, and whose queue it lands in. */
 export const ALERTS = {
   location_mismatch: { severity: "medium", handledBy: "work_alerts" },
   short_visit: { severity: "medium", handledBy: "work_alerts" },
+  late_check_out: { severity: "low", handledBy: "work_alerts" },
+  visit_missed: { severity: "high", handledBy: "work_alerts" },
+  check_out_forgotten: { severity: "medium", handledBy: "work_alerts", closedBy: "decision" },
+  doubtful_evidence: { severity: "medium", handledBy: "work_alerts", closedBy: "decision" },
+  correction_requested: { severity: "medium", handledBy: "work_alerts", closedBy: "decision" },
+  nobody_home: { severity: "high", handledBy: "work_alerts", closedBy: "decision" },
+  emergency: { severity: "high", handledBy: "work_alerts" },
   safety_concern: { severity: "high", handledBy: "work_alerts" },
   nurse_late: { severity: "high", handledBy: "work_alerts" },
   low_rating: { severity: "medium", handledBy: "work_alerts" },
@@ -17,12 +27,15 @@ export const ALERTS = {
   identity_reused: { severity: "high", handledBy: "verify_nurses" },
   payment_amount_mismatch: { severity: "high", handledBy: "work_money_alerts" },
   payment_outcome_unknown: { severity: "high", handledBy: "work_money_alerts" },
-  payment_not_returned: { severity: "high", handledBy: "work_money_alerts", isMoneyOwed: true },
-  payout_failed: { severity: "high", handledBy: "work_money_alerts", isMoneyOwed: true },
+  payment_not_returned: { severity: "high", handledBy: "work_money_alerts", closedBy: "payment" },
+  payout_failed: { severity: "high", handledBy: "work_money_alerts", closedBy: "payment" },
   payout_stalled: { severity: "high", handledBy: "work_money_alerts" },
   payout_wallet_short: { severity: "high", handledBy: "work_money_alerts" },
-} as const satisfies Record<string, { severity: string; handledBy: Permission; isMoneyOwed?: true }>;
+} as const satisfies Record<string, { severity: string; handledBy: Permission; closedBy?: Closer }>;
 
 export type AlertType = keyof typeof ALERTS;
 
-export const closesByHand = (type: AlertType) => !("isMoneyOwed" in ALERTS[type]);
+export function closerOf(type: AlertType): Closer | null {
+  const alert = ALERTS[type];
+  return "closedBy" in alert ? alert.closedBy : null;
+}

@@ -3,7 +3,6 @@ import { type AlertEvidence, supportAlertNotes, supportAlerts } from "@/db/schem
 import { userIdOf } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
 import { newCode } from "@/lib/platform/codes";
-import type { Context } from "@/lib/platform/context";
 import { stamps } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
 import { ALERTS, type AlertType } from "./alert-types";
@@ -69,13 +68,4 @@ export async function closeAlerts(tx: Tx, which: SQL | undefined, body?: string)
 /** For a cause that has gone away by itself. */
 export function withdrawAlert(tx: Tx, type: AlertType, about: Subject): Promise<number> {
   return closeAlerts(tx, ofCause(type, about));
-}
-
-export function releaseVisitHolds(tx: Tx, sessionId: number): Promise<number> {
-  return closeAlerts(tx, eq(supportAlerts.heldSessionId, sessionId));
-}
-
-export async function isVisitHeld(ctx: Context, sessionId: number): Promise<boolean> {
-  const holding = and(eq(supportAlerts.heldSessionId, sessionId), eq(supportAlerts.status, "open"));
-  return (await ctx.db.$count(supportAlerts, holding)) > 0;
 }

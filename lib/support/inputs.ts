@@ -6,7 +6,7 @@ export const HELP_TOPICS = ["booking", "payment", "refund", "account", "other"] 
 /** What a family can flag, with no typing. */
 export const CONCERNS = ["concern_safety", "concern_conduct", "concern_identity", "concern_other"] as const;
 
-export type TicketTopic = (typeof HELP_TOPICS)[number] | (typeof CONCERNS)[number] | "coordination";
+export type TicketTopic = (typeof HELP_TOPICS)[number] | (typeof CONCERNS)[number] | "coordination" | "emergency";
 
 const messageBody = text(2000);
 

@@ -66,13 +66,25 @@ export async function setTicketStatus(tx: Tx, ticket: Ticket, status: Ticket["st
   await audit(tx, tickets, ticket.id, "status_changed", { status: { from: ticket.status, to: status } });
 }
 
+/** For an alarm raised in one tap. A repeat finds the same ticket, and puts it back in the queue. */
+export async function urgentTicketFor(tx: Tx, about: { topic: TicketTopic; bookingId: number; userId: number }) {
+  const { topic, bookingId, userId } = about;
+  const [earlier] = await tx.db
+    .select()
+    .from(tickets)
+    .where(and(eq(tickets.bookingId, bookingId), eq(tickets.topic, topic), ne(tickets.status, "closed")));
+  const ticket = earlier ?? (await createTicket(tx, { topic, bookingId, userIds: [userId] }));
+  await setTicketStatus(tx, ticket, "open");
+  return ticket;
+}
+
 /** It ends with its booking, or it would be a channel for arranging the next one off the platform. */
-export async function closeCoordinationTicket(tx: Tx, bookingId: number): Promise<void> {
+export async function setCoordinationTicket(tx: Tx, bookingId: number, status: "open" | "closed"): Promise<void> {
   const ticket = await tx.db
     .select()
     .from(tickets)
     .where(and(eq(tickets.bookingId, bookingId), eq(tickets.category, "coordination")));
-  await setTicketStatus(tx, only(ticket), "closed");
+  await setTicketStatus(tx, only(ticket), status);
 }
 
 /** The family's refund ticket for a booking, back in finance's queue; a new one if there is none that is not closed. */

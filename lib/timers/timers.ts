@@ -16,11 +16,12 @@ import { advanceTransfer } from "@/lib/payouts/advance-transfer";
 import type { SystemContext } from "@/lib/platform/context";
 import { deleteUnusedFile } from "@/lib/platform/files";
 import type { TimerName } from "@/lib/platform/runtime";
+import { isUncontested, markMissed } from "@/lib/refunds/missed-visit";
 import { cancelIfStillUnstaffed } from "@/lib/safety/coming-visits";
 import { expireCredential, warnOfExpiry } from "@/lib/safety/expiry";
 import { runVendorCheck } from "@/lib/verification/vendor-checks";
 import { closeDisputeWindow } from "@/lib/visits/close-dispute-window";
-import { reportLateNurse } from "@/lib/visits/report-late";
+import { reportForgottenCheckOut, reportLateNurse } from "@/lib/visits/overdue";
 
 /** A deadline is a column. `handle` acts on one row, and is safe to call early, late or twice. */
 type Timer = {
@@ -57,6 +58,13 @@ export const TIMERS: Record<TimerName, Timer> = {
   "credential-warning": { id: verificationSteps.id, deadline: verificationSteps.warnAt, handle: warnOfExpiry },
   "unstaffed-visit": { id: bookingSessions.id, deadline: bookingSessions.cancelAt, handle: cancelIfStillUnstaffed },
   "nurse-late": { id: bookingSessions.id, deadline: bookingSessions.lateAt, handle: reportLateNurse },
+  "visit-missed": {
+    id: bookingSessions.id,
+    deadline: bookingSessions.missAt,
+    waiting: isUncontested,
+    handle: markMissed,
+  },
+  "check-out-due": { id: bookingSessions.id, deadline: bookingSessions.checkOutDueAt, handle: reportForgottenCheckOut },
   "unused-file": { id: storedFiles.id, deadline: storedFiles.deleteAt, handle: deleteUnusedFile },
   "sms-delivery": { id: smsMessages.id, deadline: smsMessages.nextAttemptAt, handle: deliverSms },
 };

@@ -1,65 +1,61 @@
 import { subMinutes } from "date-fns";
-import { bookingSessions, visitVerifications } from "@/db/schema";
-import { lockMyVisit, moveVisit } from "@/lib/booking/sessions";
-import { metersBetween } from "@/lib/geography/distance";
+import { eq } from "drizzle-orm";
+import { visitVerifications } from "@/db/schema";
+import { moveVisit } from "@/lib/booking/sessions";
 import { notify } from "@/lib/notifications/notify";
-import { type NurseContext, requireActor } from "@/lib/platform/context";
-import { sameSecret } from "@/lib/platform/crypto";
-import { AppError } from "@/lib/platform/errors";
 import { stamps } from "@/lib/platform/lifecycle";
-import { limitRate } from "@/lib/platform/rate-limit";
 import { readSettings } from "@/lib/platform/settings";
-import { transact } from "@/lib/platform/transaction";
-import { raiseAlert } from "@/lib/support/alerts";
+import type { Tx } from "@/lib/platform/transaction";
+import { closeVisitAlerts, raiseVisitAlert } from "@/lib/support/visit-alerts";
 import { isSuspended } from "@/lib/verification/roll-up";
-import type { CheckInInput } from "./inputs";
+import { expectCheckOut } from "./check-out";
+import type { EventHandler } from "./event-handler";
 
 const OPENS_MINUTES_EARLY = 60;
-const DOOR_CODE_TRIES = { uses: 5, minutes: 48 * 60, error: "door_code_locked" } as const;
 
 export const checkInOpensAt = (visit: { startsAt: Date }) => subMinutes(visit.startsAt, OPENS_MINUTES_EARLY);
 
+/** She often learns that GPS failed only once she is in, so the code still counts then. */
+async function proveByDoorCode(tx: Tx, visitId: number): Promise<void> {
+  await tx.db
+    .update(visitVerifications)
+    .set({ checkInByDoorCode: true, updatedAt: tx.now })
+    .where(eq(visitVerifications.bookingSessionId, visitId));
+  await closeVisitAlerts(tx, visitId, ["location_mismatch"]);
+}
+
 /** Location never blocks a visit. Without a match or the family's code it goes ahead, and its pay waits for a word from them. */
-export async function checkIn(ctx: NurseContext, { code, fix, doorCode }: CheckInInput): Promise<void> {
-  requireActor(ctx, "nurse");
-  if (doorCode) await limitRate(ctx, `door-code:${ctx.actor.nurseId}:${code}`, DOOR_CODE_TRIES);
+export const checkIn: EventHandler<"check_in"> = {
+  async doubt(tx, { visit }, { occurredAt }) {
+    if (visit.status === "in_progress" || visit.status === "completed") return null;
+    if (visit.status === "cancelled") return "visit_was_cancelled";
+    if (visit.status === "missed" || (visit.missAt && tx.now >= visit.missAt)) return "visit_was_missed";
+    if (await isSuspended(tx, visit.nurseId)) return "suspended";
+    if (occurredAt < checkInOpensAt(visit)) return "check_in_not_open";
+    return occurredAt >= visit.endsAt ? "visit_is_over" : null;
+  },
 
-  await transact(ctx, async (tx) => {
-    const { booking, visit } = await lockMyVisit(tx, code);
-    if (visit.status === "in_progress") return;
-    if (visit.status !== "scheduled") throw new AppError("state_changed");
-    if (await isSuspended(tx, booking.nurseId)) throw new AppError("suspended");
-    if (tx.now < checkInOpensAt(visit)) throw new AppError("check_in_not_open");
-    if (tx.now >= visit.endsAt) throw new AppError("visit_is_over");
-    if (doorCode && !sameSecret(doorCode, visit.doorCode)) throw new AppError("door_code_wrong");
+  async apply(tx, booked, { occurredAt, fix, distanceMeters, hasDoorCode }) {
+    const { booking, visit } = booked;
+    if (visit.status !== "scheduled") return hasDoorCode ? proveByDoorCode(tx, visit.id) : undefined;
 
-    const home = booking.addressSnapshotJson.location;
-    const distance = fix && home ? metersBetween(fix, home) : null;
-    const isAtHome = distance === null ? null : distance <= (await readSettings(tx)).evv_location_tolerance_meters;
+    const tolerance = (await readSettings(tx)).evv_location_tolerance_meters;
+    const isAtHome = distanceMeters === null ? null : distanceMeters <= tolerance;
     await tx.db.insert(visitVerifications).values({
       bookingSessionId: visit.id,
       status: "checked_in",
-      checkInAt: tx.now,
+      checkInAt: occurredAt,
       checkInLocation: fix,
-      checkInDistanceMeters: distance,
+      checkInDistanceMeters: distanceMeters,
       checkInAddressMatch: isAtHome,
-      checkInByDoorCode: Boolean(doorCode),
+      checkInByDoorCode: hasDoorCode,
       ...stamps(tx),
     });
-    await moveVisit(tx, { booking, visit }, "in_progress");
-    await notify(tx, { customerId: booking.customerId }, "nurse_arrived", booking.code);
-
-    if (isAtHome || doorCode) return;
-    await raiseAlert(tx, {
-      type: "location_mismatch",
-      about: [bookingSessions, visit.id],
-      bookingId: booking.id,
-      heldSessionId: visit.id,
-      evidence: {
-        code: booking.code,
-        visitNumber: visit.sessionIndex,
-        ...(distance !== null && { distanceMeters: distance }),
-      },
-    });
-  });
-}
+    await moveVisit(tx, booked, "in_progress", await expectCheckOut(tx, visit));
+    // After a night with no signal, "she has arrived" would be stale news.
+    if (tx.now < visit.endsAt) await notify(tx, { customerId: booking.customerId }, "nurse_arrived", booking.code);
+    if (!isAtHome && !hasDoorCode) {
+      await raiseVisitAlert(tx, booked, "location_mismatch", { distanceMeters: distanceMeters ?? undefined });
+    }
+  },
+};

@@ -1,50 +1,61 @@
-import { addHours, differenceInMinutes, max, min } from "date-fns";
+import { addMinutes, differenceInMinutes, max, min } from "date-fns";
 import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
-import { bookingSessions, visitVerifications } from "@/db/schema";
-import { lockMyVisit, moveVisit } from "@/lib/booking/sessions";
+import { visitVerifications } from "@/db/schema";
+import { type BookedVisit, moveVisit, openDisputeWindow, type Visit } from "@/lib/booking/sessions";
 import { notify } from "@/lib/notifications/notify";
-import { type NurseContext, requireActor } from "@/lib/platform/context";
-import { AppError } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
 import { readSettings } from "@/lib/platform/settings";
-import { transact, wakeAt } from "@/lib/platform/transaction";
-import { raiseAlert } from "@/lib/support/alerts";
-import type { CheckOutInput } from "./inputs";
+import { type Tx, wakeAt } from "@/lib/platform/transaction";
+import { raiseVisitAlert } from "@/lib/support/visit-alerts";
+import type { EventHandler } from "./event-handler";
+
+/** Two servers' clocks, or two sendings' delays, can differ by more than the gap between two taps. */
+const SLACK_MINUTES = 2;
+
+const recordsOf = (tx: Tx, visit: Visit) =>
+  tx.db.select().from(visitVerifications).where(eq(visitVerifications.bookingSessionId, visit.id));
+
+/** The deadline after which a visit under way counts as forgotten. */
+export async function expectCheckOut(tx: Tx, visit: Visit) {
+  const checkOutDueAt = addMinutes(max([visit.endsAt, tx.now]), (await readSettings(tx)).check_out_grace_minutes);
+  wakeAt(tx, "check-out-due", visit.id, checkOutDueAt);
+  return { checkOutDueAt };
+}
+
+async function questionOddHours(tx: Tx, booked: BookedVisit, checkInAt: Date, checkOutAt: Date): Promise<void> {
+  const { startsAt, endsAt } = booked.visit;
+  const settings = await readSettings(tx);
+  // Only time inside the booked hours counts: a night shift worked by day is not what the family paid for.
+  const stayedMinutes = Math.max(0, differenceInMinutes(min([checkOutAt, endsAt]), max([checkInAt, startsAt])));
+  const bookedMinutes = differenceInMinutes(endsAt, startsAt);
+  if (stayedMinutes * 100 < bookedMinutes * settings.evv_short_visit_percent) {
+    await raiseVisitAlert(tx, booked, "short_visit", { stayedMinutes, bookedMinutes });
+  } else if (checkOutAt > addMinutes(endsAt, settings.check_out_grace_minutes)) {
+    // A tap that long afterwards says nothing about when she left.
+    await raiseVisitAlert(tx, booked, "late_check_out");
+  }
+}
 
 /** Completes the visit and starts its dispute window. */
-export async function checkOut(ctx: NurseContext, { code, fix }: CheckOutInput): Promise<void> {
-  requireActor(ctx, "nurse");
-  await transact(ctx, async (tx) => {
-    const { booking, visit } = await lockMyVisit(tx, code);
-    if (visit.status === "completed") return;
-    if (visit.status !== "in_progress") throw new AppError("state_changed");
+export const checkOut: EventHandler<"check_out"> = {
+  async doubt(tx, { visit }, { occurredAt }) {
+    if (visit.status === "completed") return null;
+    const [record] = await recordsOf(tx, visit);
+    if (!record) return "not_checked_in";
+    return addMinutes(occurredAt, SLACK_MINUTES) < record.checkInAt ? "device_clock_wrong" : null;
+  },
 
-    const record = only(
-      await tx.db.select().from(visitVerifications).where(eq(visitVerifications.bookingSessionId, visit.id)),
-    );
-    // Two servers' clocks can differ by more than the gap between two taps.
-    const checkOutAt = max([tx.now, record.checkInAt]);
+  async apply(tx, booked, { occurredAt, fix }) {
+    const { booking, visit } = booked;
+    // It is a repeat, or staff have already decided the visit.
+    if (visit.status !== "in_progress") return;
+
+    const record = only(await recordsOf(tx, visit));
+    const checkOutAt = max([occurredAt, record.checkInAt]);
     await move(tx, visitVerifications, record, "checked_out", { checkOutAt, checkOutLocation: fix });
-
-    const payoutEligibleAt = addHours(tx.now, booking.disputeWindowHours);
-    await moveVisit(tx, { booking, visit }, "completed", { payoutEligibleAt });
+    await moveVisit(tx, booked, "completed", openDisputeWindow(tx, booked));
     await notify(tx, { customerId: booking.customerId }, "visit_finished", booking.code);
-    wakeAt(tx, "dispute-window", visit.id, payoutEligibleAt);
-
-    // Only time inside the booked hours counts: a night shift worked by day is not what the family paid for.
-    const stayedMinutes = Math.max(
-      0,
-      differenceInMinutes(min([checkOutAt, visit.endsAt]), max([record.checkInAt, visit.startsAt])),
-    );
-    const bookedMinutes = differenceInMinutes(visit.endsAt, visit.startsAt);
-    if (stayedMinutes * 100 >= bookedMinutes * (await readSettings(tx)).evv_short_visit_percent) return;
-    await raiseAlert(tx, {
-      type: "short_visit",
-      about: [bookingSessions, visit.id],
-      bookingId: booking.id,
-      heldSessionId: visit.id,
-      evidence: { code: booking.code, visitNumber: visit.sessionIndex, stayedMinutes, bookedMinutes },
-    });
-  });
-}
+    await questionOddHours(tx, booked, record.checkInAt, checkOutAt);
+  },
+};

@@ -1,6 +1,6 @@
 import { eq } from "drizzle-orm";
 import { bookingSessions } from "@/db/schema";
-import { lockVisit, markVisit } from "@/lib/booking/sessions";
+import { amendVisit, lockVisit } from "@/lib/booking/sessions";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
 import { transact } from "@/lib/platform/transaction";
 
@@ -11,7 +11,7 @@ export async function closeDisputeWindow(ctx: SystemContext, visitId: number): P
     const booked = await lockVisit(tx, eq(bookingSessions.id, visitId));
     const { payoutEligibleAt, disputeWindowClosedAt } = booked.visit;
     if (payoutEligibleAt && payoutEligibleAt <= tx.now && !disputeWindowClosedAt) {
-      await markVisit(tx, booked, "disputeWindowClosedAt");
+      await amendVisit(tx, booked, { disputeWindowClosedAt: tx.now });
     }
   });
 }

@@ -1,11 +1,107 @@
 import * as z from "zod";
-import { geoPoint, optional, otp, publicCode } from "@/lib/platform/fields";
+import { tehranInstant } from "@/lib/iran";
+import {
+  clockTime,
+  day,
+  geoPoint,
+  optional,
+  otp,
+  publicCode,
+  scaledNumber,
+  text,
+  textBetweenParties,
+} from "@/lib/platform/fields";
+
+export const EVENT_KINDS = ["check_in", "check_out", "note", "nobody_home", "correction", "emergency"] as const;
+
+/** What a nurse can give as her reason for a correction. */
+export const NURSE_REASONS = ["forgot_check_in", "forgot_check_out", "wrong_time", "phone_failed", "other"] as const;
+export const CORRECTION_REASONS = [...NURSE_REASONS, "family_confirmed", "nobody_home", "nurse_absent"] as const;
+export const DECISIONS = ["delivered", "nurse_no_show", "family_no_show", "unchanged"] as const;
+
+/** Why an event could not be applied. Each is also the code of the refusal that a waiting nurse is shown. */
+export type Doubt =
+  | "check_in_not_open"
+  | "visit_is_over"
+  | "visit_was_missed"
+  | "visit_was_cancelled"
+  | "not_checked_in"
+  | "device_clock_wrong"
+  | "suspended"
+  | "access_ended"
+  | "correction_closed";
+
+export type Decision = (typeof DECISIONS)[number];
 
 /** A reading that makes no sense counts as no reading: location never stands in a nurse's way. */
 const gpsFix = geoPoint.extend({ accuracyMeters: z.number().nonnegative() }).nullable().catch(null);
 
-export const checkInInput = z.object({ code: publicCode, fix: gpsFix, doorCode: optional(otp) });
-export const checkOutInput = z.object({ code: publicCode, fix: gpsFix });
+// The bounds catch slips of the thumb and say nothing about health.
+const vitals = z.object({
+  systolic: optional(scaledNumber({ min: 40, max: 300 })),
+  diastolic: optional(scaledNumber({ min: 20, max: 200 })),
+  pulse: optional(scaledNumber({ min: 20, max: 300 })),
+  temperatureTenths: optional(scaledNumber({ min: 250, max: 450 }, 1)),
+  oxygenPercent: optional(scaledNumber({ min: 40, max: 100 })),
+  glucose: optional(scaledNumber({ min: 10, max: 1000 })),
+});
 
-export type CheckInInput = z.output<typeof checkInInput>;
-export type CheckOutInput = z.output<typeof checkOutInput>;
+export type Vitals = z.output<typeof vitals>;
+export const VITALS = vitals.keyof().options;
+
+export const checkInInput = z.object({ doorCode: optional(otp) });
+export const doorCodeInput = z.object({ doorCode: otp });
+export const noteInput = z.object({ notes: textBetweenParties(2000), vitals: vitals.optional() });
+export const correctionInput = z.object({ reasonCode: z.enum(NURSE_REASONS, "choose"), words: text(1000) });
+
+const deviceTime = z.int().min(0).max(Date.UTC(2200, 0));
+const envelope = z.object({ key: z.uuid(), visit: publicCode, at: deviceTime });
+
+// Phones hold events for days and run old code, so this format may gain optional fields and kinds but never change.
+export const visitEvent = z.discriminatedUnion("kind", [
+  envelope.extend({ kind: z.literal("check_in"), fix: gpsFix, ...checkInInput.shape }),
+  envelope.extend({ kind: z.literal("check_out"), fix: gpsFix }),
+  envelope.extend({ kind: z.literal("note"), ...noteInput.shape }),
+  envelope.extend({ kind: z.literal("nobody_home"), fix: gpsFix }),
+  envelope.extend({ kind: z.literal("correction"), ...correctionInput.shape }),
+  envelope.extend({ kind: z.literal("emergency") }),
+]);
+
+export const MAX_EVENTS_PER_BATCH = 50;
+
+export const eventBatch = z.object({
+  /** Whose events these are, so that they are never taken for those of whoever signs in next. */
+  nurse: publicCode,
+  /** By the same clock as each event's `at`, in milliseconds. Only their difference is trusted. */
+  sentAt: deviceTime,
+  /** She is looking at the screen, so a refusal can be shown to her and need not go to staff. */
+  isLive: z.boolean().default(false),
+  /** Each is read by itself, so that one bad event cannot block the queue. */
+  events: z.array(z.looseObject({ key: z.string().max(100) })).max(MAX_EVENTS_PER_BATCH),
+});
+
+export type VisitEvent = z.output<typeof visitEvent>;
+export type TypedEvent = z.input<typeof visitEvent>;
+/** What a nurse does, before it is given its key, visit and time. */
+export type Deed<Event = TypedEvent> = Event extends unknown ? Omit<Event, keyof z.input<typeof envelope>> : never;
+export type EventBatch = z.output<typeof eventBatch>;
+
+const moment = z.object({ day, time: clockTime }).transform((typed) => tehranInstant(typed.day, typed.time));
+const decided = z.object({
+  code: publicCode,
+  /** The visit's status on the screen that the decision was made from. */
+  shownStatus: z.string().max(20),
+  reasonCode: z.enum(CORRECTION_REASONS, "choose"),
+  notes: text(1000),
+});
+
+export const decisionInput = z.discriminatedUnion(
+  "decision",
+  [
+    decided.extend({ decision: z.literal("delivered"), times: z.object({ checkInAt: moment, checkOutAt: moment }) }),
+    decided.extend({ decision: z.enum(DECISIONS).exclude(["delivered"]), times: z.undefined().catch(undefined) }),
+  ],
+  "choose",
+);
+
+export type DecisionInput = z.output<typeof decisionInput>;

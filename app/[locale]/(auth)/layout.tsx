@@ -2,10 +2,12 @@ import type { ReactNode } from "react";
 import { Brand } from "@/components/shell/brand";
 import { Interactive } from "@/components/shell/interactive";
 import { LanguageLink } from "@/components/shell/language-link";
+import { ForgetPatients } from "../(nurse)/_device/forget-patients";
 
 export default function AuthLayout({ children }: { children: ReactNode }) {
   return (
     <Interactive subjects={["account"]}>
+      <ForgetPatients />
       <div className="min-h-dvh bg-[linear-gradient(var(--color-primary)_11rem,transparent_0)]">
         <header className="mx-auto flex max-w-md items-center justify-between px-4 py-2 text-white [--focus:white] md:pt-10">
           <Brand />

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { requestContext } from "@/app/_server/context";
-import { errorResponse } from "@/app/_server/json-route";
+import { errorResponse, requireSameOrigin } from "@/app/_server/json-route";
 import { AppError } from "@/lib/platform/errors";
 import { MAX_UPLOAD_BYTES } from "@/lib/platform/upload-rules";
 import { uploadFile } from "@/lib/verification/files";
@@ -11,7 +11,7 @@ const purposes = z.enum(["photo", "selfie", "document"]);
 export async function POST(request: Request) {
   try {
     const purpose = purposes.safeParse(new URL(request.url).searchParams.get("purpose")).data;
-    if ((request.headers.get("sec-fetch-site") ?? "same-origin") !== "same-origin") throw new AppError("forbidden");
+    requireSameOrigin(request);
     if (!purpose) throw new AppError("invalid_input");
     if (Number(request.headers.get("content-length")) > MAX_UPLOAD_BYTES) throw new AppError("file_too_large");
     return Response.json(await uploadFile(await requestContext(), purpose, request.body ?? []));

@@ -11,9 +11,9 @@ import { found } from "@/lib/platform/errors";
 import { recordEvent } from "@/lib/platform/events";
 import { listReviews, publishReview } from "@/lib/reviews/moderation";
 import { writeReview } from "@/lib/reviews/write-review";
-import { checkIn } from "@/lib/visits/check-in";
-import { checkOut } from "@/lib/visits/check-out";
 import { familyBooking } from "@/lib/visits/family-visits";
+import { type Deed, visitEvent } from "@/lib/visits/inputs";
+import { recordVisitEvent } from "@/lib/visits/record-event";
 import type { Cast } from "./cast";
 import { cycle } from "./nurses";
 import { DEMO_HOME } from "./people";
@@ -28,6 +28,8 @@ export type Episode = {
   noticeDays?: number;
   family: number;
   nurse: number;
+  /** The nurse neither checks in nor out. */
+  isUnrecorded?: boolean;
   review?: { rating: number; tags: string[]; body: string | null; isWaiting?: boolean };
   /** What else happens, just after the visit, or after the booking if the visit is still to come. */
   sequel?: (parties: Parties, cast: Cast) => Promise<unknown>;
@@ -41,6 +43,18 @@ const CARE = {
   emergencyContactName: "بهرام نمونه",
   emergencyContactPhone: "+989990009999",
 };
+const NOTES: Deed[] = [
+  {
+    kind: "note",
+    notes: "شب آرامی داشتند و داروها سر وقت داده شد. (یادداشت نمونه)",
+    vitals: { systolic: "130", diastolic: "80" },
+  },
+  {
+    kind: "note",
+    notes: "کمی بی‌اشتها بودند، ولی مایعات خوب خوردند. (یادداشت نمونه)",
+    vitals: { glucose: "142", temperatureTenths: "36.8" },
+  },
+];
 const START_TIME = "20:00";
 const LONGEST_VISIT_HOURS = 12;
 
@@ -76,6 +90,16 @@ async function book(
   return code;
 }
 
+/** What the nurse does on her phone at the booking's one visit. */
+export async function tap({ family, nurse, booking }: Parties, deed: Deed) {
+  const visit = found((await familyBooking(family, booking)).visits).code;
+  return recordVisitEvent(
+    nurse,
+    visitEvent.parse({ ...deed, visit, key: randomUUID(), at: nurse.now.getTime() }),
+    null,
+  );
+}
+
 async function leaveReview(
   { family, booking }: Parties,
   { moderator }: Cast,
@@ -88,7 +112,7 @@ async function leaveReview(
 }
 
 export function momentsOf(episode: Episode, serial: number, cast: Cast, present: Date): Moment[] {
-  const { review, sequel, noticeDays = 0 } = episode;
+  const { review, sequel, isUnrecorded, noticeDays = 0 } = episode;
   const [family, nurse] = [cycle(cast.families, episode.family), cycle(cast.nurses, episode.nurse)];
   const parties = { family: family.ctx, nurse: nurse.ctx, booking: "" };
   const bookedOn = shiftDay(tehranDay(present), -episode.bookedDaysAgo);
@@ -98,14 +122,16 @@ export function momentsOf(episode: Episode, serial: number, cast: Cast, present:
   const afterwards = addHours(startsAt, LONGEST_VISIT_HOURS + 3);
 
   const fix = { ...DEMO_HOME, accuracyMeters: 15 };
-  const visit = async () => found((await familyBooking(family.ctx, parties.booking)).visits);
+  const endsAt = addMinutes(startsAt, nurse.variant.durationMinutes);
   return [
     { at: bookedAt, run: async () => (parties.booking = await book(family, nurse, day, serial)) },
-    { at: startsAt, run: async () => checkIn(nurse.ctx, { code: (await visit()).code, fix, doorCode: null }) },
-    {
-      at: addMinutes(startsAt, nurse.variant.durationMinutes),
-      run: async () => checkOut(nurse.ctx, { code: (await visit()).code, fix }),
-    },
+    ...(isUnrecorded
+      ? []
+      : [
+          { at: startsAt, run: () => tap(parties, { kind: "check_in", fix }) },
+          { at: endsAt, run: () => tap(parties, cycle(NOTES, serial)) },
+          { at: endsAt, run: () => tap(parties, { kind: "check_out", fix }) },
+        ]),
     { at: afterwards, run: async () => review && leaveReview(parties, cast, review) },
     { at: afterwards < present ? afterwards : addHours(bookedAt, 2), run: async () => sequel?.(parties, cast) },
   ];

@@ -4,7 +4,7 @@ import { flagConcern } from "@/lib/safety/flag-concern";
 import { sendMessage } from "@/lib/support/messages";
 import { askForHelp, coordinationTicketOf } from "@/lib/support/my-tickets";
 import type { Cast } from "./cast";
-import type { Episode, Moment, Parties } from "./episode";
+import { type Episode, type Moment, type Parties, tap } from "./episode";
 import { cycle } from "./nurses";
 
 // Every booking, review and message here is invented, and the reviews say so.
@@ -70,6 +70,18 @@ export const EPISODES: Episode[] = [
     family: 3,
     nurse: 5,
     sequel: ({ family, booking }) => flagConcern(family, { booking, topic: "concern_conduct" }),
+  },
+  {
+    bookedDaysAgo: 2,
+    family: 5,
+    nurse: 2,
+    isUnrecorded: true,
+    sequel: (parties) =>
+      tap(parties, {
+        kind: "correction",
+        reasonCode: "phone_failed",
+        words: "گوشی‌ام خاموش شده بود. تمام ویزیت را آن‌جا بودم.",
+      }),
   },
   {
     bookedDaysAgo: 1,

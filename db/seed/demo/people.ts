@@ -2,8 +2,8 @@ import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import type { Gender } from "@/db/columns";
 import * as tables from "@/db/schema";
-import { addAddress } from "@/lib/families/addresses";
-import { addPatient } from "@/lib/families/patients";
+import { saveAddress } from "@/lib/families/addresses";
+import { savePatient } from "@/lib/families/patients";
 import { enrol } from "@/lib/identity/enrol";
 import type { EnrolInput } from "@/lib/identity/inputs";
 import { changeNurse } from "@/lib/identity/nurse-profile";
@@ -50,14 +50,14 @@ export const DEMO_HOME = { lat: 35.7752, lng: 51.4468 };
 /** A family with a patient and an address. */
 export async function inventHousehold(runtime: Runtime, person: Person): Promise<FamilyContext> {
   const family = await inventFamily(runtime, person);
-  await addPatient(family, {
+  await savePatient(family, {
     displayName: "مادر",
     firstName: "پروین",
     lastName: person.lastName,
     birthDate: "1944-05-12",
     gender: "female",
   });
-  await addAddress(family, {
+  await saveAddress(family, {
     title: "خانهٔ مادر",
     city: "tehran",
     district: 3,

@@ -43,6 +43,13 @@ export const fa = {
     payout_failed: "واریز به پرستار ناموفق بود",
     payout_stalled: "نتیجهٔ واریز هنوز معلوم نیست",
     payout_wallet_short: "موجودی کیف پول تسویه کافی نیست",
+    late_check_out: "خروج خیلی دیر ثبت شد",
+    visit_missed: "ویزیت انجام نشد",
+    check_out_forgotten: "خروج ثبت نشده",
+    doubtful_evidence: "ثبتِ دیررسیده با ویزیت نمی‌خواند",
+    correction_requested: "پرستار اصلاح خواسته",
+    nobody_home: "پرستار پشت در مانده",
+    emergency: "پرستار وضعیت اضطراری گزارش کرد",
   },
   evidence: {
     nurseName: "پرستار",
@@ -58,6 +65,7 @@ export const fa = {
     amountIrr: "مبلغ",
     reference: "شمارهٔ پیگیری بانک",
   },
+  openVisit: "بررسی و اصلاح ویزیت",
 };
 
 export const en: Translation<typeof fa> = {
@@ -103,6 +111,13 @@ export const en: Translation<typeof fa> = {
     payout_failed: "Transfer to a nurse failed",
     payout_stalled: "A transfer has no outcome yet",
     payout_wallet_short: "Payout wallet is short",
+    late_check_out: "Checked out long after the end",
+    visit_missed: "A visit was missed",
+    check_out_forgotten: "No check-out",
+    doubtful_evidence: "A late record does not fit its visit",
+    correction_requested: "A nurse asks for a correction",
+    nobody_home: "A nurse finds nobody home",
+    emergency: "A nurse reports an emergency",
   },
   evidence: {
     nurseName: "Nurse",
@@ -118,4 +133,5 @@ export const en: Translation<typeof fa> = {
     amountIrr: "Amount",
     reference: "Bank reference",
   },
+  openVisit: "Review and correct the visit",
 };

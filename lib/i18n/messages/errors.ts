@@ -57,7 +57,7 @@ export const fa = {
   nothing_to_pay: "الان هیچ ویزیتی آمادهٔ تسویه نیست.",
   batch_total_changed:
     "جمع تسویه از {shown, number} به {now, number} تومان تغییر کرد. فهرست تازه را ببینید و دوباره تأیید کنید.",
-  money_still_owed: "این هشدار برای پولی است که هنوز بدهکاریم، و با پرداخت آن بسته می‌شود.",
+  closed_by_payment: "این هشدار برای پولی است که هنوز بدهکاریم، و با پرداخت آن بسته می‌شود.",
   payment_in_progress: "پرداخت قبلی شما در حال تأیید است. دوباره نپردازید؛ نتیجه همین‌جا می‌آید.",
   request_already_sent:
     "درخواست قبلی‌تان رسیده بود و این تغییرها در آن نیست. آن را در «رزروها» ببینید؛ اگر خواستید پسش بگیرید و درخواست تازه بفرستید.",
@@ -75,6 +75,18 @@ export const fa = {
   holiday_in_past: "این روز گذشته است. سال و ماه را بررسی کنید.",
   nothing_found: "چیزی با این مشخصات پیدا نشد.",
   payout_is_held: "این واریز نگه داشته شده است. اول هشدار، تعلیق یا حساب بانکی پرستار را رسیدگی کنید.",
+  closed_by_decision: "این هشدار با ثبت تصمیم دربارهٔ ویزیت بسته می‌شود.",
+  visit_was_cancelled: "این ویزیت لغو شده است.",
+  visit_was_missed: "این ویزیت انجام‌نشده ثبت شده است. اگر آن‌جا بودید، درخواست اصلاح بدهید.",
+  not_checked_in: "اول ورودتان را ثبت کنید.",
+  device_clock_wrong: "ساعت گوشی با ثبت قبلی نمی‌خواند. درخواست اصلاح بدهید.",
+  access_ended: "دسترسی شما به پروندهٔ این بیمار تمام شده است. اگر نکتهٔ مهمی است به پشتیبانی بنویسید.",
+  correction_closed: "اصلاح از زمان ویزیت تا دو هفته پس از آن ممکن است. به پشتیبانی بنویسید.",
+  times_impossible: "خروج باید پس از ورود و پیش از این لحظه باشد. روز و ساعت را بررسی کنید.",
+  times_outside_visit: "این ساعت‌ها بیرون از زمان رزروشده است. روزها را بررسی کنید.",
+  visit_not_begun: "زمان این ویزیت هنوز نرسیده است.",
+  visit_already_paid: "سهم این ویزیت تسویه شده است و فقط ساعت‌هایش اصلاح می‌شود.",
+  no_arrival: "پرستار رسیدنش را ثبت نکرده است، پس نمی‌توان نبودن خانواده را پذیرفت.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -135,7 +147,7 @@ export const en: Translation<typeof fa> = {
   nothing_to_pay: "No visit is ready to be paid right now.",
   batch_total_changed:
     "The total changed from {shown, number} to {now, number} toman. Review the new list and approve again.",
-  money_still_owed: "This alert is for money that we still owe, and closes when that is paid.",
+  closed_by_payment: "This alert is for money that we still owe, and closes when that is paid.",
   payment_in_progress: "Your earlier payment is being confirmed. Do not pay again; the result will appear here.",
   request_already_sent:
     "Your earlier request did reach us, without these changes. See it under Bookings, where you can withdraw it and send a new one.",
@@ -153,4 +165,16 @@ export const en: Translation<typeof fa> = {
   holiday_in_past: "That day has passed. Check the year and month.",
   nothing_found: "Nothing matches that.",
   payout_is_held: "This payout is on hold. Deal with the alert, suspension or bank account first.",
+  closed_by_decision: "This alert closes when its visit is decided.",
+  visit_was_cancelled: "This visit has been cancelled.",
+  visit_was_missed: "This visit counts as missed. If you were there, ask for a correction.",
+  not_checked_in: "Check in first.",
+  device_clock_wrong: "Your phone’s clock does not fit your earlier record. Ask for a correction.",
+  access_ended: "Your access to this patient’s record has ended. If it matters, write to support.",
+  correction_closed: "A correction can be asked for from the visit until two weeks after. Write to support.",
+  times_impossible: "Leaving must come after arriving, and before now. Check the days and times.",
+  times_outside_visit: "These times fall outside the booked hours. Check the days.",
+  visit_not_begun: "This visit’s time has not come yet.",
+  visit_already_paid: "This visit has been paid out, so only its times can be corrected.",
+  no_arrival: "The nurse recorded no arrival, so the family cannot be held absent.",
 };

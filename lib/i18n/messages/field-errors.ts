@@ -42,6 +42,7 @@ export const fa = {
   date_ambiguous: "سال را چهاررقمی بنویسید، مثل ۱۳۲۳/۰۲/۲۲.",
   date_year_out_of_range: "تاریخ را به شمسی بنویسید، مثل ۱۳۲۳/۰۲/۲۲.",
   date_no_such_date: "چنین روزی در تقویم نیست. روز و ماه را بررسی کنید.",
+  clock_time: "ساعت را مثل ۲۰:۳۰ بنویسید.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -86,4 +87,5 @@ export const en: Translation<typeof fa> = {
   date_ambiguous: "Write the year in four digits, like 1323/02/22.",
   date_year_out_of_range: "Write the date in the Jalali calendar, like 1323/02/22.",
   date_no_such_date: "There is no such day. Check the day and the month.",
+  clock_time: "Write the time like 20:30.",
 };

@@ -2,16 +2,20 @@ import type { Locale } from "@/lib/i18n/locales";
 import * as account from "./account";
 import * as alerts from "./alerts";
 import * as audit from "./audit";
+import * as care from "./care";
 import * as common from "./common";
 import * as errors from "./errors";
 import * as family from "./family";
 import * as fieldErrors from "./field-errors";
+import * as household from "./household";
 import * as manage from "./manage";
 import * as nurse from "./nurse";
 import * as offerings from "./offerings";
+import * as offline from "./offline";
 import * as onboarding from "./onboarding";
 import * as people from "./people";
 import * as ratings from "./ratings";
+import * as request from "./request";
 import * as review from "./review";
 import * as settings from "./settings";
 import * as site from "./site";
@@ -19,21 +23,26 @@ import * as staff from "./staff";
 import * as story from "./story";
 import * as tickets from "./tickets";
 import * as trouble from "./trouble";
+import * as visits from "./visits";
 
 const SUBJECTS = {
   account,
   alerts,
   audit,
+  care,
   common,
   errors,
   family,
   fieldErrors,
+  household,
   manage,
   nurse,
   offerings,
+  offline,
   onboarding,
   people,
   ratings,
+  request,
   review,
   settings,
   site,
@@ -41,6 +50,7 @@ const SUBJECTS = {
   story,
   tickets,
   trouble,
+  visits,
 };
 
 export type Subject = keyof typeof SUBJECTS;

@@ -33,6 +33,8 @@ export const fa = {
     sms_notices_enabled: "اعلان‌های فوری پیامک هم می‌شوند",
     otp_per_phone_per_hour: "کد ورود برای هر شماره در ساعت",
     otp_per_address_per_hour: "کد ورود برای هر IP در ساعت",
+    missed_after_hours: "ویزیتِ بی‌ورود انجام‌نشده است، پس از پایانش (ساعت)",
+    check_out_grace_minutes: "مهلت ثبت خروج پس از پایان ویزیت (دقیقه)",
   },
   tiers: {
     title: "وقتی خانواده لغو می‌کند",
@@ -98,6 +100,8 @@ export const en: Translation<typeof fa> = {
     sms_notices_enabled: "Urgent notices also go by SMS",
     otp_per_phone_per_hour: "Sign-in codes per number per hour",
     otp_per_address_per_hour: "Sign-in codes per IP address per hour",
+    missed_after_hours: "With no check-in, a visit is missed this long after its end (hours)",
+    check_out_grace_minutes: "Time to check out after a visit’s end (minutes)",
   },
   tiers: {
     title: "When a family cancels",

@@ -40,6 +40,7 @@ export const fa = {
     net: "واریزی (تومان)",
     payoutStatus: { ready: "آماده", processing: "در راه بانک", paid: "واریز شد", failed: "ناموفق" },
     hold: {
+      under_review: "منتظر تصمیم پشتیبانی",
       visit_alert: "هشدار باز",
       refund_undecided: "بازپرداخت بلاتکلیف",
       no_verified_account: "بدون شبای تأییدشده",
@@ -142,6 +143,7 @@ export const en: Translation<typeof fa> = {
     net: "Transfer (toman)",
     payoutStatus: { ready: "Ready", processing: "On its way", paid: "Paid", failed: "Failed" },
     hold: {
+      under_review: "Awaiting support",
       visit_alert: "Open alert",
       refund_undecided: "Refund undecided",
       no_verified_account: "No verified IBAN",

@@ -23,6 +23,7 @@ export const fa = {
     concern_conduct: "رفتار پرستار درست نبود",
     concern_identity: "کس دیگری به‌جای پرستار آمد",
     concern_other: "نگرانی دیگری دارم",
+    emergency: "وضعیت اضطراری",
   },
   status: {
     open: "در دست پشتیبانی",
@@ -95,6 +96,7 @@ export const en: Translation<typeof fa> = {
     concern_conduct: "The nurse behaved badly",
     concern_identity: "Someone else came instead of the nurse",
     concern_other: "Something else worries me",
+    emergency: "An emergency",
   },
   status: {
     open: "With support",

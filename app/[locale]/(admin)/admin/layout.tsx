@@ -18,7 +18,9 @@ export default staffPage(async ({ ctx, t, f, children }) => {
   const overview = { href: "/admin", label: t("common.nav.overview"), icon: LayoutDashboard };
   const account = { href: "/admin/account", label: t("common.nav.account"), icon: UserRound };
   return (
-    <Interactive subjects={["alerts", "manage", "people", "review", "settings", "staff", "story", "tickets"]}>
+    <Interactive
+      subjects={["alerts", "care", "manage", "people", "review", "settings", "staff", "story", "tickets", "visits"]}
+    >
       <SidebarShell
         home="/admin"
         items={[overview, ...sections, account]}

@@ -2,13 +2,10 @@
 
 import * as z from "zod";
 import { familyAction } from "@/app/_server/actions";
-import { saveCareInstructions } from "@/lib/booking/care-instructions";
+import { reviseCareInstructions, saveCareInstructions } from "@/lib/booking/care-instructions";
 import { createRequest } from "@/lib/booking/create-request";
 import { careInstructionsInput, requestInput } from "@/lib/booking/inputs";
 import { withdrawRequest } from "@/lib/booking/withdraw-request";
-import { addAddress } from "@/lib/families/addresses";
-import { addressInput, patientInput } from "@/lib/families/inputs";
-import { addPatient } from "@/lib/families/patients";
 import { LOCALES } from "@/lib/i18n/locales";
 import { startPayment } from "@/lib/payments/start-payment";
 import { byCode } from "@/lib/platform/fields";
@@ -17,14 +14,6 @@ import { writeReview } from "@/lib/reviews/write-review";
 import { flagConcern } from "@/lib/safety/flag-concern";
 import { concernInput } from "@/lib/support/inputs";
 import { confirmVisit } from "@/lib/visits/confirm-visit";
-
-export const addPatientAction = familyAction
-  .inputSchema(patientInput)
-  .action(({ ctx, parsedInput }) => addPatient(ctx, parsedInput));
-
-export const addAddressAction = familyAction
-  .inputSchema(addressInput)
-  .action(({ ctx, parsedInput }) => addAddress(ctx, parsedInput));
 
 export const requestAction = familyAction.inputSchema(requestInput).action(async ({ ctx, parsedInput }) => ({
   goTo: `/family/bookings/${(await createRequest(ctx, parsedInput)).code}`,
@@ -40,6 +29,10 @@ export const payAction = familyAction
     await saveCareInstructions(ctx, instructions);
     return startPayment(ctx, { code: instructions.code, locale });
   });
+
+export const reviseInstructionsAction = familyAction
+  .inputSchema(careInstructionsInput)
+  .action(({ ctx, parsedInput }) => reviseCareInstructions(ctx, parsedInput));
 
 export const confirmVisitAction = familyAction
   .inputSchema(byCode)

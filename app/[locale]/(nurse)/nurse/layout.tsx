@@ -2,11 +2,13 @@ import { CalendarDays, Inbox, Sun, UserRound, Wallet } from "lucide-react";
 import { nursePage } from "@/app/_server/pages";
 import { Interactive } from "@/components/shell/interactive";
 import { TabShell } from "@/components/shell/tab-shell";
+import { outboxOwner } from "@/lib/visits/door-visits";
+import { NurseDevice } from "../_device/nurse-device";
 
 const SETUP_PAGES = ["verification", "profile", "services", "areas", "availability"].map((page) => `/nurse/${page}`);
 
-export default nursePage(({ t, children }) => (
-  <Interactive subjects={["account", "nurse", "offerings", "onboarding", "tickets"]}>
+export default nursePage(async ({ ctx, t, children }) => (
+  <Interactive subjects={["account", "care", "nurse", "offerings", "offline", "onboarding", "tickets"]}>
     <TabShell
       home="/nurse"
       tabs={[
@@ -22,7 +24,7 @@ export default nursePage(({ t, children }) => (
         { href: "/nurse/account", within: SETUP_PAGES, label: t("common.nav.account"), icon: UserRound },
       ]}
     >
-      {children}
+      <NurseDevice owner={await outboxOwner(ctx)}>{children}</NurseDevice>
     </TabShell>
   </Interactive>
 ));

@@ -10,11 +10,12 @@ import { Link } from "@/components/ui/link";
 import { listNurseRequests } from "@/lib/booking/nurse-requests";
 import { myEarnings } from "@/lib/payouts/earnings";
 import { myChecklist } from "@/lib/verification/checklist";
-import { listNurseVisits, nurseVisit } from "@/lib/visits/nurse-visits";
+import { nurseVisit } from "@/lib/visits/door-visits";
+import { listNurseVisits } from "@/lib/visits/nurse-visits";
+import { VisitCard } from "../_door/visit-card";
 import { NextPayout } from "./_components/next-payout";
 import { RequestLink } from "./_components/request-link";
 import { SetupPrompt } from "./_components/standing";
-import { VisitCard } from "./_components/visit-card";
 import { VisitLink } from "./_components/visit-link";
 
 export const generateMetadata = titled((t) => t("common.nav.today"));
@@ -27,7 +28,7 @@ const INBOXES = [
 export default nursePage(async ({ ctx, t, f }) => {
   const { now } = ctx;
   const [visits, requests, earnings, unread, checklist] = await Promise.all([
-    listNurseVisits(ctx, { upcoming: true, page: 1 }),
+    listNurseVisits(ctx, "upcoming", 1),
     listNurseRequests(ctx, { awaitingAnswer: true, page: 1 }),
     myEarnings(ctx),
     unreadCounts(ctx),
@@ -62,7 +63,7 @@ export default nursePage(async ({ ctx, t, f }) => {
       <Columns side={side}>
         <SetupPrompt checklist={checklist} />
         {first && (
-          <VisitCard key={first.code} visit={await nurseVisit(ctx, first.code)} now={now}>
+          <VisitCard key={first.code} visit={(await nurseVisit(ctx, first.code)).door} now={now}>
             <ButtonLink look="quiet" className="text-sm" href={`/nurse/visits/${first.code}`}>
               <Pill />
               {t("nurse.visit.details")}

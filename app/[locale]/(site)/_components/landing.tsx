@@ -2,6 +2,7 @@ import { MapPin, SearchX, Stethoscope } from "lucide-react";
 import { cache } from "react";
 import { publicMetadata } from "@/app/_server/metadata";
 import { publicPage, type View } from "@/app/_server/pages";
+import { ResultCard } from "@/components/result-card";
 import { Screen } from "@/components/shell/screen";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -11,7 +12,6 @@ import { directory } from "@/lib/catalog/directory";
 import type { Actor } from "@/lib/platform/actors";
 import type { Context } from "@/lib/platform/context";
 import { searchNurses } from "@/lib/search/search-nurses";
-import { ResultCard } from "./result-card";
 
 // One page serves a city, a category, and a category in a city, by which of the two its address names.
 

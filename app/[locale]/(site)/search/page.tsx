@@ -1,12 +1,12 @@
 import { ArrowDownWideNarrow, SlidersHorizontal } from "lucide-react";
 import { redirect } from "next/navigation";
 import { publicPage, titled } from "@/app/_server/pages";
+import { ResultCard } from "@/components/result-card";
 import { Columns, Screen } from "@/components/shell/screen";
 import { Link } from "@/components/ui/link";
 import { Pager } from "@/components/ui/pager";
 import { findNurses } from "@/lib/catalog/find-nurses";
 import { localePath } from "@/lib/i18n/locales";
-import { ResultCard } from "../_components/result-card";
 import { countLabel, Ignored, NoResults } from "./_components/advice";
 import { FilterChips } from "./_components/filter-chips";
 import { FilterPanel } from "./_components/filter-panel";

@@ -1,8 +1,8 @@
 "use server";
 
 import { staffAction } from "@/app/_server/actions";
-import { revealCare } from "@/lib/booking/care-instructions";
 import { byCode } from "@/lib/platform/fields";
+import { revealCare } from "@/lib/reports/reveal-care";
 
 export const revealCareAction = staffAction("read_clinical")
   .inputSchema(byCode)

@@ -7,24 +7,24 @@ type Tier = RequestTerms["tiers"][number];
 
 function whenItApplies({ appliesTo, event, hoursBeforeStartMin: min, hoursBeforeStartMax: max }: Tier, t: I18n["t"]) {
   if (appliesTo !== "customer")
-    return appliesTo === "nurse" && event === "cancellation" && t("family.terms.nurseCancels");
-  if (event === "no_show") return t("family.terms.noShow");
-  if (min && max) return t("family.terms.between", { min, max });
-  if (min) return t("family.terms.atLeast", { min });
-  return max ? t("family.terms.under", { max }) : t("family.terms.anyTime");
+    return appliesTo === "nurse" && event === "cancellation" && t("request.terms.nurseCancels");
+  if (event === "no_show") return t("request.terms.noShow");
+  if (min && max) return t("request.terms.between", { min, max });
+  if (min) return t("request.terms.atLeast", { min });
+  return max ? t("request.terms.under", { max }) : t("request.terms.anyTime");
 }
 
 export function CancellationTerms({ tiers }: { tiers: Tier[] }) {
   const { t } = useI18n();
   return (
-    <Card title={t("family.terms.title")}>
+    <Card title={t("request.terms.title")}>
       <Facts>
         {tiers.map((tier) => {
           const label = whenItApplies(tier, t);
           return (
             label && (
               <Fact key={tier.code} label={label}>
-                {t("family.terms.refund", { percent: tier.refundBp / 100 })}
+                {t("request.terms.refund", { percent: tier.refundBp / 100 })}
               </Fact>
             )
           );

@@ -1,9 +1,10 @@
 import { useI18n } from "@/components/i18n";
+import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Fact, Facts } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import type { AlertDetail } from "@/lib/support/alert-queue";
-import { closesByHand } from "@/lib/support/alert-types";
+import { closerOf } from "@/lib/support/alert-types";
 import { OwnerSelect } from "../../_components/owner-select";
 import { RecordLink } from "../../_components/record-link";
 import { assignAlertAction } from "../actions";
@@ -27,6 +28,7 @@ function ComingVisits({ visits }: { visits: NonNullable<AlertDetail["evidence"][
 export function AlertPanel({ alert }: { alert: AlertDetail }) {
   const { t, f } = useI18n();
   const { evidence } = alert;
+  const closer = closerOf(alert.type);
   const shown = <Value,>(value: Value | undefined, format: (value: Value) => string) =>
     value !== undefined && format(value);
   const facts = {
@@ -65,17 +67,22 @@ export function AlertPanel({ alert }: { alert: AlertDetail }) {
         {alert.type === "location_mismatch" && evidence.distanceMeters === undefined && (
           <Notice>{t("alerts.noLocation")}</Notice>
         )}
+        {evidence.visit && (
+          <ButtonLink look={closer ? "primary" : "outline"} href={`/admin/visits/${evidence.visit}`}>
+            {t("alerts.openVisit")}
+          </ButtonLink>
+        )}
         {!alert.resolvedAt && (
           <>
             {alert.holdsPay && <Notice tone="waiting">{t("alerts.holdsPay")}</Notice>}
-            {!closesByHand(alert.type) && <Notice tone="waiting">{t("errors.money_still_owed")}</Notice>}
+            {closer && <Notice tone="waiting">{t(`errors.closed_by_${closer}`)}</Notice>}
             <OwnerSelect
               code={alert.code}
               owner={alert.owner}
               colleagues={alert.colleagues}
               action={assignAlertAction}
             />
-            <NoteForm code={alert.code} canClose={closesByHand(alert.type)} />
+            <NoteForm code={alert.code} canClose={!closer} />
           </>
         )}
       </Card>

@@ -4,7 +4,7 @@ import { ChoiceField, DigitsField, SwitchField } from "@/components/form/fields"
 import { useI18n } from "@/components/i18n";
 import { HOLIDAY_TYPES, holidayInput } from "@/lib/calendar/inputs";
 import type { listComingHolidays } from "@/lib/calendar/manage";
-import { toJalali } from "@/lib/iran";
+import { typedJalaliDate } from "@/lib/iran";
 import { Editor } from "../../_components/editor";
 import { saveHolidayAction } from "../actions";
 
@@ -12,10 +12,9 @@ type Holiday = Awaited<ReturnType<typeof listComingHolidays>>[number];
 
 export function HolidayEditor({ holiday }: { holiday?: Holiday }) {
   const { t, f } = useI18n();
-  const date = holiday && toJalali(holiday.holidayDate);
   const values = {
     was: holiday?.holidayDate,
-    holidayDate: date && f.digits(`${date.year}/${date.month}/${date.day}`),
+    holidayDate: holiday && f.digits(typedJalaliDate(holiday.holidayDate)),
     type: holiday?.type ?? "official",
     isBankClosed: holiday?.isBankClosed ?? true,
   };

@@ -28,7 +28,7 @@ export default familyPage(async ({ ctx, code, t }) => {
       {booking ? (
         <BookingView ctx={ctx} request={request} booking={booking} />
       ) : (
-        <RequestView request={request} concern={concern} now={ctx.now} />
+        <RequestView ctx={ctx} request={request} concern={concern} />
       )}
     </Screen>
   );

@@ -1,36 +1,20 @@
-import { EyeOff } from "lucide-react";
 import { familyPage, titled } from "@/app/_server/pages";
+import { CareHistory } from "@/components/care-notes";
 import { Screen } from "@/components/shell/screen";
-import { Badge } from "@/components/ui/badge";
-import { Card, Rows } from "@/components/ui/card";
-import { EmptyState } from "@/components/ui/empty-state";
-import { Pager } from "@/components/ui/pager";
-import { whoOpenedRecord } from "@/lib/families/record-access";
+import { ButtonLink } from "@/components/ui/button";
+import { historyForFamily } from "@/lib/visits/care-notes";
 
-export const generateMetadata = titled((t) => t("account.record.title"));
+export const generateMetadata = titled((t) => t("care.history"));
 
-export default familyPage(async ({ ctx, code, page, t, f }) => {
-  const { patientName, reads } = await whoOpenedRecord(ctx, code, page);
+export default familyPage(async ({ ctx, code, page, t }) => {
+  const { patientName, notes } = await historyForFamily(ctx, code, page);
   return (
-    <Screen back="/family/account" title={t("account.record.title")} subtitle={patientName}>
-      {reads.items.length === 0 ? (
-        <EmptyState icon={EyeOff} title={t("account.record.empty")} help={t("account.record.help")} />
-      ) : (
-        <Card>
-          <p className="text-muted text-sm">{t("account.record.help")}</p>
-          <Rows>
-            {reads.items.map(({ name, role, times, lastAt }) => (
-              <li key={`${name} ${lastAt?.getTime()}`} className="text-sm">
-                <b>{name}</b> <Badge>{t(role === "nurse" ? "tickets.sender.nurse" : "tickets.sender.staff")}</Badge>
-                <p className="text-muted">
-                  {f.list([lastAt && f.dayAndTime(lastAt), t("account.record.times", { times })])}
-                </p>
-              </li>
-            ))}
-          </Rows>
-        </Card>
-      )}
-      <Pager of={reads} path={`/family/patients/${code}`} />
+    <Screen back="/family/account" title={t("care.history")} subtitle={patientName}>
+      <CareHistory notes={notes} path={`/family/patients/${code}`} />
+      <p className="text-center text-muted text-xs">{t("care.whoReads")}</p>
+      <ButtonLink look="quiet" href={`/family/patients/${code}/readers`}>
+        {t("account.record.title")}
+      </ButtonLink>
     </Screen>
   );
 });

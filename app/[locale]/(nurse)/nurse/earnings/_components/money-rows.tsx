@@ -45,7 +45,7 @@ export function UnpaidVisitRow({ visit, now }: { visit: Earnings["unpaid"][numbe
   const badge = visit.hold ? <Badge tone="waiting">{t(`nurse.earnings.hold.${visit.hold}`)}</Badge> : unheld;
   return (
     <MoneyRow day={visit.startsAt} rials={visit.owedIrr} badge={badge}>
-      {f.text(visit.service.category)}
+      {visit.isCompensation ? t("nurse.earnings.compensation") : f.text(visit.service.category)}
     </MoneyRow>
   );
 }

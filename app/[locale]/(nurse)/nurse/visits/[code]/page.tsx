@@ -1,30 +1,45 @@
+import { History } from "lucide-react";
 import { nursePage, titled } from "@/app/_server/pages";
 import { BookingContacts } from "@/app/[locale]/_tickets/screens";
 import { CareInstructionsCard } from "@/components/care-instructions";
+import { NoteList } from "@/components/care-notes";
 import { Screen } from "@/components/shell/screen";
 import { Card } from "@/components/ui/card";
 import { Fact, Facts, UserText } from "@/components/ui/facts";
-import { nurseVisit } from "@/lib/visits/nurse-visits";
-import { VisitCard } from "../../_components/visit-card";
+import { Menu, MenuLink } from "@/components/ui/menu";
+import { nurseVisit } from "@/lib/visits/door-visits";
+import { VisitCard } from "../../../_door/visit-card";
 
 export const generateMetadata = titled((t) => t("nurse.visit.title"));
 
 export default nursePage(async ({ ctx, code, t, f }) => {
-  const visit = await nurseVisit(ctx, code);
+  const { door, notes, familyNotes, earningsIrr, isCorrectable } = await nurseVisit(ctx, code);
   return (
-    <Screen back="/nurse/visits" title={f.text(visit.service.category)} subtitle={f.text(visit.service.name)}>
-      <VisitCard visit={visit} now={ctx.now} />
-      {visit.care?.instructions && <CareInstructionsCard instructions={visit.care.instructions} />}
-      {visit.care?.notes && (
+    <Screen back="/nurse/visits" title={f.text(door.service.category)} subtitle={f.text(door.service.name)}>
+      <VisitCard visit={door} now={ctx.now} canCorrect={isCorrectable} />
+      {door.care && <CareInstructionsCard instructions={door.care.instructions} />}
+      {familyNotes && (
         <Card title={t("nurse.request.notes")}>
-          <UserText className="text-sm">{visit.care.notes}</UserText>
+          <UserText className="text-sm">{familyNotes}</UserText>
         </Card>
       )}
-      <BookingContacts ctx={ctx} booking={visit.bookingCode} />
+      {notes.length > 0 && (
+        <Card title={t("care.ofVisit")}>
+          <NoteList notes={notes} />
+        </Card>
+      )}
+      {door.care && (
+        <Menu>
+          <MenuLink href={`/nurse/visits/${code}/history`} icon={<History className="text-primary" />}>
+            {t("care.history")}
+          </MenuLink>
+        </Menu>
+      )}
+      <BookingContacts ctx={ctx} booking={door.bookingCode} />
       <Card>
         <Facts>
           <Fact label={t("nurse.request.earnings")} strong>
-            {f.toman(visit.earningsIrr)}
+            {f.toman(earningsIrr)}
           </Fact>
         </Facts>
       </Card>

@@ -5,6 +5,7 @@ import { type I18n, useI18n } from "@/components/i18n";
 import { Review } from "@/components/review";
 import { Badge } from "@/components/ui/badge";
 import { Fact, Facts, Ltr, UserText } from "@/components/ui/facts";
+import { Link } from "@/components/ui/link";
 import type { Chapter } from "@/lib/reports/booking-story";
 import { RecordLink } from "../../../_components/record-link";
 
@@ -38,7 +39,16 @@ function tell(chapter: Chapter, { t, f }: I18n): Told {
         ) : (
           <VisitBadge state={chapter.visit.state} />
         ),
-        detail: <Attendance {...chapter.visit} />,
+        detail: (
+          <>
+            <Attendance {...chapter.visit} />
+            {chapter.canCorrect && (
+              <Link href={`/admin/visits/${chapter.visit.code}`} className="text-primary underline underline-offset-4">
+                {t("alerts.openVisit")}
+              </Link>
+            )}
+          </>
+        ),
       };
     case "message":
       return {

@@ -3,11 +3,12 @@
 import { Eye } from "lucide-react";
 import { useState } from "react";
 import { CareInstructionsCard } from "@/components/care-instructions";
+import { NoteList } from "@/components/care-notes";
 import { ActionButton } from "@/components/form/action-button";
 import { useI18n } from "@/components/i18n";
 import { Card } from "@/components/ui/card";
 import { UserText } from "@/components/ui/facts";
-import type { revealCare } from "@/lib/booking/care-instructions";
+import type { revealCare } from "@/lib/reports/reveal-care";
 import { revealCareAction } from "../../actions";
 
 /** Nothing clinical is in the page until it is asked for, so opening a booking is not a clinical read. */
@@ -32,6 +33,11 @@ export function RevealCare({ code }: { code: string }) {
         {care.notes && <UserText className="text-sm">{care.notes}</UserText>}
       </Card>
       {care.instructions && <CareInstructionsCard instructions={care.instructions} />}
+      {care.careNotes.length > 0 && (
+        <Card title={t("care.history")}>
+          <NoteList notes={care.careNotes} />
+        </Card>
+      )}
     </>
   );
 }

@@ -7,20 +7,22 @@ import { Toman } from "@/components/price";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { UserText } from "@/components/ui/facts";
-import { withQuery } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { VisitTimes } from "@/components/visit-times";
 import type { FamilyRequest } from "@/lib/booking/family-requests";
 import type { PaymentConcern } from "@/lib/payments/family-payment";
+import type { FamilyContext } from "@/lib/platform/context";
 import { CancellationTerms } from "../../../_components/cancellation-terms";
 import { withdrawAction } from "../../../actions";
 import { CheckoutForm } from "./checkout-form";
+import { OtherNurses, requestAgain } from "./other-nurses";
 import { RequestFacts } from "./request-facts";
 
-type Props = { request: FamilyRequest; concern: PaymentConcern | null; now: Date };
+type Props = { ctx: FamilyContext; request: FamilyRequest; concern: PaymentConcern | null };
 
 /** Where the request stands, what happens next, and by when. */
-function Standing({ request, concern, now }: Props) {
+function Standing({ ctx, request, concern }: Props) {
+  const { now } = ctx;
   const { t, f } = useI18n();
   const { status, paymentDeadlineAt, responseDeadlineAt } = request;
   const nurse = request.nurse.name;
@@ -47,26 +49,27 @@ function Standing({ request, concern, now }: Props) {
     );
   }
 
-  const gender = request.requiredGender === "any" ? null : request.requiredGender;
   return (
     <>
       <Notice title={t(`family.booking.ended.${status}`, { nurse })}>
         {request.rejectionReason && <UserText className="text-ink">{request.rejectionReason}</UserText>}
         {!concern && t("family.booking.endedHelp")}
       </Notice>
-      <ButtonLink
-        href={withQuery("/search", { city: request.citySlug, category: request.service.categorySlug, gender })}
-      >
-        {t("family.booking.findAnother")}
-      </ButtonLink>
-      <ButtonLink look="outline" href={`/nurses/${request.nurse.code}`}>
-        {t("family.booking.askAgain")}
-      </ButtonLink>
+      {request.variantCode && (
+        <ButtonLink
+          look={status === "payment_deadline_expired" ? "primary" : "outline"}
+          href={requestAgain(request.variantCode, request.code)}
+        >
+          {t("family.booking.askAgain")}
+        </ButtonLink>
+      )}
+      <OtherNurses ctx={ctx} request={request} />
     </>
   );
 }
 
-export function RequestView({ request, concern, now }: Props) {
+export function RequestView({ ctx, request, concern }: Props) {
+  const { now } = ctx;
   const { t } = useI18n();
   const { code, status, paymentDeadlineAt } = request;
   const isOpen = status === "pending_nurse_response" || status === "accepted_awaiting_payment";
@@ -74,10 +77,7 @@ export function RequestView({ request, concern, now }: Props) {
 
   const details = (
     <>
-      <Card
-        title={t("family.request.totalFor", { count: request.visitCount })}
-        aside={<Toman rials={request.grossIrr} />}
-      >
+      <Card title={t("request.totalFor", { count: request.visitCount })} aside={<Toman rials={request.grossIrr} />}>
         <VisitTimes visits={request.visits} />
       </Card>
       <RequestFacts request={request} />
@@ -97,9 +97,9 @@ export function RequestView({ request, concern, now }: Props) {
   return (
     <>
       {isOpen && <WatchStatus url={`/api/requests/${code}`} status={status} />}
-      <Standing request={request} concern={concern} now={now} />
+      <Standing ctx={ctx} request={request} concern={concern} />
       {isPayable ? (
-        <CheckoutForm code={code} totalIrr={request.grossIrr} saved={request.instructions ?? request.usualContact}>
+        <CheckoutForm code={code} totalIrr={request.grossIrr} suggested={request.suggested}>
           {details}
         </CheckoutForm>
       ) : (

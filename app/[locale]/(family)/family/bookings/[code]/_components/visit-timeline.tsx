@@ -1,17 +1,27 @@
 import { clsx } from "clsx";
 import { Check, Clock, MapPinCheck, X } from "lucide-react";
 import { Attendance, VISIT_TONES, VisitBadge } from "@/components/attendance";
+import { NoteBody } from "@/components/care-notes";
 import { ActionButton } from "@/components/form/action-button";
 import { useI18n } from "@/components/i18n";
 import { Badge, TONES } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
+import { Disclosure } from "@/components/ui/disclosure";
 import { ProgressBar } from "@/components/ui/progress-bar";
 import type { FamilyBooking } from "@/lib/visits/family-visits";
 import { confirmVisitAction } from "../../../actions";
 
 type Visit = FamilyBooking["visits"][number];
 
-const ICONS = { completed: Check, scheduled: Clock, in_progress: Clock, overdue: X, missed: X, cancelled: X };
+const ICONS = {
+  completed: Check,
+  scheduled: Clock,
+  in_progress: Clock,
+  overdue: X,
+  missed: X,
+  nobody_home: X,
+  cancelled: X,
+};
 
 function Entry({ visit, now }: { visit: Visit; now: Date }) {
   const { t, f } = useI18n();
@@ -30,7 +40,7 @@ function Entry({ visit, now }: { visit: Visit; now: Date }) {
       <div className="flex min-w-0 flex-1 flex-col">
         <div className="flex flex-wrap items-center justify-between gap-x-2">
           <h3 className="font-bold">{f.day(visit.startsAt)}</h3>
-          {visit.isPresenceProven ? (
+          {visit.isPresenceProven && !visit.isUnderReview ? (
             <Badge tone="good" icon={MapPinCheck}>
               {t("family.booking.presenceProven")}
             </Badge>
@@ -39,6 +49,15 @@ function Entry({ visit, now }: { visit: Visit; now: Date }) {
           )}
         </div>
         {visit.checkInAt ? <Attendance {...visit} /> : <p className="text-muted text-sm">{f.hours(visit)}</p>}
+        {visit.notes.map((note) => (
+          <div key={`${note.writtenAt.getTime()} ${note.notes}`} className="my-1 rounded-control bg-page p-2.5">
+            <NoteBody note={note} />
+          </div>
+        ))}
+        {visit.isUnderReview && <p className="text-waiting text-xs">{t("family.booking.underReview")}</p>}
+        {(state === "overdue" || state === "missed" || state === "nobody_home") && !visit.isUnderReview && (
+          <p className="text-muted text-xs">{t(`family.booking.explain.${state}`)}</p>
+        )}
         {disputeWindowEndsAt && now < disputeWindowEndsAt && (
           <p className="text-muted text-xs">{t("family.booking.heldUntil", { day: f.day(disputeWindowEndsAt) })}</p>
         )}
@@ -58,8 +77,29 @@ function Entry({ visit, now }: { visit: Visit; now: Date }) {
   );
 }
 
+const SHORT_BOOKING = 6;
+const AROUND_NOW = 3;
+
+/** A long booking shows the visits around today, and back as far as any that awaits the family's word. */
+function inView(visits: Visit[], now: Date): [from: number, until: number] {
+  if (visits.length <= SHORT_BOOKING) return [0, visits.length];
+  const begun = visits.filter(({ startsAt }) => startsAt <= now).length;
+  const waiting = visits.flatMap(({ awaitsFamily }, index) => (awaitsFamily ? [index] : []));
+  return [Math.max(0, Math.min(begun - AROUND_NOW, ...waiting)), begun + AROUND_NOW];
+}
+
 export function VisitTimeline({ visits, now }: { visits: Visit[]; now: Date }) {
-  const { t } = useI18n();
+  const { t, f } = useI18n();
+  const [from, until] = inView(visits, now);
+  const [earlier, later] = [visits.slice(0, from), visits.slice(until)];
+  const last = later.at(-1);
+  const list = (some: Visit[]) => (
+    <ol className="flex flex-col gap-4">
+      {some.map((visit) => (
+        <Entry key={visit.code} visit={visit} now={now} />
+      ))}
+    </ol>
+  );
   const done = visits.filter(({ state }) => state === "completed").length;
   const progress = (
     <span className="text-muted text-sm">{t("family.booking.progress", { done, count: visits.length })}</span>
@@ -67,11 +107,15 @@ export function VisitTimeline({ visits, now }: { visits: Visit[]; now: Date }) {
   return (
     <Card title={t("family.booking.visits")} aside={progress}>
       <ProgressBar done={done} of={visits.length} />
-      <ol className="flex flex-col gap-4">
-        {visits.map((visit) => (
-          <Entry key={visit.code} visit={visit} now={now} />
-        ))}
-      </ol>
+      {earlier.length > 0 && (
+        <Disclosure label={t("family.booking.earlierVisits", { count: earlier.length })}>{list(earlier)}</Disclosure>
+      )}
+      {list(visits.slice(from, until))}
+      {last && (
+        <Disclosure label={t("common.moreVisits", { count: later.length, day: f.day(last.startsAt) })}>
+          {list(later)}
+        </Disclosure>
+      )}
     </Card>
   );
 }

@@ -6,8 +6,11 @@ import { Form } from "@/components/form/form";
 import { useI18n } from "@/components/i18n";
 import { Card } from "@/components/ui/card";
 import { requestInput } from "@/lib/booking/inputs";
+import type { RequestDraft } from "@/lib/booking/repeat-request";
 import { requestAction } from "../../../actions";
-import { type Calendar, ScheduleFields, type Service, TotalBar } from "./schedule-fields";
+import { type Calendar, ScheduleFields } from "./schedule-fields";
+import { TotalBar } from "./total-bar";
+import type { Service } from "./use-quote";
 import { WhoAndWhere } from "./who-and-where";
 
 type Props = ComponentProps<typeof WhoAndWhere> & {
@@ -17,6 +20,7 @@ type Props = ComponentProps<typeof WhoAndWhere> & {
   calendar: Calendar;
   minutesToPay: number;
   terms: ReactNode;
+  draft: RequestDraft | null;
 };
 
 export function RequestForm({
@@ -26,6 +30,7 @@ export function RequestForm({
   calendar,
   minutesToPay,
   terms,
+  draft,
   ...people
 }: Props) {
   const { t } = useI18n();
@@ -36,16 +41,17 @@ export function RequestForm({
     days: [],
     startTime: suggestedStart,
     minutes: service.durationMinutes,
+    ...draft,
   });
   return (
     <Form schema={requestInput} action={requestAction} defaults={defaults} className="flex-1">
       <WhoAndWhere {...people} />
       <ScheduleFields service={service} calendar={calendar} />
       <Card>
-        <TextArea name="notes" label={t("family.request.notes")} hint={t("family.request.notesHint")} optional />
+        <TextArea name="notes" label={t("request.notes")} hint={t("request.notesHint")} optional />
       </Card>
       {terms}
-      <p className="px-1 text-muted text-xs">{t("family.request.noChargeYet", { minutes: minutesToPay })}</p>
+      <p className="px-1 text-muted text-xs">{t("request.noChargeYet", { minutes: minutesToPay })}</p>
       <TotalBar service={service} />
     </Form>
   );

@@ -1,22 +1,20 @@
 "use client";
 
-import { useEffect } from "react";
-import { useFormContext, useWatch } from "react-hook-form";
-import { DayPicker } from "@/components/form/day-picker";
+import { useFormContext } from "react-hook-form";
 import { SelectField } from "@/components/form/fields";
-import { Submit } from "@/components/form/form";
 import { useI18n } from "@/components/i18n";
 import { LengthOptions } from "@/components/length-options";
-import { Toman } from "@/components/price";
-import { ActionBar } from "@/components/shell/screen";
 import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { Notice } from "@/components/ui/notice";
 import { VisitTimes } from "@/components/visit-times";
-import { type Interval, overlap, type Plan, quoteFor } from "@/lib/booking/schedule";
+import { type Interval, overlap } from "@/lib/booking/schedule";
 import type { Holiday } from "@/lib/calendar/holidays";
 import { tehranDay } from "@/lib/iran";
+import { DaysField } from "./days-field";
+import { type Service, useQuote } from "./use-quote";
 
-export type Service = Parameters<typeof quoteFor>[0] & { code: string };
 export type Calendar = { earliestStart: Date; lastDay: string; holidays: Holiday[]; busy: Interval[] };
 
 const HALF_HOURS = Array.from(
@@ -24,38 +22,61 @@ const HALF_HOURS = Array.from(
   (_, step) => `${String(Math.floor(step / 2)).padStart(2, "0")}:${step % 2 ? "30" : "00"}`,
 );
 
-/** The family's side of the price, which does not depend on the commission. */
-function useQuote(service: Service) {
-  const [days, startTime, minutes] = useWatch<Plan, ["days", "startTime", "minutes"]>({
-    name: ["days", "startTime", "minutes"],
-  });
-  return quoteFor(service, { days, startTime, minutes }, 0);
-}
-
-export function ScheduleFields({ service, calendar }: { service: Service; calendar: Calendar }) {
-  const { t, f } = useI18n();
-  const visits = useQuote(service).visits.map((visit) => {
+/** The visits as they would be asked for, with all that the server would refuse them for. */
+function PlannedVisits({ service, calendar }: { service: Service; calendar: Calendar }) {
+  const { t } = useI18n();
+  const { setValue } = useFormContext();
+  const { visits: quoted, grossIrr } = useQuote(service);
+  const visits = quoted.map((visit) => {
     const problem =
       (visit.startsAt < calendar.earliestStart && "tooSoon") ||
       (calendar.busy.some((taken) => overlap(visit, taken)) && "clash");
     return {
       ...visit,
       amountIrr: visit.grossIrr,
-      warning: problem && <Badge tone="danger">{t(`family.request.${problem}`)}</Badge>,
+      warning: problem && <Badge tone="danger">{t(`request.${problem}`)}</Badge>,
     };
   });
+  const [first] = visits;
+  if (!first) return null;
 
+  const possible = visits.filter(({ warning }) => !warning);
+  const keepOnly = (kept: Interval[]) =>
+    setValue(
+      "days",
+      kept.map(({ startsAt }) => tehranDay(startsAt)),
+    );
+  const fitting =
+    service.ceilingIrr && grossIrr > service.ceilingIrr ? Number(service.ceilingIrr / first.grossIrr) : null;
+  return (
+    <>
+      {possible.length < visits.length && (
+        <Notice tone="danger">
+          {t("request.someImpossible", { count: visits.length - possible.length })}
+          <Button look="outline" onClick={() => keepOnly(possible)}>
+            {t("request.dropImpossible")}
+          </Button>
+        </Notice>
+      )}
+      {fitting !== null && (
+        <Notice tone="waiting">
+          {t("errors.above_payment_ceiling", { visits: fitting })}
+          <Button look="outline" onClick={() => keepOnly(visits.slice(0, fitting))}>
+            {t("request.keepFirst", { count: fitting })}
+          </Button>
+        </Notice>
+      )}
+      <VisitTimes visits={visits} />
+    </>
+  );
+}
+
+export function ScheduleFields({ service, calendar }: { service: Service; calendar: Calendar }) {
+  const { t, f } = useI18n();
   return (
     <Card>
-      <DayPicker
-        name="days"
-        label={t("family.request.when")}
-        firstDay={tehranDay(calendar.earliestStart)}
-        lastDay={calendar.lastDay}
-        holidays={calendar.holidays}
-      />
       <div className="grid auto-cols-fr grid-flow-col gap-3">
-        <SelectField name="startTime" label={t("family.request.startTime")}>
+        <SelectField name="startTime" label={t("request.startTime")}>
           {HALF_HOURS.map((time) => (
             <option key={time} value={time}>
               {f.clock(time)}
@@ -63,32 +84,13 @@ export function ScheduleFields({ service, calendar }: { service: Service; calend
           ))}
         </SelectField>
         {service.priceUnit === "per_hour" && (
-          <SelectField name="minutes" label={t("family.request.length")} asNumber>
+          <SelectField name="minutes" label={t("request.length")} asNumber>
             <LengthOptions />
           </SelectField>
         )}
       </div>
-      {visits.length > 0 && <VisitTimes visits={visits} />}
+      <DaysField {...calendar} />
+      <PlannedVisits service={service} calendar={calendar} />
     </Card>
-  );
-}
-
-/** The total that it shows is sent with the request, and the server refuses to charge any other. */
-export function TotalBar({ service }: { service: Service }) {
-  const { t } = useI18n();
-  const { setValue } = useFormContext();
-  const { visits, grossIrr } = useQuote(service);
-  useEffect(() => setValue("shownTotalIrr", String(grossIrr)), [grossIrr, setValue]);
-
-  return (
-    <ActionBar>
-      {visits.length > 0 && (
-        <p role="status" className="flex items-baseline justify-between gap-3">
-          <span className="text-muted text-sm">{t("family.request.totalFor", { count: visits.length })}</span>
-          <Toman rials={grossIrr} />
-        </p>
-      )}
-      <Submit>{t("family.request.submit")}</Submit>
-    </ActionBar>
   );
 }

@@ -5,21 +5,23 @@ import { useFormContext, useWatch } from "react-hook-form";
 import { ChoiceField } from "@/components/form/fields";
 import { useI18n } from "@/components/i18n";
 import { Card } from "@/components/ui/card";
-import type { PatientSummary } from "@/lib/families/patients";
-import type { Places } from "@/lib/geography/places";
-import { AddAddress } from "../../../_components/add-address";
-import { AddPatient } from "../../../_components/add-patient";
+import { Notice } from "@/components/ui/notice";
+import type { Patient } from "@/lib/families/patients";
+import type { AddressChoices } from "@/lib/geography/address-choices";
+import { AddressSheet } from "../../../_components/address-sheet";
+import { PatientSheet } from "../../../_components/patient-sheet";
 
 type Props = {
-  patients: PatientSummary[];
+  patients: Pick<Patient, "code" | "displayName" | "ageMonths" | "gender">[];
   addresses: { code: string; title: string; isCovered: boolean }[];
-  places: Places;
+  places: AddressChoices;
+  nurseGender: Patient["gender"] | null;
 };
 
-/** Selects the first choice to begin with, and afterwards any that the family has just added. */
+/** Selects the first choice unless the form came with one, and afterwards any that the family has just added. */
 function useNewestChoice(name: string, codes: string[]) {
-  const { setValue } = useFormContext();
-  const seen = useRef<string[]>([]);
+  const { getValues, setValue } = useFormContext();
+  const seen = useRef(codes.includes(getValues(name)) ? codes : []);
   useEffect(() => {
     const added = codes.find((code) => !seen.current.includes(code));
     seen.current = codes;
@@ -27,9 +29,20 @@ function useNewestChoice(name: string, codes: string[]) {
   });
 }
 
-export function WhoAndWhere({ patients, addresses, places }: Props) {
-  const { t, f } = useI18n();
+/** The nurse's gender follows the patient's whenever another patient is chosen. A form that came filled in keeps its own. */
+function useGenderOfPatient(patients: Props["patients"]) {
   const { setValue } = useFormContext();
+  const code = useWatch({ name: "patient" });
+  const lastCode = useRef(code);
+  const gender = patients.find((patient) => patient.code === code)?.gender;
+  useEffect(() => {
+    if (gender && code !== lastCode.current) setValue("requiredGender", gender, { shouldValidate: true });
+    lastCode.current = code;
+  }, [code, gender, setValue]);
+}
+
+export function WhoAndWhere({ patients, addresses, places, nurseGender }: Props) {
+  const { t, f } = useI18n();
   useNewestChoice(
     "patient",
     patients.map(({ code }) => code),
@@ -38,45 +51,44 @@ export function WhoAndWhere({ patients, addresses, places }: Props) {
     "address",
     addresses.flatMap(({ code, isCovered }) => (isCovered ? [code] : [])),
   );
-
-  const patientCode = useWatch({ name: "patient" });
-  const patientGender = patients.find(({ code }) => code === patientCode)?.gender;
-  useEffect(() => {
-    if (patientGender) setValue("requiredGender", patientGender, { shouldValidate: true });
-  }, [patientGender, setValue]);
+  useGenderOfPatient(patients);
+  const required = useWatch({ name: "requiredGender" });
 
   return (
     <>
       <Card>
         <ChoiceField
           name="patient"
-          label={t("family.request.who")}
-          whenEmpty={t("family.patient.empty")}
+          label={t("request.who")}
+          whenEmpty={t("household.patient.empty")}
           choices={patients.map(({ code, displayName, ageMonths }) => ({
             value: code,
             label: f.list([displayName, f.age(ageMonths)]),
           }))}
         >
-          <AddPatient />
+          <PatientSheet />
         </ChoiceField>
         <ChoiceField
           name="requiredGender"
           label={t("common.nurseGender")}
           choices={(["female", "male", "any"] as const).map((value) => ({ value, label: t(`common.gender.${value}`) }))}
         />
+        {nurseGender && required && required !== "any" && required !== nurseGender && (
+          <Notice tone="waiting">{t("request.otherGender", { gender: t(`common.gender.${nurseGender}`) })}</Notice>
+        )}
       </Card>
       <Card>
         <ChoiceField
           name="address"
-          label={t("family.request.where")}
-          whenEmpty={t("family.address.empty")}
+          label={t("request.where")}
+          whenEmpty={t("household.address.empty")}
           choices={addresses.map(({ code, title, isCovered }) => ({
             value: code,
-            label: isCovered ? title : `${title} (${t("family.request.outsideArea")})`,
+            label: isCovered ? title : `${title} (${t("request.outsideArea")})`,
             disabled: !isCovered,
           }))}
         >
-          <AddAddress {...places} />
+          <AddressSheet places={places} />
         </ChoiceField>
       </Card>
     </>

@@ -5,11 +5,11 @@ import { LinkCard } from "@/components/ui/card";
 import type { NurseCard } from "@/lib/search/search-nurses";
 import { NurseSummary } from "./nurse-summary";
 
-export function ResultCard({ nurse }: { nurse: NurseCard }) {
+export function ResultCard({ nurse, href = `/nurses/${nurse.code}` }: { nurse: NurseCard; href?: string }) {
   const { t, f } = useI18n();
   const unitLabel = useUnitLabel();
   return (
-    <LinkCard href={`/nurses/${nurse.code}`} className="h-full">
+    <LinkCard href={href} className="h-full">
       <NurseSummary nurse={nurse} />
       {nurse.worksThatDay !== null && (
         <p className={`flex items-center gap-1.5 text-xs ${nurse.worksThatDay ? "text-primary" : "text-waiting"}`}>

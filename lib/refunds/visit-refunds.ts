@@ -1,24 +1,28 @@
 import { and, eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import { paymentTransactions, refundLines, refunds } from "@/db/schema";
-import { cancelVisit } from "@/lib/booking/cancel-visit";
+import type { CancellationTier } from "@/db/snapshots";
+import { callOffVisit } from "@/lib/booking/call-off-visit";
 import type { BookedVisit } from "@/lib/booking/sessions";
-import { splitRefund } from "@/lib/money";
+import { floorToToman, splitRefund, WHOLE_BP } from "@/lib/money";
+import { userIdOf } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
 import { newCode } from "@/lib/platform/codes";
-import { stamps } from "@/lib/platform/lifecycle";
+import { move, stamps } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
 import { refundTicketFor } from "@/lib/support/tickets";
 
-/** The platform cancels a visit, and opens a refund of all of it for finance to approve. Nothing posts until then. */
-export async function cancelInFull(tx: Tx, booked: BookedVisit, reasonCategory: "nurse_unavailable"): Promise<void> {
-  const { booking, visit } = booked;
-  const tier = only(booking.cancellationPolicySnapshotJson.filter(({ appliesTo }) => appliesTo === "admin"));
-  await cancelVisit(tx, booked, tier);
+type Reason = "nurse_unavailable" | "nurse_no_show" | "family_no_show";
 
-  const amount = visit.grossPriceIrr;
+/** Ends a visit that will not be delivered, and opens the refund that its tier gives. Nothing posts until finance approves. */
+export async function settleUndelivered(tx: Tx, booked: BookedVisit, tier: CancellationTier, reasonCategory: Reason) {
+  const { booking, visit } = booked;
+  const amount = floorToToman((visit.grossPriceIrr * BigInt(tier.refundBp)) / WHOLE_BP);
+  await callOffVisit(tx, booked, tier, amount < visit.grossPriceIrr);
+  if (amount === 0n) return;
+
   const { feeLegIrr, nurseLegIrr } = splitRefund({
-    grossIrr: amount,
+    grossIrr: visit.grossPriceIrr,
     commissionIrr: visit.balinyaarCommissionIrr,
     refundedIrr: 0n,
     amountIrr: amount,
@@ -56,4 +60,16 @@ export async function cancelInFull(tx: Tx, booked: BookedVisit, reasonCategory: 
   );
   await tx.db.insert(refundLines).values({ refundId: refund.id, bookingSessionId: visit.id, ...legs });
   await audit(tx, refunds, refund.id, "created", { amountIrr: String(amount) });
+}
+
+/** For a visit whose outcome has changed: the refund that the old outcome opened no longer stands. */
+export async function withdrawOpenRefunds(tx: Tx, visitId: number): Promise<void> {
+  const open = await tx.db
+    .select({ id: refunds.id, status: refunds.status })
+    .from(refunds)
+    .innerJoin(refundLines, eq(refundLines.refundId, refunds.id))
+    .where(and(eq(refundLines.bookingSessionId, visitId), eq(refunds.status, "requested")));
+  for (const refund of open) {
+    await move(tx, refunds, refund, "rejected", { rejectedAt: tx.now, rejectedByAdminId: userIdOf(tx.actor) });
+  }
 }

@@ -1,0 +1,66 @@
+"use client";
+
+import { useWatch } from "react-hook-form";
+import { ChoiceField, DigitsField, SelectField, TextArea } from "@/components/form/fields";
+import { Form, Submit } from "@/components/form/form";
+import { useI18n } from "@/components/i18n";
+import { Notice } from "@/components/ui/notice";
+import { shiftDay, tehranDay, tehranTime } from "@/lib/iran";
+import { CORRECTION_REASONS, DECISIONS, type Decision, decisionInput } from "@/lib/visits/inputs";
+import { decideVisitAction } from "../../actions";
+
+type Times = { checkInAt: Date; checkOutAt: Date };
+type Props = { code: string; status: string; startsAt: Date; suggested: Times; price: string; noShowPercent: number };
+
+/** What the chosen decision will do, and the fields that only it needs. */
+function Consequence({ startsAt, suggested, price, noShowPercent }: Props) {
+  const { t, f } = useI18n();
+  const decision: Decision | undefined = useWatch({ name: "decision" });
+  if (!decision) return null;
+  const nearby = [-1, 0, 1, 2].map((offset) => shiftDay(tehranDay(startsAt), offset));
+  return (
+    <>
+      <Notice tone="waiting">{t(`visits.effect.${decision}`, { price, percent: noShowPercent })}</Notice>
+      {decision === "delivered" &&
+        (["checkInAt", "checkOutAt"] as const).map((end) => (
+          <div key={end} className="grid grid-cols-[3fr_2fr] gap-3">
+            <SelectField name={`times.${end}.day`} label={t(`visits.day.${end}`)}>
+              {[...new Set([...nearby, tehranDay(suggested[end])])].map((day) => (
+                <option key={day} value={day}>
+                  {f.day(day)}
+                </option>
+              ))}
+            </SelectField>
+            <DigitsField name={`times.${end}.time`} label={t(`visits.time.${end}`)} />
+          </div>
+        ))}
+    </>
+  );
+}
+
+export function DecisionForm(props: Props) {
+  const { t, f } = useI18n();
+  const { code, status, suggested } = props;
+  const typed = (at: Date) => ({ day: tehranDay(at), time: f.digits(tehranTime(at)) });
+  const times = { checkInAt: typed(suggested.checkInAt), checkOutAt: typed(suggested.checkOutAt) };
+  return (
+    <Form schema={decisionInput} action={decideVisitAction} defaults={{ code, shownStatus: status, times }}>
+      <ChoiceField
+        name="decision"
+        label={t("visits.whatHappened")}
+        choices={DECISIONS.map((value) => ({ value, label: t(`visits.decision.${value}`) }))}
+      />
+      <Consequence {...props} />
+      <SelectField name="reasonCode" label={t("visits.reason")}>
+        <option value="" />
+        {CORRECTION_REASONS.map((reason) => (
+          <option key={reason} value={reason}>
+            {t(`common.visitReason.${reason}`)}
+          </option>
+        ))}
+      </SelectField>
+      <TextArea name="notes" label={t("visits.notes")} hint={t("visits.notesHint")} />
+      <Submit>{t("visits.decide")}</Submit>
+    </Form>
+  );
+}

@@ -1,0 +1,56 @@
+"use client";
+
+import { ConfirmButton } from "@/components/form/action-button";
+import { DigitsField, TextArea, TextField } from "@/components/form/fields";
+import { Form, Submit } from "@/components/form/form";
+import { GenderField, NameFields } from "@/components/form/person-fields";
+import { useI18n } from "@/components/i18n";
+import { patientInput } from "@/lib/families/inputs";
+import type { Patient } from "@/lib/families/patients";
+import { typedJalaliDate } from "@/lib/iran";
+import { removePatientAction, savePatientAction } from "../household-actions";
+import { EditSheet } from "./edit-sheet";
+
+export function PatientSheet({ patient }: { patient?: Patient }) {
+  const { t, f } = useI18n();
+  const defaults = patient && { ...patient, birthDate: f.digits(typedJalaliDate(patient.birthDate)) };
+  return (
+    <EditSheet addLabel={t("household.patient.add")} editing={patient?.displayName}>
+      {(close) => (
+        <Form schema={patientInput} action={savePatientAction} defaults={defaults} onDone={close}>
+          {patient && <p className="text-muted text-sm">{t("household.bookingsKeep")}</p>}
+          <NameFields />
+          <GenderField />
+          <DigitsField
+            name="birthDate"
+            label={t("common.birthDate")}
+            hint={t("household.patient.birthDateHint")}
+            inputMode="decimal"
+          />
+          <TextField
+            name="displayName"
+            label={t("household.patient.displayName")}
+            hint={t("household.patient.displayNameHint")}
+            optional
+          />
+          <TextArea
+            name="initialMedicalNotes"
+            label={t("household.patient.baseline")}
+            hint={t("household.patient.baselineHint")}
+            optional
+          />
+          <Submit>{t("common.save")}</Submit>
+          {patient && (
+            <ConfirmButton
+              look="danger"
+              label={t("common.remove")}
+              warning={t("household.patient.removeHelp")}
+              action={removePatientAction}
+              input={{ code: patient.code }}
+            />
+          )}
+        </Form>
+      )}
+    </EditSheet>
+  );
+}

@@ -1,0 +1,30 @@
+import { useI18n } from "@/components/i18n";
+import { Ltr } from "@/components/ui/facts";
+import type { FamilyBooking } from "@/lib/visits/family-visits";
+
+/** The visit under way or, once its hours are over, the next one. */
+export function NextVisit({ visits, now }: { visits: FamilyBooking["visits"]; now: Date }) {
+  const { t, f } = useI18n();
+  const next = visits.find(({ state }) => state === "scheduled");
+  const visit = visits.find(({ state, endsAt }) => state === "in_progress" && (now < endsAt || !next)) ?? next;
+  if (!visit) return null;
+
+  return (
+    <section className="flex flex-col gap-3 rounded-card bg-primary p-4 text-white">
+      <div>
+        <h2 className="text-sm text-tint">
+          {t(visit.state === "in_progress" ? "family.booking.nurseIsThere" : "family.booking.nextVisit")}
+        </h2>
+        <p className="font-bold text-lg">{f.list([f.dayFrom(now, visit.startsAt), f.hours(visit)])}</p>
+      </div>
+      {!visit.isPresenceProven && (
+        <p className="flex items-center justify-between gap-3 rounded-control bg-white/10 p-3 text-xs">
+          {t("family.booking.doorCode")}
+          <b className="shrink-0 text-2xl">
+            <Ltr>{f.digits(visit.doorCode)}</Ltr>
+          </b>
+        </p>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,101 @@
+"use client";
+
+import { useState } from "react";
+import { useFormContext } from "react-hook-form";
+import { DayPicker } from "@/components/form/day-picker";
+import { useI18n } from "@/components/i18n";
+import { ChipInput } from "@/components/ui/chip";
+import { useHydrated } from "@/components/use-hydrated";
+import { daysWithin, EVERY_DAY } from "@/lib/booking/patterns";
+import type { Holiday } from "@/lib/calendar/holidays";
+import { shiftDay, tehranDay, tehranInstant, weekdayOf } from "@/lib/iran";
+
+const RHYTHMS = ["by_hand", "daily", "weekly"] as const;
+const SPANS = [7, 10, 14, 21, 30, 60] as const;
+
+type Pattern = { rhythm: (typeof RHYTHMS)[number]; firstDay?: string; span: number; weekdays: number[] };
+type Props = { earliestStart: Date; lastDay: string; holidays: Holiday[] };
+
+/** The form's days, ticked one by one or filled in from a rhythm. Going back to ticking keeps them, for exceptions. */
+export function DaysField({ earliestStart, lastDay, holidays }: Props) {
+  const { t, f, locale } = useI18n();
+  const { getValues, setValue } = useFormContext<{ days: string[]; startTime: string }>();
+  const [pattern, setPattern] = useState<Pattern>({ rhythm: "by_hand", span: 7, weekdays: [] });
+  const { rhythm, span, weekdays } = pattern;
+  const disabled = !useHydrated();
+  const today = tehranDay(earliestStart);
+
+  function change(changes: Partial<Pattern>) {
+    const next = { ...pattern, ...changes };
+    const soonest = tehranInstant(today, getValues("startTime")) < earliestStart ? shiftDay(today, 1) : today;
+    const firstDay = next.firstDay ?? getValues("days").toSorted()[0] ?? soonest;
+    setPattern({ ...next, firstDay: next.rhythm === "by_hand" ? undefined : firstDay });
+    if (next.rhythm === "by_hand") return;
+
+    const days = daysWithin(firstDay, next.span, next.rhythm === "daily" ? EVERY_DAY : next.weekdays);
+    setValue(
+      "days",
+      days.filter((day) => day <= lastDay),
+      { shouldValidate: days.length > 0 },
+    );
+  }
+
+  const toggled = (weekday: number) =>
+    weekdays.includes(weekday) ? weekdays.filter((other) => other !== weekday) : [...weekdays, weekday];
+  const startOn = (day: string) =>
+    change({ firstDay: day, weekdays: weekdays.length > 0 ? weekdays : [weekdayOf(day)] });
+
+  return (
+    <DayPicker
+      name="days"
+      label={t("request.when")}
+      firstDay={today}
+      lastDay={lastDay}
+      holidays={holidays}
+      onTap={rhythm === "by_hand" ? undefined : startOn}
+    >
+      <div className="mt-1 flex flex-col gap-2 [&_label]:min-w-0 [&_label]:px-1 [&_label]:text-center">
+        <div role="radiogroup" aria-label={t("request.rhythm.label")} className="grid grid-cols-3 gap-1.5">
+          {RHYTHMS.map((value) => (
+            <ChipInput
+              key={value}
+              name="rhythm"
+              disabled={disabled}
+              checked={value === rhythm}
+              onChange={() => change({ rhythm: value })}
+            >
+              {t(`request.rhythm.${value}`)}
+            </ChipInput>
+          ))}
+        </div>
+        {rhythm === "weekly" && (
+          <div className="grid grid-cols-7 gap-1">
+            {f.weekdays.map((name, weekday) => (
+              <ChipInput
+                key={name}
+                type="checkbox"
+                aria-label={name}
+                checked={weekdays.includes(weekday)}
+                onChange={() => change({ weekdays: toggled(weekday) })}
+              >
+                {name.slice(0, locale === "fa" ? 1 : 2)}
+              </ChipInput>
+            ))}
+          </div>
+        )}
+        {rhythm !== "by_hand" && (
+          <>
+            <div role="radiogroup" aria-label={t("request.span.label")} className="grid grid-cols-3 gap-1.5">
+              {SPANS.map((value) => (
+                <ChipInput key={value} name="span" checked={value === span} onChange={() => change({ span: value })}>
+                  {t(`request.span.days${value}`)}
+                </ChipInput>
+              ))}
+            </div>
+            <p className="text-muted text-xs">{t("request.startsOn", { day: f.day(pattern.firstDay ?? today) })}</p>
+          </>
+        )}
+      </div>
+    </DayPicker>
+  );
+}

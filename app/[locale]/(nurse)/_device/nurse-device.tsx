@@ -1,0 +1,38 @@
+"use client";
+
+import { usePathname, useRouter } from "next/navigation";
+import { useLocale } from "next-intl";
+import { type ReactNode, useEffect } from "react";
+import { localePath } from "@/lib/i18n/locales";
+import { OutboxProvider } from "./outbox";
+import type { Owner } from "./outbox-store";
+import { SyncStatus } from "./sync-status";
+import { useDayDownload } from "./use-saved-day";
+
+async function keepShell(path: string): Promise<void> {
+  await navigator.serviceWorker.register(new URL("./service-worker.ts", import.meta.url), {
+    scope: "/",
+    updateViaCache: "none",
+  });
+  (await navigator.serviceWorker.ready).active?.postMessage(path);
+}
+
+/** Around the nurse's pages: makes her phone ready for losing its signal. */
+export function NurseDevice({ owner, children }: { owner: Owner; children: ReactNode }) {
+  const router = useRouter();
+  const locale = useLocale();
+  const path = usePathname();
+  // What she has just seen of a visit or a booking must be there when the signal goes.
+  useDayDownload(/\/nurse(\/(visits|requests)\/.+)?$/.test(path) ? path : undefined);
+  useEffect(() => {
+    // Hot reload serves changing scripts under unchanging names, which must not be kept.
+    if (process.env.NODE_ENV === "production") keepShell(localePath(locale, "/offline")).catch(() => {});
+  }, [locale]);
+
+  return (
+    <OutboxProvider owner={owner} onSynced={router.refresh}>
+      <SyncStatus />
+      {children}
+    </OutboxProvider>
+  );
+}

@@ -1,0 +1,58 @@
+import type { Refusal } from "@/components/form/use-run";
+import type { OfflineDay } from "@/lib/visits/door-visits";
+import type { TypedEvent } from "@/lib/visits/inputs";
+import { withDatabase } from "./database";
+
+// The queue outlives her session, so it is sealed with a key that the server gives only to her.
+
+export type Owner = OfflineDay["owner"];
+export type Entry = { id: number; event: TypedEvent; refusal?: Refusal };
+
+/** How long a queue waits for a nurse while someone else is using her phone. */
+const ABANDONED_MS = 30 * 24 * 60 * 60_000;
+
+async function keyOf({ key }: Owner): Promise<CryptoKey> {
+  const bytes = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(key));
+  return crypto.subtle.importKey("raw", bytes, "AES-GCM", false, ["encrypt", "decrypt"]);
+}
+
+export async function addEntry(owner: Owner, event: TypedEvent): Promise<Entry> {
+  const nonce = crypto.getRandomValues(new Uint8Array(12));
+  const plain = new TextEncoder().encode(JSON.stringify(event));
+  const sealed = await crypto.subtle.encrypt({ name: "AES-GCM", iv: nonce }, await keyOf(owner), plain);
+  const id = await withDatabase((db) =>
+    db.add("outbox", { nurse: owner.nurse, savedAt: Date.now(), nonce, event: sealed }),
+  );
+  // Asks the browser not to clear this site's storage when the phone runs short.
+  navigator.storage?.persist?.().catch(() => {});
+  return { id, event };
+}
+
+/** Hers, in the order in which she made them. */
+export async function listEntries(owner: Owner): Promise<Entry[]> {
+  const stored = await withDatabase(async (db) => {
+    const hers = [];
+    for await (const cursor of db.transaction("outbox", "readwrite").store) {
+      if (cursor.value.nurse === owner.nurse) hers.push({ id: cursor.key, ...cursor.value });
+      else if (cursor.value.savedAt < Date.now() - ABANDONED_MS) await cursor.delete();
+    }
+    return hers;
+  });
+  const key = await keyOf(owner);
+  return Promise.all(
+    stored.map(async ({ id, nonce, event, refusal }) => {
+      const plain = await crypto.subtle.decrypt({ name: "AES-GCM", iv: nonce }, key, event);
+      return { id, event: JSON.parse(new TextDecoder().decode(plain)), refusal };
+    }),
+  );
+}
+
+export const removeEntry = (id: number) => withDatabase((db) => db.delete("outbox", id));
+
+/** It stays, so that she can read why and copy what she wrote, but is never sent again. */
+export function markRefused(id: number, refusal: Refusal): Promise<void> {
+  return withDatabase(async (db) => {
+    const entry = await db.get("outbox", id);
+    if (entry) await db.put("outbox", { ...entry, refusal }, id);
+  });
+}

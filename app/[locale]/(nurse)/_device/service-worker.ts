@@ -1,0 +1,68 @@
+// Keeps one page, the offline shell, and shows it when the nurse's own pages cannot be reached. The shell is the same for
+// everyone and reads the phone's database, so no page that holds a patient is ever cached.
+
+type Lasting = { waitUntil(work: Promise<unknown>): void };
+type WorkerEvents = {
+  install: Lasting;
+  activate: Lasting;
+  message: Lasting & { data: string };
+  fetch: { request: Request; respondWith(response: Promise<Response>): void };
+};
+
+// TypeScript's own worker types cannot share a project with the DOM's.
+const worker = self as unknown as {
+  addEventListener<Name extends keyof WorkerEvents>(name: Name, listener: (event: WorkerEvents[Name]) => void): void;
+  skipWaiting(): Promise<void>;
+  clients: { claim(): Promise<void> };
+};
+
+const CACHE = "nurse-shell";
+const SHELL = /^(\/en)?\/offline$/;
+const NURSE_PAGE = /^(\/en)?\/(login|nurse(\/.*)?)$/;
+const ASSETS = /\/_next\/static\/[^"'\\\s)<>]+/g;
+
+/** A signal this weak is no better than none. */
+const PATIENCE_MS = 8000;
+
+const pathOf = (request: Request) => new URL(request.url).pathname;
+
+/** The page goes in after its scripts and the old ones leave after that, so that a cut signal leaves a whole shell. */
+async function keepShell(path: string): Promise<void> {
+  const page = await fetch(path, { credentials: "omit" });
+  if (!page.ok || page.redirected) return;
+  const cache = await caches.open(CACHE);
+  const assets = [...new Set(`${await page.clone().text()} ${page.headers.get("link")}`.match(ASSETS))];
+  for (const asset of assets) if (!(await cache.match(asset))) await cache.add(asset);
+  await cache.put(path, page);
+
+  const wanted = new Set([path, ...assets].map((url) => new URL(url, location.href).href));
+  for (const request of await cache.keys()) if (!wanted.has(request.url)) await cache.delete(request);
+}
+
+async function pageOrShell(request: Request): Promise<Response> {
+  const page = fetch(request);
+  const patience = new Promise<null>((resolve) => setTimeout(resolve, PATIENCE_MS, null));
+  const answer = await Promise.race([page.catch(() => null), patience]);
+  if (answer && answer.status < 502) return answer;
+
+  const shell = (await (await caches.open(CACHE)).keys()).find((kept) => SHELL.test(pathOf(kept)));
+  return shell ? Response.redirect(shell.url) : page;
+}
+
+async function keptOrFetched(request: Request): Promise<Response> {
+  return (await caches.match(request.url, { cacheName: CACHE, ignoreVary: true })) ?? fetch(request);
+}
+
+worker.addEventListener("install", (event) => event.waitUntil(worker.skipWaiting()));
+worker.addEventListener("activate", (event) => event.waitUntil(worker.clients.claim()));
+worker.addEventListener("message", (event) => SHELL.test(event.data) && event.waitUntil(keepShell(event.data)));
+
+worker.addEventListener("fetch", (event) => {
+  const { request } = event;
+  const path = pathOf(request);
+  const isPageLoad = request.mode === "navigate" && request.method === "GET";
+  if (isPageLoad && NURSE_PAGE.test(path)) event.respondWith(pageOrShell(request));
+  else if (isPageLoad ? SHELL.test(path) : path.startsWith("/_next/static/")) event.respondWith(keptOrFetched(request));
+});
+
+export {};

@@ -1,0 +1,68 @@
+"use client";
+
+import { RefreshCw, Sun, WifiOff } from "lucide-react";
+import { useMemo } from "react";
+import { CareInstructionList } from "@/components/care-instructions";
+import { useI18n } from "@/components/i18n";
+import { Screen } from "@/components/shell/screen";
+import { buttonClass } from "@/components/ui/button";
+import { Disclosure } from "@/components/ui/disclosure";
+import { EmptyState } from "@/components/ui/empty-state";
+import { localePath } from "@/lib/i18n/locales";
+import type { SavedDay } from "../_device/database";
+import { OutboxProvider } from "../_device/outbox";
+import { SyncStatus } from "../_device/sync-status";
+import { useDayDownload, useSavedDay } from "../_device/use-saved-day";
+import { VisitCard } from "../_door/visit-card";
+
+/** A whole page load, so that the service worker decides again whether there is a signal. */
+function Reconnect() {
+  const { t, locale } = useI18n();
+  return (
+    <a href={localePath(locale, "/nurse")} className={buttonClass({ look: "outline" })}>
+      <RefreshCw />
+      {t("offline.reconnect")}
+    </a>
+  );
+}
+
+function Visits({ day }: { day: SavedDay }) {
+  const { t, f } = useI18n();
+  const now = useMemo(() => new Date(Date.now() + day.skewMs), [day]);
+  return (
+    <OutboxProvider owner={day.owner}>
+      <SyncStatus />
+      <Screen title={t("offline.title")} subtitle={t("offline.savedAt", { when: f.dayAndTime(day.fetchedAt) })}>
+        {day.visits.length === 0 && (
+          <EmptyState icon={Sun} title={t("nurse.today.empty")} help={t("offline.emptyHelp")} />
+        )}
+        {day.visits.map((visit) => (
+          <VisitCard key={visit.code} visit={visit} now={now} canCorrect>
+            {visit.care && (
+              <Disclosure label={t("nurse.visit.details")}>
+                <CareInstructionList instructions={visit.care.instructions} />
+              </Disclosure>
+            )}
+          </VisitCard>
+        ))}
+        <Reconnect />
+      </Screen>
+    </OutboxProvider>
+  );
+}
+
+export function OfflineDay() {
+  const { t } = useI18n();
+  const day = useSavedDay();
+  useDayDownload();
+  if (day) return <Visits day={day} />;
+  return (
+    <Screen title={t("offline.title")}>
+      {day === null && (
+        <EmptyState icon={WifiOff} title={t("offline.nothingSaved")} help={t("offline.nothingSavedHelp")}>
+          <Reconnect />
+        </EmptyState>
+      )}
+    </Screen>
+  );
+}

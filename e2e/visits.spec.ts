@@ -1,0 +1,214 @@
+import { readFileSync } from "node:fs";
+import { tehranInstant } from "@/lib/iran";
+import { expect, inspect, sandbox, test } from "./support/fixtures";
+import {
+  accept,
+  bookNights,
+  daysFromNow,
+  follow,
+  goToBank,
+  openAlert,
+  openRequestForm,
+  pickDays,
+  press,
+  sendRequest,
+  sheet,
+  signIn,
+} from "./support/steps";
+
+const KASHAN_ROAD = { latitude: 33.08, longitude: 51.45, accuracy: 10 };
+const HELD = "موقعیت یا مدت حضورتان با رزرو نخواند.";
+
+let family;
+let nurse;
+
+test.beforeEach(async ({ device, demo }) => {
+  await sandbox.advance(60);
+  family = await signIn(await device(), demo.accounts.family);
+  nurse = await signIn(await device(), demo.accounts.nurse);
+});
+
+async function nurseAt(day, time) {
+  await sandbox.advanceTo(tehranInstant(day, time));
+  await nurse.goto("/nurse");
+}
+
+async function checkIn() {
+  await press(nurse, "ثبت ورود");
+  await expect(nurse.getByRole("button", { name: "ثبت خروج" })).toBeVisible();
+  await expect(nurse.getByText("در انتظار ارسال")).toHaveCount(0);
+}
+
+async function checkOutAfter(minutes) {
+  await sandbox.advance(minutes);
+  await nurse.reload();
+  await press(nurse, "ثبت خروج");
+  await expect(nurse.getByRole("button", { name: "ثبت خروج" })).toHaveCount(0);
+  await expect(nurse.getByText("در انتظار ارسال")).toHaveCount(0);
+}
+
+test("300 km from the address, the code vouches for her; without it the family's word must", async () => {
+  const nights = [await daysFromNow(1), await daysFromNow(2)];
+  await bookNights(family, nurse, nights);
+  await nurse.context().setGeolocation(KASHAN_ROAD);
+
+  await nurseAt(nights[0], "20:00");
+  const rightCode = await family.getByText(/^[۰-۹]{6}$/).textContent();
+  await nurse.getByText("کد ویزیت را دارم").click();
+  await nurse.getByLabel("کد ویزیت").fill(rightCode === "۱۱۱۱۱۱" ? "222222" : "111111");
+  await press(nurse, "ثبت ورود");
+  await expect(nurse.getByText("کد ویزیت درست نیست.")).toBeVisible();
+  await nurse.getByLabel("کد ویزیت").fill(rightCode);
+  await checkIn();
+  await checkOutAfter(12 * 60);
+
+  await nurseAt(nights[1], "20:00");
+  await checkIn();
+  await expect(nurse.getByText(HELD)).toBeVisible();
+  await inspect(nurse, "nurse-held");
+  await checkOutAfter(12 * 60);
+  await nurse.goto("/nurse/earnings");
+  await expect(nurse.getByText("منتظر تأیید خانواده")).toHaveCount(1);
+
+  await family.reload();
+  await expect(family.getByText("حضور تأیید شد")).toHaveCount(1);
+  await family.getByRole("button", { name: "پرستار آمد و همه‌چیز خوب بود" }).last().click();
+  await expect(family.getByText("حضور تأیید شد")).toHaveCount(2);
+  await nurse.reload();
+  await expect(nurse.getByText("منتظر تأیید خانواده")).toHaveCount(0);
+});
+
+test("staff decide a closed door, and a missed night that the nurse says she worked", async ({ device, demo }) => {
+  const nights = [await daysFromNow(1), await daysFromNow(2)];
+  const code = await bookNights(family, nurse, nights);
+  const support = await signIn(await device("desktop"), demo.accounts.support);
+  async function decide(cause, decision, reason) {
+    await openAlert(support, cause, code);
+    await follow(support, "بررسی و اصلاح ویزیت");
+    await support.getByRole("radio", { name: decision }).check();
+    await support.getByLabel("علت").selectOption(reason);
+    await support.getByLabel("چطور معلوم شد؟").fill("با خانواده تماس گرفتم.");
+    await inspect(support, "admin-visit");
+    await press(support, "ثبت تصمیم");
+    await expect(support.getByRole("heading", { name: "تصمیم‌های پشتیبانی" })).toBeVisible();
+  }
+
+  // A phone whose location never answers.
+  await nurse.addInitScript(() => Object.assign(navigator.geolocation, { getCurrentPosition() {} }));
+  await nurseAt(nights[0], "20:05");
+  await press(nurse, "کسی در خانه نیست");
+  await press(sheet(nurse), "کسی در خانه نیست");
+  await expect(nurse.getByText("پشتیبانی در حال بررسی این ویزیت است")).toBeVisible();
+  await decide("پرستار پشت در مانده", "کسی در خانه نبود", "کسی در را باز نکرد");
+
+  await sandbox.advance(48 * 60);
+  await family.reload();
+  await expect(family.locator("dl > div").filter({ hasText: "در نوبت بازپرداخت" })).toContainText("۱٬۸۰۰٬۰۰۰");
+  await inspect(family, "booking-missed");
+  await nurse.goto("/nurse/notifications");
+  await follow(nurse, "یکی از ویزیت‌هایتان انجام‌نشده ثبت شد.");
+  await press(nurse, "درخواست اصلاح ورود و خروج");
+  await sheet(nurse).getByRole("radio", { name: "گوشی کار نکرد" }).check();
+  await sheet(nurse).getByLabel("توضیح").fill("از هشت شب تا هشت صبح آن‌جا بودم.");
+  await inspect(nurse, "nurse-correction");
+  await press(sheet(nurse), "فرستادن به پشتیبانی");
+  await expect(nurse.getByText("پشتیبانی در حال بررسی این ویزیت است")).toBeVisible();
+  await decide("پرستار اصلاح خواسته", "ویزیت انجام شد", "خانواده تأیید کرد");
+
+  await family.reload();
+  await expect(family.getByText("ورود ۲۰:۰۰، خروج ۸:۰۰ (اصلاح پشتیبانی)")).toBeVisible();
+  await expect(family.getByText("در نوبت بازپرداخت")).toHaveCount(0);
+  await nurse.goto("/nurse/earnings");
+  await expect(nurse.getByText("جبران ویزیتِ انجام‌نشده")).toBeVisible();
+});
+
+// Last of all, because its dates are fixed. The server runs in UTC and these browsers in Toronto.
+test("ten nights across Nowruz, of which the nurse learns no name or address until they are paid for", async () => {
+  const firstNight = "2027-03-20";
+  await openRequestForm(family);
+  await pickDays(family, [firstNight]);
+  await family.getByRole("radio", { name: "هر روز" }).check();
+  await family.getByRole("radio", { name: "ده روز" }).check();
+  await expect(family.getByRole("status").filter({ hasText: "مبلغ کل" })).toHaveText(/۱۰ ویزیت\s*۱۸٬۰۰۰٬۰۰۰ تومان/);
+  await press(family, "ماه بعد");
+  await expect(family.getByRole("checkbox", { name: "یکشنبه ۱ فروردین، نوروز" })).toBeChecked();
+  await inspect(family, "request-nowruz");
+  const code = await sendRequest(family);
+
+  await test.step("before payment, no response to her holds the patient", async () => {
+    await accept(nurse, code);
+    await family.getByLabel("حساسیت‌ها").fill("لاتکس");
+    await goToBank(family);
+
+    const urls = [
+      `/nurse/requests/${code}`,
+      "/nurse/requests?tab=earlier",
+      "/nurse",
+      "/nurse/notifications",
+      "/nurse/messages",
+      `/nurse/visits?day=${firstNight}`,
+      "/nurse/visits?tab=upcoming",
+    ];
+    const bodies = [];
+    for (const url of [...urls, `/api/requests/${code}`, "/api/nurse/day"]) {
+      for (const headers of [{}, { RSC: "1" }]) bodies.push(await (await nurse.request.get(url, { headers })).text());
+    }
+    for (const body of bodies.slice(0, 2)) expect(body).toContain("منطقه ۳");
+    expect(bodies.join()).not.toMatch(/پروین|رضایی|خیابان دولت|لاتکس|9990009999|35\.7752/);
+    await press(family, "پرداخت · Pay");
+    await follow(family, "دیدن رزرو");
+  });
+
+  await test.step("the calendar file has the night that ends in 1406", async () => {
+    const download = family.waitForEvent("download");
+    await follow(family, "افزودن به تقویم");
+    const file = readFileSync(await (await download).path(), "utf8");
+    expect(file.match(/BEGIN:VEVENT/g)).toHaveLength(10);
+    expect(file).toContain("DTSTART:20270320T163000Z\r\nDTEND:20270321T043000Z");
+  });
+
+  await test.step("she works the last night of the year, after reading the changed instructions", async () => {
+    await sandbox.advanceTo(tehranInstant(firstNight, "12:00"));
+    await press(family, "ویرایش دستور مراقبت");
+    await sheet(family).getByLabel("داروها").fill("انسولین، ده واحد");
+    await press(sheet(family), "ذخیره");
+    await expect(sheet(family)).toHaveCount(0);
+
+    await nurseAt(firstNight, "20:00");
+    await expect(nurse.getByText("شنبه ۲۹ اسفند ۱۴۰۵")).toBeVisible();
+    await expect(nurse.getByRole("heading", { name: "امروز، ۲۰:۰۰ تا ۸:۰۰ روز بعد" })).toBeVisible();
+    await expect(nurse.getByText("خانواده دستور مراقبت را عوض کرده است")).toBeVisible();
+    await checkIn();
+    await follow(nurse, "داروها و دستور مراقبت");
+    await expect(nurse.getByText("انسولین، ده واحد")).toBeVisible();
+    await press(nurse, "نوشتن یادداشت");
+    await sheet(nurse).getByLabel("حال بیمار").fill("سال را کنار خانواده تحویل کردند.");
+    await sheet(nurse).getByLabel("فشار سیستول").fill("۱۳");
+    await press(sheet(nurse), "ثبت یادداشت");
+    await expect(sheet(nurse).getByRole("alert")).toContainText("بیرون از محدودهٔ مجاز");
+    await sheet(nurse).getByLabel("فشار سیستول").fill("۱۳۰");
+    await press(sheet(nurse), "ثبت یادداشت");
+    await expect(nurse.getByText("فشار سیستول ۱۳۰")).toBeVisible();
+    await inspect(nurse, "nurse-visit-inside");
+    await checkOutAfter(12 * 60);
+
+    await follow(nurse, "امروز");
+    await expect(nurse.getByText("یکشنبه ۱ فروردین ۱۴۰۶")).toBeVisible();
+    await follow(nurse, "تقویم");
+    await expect(nurse.getByRole("link", { name: /فروردین.*۱ ویزیت/ })).toHaveCount(9);
+    await inspect(nurse, "nurse-month");
+  });
+
+  await test.step("the family sees that night, and extends from the day after the tenth", async () => {
+    await family.reload();
+    await expect(family.getByRole("listitem").filter({ hasText: "شنبه ۲۹ اسفند" })).toContainText(
+      /ورود ۲۰:۰.، خروج ۸:۰./,
+    );
+    await expect(family.locator("dl > div").filter({ hasText: "برای ویزیت‌های مانده" })).toContainText("۱۶٬۲۰۰٬۰۰۰");
+    await inspect(family, "booking-long");
+    await follow(family, "تمدید");
+    await expect(family.getByRole("checkbox", { checked: true }).first()).toHaveAccessibleName(/۱۰ فروردین/);
+    await accept(nurse, await sendRequest(family));
+    await expect(family.getByLabel("داروها")).toHaveValue("انسولین، ده واحد");
+  });
+});

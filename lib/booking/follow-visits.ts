@@ -1,0 +1,62 @@
+import { max } from "date-fns";
+import { eq, sql } from "drizzle-orm";
+import { bookingSessions, bookings, nurseProfiles } from "@/db/schema";
+import { changeNurse } from "@/lib/identity/nurse-profile";
+import { notify } from "@/lib/notifications/notify";
+import { userIdOf } from "@/lib/platform/actors";
+import { move } from "@/lib/platform/lifecycle";
+import type { Tx } from "@/lib/platform/transaction";
+import { setCoordinationTicket } from "@/lib/support/tickets";
+import type { Booking } from "./confirm-booking";
+
+type Standing = Pick<typeof bookingSessions.$inferSelect, "status" | "payoutEligibleAt" | "disputeWindowClosedAt">;
+
+function statusFrom(visits: Standing[]): Booking["status"] {
+  const anyIs = (...statuses: Standing["status"][]) => visits.some((visit) => statuses.includes(visit.status));
+  const anyRemains = anyIs("scheduled", "in_progress");
+  if (!anyIs("in_progress", "completed")) return anyRemains ? "confirmed" : "cancelled";
+  if (anyRemains) return "in_progress";
+  return visits.every((visit) => !visit.payoutEligibleAt || visit.disputeWindowClosedAt) ? "closed" : "completed";
+}
+
+const hasEnded = ({ status }: Booking) => status === "closed" || status === "cancelled";
+
+async function moveBooking(tx: Tx, booking: Booking, status: Booking["status"]): Promise<Booking> {
+  const isDelivered = status === "completed" || status === "closed";
+  const moved = await move(tx, bookings, booking, status, {
+    completedAt: isDelivered ? (booking.completedAt ?? tx.now) : null,
+    cancelledAt: status === "cancelled" ? tx.now : null,
+    cancelledBy: status === "cancelled" ? userIdOf(tx.actor) : null,
+  });
+
+  const gained = Number(isDelivered) - Number(booking.completedAt !== null);
+  if (gained !== 0) {
+    const totalCompletedBookings = sql`${nurseProfiles.totalCompletedBookings} + ${gained}`;
+    await changeNurse(tx, booking.nurseId, { totalCompletedBookings });
+  }
+  if (gained > 0) await notify(tx, { customerId: booking.customerId }, "review_invited", booking.code);
+  if (hasEnded(moved) !== hasEnded(booking)) {
+    await setCoordinationTicket(tx, booking.id, hasEnded(moved) ? "closed" : "open");
+  }
+  return moved;
+}
+
+/** A booking's status is never set by hand: it follows from its visits, backwards too when one is corrected. */
+export async function followVisits(tx: Tx, booking: Booking): Promise<void> {
+  const { status, payoutEligibleAt, disputeWindowClosedAt } = bookingSessions;
+  const visits = await tx.db
+    .select({ status, payoutEligibleAt, disputeWindowClosedAt })
+    .from(bookingSessions)
+    .where(eq(bookingSessions.bookingId, booking.id));
+
+  const target = statusFrom(visits);
+  // If its last visit was never made, the others' windows may all have closed already.
+  const path = target === "closed" && !booking.completedAt ? (["completed", target] as const) : [target];
+  let current = booking;
+  for (const next of path) if (next !== current.status) current = await moveBooking(tx, current, next);
+
+  if (current.completedAt) {
+    const disputeWindowEndsAt = max(visits.flatMap((visit) => visit.payoutEligibleAt ?? []));
+    await tx.db.update(bookings).set({ disputeWindowEndsAt }).where(eq(bookings.id, booking.id));
+  }
+}

@@ -1,0 +1,91 @@
+import { differenceInMinutes, max } from "date-fns";
+import { eq } from "drizzle-orm";
+import { only } from "@/db/client";
+import { nurseServiceVariants } from "@/db/schema";
+import { addressById } from "@/lib/families/addresses";
+import { findPatient } from "@/lib/families/patients";
+import { shiftDay, tehranDay, tehranInstant, tehranTime } from "@/lib/iran";
+import { stillBookable } from "@/lib/offerings/bookable-variants";
+import { type FamilyContext, requireActor } from "@/lib/platform/context";
+import { type Criteria, searchNurses } from "@/lib/search/search-nurses";
+import { busyTimes } from "./holds";
+import { repeatDays } from "./patterns";
+import type { RequestTerms } from "./request-terms";
+import { findMyRequest, visitsOfRequest } from "./requests";
+import { overlap } from "./schedule";
+
+const SIMILAR_NURSES = 3;
+
+export type RequestDraft = Awaited<ReturnType<typeof draftFrom>>;
+
+/**
+ * An earlier request's answers, for a new form. One that came to nothing keeps the days that can still be asked for; a
+ * booking carries on from where it ends.
+ */
+export async function draftFrom(
+  ctx: FamilyContext,
+  code: string,
+  terms: Pick<RequestTerms, "earliestStart" | "lastDay">,
+) {
+  requireActor(ctx, "family");
+  const request = await findMyRequest(ctx, code);
+  const [visits, patient, address] = await Promise.all([
+    visitsOfRequest(ctx, request),
+    findPatient(ctx, { id: request.patientId }, { evenRemoved: true }),
+    addressById(ctx, request.customerAddressId),
+  ]);
+  const first = only(visits.slice(0, 1));
+  const startTime = tehranTime(first.startsAt);
+  const oldDays = visits.map(({ startsAt }) => tehranDay(startsAt));
+
+  const notBefore = request.status === "converted" ? max([request.endsAt, terms.earliestStart]) : terms.earliestStart;
+  const firstDay = shiftDay(tehranDay(notBefore), tehranInstant(tehranDay(notBefore), startTime) < notBefore ? 1 : 0);
+  const stillAhead = oldDays.filter((day) => day >= firstDay);
+  const days = stillAhead.length > 0 ? stillAhead : repeatDays(oldDays, firstDay);
+  return {
+    patient: patient.isActive ? patient.code : undefined,
+    address: address?.code,
+    requiredGender: request.requiredCaregiverGender,
+    days: days.filter((day) => day <= terms.lastDay),
+    startTime,
+    minutes: differenceInMinutes(first.endsAt, first.startsAt),
+    notes: request.customerNotes ?? undefined,
+  };
+}
+
+export type SimilarNurse = Awaited<ReturnType<typeof similarNurses>>[number];
+
+/** Others who cover the address with the same kind of care and are free at its times, the likest services first. */
+export async function similarNurses(ctx: FamilyContext, code: string) {
+  requireActor(ctx, "family");
+  const request = await findMyRequest(ctx, code);
+  const address = await addressById(ctx, request.customerAddressId);
+  if (!address) return [];
+  const visits = await visitsOfRequest(ctx, request);
+  const wanted = only(
+    await ctx.db.select().from(nurseServiceVariants).where(eq(nurseServiceVariants.id, request.variantId)),
+  );
+
+  const gender = request.requiredCaregiverGender;
+  const anyService: Criteria = {
+    cityId: address.cityId,
+    districtIds: address.districtId ? [address.districtId] : [],
+    categoryId: wanted.serviceCategoryId,
+    gender: gender === "any" ? undefined : gender,
+  };
+  const sameUnit = { ...anyService, price: { unit: request.variantSnapshotJson.priceUnit } };
+
+  const chosen = [];
+  const seen = new Set([request.nurseId]);
+  for (const criteria of [{ ...sameUnit, optionIds: wanted.optionSet }, sameUnit, anyService]) {
+    for (const card of (await searchNurses(ctx, criteria, 1)).items) {
+      const [variant] = await stillBookable(ctx, [card.service.variantId]);
+      if (!variant || seen.has(variant.nurse.id)) continue;
+      seen.add(variant.nurse.id);
+      const busy = await busyTimes(ctx, variant.nurse.id);
+      if (visits.some((visit) => busy.some((taken) => overlap(visit, taken)))) continue;
+      if (chosen.push({ ...card, variantCode: variant.code }) === SIMILAR_NURSES) return chosen;
+    }
+  }
+  return chosen;
+}

@@ -1,0 +1,38 @@
+import { and, eq, inArray, sql } from "drizzle-orm";
+import { type AlertEvidence, bookingSessions, supportAlerts } from "@/db/schema";
+import type { Tx } from "@/lib/platform/transaction";
+import { ALERTS, type AlertType, closerOf } from "./alert-types";
+import { closeAlerts, raiseAlert } from "./alerts";
+
+type Subject = { booking: { id: number; code: string }; visit: { id: number; code: string; sessionIndex: number } };
+
+/** Doubts that the family can settle by saying that all was well. */
+export const AWAITING_FAMILY: AlertType[] = ["location_mismatch", "short_visit", "late_check_out"];
+export const AWAITING_STAFF = (Object.keys(ALERTS) as AlertType[]).filter((type) => closerOf(type) === "decision");
+
+/** One that awaits somebody's word holds the visit's pay until it comes. */
+export function raiseVisitAlert(
+  tx: Tx,
+  { booking, visit }: Subject,
+  type: AlertType,
+  evidence: Partial<AlertEvidence> = {},
+): Promise<void> {
+  return raiseAlert(tx, {
+    type,
+    about: [bookingSessions, visit.id],
+    bookingId: booking.id,
+    heldSessionId: [...AWAITING_FAMILY, ...AWAITING_STAFF].includes(type) ? visit.id : undefined,
+    evidence: { code: booking.code, visit: visit.code, visitNumber: visit.sessionIndex, ...evidence },
+  });
+}
+
+/** Of the given types, or all. */
+export function closeVisitAlerts(tx: Tx, visitId: number, types?: AlertType[]): Promise<number> {
+  const { entityType, entityId, type } = supportAlerts;
+  return closeAlerts(tx, and(eq(entityType, "booking_sessions"), eq(entityId, visitId), types && inArray(type, types)));
+}
+
+/** For a query on visits. */
+export const isHeldBy = (types: AlertType[]) => sql<boolean>`exists (
+  select from ${supportAlerts} alert
+  where alert.held_session_id = booking_sessions.id and alert.status = 'open' and alert.type in ${types})`;

@@ -1,0 +1,102 @@
+import { addHours, max } from "date-fns";
+import { and, asc, eq, lt, ne } from "drizzle-orm";
+import { only } from "@/db/client";
+import { bookingRequests, bookingSessions, patientCareRecords, refundLines, refunds } from "@/db/schema";
+import { instructionsOf } from "@/lib/booking/care-instructions";
+import { ageInMonths } from "@/lib/families/patients";
+import { logClinicalRead } from "@/lib/families/record-access";
+import { nurseIdentity } from "@/lib/identity/nurse-profile";
+import { sumOf } from "@/lib/money";
+import { type NurseContext, requireActor } from "@/lib/platform/context";
+import { keyedHash } from "@/lib/platform/crypto";
+import { found } from "@/lib/platform/errors";
+import { selectVisits, type VisitRow } from "./attendance";
+import { selectNotes } from "./care-notes";
+import { checkInOpensAt } from "./check-in";
+import { isCorrectable } from "./nurse-reports";
+import { isUpcoming, myVisits, summarize } from "./nurse-visits";
+
+const OFFLINE_HOURS = 48;
+/** How long after a visit a phone may keep its patient: time for a late check-out and a last note. */
+const KEEP_HOURS = 12;
+
+/** The address and care instructions, while she may see them. Each such read is logged against the patient. */
+async function patientOf(ctx: NurseContext, { booking, visit, isOpenToNurse }: VisitRow) {
+  const instructions =
+    (isOpenToNurse || visit.status === "in_progress") && (await instructionsOf(ctx, booking.bookingRequestId));
+  if (!instructions) return { care: null, safety: null };
+  await logClinicalRead(ctx, booking);
+
+  // Whatever has become of her access, a patient whom she is with right now must stay safe.
+  const { allergies, emergencyContactName: contactName, emergencyContactPhone: contactPhone } = instructions;
+  const { addressLine, location } = booking.addressSnapshotJson;
+  const ageMonths = ageInMonths(booking.patientSnapshotJson.birthDate, ctx.now);
+  return {
+    safety: { allergies, contactName, contactPhone },
+    care: isOpenToNurse ? { ageMonths, addressLine, location, instructions } : null,
+  };
+}
+
+/** All that a nurse needs at the door, and so all that her phone may keep. */
+export type DoorVisit = ReturnType<typeof doorVisit>;
+
+function doorVisit(row: VisitRow, patient: Awaited<ReturnType<typeof patientOf>>, now: Date) {
+  return {
+    ...summarize(row, now),
+    bookingCode: row.booking.code,
+    checkInOpensAt: checkInOpensAt(row.visit),
+    ...patient,
+  };
+}
+
+/** Her share, less her part of any refund that stands against it. */
+async function earningsOf(ctx: NurseContext, visit: VisitRow["visit"]): Promise<bigint> {
+  const lines = await ctx.db
+    .select({ irr: refundLines.nursePayoutRefundedIrr })
+    .from(refundLines)
+    .innerJoin(refunds, eq(refunds.id, refundLines.refundId))
+    .where(and(eq(refundLines.bookingSessionId, visit.id), ne(refunds.status, "rejected")));
+  return visit.visitPayoutAmount - sumOf(lines, ({ irr }) => irr);
+}
+
+export async function nurseVisit(ctx: NurseContext, code: string) {
+  const row = found(await selectVisits(ctx).where(and(myVisits(ctx), eq(bookingSessions.code, code))));
+  const { booking, visit, isOpenToNurse } = row;
+  const request = await ctx.db
+    .select({ notes: bookingRequests.customerNotes })
+    .from(bookingRequests)
+    .where(eq(bookingRequests.id, booking.bookingRequestId));
+  return {
+    door: doorVisit(row, await patientOf(ctx, row), ctx.now),
+    earningsIrr: await earningsOf(ctx, visit),
+    isCorrectable: isCorrectable(visit, ctx.now),
+    familyNotes: isOpenToNurse ? only(request).notes : null,
+    notes: isOpenToNurse ? (await selectNotes(ctx, eq(patientCareRecords.bookingSessionId, visit.id))).reverse() : [],
+  };
+}
+
+/** Names the owner of a phone's queue, and gives the key that keeps it from the phone's next user. */
+export async function outboxOwner(ctx: NurseContext) {
+  requireActor(ctx, "nurse");
+  const { code } = await nurseIdentity(ctx, ctx.actor.nurseId);
+  return { nurse: code, key: keyedHash("outbox", code) };
+}
+
+export type OfflineDay = Awaited<ReturnType<typeof offlineDay>>;
+
+/** What her phone keeps for working with no signal. */
+export async function offlineDay(ctx: NurseContext) {
+  const { now } = ctx;
+  const rows = await selectVisits(ctx)
+    .where(and(myVisits(ctx), isUpcoming(now), lt(bookingSessions.startsAt, addHours(now, OFFLINE_HOURS))))
+    .orderBy(asc(bookingSessions.startsAt));
+
+  const visits = [];
+  const patients = new Map<number, Awaited<ReturnType<typeof patientOf>>>();
+  for (const row of rows) {
+    const patient = (row.isOpenToNurse && patients.get(row.booking.id)) || (await patientOf(ctx, row));
+    patients.set(row.booking.id, patient);
+    visits.push({ ...doorVisit(row, patient, now), forgetAt: addHours(max([row.visit.endsAt, now]), KEEP_HOURS) });
+  }
+  return { owner: await outboxOwner(ctx), fetchedAt: now, visits };
+}

@@ -1,0 +1,31 @@
+import { eq } from "drizzle-orm";
+import { bookingSessions } from "@/db/schema";
+import { type BookedVisit, lockVisit, setVisitDeadline } from "@/lib/booking/sessions";
+import { notify } from "@/lib/notifications/notify";
+import { requireActor, type SystemContext } from "@/lib/platform/context";
+import { type Tx, transact } from "@/lib/platform/transaction";
+import { raiseVisitAlert } from "@/lib/support/visit-alerts";
+
+/** A timer's handler that speaks up once. The check-in or check-out that it waits for withdraws its alert. */
+function oncePast(deadline: "lateAt" | "checkOutDueAt", report: (tx: Tx, booked: BookedVisit) => Promise<void>) {
+  return async (ctx: SystemContext, visitId: number): Promise<void> => {
+    requireActor(ctx, "system");
+    await transact(ctx, async (tx) => {
+      const booked = await lockVisit(tx, eq(bookingSessions.id, visitId));
+      const dueAt = booked.visit[deadline];
+      if (!dueAt || dueAt > tx.now) return;
+      await setVisitDeadline(tx, visitId, { [deadline]: null });
+      await report(tx, booked);
+    });
+  };
+}
+
+export const reportLateNurse = oncePast("lateAt", async (tx, booked) => {
+  await notify(tx, { customerId: booked.booking.customerId }, "nurse_late", booked.booking.code);
+  await raiseVisitAlert(tx, booked, "nurse_late");
+});
+
+export const reportForgottenCheckOut = oncePast("checkOutDueAt", async (tx, booked) => {
+  await notify(tx, { nurseId: booked.visit.nurseId }, "check_out_due", booked.visit.code);
+  await raiseVisitAlert(tx, booked, "check_out_forgotten");
+});

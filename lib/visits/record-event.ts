@@ -1,0 +1,121 @@
+import { and, eq } from "drizzle-orm";
+import { bookingSessions, visitEvents } from "@/db/schema";
+import { type BookedVisit, lockMyVisit } from "@/lib/booking/sessions";
+import { metersBetween } from "@/lib/geography/distance";
+import { type NurseContext, requireActor } from "@/lib/platform/context";
+import { sameSecret } from "@/lib/platform/crypto";
+import { AppError, isAppError } from "@/lib/platform/errors";
+import { limitRate } from "@/lib/platform/rate-limit";
+import { transact } from "@/lib/platform/transaction";
+import { raiseVisitAlert } from "@/lib/support/visit-alerts";
+import { writeNote } from "./care-notes";
+import { checkIn } from "./check-in";
+import { checkOut } from "./check-out";
+import type { EventHandler } from "./event-handler";
+import type { VisitEvent } from "./inputs";
+import { askForCorrection, reportEmergency, reportNobodyHome } from "./nurse-reports";
+
+type Kind = VisitEvent["kind"];
+
+const HANDLERS: { [K in Kind]: EventHandler<K> } = {
+  check_in: checkIn,
+  check_out: checkOut,
+  note: writeNote,
+  nobody_home: reportNobodyHome,
+  correction: askForCorrection,
+  emergency: reportEmergency,
+};
+
+/** Events that say where she was and when. One that came late and cannot be applied is never dropped. */
+const EVIDENCE: Kind[] = ["check_in", "check_out", "nobody_home"];
+
+const DOOR_CODE_TRIES = { uses: 5, minutes: 48 * 60, error: "door_code_locked" } as const;
+const LONGEST_WAIT_MS = 30 * 24 * 60 * 60_000;
+/** A phone that sets itself by the network can step back a little. */
+const CLOCK_STEP_MS = 60_000;
+
+export type EventOutcome = "applied" | "sent_to_staff";
+
+async function earlierOutcome(ctx: NurseContext, { key, visit }: VisitEvent): Promise<EventOutcome | undefined> {
+  const [earlier] = await ctx.db
+    .select({ doubt: visitEvents.doubt })
+    .from(visitEvents)
+    .innerJoin(bookingSessions, eq(bookingSessions.id, visitEvents.bookingSessionId))
+    .where(
+      and(
+        eq(bookingSessions.code, visit),
+        eq(bookingSessions.nurseId, ctx.actor.nurseId),
+        eq(visitEvents.eventKey, key),
+      ),
+    );
+  return earlier && (earlier.doubt ? "sent_to_staff" : "applied");
+}
+
+/** The code to try, unless her tries are spent. A queued check-in then goes ahead without it. */
+async function spendDoorCodeTry(ctx: NurseContext, event: VisitEvent, isLive: boolean): Promise<string | null> {
+  if (event.kind !== "check_in" || !event.doorCode) return null;
+  try {
+    await limitRate(ctx, `door-code:${ctx.actor.nurseId}:${event.visit}`, DOOR_CODE_TRIES);
+    return event.doorCode;
+  } catch (error) {
+    if (isLive || !isAppError(error)) throw error;
+    return null;
+  }
+}
+
+function placeOf(event: VisitEvent, { booking }: BookedVisit) {
+  const location = "fix" in event ? event.fix : null;
+  const home = booking.addressSnapshotJson.location;
+  return { location, distanceMeters: location && home ? metersBetween(location, home) : null };
+}
+
+/**
+ * Records one thing that a nurse did, exactly once. `waitedMs` is how long it lay on her phone, or null if she is
+ * waiting for the answer: then what cannot be applied is refused, and she can put it right.
+ */
+export async function recordVisitEvent(
+  ctx: NurseContext,
+  event: VisitEvent,
+  waitedMs: number | null,
+): Promise<EventOutcome> {
+  requireActor(ctx, "nurse");
+  const isLive = waitedMs === null;
+  const repeated = await earlierOutcome(ctx, event);
+  if (repeated) return repeated;
+  const doorCode = await spendDoorCodeTry(ctx, event, isLive);
+
+  return transact(ctx, async (tx) => {
+    const booked = await lockMyVisit(tx, event.visit);
+    const raced = await earlierOutcome(tx, event);
+    if (raced) return raced;
+
+    const hasDoorCode = doorCode !== null && sameSecret(doorCode, booked.visit.doorCode);
+    if (isLive && doorCode && !hasDoorCode) throw new AppError("door_code_wrong");
+
+    const isClockSane = isLive || (waitedMs > -CLOCK_STEP_MS && waitedMs < LONGEST_WAIT_MS);
+    const occurredAt = new Date(tx.now.getTime() - (isClockSane ? Math.max(0, waitedMs ?? 0) : 0));
+    const { location, distanceMeters } = placeOf(event, booked);
+    const arrived = { ...event, occurredAt, distanceMeters, hasDoorCode };
+
+    const handler = HANDLERS[event.kind] as EventHandler<Kind>;
+    const isEvidence = EVIDENCE.includes(event.kind);
+    const doubt = isEvidence && !isClockSane ? "device_clock_wrong" : await handler.doubt(tx, booked, arrived);
+    if (doubt && (isLive || !isEvidence)) throw new AppError(doubt);
+
+    await tx.db.insert(visitEvents).values({
+      eventKey: event.key,
+      bookingSessionId: booked.visit.id,
+      kind: event.kind,
+      deviceAt: new Date(event.at),
+      occurredAt,
+      receivedAt: tx.now,
+      doubt,
+      location,
+      distanceMeters,
+      hasDoorCode,
+      ...(event.kind === "correction" && { reasonCode: event.reasonCode, words: event.words }),
+    });
+    await (doubt ? raiseVisitAlert(tx, booked, "doubtful_evidence") : handler.apply(tx, booked, arrived));
+    return doubt ? "sent_to_staff" : "applied";
+  });
+}
