@@ -73,7 +73,7 @@ test("a request expires unanswered, and another unpaid", async ({ column }) => {
   await press(family, "همه را خواندم");
   await expect(family.getByText("خوانده‌نشده")).toHaveCount(0);
   await follow(family, "رزروها");
-  await expect(family.getByText("بی‌پاسخ ماند")).toBeVisible();
+  await expect(family.getByRole("link", { name: /بی‌پاسخ ماند مریم احمدی/ })).toBeVisible();
   await inspect(family, "bookings");
 });
 
@@ -178,14 +178,14 @@ test("a month of nights, three days a week and a few hours tomorrow each take a 
   await expect(total).toContainText("۹ ویزیت");
   await inspect(family, "request-weekly");
 
-  const taken = await daysFromNow(3);
-  await bookNights(family, nurse, [taken]);
+  await bookNights(family, nurse, [await daysFromNow(12)]);
   await openRequestForm(family);
   await choose("هر روز");
+  await choose("دو هفته");
   await expect(family.getByText("پرستار در این زمان وقت ندارد")).toBeVisible();
   await inspect(family, "request-clash");
   await press(family, "برداشتن این روزها");
-  await expect(total).toContainText("۶ ویزیت");
+  await expect(total).toContainText("۱۳ ویزیت");
 
   await openRequestForm(family, "شیفت روز");
   await pickDays(family, [await daysFromNow(1)]);

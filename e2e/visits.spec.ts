@@ -22,11 +22,11 @@ const HELD = "موقعیت یا مدت حضورتان با رزرو نخواند
 let family;
 let nurse;
 
-test.beforeEach(async ({ device, demo }) => {
+async function signInBoth(device, demo) {
   await sandbox.advance(60);
   family = await signIn(await device(), demo.accounts.family);
   nurse = await signIn(await device(), demo.accounts.nurse);
-});
+}
 
 async function nurseAt(day, time) {
   await sandbox.advanceTo(tehranInstant(day, time));
@@ -47,7 +47,11 @@ async function checkOutAfter(minutes) {
   await expect(nurse.getByText("در انتظار ارسال")).toHaveCount(0);
 }
 
-test("300 km from the address, the code vouches for her; without it the family's word must", async () => {
+test("300 km from the address, the code vouches for her; without it the family's word must", async ({
+  device,
+  demo,
+}) => {
+  await signInBoth(device, demo);
   const nights = [await daysFromNow(1), await daysFromNow(2)];
   await bookNights(family, nurse, nights);
   await nurse.context().setGeolocation(KASHAN_ROAD);
@@ -79,6 +83,7 @@ test("300 km from the address, the code vouches for her; without it the family's
 });
 
 test("staff decide a closed door, and a missed night that the nurse says she worked", async ({ device, demo }) => {
+  await signInBoth(device, demo);
   const nights = [await daysFromNow(1), await daysFromNow(2)];
   const code = await bookNights(family, nurse, nights);
   const support = await signIn(await device("desktop"), demo.accounts.support);
@@ -123,9 +128,31 @@ test("staff decide a closed door, and a missed night that the nurse says she wor
 });
 
 // Last of all, because its dates are fixed. The server runs in UTC and these browsers in Toronto.
-test("ten nights across Nowruz, of which the nurse learns no name or address until they are paid for", async () => {
+test("ten nights across Nowruz, of which the nurse learns no name or address until they are paid for", async ({
+  device,
+  demo,
+}) => {
   const firstNight = "2027-03-20";
+  await sandbox.advanceTo(tehranInstant("2027-03-17", "10:00"));
+  await signInBoth(device, demo);
   await openRequestForm(family);
+  // A patient and an address that this nurse has never had reason to see.
+  await press(family, "افزودن بیمار");
+  await sheet(family).getByLabel("نام", { exact: true }).fill("شوکت");
+  await sheet(family).getByLabel("نام خانوادگی").fill("بهاری");
+  await sheet(family).getByRole("radio", { name: "خانم" }).check();
+  await sheet(family).getByLabel("تاریخ تولد").fill("۱۳۱۸/۱/۱");
+  await press(sheet(family), "ذخیره");
+  await expect(family.getByRole("radio", { name: /^شوکت/ })).toBeChecked();
+  await press(family, "افزودن نشانی");
+  await sheet(family).getByLabel("نام نشانی").fill("عمه");
+  await sheet(family).getByLabel("منطقه").selectOption("3");
+  await sheet(family).getByLabel("خیابان").fill("بن‌بست سنبل");
+  await press(sheet(family), "الان همین‌جا هستم");
+  await expect(sheet(family).getByText("موقعیت ثبت شد.")).toBeVisible();
+  await press(sheet(family), "ذخیره");
+  await expect(family.getByRole("radio", { name: "عمه" })).toBeChecked();
+
   await pickDays(family, [firstNight]);
   await family.getByRole("radio", { name: "هر روز" }).check();
   await family.getByRole("radio", { name: "ده روز" }).check();
@@ -154,9 +181,10 @@ test("ten nights across Nowruz, of which the nurse learns no name or address unt
       for (const headers of [{}, { RSC: "1" }]) bodies.push(await (await nurse.request.get(url, { headers })).text());
     }
     for (const body of bodies.slice(0, 2)) expect(body).toContain("منطقه ۳");
-    expect(bodies.join()).not.toMatch(/پروین|رضایی|خیابان دولت|لاتکس|9990009999|35\.7752/);
+    expect(bodies.join().match(/شوکت|بهاری|سنبل|لاتکس/g)).toBeNull();
     await press(family, "پرداخت · Pay");
     await follow(family, "دیدن رزرو");
+    expect(await (await nurse.request.get(`/nurse/requests/${code}`)).text()).toContain("شوکت بهاری");
   });
 
   await test.step("the calendar file has the night that ends in 1406", async () => {

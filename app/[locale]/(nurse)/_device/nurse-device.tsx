@@ -23,7 +23,7 @@ export function NurseDevice({ owner, children }: { owner: Owner; children: React
   const locale = useLocale();
   const path = usePathname();
   // What she has just seen of a visit or a booking must be there when the signal goes.
-  useDayDownload(/\/nurse(\/(visits|requests)\/.+)?$/.test(path) ? path : undefined);
+  const signal = useDayDownload(/\/nurse(\/(visits|requests)\/.+)?$/.test(path) ? path : undefined);
   useEffect(() => {
     // Hot reload serves changing scripts under unchanging names, which must not be kept.
     if (process.env.NODE_ENV === "production") keepShell(localePath(locale, "/offline")).catch(() => {});
@@ -31,7 +31,7 @@ export function NurseDevice({ owner, children }: { owner: Owner; children: React
 
   return (
     <OutboxProvider owner={owner} onSynced={router.refresh}>
-      <SyncStatus />
+      <SyncStatus {...signal} />
       {children}
     </OutboxProvider>
   );

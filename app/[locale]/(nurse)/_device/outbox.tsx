@@ -9,9 +9,8 @@ import type { Deed, TypedEvent } from "@/lib/visits/inputs";
 import { applyEvent } from "./apply-event";
 import { type Entry, listEntries, type Owner, removeEntry } from "./outbox-store";
 import { flush, submit, type Trouble } from "./sync";
-import { DEVICE_QUERY, useSavedDay } from "./use-saved-day";
+import { DEVICE_QUERY, RETRY_SECONDS, useSavedDay } from "./use-saved-day";
 
-const RETRY_SECONDS = 15;
 /** She is at the door. Past this, she goes in without a location. */
 const LOCATE_SECONDS = 4;
 

@@ -36,7 +36,7 @@ function Refused({ entry }: { entry: Entry }) {
 }
 
 /** A strip that says when the phone is on its own, and how much it is holding. */
-export function SyncStatus() {
+export function SyncStatus({ isCutOff }: { isCutOff: boolean }) {
   const { t, locale } = useI18n();
   const { entries, trouble } = useOutbox();
   const hasSignal = useSyncExternalStore(
@@ -45,7 +45,7 @@ export function SyncStatus() {
     () => true,
   );
   const count = entries.filter((entry) => !entry.refusal).length;
-  const isOffline = !hasSignal || trouble === "offline";
+  const isOffline = !hasSignal || isCutOff || trouble === "offline";
   const Icon = isOffline ? WifiOff : CloudUpload;
 
   return (

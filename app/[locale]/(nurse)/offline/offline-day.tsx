@@ -26,12 +26,12 @@ function Reconnect() {
   );
 }
 
-function Visits({ day }: { day: SavedDay }) {
+function Visits({ day, isCutOff }: { day: SavedDay; isCutOff: boolean }) {
   const { t, f } = useI18n();
   const now = useMemo(() => new Date(Date.now() + day.skewMs), [day]);
   return (
     <OutboxProvider owner={day.owner}>
-      <SyncStatus />
+      <SyncStatus isCutOff={isCutOff} />
       <Screen title={t("offline.title")} subtitle={t("offline.savedAt", { when: f.dayAndTime(day.fetchedAt) })}>
         {day.visits.length === 0 && (
           <EmptyState icon={Sun} title={t("nurse.today.empty")} help={t("offline.emptyHelp")} />
@@ -54,8 +54,8 @@ function Visits({ day }: { day: SavedDay }) {
 export function OfflineDay() {
   const { t } = useI18n();
   const day = useSavedDay();
-  useDayDownload();
-  if (day) return <Visits day={day} />;
+  const signal = useDayDownload();
+  if (day) return <Visits day={day} {...signal} />;
   return (
     <Screen title={t("offline.title")}>
       {day === null && (

@@ -17,37 +17,39 @@ export async function WorkMonth({ ctx, day: chosen }: { ctx: NurseContext; day: 
   const { days, before, after } = f.monthOf(chosen);
   const [workDays, holidays] = await Promise.all([myWorkDays(ctx, before, after), holidaysBetween(ctx, before, after)]);
   return (
-    <Card className="gap-1">
-      <div className="flex items-center justify-between">
-        <ButtonLink look="quiet" href={linkTo(before)} aria-label={t("common.previousMonth")}>
-          <ChevronLeft className="rtl:-scale-x-100" />
-        </ButtonLink>
-        <h2 className="font-bold">{f.month(chosen)}</h2>
-        <ButtonLink look="quiet" href={linkTo(after)} aria-label={t("common.nextMonth")}>
-          <ChevronRight className="rtl:-scale-x-100" />
-        </ButtonLink>
+    <Card>
+      <div className="flex flex-col gap-1">
+        <div className="flex items-center justify-between">
+          <ButtonLink look="quiet" href={linkTo(before)} aria-label={t("common.previousMonth")}>
+            <ChevronLeft className="rtl:-scale-x-100" />
+          </ButtonLink>
+          <h2 className="font-bold">{f.month(chosen)}</h2>
+          <ButtonLink look="quiet" href={linkTo(after)} aria-label={t("common.nextMonth")}>
+            <ChevronRight className="rtl:-scale-x-100" />
+          </ButtonLink>
+        </div>
+        <MonthGrid days={days} holidays={holidays}>
+          {({ day, label, number, className }) => {
+            const count = workDays.filter((other) => other === day).length;
+            return (
+              <Link
+                href={linkTo(day)}
+                scroll={false}
+                aria-label={f.list([label, count > 0 && t("common.visits", { count })])}
+                aria-current={day === chosen ? "date" : undefined}
+                className={clsx(
+                  className,
+                  "relative aria-[current]:bg-primary aria-[current]:text-white",
+                  count > 0 && "font-bold",
+                )}
+              >
+                {number}
+                {count > 0 && <span className="absolute bottom-1.5 size-1.5 rounded-full bg-current" />}
+              </Link>
+            );
+          }}
+        </MonthGrid>
       </div>
-      <MonthGrid days={days} holidays={holidays}>
-        {({ day, label, number, className }) => {
-          const count = workDays.filter((other) => other === day).length;
-          return (
-            <Link
-              href={linkTo(day)}
-              scroll={false}
-              aria-label={f.list([label, count > 0 && t("common.visits", { count })])}
-              aria-current={day === chosen ? "date" : undefined}
-              className={clsx(
-                className,
-                "relative aria-[current]:bg-primary aria-[current]:text-white",
-                count > 0 && "font-bold",
-              )}
-            >
-              {number}
-              {count > 0 && <span className="absolute bottom-1.5 size-1.5 rounded-full bg-current" />}
-            </Link>
-          );
-        }}
-      </MonthGrid>
     </Card>
   );
 }
