@@ -4,6 +4,7 @@ import createNextIntlPlugin from "next-intl/plugin";
 const config: NextConfig = {
   output: "standalone",
   outputFileTracingRoot: import.meta.dirname,
+  outputFileTracingIncludes: { "/api/**": ["./node_modules/vazirmatn/fonts/ttf/Vazirmatn-{Regular,Bold}.ttf"] },
   agentRules: false,
   poweredByHeader: false,
   images: { unoptimized: true },

@@ -2,7 +2,7 @@ import type { Localized } from "@/lib/i18n/locales";
 import type { PriceUnit } from "@/lib/money";
 import type { Gender, GeoPoint } from "./columns";
 
-// What a request freezes. Stored rows outlive releases, so fields here may be added but never renamed or removed.
+// What requests and invoices freeze. Stored rows outlive releases, so fields here may be added but never renamed or removed.
 
 export type VariantSnapshot = {
   categorySlug: string;
@@ -35,4 +35,11 @@ export type CancellationTier = {
   hoursBeforeStartMin: number | null;
   hoursBeforeStartMax: number | null;
   refundBp: number;
+};
+
+/** The names on an invoice, as they were when it was issued. */
+export type InvoiceParties = {
+  issuer: { name: string; nationalId?: string; permitNumber?: string };
+  buyerName: string;
+  nurseName: string;
 };

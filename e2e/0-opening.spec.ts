@@ -7,22 +7,37 @@ const SECTIONS = [
   "verification",
   "tickets",
   "alerts",
+  "disputes",
   "reviews",
+  "refunds",
   "payouts",
   "ledger",
+  "invoices",
   "catalog",
   "geography",
   "staff",
+  "gateways",
   "settings",
   "audit",
 ];
-const QUEUES = SECTIONS.slice(0, 5);
+const QUEUES = SECTIONS.slice(0, 7);
 
 const MENUS = {
   super_admin: SECTIONS,
-  admin: ["verification", "tickets", "alerts", "reviews", "catalog", "geography", "settings", "audit"],
-  support: ["tickets", "alerts"],
-  finance: ["tickets", "alerts", "payouts", "ledger"],
+  admin: [
+    "verification",
+    "tickets",
+    "alerts",
+    "disputes",
+    "reviews",
+    "refunds",
+    "catalog",
+    "geography",
+    "settings",
+    "audit",
+  ],
+  support: ["tickets", "alerts", "disputes", "refunds"],
+  finance: ["tickets", "alerts", "refunds", "payouts", "ledger", "invoices"],
   moderator: ["reviews"],
 };
 

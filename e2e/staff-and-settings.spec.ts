@@ -105,3 +105,34 @@ test("settings, tiers and holidays refuse what is wrong, and the audit log shows
   await expect(owner.getByText("رخدادی پیدا نشد")).toBeVisible();
   await expect(owner.getByText("تاریخ را شمسی")).toBeVisible();
 });
+
+test("a gateway is added and switched off without its secret being shown, and an invoice gets its tax id", async ({
+  demo,
+}) => {
+  const merchantId = "11111111-2222-4333-8444-555555555555";
+  await follow(owner, "درگاه‌ها");
+  await press(owner, "افزودن درگاه زرین‌پال");
+  await sheet(owner).getByLabel("نام فارسی").fill("درگاه دوم");
+  await sheet(owner).getByLabel("نام انگلیسی").fill("Second");
+  await sheet(owner).getByLabel("اولویت").fill("۲");
+  for (const address of await sheet(owner).getByLabel("نشانی سرویس").all()) await address.fill(demo.sandboxUrl);
+  await sheet(owner).getByLabel("کد پذیرنده").fill("1234");
+  await press(sheet(owner), "ذخیره");
+  await expect(sheet(owner).getByRole("alert")).toContainText("کد پذیرنده ۳۶ نویسه است");
+  await inspect(owner, "admin-gateway");
+  await sheet(owner).getByLabel("کد پذیرنده").fill(merchantId);
+  await save();
+  await press(owner, "ویرایش درگاه دوم");
+  await sheet(owner).getByRole("checkbox").uncheck();
+  await save();
+  await expect(owner.getByRole("row").filter({ hasText: "درگاه دوم" })).toContainText("خاموش");
+  expect(await (await owner.request.get(owner.url())).text()).not.toContain(merchantId);
+
+  await follow(owner, "صورت‌حساب‌ها");
+  const oldest = owner.getByRole("row").filter({ hasText: "1405-0-000001" });
+  await press(oldest, "ثبت نتیجه");
+  await sheet(owner).getByRole("radio", { name: "پذیرفته شد" }).check();
+  await sheet(owner).getByLabel("شمارهٔ منحصربه‌فرد").fill("A1B2C304E1F00000000017");
+  await save();
+  await expect(oldest).toHaveCount(0);
+});

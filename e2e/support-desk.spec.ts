@@ -1,6 +1,17 @@
 import { tehranInstant } from "@/lib/iran";
 import { expect, inspect, sandbox, test } from "./support/fixtures";
-import { bookNights, daysFromNow, find, follow, openAlert, press, sheet, signIn } from "./support/steps";
+import {
+  bookNights,
+  daysFromNow,
+  fact,
+  find,
+  follow,
+  openAlert,
+  press,
+  sheet,
+  signIn,
+  workNight,
+} from "./support/steps";
 
 let family;
 let nurse;
@@ -97,14 +108,7 @@ test("a family asks support for help, reads the answer, and the ticket is closed
 test("a one-star review alerts support, is published, and is then hidden", async ({ device, demo, column }) => {
   const night = await daysFromNow(1);
   await bookNights(family, nurse, [night]);
-  await sandbox.advanceTo(tehranInstant(night, "20:00"));
-  await nurse.goto("/nurse");
-  await press(nurse, "ثبت ورود");
-  await expect(nurse.getByRole("button", { name: "ثبت خروج" })).toBeVisible();
-  await sandbox.advance(12 * 60);
-  await nurse.reload();
-  await press(nurse, "ثبت خروج");
-  await expect(nurse.getByRole("button", { name: "ثبت خروج" })).toHaveCount(0);
+  await workNight(nurse, night);
 
   await follow(family, "اعلان‌ها");
   await follow(family, "نظرتان دربارهٔ پرستار چیست؟");
@@ -188,7 +192,7 @@ test("a concern in two taps leads to a suspension, a cancelled visit and a reins
 
   await sandbox.advanceTo(tehranInstant(await daysFromNow(1), "20:01"));
   await family.reload();
-  await expect(family.locator("dl > div").filter({ hasText: "در نوبت بازپرداخت" })).toContainText("۱٬۸۰۰٬۰۰۰ تومان");
+  await expect(fact(family, "در نوبت بازپرداخت")).toContainText("۱٬۸۰۰٬۰۰۰ تومان");
   await inspect(family, "booking-cancelled");
 
   await support.goto("/admin");

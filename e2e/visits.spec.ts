@@ -4,9 +4,13 @@ import { expect, inspect, sandbox, test } from "./support/fixtures";
 import {
   accept,
   bookNights,
+  checkIn,
+  checkOutAfter,
   daysFromNow,
+  fact,
   follow,
   goToBank,
+  nurseAt,
   openAlert,
   openRequestForm,
   pickDays,
@@ -28,25 +32,6 @@ async function signInBoth(device, demo) {
   nurse = await signIn(await device(), demo.accounts.nurse);
 }
 
-async function nurseAt(day, time) {
-  await sandbox.advanceTo(tehranInstant(day, time));
-  await nurse.goto("/nurse");
-}
-
-async function checkIn() {
-  await press(nurse, "ثبت ورود");
-  await expect(nurse.getByRole("button", { name: "ثبت خروج" })).toBeVisible();
-  await expect(nurse.getByText("در انتظار ارسال")).toHaveCount(0);
-}
-
-async function checkOutAfter(minutes) {
-  await sandbox.advance(minutes);
-  await nurse.reload();
-  await press(nurse, "ثبت خروج");
-  await expect(nurse.getByRole("button", { name: "ثبت خروج" })).toHaveCount(0);
-  await expect(nurse.getByText("در انتظار ارسال")).toHaveCount(0);
-}
-
 test("300 km from the address, the code vouches for her; without it the family's word must", async ({
   device,
   demo,
@@ -56,21 +41,21 @@ test("300 km from the address, the code vouches for her; without it the family's
   await bookNights(family, nurse, nights);
   await nurse.context().setGeolocation(KASHAN_ROAD);
 
-  await nurseAt(nights[0], "20:00");
+  await nurseAt(nurse, nights[0], "20:00");
   const rightCode = await family.getByText(/^[۰-۹]{6}$/).textContent();
   await nurse.getByText("کد ویزیت را دارم").click();
   await nurse.getByLabel("کد ویزیت").fill(rightCode === "۱۱۱۱۱۱" ? "222222" : "111111");
   await press(nurse, "ثبت ورود");
   await expect(nurse.getByText("کد ویزیت درست نیست.")).toBeVisible();
   await nurse.getByLabel("کد ویزیت").fill(rightCode);
-  await checkIn();
-  await checkOutAfter(12 * 60);
+  await checkIn(nurse);
+  await checkOutAfter(nurse, 12 * 60);
 
-  await nurseAt(nights[1], "20:00");
-  await checkIn();
+  await nurseAt(nurse, nights[1], "20:00");
+  await checkIn(nurse);
   await expect(nurse.getByText(HELD)).toBeVisible();
   await inspect(nurse, "nurse-held");
-  await checkOutAfter(12 * 60);
+  await checkOutAfter(nurse, 12 * 60);
   await nurse.goto("/nurse/earnings");
   await expect(nurse.getByText("منتظر تأیید خانواده")).toHaveCount(1);
 
@@ -100,7 +85,7 @@ test("staff decide a closed door, and a missed night that the nurse says she wor
 
   // A phone whose location never answers.
   await nurse.addInitScript(() => Object.assign(navigator.geolocation, { getCurrentPosition() {} }));
-  await nurseAt(nights[0], "20:05");
+  await nurseAt(nurse, nights[0], "20:05");
   await press(nurse, "کسی در خانه نیست");
   await press(sheet(nurse), "کسی در خانه نیست");
   await expect(nurse.getByText("پشتیبانی در حال بررسی این ویزیت است")).toBeVisible();
@@ -108,7 +93,7 @@ test("staff decide a closed door, and a missed night that the nurse says she wor
 
   await sandbox.advance(48 * 60);
   await family.reload();
-  await expect(family.locator("dl > div").filter({ hasText: "در نوبت بازپرداخت" })).toContainText("۱٬۸۰۰٬۰۰۰");
+  await expect(fact(family, "در نوبت بازپرداخت")).toContainText("۱٬۸۰۰٬۰۰۰");
   await inspect(family, "booking-missed");
   await nurse.goto("/nurse/notifications");
   await follow(nurse, "یکی از ویزیت‌هایتان انجام‌نشده ثبت شد.");
@@ -202,11 +187,11 @@ test("ten nights across Nowruz, of which the nurse learns no name or address unt
     await press(sheet(family), "ذخیره");
     await expect(sheet(family)).toHaveCount(0);
 
-    await nurseAt(firstNight, "20:00");
+    await nurseAt(nurse, firstNight, "20:00");
     await expect(nurse.getByText("شنبه ۲۹ اسفند ۱۴۰۵")).toBeVisible();
     await expect(nurse.getByRole("heading", { name: "امروز، ۲۰:۰۰ تا ۸:۰۰ روز بعد" })).toBeVisible();
     await expect(nurse.getByText("خانواده دستور مراقبت را عوض کرده است")).toBeVisible();
-    await checkIn();
+    await checkIn(nurse);
     await follow(nurse, "داروها و دستور مراقبت");
     await expect(nurse.getByText("انسولین، ده واحد")).toBeVisible();
     await press(nurse, "نوشتن یادداشت");
@@ -218,7 +203,7 @@ test("ten nights across Nowruz, of which the nurse learns no name or address unt
     await press(sheet(nurse), "ثبت یادداشت");
     await expect(nurse.getByText("فشار سیستول ۱۳۰")).toBeVisible();
     await inspect(nurse, "nurse-visit-inside");
-    await checkOutAfter(12 * 60);
+    await checkOutAfter(nurse, 12 * 60);
 
     await follow(nurse, "امروز");
     await expect(nurse.getByText("یکشنبه ۱ فروردین ۱۴۰۶")).toBeVisible();
@@ -232,7 +217,7 @@ test("ten nights across Nowruz, of which the nurse learns no name or address unt
     await expect(family.getByRole("listitem").filter({ hasText: "شنبه ۲۹ اسفند" })).toContainText(
       /ورود ۲۰:۰.، خروج ۸:۰./,
     );
-    await expect(family.locator("dl > div").filter({ hasText: "برای ویزیت‌های مانده" })).toContainText("۱۶٬۲۰۰٬۰۰۰");
+    await expect(fact(family, "برای ویزیت‌های مانده")).toContainText("۱۶٬۲۰۰٬۰۰۰");
     await inspect(family, "booking-long");
     await follow(family, "تمدید");
     await expect(family.getByRole("checkbox", { checked: true }).first()).toHaveAccessibleName(/۱۰ فروردین/);

@@ -8,8 +8,10 @@ import { jibitIdentity, jibitLiveness } from "./jibit-identity";
 import { jibitTransfers } from "./jibit-transfers";
 import { kavenegar } from "./kavenegar";
 import { mapTiles } from "./map-tiles";
+import { snappPay } from "./snapppay";
 import type { Sandbox } from "./state";
 import { zarinpal } from "./zarinpal";
+import { zarinpalRefunds } from "./zarinpal-refunds";
 
 /** Serves every provider's own paths on one loopback port. `save` runs before each reply leaves. */
 export async function serveSandbox(sandbox: Sandbox, port: number, save = () => {}) {
@@ -21,6 +23,8 @@ export async function serveSandbox(sandbox: Sandbox, port: number, save = () => 
     .route("/", controls(sandbox))
     .route("/", kavenegar(sandbox))
     .route("/", zarinpal(sandbox))
+    .route("/", zarinpalRefunds(sandbox))
+    .route("/", snappPay(sandbox))
     .route("/", jibitLiveness(sandbox))
     .route("/ide/v1", jibitIdentity(sandbox))
     .route("/trf/v2", jibitTransfers(sandbox))

@@ -15,6 +15,20 @@ export type CardPayment = {
   refId?: number;
 };
 
+export type CardRefund = { id: string; authority: string; amount: number; status: "PENDING" | "SUCCESS" };
+
+export type InstalmentOrder = {
+  paymentToken: string;
+  transactionId: string;
+  amount: number;
+  returnUrl: string;
+  status: "PENDING" | "VERIFY" | "SETTLE" | "REVERT" | "CANCEL";
+  /** Which the API does not show: an order is PENDING both before and after. */
+  payer: "undecided" | "paid" | "gave_up";
+  hasDiscountCode?: boolean;
+  verifiedAt?: string;
+};
+
 export type BankTransfer = {
   transferID: string;
   batchID: string;
@@ -29,6 +43,8 @@ export type BankTransfer = {
 const emptyState = () => ({
   sms: [] as Sms[],
   payments: [] as CardPayment[],
+  refunds: [] as CardRefund[],
+  orders: [] as InstalmentOrder[],
   transfers: [] as BankTransfer[],
   faults: [] as Fault[],
   tokens: [] as string[],

@@ -117,7 +117,7 @@ export function zarinpal({ state, now }: Sandbox) {
       payment.paidAt = now().toISOString();
       payment.refId = randomInt(10_000_000_000, 100_000_000_000);
     }
-    if (choice === "pay_and_leave" || choice === "leave") return c.html(walkedAwayPage(payment));
+    if (choice === "pay_and_leave" || choice === "leave") return c.html(walkedAwayPage(payment.callbackUrl));
 
     const back = new URL(payment.callbackUrl);
     back.searchParams.set("Authority", payment.authority);

@@ -21,6 +21,8 @@ export const FURNITURE = `
     values ('R-1', 1, 1, 1, 100, 10, 90, 'other', 'requested', 'psp_card', ${NOW});
   insert into refund_lines (refund_id, booking_id, booking_session_id, amount, platform_fee_refunded_irr, nurse_payout_refunded_irr)
     values (1, 1, 1, 100, 10, 90);
+  insert into visit_disputes (code, booking_id, booking_session_id, window_ends_at, ticket_id, reason, status, created_at, updated_at)
+    values ('D-1', 1, 1, now() + interval '1 day', 1, 'other', 'open', ${NOW});
   insert into reviews (code, booking_id, customer_id, nurse_id, rating, status, created_at, updated_at)
     values ('RV-1', 1, 1, 1, 5, 'pending_moderation', ${NOW});
   insert into review_tag_links (review_id, tag_id) values (1, 1);
@@ -221,6 +223,26 @@ export const BAD_WRITES = [
   ["refunds_legs_add_up", set("refunds", "amount = 110")],
   ["refunds_payment_of_booking", set("refunds", "payment_transaction_id = 2")],
   nonsense("refunds_channel", "refunds", "refund_channel"),
+  nonsense("refunds_reason", "refunds", "reason_category"),
+  [
+    "refunds_one_at_a_time_per_order",
+    `${copy("refunds")}; update refunds set status = 'processing', refund_channel = 'bnpl_revert'`,
+  ],
+  [
+    "approved_refund_is_frozen",
+    `${set("refunds", "status = 'approved'")}; ${set("refunds", "amount = 110, nurse_payout_refunded_irr = 100")}`,
+  ],
+  ["refunds_within_visit", set("refund_lines", "amount = 18000010, nurse_payout_refunded_irr = 18000000")],
+  [
+    "refunds_within_visit",
+    `${set("refunds", "status = 'approved'")}; ${set("refund_lines", "amount = 2700100, platform_fee_refunded_irr = 2700010")}`,
+  ],
+  ["disputes_visit_of_booking", set("visit_disputes", "booking_id = 2")],
+  ["disputes_one_per_window", copy("visit_disputes", { status: "resolved", outcome: "none" })],
+  ["disputes_one_open", copy("visit_disputes", { window_ends_at: "2999-01-01" })],
+  nonsense("disputes_reason", "visit_disputes", "reason"),
+  ["disputes_inside_window", set("visit_disputes", "created_at = window_ends_at")],
+  ["disputes_resolved_have_outcome", set("visit_disputes", "status = 'resolved'")],
   ["refund_lines_one_per_visit", copy("refund_lines")],
   ["refund_lines_legs_add_up", set("refund_lines", "amount = 110")],
   ["refund_lines_visit_of_booking", set("refund_lines", "booking_session_id = 3")],

@@ -125,24 +125,33 @@ export async function accepted(world, options = {}) {
   return scene;
 }
 
-/** Opens the bank page. `choose` presses one of its buttons; `comeBack` is the browser's return to the app. */
-export async function atBank(world, scene) {
-  const { bankUrl } = await startPayment(scene.family.ctx, { code: scene.code, locale: "fa" });
-  const authority = bankUrl.split("/").at(-1);
+/** Opens the bank's page, or SnappPay's. `choose` presses one of its buttons; `comeBack` is the browser's return to the app. */
+export async function atBank(world, scene, { inInstalments = false } = {}) {
+  const { bankUrl } = await startPayment(scene.family.ctx, { code: scene.code, locale: "fa", inInstalments });
+  const handle = bankUrl.split("/").at(-1);
+  const order = world.providers.orders.find(({ paymentToken }) => paymentToken === handle);
   return {
-    authority,
+    order,
     choose: (choice) => fetch(bankUrl, { method: "POST", body: new URLSearchParams({ choice }), redirect: "manual" }),
-    comeBack: (Status = "OK") =>
-      receiveCallback(world.system, { provider: "zarinpal", fields: { Authority: authority, Status } }),
+    comeBack: (claim = "OK") =>
+      receiveCallback(
+        world.system,
+        order
+          ? {
+              provider: "snapppay",
+              fields: { transactionId: order.transactionId, state: claim, amount: String(order.amount) },
+            }
+          : { provider: "zarinpal", fields: { Authority: handle, Status: claim } },
+      ),
   };
 }
 
-export async function booked(world, options = {}) {
+export async function booked(world, { inInstalments = false, choice = "pay", ...options } = {}) {
   const scene = await accepted(world, options);
-  const bank = await atBank(world, scene);
-  await bank.choose("pay");
+  const bank = await atBank(world, scene, { inInstalments });
+  await bank.choose(choice);
   await bank.comeBack();
-  return { ...scene, visits: (await familyBooking(scene.family.ctx, scene.code)).visits };
+  return { ...scene, order: bank.order, visits: (await familyBooking(scene.family.ctx, scene.code)).visits };
 }
 
 export const eventAt = (now, visit, deed) => ({ key: randomUUID(), visit: visit.code, at: now.getTime(), ...deed });

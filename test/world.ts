@@ -7,6 +7,7 @@ import { createContext, systemContext } from "@/lib/platform/context";
 import { readEnv } from "@/lib/platform/env";
 import { createLogger } from "@/lib/platform/log";
 import { createRuntime } from "@/lib/platform/runtime";
+import { PROVIDER_CODES } from "@/lib/providers/inputs";
 import { checkBooks } from "@/lib/reconciliation/check-books";
 import { sweep } from "@/lib/timers/sweep";
 import { setFault } from "@/sandbox/faults";
@@ -56,7 +57,7 @@ export async function createWorld() {
     log: createLogger("debug", { write: (line) => logs.push(line) }),
     announce: async (announced) => wakes.push(...announced),
   });
-  await addSandboxGateway(runtime, sandbox.url);
+  for (const provider of PROVIDER_CODES) await addSandboxGateway(runtime, sandbox.url, provider);
   const sql = postgres(databaseUrl, { max: 3, onnotice: () => {} });
 
   /** Moves the clock and runs no timer, as when the scheduler is late. */

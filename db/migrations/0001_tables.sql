@@ -93,6 +93,7 @@ CREATE TABLE "cancellation_events" (
 	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "cancellation_events_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
 	"booking_id" bigint NOT NULL,
 	"cancelled_by" bigint,
+	"attributed_to" text NOT NULL,
 	"cancellation_policy_code" text NOT NULL,
 	"refund_percentage_applied" numeric(5, 2) NOT NULL,
 	"reason" "sealed_text",
@@ -133,6 +134,28 @@ CREATE TABLE "service_option_values" (
 	"is_active" boolean DEFAULT true NOT NULL,
 	CONSTRAINT "service_option_values_slug_unique" UNIQUE("slug"),
 	CONSTRAINT "option_values_with_group" UNIQUE("id","option_group_id")
+);
+--> statement-breakpoint
+CREATE TABLE "visit_disputes" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "visit_disputes_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"code" text NOT NULL,
+	"booking_id" bigint NOT NULL,
+	"booking_session_id" bigint NOT NULL,
+	"window_ends_at" timestamp with time zone NOT NULL,
+	"ticket_id" bigint NOT NULL,
+	"reason" text NOT NULL,
+	"status" text NOT NULL,
+	"outcome" text,
+	"refund_id" bigint,
+	"resolved_by_user_id" bigint,
+	"resolved_at" timestamp with time zone,
+	"created_at" timestamp with time zone NOT NULL,
+	"updated_at" timestamp with time zone NOT NULL,
+	CONSTRAINT "visit_disputes_code_unique" UNIQUE("code"),
+	CONSTRAINT "disputes_one_per_window" UNIQUE("booking_session_id","window_ends_at"),
+	CONSTRAINT "disputes_reason" CHECK ("visit_disputes"."reason" in ('did_not_come', 'left_early', 'poor_care', 'wrongly_charged', 'other')),
+	CONSTRAINT "disputes_inside_window" CHECK (created_at < window_ends_at),
+	CONSTRAINT "disputes_resolved_have_outcome" CHECK ((status = 'resolved') = (outcome is not null))
 );
 --> statement-breakpoint
 CREATE TABLE "customer_addresses" (
@@ -344,6 +367,7 @@ CREATE TABLE "invoice_counters" (
 --> statement-breakpoint
 CREATE TABLE "invoices" (
 	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "invoices_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"code" text NOT NULL,
 	"kind" text NOT NULL,
 	"booking_id" bigint NOT NULL,
 	"refund_id" bigint,
@@ -357,10 +381,13 @@ CREATE TABLE "invoices" (
 	"bnpl_commission_irr" bigint,
 	"vat_rate" numeric(5, 4) NOT NULL,
 	"vat_irr" bigint NOT NULL,
+	"is_vat_included" boolean DEFAULT false NOT NULL,
+	"parties_json" "sealed_text" NOT NULL,
 	"moadian_reference_number" text,
 	"moadian_status" text,
 	"pdf_storage_key" text,
 	"issued_at" timestamp with time zone NOT NULL,
+	CONSTRAINT "invoices_code_unique" UNIQUE("code"),
 	CONSTRAINT "invoices_one_note_per_refund" UNIQUE("refund_id"),
 	CONSTRAINT "invoices_number_used_once" UNIQUE("invoice_number"),
 	CONSTRAINT "invoices_serial_used_once" UNIQUE NULLS NOT DISTINCT("partner_center_id","jalali_year","serial"),
@@ -600,6 +627,7 @@ CREATE TABLE "bnpl_transactions" (
 --> statement-breakpoint
 CREATE TABLE "payment_gateways" (
 	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "payment_gateways_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"code" text NOT NULL,
 	"provider_code" text NOT NULL,
 	"name_fa" text NOT NULL,
 	"name_en" text NOT NULL,
@@ -611,6 +639,7 @@ CREATE TABLE "payment_gateways" (
 	"is_active" boolean DEFAULT true NOT NULL,
 	"created_at" timestamp with time zone NOT NULL,
 	"updated_at" timestamp with time zone NOT NULL,
+	CONSTRAINT "payment_gateways_code_unique" UNIQUE("code"),
 	CONSTRAINT "gateways_type" CHECK ("payment_gateways"."type" in ('standard', 'bnpl'))
 );
 --> statement-breakpoint
@@ -630,6 +659,9 @@ CREATE TABLE "payment_transactions" (
 	"gateway_response_json" jsonb,
 	"gateway_fee_irr" bigint,
 	"is_installment" boolean DEFAULT false NOT NULL,
+	"is_abandoned" boolean DEFAULT false NOT NULL,
+	"reversal_sent_at" timestamp with time zone,
+	"manual_return_reference" text,
 	"locale" text NOT NULL,
 	"ip_address" text,
 	"user_agent" text,
@@ -677,6 +709,7 @@ CREATE TABLE "nurse_clawbacks" (
 	"refund_id" bigint,
 	"original_payout_id" bigint,
 	"amount_irr" bigint NOT NULL,
+	"reason" "sealed_text",
 	"recovered_irr" bigint NOT NULL,
 	"status" text NOT NULL,
 	"recovered_in_payout_id" bigint,
@@ -820,6 +853,7 @@ CREATE TABLE "refund_lines" (
 	"amount" bigint NOT NULL,
 	"platform_fee_refunded_irr" bigint NOT NULL,
 	"nurse_payout_refunded_irr" bigint NOT NULL,
+	"is_clawed_back" boolean DEFAULT false NOT NULL,
 	CONSTRAINT "refund_lines_one_per_visit" UNIQUE("booking_session_id","refund_id"),
 	CONSTRAINT "refund_lines_legs_add_up" CHECK (amount > 0 and amount = platform_fee_refunded_irr + nurse_payout_refunded_irr
   and least(platform_fee_refunded_irr, nurse_payout_refunded_irr) >= 0)
@@ -850,6 +884,13 @@ CREATE TABLE "refunds" (
 	"expected_customer_refund_eta" date,
 	"cancellation_policy_code" text,
 	"refund_percentage_applied" numeric(5, 2),
+	"excess_irr" bigint DEFAULT 0 NOT NULL,
+	"commission_returned_irr" bigint DEFAULT 0 NOT NULL,
+	"cancels_whole_order" boolean DEFAULT false NOT NULL,
+	"failure_code" text,
+	"queued_at" timestamp with time zone,
+	"sent_at" timestamp with time zone,
+	"next_check_at" timestamp with time zone,
 	"processed_at" timestamp with time zone,
 	"admin_notes" "sealed_text",
 	"created_at" timestamp with time zone NOT NULL,
@@ -858,7 +899,8 @@ CREATE TABLE "refunds" (
 	CONSTRAINT "refunds_with_booking" UNIQUE("id","booking_id"),
 	CONSTRAINT "refunds_channel" CHECK ("refunds"."refund_channel" in ('psp_card', 'bnpl_revert', 'manual_bank')),
 	CONSTRAINT "refunds_legs_add_up" CHECK (amount > 0 and amount = platform_fee_refunded_irr + nurse_payout_refunded_irr
-  and least(platform_fee_refunded_irr, nurse_payout_refunded_irr) >= 0)
+  and least(platform_fee_refunded_irr, nurse_payout_refunded_irr) >= 0),
+	CONSTRAINT "refunds_reason" CHECK ("refunds"."reason_category" in ('family_cancelled', 'nurse_cancelled', 'staff_cancelled', 'nurse_unavailable', 'nurse_no_show', 'family_no_show', 'dispute', 'other'))
 );
 --> statement-breakpoint
 CREATE TABLE "booking_request_visits" (
@@ -1227,6 +1269,10 @@ ALTER TABLE "cancellation_events" ADD CONSTRAINT "cancellation_events_booking_id
 ALTER TABLE "cancellation_events" ADD CONSTRAINT "cancellation_events_cancelled_by_users_id_fk" FOREIGN KEY ("cancelled_by") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "service_option_groups" ADD CONSTRAINT "service_option_groups_service_category_id_service_categories_id_fk" FOREIGN KEY ("service_category_id") REFERENCES "public"."service_categories"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "service_option_values" ADD CONSTRAINT "service_option_values_option_group_id_service_option_groups_id_fk" FOREIGN KEY ("option_group_id") REFERENCES "public"."service_option_groups"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "visit_disputes" ADD CONSTRAINT "visit_disputes_ticket_id_tickets_id_fk" FOREIGN KEY ("ticket_id") REFERENCES "public"."tickets"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "visit_disputes" ADD CONSTRAINT "visit_disputes_refund_id_refunds_id_fk" FOREIGN KEY ("refund_id") REFERENCES "public"."refunds"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "visit_disputes" ADD CONSTRAINT "visit_disputes_resolved_by_user_id_users_id_fk" FOREIGN KEY ("resolved_by_user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "visit_disputes" ADD CONSTRAINT "disputes_visit_of_booking" FOREIGN KEY ("booking_session_id","booking_id") REFERENCES "public"."booking_sessions"("id","booking_id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "customer_addresses" ADD CONSTRAINT "customer_addresses_customer_id_customer_profiles_id_fk" FOREIGN KEY ("customer_id") REFERENCES "public"."customer_profiles"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "customer_addresses" ADD CONSTRAINT "customer_addresses_city_id_cities_id_fk" FOREIGN KEY ("city_id") REFERENCES "public"."cities"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "customer_addresses" ADD CONSTRAINT "addresses_district_in_city" FOREIGN KEY ("district_id","city_id") REFERENCES "public"."districts"("id","city_id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -1347,6 +1393,8 @@ CREATE INDEX "sessions_in_dispute_window" ON "booking_sessions" USING btree ("pa
 CREATE INDEX "bookings_customer_id_index" ON "bookings" USING btree ("customer_id");--> statement-breakpoint
 CREATE INDEX "bookings_confirmed_at_index" ON "bookings" USING btree ("confirmed_at");--> statement-breakpoint
 CREATE INDEX "bookings_nurse_id_status_index" ON "bookings" USING btree ("nurse_id","status");--> statement-breakpoint
+CREATE UNIQUE INDEX "disputes_one_open" ON "visit_disputes" USING btree ("booking_session_id") WHERE status = 'open';--> statement-breakpoint
+CREATE INDEX "visit_disputes_booking_id_index" ON "visit_disputes" USING btree ("booking_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "addresses_one_primary" ON "customer_addresses" USING btree ("customer_id") WHERE is_primary;--> statement-breakpoint
 CREATE INDEX "customer_addresses_city_id_index" ON "customer_addresses" USING btree ("city_id");--> statement-breakpoint
 CREATE INDEX "stored_files_delete_at_index" ON "stored_files" USING btree ("delete_at");--> statement-breakpoint
@@ -1382,7 +1430,12 @@ CREATE INDEX "audit_logs_actor_user_id_id_index" ON "audit_logs" USING btree ("a
 CREATE INDEX "audit_logs_created_at_index" ON "audit_logs" USING btree ("created_at");--> statement-breakpoint
 CREATE INDEX "rate_limits_resets_at_index" ON "rate_limits" USING btree ("resets_at");--> statement-breakpoint
 CREATE INDEX "system_events_created_at_index" ON "system_events" USING btree ("created_at");--> statement-breakpoint
+CREATE INDEX "refund_lines_refund_id_index" ON "refund_lines" USING btree ("refund_id");--> statement-breakpoint
+CREATE UNIQUE INDEX "refunds_one_at_a_time_per_order" ON "refunds" USING btree ("payment_transaction_id") WHERE status = 'processing' and refund_channel = 'bnpl_revert';--> statement-breakpoint
 CREATE INDEX "refunds_payment_transaction_id_index" ON "refunds" USING btree ("payment_transaction_id");--> statement-breakpoint
+CREATE INDEX "refunds_booking_id_index" ON "refunds" USING btree ("booking_id");--> statement-breakpoint
+CREATE INDEX "refunds_unfinished" ON "refunds" USING btree ("created_at") WHERE status not in ('succeeded', 'rejected');--> statement-breakpoint
+CREATE INDEX "refunds_to_check" ON "refunds" USING btree ("next_check_at") WHERE next_check_at is not null;--> statement-breakpoint
 CREATE INDEX "booking_requests_nurse_id_status_index" ON "booking_requests" USING btree ("nurse_id","status");--> statement-breakpoint
 CREATE INDEX "requests_awaiting_nurse" ON "booking_requests" USING btree ("nurse_response_deadline_at") WHERE status = 'pending_nurse_response';--> statement-breakpoint
 CREATE INDEX "requests_awaiting_payment" ON "booking_requests" USING btree ("hold_ends_at") WHERE status = 'accepted_awaiting_payment';--> statement-breakpoint

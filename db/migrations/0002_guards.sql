@@ -49,7 +49,7 @@ BEGIN
   FOREACH name IN ARRAY ARRAY[
     'users', 'nurse_profiles', 'nurse_service_variants', 'bookings', 'booking_sessions', 'visit_verifications',
     'payment_transactions', 'bnpl_transactions', 'refunds', 'invoices', 'nurse_clawbacks', 'nurse_payout_batches',
-    'nurse_payouts', 'payout_transfers'
+    'nurse_payouts', 'payout_transfers', 'visit_disputes'
   ] LOOP
     EXECUTE format(
       'CREATE TRIGGER never_deleted BEFORE DELETE OR TRUNCATE ON %I EXECUTE FUNCTION refuse_operation()', name);
@@ -92,7 +92,8 @@ CREATE TRIGGER attempt_is_frozen BEFORE UPDATE ON payout_transfers FOR EACH ROW 
 --> statement-breakpoint
 CREATE TRIGGER invoice_is_frozen BEFORE UPDATE ON invoices FOR EACH ROW EXECUTE FUNCTION freeze_columns(
   'kind', 'booking_id', 'refund_id', 'invoice_number', 'issuing_entity_type', 'partner_center_id', 'jalali_year',
-  'serial', 'gross_irr', 'platform_commission_irr', 'bnpl_commission_irr', 'vat_rate', 'vat_irr', 'issued_at');
+  'serial', 'gross_irr', 'platform_commission_irr', 'bnpl_commission_irr', 'vat_rate', 'vat_irr', 'is_vat_included',
+  'issued_at');
 --> statement-breakpoint
 
 CREATE FUNCTION check_group_balances() RETURNS trigger LANGUAGE plpgsql AS $$
@@ -231,6 +232,29 @@ END $$;
 --> statement-breakpoint
 CREATE TRIGGER refunds_within_capture AFTER INSERT OR UPDATE OF amount ON refunds
   FOR EACH ROW EXECUTE FUNCTION check_refunds_within_capture();
+--> statement-breakpoint
+
+CREATE FUNCTION check_refunds_within_visit() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+  visit booking_sessions;
+BEGIN
+  SELECT * INTO visit FROM booking_sessions WHERE id = NEW.booking_session_id FOR NO KEY UPDATE;
+  -- Legs are final only once approved, so an undecided refund counts against the price alone.
+  IF (SELECT sum(l.amount) > visit.gross_price_irr
+        OR sum(l.platform_fee_refunded_irr) FILTER (WHERE r.status <> 'requested') > visit.balinyaar_commission_irr
+        OR sum(l.nurse_payout_refunded_irr) FILTER (WHERE r.status <> 'requested') > visit.visit_payout_amount
+      FROM refund_lines l JOIN refunds r ON r.id = l.refund_id
+      WHERE l.booking_session_id = visit.id AND r.status <> 'rejected') THEN
+    PERFORM refuse(TG_NAME, visit.code);
+  END IF;
+  RETURN NULL;
+END $$;
+--> statement-breakpoint
+CREATE CONSTRAINT TRIGGER refunds_within_visit AFTER INSERT OR UPDATE ON refund_lines
+  DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION check_refunds_within_visit();
+--> statement-breakpoint
+CREATE TRIGGER approved_refund_is_frozen BEFORE UPDATE ON refunds FOR EACH ROW WHEN (OLD.status <> 'requested')
+  EXECUTE FUNCTION freeze_columns('amount', 'platform_fee_refunded_irr', 'nurse_payout_refunded_irr');
 --> statement-breakpoint
 
 CREATE FUNCTION check_booking_is_reviewable() RETURNS trigger LANGUAGE plpgsql AS $$

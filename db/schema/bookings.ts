@@ -15,6 +15,7 @@ import {
   timestamps,
   where,
 } from "../columns";
+import type { CancellationTier } from "../snapshots";
 import { users } from "./identity";
 import { partnerCenters } from "./partners";
 import { agreedTerms, bookingRequests } from "./requests";
@@ -70,6 +71,8 @@ export const cancellationEvents = pgTable("cancellation_events", {
   id: id(),
   bookingId: refTo(() => bookings.id).notNull(),
   cancelledBy: refTo(() => users.id),
+  /** Whose doing it was: a family that cancels on an absent nurse does so under the nurse's tier. */
+  attributedTo: text().$type<CancellationTier["appliesTo"]>().notNull(),
   cancellationPolicyCode: text().notNull(),
   refundPercentageApplied: percentage().notNull(),
   reason: sealed(),

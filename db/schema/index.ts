@@ -1,5 +1,6 @@
 export * from "./bookings";
 export * from "./catalog";
+export * from "./disputes";
 export * from "./families";
 export * from "./files";
 export * from "./geography";

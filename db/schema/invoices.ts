@@ -1,5 +1,7 @@
 import { integer, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
-import { id, instant, oneOf, rate, refTo, rials, rule, where } from "../columns";
+import { MOADIAN_STATUSES } from "@/lib/invoices/inputs";
+import { flag, id, instant, oneOf, publicCode, rate, refTo, rials, rule, sealedJson, where } from "../columns";
+import type { InvoiceParties } from "../snapshots";
 import { bookings } from "./bookings";
 import { partnerCenters } from "./partners";
 import { refunds } from "./refunds";
@@ -24,6 +26,7 @@ export const invoices = pgTable(
   "invoices",
   {
     id: id(),
+    code: publicCode(),
     kind: text({ enum: INVOICE_KINDS }).notNull(),
     bookingId: refTo(() => bookings.id).notNull(),
     refundId: refTo(() => refunds.id).unique("invoices_one_note_per_refund"),
@@ -37,8 +40,10 @@ export const invoices = pgTable(
     bnplCommissionIrr: rials(),
     vatRate: rate().notNull(),
     vatIrr: rials().notNull(),
+    isVatIncluded: flag(false),
+    partiesJson: sealedJson<InvoiceParties>().notNull(),
     moadianReferenceNumber: text(),
-    moadianStatus: text(),
+    moadianStatus: text({ enum: MOADIAN_STATUSES }),
     pdfStorageKey: text(),
     issuedAt: instant().notNull(),
   },

@@ -1,4 +1,5 @@
 import { boolean, index, integer, jsonb, pgTable, smallint, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
+import type { ProviderCode } from "@/lib/providers/inputs";
 import {
   belongsTo,
   bilingualName,
@@ -26,7 +27,8 @@ export const paymentGateways = pgTable(
   "payment_gateways",
   {
     id: id(),
-    providerCode: text().notNull(),
+    code: publicCode(),
+    providerCode: text().$type<ProviderCode>().notNull(),
     ...bilingualName(),
     type: text({ enum: GATEWAY_TYPES }).notNull(),
     /** The merchant of record: a centre, or null for the platform. */
@@ -53,14 +55,21 @@ export const paymentTransactions = pgTable(
     amount: rials().notNull(),
     currency: text().notNull().default("IRR"),
     status: statusOf("payment_transactions"),
-    /** The gateway's handle on the attempt: ZarinPal's authority. */
+    /** The gateway's handle on the attempt: ZarinPal's authority, or SnappPay's payment token. */
     gatewayTransactionId: text().unique("payments_one_per_authority"),
     /** The Shaparak reference that the family sees on its bank statement. */
     gatewayReferenceCode: text().unique("payments_one_per_reference"),
     gatewayResponseCode: text(),
     gatewayResponseJson: jsonb().$type<Record<string, string | number>>(),
+    /** The card fee, or an instalment provider's commission at the contract rate. */
     gatewayFeeIrr: rials(),
     isInstallment: flag(false),
+    /** What the latest callback claimed. It words the family's page and decides nothing. */
+    isAbandoned: flag(false),
+    /** Set before a reversal is asked for, because some providers must not be asked twice. */
+    reversalSentAt: instant(),
+    /** Of money that bought no booking and that finance gave back by hand. */
+    manualReturnReference: text(),
     /** The language of the page that the family left for the bank, and comes back to. */
     locale: text({ enum: ["fa", "en"] }).notNull(),
     ipAddress: text(),

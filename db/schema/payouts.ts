@@ -131,6 +131,8 @@ export const nurseClawbacks = pgTable(
     refundId: refTo(() => refunds.id).unique("clawbacks_one_per_refund"),
     originalPayoutId: refTo(() => nursePayouts.id),
     amountIrr: rials().notNull(),
+    /** Why a penalty was set. */
+    reason: sealed(),
     recoveredIrr: rials().notNull(),
     status: statusOf("nurse_clawbacks"),
     /** The payout that netted its last part. */

@@ -1,6 +1,8 @@
-import { date, index, pgTable, text, unique } from "drizzle-orm/pg-core";
+import { sql } from "drizzle-orm";
+import { date, index, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
 import {
   belongsTo,
+  flag,
   id,
   instant,
   oneOf,
@@ -13,12 +15,24 @@ import {
   sealed,
   statusOf,
   timestamps,
+  where,
 } from "../columns";
 import { bookingSessions } from "./bookings";
 import { customerProfiles } from "./families";
 import { users } from "./identity";
 import { paymentTransactions } from "./payments";
 import { tickets } from "./support";
+
+export const REFUND_REASONS = [
+  "family_cancelled",
+  "nurse_cancelled",
+  "staff_cancelled",
+  "nurse_unavailable",
+  "nurse_no_show",
+  "family_no_show",
+  "dispute",
+  "other",
+] as const;
 
 const REFUND_CHANNELS = ["psp_card", "bnpl_revert", "manual_bank"] as const;
 
@@ -42,7 +56,7 @@ export const refunds = pgTable(
     ticketId: refTo(() => tickets.id).notNull(),
     ...refundLegs(),
     refundPercentage: percentage(),
-    reasonCategory: text().notNull(),
+    reasonCategory: text({ enum: REFUND_REASONS }).notNull(),
     reasonNotes: sealed(),
     status: statusOf("refunds"),
     refundChannel: text({ enum: REFUND_CHANNELS }).notNull(),
@@ -56,6 +70,20 @@ export const refunds = pgTable(
     expectedCustomerRefundEta: date(),
     cancellationPolicyCode: text(),
     refundPercentageApplied: percentage(),
+    /**
+     * What left beyond `amount`, when an order that takes no partial refund was cancelled whole. Negative for a later
+     * refund of such an order, which that excess has already paid.
+     */
+    excessIrr: rials().notNull().default(sql`0`),
+    commissionReturnedIrr: rials().notNull().default(sql`0`),
+    /** Finance's choice for an order that takes no partial refund. */
+    cancelsWholeOrder: flag(false),
+    failureCode: text(),
+    /** When it was last queued for its provider, and when it was last sent. */
+    queuedAt: instant(),
+    sentAt: instant(),
+    /** Null while it waits for a person, or is over. */
+    nextCheckAt: instant(),
     processedAt: instant(),
     adminNotes: sealed(),
     ...timestamps(),
@@ -69,7 +97,14 @@ export const refunds = pgTable(
     unique("refunds_with_booking").on(t.id, t.bookingId),
     oneOf("refunds_channel", t.refundChannel, REFUND_CHANNELS),
     rule("refunds_legs_add_up", LEGS_ADD_UP),
+    oneOf("refunds_reason", t.reasonCategory, REFUND_REASONS),
+    uniqueIndex("refunds_one_at_a_time_per_order")
+      .on(t.paymentTransactionId)
+      .where(where("status = 'processing' and refund_channel = 'bnpl_revert'")),
     index().on(t.paymentTransactionId),
+    index().on(t.bookingId),
+    index("refunds_unfinished").on(t.createdAt).where(where("status not in ('succeeded', 'rejected')")),
+    index("refunds_to_check").on(t.nextCheckAt).where(where("next_check_at is not null")),
   ],
 );
 
@@ -81,6 +116,8 @@ export const refundLines = pgTable(
     bookingId: ref().notNull(),
     bookingSessionId: ref().notNull(),
     ...refundLegs(),
+    /** Its visit was already in a payout when it was approved, so the nurse's leg is a debt of hers. */
+    isClawedBack: flag(false),
   },
   (t) => [
     unique("refund_lines_one_per_visit").on(t.bookingSessionId, t.refundId),
@@ -91,5 +128,6 @@ export const refundLines = pgTable(
       [bookingSessions.id, bookingSessions.bookingId],
     ),
     rule("refund_lines_legs_add_up", LEGS_ADD_UP),
+    index().on(t.refundId),
   ],
 );

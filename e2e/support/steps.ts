@@ -1,5 +1,5 @@
 import { formatterFor } from "@/lib/i18n/format";
-import { shiftDay, tehranDay, typedJalaliDate } from "@/lib/iran";
+import { shiftDay, tehranDay, tehranInstant, typedJalaliDate } from "@/lib/iran";
 import { expect, sandbox } from "./fixtures";
 
 export const fa = formatterFor("fa");
@@ -89,6 +89,7 @@ export async function pay(family) {
 export async function bookNights(family, nurse, days) {
   const code = await requestNights(family, days);
   await accept(nurse, code);
+  await family.reload();
   await pay(family);
   return code;
 }
@@ -109,3 +110,31 @@ export async function find(staff, typed) {
 }
 
 export const typedJalali = (day) => fa.digits(typedJalaliDate(day));
+
+export async function nurseAt(nurse, day, time) {
+  await sandbox.advanceTo(tehranInstant(day, time));
+  await nurse.goto("/nurse");
+}
+
+export async function checkIn(nurse) {
+  await press(nurse, "ثبت ورود");
+  await expect(nurse.getByRole("button", { name: "ثبت خروج" })).toBeVisible();
+  await expect(nurse.getByText("در انتظار ارسال")).toHaveCount(0);
+}
+
+export async function checkOutAfter(nurse, minutes) {
+  await sandbox.advance(minutes);
+  await nurse.reload();
+  await press(nurse, "ثبت خروج");
+  await expect(nurse.getByRole("button", { name: "ثبت خروج" })).toHaveCount(0);
+  await expect(nurse.getByText("در انتظار ارسال")).toHaveCount(0);
+}
+
+export async function workNight(nurse, night) {
+  await nurseAt(nurse, night, "20:00");
+  await checkIn(nurse);
+  await checkOutAfter(nurse, 12 * 60);
+}
+
+/** A line of a list of labels and values. */
+export const fact = (page, label) => page.locator("dl > div").filter({ hasText: label });

@@ -12,17 +12,37 @@ export function tierOf(booking: Booking, who: CancellationTier["appliesTo"], wha
   return only(booking.cancellationPolicySnapshotJson.filter((tier) => tier.appliesTo === who && tier.event === what));
 }
 
+/** The family's own tier for cancelling a visit with this much notice. */
+export function tierForNotice(booking: Booking, visit: { startsAt: Date }, now: Date): CancellationTier {
+  const hours = (visit.startsAt.getTime() - now.getTime()) / 3_600_000;
+  return only(
+    booking.cancellationPolicySnapshotJson.filter(
+      ({ appliesTo, event, hoursBeforeStartMin: min, hoursBeforeStartMax: max }) =>
+        appliesTo === "customer" &&
+        event === "cancellation" &&
+        (min === null || hours >= min) &&
+        (max === null || hours < max),
+    ),
+  );
+}
+
 /**
  * The scheduling half of a cancellation or a no-show. Call it through lib/refunds, which sees to the money. If any of
  * the price is kept, the nurse's part becomes payable after a dispute window.
  */
-export async function callOffVisit(tx: Tx, booked: BookedVisit, tier: CancellationTier, isAnyKept: boolean) {
+export async function callOffVisit(
+  tx: Tx,
+  booked: BookedVisit,
+  { tier, isAnyKept, reason }: { tier: CancellationTier; isAnyKept: boolean; reason?: string | null },
+) {
   const { booking, visit } = booked;
   const event = await tx.db
     .insert(cancellationEvents)
     .values({
       bookingId: booking.id,
       cancelledBy: userIdOf(tx.actor),
+      attributedTo: tier.appliesTo,
+      reason,
       cancellationPolicyCode: tier.code,
       refundPercentageApplied: tier.refundBp,
       createdAt: tx.now,

@@ -1,6 +1,7 @@
 import { max } from "date-fns";
-import { eq, sql } from "drizzle-orm";
-import { bookingSessions, bookings, nurseProfiles } from "@/db/schema";
+import { and, eq, sql } from "drizzle-orm";
+import { only } from "@/db/client";
+import { bookingSessions, bookings, nurseProfiles, visitDisputes } from "@/db/schema";
 import { changeNurse } from "@/lib/identity/nurse-profile";
 import { notify } from "@/lib/notifications/notify";
 import { userIdOf } from "@/lib/platform/actors";
@@ -11,18 +12,19 @@ import type { Booking } from "./confirm-booking";
 
 type Standing = Pick<typeof bookingSessions.$inferSelect, "status" | "payoutEligibleAt" | "disputeWindowClosedAt">;
 
-function statusFrom(visits: Standing[]): Booking["status"] {
+function statusFrom(visits: Standing[], isDisputed: boolean): Booking["status"] {
   const anyIs = (...statuses: Standing["status"][]) => visits.some((visit) => statuses.includes(visit.status));
   const anyRemains = anyIs("scheduled", "in_progress");
   if (!anyIs("in_progress", "completed")) return anyRemains ? "confirmed" : "cancelled";
   if (anyRemains) return "in_progress";
+  if (isDisputed) return "disputed";
   return visits.every((visit) => !visit.payoutEligibleAt || visit.disputeWindowClosedAt) ? "closed" : "completed";
 }
 
 const hasEnded = ({ status }: Booking) => status === "closed" || status === "cancelled";
 
 async function moveBooking(tx: Tx, booking: Booking, status: Booking["status"]): Promise<Booking> {
-  const isDelivered = status === "completed" || status === "closed";
+  const isDelivered = status === "completed" || status === "disputed" || status === "closed";
   const moved = await move(tx, bookings, booking, status, {
     completedAt: isDelivered ? (booking.completedAt ?? tx.now) : null,
     cancelledAt: status === "cancelled" ? tx.now : null,
@@ -42,16 +44,19 @@ async function moveBooking(tx: Tx, booking: Booking, status: Booking["status"]):
 }
 
 /** A booking's status is never set by hand: it follows from its visits, backwards too when one is corrected. */
-export async function followVisits(tx: Tx, booking: Booking): Promise<void> {
+export async function followVisits(tx: Tx, bookingId: number): Promise<void> {
+  const booking = only(await tx.db.select().from(bookings).where(eq(bookings.id, bookingId)));
+  const openDisputes = and(eq(visitDisputes.bookingId, bookingId), eq(visitDisputes.status, "open"));
   const { status, payoutEligibleAt, disputeWindowClosedAt } = bookingSessions;
   const visits = await tx.db
     .select({ status, payoutEligibleAt, disputeWindowClosedAt })
     .from(bookingSessions)
     .where(eq(bookingSessions.bookingId, booking.id));
 
-  const target = statusFrom(visits);
-  // If its last visit was never made, the others' windows may all have closed already.
-  const path = target === "closed" && !booking.completedAt ? (["completed", target] as const) : [target];
+  const target = statusFrom(visits, (await tx.db.$count(visitDisputes, openDisputes)) > 0);
+  // If its last visit was never made, the others' windows may all have closed already, or be disputed.
+  const skipsCompleted = (target === "closed" || target === "disputed") && !booking.completedAt;
+  const path = skipsCompleted ? (["completed", target] as const) : [target];
   let current = booking;
   for (const next of path) if (next !== current.status) current = await moveBooking(tx, current, next);
 

@@ -39,6 +39,8 @@ export const careInstructionsInput = z.object({
   emergencyContactPhone: mobile,
 });
 
+export const checkoutInput = careInstructionsInput.extend({ method: z.enum(["card", "instalments"]).default("card") });
+
 export type RequestInput = z.output<typeof requestInput>;
 export type CareInstructionsInput = z.output<typeof careInstructionsInput>;
 

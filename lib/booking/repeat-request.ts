@@ -9,23 +9,28 @@ import { stillBookable } from "@/lib/offerings/bookable-variants";
 import { type FamilyContext, requireActor } from "@/lib/platform/context";
 import { type Criteria, searchNurses } from "@/lib/search/search-nurses";
 import { busyTimes } from "./holds";
+import { letDown } from "./let-down";
 import { repeatDays } from "./patterns";
 import type { RequestTerms } from "./request-terms";
-import { findMyRequest, visitsOfRequest } from "./requests";
+import { type BookingRequest, findMyRequest, visitsOfRequest } from "./requests";
 import { overlap } from "./schedule";
 
 const SIMILAR_NURSES = 3;
+
+async function uncoveredVisits(ctx: FamilyContext, request: BookingRequest) {
+  return request.status === "converted" ? (await letDown(ctx, request)).uncovered : [];
+}
 
 export type RequestDraft = Awaited<ReturnType<typeof draftFrom>>;
 
 /**
  * An earlier request's answers, for a new form. One that came to nothing keeps the days that can still be asked for; a
- * booking carries on from where it ends.
+ * booking carries on from where it ends, unless another nurse is to cover visits that its own will not make.
  */
 export async function draftFrom(
   ctx: FamilyContext,
   code: string,
-  terms: Pick<RequestTerms, "earliestStart" | "lastDay">,
+  terms: Pick<RequestTerms, "service" | "earliestStart" | "lastDay">,
 ) {
   requireActor(ctx, "family");
   const request = await findMyRequest(ctx, code);
@@ -36,9 +41,13 @@ export async function draftFrom(
   ]);
   const first = only(visits.slice(0, 1));
   const startTime = tehranTime(first.startsAt);
-  const oldDays = visits.map(({ startsAt }) => tehranDay(startsAt));
+  const toCover = terms.service.nurse.id === request.nurseId ? [] : await uncoveredVisits(ctx, request);
+  const oldDays = (toCover.length > 0 ? toCover : visits).map(({ startsAt }) => tehranDay(startsAt));
 
-  const notBefore = request.status === "converted" ? max([request.endsAt, terms.earliestStart]) : terms.earliestStart;
+  const notBefore =
+    request.status === "converted" && toCover.length === 0
+      ? max([request.endsAt, terms.earliestStart])
+      : terms.earliestStart;
   const firstDay = shiftDay(tehranDay(notBefore), tehranInstant(tehranDay(notBefore), startTime) < notBefore ? 1 : 0);
   const stillAhead = oldDays.filter((day) => day >= firstDay);
   const days = stillAhead.length > 0 ? stillAhead : repeatDays(oldDays, firstDay);
@@ -61,7 +70,7 @@ export async function similarNurses(ctx: FamilyContext, code: string) {
   const request = await findMyRequest(ctx, code);
   const address = await addressById(ctx, request.customerAddressId);
   if (!address) return [];
-  const visits = await visitsOfRequest(ctx, request);
+  const visits = await (request.status === "converted" ? uncoveredVisits(ctx, request) : visitsOfRequest(ctx, request));
   const wanted = only(
     await ctx.db.select().from(nurseServiceVariants).where(eq(nurseServiceVariants.id, request.variantId)),
   );

@@ -1,5 +1,5 @@
 import { addHours } from "date-fns";
-import { and, eq, type SQL } from "drizzle-orm";
+import { and, asc, eq, inArray, type SQL } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions, bookings } from "@/db/schema";
 import { audit } from "@/lib/platform/audit";
@@ -24,21 +24,41 @@ export function myBookings(ctx: Context): SQL {
   return actor.kind === "family" ? eq(bookings.customerId, actor.customerId) : eq(bookings.nurseId, actor.nurseId);
 }
 
-/** Locks the nurse, the booking and the visit, in that order: a visit's move can move its booking, and that her counts. */
-export async function lockVisit(tx: Tx, which: SQL | undefined): Promise<BookedVisit> {
-  const { nurseId, bookingId, visitId } = found(
-    await tx.db
-      .select({ nurseId: bookings.nurseId, bookingId: bookings.id, visitId: bookingSessions.id })
-      .from(bookingSessions)
-      .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
-      .where(which),
-  );
+export type BookedVisits = { booking: Booking; visits: Visit[] };
+
+/**
+ * Locks some visits of one booking, after its nurse and the booking itself: a visit's move can move its booking, and
+ * that her counts. Everything that decides a booking's visits or refunds takes turns here.
+ */
+export async function lockVisits(tx: Tx, which: SQL | undefined): Promise<BookedVisits> {
+  const matches = await tx.db
+    .select({ nurseId: bookings.nurseId, bookingId: bookings.id, visitId: bookingSessions.id })
+    .from(bookingSessions)
+    .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
+    .where(which);
+  const { nurseId, bookingId } = found(matches);
   await lockNurse(tx, nurseId);
   const booking = only(await tx.db.select().from(bookings).where(eq(bookings.id, bookingId)).for("no key update"));
-  const visit = only(
-    await tx.db.select().from(bookingSessions).where(eq(bookingSessions.id, visitId)).for("no key update"),
-  );
-  return { booking, visit };
+  const visits = await tx.db
+    .select()
+    .from(bookingSessions)
+    .where(
+      and(
+        eq(bookingSessions.bookingId, bookingId),
+        inArray(
+          bookingSessions.id,
+          matches.map(({ visitId }) => visitId),
+        ),
+      ),
+    )
+    .orderBy(asc(bookingSessions.id))
+    .for("no key update");
+  return { booking, visits };
+}
+
+export async function lockVisit(tx: Tx, which: SQL | undefined): Promise<BookedVisit> {
+  const { booking, visits } = await lockVisits(tx, which);
+  return { booking, visit: only(visits) };
 }
 
 export function lockMyVisit(tx: Tx, code: string): Promise<BookedVisit> {
@@ -53,7 +73,7 @@ export async function moveVisit(
 ) {
   await move(tx, bookingSessions, visit, to, { ...NO_DEADLINES, ...changes });
   await closeVisitAlerts(tx, visit.id, ["nurse_late", "check_out_forgotten"]);
-  await followVisits(tx, booking);
+  await followVisits(tx, booking.id);
 }
 
 /** For a change that leaves the visit's status as it is. */
@@ -63,7 +83,7 @@ export async function amendVisit(tx: Tx, { booking, visit }: BookedVisit, change
     .set({ ...changes, updatedAt: tx.now })
     .where(eq(bookingSessions.id, visit.id));
   await audit(tx, bookingSessions, visit.id, "marked", { set: Object.keys(changes) });
-  await followVisits(tx, booking);
+  await followVisits(tx, booking.id);
 }
 
 /** The columns that start a visit's dispute window now. The family always gets all of it. */

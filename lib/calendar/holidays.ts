@@ -27,3 +27,10 @@ export async function bankingDayFrom(ctx: Context, firstDay: string): Promise<st
   while (closed.has(day) || weekdayOf(day) === FRIDAY) day = shiftDay(day, 1);
   return day;
 }
+
+/** The day that is `count` banking days after `day`. */
+export async function addBankingDays(ctx: Context, day: string, count: number): Promise<string> {
+  let reached = day;
+  for (let passed = 0; passed < count; passed++) reached = await bankingDayFrom(ctx, shiftDay(reached, 1));
+  return reached;
+}

@@ -1,9 +1,21 @@
-import { sql } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import { only } from "@/db/client";
-import { invoiceCounters, invoices } from "@/db/schema";
+import {
+  type bookings,
+  customerProfiles,
+  fullName,
+  invoiceCounters,
+  invoices,
+  partnerCenters,
+  type refunds,
+  users,
+} from "@/db/schema";
+import type { InvoiceParties } from "@/db/snapshots";
+import { nurseIdentity } from "@/lib/identity/nurse-profile";
 import { tehranDay, toJalali } from "@/lib/iran";
-import { vatOn } from "@/lib/money";
+import { sumOf, vatOn } from "@/lib/money";
 import { audit } from "@/lib/platform/audit";
+import { newCode } from "@/lib/platform/codes";
 import { readSettings } from "@/lib/platform/settings";
 import type { Tx } from "@/lib/platform/transaction";
 
@@ -19,35 +31,86 @@ async function nextSerial(tx: Tx, series: { partnerCenterId: number | null; jala
   return only(counter).lastSerial;
 }
 
-/**
- * Issues the commission invoice of a booking, in the name of its merchant of record (null for the platform).
- * Call it last: the counter's row stays locked until the commit.
- */
-export async function issueInvoice(
-  tx: Tx,
-  booking: { id: number; grossPriceIrr: bigint; balinyaarCommissionIrr: bigint },
-  partnerCenterId: number | null,
-): Promise<void> {
-  const { vat_rate: rateBp, vat_included_in_commission: included } = await readSettings(tx);
+type Invoice = typeof invoices.$inferInsert;
+type Booking = typeof bookings.$inferSelect;
+type Content = Omit<Invoice, "code" | "invoiceNumber" | "issuingEntityType" | "jalaliYear" | "serial" | "issuedAt">;
+
+/** Call it last in a transaction: the counter's row stays locked until the commit. */
+async function issue(tx: Tx, content: Content): Promise<void> {
+  const { partnerCenterId = null } = content;
   const series = { partnerCenterId, jalaliYear: toJalali(tehranDay(tx.now)).year };
   const serial = await nextSerial(tx, series);
   const invoiceNumber = `${series.jalaliYear}-${partnerCenterId ?? 0}-${String(serial).padStart(6, "0")}`;
-
-  const invoice = await tx.db
+  const issued = await tx.db
     .insert(invoices)
     .values({
-      kind: "invoice",
-      bookingId: booking.id,
+      ...content,
+      ...series,
+      code: newCode("invoice"),
       invoiceNumber,
       issuingEntityType: partnerCenterId ? "partner_center" : "platform",
-      ...series,
       serial,
-      grossIrr: booking.grossPriceIrr,
-      platformCommissionIrr: booking.balinyaarCommissionIrr,
-      vatRate: rateBp,
-      vatIrr: vatOn({ commissionIrr: booking.balinyaarCommissionIrr, rateBp, included }),
       issuedAt: tx.now,
     })
     .returning({ id: invoices.id });
-  await audit(tx, invoices, only(invoice).id, "issued", { invoiceNumber });
+  await audit(tx, invoices, only(issued).id, "issued", { invoiceNumber });
+}
+
+async function partiesOf(tx: Tx, booking: Booking, partnerCenterId: number | null): Promise<InvoiceParties> {
+  const { BALINYAAR_LEGAL_NAME: name, BALINYAAR_LEGAL_ID: nationalId } = tx.runtime.env;
+  const [center] = await tx.db
+    .select({ name: partnerCenters.name, permitNumber: partnerCenters.mohEstablishmentPermitNo })
+    .from(partnerCenters)
+    .where(eq(partnerCenters.id, partnerCenterId ?? 0));
+  const buyer = await tx.db
+    .select({ name: fullName })
+    .from(customerProfiles)
+    .innerJoin(users, eq(users.id, customerProfiles.userId))
+    .where(eq(customerProfiles.id, booking.customerId));
+  const nurse = await nurseIdentity(tx, booking.nurseId);
+  return { issuer: center ?? { name, nationalId }, buyerName: only(buyer).name, nurseName: nurse.name };
+}
+
+/** The commission invoice of a booking, in the name of its merchant of record (null for the platform). */
+export async function issueInvoice(
+  tx: Tx,
+  booking: Booking,
+  payment: { partnerCenterId: number | null; bnplCommissionIrr: bigint | null },
+) {
+  const { vat_rate: rateBp, vat_included_in_commission: included } = await readSettings(tx);
+  await issue(tx, {
+    kind: "invoice",
+    bookingId: booking.id,
+    ...payment,
+    partiesJson: await partiesOf(tx, booking, payment.partnerCenterId),
+    grossIrr: booking.grossPriceIrr,
+    platformCommissionIrr: booking.balinyaarCommissionIrr,
+    vatRate: rateBp,
+    isVatIncluded: included,
+    vatIrr: vatOn({ commissionIrr: booking.balinyaarCommissionIrr, rateBp, included }),
+  });
+}
+
+/** On the invoice's own terms. Its VAT comes from the running total, so that notes for all of an invoice cancel it exactly. */
+export async function issueCreditNote(tx: Tx, refund: typeof refunds.$inferSelect): Promise<void> {
+  const documents = await tx.db.select().from(invoices).where(eq(invoices.bookingId, refund.bookingId));
+  const { partnerCenterId, partiesJson, vatRate, isVatIncluded } = only(
+    documents.filter(({ kind }) => kind === "invoice"),
+  );
+  const earlier = documents.filter(({ kind }) => kind === "credit_note");
+  const creditedIrr = sumOf(earlier, (note) => note.platformCommissionIrr) + refund.platformFeeRefundedIrr;
+  await issue(tx, {
+    kind: "credit_note",
+    bookingId: refund.bookingId,
+    refundId: refund.id,
+    partnerCenterId,
+    partiesJson,
+    grossIrr: refund.amount,
+    platformCommissionIrr: refund.platformFeeRefundedIrr,
+    vatRate,
+    isVatIncluded,
+    vatIrr:
+      vatOn({ commissionIrr: creditedIrr, rateBp: vatRate, included: isVatIncluded }) -
+      sumOf(earlier, (note) => note.vatIrr),
+  });
 }

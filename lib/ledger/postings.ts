@@ -1,10 +1,13 @@
-import { clawbackRecoveries, nurseClawbacks, paymentTransactions, payoutTransfers } from "@/db/schema";
+import { clawbackRecoveries, nurseClawbacks, paymentTransactions, payoutTransfers, refunds } from "@/db/schema";
 import type { Account, Leg, Posting } from "./post";
 
 // Every kind of money event, as its debits and credits. docs/money.md has the same in a table.
 
 const REVENUE: Account = { accountType: "platform_revenue" };
 const PROVIDER_FEES: Account = { accountType: "psp_fee_expense" };
+const BNPL_FEES: Account = { accountType: "bnpl_fee_expense" };
+const BAD_DEBT: Account = { accountType: "bad_debt" };
+const OWN_BANK: Account = { accountType: "escrow_held", custody: "bank", providerCode: "bank" };
 const OWED_TO_PAYERS: Account = { accountType: "refund_payable" };
 const owedTo = (nurseId: number): Account => ({ accountType: "nurse_payable", nurseId });
 const owedBy = (nurseId: number): Account => ({ accountType: "nurse_clawback_receivable", nurseId });
@@ -24,9 +27,11 @@ const pair = (debit: Account, credit: Account, amountIrr: bigint): Leg[] => [
   [credit, -amountIrr],
 ];
 
-type Payment = { id: number; provider: string; amountIrr: bigint; feeIrr: bigint };
+type Payment = { id: number; provider: string; amountIrr: bigint; feeIrr: bigint; isInstallment: boolean };
 type Booking = { id: number; nurseId: number; balinyaarCommissionIrr: bigint; nursePayoutAmount: bigint };
 type Transfer = { id: number; providerCode: string; amountIrr: bigint };
+
+const feesOf = ({ isInstallment }: Payment) => (isInstallment ? BNPL_FEES : PROVIDER_FEES);
 
 export const capture = (payment: Payment, booking: Booking): Posting => ({
   event: "capture",
@@ -40,10 +45,10 @@ export const capture = (payment: Payment, booking: Booking): Posting => ({
 });
 
 export const gatewayFee = (payment: Payment, bookingId?: number): Posting => ({
-  event: "gateway_fee",
+  event: payment.isInstallment ? "bnpl_commission" : "gateway_fee",
   source: [paymentTransactions, payment.id],
   bookingId,
-  legs: pair(PROVIDER_FEES, clearingAt(payment.provider), payment.feeIrr),
+  legs: pair(feesOf(payment), clearingAt(payment.provider), payment.feeIrr),
 });
 
 export const unbookedPayment = (payment: Payment): Posting => ({
@@ -58,7 +63,41 @@ export const paymentReversed = (payment: Payment): Posting => ({
   source: [paymentTransactions, payment.id],
   legs: [
     ...pair(OWED_TO_PAYERS, clearingAt(payment.provider), payment.amountIrr),
-    ...pair(clearingAt(payment.provider), PROVIDER_FEES, payment.feeIrr),
+    ...pair(clearingAt(payment.provider), feesOf(payment), payment.feeIrr),
+  ],
+});
+
+/** By hand, so the fee stays spent. An instalment customer is only ever repaid through the provider. */
+export const paymentRepaid = (payment: Payment): Posting => ({
+  event: "payment_repaid",
+  source: [paymentTransactions, payment.id],
+  legs: pair(OWED_TO_PAYERS, payment.isInstallment ? clearingAt(payment.provider) : OWN_BANK, payment.amountIrr),
+});
+
+type Refund = typeof refunds.$inferSelect;
+
+/** `clawbackIrr` is the part of the nurse's leg that she has already been paid. */
+export const refundApproved = (refund: Refund, nurseId: number, clawbackIrr: bigint): Posting => ({
+  event: "refund_approved",
+  source: [refunds, refund.id],
+  bookingId: refund.bookingId,
+  legs: [
+    [REVENUE, refund.platformFeeRefundedIrr],
+    [owedTo(nurseId), refund.nursePayoutRefundedIrr - clawbackIrr],
+    [owedBy(nurseId), clawbackIrr],
+    [OWED_TO_PAYERS, -refund.amount],
+  ],
+});
+
+export const refundPaid = (refund: Refund, provider: string): Posting => ({
+  event: "refund_paid",
+  source: [refunds, refund.id],
+  bookingId: refund.bookingId,
+  legs: [
+    [OWED_TO_PAYERS, refund.amount],
+    [BAD_DEBT, refund.excessIrr],
+    [refund.refundChannel === "manual_bank" ? OWN_BANK : clearingAt(provider), -(refund.amount + refund.excessIrr)],
+    ...pair(clearingAt(provider), BNPL_FEES, refund.commissionReturnedIrr),
   ],
 });
 

@@ -8,6 +8,11 @@ export function floorToToman(rials: bigint): bigint {
   return rials - (rials % RIALS_PER_TOMAN);
 }
 
+/** A rate of an amount. */
+export function shareOf(rials: bigint, rateBp: number): bigint {
+  return floorToToman((rials * BigInt(rateBp)) / WHOLE_BP);
+}
+
 export function sumOf<Item>(items: readonly Item[], amountOf: (item: Item) => bigint): bigint {
   return items.reduce((total, item) => total + amountOf(item), 0n);
 }

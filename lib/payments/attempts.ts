@@ -1,10 +1,14 @@
 import { addMinutes, differenceInMinutes } from "date-fns";
-import { eq } from "drizzle-orm";
+import { eq, type SQL } from "drizzle-orm";
 import { only } from "@/db/client";
-import { paymentTransactions } from "@/db/schema";
+import { paymentGateways, paymentTransactions } from "@/db/schema";
 import { type BookingRequest, lockRequest } from "@/lib/booking/requests";
 import type { Context } from "@/lib/platform/context";
+import { found } from "@/lib/platform/errors";
+import { move } from "@/lib/platform/lifecycle";
 import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
+import type { Gateway } from "@/lib/providers/gateways";
+import { followPayment } from "./instalment-order";
 
 export type Payment = typeof paymentTransactions.$inferSelect;
 
@@ -20,6 +24,31 @@ export function withAttempt<Result>(
     return decide(tx, payment, request);
   });
 }
+
+export async function movePayment(tx: Tx, payment: Payment, to: Payment["status"], changes: Partial<Payment> = {}) {
+  const moved = await move(tx, paymentTransactions, payment, to, changes);
+  if (moved.isInstallment) await followPayment(tx, moved);
+  return moved;
+}
+
+export async function paymentWithGateway(ctx: Context, which: SQL | undefined) {
+  return found(
+    await ctx.db
+      .select({ payment: paymentTransactions, gateway: paymentGateways })
+      .from(paymentTransactions)
+      .innerJoin(paymentGateways, eq(paymentGateways.id, paymentTransactions.gatewayId))
+      .where(which),
+  );
+}
+
+/** A verified payment as the ledger takes it. */
+export const moneyOf = (payment: Payment, gateway: Gateway) => ({
+  id: payment.id,
+  provider: gateway.providerCode,
+  amountIrr: payment.amount,
+  feeIrr: payment.gatewayFeeIrr ?? 0n,
+  isInstallment: payment.isInstallment,
+});
 
 export const DAY_MINUTES = 24 * 60;
 

@@ -17,6 +17,10 @@ const OUTCOMES = {
   returned: "going_back",
 } as const satisfies Record<Payment["status"], string>;
 
+/** SnappPay's API cannot tell a payer who gave up from one still deciding, so there the payer's own word has to do. */
+const shownStatus = ({ status, isAbandoned, isInstallment }: Payment) =>
+  status === "pending" && isInstallment && isAbandoned ? "failed" : status;
+
 export async function familyPayment(ctx: Context, code: string) {
   requireActor(ctx, "family");
   const { payment, request } = found(
@@ -28,8 +32,9 @@ export async function familyPayment(ctx: Context, code: string) {
   );
   return {
     code: payment.code,
-    outcome: OUTCOMES[payment.status],
+    outcome: OUTCOMES[shownStatus(payment)],
     amountIrr: payment.amount,
+    returnReference: payment.manualReturnReference,
     bankReference: payment.gatewayReferenceCode,
     requestCode: request.code,
     requestStatus: statusAt(request, ctx.now),
@@ -50,11 +55,12 @@ export type PaymentConcern = (typeof CONCERNS)[keyof typeof CONCERNS];
 export async function paymentConcernOf(ctx: Context, requestCode: string): Promise<PaymentConcern | null> {
   requireActor(ctx, "family");
   const attempts = await ctx.db
-    .select({ status: paymentTransactions.status })
+    .select({ payment: paymentTransactions })
     .from(paymentTransactions)
     .innerJoin(bookingRequests, eq(bookingRequests.id, paymentTransactions.bookingRequestId))
     .where(and(myRequests(ctx), eq(bookingRequests.code, requestCode)));
   return (
-    Object.entries(CONCERNS).find(([status]) => attempts.some((attempt) => attempt.status === status))?.[1] ?? null
+    Object.entries(CONCERNS).find(([status]) => attempts.some(({ payment }) => shownStatus(payment) === status))?.[1] ??
+    null
   );
 }

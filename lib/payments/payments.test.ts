@@ -217,7 +217,7 @@ test("when a gateway cannot start a payment the next is tried, and with none lef
   world.fault("zarinpal.request", "down", 2);
   await refusedAs(atBank(world, scene), "payments_unavailable");
 
-  await addSandboxGateway(world.runtime, world.sandboxUrl, 2);
+  await addSandboxGateway(world.runtime, world.sandboxUrl, "zarinpal", 2);
   await (await paid(world, scene)).comeBack();
   expect(await statuses(world)).toEqual(["failed", "failed", "succeeded"]);
 });

@@ -3,10 +3,31 @@ import * as z from "zod";
 import { paymentGateways, paymentTransactions, paymentWebhookEvents } from "@/db/schema";
 import type { Locale } from "@/lib/i18n/locales";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
-import { AppError, found } from "@/lib/platform/errors";
+import { AppError } from "@/lib/platform/errors";
+import { PROVIDER_CODES, type ProviderCode } from "@/lib/providers/inputs";
+import { paymentCodeOf } from "@/lib/providers/snapppay";
+import { paymentWithGateway } from "./attempts";
 import { settlePayment } from "./settle-payment";
 
-const zarinpalCallback = z.object({ Authority: z.string().regex(/^\w{1,64}$/), Status: z.enum(["OK", "NOK"]) });
+const handle = z.string().regex(/^\w{1,64}$/);
+
+/** What each provider sends back: the attempt that it names, and what it claims. */
+const CALLBACKS = {
+  zarinpal: z.object({ Authority: handle, Status: z.enum(["OK", "NOK"]) }).transform((payload) => ({
+    payload,
+    eventId: `${payload.Authority}:${payload.Status}`,
+    attempt: eq(paymentTransactions.gatewayTransactionId, payload.Authority),
+    isAbandoned: payload.Status !== "OK",
+  })),
+  snapppay: z
+    .object({ transactionId: handle, state: z.enum(["OK", "FAILED"]), amount: handle.catch("") })
+    .transform((payload) => ({
+      payload,
+      eventId: `${payload.transactionId}:${payload.state}`,
+      attempt: eq(paymentTransactions.code, paymentCodeOf(payload.transactionId)),
+      isAbandoned: payload.state !== "OK",
+    })),
+} satisfies Record<ProviderCode, unknown>;
 
 /**
  * A payer's browser coming back from the bank, or anyone pretending to be one. It is stored, and then serves only
@@ -17,26 +38,17 @@ export async function receiveCallback(
   callback: { provider: string; fields: Record<string, unknown> },
 ): Promise<{ paymentCode: string; locale: Locale }> {
   requireActor(ctx, "system");
-  if (callback.provider !== "zarinpal") throw new AppError("not_found");
-  const payload = zarinpalCallback.safeParse(callback.fields).data;
-  if (!payload) throw new AppError("invalid_input");
+  const provider = z.enum(PROVIDER_CODES).safeParse(callback.provider).data;
+  if (!provider) throw new AppError("not_found");
+  const claim = CALLBACKS[provider].safeParse(callback.fields).data;
+  if (!claim) throw new AppError("invalid_input");
+  const { payload, eventId: externalEventId, attempt, isAbandoned } = claim;
 
-  // An authority that we never issued is not stored: anyone could fill the table with those.
-  const { payment } = found(
-    await ctx.db
-      .select({ payment: paymentTransactions })
-      .from(paymentTransactions)
-      .innerJoin(paymentGateways, eq(paymentGateways.id, paymentTransactions.gatewayId))
-      .where(
-        and(
-          eq(paymentGateways.providerCode, callback.provider),
-          eq(paymentTransactions.gatewayTransactionId, payload.Authority),
-        ),
-      ),
-  );
+  // One that names no attempt of ours is not stored: anyone could fill the table with those.
+  const { payment } = await paymentWithGateway(ctx, and(eq(paymentGateways.providerCode, provider), attempt));
+  await ctx.db.update(paymentTransactions).set({ isAbandoned }).where(eq(paymentTransactions.id, payment.id));
 
   const events = paymentWebhookEvents;
-  const externalEventId = `${payload.Authority}:${payload.Status}`;
   await ctx.db
     .insert(events)
     .values({

@@ -1,16 +1,16 @@
-import { paymentTransactions } from "@/db/schema";
 import { confirmBooking } from "@/lib/booking/confirm-booking";
 import { takesPayment } from "@/lib/booking/payment-window";
 import type { BookingRequest } from "@/lib/booking/requests";
 import { issueInvoice } from "@/lib/invoices/issue-invoice";
 import { post } from "@/lib/ledger/post";
 import { capture, gatewayFee, unbookedPayment } from "@/lib/ledger/postings";
+import { shareOf } from "@/lib/money";
 import { notify } from "@/lib/notifications/notify";
-import { move } from "@/lib/platform/lifecycle";
+import { readSettings } from "@/lib/platform/settings";
 import type { Tx } from "@/lib/platform/transaction";
-import type { VerifiedPayment } from "@/lib/providers/card-gateway";
 import type { Gateway } from "@/lib/providers/gateways";
-import type { Payment } from "./attempts";
+import type { VerifiedPayment } from "@/lib/providers/payment-provider";
+import { moneyOf, movePayment, type Payment } from "./attempts";
 
 type Verified = { payment: Payment; request: BookingRequest; gateway: Gateway; result: VerifiedPayment };
 
@@ -18,32 +18,30 @@ type Verified = { payment: Payment; request: BookingRequest; gateway: Gateway; r
 export async function recordVerified(tx: Tx, { request, gateway, result, ...verified }: Verified): Promise<Payment> {
   // A slower worker may have closed the attempt on an answer that was already out of date.
   const payment =
-    verified.payment.status === "verifying"
-      ? verified.payment
-      : await move(tx, paymentTransactions, verified.payment, "verifying");
-  const money = { id: payment.id, provider: gateway.providerCode, amountIrr: payment.amount, feeIrr: result.feeIrr };
+    verified.payment.status === "verifying" ? verified.payment : await movePayment(tx, verified.payment, "verifying");
+  // An instalment provider reports no commission, so the contract's rate stands until its statement comes.
+  const commissionIrr = payment.isInstallment
+    ? shareOf(payment.amount, (await readSettings(tx)).bnpl_provider_commission_rate)
+    : null;
   const proof = {
     gatewayReferenceCode: result.reference,
-    gatewayResponseCode: String(result.code),
+    gatewayResponseCode: result.code,
     gatewayResponseJson: { code: result.code, ref_id: result.reference, fee: String(result.feeIrr) },
-    gatewayFeeIrr: result.feeIrr,
+    gatewayFeeIrr: commissionIrr ?? result.feeIrr,
   };
+  const money = moneyOf({ ...payment, ...proof }, gateway);
 
   if (!takesPayment(request, tx.now)) {
     await post(tx, unbookedPayment(money));
     await post(tx, gatewayFee(money));
     await notify(tx, { customerId: payment.customerId }, "payment_going_back", payment.code);
-    return move(tx, paymentTransactions, payment, "returning", { ...proof, nextCheckAt: tx.now });
+    return movePayment(tx, payment, "returning", { ...proof, nextCheckAt: tx.now });
   }
 
   const booking = await confirmBooking(tx, request, result.feeIrr);
-  const captured = await move(tx, paymentTransactions, payment, "succeeded", {
-    ...proof,
-    bookingId: booking.id,
-    nextCheckAt: null,
-  });
+  const captured = await movePayment(tx, payment, "succeeded", { ...proof, bookingId: booking.id, nextCheckAt: null });
   await post(tx, capture(money, booking));
   await post(tx, gatewayFee(money, booking.id));
-  await issueInvoice(tx, booking, gateway.partnerCenterId);
+  await issueInvoice(tx, booking, { partnerCenterId: gateway.partnerCenterId, bnplCommissionIrr: commissionIrr });
   return captured;
 }

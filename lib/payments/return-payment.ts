@@ -1,48 +1,102 @@
-import { eq } from "drizzle-orm";
-import { paymentTransactions } from "@/db/schema";
+import { and, asc, eq, isNull } from "drizzle-orm";
+import { bookingRequests, paymentTransactions } from "@/db/schema";
 import { post } from "@/lib/ledger/post";
-import { paymentReversed } from "@/lib/ledger/postings";
-import type { SystemContext } from "@/lib/platform/context";
-import { move } from "@/lib/platform/lifecycle";
+import { paymentRepaid, paymentReversed } from "@/lib/ledger/postings";
+import type { StaffContext, SystemContext } from "@/lib/platform/context";
+import { AppError } from "@/lib/platform/errors";
+import { requirePermission } from "@/lib/platform/permissions";
+import type { Tx } from "@/lib/platform/transaction";
 import { adapterOf, type Gateway } from "@/lib/providers/gateways";
 import { raiseAlert, withdrawAlert } from "@/lib/support/alerts";
-import { askAgainLater, type Payment, withAttempt } from "./attempts";
+import {
+  askAgainLater,
+  DAY_MINUTES,
+  minutesOld,
+  moneyOf,
+  movePayment,
+  type Payment,
+  paymentWithGateway,
+  withAttempt,
+} from "./attempts";
 
-/** A refusal may only mean that an earlier reversal, whose reply was lost, went through. The gateway knows. */
-async function reverse(ctx: SystemContext, gateway: Gateway, handle: string) {
+const payments = paymentTransactions;
+
+/** How long a reversal that may not be repeated is given to show in the provider's status. */
+const SHOWS_WITHIN_MS = 40 * 60_000;
+
+const change = (tx: Tx, payment: Payment, changes: Partial<Payment>) =>
+  tx.db.update(payments).set(changes).where(eq(payments.id, payment.id));
+
+/** Whether this worker may ask for the reversal. If it may not, it only asks how an earlier one ended. */
+function claimReversal(ctx: SystemContext, attempt: Payment, isRepeatable: boolean): Promise<boolean> {
+  return withAttempt(ctx, attempt, async (tx, payment) => {
+    if (payment.status !== "returning" || !payment.nextCheckAt || (payment.reversalSentAt && !isRepeatable))
+      return false;
+    await change(tx, payment, { reversalSentAt: tx.now });
+    return true;
+  });
+}
+
+async function reverse(ctx: SystemContext, attempt: Payment, gateway: Gateway, handle: string) {
   const adapter = adapterOf(gateway);
-  const { outcome } = await adapter.reverse(ctx, handle);
-  if (outcome !== "refused") return outcome;
+  const isOurs = await claimReversal(ctx, attempt, adapter.isReverseRepeatable);
+  const outcome = isOurs ? (await adapter.reverse(ctx, handle)).outcome : "unconfirmed";
+  if (outcome !== "refused" && outcome !== "unconfirmed") return outcome;
+  // A refusal may only mean that an earlier reversal, whose reply was lost, went through. The gateway knows.
   const { outcome: standing } = await adapter.inquire(ctx, handle);
-  return standing === "reversed" || standing === "unknown" ? standing : "refused";
+  return standing === "reversed" || standing === "unknown" ? standing : outcome;
 }
 
 /** Gives back a verified payment that bought no booking, or hands it to finance if the gateway will not. */
 export async function returnPayment(ctx: SystemContext, attempt: Payment, gateway: Gateway, handle: string) {
-  const outcome = await reverse(ctx, gateway, handle);
+  const outcome = await reverse(ctx, attempt, gateway, handle);
 
   await withAttempt(ctx, attempt, async (tx, payment) => {
     if (payment.status !== "returning") return;
-    const about = [paymentTransactions, payment.id] as const;
-
-    if (outcome === "unknown") {
-      await askAgainLater(tx, payment);
-    } else if (outcome === "refused") {
-      await tx.db.update(paymentTransactions).set({ nextCheckAt: null }).where(eq(paymentTransactions.id, payment.id));
-      const evidence = {
-        code: payment.code,
-        amountIrr: String(payment.amount),
-        reference: payment.gatewayReferenceCode ?? "",
-      };
-      await raiseAlert(tx, { type: "payment_not_returned", about, evidence });
-    } else {
-      await move(tx, paymentTransactions, payment, "returned", { nextCheckAt: null });
-      const feeIrr = payment.gatewayFeeIrr ?? 0n;
-      await post(
-        tx,
-        paymentReversed({ id: payment.id, provider: gateway.providerCode, amountIrr: payment.amount, feeIrr }),
-      );
-      await withdrawAlert(tx, "payment_not_returned", about);
+    const about = [payments, payment.id] as const;
+    if (outcome === "reversed") {
+      await movePayment(tx, payment, "returned", { nextCheckAt: null });
+      await post(tx, paymentReversed(moneyOf(payment, gateway)));
+      return void (await withdrawAlert(tx, "payment_not_returned", about));
     }
+    if (!payment.nextCheckAt) return;
+    if (outcome === "not_sent") await change(tx, payment, { reversalSentAt: null });
+
+    const hasNotShown =
+      outcome === "unconfirmed" && tx.now.getTime() - Number(payment.reversalSentAt ?? tx.now) >= SHOWS_WITHIN_MS;
+    if (outcome !== "refused" && !hasNotShown && minutesOld(tx, payment) < DAY_MINUTES)
+      return askAgainLater(tx, payment);
+    await change(tx, payment, { nextCheckAt: null });
+    const evidence = {
+      code: payment.code,
+      amountIrr: String(payment.amount),
+      reference: payment.gatewayReferenceCode ?? "",
+    };
+    await raiseAlert(tx, { type: "payment_not_returned", about, evidence });
+  });
+}
+
+const isLeftToFinance = and(eq(payments.status, "returning"), isNull(payments.nextCheckAt));
+
+/** Money that bought no booking and that its gateway did not give back. */
+export async function listUnreturned(ctx: StaffContext) {
+  requirePermission(ctx, "approve_refunds");
+  const { code, amount: amountIrr, gatewayReferenceCode: reference, isInstallment, createdAt } = payments;
+  return ctx.db
+    .select({ code, amountIrr, reference, isInstallment, createdAt, requestCode: bookingRequests.code })
+    .from(payments)
+    .innerJoin(bookingRequests, eq(bookingRequests.id, payments.bookingRequestId))
+    .where(isLeftToFinance)
+    .orderBy(asc(payments.id));
+}
+
+export async function recordManualReturn(ctx: StaffContext, input: { code: string; reference: string }): Promise<void> {
+  requirePermission(ctx, "approve_refunds");
+  const { payment: attempt, gateway } = await paymentWithGateway(ctx, eq(payments.code, input.code));
+  await withAttempt(ctx, attempt, async (tx, payment) => {
+    if (payment.status !== "returning" || payment.nextCheckAt) throw new AppError("state_changed");
+    await movePayment(tx, payment, "returned", { manualReturnReference: input.reference });
+    await post(tx, paymentRepaid(moneyOf(payment, gateway)));
+    await withdrawAlert(tx, "payment_not_returned", [payments, payment.id]);
   });
 }

@@ -1,29 +1,35 @@
 import { and, eq, ne } from "drizzle-orm";
-import { only } from "@/db/client";
-import { paymentGateways, paymentTransactions } from "@/db/schema";
+import { paymentTransactions } from "@/db/schema";
 import { takesPayment } from "@/lib/booking/payment-window";
 import type { BookingRequest } from "@/lib/booking/requests";
 import { notify } from "@/lib/notifications/notify";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
-import { move } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
-import type { PaymentStanding } from "@/lib/providers/card-gateway";
 import { adapterOf } from "@/lib/providers/gateways";
+import type { Refused } from "@/lib/providers/http";
+import { AMOUNT_MISMATCH, type PaymentProvider, type PaymentStanding } from "@/lib/providers/payment-provider";
 import { raiseAlert, raiseAlertOnce, withdrawAlert } from "@/lib/support/alerts";
-import { askAgainLater, DAY_MINUTES, minutesOld, type Payment, withAttempt } from "./attempts";
+import {
+  askAgainLater,
+  DAY_MINUTES,
+  minutesOld,
+  movePayment,
+  type Payment,
+  paymentWithGateway,
+  withAttempt,
+} from "./attempts";
 import { recordVerified } from "./record-verified";
 import { returnPayment } from "./return-payment";
 
 /** How long a bank page is watched. A callback reopens the question at any time. */
 const GIVE_UP_MINUTES = DAY_MINUTES;
 const TELL_FINANCE_MINUTES = 60;
-const AMOUNT_MISMATCH = "-50";
 
 const isDecided = ({ status }: Payment) => ["succeeded", "returning", "returned"].includes(status);
 const isOpen = ({ status }: Payment) => ["created", "pending", "verifying"].includes(status);
 
 async function close(tx: Tx, payment: Payment, status: "failed" | "released", gatewayResponseCode?: string) {
-  await move(tx, paymentTransactions, payment, status, { gatewayResponseCode, nextCheckAt: null });
+  await movePayment(tx, payment, status, { gatewayResponseCode, nextCheckAt: null });
   if (status === "released") await notify(tx, { customerId: payment.customerId }, "payment_going_back", payment.code);
 }
 
@@ -43,43 +49,49 @@ function anotherIsVerifying(tx: Tx, { id, bookingRequestId }: Payment) {
   );
 }
 
-/** Acts on what the gateway said, and answers whether the payment should now be verified. */
-async function weigh(tx: Tx, payment: Payment, request: BookingRequest, standing: PaymentStanding): Promise<boolean> {
-  if (isDecided(payment)) return false;
-  await withdrawAlert(tx, "payment_outcome_unknown", [paymentTransactions, payment.id]);
-
-  if (standing === "at_bank") {
-    const isAbandoned = payment.status === "pending" && minutesOld(tx, payment) >= GIVE_UP_MINUTES;
-    if (isAbandoned) await close(tx, payment, "failed");
-    else if (isOpen(payment)) await askAgainLater(tx, payment);
-    return false;
-  }
-  if (standing !== "paid" && standing !== "verified") {
-    if (isOpen(payment)) await close(tx, payment, standing === "reversed" ? "released" : "failed");
-    return false;
-  }
-
-  // Money that is already verified has to be booked whatever it buys. Money that is not can simply be left.
-  if (standing === "paid" && payment.status !== "verifying") {
-    if (payment.status === "released") return false;
-    if (!takesPayment(request, tx.now)) {
-      await close(tx, payment, "released");
-      return false;
-    }
-    if (await anotherIsVerifying(tx, payment)) {
-      await askAgainLater(tx, payment);
-      return false;
-    }
-  }
-  if (payment.status !== "verifying") await move(tx, paymentTransactions, payment, "verifying");
-  await askAgainLater(tx, payment);
-  return true;
+/** The payer may yet pay, so it is watched until its page is surely dead. */
+async function keepWatching(tx: Tx, payment: Payment): Promise<void> {
+  if (payment.status === "pending" && minutesOld(tx, payment) >= GIVE_UP_MINUTES) await close(tx, payment, "failed");
+  else if (isOpen(payment)) await askAgainLater(tx, payment);
 }
 
-async function verifyRefused(tx: Tx, payment: Payment, code: string): Promise<void> {
+/** Acts on what the gateway said, and answers what must be asked of it next, if anything. */
+async function weigh(tx: Tx, payment: Payment, request: BookingRequest, standing: PaymentStanding) {
+  if (isDecided(payment)) return;
+  await withdrawAlert(tx, "payment_outcome_unknown", [paymentTransactions, payment.id]);
+
+  if (standing === "at_bank") return keepWatching(tx, payment);
+  if (standing === "failed" || standing === "reversed" || standing === "not_found") {
+    if (isOpen(payment)) await close(tx, payment, standing === "reversed" ? "released" : "failed");
+    return;
+  }
+
+  // Money that is already verified has to be booked whatever it buys. Money that is not can be let go.
+  if (standing !== "verified" && payment.status !== "verifying") {
+    if (payment.status === "released") return;
+    if (!takesPayment(request, tx.now)) return "release";
+    if (await anotherIsVerifying(tx, payment)) return askAgainLater(tx, payment);
+  }
+  if (payment.status !== "verifying") await movePayment(tx, payment, "verifying");
+  await askAgainLater(tx, payment);
+  return "verify";
+}
+
+/** Lets go of an unverified payment. A provider with no call for that sends it back by itself. */
+async function release(ctx: SystemContext, attempt: Payment, adapter: PaymentProvider, handle: string): Promise<void> {
+  const { outcome } = (await adapter.release?.(ctx, handle)) ?? { outcome: "released" };
+  await withAttempt(ctx, attempt, async (tx, payment) => {
+    if (payment.status !== "pending" && payment.status !== "failed") return;
+    if (outcome === "released") await close(tx, payment, "released");
+    else await (outcome === "unknown" ? noAnswer : keepWatching)(tx, payment);
+  });
+}
+
+async function notVerified(tx: Tx, payment: Payment, result: Refused | { outcome: "not_paid_yet" }): Promise<void> {
   if (payment.status !== "verifying") return;
-  await close(tx, payment, "released", code);
-  if (code !== AMOUNT_MISMATCH) return;
+  if (result.outcome === "not_paid_yet") return void (await movePayment(tx, payment, "pending"));
+  await close(tx, payment, "released", result.code);
+  if (result.code !== AMOUNT_MISMATCH) return;
   const about = [paymentTransactions, payment.id] as const;
   await raiseAlert(tx, { type: "payment_amount_mismatch", about, evidence: { code: payment.code } });
 }
@@ -90,13 +102,7 @@ async function verifyRefused(tx: Tx, payment: Payment, code: string): Promise<vo
  */
 export async function settlePayment(ctx: SystemContext, id: number): Promise<void> {
   requireActor(ctx, "system");
-  const { attempt, gateway } = only(
-    await ctx.db
-      .select({ attempt: paymentTransactions, gateway: paymentGateways })
-      .from(paymentTransactions)
-      .innerJoin(paymentGateways, eq(paymentGateways.id, paymentTransactions.gatewayId))
-      .where(eq(paymentTransactions.id, id)),
-  );
+  const { payment: attempt, gateway } = await paymentWithGateway(ctx, eq(paymentTransactions.id, id));
   const handle = attempt.gatewayTransactionId;
   if (!handle) {
     return withAttempt(ctx, attempt, async (tx, payment) => {
@@ -111,12 +117,14 @@ export async function settlePayment(ctx: SystemContext, id: number): Promise<voi
   // A gateway that has forgotten a payment which it once called paid has told us nothing.
   if (standing === "unknown" || (standing === "not_found" && attempt.status === "verifying"))
     return withAttempt(ctx, attempt, noAnswer);
-  if (!(await withAttempt(ctx, attempt, (tx, payment, request) => weigh(tx, payment, request, standing)))) return;
+  const next = await withAttempt(ctx, attempt, (tx, payment, request) => weigh(tx, payment, request, standing));
+  if (next === "release") return release(ctx, attempt, adapter, handle);
+  if (next !== "verify") return;
 
   const result = await adapter.verify(ctx, handle, attempt.amount);
   if (result.outcome === "unknown") return withAttempt(ctx, attempt, noAnswer);
-  if (result.outcome === "refused")
-    return withAttempt(ctx, attempt, (tx, payment) => verifyRefused(tx, payment, result.code));
+  if (result.outcome !== "verified")
+    return withAttempt(ctx, attempt, (tx, payment) => notVerified(tx, payment, result));
 
   const recorded = await withAttempt(ctx, attempt, async (tx, payment, request) =>
     isDecided(payment) ? null : recordVerified(tx, { payment, request, gateway, result }),

@@ -4,19 +4,22 @@ import { only } from "@/db/client";
 import { paymentTransactions } from "@/db/schema";
 import { instructionsOf } from "@/lib/booking/care-instructions";
 import { grantGrace, requireOpenWindow } from "@/lib/booking/payment-window";
-import { findMyRequest, lockMyRequest } from "@/lib/booking/requests";
+import { type BookingRequest, findMyRequest, lockMyRequest } from "@/lib/booking/requests";
 import type { Locale } from "@/lib/i18n/locales";
+import { myAccount } from "@/lib/identity/users";
 import { mayStillDeliver } from "@/lib/offerings/bookable-variants";
 import { audit } from "@/lib/platform/audit";
 import { newCode } from "@/lib/platform/codes";
-import { type FamilyContext, requireActor } from "@/lib/platform/context";
+import { type Context, type FamilyContext, requireActor } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
-import { move, stamps } from "@/lib/platform/lifecycle";
+import { stamps } from "@/lib/platform/lifecycle";
 import { transact } from "@/lib/platform/transaction";
-import { adapterOf, cardGatewaysFor, type Gateway } from "@/lib/providers/gateways";
-import { askAgainLater, withAttempt } from "./attempts";
+import { adapterOf, type Gateway, gatewaysFor } from "@/lib/providers/gateways";
+import type { Offer } from "@/lib/providers/payment-provider";
+import { askAgainLater, movePayment, withAttempt } from "./attempts";
+import { openOrder } from "./instalment-order";
 
-type Input = { code: string; locale: Locale };
+type Input = { code: string; locale: Locale; inInstalments?: boolean };
 
 /** After this long, an attempt that never got its bank page is taken to have died with its process. */
 const STALLED_START_MINUTES = 5;
@@ -38,6 +41,7 @@ function recordIntent(ctx: FamilyContext, input: Input, gateway: Gateway) {
           gatewayId: gateway.id,
           amount: request.grossPriceIrr,
           status: "created",
+          isInstallment: gateway.type === "bnpl",
           locale: input.locale,
           ipAddress: tx.ip,
           userAgent: tx.userAgent,
@@ -46,6 +50,7 @@ function recordIntent(ctx: FamilyContext, input: Input, gateway: Gateway) {
         })
         .returning(),
     );
+    if (payment.isInstallment) await openOrder(tx, payment, gateway);
     await audit(tx, paymentTransactions, payment.id, "created", { amount: String(payment.amount) });
     return payment;
   });
@@ -56,21 +61,40 @@ async function tryGateway(ctx: FamilyContext, input: Input, gateway: Gateway): P
   const start = await adapterOf(gateway).start(ctx, {
     orderId: attempt.code,
     amountIrr: attempt.amount,
+    mobile: (await myAccount(ctx)).phone,
     description: `بالین‌یار، رزرو ${input.code}`,
     callbackUrl: `${ctx.siteUrl ?? ctx.runtime.env.APP_URL}/api/webhooks/${gateway.providerCode}`,
   });
 
   return withAttempt(ctx, attempt, async (tx, payment) => {
     if (start.outcome === "started") {
-      await move(tx, paymentTransactions, payment, "pending", { gatewayTransactionId: start.handle });
+      await movePayment(tx, payment, "pending", { gatewayTransactionId: start.handle });
       await askAgainLater(tx, payment);
       return start.bankUrl;
     }
     // Even an unknown outcome is a safe failure here: nobody has the bank page, so nobody can pay on it.
     const gatewayResponseCode = start.outcome === "refused" ? start.code : null;
-    await move(tx, paymentTransactions, payment, "failed", { gatewayResponseCode, nextCheckAt: null });
+    await movePayment(tx, payment, "failed", { gatewayResponseCode, nextCheckAt: null });
     return null;
   });
+}
+
+async function gatewaysThatFit(ctx: FamilyContext, request: BookingRequest, type: Gateway["type"]): Promise<Gateway[]> {
+  return (await gatewaysFor(ctx, request.nurseId, type)).filter(
+    ({ maxAmountIrr }) => maxAmountIrr >= request.grossPriceIrr,
+  );
+}
+
+/** The instalment terms for a request that awaits payment, in the provider's own words; null if there are none. */
+export async function instalmentOffer(ctx: Context, code: string): Promise<Offer | null> {
+  requireActor(ctx, "family");
+  const request = await findMyRequest(ctx, code);
+  requireOpenWindow(request, ctx.now);
+  for (const gateway of await gatewaysThatFit(ctx, request, "bnpl")) {
+    const offer = await adapterOf(gateway).offer?.(ctx, request.grossPriceIrr);
+    if (offer) return offer;
+  }
+  return null;
 }
 
 /** The bank page to send the family to, from the first of the merchant's gateways that gives one. */
@@ -81,9 +105,10 @@ export async function startPayment(ctx: FamilyContext, input: Input): Promise<{ 
   if (!(await instructionsOf(ctx, request.id))) throw new AppError("instructions_missing");
   if (!(await mayStillDeliver(ctx, request.variantId))) throw new AppError("service_unavailable");
 
-  for (const gateway of await cardGatewaysFor(ctx, request.nurseId)) {
-    const bankUrl = gateway.maxAmountIrr >= request.grossPriceIrr && (await tryGateway(ctx, input, gateway));
+  for (const gateway of await gatewaysThatFit(ctx, request, input.inInstalments ? "bnpl" : "standard")) {
+    if (input.inInstalments && !(await adapterOf(gateway).offer?.(ctx, request.grossPriceIrr))) continue;
+    const bankUrl = await tryGateway(ctx, input, gateway);
     if (bankUrl) return { bankUrl };
   }
-  throw new AppError("payments_unavailable");
+  throw new AppError(input.inInstalments ? "instalments_unavailable" : "payments_unavailable");
 }

@@ -4,6 +4,7 @@ import { bookings, clawbackRecoveries, nurseClawbacks } from "@/db/schema";
 import { post } from "@/lib/ledger/post";
 import { clawbackRecovered, penalty } from "@/lib/ledger/postings";
 import { smallerOf } from "@/lib/money";
+import { notify } from "@/lib/notifications/notify";
 import { audit } from "@/lib/platform/audit";
 import type { StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
@@ -12,35 +13,32 @@ import { requirePermission } from "@/lib/platform/permissions";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import { lockPayouts } from "./draft-batch";
 
-/** A debt that the nurse's next payouts will net. */
+type Debt = Pick<typeof nurseClawbacks.$inferInsert, "kind" | "amountIrr" | "refundId" | "originalPayoutId" | "reason">;
+
+/** A debt that the nurse's next payouts will net. The caller posts it. */
+export async function openClawback(tx: Tx, booking: { id: number; code: string; nurseId: number }, debt: Debt) {
+  const { id: bookingId, nurseId } = booking;
+  const clawback = only(
+    await tx.db
+      .insert(nurseClawbacks)
+      .values({ ...debt, bookingId, nurseId, recoveredIrr: 0n, status: "pending", ...stamps(tx) })
+      .returning(),
+  );
+  await audit(tx, nurseClawbacks, clawback.id, "created", { amountIrr: String(debt.amountIrr) });
+  await notify(tx, { nurseId }, debt.kind === "penalty" ? "penalty_set" : "clawback_opened", booking.code);
+  return clawback;
+}
+
 export async function imposePenalty(
   ctx: StaffContext,
-  input: { bookingCode: string; amountIrr: bigint },
+  input: { bookingCode: string; amountIrr: bigint; reason?: string },
 ): Promise<void> {
   requirePermission(ctx, "manage_payouts");
+  const { bookingCode, ...debt } = input;
   await transact(ctx, async (tx) => {
     await lockPayouts(tx);
-    const booking = found(
-      await tx.db
-        .select({ bookingId: bookings.id, nurseId: bookings.nurseId })
-        .from(bookings)
-        .where(eq(bookings.code, input.bookingCode)),
-    );
-    const clawback = only(
-      await tx.db
-        .insert(nurseClawbacks)
-        .values({
-          kind: "penalty",
-          ...booking,
-          amountIrr: input.amountIrr,
-          recoveredIrr: 0n,
-          status: "pending",
-          ...stamps(tx),
-        })
-        .returning(),
-    );
-    await post(tx, penalty(clawback));
-    await audit(tx, nurseClawbacks, clawback.id, "created", { amountIrr: String(input.amountIrr) });
+    const booking = found(await tx.db.select().from(bookings).where(eq(bookings.code, bookingCode)));
+    await post(tx, penalty(await openClawback(tx, booking, { kind: "penalty", ...debt })));
   });
 }
 

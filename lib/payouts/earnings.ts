@@ -1,6 +1,6 @@
 import { max } from "date-fns";
 import { and, desc, eq, isNotNull, isNull, sql } from "drizzle-orm";
-import { bookingSessions, bookings, nursePayoutBookingLinks, nursePayouts } from "@/db/schema";
+import { bookingSessions, bookings, nurseClawbacks, nursePayoutBookingLinks, nursePayouts } from "@/db/schema";
 import { tehranInstant } from "@/lib/iran";
 import { largerOf, sumOf } from "@/lib/money";
 import { type NurseContext, requireActor } from "@/lib/platform/context";
@@ -53,6 +53,19 @@ export async function myEarnings(ctx: NurseContext) {
     unpaidIrr: sumOf(unpaid, (visit) => visit.owedIrr) + sumOf(unsent, (payout) => payout.netIrr),
     unpaid,
   };
+}
+
+/** What she still owes, and why. */
+export async function myDebts(ctx: NurseContext) {
+  requireActor(ctx, "nurse");
+  const { id, kind, reason, amountIrr, recoveredIrr, createdAt, nurseId, status } = nurseClawbacks;
+  const debts = await ctx.db
+    .select({ kind, reason, amountIrr, recoveredIrr, createdAt, bookingCode: bookings.code })
+    .from(nurseClawbacks)
+    .innerJoin(bookings, eq(bookings.id, nurseClawbacks.bookingId))
+    .where(and(eq(nurseId, ctx.actor.nurseId), eq(status, "pending")))
+    .orderBy(desc(id));
+  return debts.map(({ amountIrr: whole, recoveredIrr: netted, ...debt }) => ({ ...debt, leftIrr: whole - netted }));
 }
 
 export async function listMyPayouts(ctx: NurseContext, page: number) {

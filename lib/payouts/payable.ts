@@ -6,6 +6,7 @@ import {
   nurseProfiles,
   refundLines,
   refunds,
+  visitDisputes,
 } from "@/db/schema";
 import type { Context } from "@/lib/platform/context";
 import { AWAITING_FAMILY, AWAITING_STAFF, isHeldBy } from "@/lib/support/visit-alerts";
@@ -13,7 +14,7 @@ import { AWAITING_FAMILY, AWAITING_STAFF, isHeldBy } from "@/lib/support/visit-a
 // What a visit owes its nurse, and whether anything holds it. Batches, retries and her own page all ask here.
 
 export type HoldReason =
-  "nurse_suspended" | "no_verified_account" | "under_review" | "visit_alert" | "refund_undecided";
+  "nurse_suspended" | "no_verified_account" | "disputed" | "under_review" | "visit_alert" | "refund_undecided";
 
 /** Spelled out, because Drizzle drops the table's name in a one-table query and a subquery would then read its own. */
 const visit = sql.identifier("booking_sessions");
@@ -24,6 +25,7 @@ const refundLinesOfVisit = sql`${refundLines} line join ${refunds} refund on ref
 export const holdReason = sql<HoldReason | null>`case
   when exists (select from ${nurseProfiles} n where n.id = ${visit}.nurse_id and n.are_payouts_held)
     then 'nurse_suspended'
+  when exists (select from ${visitDisputes} d where d.booking_session_id = ${visit}.id and d.status = 'open') then 'disputed'
   when ${isHeldBy(AWAITING_STAFF)} then 'under_review'
   when ${isHeldBy(AWAITING_FAMILY)} then 'visit_alert'
   when exists (select from ${refundLinesOfVisit} and refund.status = 'requested')

@@ -25,6 +25,9 @@ const KINDS = {
   message: ["M", 12],
   review: ["RV", 10],
   refund: ["RF", 10],
+  dispute: ["D", 10],
+  invoice: ["IN", 12],
+  gateway: ["G", 8],
 } as const;
 
 export type CodeKind = keyof typeof KINDS;

@@ -57,6 +57,11 @@ const schema = z
       .string()
       .regex(/^https?:\/\/(?=.*\{z\})(?=.*\{x\})(?=.*\{y\})/, "must be an http(s) address with {z}, {x} and {y}")
       .optional(),
+    BALINYAAR_LEGAL_NAME: z.string().default("بالین‌یار"),
+    BALINYAAR_LEGAL_ID: z
+      .string()
+      .regex(/^\d{11}$/, "must be the company's 11-digit national ID")
+      .optional(),
     BALINYAAR_MAP_CREDIT: z.string().optional(),
     INNGEST_BASE_URL: url.optional(),
     INNGEST_EVENT_KEY: z.string().optional(),

@@ -80,6 +80,15 @@ export const clockTime = typedText
 
 export const percent = (bounds = { min: 0, max: 10_000 }) => scaledNumber(bounds, 2);
 
+export const bankReference = typedText
+  .transform((input) => toAsciiDigits(input).replace(/\s/g, "").toUpperCase())
+  .pipe(
+    z
+      .string()
+      .min(1, "required")
+      .regex(/^[A-Z0-9-]{4,40}$/, "bank_reference"),
+  );
+
 export const email = typedText.transform((input) => input.trim().toLowerCase()).pipe(z.email("email"));
 
 /** A field that may be left blank, which becomes null. */

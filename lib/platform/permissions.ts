@@ -7,6 +7,7 @@ import { AppError } from "./errors";
 const GRANTS = {
   manage_staff: [],
   manage_money_settings: [],
+  manage_gateways: [],
 
   verify_nurses: ["admin"],
   manage_catalog: ["admin"],
@@ -18,11 +19,17 @@ const GRANTS = {
   work_alerts: ["admin", "support"],
   suspend_nurses: ["admin", "support"],
   correct_visits: ["admin", "support"],
+  cancel_visits: ["admin", "support"],
+  resolve_disputes: ["admin", "support"],
   read_clinical: ["admin", "support"],
 
   /** Finding a booking or a person, and their pages less whatever needs a permission of its own. */
   find_records: ["admin", "support", "finance"],
 
+  propose_refunds: ["admin", "support", "finance"],
+
+  approve_refunds: ["finance"],
+  manage_invoices: ["finance"],
   work_refund_tickets: ["finance"],
   work_money_alerts: ["finance"],
   manage_payouts: ["finance"],

@@ -8,6 +8,7 @@ export type TimerName =
   | "payment-check"
   | "payment-window"
   | "dispute-window"
+  | "refund-check"
   | "transfer-check"
   | "sms-delivery"
   | "vendor-check"

@@ -38,6 +38,8 @@ const DEFINITIONS = {
   platform_fee_rate: rate(1500, 5000),
   vat_rate: rate(1000, 3000),
   vat_included_in_commission: toggle(false, true),
+  bnpl_provider_commission_rate: rate(1000, 3000),
+  bnpl_refund_business_days: integer(10, 1, 30, true),
   dispute_window_hours: integer(72, 1, 720, true),
   booking_min_notice_hours: integer(2, 2, 168),
   nurse_response_deadline_hours: integer(24, 1, 168),

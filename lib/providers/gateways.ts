@@ -2,18 +2,18 @@ import { and, asc, eq, sql } from "drizzle-orm";
 import { nurseProfiles, partnerCenters, paymentGateways } from "@/db/schema";
 import { largerOf } from "@/lib/money";
 import type { Context } from "@/lib/platform/context";
-import type { CardGateway } from "./card-gateway";
+import type { PaymentProvider } from "./payment-provider";
+import { snappPay } from "./snapppay";
 import { zarinpal } from "./zarinpal";
 
 export type Gateway = typeof paymentGateways.$inferSelect;
 
-export function adapterOf(gateway: Gateway): CardGateway {
-  if (gateway.providerCode === "zarinpal") return zarinpal(gateway.configJson);
-  throw new Error(`No adapter for the gateway provider ${gateway.providerCode}`);
-}
+const ADAPTERS = { zarinpal, snapppay: snappPay };
 
-/** The card gateways of whoever is merchant of record for this nurse, in the order to try them. */
-export function cardGatewaysFor(ctx: Context, nurseId: number): Promise<Gateway[]> {
+export const adapterOf = (gateway: Gateway): PaymentProvider => ADAPTERS[gateway.providerCode](gateway.configJson);
+
+/** The gateways of whoever is merchant of record for this nurse, in the order to try them. */
+export function gatewaysFor(ctx: Context, nurseId: number, type: Gateway["type"]): Promise<Gateway[]> {
   const merchant = ctx.db
     .select({ id: partnerCenters.id })
     .from(nurseProfiles)
@@ -26,15 +26,15 @@ export function cardGatewaysFor(ctx: Context, nurseId: number): Promise<Gateway[
     .where(
       and(
         paymentGateways.isActive,
-        eq(paymentGateways.type, "standard"),
+        eq(paymentGateways.type, type),
         sql`${paymentGateways.partnerCenterId} is not distinct from ${merchant}`,
       ),
     )
     .orderBy(asc(paymentGateways.priority), asc(paymentGateways.id));
 }
 
-/** The most that one payment for this nurse can be; null when no gateway is on. */
+/** The most that one card payment for this nurse can be; null when no gateway is on. */
 export async function paymentCeilingFor(ctx: Context, nurseId: number): Promise<bigint | null> {
-  const ceilings = (await cardGatewaysFor(ctx, nurseId)).map((gateway) => gateway.maxAmountIrr);
+  const ceilings = (await gatewaysFor(ctx, nurseId, "standard")).map((gateway) => gateway.maxAmountIrr);
   return ceilings.length > 0 ? ceilings.reduce(largerOf) : null;
 }

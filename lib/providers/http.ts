@@ -4,6 +4,10 @@ import type { Context } from "@/lib/platform/context";
 export const UNKNOWN = { outcome: "unknown" } as const;
 export type Unknown = typeof UNKNOWN;
 
+/** A step before the real call failed, so the provider has certainly not acted. */
+export const NOT_SENT = { outcome: "not_sent" } as const;
+export type NotSent = typeof NOT_SENT;
+
 export type Refused = { outcome: "refused"; code: string };
 export const refused = (code: string | number): Refused => ({ outcome: "refused", code: String(code) });
 
@@ -14,6 +18,8 @@ type Call = {
   headers?: Record<string, string>;
   json?: unknown;
   form?: Record<string, string> | FormData;
+  /** For a provider whose error codes are not known: an error that comes with a 5xx is then no answer at all. */
+  distrustsServerErrors?: boolean;
 };
 
 function bodyOf({ json, form }: Call) {
@@ -48,7 +54,7 @@ export async function callProvider(ctx: Context, call: Call): Promise<unknown> {
       signal: AbortSignal.timeout(ctx.runtime.env.BALINYAAR_PROVIDER_TIMEOUT_MS),
     });
     ctx.log.debug({ call: call.name, status: response.status }, "provider answered");
-    return await response.json();
+    return call.distrustsServerErrors && response.status >= 500 ? undefined : await response.json();
   } catch (error) {
     ctx.log.warn({ call: call.name, reason: (error as Error).name }, "provider gave no usable answer");
     return undefined;

@@ -1,7 +1,8 @@
 import * as z from "zod";
 import type { Context } from "@/lib/platform/context";
-import type { CardGateway } from "./card-gateway";
 import { callProvider, refused, UNKNOWN } from "./http";
+import { AMOUNT_MISMATCH, type PaymentProvider } from "./payment-provider";
+import { refundAtZarinpal } from "./zarinpal-refunds";
 
 const settings = z.object({ baseUrl: z.url(), merchantId: z.guid() });
 
@@ -9,7 +10,8 @@ const SUCCESS = 100;
 const ALREADY_VERIFIED = 101;
 
 /** Only these say that a verify can never succeed. Any other error, -52 above all, leaves the question open. */
-const NOT_PAID_AS_ASKED = [-50, -51, -53, -54, -55];
+const WRONG_AMOUNT = -50;
+const NOT_PAID = [-51, -53, -54, -55];
 const NO_SUCH_PAYMENT = [-54, -55];
 const TRY_AGAIN = [-12, -52];
 
@@ -39,7 +41,7 @@ const failure = z.object({
   ]),
 });
 
-export function zarinpal(config: Record<string, string>): CardGateway {
+export function zarinpal(config: Record<string, string>): PaymentProvider {
   const { baseUrl, merchantId } = settings.parse(config);
 
   async function call<Data extends z.ZodType>(ctx: Context, name: string, input: object, shape: Data) {
@@ -75,9 +77,10 @@ export function zarinpal(config: Record<string, string>): CardGateway {
 
     async verify(ctx, authority, amount) {
       const { data, errorCode } = await call(ctx, "verify", { authority, amount }, verified);
-      if (!data) return errorCode && NOT_PAID_AS_ASKED.includes(errorCode) ? refused(errorCode) : UNKNOWN;
+      if (errorCode === WRONG_AMOUNT) return refused(AMOUNT_MISMATCH);
+      if (!data) return errorCode && NOT_PAID.includes(errorCode) ? refused(errorCode) : UNKNOWN;
       const feeIrr = data.fee_type === "Merchant" ? BigInt(data.fee ?? 0) : 0n;
-      return { outcome: "verified", reference: String(data.ref_id), feeIrr, code: data.code };
+      return { outcome: "verified", reference: String(data.ref_id), feeIrr, code: String(data.code) };
     },
 
     async reverse(ctx, authority) {
@@ -85,5 +88,8 @@ export function zarinpal(config: Record<string, string>): CardGateway {
       if (data) return { outcome: "reversed" };
       return errorCode && !TRY_AGAIN.includes(errorCode) ? refused(errorCode) : UNKNOWN;
     },
+    isReverseRepeatable: true,
+
+    refund: (ctx, order) => refundAtZarinpal(ctx, config, order),
   };
 }

@@ -25,7 +25,7 @@ async function problemsWith(fault, check) {
   }
 }
 
-const [balance, postings, owed, bookings, evidence, payouts, batches, invoices, ratings, refunds, search] =
+const [balance, postings, owed, bookings, evidence, payouts, batches, invoices, ratings, refunds, refundLines, search] =
   Object.keys(CHECKS);
 
 test("books kept by the use cases are right", async () => {
@@ -53,6 +53,12 @@ test.each([
   [invoices, "update invoices set serial = 2", /1 documents, numbered up to 2$/],
   [ratings, "update nurse_profiles set average_rating = 5", /^nurse N-/],
   [refunds, "update booking_sessions set status = 'missed', payout_eligible_at = null", /^visit V-/],
+  [
+    refundLines,
+    `insert into refunds (code, payment_transaction_id, booking_id, ticket_id, amount, platform_fee_refunded_irr, nurse_payout_refunded_irr,
+      reason_category, status, refund_channel, created_at, updated_at) values ('RF-1', 1, 1, 1, 10, 0, 10, 'other', 'approved', 'psp_card', now(), now())`,
+    /^refund RF-1/,
+  ],
   [search, "update nurse_search_index set price = 10", /^missing from the index/],
   [
     search,

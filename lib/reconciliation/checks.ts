@@ -21,7 +21,10 @@ export const CHECKS: Record<string, string> = {
   "each nurse is owed her unpaid visits and unsent payouts": `
     select format('nurse %s: expected %s, ledger says %s', n.code, sum(expected), sum(posted)) as problem
     from (
-      select nurse_id, visit_payout_amount as expected, 0 as posted from booking_sessions s
+      select nurse_id, visit_payout_amount - (
+        select coalesce(sum(line.nurse_payout_refunded_irr), 0) from refund_lines line join refunds r on r.id = line.refund_id
+        where line.booking_session_id = s.id and r.status not in ('requested', 'rejected')) as expected, 0 as posted
+      from booking_sessions s
       where not exists (select from nurse_payout_booking_links l where l.booking_session_id = s.id)
       union all select nurse_id, net_amount_irr, 0 from nurse_payouts where status <> 'paid'
       union all select nurse_id, 0, -(${SIGNED}) from ledger_entries where account_type = 'nurse_payable'
@@ -44,11 +47,10 @@ export const CHECKS: Record<string, string> = {
     join booking_sessions s on s.id = l.booking_session_id
     join nurse_payouts p on p.id = l.payout_id
     left join visit_verifications v on v.booking_session_id = s.id
-    left join cancellation_events e on e.id = s.cancellation_event_id
     where (s.payout_eligible_at <= p.created_at and case s.status
       when 'completed' then v.check_out_at is not null
         or exists (select from visit_corrections where booking_session_id = s.id and decision = 'delivered')
-      else e.refund_percentage_applied < 100 end) is not true`,
+      else s.cancellation_event_id is not null end) is not true`,
 
   "each payout equals its visits, its netted debts and its transfer": `
     select format('payout %s', code) as problem from nurse_payouts p
@@ -78,6 +80,17 @@ export const CHECKS: Record<string, string> = {
     where status in ('cancelled', 'missed') and payout_eligible_at is null and gross_price_irr is distinct from (
       select sum(line.amount) from refund_lines line join refunds r on r.id = line.refund_id
       where line.booking_session_id = s.id and r.status <> 'rejected')`,
+
+  "each refund equals its lines, its credit note and its clawback": `
+    select format('refund %s', r.code) as problem
+    from refunds r, lateral (
+      select sum(amount) as amount, sum(platform_fee_refunded_irr) as fee,
+        coalesce(sum(nurse_payout_refunded_irr) filter (where is_clawed_back), 0) as clawback
+      from refund_lines where refund_id = r.id) line
+    where r.status <> 'rejected' and (
+      (r.amount, r.platform_fee_refunded_irr) is distinct from (line.amount, line.fee)
+      or line.clawback <> coalesce((select amount_irr from nurse_clawbacks where refund_id = r.id), 0)
+      or r.status <> 'requested' and line.fee <> coalesce((select platform_commission_irr from invoices where refund_id = r.id), 0))`,
 
   "the search index equals its sources": SEARCH_INDEX_DRIFT,
 };

@@ -12,17 +12,42 @@ export const EXPECTED_POSTINGS = `
   where p.status = 'succeeded'
 
   union all
-  select 'payment_transactions', p.id, event, account, null, leg.amount
-  from payment_transactions p, lateral (values
-    (p.status in ('succeeded', 'returning', 'returned'), 'gateway_fee', 'psp_fee_expense', p.gateway_fee_irr),
-    (p.status in ('succeeded', 'returning', 'returned'), 'gateway_fee', 'escrow_held', -p.gateway_fee_irr),
+  select 'payment_transactions', p.id, leg.event, leg.account, null, leg.amount
+  from payment_transactions p, lateral (
+    select case when p.is_installment then 'bnpl_commission' else 'gateway_fee' end as event,
+      case when p.is_installment then 'bnpl_fee_expense' else 'psp_fee_expense' end as account
+  ) fee, lateral (values
+    (p.status in ('succeeded', 'returning', 'returned'), fee.event, fee.account, p.gateway_fee_irr),
+    (p.status in ('succeeded', 'returning', 'returned'), fee.event, 'escrow_held', -p.gateway_fee_irr),
     (p.status in ('returning', 'returned'), 'unbooked_payment', 'escrow_held', p.amount),
     (p.status in ('returning', 'returned'), 'unbooked_payment', 'refund_payable', -p.amount),
-    (p.status = 'returned', 'payment_reversed', 'refund_payable', p.amount),
-    (p.status = 'returned', 'payment_reversed', 'escrow_held', p.gateway_fee_irr - p.amount),
-    (p.status = 'returned', 'payment_reversed', 'psp_fee_expense', -p.gateway_fee_irr)
+    (p.status = 'returned' and p.manual_return_reference is null, 'payment_reversed', 'refund_payable', p.amount),
+    (p.status = 'returned' and p.manual_return_reference is null, 'payment_reversed', 'escrow_held', p.gateway_fee_irr - p.amount),
+    (p.status = 'returned' and p.manual_return_reference is null, 'payment_reversed', fee.account, -p.gateway_fee_irr),
+    (p.manual_return_reference is not null, 'payment_repaid', 'refund_payable', p.amount),
+    (p.manual_return_reference is not null, 'payment_repaid', 'escrow_held', -p.amount)
   ) leg(applies, event, account, amount)
   where applies
+
+  union all
+  select 'refunds', r.id, event, account, leg.nurse_id, leg.amount
+  from refunds r join refund_lines l on l.refund_id = r.id join bookings b on b.id = r.booking_id, lateral (values
+    ('refund_approved', 'platform_revenue', null::bigint, l.platform_fee_refunded_irr),
+    ('refund_approved', case when l.is_clawed_back then 'nurse_clawback_receivable' else 'nurse_payable' end,
+      b.nurse_id, l.nurse_payout_refunded_irr),
+    ('refund_approved', 'refund_payable', null, -l.amount)
+  ) leg(event, account, nurse_id, amount)
+  where r.status not in ('requested', 'rejected')
+
+  union all
+  select 'refunds', r.id, 'refund_paid', account, null, leg.amount
+  from refunds r, lateral (values
+    ('refund_payable', r.amount),
+    ('bad_debt', r.excess_irr),
+    ('escrow_held', r.commission_returned_irr - r.amount - r.excess_irr),
+    ('bnpl_fee_expense', -r.commission_returned_irr)
+  ) leg(account, amount)
+  where r.status = 'succeeded'
 
   union all
   select 'payout_transfers', t.id, event, account, leg.nurse_id, leg.amount

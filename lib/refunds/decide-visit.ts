@@ -13,7 +13,8 @@ import { AWAITING_STAFF, closeVisitAlerts } from "@/lib/support/visit-alerts";
 import { checkInOpensAt } from "@/lib/visits/check-in";
 import { expectCheckOut } from "@/lib/visits/check-out";
 import type { Decision, DecisionInput } from "@/lib/visits/inputs";
-import { settleUndelivered, withdrawOpenRefunds } from "./visit-refunds";
+import { withdrawOpenRefunds } from "./open-refund";
+import { settleUndelivered } from "./undelivered";
 
 /** Throws if the visit cannot be decided this way. */
 async function checkDecision(tx: Tx, { visit }: BookedVisit, { decision, times, shownStatus }: DecisionInput) {
@@ -36,20 +37,21 @@ async function checkDecision(tx: Tx, { visit }: BookedVisit, { decision, times, 
   if (decision === "family_no_show" && !(await tx.db.$count(visitEvents, arrivals))) throw new AppError("no_arrival");
 }
 
+function noShow(absent: "nurse" | "customer", reasonCategory: "nurse_no_show" | "family_no_show") {
+  return async (tx: Tx, { booking, visit }: BookedVisit) => {
+    await withdrawOpenRefunds(tx, visit.id);
+    await settleUndelivered(tx, booking, [{ visit, tier: tierOf(booking, absent, "no_show") }], { reasonCategory });
+  };
+}
+
 const EFFECTS: Record<Decision, (tx: Tx, booked: BookedVisit) => Promise<void>> = {
   async delivered(tx, booked) {
     if (booked.visit.status === "completed") return;
     await withdrawOpenRefunds(tx, booked.visit.id);
     await moveVisit(tx, booked, "completed", { ...openDisputeWindow(tx, booked), cancellationEventId: null });
   },
-  async nurse_no_show(tx, booked) {
-    await withdrawOpenRefunds(tx, booked.visit.id);
-    await settleUndelivered(tx, booked, tierOf(booked.booking, "nurse", "no_show"), "nurse_no_show");
-  },
-  async family_no_show(tx, booked) {
-    await withdrawOpenRefunds(tx, booked.visit.id);
-    await settleUndelivered(tx, booked, tierOf(booked.booking, "customer", "no_show"), "family_no_show");
-  },
+  nurse_no_show: noShow("nurse", "nurse_no_show"),
+  family_no_show: noShow("customer", "family_no_show"),
   async unchanged(tx, { visit }) {
     // Or a visit that is never checked out of would never come back to staff.
     if (visit.status === "in_progress") await setVisitDeadline(tx, visit.id, await expectCheckOut(tx, visit));

@@ -6,7 +6,7 @@ import { notify } from "@/lib/notifications/notify";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
 import { transact } from "@/lib/platform/transaction";
 import { AWAITING_STAFF, isHeldBy, raiseVisitAlert } from "@/lib/support/visit-alerts";
-import { settleUndelivered } from "./visit-refunds";
+import { settleUndelivered } from "./undelivered";
 
 /** While staff weigh a nurse's word that she came, the clock does not decide against her. */
 export const isUncontested = not(isHeldBy(AWAITING_STAFF));
@@ -20,7 +20,9 @@ export async function markMissed(ctx: SystemContext, visitId: number): Promise<v
     if (!visit.missAt || visit.missAt > tx.now) return;
     if ((await tx.db.$count(bookingSessions, and(thisVisit, isUncontested))) === 0) return;
 
-    await settleUndelivered(tx, booked, tierOf(booking, "nurse", "no_show"), "nurse_no_show");
+    await settleUndelivered(tx, booking, [{ visit, tier: tierOf(booking, "nurse", "no_show") }], {
+      reasonCategory: "nurse_no_show",
+    });
     await raiseVisitAlert(tx, booked, "visit_missed");
     await notify(tx, { customerId: booking.customerId }, "visit_missed", booking.code);
     await notify(tx, { nurseId: booking.nurseId }, "my_visit_missed", visit.code);

@@ -13,11 +13,17 @@ export const AUDIT_SUBJECTS = {
   nurses: ["nurse_profiles", "nurse_service_variants", "nurse_bank_accounts"],
   verification: ["nurse_verifications", "verification_steps", "nurse_credentials", "stored_files"],
   bookings: ["booking_requests", "bookings", "booking_sessions", "visit_verifications", "visit_corrections"],
-  payments: ["payment_transactions", "invoices", "refunds"],
+  payments: ["payment_transactions", "bnpl_transactions", "invoices", "refunds", "visit_disputes"],
   payouts: ["nurse_payout_batches", "nurse_payouts", "payout_transfers", "nurse_clawbacks"],
   support: ["tickets", "support_alerts"],
   reviews: ["reviews"],
-  settings: ["platform_configs", "cancellation_policies", "iranian_holidays", "verification_step_types"],
+  settings: [
+    "platform_configs",
+    "payment_gateways",
+    "cancellation_policies",
+    "iranian_holidays",
+    "verification_step_types",
+  ],
   catalog: ["service_categories", "service_option_groups", "service_option_values", "provinces", "cities", "districts"],
 } as const;
 

@@ -80,7 +80,13 @@ async function messageChapters(ctx: StaffContext, ticketCodes: string[]) {
 
 async function refundChapters(ctx: StaffContext, { bookingId }: Subject) {
   const rows = await ctx.db.select().from(refunds).where(eq(refunds.bookingId, bookingId));
-  return rows.map((row) => ({ kind: "refund" as const, at: row.createdAt, status: row.status, amountIrr: row.amount }));
+  return rows.map((row) => ({
+    kind: "refund" as const,
+    at: row.createdAt,
+    code: row.code,
+    status: row.status,
+    amountIrr: row.amount,
+  }));
 }
 
 async function reviewChapters(ctx: StaffContext, { bookingId }: Subject) {
@@ -172,6 +178,7 @@ export async function bookingStory(ctx: StaffContext, code: string) {
   return {
     code,
     status: booking?.status ?? statusAt(request, ctx.now),
+    isBooked: booking !== null,
     ...people,
     service: request.variantSnapshotJson,
     place: { city, district },

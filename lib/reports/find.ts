@@ -7,6 +7,7 @@ import {
   nurseProfiles,
   paymentTransactions,
   payoutTransfers,
+  refunds,
   users,
 } from "@/db/schema";
 import { parseMobile, parseNationalId, toAsciiDigits } from "@/lib/iran";
@@ -15,7 +16,7 @@ import { keyedHash } from "@/lib/platform/crypto";
 import { may, requirePermission } from "@/lib/platform/permissions";
 import { byTicketCode, selectTickets } from "@/lib/support/ticket-access";
 
-export type Hit = { kind: "person" | "booking" | "ticket" | "batch"; code: string; name?: string };
+export type Hit = { kind: "person" | "booking" | "ticket" | "batch" | "refund"; code: string; name?: string };
 
 async function findPeople(ctx: StaffContext, typed: string, code: string): Promise<Hit[]> {
   const [phone, nationalId] = [parseMobile(typed), parseNationalId(typed)];
@@ -47,6 +48,14 @@ async function findBookings(ctx: StaffContext, code: string): Promise<Hit[]> {
         .where(or(eq(payments.code, code), eq(payments.gatewayReferenceCode, code))),
     );
   return rows.map((row) => ({ kind: "booking", ...row }));
+}
+
+async function findRefunds(ctx: StaffContext, code: string): Promise<Hit[]> {
+  const named = or(eq(refunds.code, code), eq(refunds.gatewayRefundReference, code));
+  return (await ctx.db.select({ code: refunds.code }).from(refunds).where(named)).map((row) => ({
+    kind: "refund",
+    ...row,
+  }));
 }
 
 async function findTickets(ctx: StaffContext, code: string): Promise<Hit[]> {
@@ -82,6 +91,7 @@ export async function findAnything(ctx: StaffContext, typed: string): Promise<Hi
       findPeople(ctx, typed, code),
       findBookings(ctx, code),
       findTickets(ctx, code),
+      findRefunds(ctx, code),
       findPayouts(ctx, code),
     ])
   ).flat();

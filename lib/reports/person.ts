@@ -40,6 +40,7 @@ async function nurseSide(ctx: StaffContext, profile: typeof nurseProfiles.$infer
     code: profile.code,
     standing,
     suspensionReason: standing === "suspended" && may(ctx.actor, "suspend_nurses") ? verification?.internalNotes : null,
+    hasMoadianObligation: profile.hasMoadianObligation,
     arePayoutsHeld: profile.arePayoutsHeld,
     isAcceptingBookings: profile.isAcceptingBookings,
     averageRating: profile.averageRating,

@@ -7,7 +7,7 @@ import { notify } from "@/lib/notifications/notify";
 import { mayStillDeliver } from "@/lib/offerings/bookable-variants";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
 import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
-import { settleUndelivered } from "@/lib/refunds/visit-refunds";
+import { settleUndelivered } from "@/lib/refunds/undelivered";
 
 /** Leaves the family a day to find someone else. */
 const CANCEL_HOURS_BEFORE = 24;
@@ -59,7 +59,9 @@ export async function cancelIfStillUnstaffed(ctx: SystemContext, visitId: number
     if (!visit.cancelAt || visit.cancelAt > tx.now) return;
     if (await mayStillDeliver(tx, booking.variantId)) return setVisitDeadline(tx, visitId, { cancelAt: null });
 
-    await settleUndelivered(tx, booked, tierOf(booking, "admin", "cancellation"), "nurse_unavailable");
+    await settleUndelivered(tx, booking, [{ visit, tier: tierOf(booking, "admin", "cancellation") }], {
+      reasonCategory: "nurse_unavailable",
+    });
     await notify(tx, { customerId: booking.customerId }, "visit_cancelled", booking.code);
     await notify(tx, { nurseId: booking.nurseId }, "my_visit_cancelled", booking.code);
   });

@@ -6,7 +6,8 @@ export const HELP_TOPICS = ["booking", "payment", "refund", "account", "other"] 
 /** What a family can flag, with no typing. */
 export const CONCERNS = ["concern_safety", "concern_conduct", "concern_identity", "concern_other"] as const;
 
-export type TicketTopic = (typeof HELP_TOPICS)[number] | (typeof CONCERNS)[number] | "coordination" | "emergency";
+export type TicketTopic =
+  (typeof HELP_TOPICS)[number] | (typeof CONCERNS)[number] | "coordination" | "emergency" | "dispute";
 
 const messageBody = text(2000);
 

@@ -1,6 +1,6 @@
 import { and, eq, ne } from "drizzle-orm";
 import { only } from "@/db/client";
-import { customerProfiles, nurseProfiles, ticketParticipants, tickets } from "@/db/schema";
+import { customerProfiles, nurseProfiles, ticketMessages, ticketParticipants, tickets } from "@/db/schema";
 import { userIdOf } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
 import { unusedCode } from "@/lib/platform/codes";
@@ -101,4 +101,9 @@ export async function refundTicketFor(tx: Tx, booking: Parties): Promise<Ticket>
   if (!existing) return createTicket(tx, { topic: "refund", bookingId: booking.id, userIds: [family] });
   await setTicketStatus(tx, existing.ticket, "open");
   return existing.ticket;
+}
+
+export async function closeIfNothingSaid(tx: Tx, ticketId: number): Promise<void> {
+  if (await tx.db.$count(ticketMessages, eq(ticketMessages.ticketId, ticketId))) return;
+  await setTicketStatus(tx, only(await tx.db.select().from(tickets).where(eq(tickets.id, ticketId))), "closed");
 }

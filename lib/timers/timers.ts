@@ -5,6 +5,7 @@ import {
   bookingSessions,
   paymentTransactions,
   payoutTransfers,
+  refunds,
   smsMessages,
   storedFiles,
   verificationSteps,
@@ -17,6 +18,7 @@ import type { SystemContext } from "@/lib/platform/context";
 import { deleteUnusedFile } from "@/lib/platform/files";
 import type { TimerName } from "@/lib/platform/runtime";
 import { isUncontested, markMissed } from "@/lib/refunds/missed-visit";
+import { advanceRefund } from "@/lib/refunds/send-refund";
 import { cancelIfStillUnstaffed } from "@/lib/safety/coming-visits";
 import { expireCredential, warnOfExpiry } from "@/lib/safety/expiry";
 import { runVendorCheck } from "@/lib/verification/vendor-checks";
@@ -52,6 +54,7 @@ export const TIMERS: Record<TimerName, Timer> = {
     waiting: isNull(bookingSessions.disputeWindowClosedAt),
     handle: closeDisputeWindow,
   },
+  "refund-check": { id: refunds.id, deadline: refunds.nextCheckAt, handle: advanceRefund },
   "transfer-check": { id: payoutTransfers.id, deadline: payoutTransfers.nextCheckAt, handle: advanceTransfer },
   "vendor-check": { id: verificationSteps.id, deadline: verificationSteps.nextCheckAt, handle: runVendorCheck },
   "credential-expiry": { id: verificationSteps.id, deadline: verificationSteps.expiresAt, handle: expireCredential },

@@ -1,5 +1,5 @@
 import { and, desc, eq, ne, sql } from "drizzle-orm";
-import { bookingSessions, bookings, visitCorrections, visitVerifications } from "@/db/schema";
+import { bookingSessions, bookings, visitCorrections, visitDisputes, visitVerifications } from "@/db/schema";
 import type { Visit } from "@/lib/booking/sessions";
 import type { Context } from "@/lib/platform/context";
 import { nurseMaySeePatient } from "@/lib/support/clinical-access";
@@ -24,6 +24,11 @@ export function selectVisits(ctx: Context) {
       isOpenToNurse: nurseMaySeePatient(ctx.now),
       isUnderReview: isHeldBy(AWAITING_STAFF),
       awaitsFamily: isHeldBy(AWAITING_FAMILY),
+      // One from an earlier window does not stop the family from disputing a newer decision.
+      dispute: sql<
+        "open" | "resolved" | null
+      >`(select min(d.status) from ${visitDisputes} d where d.booking_session_id = ${bookingSessions.id}
+        and (d.status = 'open' or d.window_ends_at = ${bookingSessions.payoutEligibleAt}))`,
       record: { checkInAt, checkOutAt, checkInAddressMatch, checkInByDoorCode },
       correction: { decision: latest.decision, checkInAt: latest.checkInAt, checkOutAt: latest.checkOutAt },
     })
@@ -59,7 +64,8 @@ export function attendanceOf(row: VisitRow, now: Date) {
     checkOutAt: times?.checkOutAt ?? null,
     isPresenceProven: Boolean(hasProof) && visit.status !== "missed",
     isCorrected: Boolean(correction?.decision),
-    isUnderReview: row.isUnderReview,
+    isUnderReview: row.isUnderReview || row.dispute === "open",
+    dispute: row.dispute,
     awaitsFamily: row.awaitsFamily,
     disputeWindowEndsAt: visit.payoutEligibleAt,
   };

@@ -1,5 +1,6 @@
 import { and, asc, eq, ne } from "drizzle-orm";
-import { bookingSessions, bookings, patientCareRecords, refunds } from "@/db/schema";
+import { bookingSessions, bookings, patientCareRecords, refundLines, refunds } from "@/db/schema";
+import { letDown } from "@/lib/booking/let-down";
 import { myBookings } from "@/lib/booking/sessions";
 import { sumOf } from "@/lib/money";
 import { mayStillDeliver } from "@/lib/offerings/bookable-variants";
@@ -10,22 +11,27 @@ import { selectNotes } from "./care-notes";
 
 export type FamilyBooking = Awaited<ReturnType<typeof familyBooking>>;
 
-/** Where the family's payment stands. The four parts add up to it. */
+/** Where the family's payment stands. The other parts add up to what it paid. */
 async function moneyOf(ctx: FamilyContext, rows: VisitRow[]) {
   const { booking } = found(rows);
-  const priceOf = (...statuses: VisitRow["visit"]["status"][]) =>
-    sumOf(rows, ({ visit }) => (statuses.includes(visit.status) ? visit.grossPriceIrr : 0n));
-  const standing = await ctx.db
-    .select({ amount: refunds.amount })
-    .from(refunds)
+  const lines = await ctx.db
+    .select({ visitId: refundLines.bookingSessionId, amount: refundLines.amount, status: refunds.status })
+    .from(refundLines)
+    .innerJoin(refunds, eq(refunds.id, refundLines.refundId))
     .where(and(eq(refunds.bookingId, booking.id), ne(refunds.status, "rejected")));
-  const refundIrr = sumOf(standing, ({ amount }) => amount);
+  const refunded = (isCounted: (line: (typeof lines)[number]) => boolean) =>
+    sumOf(lines.filter(isCounted), ({ amount }) => amount);
+  const chargedFor = (...statuses: VisitRow["visit"]["status"][]) =>
+    sumOf(rows, ({ visit }) =>
+      statuses.includes(visit.status) ? visit.grossPriceIrr - refunded(({ visitId }) => visitId === visit.id) : 0n,
+    );
   return {
     paidIrr: booking.grossPriceIrr,
-    deliveredIrr: priceOf("completed"),
-    undeliveredIrr: priceOf("scheduled", "in_progress"),
-    refundIrr,
-    keptIrr: priceOf("missed", "cancelled") - refundIrr,
+    deliveredIrr: chargedFor("completed"),
+    undeliveredIrr: chargedFor("scheduled", "in_progress"),
+    keptIrr: chargedFor("missed", "cancelled"),
+    refundIrr: refunded(({ status }) => status !== "succeeded"),
+    refundedIrr: refunded(({ status }) => status === "succeeded"),
   };
 }
 
@@ -41,6 +47,7 @@ export async function familyBooking(ctx: FamilyContext, code: string) {
     status: booking.status,
     money: await moneyOf(ctx, rows),
     isNurseUnavailable: rows.some(({ visit }) => visit.cancelAt) && !(await mayStillDeliver(ctx, booking.variantId)),
+    needsCover: (await letDown(ctx, booking)).uncovered.length > 0,
     isCompleted: booking.completedAt !== null,
     visits: rows.map((row) => ({
       ...attendanceOf(row, ctx.now),

@@ -33,6 +33,8 @@ export type Episode = {
   review?: { rating: number; tags: string[]; body: string | null; isWaiting?: boolean };
   /** What else happens, just after the visit, or after the booking if the visit is still to come. */
   sequel?: (parties: Parties, cast: Cast) => Promise<unknown>;
+  /** The sequel follows the booking even though the visit's time is past. */
+  isSequelEarly?: boolean;
 };
 
 const CARE = {
@@ -133,6 +135,9 @@ export function momentsOf(episode: Episode, serial: number, cast: Cast, present:
           { at: endsAt, run: () => tap(parties, { kind: "check_out", fix }) },
         ]),
     { at: afterwards, run: async () => review && leaveReview(parties, cast, review) },
-    { at: afterwards < present ? afterwards : addHours(bookedAt, 2), run: async () => sequel?.(parties, cast) },
+    {
+      at: afterwards < present && !episode.isSequelEarly ? afterwards : addHours(bookedAt, 2),
+      run: async () => sequel?.(parties, cast),
+    },
   ];
 }

@@ -1,8 +1,14 @@
 import { subHours } from "date-fns";
 import type { UserContext } from "@/lib/platform/context";
+import { found } from "@/lib/platform/errors";
+import { approveRefund } from "@/lib/refunds/approve-refund";
+import { cancelVisits, previewCancellation } from "@/lib/refunds/cancel-visits";
+import { openDispute } from "@/lib/refunds/disputes";
+import { familyRefunds } from "@/lib/refunds/refund-queue";
 import { flagConcern } from "@/lib/safety/flag-concern";
 import { sendMessage } from "@/lib/support/messages";
 import { askForHelp, coordinationTicketOf } from "@/lib/support/my-tickets";
+import { familyBooking } from "@/lib/visits/family-visits";
 import type { Cast } from "./cast";
 import { type Episode, type Moment, type Parties, tap } from "./episode";
 import { cycle } from "./nurses";
@@ -44,6 +50,22 @@ async function askForRefund({ family, booking }: Parties, { support }: Cast): Pr
   });
 }
 
+async function cancel({ family, booking }: Parties): Promise<void> {
+  const { code, refundIrr } = found(await previewCancellation(family, booking));
+  await cancelVisits(family, { code: booking, visits: [code], reason: "مادرم بستری شد.", shownRefundIrr: refundIrr });
+}
+
+async function cancelAndRefund(parties: Parties, cast: Cast): Promise<void> {
+  await cancel(parties);
+  const { code, amountIrr } = found(await familyRefunds(parties.family, parties.booking));
+  await approveRefund(cast.finance, { code, shownAmountIrr: amountIrr });
+}
+
+async function dispute({ family, booking }: Parties): Promise<void> {
+  const { code } = found((await familyBooking(family, booking)).visits);
+  await openDispute(family, { code, reason: "poor_care", body: "داروی شب را دو ساعت دیر دادند." });
+}
+
 export const EPISODES: Episode[] = [
   ...DAYS_AGO.map((bookedDaysAgo, serial) => ({
     bookedDaysAgo,
@@ -71,6 +93,17 @@ export const EPISODES: Episode[] = [
     nurse: 5,
     sequel: ({ family, booking }) => flagConcern(family, { booking, topic: "concern_conduct" }),
   },
+  {
+    bookedDaysAgo: 14,
+    noticeDays: 2,
+    family: 2,
+    nurse: 1,
+    isUnrecorded: true,
+    isSequelEarly: true,
+    sequel: cancelAndRefund,
+  },
+  { bookedDaysAgo: 1, noticeDays: 3, family: 1, nurse: 4, sequel: cancel },
+  { bookedDaysAgo: 3, family: 4, nurse: 1, sequel: dispute },
   {
     bookedDaysAgo: 2,
     family: 5,

@@ -1,22 +1,52 @@
+import { eq } from "drizzle-orm";
 import { paymentGateways } from "@/db/schema";
+import { newCode } from "@/lib/platform/codes";
 import { stamps } from "@/lib/platform/lifecycle";
 import type { Runtime } from "@/lib/platform/runtime";
+import { PROVIDERS, type ProviderCode } from "@/lib/providers/inputs";
 
-/** ZarinPal's sandbox takes any UUID as a merchant id, and so does ours. */
-export const sandboxGatewayConfig = (sandboxUrl: string) => ({
-  baseUrl: sandboxUrl,
-  merchantId: "00000000-0000-4000-8000-000000000000",
-});
+const NAMES = {
+  zarinpal: { nameFa: "زرین‌پال", nameEn: "ZarinPal" },
+  snapppay: { nameFa: "اسنپ‌پی", nameEn: "SnappPay" },
+};
 
-export async function addSandboxGateway(runtime: Runtime, sandboxUrl: string, priority = 1): Promise<void> {
+/** The sandbox takes one key from everybody, and any UUID as a merchant id. */
+function configOf(provider: ProviderCode, { env }: Runtime, baseUrl: string): Record<string, string> {
+  const key = env.KAVENEGAR_API_KEY;
+  return provider === "zarinpal"
+    ? {
+        baseUrl,
+        merchantId: "00000000-0000-4000-8000-000000000000",
+        refundUrl: baseUrl,
+        terminalId: "1",
+        accessToken: key,
+      }
+    : { baseUrl, clientId: "demo", clientSecret: key, username: "demo", password: key };
+}
+
+export async function addSandboxGateway(
+  runtime: Runtime,
+  sandboxUrl: string,
+  provider: ProviderCode = "zarinpal",
+  priority = 1,
+) {
   await runtime.pool.insert(paymentGateways).values({
-    providerCode: "zarinpal",
-    nameFa: "زرین‌پال",
-    nameEn: "ZarinPal",
-    type: "standard",
-    configJson: sandboxGatewayConfig(sandboxUrl),
+    code: newCode("gateway"),
+    providerCode: provider,
+    ...NAMES[provider],
+    type: PROVIDERS[provider].type,
+    configJson: configOf(provider, runtime, sandboxUrl),
     maxAmountIrr: 1_000_000_000n,
     priority,
     ...stamps({ now: runtime.clock() }),
   });
+}
+
+export async function pointGatewaysAt(runtime: Runtime, sandboxUrl: string): Promise<void> {
+  for (const { id, providerCode } of await runtime.pool.select().from(paymentGateways)) {
+    await runtime.pool
+      .update(paymentGateways)
+      .set({ configJson: configOf(providerCode, runtime, sandboxUrl) })
+      .where(eq(paymentGateways.id, id));
+  }
 }

@@ -1,6 +1,6 @@
 import { eq } from "drizzle-orm";
 import { only, type Pool } from "@/db/client";
-import { partnerCenters, paymentGateways, users } from "@/db/schema";
+import { partnerCenters, users } from "@/db/schema";
 import { DEMO_ACCOUNTS } from "@/lib/identity/demo-accounts";
 import { STAFF_ROLES } from "@/lib/identity/inputs";
 import { createStaff } from "@/lib/identity/staff";
@@ -11,7 +11,8 @@ import { keyedHash } from "@/lib/platform/crypto";
 import { SetupError } from "@/lib/platform/env";
 import { stamps } from "@/lib/platform/lifecycle";
 import type { Runtime } from "@/lib/platform/runtime";
-import { addSandboxGateway, sandboxGatewayConfig } from "./gateway";
+import { PROVIDER_CODES } from "@/lib/providers/inputs";
+import { addSandboxGateway, pointGatewaysAt } from "./gateway";
 import { DEMO_NURSE, OTHER_NURSES } from "./nurses";
 import { inventHousehold, inventNurse } from "./people";
 
@@ -61,7 +62,7 @@ export async function seedDemo(runtime: Runtime, sandboxUrl: string): Promise<"f
     await pool.transaction(async (db) => {
       // The use cases' own transactions become savepoints of this one.
       const seeding = { ...runtime, pool: db as unknown as Pool };
-      await addSandboxGateway(seeding, sandboxUrl);
+      for (const provider of PROVIDER_CODES) await addSandboxGateway(seeding, sandboxUrl, provider);
       await seedPeople(seeding);
     });
     return "filled";
@@ -72,6 +73,6 @@ export async function seedDemo(runtime: Runtime, sandboxUrl: string): Promise<"f
     throw new SetupError(
       "This database holds accounts that this demo did not make. Point DATABASE_URL at an empty one.",
     );
-  await pool.update(paymentGateways).set({ configJson: sandboxGatewayConfig(sandboxUrl) });
+  await pointGatewaysAt(runtime, sandboxUrl);
   return "kept";
 }

@@ -50,6 +50,8 @@ export const fa = {
     correction_requested: "پرستار اصلاح خواسته",
     nobody_home: "پرستار پشت در مانده",
     emergency: "پرستار وضعیت اضطراری گزارش کرد",
+    nurse_cancelled: "پرستار ویزیتی را لغو کرد",
+    refund_stuck: "بازپرداختی به دست خانواده نرسیده",
   },
   evidence: {
     nurseName: "پرستار",
@@ -118,6 +120,8 @@ export const en: Translation<typeof fa> = {
     correction_requested: "A nurse asks for a correction",
     nobody_home: "A nurse finds nobody home",
     emergency: "A nurse reports an emergency",
+    nurse_cancelled: "A nurse cancelled",
+    refund_stuck: "A refund has not gone through",
   },
   evidence: {
     nurseName: "Nurse",

@@ -56,6 +56,8 @@ export const fa = {
     staff_created: "افزودن همکار",
     status_changed: "تغییر وضعیت",
     tried: "تلاش",
+    issued: "صدور",
+    saved: "ذخیره",
   },
 };
 
@@ -115,5 +117,7 @@ export const en: Translation<typeof fa> = {
     staff_created: "Added staff",
     status_changed: "Changed status",
     tried: "Tried",
+    issued: "Issued",
+    saved: "Saved",
   },
 };

@@ -62,6 +62,10 @@ export const fa = {
     payouts: "تسویه‌ها",
     ledger: "دفتر کل",
     nurses: "پرستاران",
+    disputes: "اعتراض‌ها",
+    refunds: "بازپرداخت‌ها",
+    invoices: "صورت‌حساب‌ها",
+    gateways: "درگاه‌ها",
   },
   shift: { morning: "صبح", afternoon: "عصر", night: "شب", hours: "{from, number} تا {to, number}" },
   education: {
@@ -184,6 +188,10 @@ export const en: Translation<typeof fa> = {
     payouts: "Payouts",
     ledger: "Ledger",
     nurses: "Nurses",
+    disputes: "Disputes",
+    refunds: "Refunds",
+    invoices: "Invoices",
+    gateways: "Gateways",
   },
   shift: { morning: "Morning", afternoon: "Afternoon", night: "Night", hours: "{from, number} to {to, number}" },
   education: {

@@ -87,6 +87,14 @@ export const fa = {
   visit_not_begun: "زمان این ویزیت هنوز نرسیده است.",
   visit_already_paid: "سهم این ویزیت تسویه شده است و فقط ساعت‌هایش اصلاح می‌شود.",
   no_arrival: "پرستار رسیدنش را ثبت نکرده است، پس نمی‌توان نبودن خانواده را پذیرفت.",
+  instalments_unavailable: "پرداخت اقساطی الان ممکن نیست و پولی کم نشده است. با کارت بپردازید یا کمی بعد دوباره بزنید.",
+  refund_changed: "مبلغ بازپرداخت همین حالا تغییر کرد. مبلغ تازه را ببینید و دوباره تأیید کنید.",
+  refund_too_large: "از ویزیت {number, number} بیش از {toman, number} تومان نمی‌توان برگرداند.",
+  refund_is_empty: "برای دست‌کم یک ویزیت مبلغی بنویسید.",
+  refund_is_frozen: "پشتیبانی در حال بررسی یکی از این ویزیت‌هاست. تا تصمیم او این بازپرداخت تأیید نمی‌شود.",
+  instalments_not_by_hand: "پرداخت اقساطی فقط از راه اسنپ‌پی برمی‌گردد.",
+  dispute_window_closed: "مهلت اعتراض به این ویزیت تمام شده است. هنوز می‌توانید به پشتیبانی بنویسید.",
+  already_disputed: "به این ویزیت قبلاً اعتراض کرده‌اید. آن را در «پیام‌ها» پی بگیرید.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -177,4 +185,14 @@ export const en: Translation<typeof fa> = {
   visit_not_begun: "This visit’s time has not come yet.",
   visit_already_paid: "This visit has been paid out, so only its times can be corrected.",
   no_arrival: "The nurse recorded no arrival, so the family cannot be held absent.",
+  instalments_unavailable:
+    "Instalments are not available now, and nothing was charged. Pay by card, or try again shortly.",
+  refund_changed: "The refund has just changed. Look at the new amount and confirm again.",
+  refund_too_large: "No more than {toman, number} toman of visit {number, number} can be refunded.",
+  refund_is_empty: "Give an amount for at least one visit.",
+  refund_is_frozen:
+    "Support is looking into one of these visits. This refund cannot be approved until that is decided.",
+  instalments_not_by_hand: "An instalment payment goes back only through SnappPay.",
+  dispute_window_closed: "The time to dispute this visit is over. You can still write to support.",
+  already_disputed: "You have already disputed this visit. Follow it under Messages.",
 };

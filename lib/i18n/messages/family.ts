@@ -62,7 +62,6 @@ export const fa = {
     presenceProven: "حضور تأیید شد",
     confirm: "پرستار آمد و همه‌چیز خوب بود",
     confirmed: "شما این ویزیت را تأیید کردید.",
-    heldUntil: "سهم پرستار تا {day} نگه داشته می‌شود.",
     unavailable: "این پرستار فعلاً نمی‌تواند بیاید",
     unavailableHelp:
       "پشتیبانی در جریان است. اگر تا ۲۴ ساعت پیش از هر ویزیت وضع عوض نشود، آن ویزیت لغو می‌شود و همهٔ پولش برمی‌گردد.",
@@ -81,6 +80,10 @@ export const fa = {
       missed: "همهٔ پول این ویزیت برمی‌گردد. اگر پرستار آمده بود، به پشتیبانی بگویید.",
       nobody_home: "پرستار آمد و کسی در منزل نبود. اگر این‌طور نیست، به پشتیبانی بنویسید.",
     },
+    cancelNow: "با لغو در این لحظه {amount} برمی‌گردد.",
+    documents: "رسید و صورت‌حساب",
+    cover: "پرستار جایگزین برای ویزیت‌های مانده",
+    coverHelp: "یکی را بزنید؛ فرم با همان روزها پر شده است. پول ویزیت‌هایی که جایگزین می‌شوند با لغوشان کامل برمی‌گردد.",
   },
   checkout: {
     privacy: "پرستار این‌ها را فقط پس از پرداخت می‌بیند.",
@@ -88,6 +91,12 @@ export const fa = {
     contactPhone: "شمارهٔ همراه اضطراری",
     pay: "پرداخت {amount}",
     reused: "این‌ها از رزرو قبلی همین بیمار آمده است. ببینید چیزی عوض نشده باشد.",
+    method: {
+      label: "روش پرداخت",
+      card: "کارت بانکی",
+      instalments: "اقساطی با اسنپ‌پی",
+      help: "قسط‌ها را به اسنپ‌پی می‌پردازید و هر بازپرداختی هم از همان راه برمی‌گردد.",
+    },
   },
   payment: {
     title: "نتیجهٔ پرداخت",
@@ -102,7 +111,7 @@ export const fa = {
       booked: "رزروتان قطعی است و پرستار خبردار شد.",
       checking: "اگر پرداخت کرده‌اید، دوباره نپردازید. این صفحه خودش به‌روز می‌شود.",
       not_paid: "پولی از حسابتان کم نشده است.",
-      going_back: "این پرداخت به رزروی نرسید، مثلاً چون دیر یا تکراری بود. مبلغ به همان کارت برمی‌گردد.",
+      going_back: "این پرداخت به رزروی نرسید، مثلاً چون دیر یا تکراری بود. مبلغ از همان راهی که پرداختید برمی‌گردد.",
     },
     seeBooking: "دیدن رزرو",
     tryAgain: "تلاش دوباره برای پرداخت",
@@ -113,6 +122,7 @@ export const fa = {
     undeliveredIrr: "برای ویزیت‌های مانده",
     refundIrr: "در نوبت بازپرداخت",
     keptIrr: "هزینهٔ لغو یا نبودن در منزل",
+    refundedIrr: "برگردانده شد",
   },
 } as const;
 
@@ -179,7 +189,6 @@ export const en: Translation<typeof fa> = {
     presenceProven: "Presence confirmed",
     confirm: "The nurse came and all was well",
     confirmed: "You confirmed this visit.",
-    heldUntil: "The nurse’s share is held until {day}.",
     unavailable: "This nurse cannot come at present",
     unavailableHelp:
       "Support knows. Unless that changes by 24 hours before a visit, the visit is cancelled and all its money comes back.",
@@ -198,6 +207,11 @@ export const en: Translation<typeof fa> = {
       missed: "This visit is refunded in full. If the nurse did come, please tell support.",
       nobody_home: "The nurse came and nobody was in. If that is not so, write to support.",
     },
+    cancelNow: "Cancel now and {amount} comes back.",
+    documents: "Receipt and invoices",
+    cover: "Replacements for the remaining visits",
+    coverHelp:
+      "Choose one: the form has those days filled in. Cancelling the visits that they replace costs you nothing.",
   },
   checkout: {
     privacy: "The nurse sees these only after you pay.",
@@ -205,6 +219,12 @@ export const en: Translation<typeof fa> = {
     contactPhone: "Emergency contact’s mobile",
     pay: "Pay {amount}",
     reused: "These come from this patient’s last booking. Check that nothing has changed.",
+    method: {
+      label: "How to pay",
+      card: "Bank card",
+      instalments: "SnappPay instalments",
+      help: "You pay the instalments to SnappPay, and any refund comes back the same way.",
+    },
   },
   payment: {
     title: "Payment result",
@@ -219,7 +239,8 @@ export const en: Translation<typeof fa> = {
       booked: "Your booking is confirmed and the nurse has been told.",
       checking: "If you paid, do not pay again. This page updates by itself.",
       not_paid: "Nothing was taken from your account.",
-      going_back: "It bought no booking, perhaps because it was late or a repeat. The money returns to the same card.",
+      going_back:
+        "It bought no booking, perhaps because it was late or a repeat. The money returns the way that you paid.",
     },
     seeBooking: "See the booking",
     tryAgain: "Try paying again",
@@ -230,5 +251,6 @@ export const en: Translation<typeof fa> = {
     undeliveredIrr: "For visits to come",
     refundIrr: "To be refunded",
     keptIrr: "Kept for a late cancellation or absence",
+    refundedIrr: "Refunded",
   },
 };

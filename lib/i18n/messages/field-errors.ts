@@ -43,6 +43,12 @@ export const fa = {
   date_year_out_of_range: "تاریخ را به شمسی بنویسید، مثل ۱۳۲۳/۰۲/۲۲.",
   date_no_such_date: "چنین روزی در تقویم نیست. روز و ماه را بررسی کنید.",
   clock_time: "ساعت را مثل ۲۰:۳۰ بنویسید.",
+  choose_visits: "دست‌کم یک ویزیت را انتخاب کنید.",
+  bank_reference: "شمارهٔ پیگیری را فقط با رقم و حرف لاتین بنویسید.",
+  tax_id: "شمارهٔ مالیاتی ۲۲ رقم و حرف لاتین است.",
+  https_host: "نشانی را با https و بدون مسیر بنویسید.",
+  merchant_id: "کد پذیرنده ۳۶ نویسه است؛ آن را از پنل درگاه کپی کنید.",
+  latin_only: "این مقدار را همان‌طور که در پنل درگاه است، با حروف لاتین بنویسید.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -88,4 +94,10 @@ export const en: Translation<typeof fa> = {
   date_year_out_of_range: "Write the date in the Jalali calendar, like 1323/02/22.",
   date_no_such_date: "There is no such day. Check the day and the month.",
   clock_time: "Write the time like 20:30.",
+  choose_visits: "Choose at least one visit.",
+  bank_reference: "Write the reference in digits and Latin letters only.",
+  tax_id: "The tax id is 22 digits and Latin letters.",
+  https_host: "Write the address with https and no path.",
+  merchant_id: "The merchant id has 36 characters. Copy it from the gateway’s panel.",
+  latin_only: "Write it as in the gateway’s panel, in Latin characters.",
 };

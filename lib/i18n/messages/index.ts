@@ -2,11 +2,15 @@ import type { Locale } from "@/lib/i18n/locales";
 import * as account from "./account";
 import * as alerts from "./alerts";
 import * as audit from "./audit";
+import * as cancel from "./cancel";
 import * as care from "./care";
 import * as common from "./common";
+import * as documents from "./documents";
 import * as errors from "./errors";
 import * as family from "./family";
 import * as fieldErrors from "./field-errors";
+import * as finance from "./finance";
+import * as gateways from "./gateways";
 import * as household from "./household";
 import * as manage from "./manage";
 import * as nurse from "./nurse";
@@ -15,6 +19,7 @@ import * as offline from "./offline";
 import * as onboarding from "./onboarding";
 import * as people from "./people";
 import * as ratings from "./ratings";
+import * as refunds from "./refunds";
 import * as request from "./request";
 import * as review from "./review";
 import * as settings from "./settings";
@@ -29,11 +34,15 @@ const SUBJECTS = {
   account,
   alerts,
   audit,
+  cancel,
   care,
   common,
+  documents,
   errors,
   family,
   fieldErrors,
+  finance,
+  gateways,
   household,
   manage,
   nurse,
@@ -42,6 +51,7 @@ const SUBJECTS = {
   onboarding,
   people,
   ratings,
+  refunds,
   request,
   review,
   settings,

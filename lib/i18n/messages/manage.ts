@@ -15,6 +15,8 @@ export const fa = {
     city: "افزودن شهر",
     district: "افزودن منطقه",
     stepType: "افزودن مرحله",
+    zarinpal: "افزودن درگاه زرین‌پال",
+    snapppay: "افزودن درگاه اسنپ‌پی",
   },
   catalog: {
     descriptionFa: "توضیح فارسی",
@@ -64,6 +66,8 @@ export const en: Translation<typeof fa> = {
     city: "Add a city",
     district: "Add a district",
     stepType: "Add a step",
+    zarinpal: "Add a ZarinPal gateway",
+    snapppay: "Add a SnappPay gateway",
   },
   catalog: {
     descriptionFa: "Persian description",

@@ -92,11 +92,16 @@ export const fa = {
       no_verified_account: "حساب بانکی تأیید نشده",
       nurse_suspended: "تا پایان بررسی پشتیبانی",
       under_review: "در بررسی پشتیبانی",
+      disputed: "خانواده اعتراض کرده",
     },
     status: { processing: "در راه بانک", paid: "واریز شد", failed: "دوباره فرستاده می‌شود" },
     toAccount: "چهار رقم آخر شبا: {ending}",
     deducted: "{amount} بابت بدهی قبلی کم شد.",
     compensation: "جبران ویزیتِ انجام‌نشده",
+    debtKind: {
+      refund: "بازپرداختِ ویزیتِ تسویه‌شده",
+      penalty: "جریمه",
+    },
   },
   correction: {
     ask: "درخواست اصلاح ورود و خروج",
@@ -200,11 +205,16 @@ export const en: Translation<typeof fa> = {
       no_verified_account: "No verified bank account",
       nurse_suspended: "Until support ends its review",
       under_review: "With support",
+      disputed: "Disputed by the family",
     },
     status: { processing: "On its way", paid: "Paid", failed: "To be sent again" },
     toAccount: "To the IBAN ending {ending}",
     deducted: "{amount} was deducted for an earlier debt.",
     compensation: "Compensation for a visit not made",
+    debtKind: {
+      refund: "Refund of a paid visit",
+      penalty: "Penalty",
+    },
   },
   correction: {
     ask: "Ask for a correction",

@@ -10,6 +10,7 @@ export const fa = {
       booking: "رزرو",
       ticket: "تیکت",
       batch: "دستهٔ تسویه",
+      refund: "بازپرداخت",
     },
   },
   role: {
@@ -107,6 +108,7 @@ export const en: Translation<typeof fa> = {
       booking: "Booking",
       ticket: "Ticket",
       batch: "Payout batch",
+      refund: "Refund",
     },
   },
   role: {

@@ -35,6 +35,8 @@ export const fa = {
     otp_per_address_per_hour: "کد ورود برای هر IP در ساعت",
     missed_after_hours: "ویزیتِ بی‌ورود انجام‌نشده است، پس از پایانش (ساعت)",
     check_out_grace_minutes: "مهلت ثبت خروج پس از پایان ویزیت (دقیقه)",
+    bnpl_provider_commission_rate: "کارمزد قرارداد اسنپ‌پی (درصد)",
+    bnpl_refund_business_days: "بازگشت قسط‌ها نزد اسنپ‌پی (روز کاری)",
   },
   tiers: {
     title: "وقتی خانواده لغو می‌کند",
@@ -102,6 +104,8 @@ export const en: Translation<typeof fa> = {
     otp_per_address_per_hour: "Sign-in codes per IP address per hour",
     missed_after_hours: "With no check-in, a visit is missed this long after its end (hours)",
     check_out_grace_minutes: "Time to check out after a visit’s end (minutes)",
+    bnpl_provider_commission_rate: "SnappPay’s contract commission (%)",
+    bnpl_refund_business_days: "SnappPay returns instalments within (business days)",
   },
   tiers: {
     title: "When a family cancels",

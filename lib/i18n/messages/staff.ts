@@ -40,6 +40,7 @@ export const fa = {
     net: "واریزی (تومان)",
     payoutStatus: { ready: "آماده", processing: "در راه بانک", paid: "واریز شد", failed: "ناموفق" },
     hold: {
+      disputed: "اعتراض باز",
       under_review: "منتظر تصمیم پشتیبانی",
       visit_alert: "هشدار باز",
       refund_undecided: "بازپرداخت بلاتکلیف",
@@ -91,6 +92,10 @@ export const fa = {
       transfer_returned: "برگشت واریز",
       penalty: "جریمه",
       clawback_recovered: "کسر بدهی",
+      payment_repaid: "برگشت دستی پرداخت",
+      bnpl_commission: "کارمزد اقساط",
+      refund_approved: "تأیید بازپرداخت",
+      refund_paid: "واریز بازپرداخت",
     },
   },
   partner: {
@@ -143,6 +148,7 @@ export const en: Translation<typeof fa> = {
     net: "Transfer (toman)",
     payoutStatus: { ready: "Ready", processing: "On its way", paid: "Paid", failed: "Failed" },
     hold: {
+      disputed: "Open dispute",
       under_review: "Awaiting support",
       visit_alert: "Open alert",
       refund_undecided: "Refund undecided",
@@ -194,6 +200,10 @@ export const en: Translation<typeof fa> = {
       transfer_returned: "Transfer returned",
       penalty: "Penalty",
       clawback_recovered: "Debt netted",
+      payment_repaid: "Payment returned by hand",
+      bnpl_commission: "Instalment commission",
+      refund_approved: "Refund approved",
+      refund_paid: "Refund paid",
     },
   },
   partner: {

@@ -24,6 +24,7 @@ export const fa = {
     concern_identity: "کس دیگری به‌جای پرستار آمد",
     concern_other: "نگرانی دیگری دارم",
     emergency: "وضعیت اضطراری",
+    dispute: "اعتراض به ویزیت",
   },
   status: {
     open: "در دست پشتیبانی",
@@ -97,6 +98,7 @@ export const en: Translation<typeof fa> = {
     concern_identity: "Someone else came instead of the nurse",
     concern_other: "Something else worries me",
     emergency: "An emergency",
+    dispute: "A disputed visit",
   },
   status: {
     open: "With support",

@@ -55,6 +55,21 @@ export const fa = {
   notes: "چطور معلوم شد؟",
   notesHint: "فقط همکاران می‌خوانند.",
   decide: "ثبت تصمیم",
+  dispute: {
+    empty: "اعتراضی این‌جا نیست",
+    emptyHelp: "اعتراض خانواده‌ها به ویزیت‌ها، در مهلت هر ویزیت، این‌جا می‌آید.",
+    answer: "پاسخ به خانواده",
+    outcome: {
+      none: "بدون بازپرداخت",
+      part: "بخشی از مبلغ",
+      full: "همهٔ مبلغ",
+    },
+    effect: {
+      none: "سهم پرستار آزاد می‌شود.",
+      part: "بازپرداخت به صف مالی می‌رود و به نسبت از سهم پرستار و کارمزد کم می‌شود.",
+      full: "بازپرداخت {most} به صف مالی می‌رود و پرستار چیزی نمی‌گیرد.",
+    },
+  },
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -112,4 +127,19 @@ export const en: Translation<typeof fa> = {
   notes: "How do you know?",
   notesHint: "Only staff read it.",
   decide: "Record the decision",
+  dispute: {
+    empty: "No disputes here",
+    emptyHelp: "Visits that families dispute within their window come here.",
+    answer: "Answer to the family",
+    outcome: {
+      none: "No refund",
+      part: "Part refund",
+      full: "Full refund",
+    },
+    effect: {
+      none: "The nurse’s pay is released.",
+      part: "The refund goes to finance, and comes off the nurse’s pay and our commission in proportion.",
+      full: "A refund of {most} goes to finance, and the nurse gets nothing.",
+    },
+  },
 };

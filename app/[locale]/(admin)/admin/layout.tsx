@@ -19,7 +19,22 @@ export default staffPage(async ({ ctx, t, f, children }) => {
   const account = { href: "/admin/account", label: t("common.nav.account"), icon: UserRound };
   return (
     <Interactive
-      subjects={["alerts", "care", "manage", "people", "review", "settings", "staff", "story", "tickets", "visits"]}
+      subjects={[
+        "alerts",
+        "cancel",
+        "care",
+        "finance",
+        "gateways",
+        "refunds",
+        "manage",
+        "people",
+        "review",
+        "settings",
+        "staff",
+        "story",
+        "tickets",
+        "visits",
+      ]}
     >
       <SidebarShell
         home="/admin"

@@ -4,11 +4,13 @@ import * as z from "zod";
 import { familyAction } from "@/app/_server/actions";
 import { reviseCareInstructions, saveCareInstructions } from "@/lib/booking/care-instructions";
 import { createRequest } from "@/lib/booking/create-request";
-import { careInstructionsInput, requestInput } from "@/lib/booking/inputs";
+import { careInstructionsInput, checkoutInput, requestInput } from "@/lib/booking/inputs";
 import { withdrawRequest } from "@/lib/booking/withdraw-request";
 import { LOCALES } from "@/lib/i18n/locales";
 import { startPayment } from "@/lib/payments/start-payment";
 import { byCode } from "@/lib/platform/fields";
+import { openDispute } from "@/lib/refunds/disputes";
+import { disputeInput } from "@/lib/refunds/inputs";
 import { reviewInput } from "@/lib/reviews/inputs";
 import { writeReview } from "@/lib/reviews/write-review";
 import { flagConcern } from "@/lib/safety/flag-concern";
@@ -24,10 +26,10 @@ export const withdrawAction = familyAction
   .action(({ ctx, parsedInput }) => withdrawRequest(ctx, parsedInput));
 
 export const payAction = familyAction
-  .inputSchema(careInstructionsInput.extend({ locale: z.enum(LOCALES) }))
-  .action(async ({ ctx, parsedInput: { locale, ...instructions } }) => {
+  .inputSchema(checkoutInput.extend({ locale: z.enum(LOCALES) }))
+  .action(async ({ ctx, parsedInput: { locale, method, ...instructions } }) => {
     await saveCareInstructions(ctx, instructions);
-    return startPayment(ctx, { code: instructions.code, locale });
+    return startPayment(ctx, { code: instructions.code, locale, inInstalments: method === "instalments" });
   });
 
 export const reviseInstructionsAction = familyAction
@@ -45,3 +47,7 @@ export const writeReviewAction = familyAction
 export const flagConcernAction = familyAction
   .inputSchema(concernInput)
   .action(async ({ ctx, parsedInput }) => ({ goTo: `/family/messages/${(await flagConcern(ctx, parsedInput)).code}` }));
+
+export const disputeAction = familyAction
+  .inputSchema(disputeInput)
+  .action(({ ctx, parsedInput }) => openDispute(ctx, parsedInput));

@@ -12,7 +12,7 @@ export default familyPage(async ({ ctx, t, children }) => {
     messages: <UnreadDot counts={counts} of="messages" />,
   });
   return (
-    <Interactive subjects={["account", "family", "household", "ratings", "request", "tickets"]}>
+    <Interactive subjects={["account", "cancel", "family", "household", "ratings", "refunds", "request", "tickets"]}>
       <TabShell tabs={tabs}>{children}</TabShell>
     </Interactive>
   );

@@ -3,12 +3,12 @@ import { Ltr } from "@/components/ui/facts";
 import { Link } from "@/components/ui/link";
 import type { Hit } from "@/lib/reports/find";
 
-const PAGES = { person: "people", booking: "bookings", ticket: "tickets", batch: "payouts" };
+const PAGES = { person: "people", booking: "bookings", ticket: "tickets", batch: "payouts", refund: "refunds" };
 
 export const pathOf = ({ kind, code }: Hit) => `/admin/${PAGES[kind]}/${code}`;
 
-/** Bookings, tickets, users, nurses, payments, payouts and batches: the codes that lead to a page. */
-const HAS_PAGE = /^(BY|T|U|N|P|PO|B)-/;
+/** Bookings, tickets, users, nurses, payments, refunds, payouts and batches: the codes that lead to a page. */
+const HAS_PAGE = /^(BY|T|U|N|P|RF|PO|B)-/;
 
 /** Leads from a public code to the page of whatever it names. */
 export function RecordLink({ code, children = <Ltr>{code}</Ltr> }: { code: string; children?: ReactNode }) {

@@ -2,14 +2,18 @@ import {
   BadgeCheck,
   Banknote,
   BookOpen,
+  CreditCard,
   History,
   type LucideIcon,
   MapPin,
   MessageCircle,
+  ReceiptText,
+  Scale,
   Settings,
   Siren,
   Star,
   Stethoscope,
+  Undo2,
   Users,
 } from "lucide-react";
 import { cache } from "react";
@@ -17,6 +21,8 @@ import { payoutBacklog } from "@/lib/payouts/batches";
 import type { Backlog } from "@/lib/platform/backlog";
 import type { StaffContext } from "@/lib/platform/context";
 import { may, type Permission } from "@/lib/platform/permissions";
+import { disputeBacklog } from "@/lib/refunds/dispute-queue";
+import { refundBacklog } from "@/lib/refunds/refund-queue";
 import { moderationBacklog } from "@/lib/reviews/moderation";
 import { alertBacklog } from "@/lib/support/alert-queue";
 import { ticketBacklog } from "@/lib/support/ticket-queue";
@@ -28,12 +34,16 @@ const SECTIONS = {
   verification: { icon: BadgeCheck, needs: ["verify_nurses"], backlogOf: verificationBacklog },
   tickets: { icon: MessageCircle, needs: ["work_tickets", "work_refund_tickets"], backlogOf: ticketBacklog },
   alerts: { icon: Siren, needs: ["work_alerts", "work_money_alerts"], backlogOf: alertBacklog },
+  disputes: { icon: Scale, needs: ["resolve_disputes"], backlogOf: disputeBacklog },
   reviews: { icon: Star, needs: ["moderate_reviews"], backlogOf: moderationBacklog },
+  refunds: { icon: Undo2, needs: ["propose_refunds"], backlogOf: refundBacklog },
   payouts: { icon: Banknote, needs: ["manage_payouts"], backlogOf: payoutBacklog },
   ledger: { icon: BookOpen, needs: ["read_ledger"] },
+  invoices: { icon: ReceiptText, needs: ["manage_invoices"] },
   catalog: { icon: Stethoscope, needs: ["manage_catalog"] },
   geography: { icon: MapPin, needs: ["manage_catalog"] },
   staff: { icon: Users, needs: ["manage_staff"] },
+  gateways: { icon: CreditCard, needs: ["manage_gateways"] },
   settings: { icon: Settings, needs: ["manage_settings"] },
   audit: { icon: History, needs: ["read_audit"] },
 } satisfies Record<string, Section>;

@@ -1,9 +1,15 @@
 "use server";
 
 import { staffAction } from "@/app/_server/actions";
+import { imposePenalty } from "@/lib/payouts/clawbacks";
+import { penaltyInput } from "@/lib/payouts/inputs";
 import { byCode } from "@/lib/platform/fields";
 import { revealCare } from "@/lib/reports/reveal-care";
 
 export const revealCareAction = staffAction("read_clinical")
   .inputSchema(byCode)
   .action(({ ctx, parsedInput }) => revealCare(ctx, parsedInput));
+
+export const penaltyAction = staffAction("manage_payouts")
+  .inputSchema(penaltyInput)
+  .action(({ ctx, parsedInput }) => imposePenalty(ctx, parsedInput));

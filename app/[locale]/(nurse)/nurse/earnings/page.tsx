@@ -5,14 +5,14 @@ import { Card, Rows } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Fact, Facts } from "@/components/ui/facts";
 import { Pager } from "@/components/ui/pager";
-import { listMyPayouts, myEarnings } from "@/lib/payouts/earnings";
+import { listMyPayouts, myDebts, myEarnings } from "@/lib/payouts/earnings";
 import { NextPayout } from "../_components/next-payout";
-import { PayoutRow, UnpaidVisitRow } from "./_components/money-rows";
+import { DebtRow, PayoutRow, UnpaidVisitRow } from "./_components/money-rows";
 
 export const generateMetadata = titled((t) => t("common.nav.earnings"));
 
 export default nursePage(async ({ ctx, page, t, f }) => {
-  const [earnings, payouts] = await Promise.all([myEarnings(ctx), listMyPayouts(ctx, page)]);
+  const [earnings, debts, payouts] = await Promise.all([myEarnings(ctx), myDebts(ctx), listMyPayouts(ctx, page)]);
   return (
     <Screen title={t("common.nav.earnings")}>
       <Card>
@@ -21,6 +21,13 @@ export default nursePage(async ({ ctx, page, t, f }) => {
           <Fact label={t("nurse.earnings.unpaid")}>{f.toman(earnings.unpaidIrr)}</Fact>
           {earnings.debtIrr > 0n && <Fact label={t("nurse.earnings.debt")}>{f.toman(earnings.debtIrr)}</Fact>}
         </Facts>
+        {debts.length > 0 && (
+          <Rows>
+            {debts.map((debt) => (
+              <DebtRow key={`${debt.bookingCode} ${debt.createdAt.getTime()}`} debt={debt} />
+            ))}
+          </Rows>
+        )}
       </Card>
       {earnings.unpaid.length + payouts.items.length === 0 && (
         <EmptyState icon={Wallet} title={t("nurse.earnings.empty")} help={t("nurse.earnings.emptyHelp")} />

@@ -1,4 +1,5 @@
 import { staffPage, titled } from "@/app/_server/pages";
+import { CancelLink } from "@/app/[locale]/_cancel/cancel-link";
 import { TicketMenu } from "@/app/[locale]/_tickets/ticket-menu";
 import { Columns, Screen } from "@/components/shell/screen";
 import { Badge } from "@/components/ui/badge";
@@ -6,14 +7,17 @@ import { Card } from "@/components/ui/card";
 import { Fact, Facts, Ltr } from "@/components/ui/facts";
 import { may } from "@/lib/platform/permissions";
 import { bookingStory } from "@/lib/reports/booking-story";
+import { ProposeRefund } from "../../_components/propose-refund";
 import { RecordLink } from "../../_components/record-link";
 import { ChapterEntry } from "./_components/chapter";
+import { PenaltySheet } from "./_components/penalty-sheet";
 import { RevealCare } from "./_components/reveal-care";
 
 export const generateMetadata = titled((t) => t("story.title"));
 
 export default staffPage(async ({ ctx, code, t, f }) => {
   const story = await bookingStory(ctx, code);
+  const isRunning = story.status === "confirmed" || story.status === "in_progress";
   const side = (
     <>
       <Card>
@@ -32,6 +36,9 @@ export default staffPage(async ({ ctx, code, t, f }) => {
             {f.toman(story.grossIrr)}
           </Fact>
         </Facts>
+        {story.isBooked && <ProposeRefund ctx={ctx} booking={code} />}
+        {story.isBooked && may(ctx.actor, "manage_payouts") && <PenaltySheet bookingCode={code} />}
+        {isRunning && may(ctx.actor, "cancel_visits") && <CancelLink audience="staff" booking={code} />}
       </Card>
       <TicketMenu tickets={story.tickets} path="/admin/tickets" />
       {may(ctx.actor, "read_clinical") && <RevealCare key={code} code={code} />}

@@ -10,6 +10,7 @@ import { Pager } from "@/components/ui/pager";
 import { localMobile } from "@/lib/iran";
 import { may } from "@/lib/platform/permissions";
 import { personRecord } from "@/lib/reports/person";
+import { setObligationAction } from "../../invoices/actions";
 import { setActiveAction } from "../actions";
 import { Paperwork, Standing } from "./_components/nurse-cards";
 import { RequestsTable } from "./_components/requests-table";
@@ -42,7 +43,22 @@ export default staffPage(async ({ ctx, code, page, t, f }) => {
           <Fact label={t("people.mobile")}>{phone}</Fact>
           <Fact label={t("people.joined")}>{f.shortDate(person.joinedAt)}</Fact>
           <Fact label={t("people.devices")}>{f.number(person.deviceCount)}</Fact>
+          {nurse && (
+            <Fact label={t("finance.moadian.obligation")}>
+              {t(nurse.hasMoadianObligation ? "finance.moadian.obliged" : "finance.moadian.exempt")}
+            </Fact>
+          )}
         </Facts>
+        {nurse && may(ctx.actor, "manage_invoices") && (
+          <ActionButton
+            look="outline"
+            className="text-sm"
+            action={setObligationAction}
+            input={{ code: nurse.code, isObliged: !nurse.hasMoadianObligation }}
+          >
+            {t(nurse.hasMoadianObligation ? "finance.moadian.markExempt" : "finance.moadian.markObliged")}
+          </ActionButton>
+        )}
         {may(ctx.actor, "read_audit") && (
           <ButtonLink look="quiet" className="text-sm" href={`/admin/audit?actor=${code}`}>
             {t("people.activity")}

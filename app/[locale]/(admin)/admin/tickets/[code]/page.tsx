@@ -9,6 +9,7 @@ import { Notice } from "@/components/ui/notice";
 import { readThread } from "@/lib/support/messages";
 import { ticketDetail } from "@/lib/support/ticket-queue";
 import { OwnerSelect } from "../../_components/owner-select";
+import { ProposeRefund } from "../../_components/propose-refund";
 import { RecordLink } from "../../_components/record-link";
 import { assignTicketAction, setTicketStatusAction } from "../actions";
 
@@ -37,6 +38,7 @@ export default staffPage(async ({ ctx, code, t }) => {
         colleagues={ticket.colleagues}
         action={assignTicketAction}
       />
+      {ticket.bookingCode && <ProposeRefund ctx={ctx} booking={ticket.bookingCode} />}
       {ticket.category === "coordination" ? (
         <Notice>{t("tickets.intro.coordination")}</Notice>
       ) : (

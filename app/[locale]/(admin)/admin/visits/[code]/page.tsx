@@ -1,13 +1,11 @@
 import { staffPage, titled } from "@/app/_server/pages";
-import { Attendance, VisitBadge } from "@/components/attendance";
+import { VisitBadge } from "@/components/attendance";
 import { Columns, Screen } from "@/components/shell/screen";
 import { Card } from "@/components/ui/card";
-import { Fact, Facts } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import { visitFile } from "@/lib/visits/visit-file";
-import { RecordLink } from "../../_components/record-link";
+import { VisitEvidence } from "../../_components/visit-evidence";
 import { DecisionForm } from "./_components/decision-form";
-import { Evidence } from "./_components/evidence";
 
 export const generateMetadata = titled((t) => t("visits.title"));
 
@@ -43,24 +41,7 @@ export default staffPage(async ({ ctx, code, t, f }) => {
     >
       <Columns side={decision}>
         {file.isUnderReview && <Notice tone="waiting">{t("visits.awaitsDecision")}</Notice>}
-        <Card>
-          <Facts>
-            <Fact label={t("tickets.booking")}>
-              <RecordLink code={file.bookingCode} />
-            </Fact>
-            <Fact label={t("tickets.sender.nurse")}>
-              <RecordLink code={file.nurse.code}>{file.nurse.name}</RecordLink>
-            </Fact>
-            <Fact label={t("visits.booked")}>{f.list([f.date(file.startsAt), f.hours(file)])}</Fact>
-            {file.original && (
-              <Fact label={t("visits.original")}>
-                <Attendance {...file.original} />
-              </Fact>
-            )}
-            <Fact label={t("visits.family")}>{t(file.isConfirmed ? "visits.confirmed" : "visits.notConfirmed")}</Fact>
-          </Facts>
-        </Card>
-        <Evidence file={file} />
+        <VisitEvidence file={file} />
       </Columns>
     </Screen>
   );

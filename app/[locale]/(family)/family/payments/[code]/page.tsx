@@ -13,7 +13,10 @@ export const generateMetadata = titled((t) => t("family.payment.title"));
 const ICONS = { booked: CircleCheck, checking: Hourglass, not_paid: CircleX, going_back: Undo2 };
 
 export default familyPage(async ({ ctx, code, t, f }) => {
-  const { outcome, amountIrr, bankReference, requestCode, requestStatus } = await familyPayment(ctx, code);
+  const { outcome, amountIrr, bankReference, returnReference, requestCode, requestStatus } = await familyPayment(
+    ctx,
+    code,
+  );
   const canRetry = outcome === "not_paid" && requestStatus === "accepted_awaiting_payment";
   return (
     <Screen title={t("family.payment.title")}>
@@ -34,6 +37,11 @@ export default familyPage(async ({ ctx, code, t, f }) => {
           {bankReference && (
             <Fact label={t("common.bankReference")}>
               <Ltr>{f.digits(bankReference)}</Ltr>
+            </Fact>
+          )}
+          {returnReference && (
+            <Fact label={t("refunds.reference")}>
+              <Ltr>{returnReference}</Ltr>
             </Fact>
           )}
         </Facts>

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { useI18n } from "@/components/i18n";
 import { Badge } from "@/components/ui/badge";
-import { Ltr } from "@/components/ui/facts";
-import type { Earnings, listMyPayouts } from "@/lib/payouts/earnings";
+import { Ltr, UserText } from "@/components/ui/facts";
+import type { Earnings, listMyPayouts, myDebts } from "@/lib/payouts/earnings";
 
 type Payout = Awaited<ReturnType<typeof listMyPayouts>>["items"][number];
 
@@ -62,6 +62,20 @@ export function PayoutRow({ payout }: { payout: Payout }) {
         </p>
       )}
       {payout.clawbackIrr > 0n && <p>{t("nurse.earnings.deducted", { amount: f.toman(payout.clawbackIrr) })}</p>}
+    </MoneyRow>
+  );
+}
+
+export function DebtRow({ debt }: { debt: Awaited<ReturnType<typeof myDebts>>[number] }) {
+  const { t } = useI18n();
+  return (
+    <MoneyRow
+      day={debt.createdAt}
+      rials={debt.leftIrr}
+      badge={<Badge tone="waiting">{t(`nurse.earnings.debtKind.${debt.kind}`)}</Badge>}
+    >
+      <Ltr>{debt.bookingCode}</Ltr>
+      {debt.reason && <UserText>{debt.reason}</UserText>}
     </MoneyRow>
   );
 }

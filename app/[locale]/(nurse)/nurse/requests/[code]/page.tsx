@@ -1,5 +1,6 @@
 import { Hourglass, Lock } from "lucide-react";
 import { nursePage, titled } from "@/app/_server/pages";
+import { CancelLink } from "@/app/[locale]/_cancel/cancel-link";
 import { BookingContacts } from "@/app/[locale]/_tickets/screens";
 import { ActionButton } from "@/components/form/action-button";
 import { WatchStatus } from "@/components/live/watch-status";
@@ -61,6 +62,7 @@ export default nursePage(async ({ ctx, code, t, f }) => {
       {booked.map((visit) => (
         <VisitLink key={visit.code} visit={visit} now={now} />
       ))}
+      {booked.some(({ state }) => state === "scheduled") && <CancelLink audience="nurse" booking={code} />}
       {booked.length === 0 && (
         <Card title={t("common.visits", { count: request.visitCount })}>
           <VisitTimes visits={request.visits} />

@@ -1,5 +1,6 @@
 import { History } from "lucide-react";
 import { nursePage, titled } from "@/app/_server/pages";
+import { CancelLink } from "@/app/[locale]/_cancel/cancel-link";
 import { BookingContacts } from "@/app/[locale]/_tickets/screens";
 import { CareInstructionsCard } from "@/components/care-instructions";
 import { NoteList } from "@/components/care-notes";
@@ -43,6 +44,7 @@ export default nursePage(async ({ ctx, code, t, f }) => {
           </Fact>
         </Facts>
       </Card>
+      {door.state === "scheduled" && <CancelLink audience="nurse" booking={door.bookingCode} />}
     </Screen>
   );
 });

@@ -2,6 +2,7 @@ import { BookOpen, CreditCard, Flag, type LucideIcon, MapPin, MessageCircle, Sta
 import type { ReactNode } from "react";
 import { Attendance, VisitBadge } from "@/components/attendance";
 import { type I18n, useI18n } from "@/components/i18n";
+import { RefundBadge } from "@/components/refund-badge";
 import { Review } from "@/components/review";
 import { Badge } from "@/components/ui/badge";
 import { Fact, Facts, Ltr, UserText } from "@/components/ui/facts";
@@ -66,7 +67,12 @@ function tell(chapter: Chapter, { t, f }: I18n): Told {
       return {
         icon: Undo2,
         title: t("story.refund", { amount: f.toman(chapter.amountIrr) }),
-        badge: <Badge>{t(`story.refundStatus.${chapter.status}`)}</Badge>,
+        badge: (
+          <>
+            <RefundBadge status={chapter.status} />
+            <RecordLink code={chapter.code} />
+          </>
+        ),
       };
     case "review":
       return {

@@ -1,4 +1,6 @@
 import { CalendarPlus, History, Repeat } from "lucide-react";
+import { getI18n } from "@/app/_server/pages";
+import { CancelLink } from "@/app/[locale]/_cancel/cancel-link";
 import { BookingContacts } from "@/app/[locale]/_tickets/screens";
 import { CareInstructionsCard } from "@/components/care-instructions";
 import { useI18n } from "@/components/i18n";
@@ -9,11 +11,14 @@ import { Fact, Facts } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import type { FamilyRequest } from "@/lib/booking/family-requests";
 import type { FamilyContext } from "@/lib/platform/context";
+import { previewCancellation } from "@/lib/refunds/cancel-visits";
 import type { FamilyBooking } from "@/lib/visits/family-visits";
+import { DocumentsCard } from "./documents-card";
 import { FlagConcern } from "./flag-concern";
 import { ReviseInstructions } from "./instruction-fields";
 import { NextVisit } from "./next-visit";
 import { OtherNurses, requestAgain } from "./other-nurses";
+import { RefundsCard } from "./refunds-card";
 import { RequestFacts } from "./request-facts";
 import { ReviewCard } from "./review-card";
 import { VisitTimeline } from "./visit-timeline";
@@ -41,14 +46,15 @@ function Money({ money: { paidIrr, ...parts } }: Pick<FamilyBooking, "money">) {
 
 type Props = { ctx: FamilyContext; request: FamilyRequest; booking: FamilyBooking };
 
-export function BookingView({ ctx, request, booking }: Props) {
-  const { t, locale } = useI18n();
+export async function BookingView({ ctx, request, booking }: Props) {
+  const [{ t, locale }, cancellable] = await Promise.all([getI18n(), previewCancellation(ctx, request.code)]);
   const { code, instructions, variantCode } = request;
   const isRunning = booking.status === "confirmed" || booking.status === "in_progress";
 
   const side = (
     <>
       <Money money={booking.money} />
+      <RefundsCard ctx={ctx} booking={code} />
       <div className="grid auto-cols-fr grid-flow-col gap-2 text-sm empty:hidden *:px-2">
         {variantCode && (
           <ButtonLink look="outline" href={requestAgain(variantCode, code)}>
@@ -77,6 +83,7 @@ export function BookingView({ ctx, request, booking }: Props) {
         {t("care.history")}
       </ButtonLink>
       <RequestFacts request={request} />
+      <DocumentsCard ctx={ctx} booking={code} />
     </>
   );
 
@@ -92,8 +99,12 @@ export function BookingView({ ctx, request, booking }: Props) {
       {booking.isCompleted && <ReviewCard ctx={ctx} booking={code} />}
       <BookingContacts ctx={ctx} booking={code} />
       <FlagConcern booking={code} />
-      <VisitTimeline visits={booking.visits} now={ctx.now} />
-      {!variantCode && !isRunning && <OtherNurses ctx={ctx} request={request} />}
+      <VisitTimeline visits={booking.visits} now={ctx.now} nextToCancel={cancellable[0]}>
+        {cancellable.length > 0 && <CancelLink audience="family" booking={code} />}
+      </VisitTimeline>
+      {(booking.needsCover || (!variantCode && !isRunning)) && (
+        <OtherNurses ctx={ctx} request={request} isCover={booking.needsCover} />
+      )}
     </Columns>
   );
 }

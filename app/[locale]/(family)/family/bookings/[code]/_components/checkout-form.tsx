@@ -8,9 +8,10 @@ import { useI18n } from "@/components/i18n";
 import { ActionBar } from "@/components/shell/screen";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
-import { careInstructionsInput } from "@/lib/booking/inputs";
+import { checkoutInput } from "@/lib/booking/inputs";
 import { payAction } from "../../../actions";
 import { InstructionFields, instructionDefaults, type SavedInstructions } from "./instruction-fields";
+import { PaymentMethod } from "./payment-method";
 
 type Props = {
   code: string;
@@ -23,9 +24,9 @@ export function CheckoutForm({ code, totalIrr, suggested, children }: Props) {
   const { t, f, locale } = useI18n();
   return (
     <Form
-      schema={careInstructionsInput}
-      action={(input: z.input<typeof careInstructionsInput>) => payAction({ ...input, locale })}
-      defaults={instructionDefaults(code, suggested.values)}
+      schema={checkoutInput}
+      action={(input: z.input<typeof checkoutInput>) => payAction({ ...input, locale })}
+      defaults={{ ...instructionDefaults(code, suggested.values), method: "card" }}
       onDone={({ bankUrl }) => window.location.assign(bankUrl)}
     >
       <Card title={t("common.care.title")}>
@@ -36,6 +37,7 @@ export function CheckoutForm({ code, totalIrr, suggested, children }: Props) {
         {suggested.isReused && <Notice tone="waiting">{t("family.checkout.reused")}</Notice>}
         <InstructionFields />
       </Card>
+      <PaymentMethod code={code} />
       {children}
       <ActionBar>
         <Submit>{t("family.checkout.pay", { amount: f.toman(totalIrr) })}</Submit>

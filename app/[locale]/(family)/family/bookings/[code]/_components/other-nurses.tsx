@@ -9,15 +9,23 @@ import type { FamilyContext } from "@/lib/platform/context";
 /** The request form for a service, filled in from an earlier request. */
 export const requestAgain = (variant: string, from: string) => withQuery(`/family/request/${variant}`, { from });
 
-export async function OtherNurses({ ctx, request }: { ctx: FamilyContext; request: FamilyRequest }) {
+export async function OtherNurses({
+  ctx,
+  request,
+  isCover,
+}: {
+  ctx: FamilyContext;
+  request: FamilyRequest;
+  isCover?: boolean;
+}) {
   const [{ t }, nurses] = await Promise.all([getI18n(), similarNurses(ctx, request.code)]);
   const gender = request.requiredGender === "any" ? null : request.requiredGender;
   return (
     <>
       {nurses.length > 0 && (
         <div className="px-1">
-          <h2 className="font-bold">{t("family.booking.similar")}</h2>
-          <p className="text-muted text-xs">{t("family.booking.similarHelp")}</p>
+          <h2 className="font-bold">{t(isCover ? "family.booking.cover" : "family.booking.similar")}</h2>
+          <p className="text-muted text-xs">{t(isCover ? "family.booking.coverHelp" : "family.booking.similarHelp")}</p>
         </div>
       )}
       {nurses.map((nurse) => (

@@ -1,5 +1,6 @@
 import { clsx } from "clsx";
 import { Check, Clock, MapPinCheck, X } from "lucide-react";
+import type { ReactNode } from "react";
 import { Attendance, VISIT_TONES, VisitBadge } from "@/components/attendance";
 import { NoteBody } from "@/components/care-notes";
 import { ActionButton } from "@/components/form/action-button";
@@ -8,8 +9,10 @@ import { Badge, TONES } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { ProgressBar } from "@/components/ui/progress-bar";
+import type { CancellableVisit } from "@/lib/refunds/cancel-visits";
 import type { FamilyBooking } from "@/lib/visits/family-visits";
 import { confirmVisitAction } from "../../../actions";
+import { DisputeSheet } from "./dispute-sheet";
 
 type Visit = FamilyBooking["visits"][number];
 
@@ -23,7 +26,9 @@ const ICONS = {
   cancelled: X,
 };
 
-function Entry({ visit, now }: { visit: Visit; now: Date }) {
+type Moment = { now: Date; nextToCancel?: CancellableVisit };
+
+function Entry({ visit, now, nextToCancel }: Moment & { visit: Visit }) {
   const { t, f } = useI18n();
   const { state, disputeWindowEndsAt } = visit;
   const Icon = ICONS[state];
@@ -58,11 +63,13 @@ function Entry({ visit, now }: { visit: Visit; now: Date }) {
         {(state === "overdue" || state === "missed" || state === "nobody_home") && !visit.isUnderReview && (
           <p className="text-muted text-xs">{t(`family.booking.explain.${state}`)}</p>
         )}
-        {disputeWindowEndsAt && now < disputeWindowEndsAt && (
-          <p className="text-muted text-xs">{t("family.booking.heldUntil", { day: f.day(disputeWindowEndsAt) })}</p>
+        {nextToCancel?.code === visit.code && (
+          <p className="text-muted text-xs">
+            {t("family.booking.cancelNow", { amount: f.toman(nextToCancel.refundIrr) })}
+          </p>
         )}
         {visit.isConfirmed && <p className="font-semibold text-primary text-xs">{t("family.booking.confirmed")}</p>}
-        {state === "completed" && !visit.isConfirmed && (
+        {state === "completed" && !visit.isConfirmed && !visit.dispute && (
           <ActionButton
             look="outline"
             className="mt-2 text-sm"
@@ -71,6 +78,9 @@ function Entry({ visit, now }: { visit: Visit; now: Date }) {
           >
             {t("family.booking.confirm")}
           </ActionButton>
+        )}
+        {disputeWindowEndsAt && now < disputeWindowEndsAt && !visit.dispute && (
+          <DisputeSheet visit={visit.code} until={disputeWindowEndsAt} />
         )}
       </div>
     </li>
@@ -88,15 +98,15 @@ function inView(visits: Visit[], now: Date): [from: number, until: number] {
   return [Math.max(0, Math.min(begun - AROUND_NOW, ...waiting)), begun + AROUND_NOW];
 }
 
-export function VisitTimeline({ visits, now }: { visits: Visit[]; now: Date }) {
+export function VisitTimeline({ visits, children, ...moment }: Moment & { visits: Visit[]; children: ReactNode }) {
   const { t, f } = useI18n();
-  const [from, until] = inView(visits, now);
+  const [from, until] = inView(visits, moment.now);
   const [earlier, later] = [visits.slice(0, from), visits.slice(until)];
   const last = later.at(-1);
   const list = (some: Visit[]) => (
     <ol className="flex flex-col gap-4">
       {some.map((visit) => (
-        <Entry key={visit.code} visit={visit} now={now} />
+        <Entry key={visit.code} visit={visit} {...moment} />
       ))}
     </ol>
   );
@@ -116,6 +126,7 @@ export function VisitTimeline({ visits, now }: { visits: Visit[]; now: Date }) {
           {list(later)}
         </Disclosure>
       )}
+      {children}
     </Card>
   );
 }

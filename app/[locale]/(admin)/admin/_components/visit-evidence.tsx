@@ -2,8 +2,9 @@ import { Attendance } from "@/components/attendance";
 import { useI18n } from "@/components/i18n";
 import { Badge } from "@/components/ui/badge";
 import { Card, Rows } from "@/components/ui/card";
-import { UserText } from "@/components/ui/facts";
+import { Fact, Facts, UserText } from "@/components/ui/facts";
 import type { VisitFile } from "@/lib/visits/visit-file";
+import { RecordLink } from "./record-link";
 
 /** Gaps smaller than this are the network's, and not worth a line. */
 const NOTABLE_MS = 2 * 60_000;
@@ -40,10 +41,28 @@ function PhoneEvent({ event }: { event: VisitFile["events"][number] }) {
   );
 }
 
-export function Evidence({ file: { events, corrections } }: { file: VisitFile }) {
+export function VisitEvidence({ file }: { file: VisitFile }) {
   const { t, f } = useI18n();
+  const { events, corrections } = file;
   return (
     <>
+      <Card>
+        <Facts>
+          <Fact label={t("tickets.booking")}>
+            <RecordLink code={file.bookingCode} />
+          </Fact>
+          <Fact label={t("tickets.sender.nurse")}>
+            <RecordLink code={file.nurse.code}>{file.nurse.name}</RecordLink>
+          </Fact>
+          <Fact label={t("visits.booked")}>{f.list([f.date(file.startsAt), f.hours(file)])}</Fact>
+          {file.original && (
+            <Fact label={t("visits.original")}>
+              <Attendance {...file.original} />
+            </Fact>
+          )}
+          <Fact label={t("visits.family")}>{t(file.isConfirmed ? "visits.confirmed" : "visits.notConfirmed")}</Fact>
+        </Facts>
+      </Card>
       <Card title={t("visits.fromPhone")}>
         {events.length === 0 && <p className="text-muted text-sm">{t("visits.nothingSent")}</p>}
         <Rows>

@@ -1,0 +1,24 @@
+"use client";
+
+import { DigitsField, TextArea } from "@/components/form/fields";
+import { Form, Submit } from "@/components/form/form";
+import { useI18n } from "@/components/i18n";
+import { Sheet } from "@/components/ui/sheet";
+import { penaltyInput } from "@/lib/payouts/inputs";
+import { penaltyAction } from "../../actions";
+
+export function PenaltySheet({ bookingCode }: { bookingCode: string }) {
+  const { t } = useI18n();
+  return (
+    <Sheet look="danger" className="text-sm" title={t("finance.penalty.title")}>
+      {(close) => (
+        <Form schema={penaltyInput} action={penaltyAction} defaults={{ bookingCode }} onDone={close}>
+          <p className="text-muted text-sm">{t("finance.penalty.help")}</p>
+          <DigitsField name="amountIrr" label={t("finance.columns.amount")} />
+          <TextArea name="reason" label={t("finance.amounts.reason")} hint={t("finance.penalty.nurseReads")} />
+          <Submit>{t("finance.penalty.title")}</Submit>
+        </Form>
+      )}
+    </Sheet>
+  );
+}

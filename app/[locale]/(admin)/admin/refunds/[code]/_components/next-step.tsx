@@ -1,0 +1,105 @@
+import { ActionButton, ConfirmButton } from "@/components/form/action-button";
+import { useI18n } from "@/components/i18n";
+import { Notice } from "@/components/ui/notice";
+import type { Messages } from "@/lib/i18n/messages";
+import { NO_PARTIAL_REFUND } from "@/lib/providers/payment-provider";
+import type { RefundDetail } from "@/lib/refunds/refund-queue";
+import { AmountsSheet } from "../../_components/amounts-sheet";
+import { ReferenceSheet } from "../../_components/reference-sheet";
+import { approveRefundAction, refundNotMadeAction, refundPaidAction, resendRefundAction } from "../../actions";
+
+type Props = { refund: RefundDetail; isFinance: boolean };
+
+function Undecided({ refund: { code, amountIrr, channel, isFrozen, lines }, isFinance }: Props) {
+  const { t, f } = useI18n();
+  const approval = { code, shownAmountIrr: String(amountIrr) };
+  return (
+    <>
+      {isFrozen && <Notice tone="waiting">{t("errors.refund_is_frozen")}</Notice>}
+      {!isFinance && <Notice>{t("finance.awaitsFinance")}</Notice>}
+      {isFinance && !isFrozen && (
+        <ActionButton action={approveRefundAction} input={approval}>
+          {t("finance.approve", { amount: f.toman(amountIrr) })}
+        </ActionButton>
+      )}
+      {isFinance && !isFrozen && channel === "psp_card" && (
+        <ConfirmButton
+          className="text-sm"
+          label={t("finance.approveByHand")}
+          warning={t("finance.approveByHandHelp")}
+          action={approveRefundAction}
+          input={{ ...approval, isManual: true }}
+        />
+      )}
+      <AmountsSheet purpose="change" code={code} lines={lines} />
+      <AmountsSheet purpose="reject" code={code} lines={[]} />
+    </>
+  );
+}
+
+function Failed({ refund: { code, amountIrr, channel, failureCode, payment } }: Pick<Props, "refund">) {
+  const { t, f } = useI18n();
+  return (
+    <>
+      {failureCode === NO_PARTIAL_REFUND ? (
+        <ConfirmButton
+          look="danger"
+          className="text-sm"
+          label={t("finance.cancelWhole")}
+          warning={t("finance.cancelWholeHelp", {
+            whole: f.toman(payment.standingIrr),
+            loss: f.toman(payment.standingIrr - amountIrr),
+          })}
+          action={resendRefundAction}
+          input={{ code, cancelsWholeOrder: true }}
+        />
+      ) : (
+        <ActionButton action={resendRefundAction} input={{ code }}>
+          {t("finance.resend")}
+        </ActionButton>
+      )}
+      <ReferenceSheet
+        code={code}
+        action={refundPaidAction}
+        way={channel === "bnpl_revert" ? "arranged" : "transfer"}
+        amount={f.toman(amountIrr)}
+      />
+    </>
+  );
+}
+
+/** What can be done to a refund where it stands, by whoever is looking. */
+export function NextStep({ refund, isFinance }: Props) {
+  const { t, f } = useI18n();
+  const { code, status, waitingFor, failureCode } = refund;
+  if (status === "requested") return <Undecided refund={refund} isFinance={isFinance} />;
+  if (!waitingFor)
+    return (
+      <Notice tone={status === "succeeded" ? "good" : "neutral"}>
+        {t(`finance.done.${status === "succeeded" || status === "rejected" ? status : "sending"}`)}
+      </Notice>
+    );
+
+  const failure = `finance.failure.${failureCode as keyof Messages["finance"]["failure"]}` as const;
+  const paid = { code, action: refundPaidAction, amount: f.toman(refund.amountIrr) };
+  return (
+    <>
+      <Notice tone="waiting">{t(waitingFor === "another_way" ? failure : `finance.needs.${waitingFor}`)}</Notice>
+      {isFinance && waitingFor === "another_way" && <Failed refund={refund} />}
+      {isFinance && waitingFor === "transfer" && <ReferenceSheet way="transfer" {...paid} />}
+      {isFinance && waitingFor === "confirmation" && (
+        <>
+          <ReferenceSheet way="confirmed" {...paid} />
+          <ConfirmButton
+            look="danger"
+            className="text-sm"
+            label={t("finance.notMade")}
+            warning={t("finance.notMadeHelp")}
+            action={refundNotMadeAction}
+            input={{ code }}
+          />
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,53 @@
+import { getI18n } from "@/app/_server/pages";
+import type { I18n } from "@/components/i18n";
+import { RefundBadge } from "@/components/refund-badge";
+import { Card, Rows } from "@/components/ui/card";
+import { Ltr, UserText } from "@/components/ui/facts";
+import { Link } from "@/components/ui/link";
+import type { FamilyContext } from "@/lib/platform/context";
+import { type FamilyRefund, familyRefunds } from "@/lib/refunds/refund-queue";
+
+function whatComesNext({ status, channel, expectedOn }: FamilyRefund, { t, f }: I18n): string | null {
+  if (status === "rejected") return null;
+  if (status === "succeeded") return t(`refunds.arrives.${channel}`, { day: f.day(expectedOn ?? "") });
+  return t(channel === "manual_bank" ? "refunds.next.by_hand" : `refunds.next.${status}`);
+}
+
+export async function RefundsCard({ ctx, booking }: { ctx: FamilyContext; booking: string }) {
+  const [i18n, refunds] = await Promise.all([getI18n(), familyRefunds(ctx, booking)]);
+  const { t, f } = i18n;
+  if (refunds.length === 0) return null;
+  return (
+    <Card title={t("refunds.title")}>
+      <Rows>
+        {refunds.map((refund) => (
+          <li key={refund.code} className="flex flex-col text-sm">
+            <div className="flex flex-wrap items-center justify-between gap-x-2">
+              <b>{f.toman(refund.amountIrr)}</b>
+              <RefundBadge status={refund.status} />
+            </div>
+            <p className="text-muted text-xs">
+              {f.list([t(`refunds.reason.${refund.reason}`), f.day(refund.createdAt)])}
+            </p>
+            <p className="empty:hidden">{whatComesNext(refund, i18n)}</p>
+            {refund.explanation && (
+              <UserText className="mt-1 rounded-control bg-page p-2">{refund.explanation}</UserText>
+            )}
+            {refund.status === "succeeded" && refund.reference ? (
+              <p className="text-muted text-xs">
+                {t("refunds.reference")}: <Ltr>{refund.reference}</Ltr>
+              </p>
+            ) : (
+              <Link
+                href={`/family/messages/${refund.ticketCode}`}
+                className="flex min-h-12 items-center self-start font-bold text-primary text-xs"
+              >
+                {t("refunds.ask")}
+              </Link>
+            )}
+          </li>
+        ))}
+      </Rows>
+    </Card>
+  );
+}

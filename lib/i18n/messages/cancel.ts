@@ -1,0 +1,52 @@
+import type { Translation } from "@/lib/i18n/translation";
+
+export const fa = {
+  title: "لغو ویزیت‌ها",
+  which: "کدام ویزیت‌ها؟",
+  all: "همه",
+  none: "هیچ‌کدام",
+  allBack: "بازگشت کامل",
+  partBack: "با هزینهٔ لغو",
+  reason: "دلیل",
+  reasonHint: "فقط بالین‌یار می‌خواند.",
+  kept: "هزینهٔ لغو",
+  total: {
+    family: "به شما برمی‌گردد",
+    nurse: "درآمدی که از دست می‌دهید",
+    staff: "به خانواده برمی‌گردد",
+  },
+  help: {
+    family: "لغو همین حالا انجام می‌شود و برگشت ندارد. پول پس از تأیید بالین‌یار، از همان راهی که پرداختید برمی‌گردد.",
+    nurse: "لغو برگشت ندارد. همهٔ پول به خانواده برمی‌گردد و پشتیبانی ممکن است جریمه‌ای تعیین کند.",
+    staff: "لغو برگشت ندارد. هر دو طرف پیامک می‌گیرند و بازپرداخت کامل به صف مالی می‌رود.",
+  },
+  confirm: "{count, plural, =0 {لغو} other {لغو # ویزیت}}",
+  empty: "ویزیتی برای لغو نمانده است",
+  emptyHelp: "ویزیتی که شروع شده یا در بررسی پشتیبانی است لغو نمی‌شود.",
+} as const;
+
+export const en: Translation<typeof fa> = {
+  title: "Cancel visits",
+  which: "Which visits?",
+  all: "All",
+  none: "None",
+  allBack: "Full refund",
+  partBack: "After the fee",
+  reason: "Reason",
+  reasonHint: "Only Balinyaar reads it.",
+  kept: "Cancellation fee",
+  total: {
+    family: "You get back",
+    nurse: "Earnings that you give up",
+    staff: "The family gets back",
+  },
+  help: {
+    family:
+      "Cancelling takes effect at once and cannot be undone. Once Balinyaar approves it, the money goes back the way that you paid.",
+    nurse: "Cancelling cannot be undone. The family is refunded in full, and support may set a penalty.",
+    staff: "Cancelling cannot be undone. Both sides get an SMS, and a full refund goes to finance.",
+  },
+  confirm: "{count, plural, =0 {Cancel} one {Cancel # visit} other {Cancel # visits}}",
+  empty: "No visit is left to cancel",
+  emptyHelp: "A visit that has begun, or that support is looking into, cannot be cancelled.",
+};

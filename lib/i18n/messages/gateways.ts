@@ -1,0 +1,63 @@
+import type { Translation } from "@/lib/i18n/translation";
+
+export const fa = {
+  help: "اگر درگاهی پرداخت را شروع نکند، بعدی امتحان می‌شود. خاموش کردن فقط جلوی پرداخت تازه را می‌گیرد.",
+  empty: "هنوز درگاهی نیست",
+  emptyHelp: "تا یک درگاه کارتی روشن نباشد، کسی نمی‌تواند درخواست بفرستد.",
+  name: "نام",
+  kind: "نوع",
+  merchant: "پذیرنده",
+  priority: "اولویت",
+  priorityHint: "عدد کمتر زودتر امتحان می‌شود.",
+  ceiling: "سقف هر پرداخت (تومان)",
+  state: "وضعیت",
+  change: "تغییر",
+  secretKept: "خالی بماند، مقدار قبلی حفظ می‌شود.",
+  sameAccount: "پرداخت‌های قبلی و بازپرداختشان از همین تنظیمات استفاده می‌کنند. برای حسابی دیگر، درگاه تازه بسازید.",
+  provider: {
+    zarinpal: "کارتی، زرین‌پال",
+    snapppay: "اقساطی، اسنپ‌پی",
+  },
+  setting: {
+    baseUrl: "نشانی سرویس",
+    merchantId: "کد پذیرنده",
+    refundUrl: "نشانی سرویس بازپرداخت",
+    terminalId: "شناسهٔ ترمینال، برای بازپرداخت",
+    accessToken: "توکن دسترسی، برای بازپرداخت",
+    clientId: "شناسهٔ کلاینت",
+    clientSecret: "رمز کلاینت",
+    username: "نام کاربری",
+    password: "گذرواژه",
+  },
+} as const;
+
+export const en: Translation<typeof fa> = {
+  help: "If one cannot start a payment, the next is tried. Switching one off stops new payments only.",
+  empty: "No gateway yet",
+  emptyHelp: "Nobody can send a request until a card gateway is on.",
+  name: "Name",
+  kind: "Kind",
+  merchant: "Merchant",
+  priority: "Priority",
+  priorityHint: "Lower is tried first.",
+  ceiling: "Ceiling per payment (toman)",
+  state: "State",
+  change: "Change",
+  secretKept: "Leave it blank to keep the saved one.",
+  sameAccount: "Earlier payments and their refunds use these settings too. For another account, add a new gateway.",
+  provider: {
+    zarinpal: "Card, ZarinPal",
+    snapppay: "Instalments, SnappPay",
+  },
+  setting: {
+    baseUrl: "Service address",
+    merchantId: "Merchant id",
+    refundUrl: "Refund service address",
+    terminalId: "Terminal id, for refunds",
+    accessToken: "Access token, for refunds",
+    clientId: "Client id",
+    clientSecret: "Client secret",
+    username: "Username",
+    password: "Password",
+  },
+};

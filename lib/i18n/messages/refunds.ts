@@ -1,0 +1,103 @@
+import type { Translation } from "@/lib/i18n/translation";
+
+export const fa = {
+  title: "بازپرداخت‌ها",
+  reference: "شمارهٔ پیگیری بازپرداخت",
+  ask: "پرسیدن دربارهٔ این بازپرداخت",
+  status: {
+    requested: "منتظر تأیید",
+    approved: "تأیید شد",
+    processing: "در راه",
+    succeeded: "فرستاده شد",
+    failed: "هنوز نرفته",
+    rejected: "رد شد",
+  },
+  reason: {
+    family_cancelled: "لغو از سوی خانواده",
+    nurse_cancelled: "لغو از سوی پرستار",
+    staff_cancelled: "لغو از سوی بالین‌یار",
+    nurse_unavailable: "پرستار در دسترس نبود",
+    nurse_no_show: "پرستار نیامد",
+    family_no_show: "کسی در خانه نبود",
+    dispute: "نتیجهٔ اعتراض",
+    other: "به تشخیص پشتیبانی",
+  },
+  next: {
+    requested: "واحد مالی آن را بررسی می‌کند و نتیجه را خبر می‌دهیم.",
+    approved: "به‌زودی فرستاده می‌شود.",
+    processing: "فرستاده شده و منتظر تأیید درگاه است.",
+    failed: "درگاه آن را انجام نداد. طلبتان محفوظ است و از راه دیگری می‌فرستیم.",
+    by_hand: "با انتقال بانکی می‌فرستیم. شبای خودتان را در پیام‌ها بنویسید.",
+  },
+  arrives: {
+    psp_card: "تا {day} به کارتتان می‌رسد.",
+    manual_bank: "تا {day} به حسابتان می‌رسد.",
+    bnpl_revert: "اسنپ‌پی قسط‌هایتان را کم می‌کند و اضافه‌پرداخت را تا {day} برمی‌گرداند.",
+  },
+  dispute: {
+    title: "اعتراض به ویزیت",
+    until: "گزارش مشکل تا {day}",
+    help: "تا {deadline} می‌توانید اعتراض کنید. سهم پرستار از این ویزیت تا رسیدگی نگه داشته می‌شود و او نوشتهٔ شما را نمی‌بیند.",
+    what: "چه شد؟",
+    body: "شرح ماجرا",
+    send: "فرستادن اعتراض",
+    reason: {
+      did_not_come: "پرستار نیامد",
+      left_early: "دیر آمد یا زود رفت",
+      poor_care: "مراقبت خوب نبود",
+      wrongly_charged: "هزینه به‌ناحق کم شد",
+      other: "مشکل دیگر",
+    },
+  },
+} as const;
+
+export const en: Translation<typeof fa> = {
+  title: "Refunds",
+  reference: "Refund reference",
+  ask: "Ask about this refund",
+  status: {
+    requested: "Awaiting approval",
+    approved: "Approved",
+    processing: "On its way",
+    succeeded: "Sent",
+    failed: "Not sent yet",
+    rejected: "Rejected",
+  },
+  reason: {
+    family_cancelled: "Cancelled by the family",
+    nurse_cancelled: "Cancelled by the nurse",
+    staff_cancelled: "Cancelled by Balinyaar",
+    nurse_unavailable: "The nurse was unavailable",
+    nurse_no_show: "The nurse did not come",
+    family_no_show: "Nobody was home",
+    dispute: "A dispute’s outcome",
+    other: "Decided by support",
+  },
+  next: {
+    requested: "Our finance team is checking it, and we will let you know.",
+    approved: "It will be sent shortly.",
+    processing: "It has been sent, and the gateway has yet to confirm it.",
+    failed: "The gateway did not make it. It is still owed to you, and we will send it another way.",
+    by_hand: "We will send it by bank transfer. Give us your IBAN in the messages.",
+  },
+  arrives: {
+    psp_card: "It reaches your card by {day}.",
+    manual_bank: "It reaches your account by {day}.",
+    bnpl_revert: "SnappPay lowers your instalments, and returns any overpayment by {day}.",
+  },
+  dispute: {
+    title: "Dispute a visit",
+    until: "Report a problem by {day}",
+    help: "You can dispute until {deadline}. The nurse’s pay for this visit is held until it is decided, and she does not see what you write.",
+    what: "What went wrong?",
+    body: "Tell us what happened",
+    send: "Send the dispute",
+    reason: {
+      did_not_come: "The nurse did not come",
+      left_early: "Came late or left early",
+      poor_care: "The care was poor",
+      wrongly_charged: "Charged wrongly",
+      other: "Something else",
+    },
+  },
+};

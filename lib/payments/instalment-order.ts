@@ -1,0 +1,71 @@
+import { eq } from "drizzle-orm";
+import { only } from "@/db/client";
+import { bnplTransactions, type paymentTransactions } from "@/db/schema";
+import { move, stamps } from "@/lib/platform/lifecycle";
+import type { Tx } from "@/lib/platform/transaction";
+import type { Gateway } from "@/lib/providers/gateways";
+
+// An instalment payment has one `bnpl_transactions` row, which says the same as the payment in the provider's words.
+
+type Payment = typeof paymentTransactions.$inferSelect;
+type Status = (typeof bnplTransactions.$inferSelect)["status"];
+
+const PATHS: Record<Payment["status"], Status[]> = {
+  created: [],
+  pending: ["token_issued"],
+  verifying: [],
+  failed: ["failed"],
+  released: ["reverted"],
+  succeeded: ["verified", "settled"],
+  returning: ["verified", "settled"],
+  returned: ["cancelled"],
+};
+
+const orderOf = async (tx: Tx, payment: Payment) =>
+  only(await tx.db.select().from(bnplTransactions).where(eq(bnplTransactions.paymentTransactionId, payment.id)));
+
+export async function openOrder(tx: Tx, payment: Payment, gateway: Gateway): Promise<void> {
+  await tx.db.insert(bnplTransactions).values({
+    paymentTransactionId: payment.id,
+    providerCode: gateway.providerCode,
+    merchantOfRecord: gateway.partnerCenterId ? "partner_center" : "platform",
+    eligibilityStatus: "eligible",
+    orderAmountIrr: payment.amount,
+    status: "eligible",
+    ...stamps(tx),
+  });
+}
+
+export async function followPayment(tx: Tx, payment: Payment): Promise<void> {
+  let order = await orderOf(tx, payment);
+  const facts = {
+    externalPaymentToken: payment.gatewayTransactionId,
+    externalTransactionId: payment.gatewayReferenceCode,
+    bnplCommissionIrr: payment.gatewayFeeIrr,
+  };
+  for (const status of PATHS[payment.status])
+    if (status !== order.status) order = await move(tx, bnplTransactions, order, status, facts);
+}
+
+/** `revertedIrr` is all that has gone back so far. */
+export async function recordOrderRefund(
+  tx: Tx,
+  payment: Payment,
+  revertedIrr: bigint,
+  reference: string,
+): Promise<void> {
+  const order = await orderOf(tx, payment);
+  const facts = {
+    revertedAmountIrr: revertedIrr,
+    revertedAt: tx.now,
+    revertTransactionId: reference,
+    refundChannel: "bnpl_revert",
+  };
+  if (revertedIrr === payment.amount && order.status === "settled")
+    await move(tx, bnplTransactions, order, "cancelled", facts);
+  else
+    await tx.db
+      .update(bnplTransactions)
+      .set({ ...facts, updatedAt: tx.now })
+      .where(eq(bnplTransactions.id, order.id));
+}

@@ -1,0 +1,54 @@
+import type { Context } from "@/lib/platform/context";
+import type { NotSent, Refused, Unknown } from "./http";
+
+/**
+ * Where the provider says a payment stands. `paid` is charged but not yet verified. `maybe_paid` is for a provider that
+ * cannot tell that from `at_bank` until it is asked to verify.
+ */
+export type PaymentStanding = "at_bank" | "maybe_paid" | "paid" | "verified" | "failed" | "reversed" | "not_found";
+
+export type VerifiedPayment = { outcome: "verified"; reference: string; feeIrr: bigint; code: string };
+
+/** Every provider's own code for it is turned into these. */
+export const AMOUNT_MISMATCH = "amount_mismatch";
+export const NO_PARTIAL_REFUND = "no_partial_refund";
+
+export type Order = { orderId: string; amountIrr: bigint; description: string; callbackUrl: string; mobile: string };
+
+/** `standingIrr` is what is left of the payment before this refund. */
+export type RefundOrder = {
+  handle: string;
+  reference: string;
+  amountIrr: bigint;
+  standingIrr: bigint;
+  description: string;
+};
+export type RefundMade = { outcome: "refunded" | "pending"; reference: string };
+
+export type Offer = { title: string; description: string };
+
+/** What a payment provider must do. Another one is one more file that returns this. */
+export type PaymentProvider = {
+  /** Only for instalments: its terms for this amount, or null if it has none or does not answer. */
+  offer?(ctx: Context, amountIrr: bigint): Promise<Offer | null>;
+  start(
+    ctx: Context,
+    order: Order,
+  ): Promise<{ outcome: "started"; handle: string; bankUrl: string } | Refused | Unknown>;
+  inquire(ctx: Context, handle: string): Promise<{ outcome: PaymentStanding } | Unknown>;
+  /** Makes the money ours. Safe to repeat. */
+  verify(
+    ctx: Context,
+    handle: string,
+    amountIrr: bigint,
+  ): Promise<VerifiedPayment | { outcome: "not_paid_yet" } | Refused | Unknown>;
+  /** Only where an unverified payment does not go back by itself. Safe to repeat. */
+  release?(ctx: Context, handle: string): Promise<{ outcome: "released" } | Refused | Unknown>;
+  /** Undoes a verified payment whole. */
+  reverse(ctx: Context, handle: string): Promise<{ outcome: "reversed" } | Refused | NotSent | Unknown>;
+  isReverseRepeatable: boolean;
+  /** Never safe to repeat after an unknown outcome. */
+  refund(ctx: Context, order: RefundOrder): Promise<RefundMade | Refused | NotSent | Unknown>;
+  /** Only where the provider can be asked about a refund. */
+  inquireRefund?(ctx: Context, order: RefundOrder): Promise<RefundMade | { outcome: "not_made" } | Unknown>;
+};

@@ -1,0 +1,74 @@
+import { and, eq, inArray } from "drizzle-orm";
+import type * as z from "zod";
+import { bookingSessions, nursePayoutBookingLinks, refundLines, refunds } from "@/db/schema";
+import { issueCreditNote } from "@/lib/invoices/issue-invoice";
+import { post } from "@/lib/ledger/post";
+import { refundApproved } from "@/lib/ledger/postings";
+import { sumOf } from "@/lib/money";
+import { notify } from "@/lib/notifications/notify";
+import { openClawback } from "@/lib/payouts/clawbacks";
+import type { Context, StaffContext } from "@/lib/platform/context";
+import { AppError } from "@/lib/platform/errors";
+import { move } from "@/lib/platform/lifecycle";
+import { requirePermission } from "@/lib/platform/permissions";
+import { transact } from "@/lib/platform/transaction";
+import { AWAITING_STAFF, isHeldBy } from "@/lib/support/visit-alerts";
+import type { approvalInput } from "./inputs";
+import { lockRefund } from "./open-refund";
+import { linesFor, type Refund, sharesOf, totalsOf } from "./refund-lines";
+import { queueForProvider } from "./send-refund";
+
+/** What approving an undecided refund would do now. Its legs depend on the refunds approved before it. */
+export async function planApproval(ctx: Context, refund: Refund) {
+  const shares = await sharesOf(ctx, refund);
+  const visitIds = shares.map(({ visit }) => visit.id);
+  const links = nursePayoutBookingLinks;
+  const paid = await ctx.db.select().from(links).where(inArray(links.bookingSessionId, visitIds));
+  const lines = (await linesFor(ctx, shares, refund)).map((line) => ({
+    ...line,
+    isClawedBack: paid.some((link) => link.bookingSessionId === line.bookingSessionId),
+  }));
+  return {
+    lines,
+    clawbackIrr: sumOf(lines, (line) => (line.isClawedBack ? line.nursePayoutRefundedIrr : 0n)),
+    originalPayoutId: paid[0]?.payoutId,
+    isFrozen:
+      (await ctx.db.$count(bookingSessions, and(inArray(bookingSessions.id, visitIds), isHeldBy(AWAITING_STAFF)))) > 0,
+  };
+}
+
+/** Makes the refund a debt to the family, and sends it unless finance will transfer it by hand. */
+export async function approveRefund(ctx: StaffContext, input: z.output<typeof approvalInput>): Promise<void> {
+  requirePermission(ctx, "approve_refunds");
+  await transact(ctx, async (tx) => {
+    const { booking, refund } = await lockRefund(tx, input);
+    if (refund.status !== "requested") throw new AppError("state_changed");
+    if (refund.amount !== input.shownAmountIrr) throw new AppError("refund_changed");
+    if (input.isManual && refund.refundChannel === "bnpl_revert") throw new AppError("instalments_not_by_hand");
+    const { lines, clawbackIrr, originalPayoutId, isFrozen } = await planApproval(tx, refund);
+    if (isFrozen) throw new AppError("refund_is_frozen");
+
+    for (const line of lines) {
+      await tx.db
+        .update(refundLines)
+        .set(line)
+        .where(and(eq(refundLines.refundId, refund.id), eq(refundLines.bookingSessionId, line.bookingSessionId)));
+    }
+    const approved = await move(tx, refunds, refund, "approved", {
+      ...totalsOf(lines),
+      approvedAt: tx.now,
+      approvedByAdminId: tx.actor.userId,
+      ...(input.isManual ? { refundChannel: "manual_bank" } : queueForProvider(tx, refund)),
+    });
+    await post(tx, refundApproved(approved, booking.nurseId, clawbackIrr));
+    if (clawbackIrr > 0n)
+      await openClawback(tx, booking, {
+        kind: "refund",
+        refundId: refund.id,
+        originalPayoutId,
+        amountIrr: clawbackIrr,
+      });
+    await notify(tx, { customerId: booking.customerId }, "refund_approved", booking.code);
+    if (approved.platformFeeRefundedIrr > 0n) await issueCreditNote(tx, approved);
+  });
+}

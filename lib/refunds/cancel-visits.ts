@@ -1,0 +1,86 @@
+import { and, asc, eq, inArray, not } from "drizzle-orm";
+import { bookingSessions, bookings } from "@/db/schema";
+import { tierForNotice, tierOf } from "@/lib/booking/call-off-visit";
+import type { Booking } from "@/lib/booking/confirm-booking";
+import { letDown } from "@/lib/booking/let-down";
+import { lockVisits, myBookings } from "@/lib/booking/sessions";
+import { nurseIdentity } from "@/lib/identity/nurse-profile";
+import { shareOf, sumOf } from "@/lib/money";
+import { notify } from "@/lib/notifications/notify";
+import { type Context, requireActor } from "@/lib/platform/context";
+import { AppError, found } from "@/lib/platform/errors";
+import { requirePermission } from "@/lib/platform/permissions";
+import { transact } from "@/lib/platform/transaction";
+import { raiseAlert } from "@/lib/support/alerts";
+import { AWAITING_STAFF, isHeldBy } from "@/lib/support/visit-alerts";
+import type { CancelInput } from "./inputs";
+import { settleUndelivered, type Undelivered } from "./undelivered";
+
+const REASONS = { family: "family_cancelled", nurse: "nurse_cancelled", staff: "staff_cancelled" } as const;
+
+function mayCancel(ctx: Context, code: string) {
+  if (ctx.actor.kind !== "staff") return and(myBookings(ctx), eq(bookings.code, code));
+  requirePermission(ctx, "cancel_visits");
+  return eq(bookings.code, code);
+}
+
+/** Each visit that can still be cancelled, under the tier that would apply to this actor now. */
+async function cancellable(ctx: Context, booking: Booking): Promise<(Undelivered & { refundIrr: bigint })[]> {
+  const { kind } = ctx.actor;
+  const visits = await ctx.db
+    .select()
+    .from(bookingSessions)
+    .where(
+      and(
+        eq(bookingSessions.bookingId, booking.id),
+        eq(bookingSessions.status, "scheduled"),
+        not(isHeldBy(AWAITING_STAFF)),
+      ),
+    )
+    .orderBy(asc(bookingSessions.sessionIndex));
+  const isFamilysChoice = kind === "family" && !(await letDown(ctx, booking)).isNurseAtFault;
+  return visits.map((visit) => {
+    const tier = isFamilysChoice
+      ? tierForNotice(booking, visit, ctx.now)
+      : tierOf(booking, kind === "staff" ? "admin" : "nurse", "cancellation");
+    return { visit, tier, refundIrr: shareOf(visit.grossPriceIrr, tier.refundBp) };
+  });
+}
+
+export type CancellableVisit = Awaited<ReturnType<typeof previewCancellation>>[number];
+
+export async function previewCancellation(ctx: Context, code: string) {
+  const booking = found(await ctx.db.select().from(bookings).where(mayCancel(ctx, code)));
+  return (await cancellable(ctx, booking)).map(({ visit, refundIrr }) => ({
+    code: visit.code,
+    startsAt: visit.startsAt,
+    endsAt: visit.endsAt,
+    priceIrr: visit.grossPriceIrr,
+    refundIrr,
+    earningsIrr: visit.visitPayoutAmount,
+  }));
+}
+
+/** Cancels at once, if the refund is still the one that was shown. The refund itself waits for finance. */
+export async function cancelVisits(ctx: Context, input: CancelInput): Promise<void> {
+  requireActor(ctx, "family", "nurse", "staff");
+  const { kind } = ctx.actor;
+  if (kind !== "family" && !input.reason) throw new AppError("invalid_input");
+
+  await transact(ctx, async (tx) => {
+    const { booking } = await lockVisits(
+      tx,
+      and(mayCancel(tx, input.code), inArray(bookingSessions.code, input.visits)),
+    );
+    const chosen = (await cancellable(tx, booking)).filter(({ visit }) => input.visits.includes(visit.code));
+    if (chosen.length !== new Set(input.visits).size) throw new AppError("state_changed");
+    if (sumOf(chosen, ({ refundIrr }) => refundIrr) !== input.shownRefundIrr) throw new AppError("refund_changed");
+
+    await settleUndelivered(tx, booking, chosen, { reasonCategory: REASONS[kind], reasonNotes: input.reason });
+    if (kind !== "family") await notify(tx, { customerId: booking.customerId }, "visit_cancelled", booking.code);
+    if (kind !== "nurse") return notify(tx, { nurseId: booking.nurseId }, "my_visit_cancelled", booking.code);
+
+    const evidence = { code: booking.code, nurseName: (await nurseIdentity(tx, booking.nurseId)).name };
+    await raiseAlert(tx, { type: "nurse_cancelled", about: [bookings, booking.id], bookingId: booking.id, evidence });
+  });
+}

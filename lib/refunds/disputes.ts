@@ -1,0 +1,89 @@
+import { and, eq, or } from "drizzle-orm";
+import type * as z from "zod";
+import { only } from "@/db/client";
+import { bookingSessions, tickets, visitDisputes } from "@/db/schema";
+import { followVisits } from "@/lib/booking/follow-visits";
+import { lockMyVisit, lockVisit } from "@/lib/booking/sessions";
+import { notify } from "@/lib/notifications/notify";
+import { audit } from "@/lib/platform/audit";
+import { newCode } from "@/lib/platform/codes";
+import { type FamilyContext, requireActor, type StaffContext } from "@/lib/platform/context";
+import { AppError, found } from "@/lib/platform/errors";
+import { move, stamps } from "@/lib/platform/lifecycle";
+import { requirePermission } from "@/lib/platform/permissions";
+import { transact } from "@/lib/platform/transaction";
+import { addMessage } from "@/lib/support/messages";
+import { createTicket, setTicketStatus } from "@/lib/support/tickets";
+import { AWAITING_FAMILY, closeVisitAlerts } from "@/lib/support/visit-alerts";
+import type { disputeInput, resolutionInput } from "./inputs";
+import { openRefund } from "./open-refund";
+import { refundableOf } from "./refund-lines";
+
+/** Holds that one visit's pay, and opens a ticket that the nurse does not see. */
+export async function openDispute(
+  ctx: FamilyContext,
+  { code, reason, body }: z.output<typeof disputeInput>,
+): Promise<void> {
+  requireActor(ctx, "family");
+  await transact(ctx, async (tx) => {
+    const { booking, visit } = await lockMyVisit(tx, code);
+    const windowEndsAt = visit.payoutEligibleAt;
+    if (!windowEndsAt || windowEndsAt <= tx.now) throw new AppError("dispute_window_closed");
+    const { bookingSessionId, status, windowEndsAt: itsWindow } = visitDisputes;
+    const earlier = and(eq(bookingSessionId, visit.id), or(eq(status, "open"), eq(itsWindow, windowEndsAt)));
+    if (await tx.db.$count(visitDisputes, earlier)) throw new AppError("already_disputed");
+
+    const ticket = await createTicket(tx, { topic: "dispute", bookingId: booking.id, userIds: [tx.actor.userId] });
+    await addMessage(tx, ticket, { body });
+    const dispute = await tx.db
+      .insert(visitDisputes)
+      .values({
+        code: newCode("dispute"),
+        bookingId: booking.id,
+        bookingSessionId: visit.id,
+        windowEndsAt,
+        ticketId: ticket.id,
+        reason,
+        status: "open",
+        ...stamps(tx),
+      })
+      .returning({ id: visitDisputes.id });
+    await audit(tx, visitDisputes, only(dispute).id, "created", { visit: visit.code, reason });
+    await followVisits(tx, booking.id);
+    await notify(tx, { nurseId: booking.nurseId }, "visit_disputed", visit.code);
+  });
+}
+
+/** `answer` goes to the family. Any refund then waits for finance, and goes on holding the visit's pay until then. */
+export async function resolveDispute(
+  ctx: StaffContext,
+  { code, outcome, amountIrr, answer }: z.output<typeof resolutionInput>,
+) {
+  requirePermission(ctx, "resolve_disputes");
+  await transact(ctx, async (tx) => {
+    const read = async () => found(await tx.db.select().from(visitDisputes).where(eq(visitDisputes.code, code)));
+    const { booking, visit } = await lockVisit(tx, eq(bookingSessions.id, (await read()).bookingSessionId));
+    const dispute = await read();
+    if (dispute.status !== "open") throw new AppError("state_changed");
+
+    const amounts = { none: 0n, part: amountIrr ?? 0n, full: (await refundableOf(tx, [visit]))(visit) };
+    const refund = await openRefund(tx, booking, [{ visit, amountIrr: amounts[outcome] }], {
+      reasonCategory: "dispute",
+    });
+    await move(tx, visitDisputes, dispute, "resolved", {
+      outcome,
+      refundId: refund?.id,
+      resolvedAt: tx.now,
+      resolvedByUserId: tx.actor.userId,
+    });
+    // The family has had its say, which is what these were waiting for.
+    await closeVisitAlerts(tx, visit.id, AWAITING_FAMILY);
+    await followVisits(tx, booking.id);
+
+    const ticket = only(await tx.db.select().from(tickets).where(eq(tickets.id, dispute.ticketId)));
+    await addMessage(tx, ticket, { body: answer });
+    await setTicketStatus(tx, { ...ticket, status: "waiting" }, "closed");
+    await notify(tx, { customerId: booking.customerId }, "dispute_resolved", ticket.referenceCode);
+    await notify(tx, { nurseId: booking.nurseId }, "my_visit_decided", visit.code);
+  });
+}

@@ -1,0 +1,85 @@
+import { and, eq } from "drizzle-orm";
+import { paymentTransactions, refunds } from "@/db/schema";
+import type { Booking } from "@/lib/booking/confirm-booking";
+import { addBankingDays } from "@/lib/calendar/holidays";
+import { tehranDay } from "@/lib/iran";
+import { post } from "@/lib/ledger/post";
+import { refundPaid } from "@/lib/ledger/postings";
+import { floorToToman, sumOf } from "@/lib/money";
+import { notify } from "@/lib/notifications/notify";
+import { paymentWithGateway } from "@/lib/payments/attempts";
+import { recordOrderRefund } from "@/lib/payments/instalment-order";
+import type { Context } from "@/lib/platform/context";
+import { move } from "@/lib/platform/lifecycle";
+import { readSettings } from "@/lib/platform/settings";
+import type { Tx } from "@/lib/platform/transaction";
+import { raiseAlert, withdrawAlert } from "@/lib/support/alerts";
+import { tidyTicket } from "./open-refund";
+import type { Refund } from "./refund-lines";
+
+export type BookedRefund = { booking: Booking; refund: Refund };
+
+/** A refund's payment, with what is left of it and what this refund would take out of that. */
+export async function sourceOf(ctx: Context, refund: Refund) {
+  const { payment, gateway } = await paymentWithGateway(ctx, eq(paymentTransactions.id, refund.paymentTransactionId));
+  const paid = await ctx.db
+    .select()
+    .from(refunds)
+    .where(and(eq(refunds.paymentTransactionId, payment.id), eq(refunds.status, "succeeded")));
+  const standingIrr = payment.amount - sumOf(paid, ({ amount, excessIrr }) => amount + excessIrr);
+  // Nothing is left only if the order was cancelled whole, which has paid this refund already.
+  const leavingIrr = refund.cancelsWholeOrder || standingIrr === 0n ? standingIrr : refund.amount;
+  return {
+    payment,
+    gateway,
+    standingIrr,
+    leavingIrr,
+    commissionReturnedIrr: sumOf(paid, (earlier) => earlier.commissionReturnedIrr),
+  };
+}
+
+/** The provider, or finance with a bank reference, has confirmed that the money left. */
+export async function refundSucceeded(
+  tx: Tx,
+  { booking, refund }: BookedRefund,
+  reference: string,
+  changes: Partial<Refund> = {},
+) {
+  const { payment, gateway, standingIrr, leavingIrr, commissionReturnedIrr } = await sourceOf(tx, {
+    ...refund,
+    ...changes,
+  });
+  const goneIrr = payment.amount - standingIrr + leavingIrr;
+  const { bnpl_refund_business_days: instalmentDays } = await readSettings(tx);
+  const ofInstalments = payment.isInstallment && {
+    externalRevertReference: reference,
+    commissionReturnedIrr:
+      floorToToman(((payment.gatewayFeeIrr ?? 0n) * goneIrr) / payment.amount) - commissionReturnedIrr,
+  };
+
+  const paid = await move(tx, refunds, refund, "succeeded", {
+    ...changes,
+    ...(ofInstalments || { gatewayRefundReference: reference }),
+    excessIrr: leavingIrr - refund.amount,
+    expectedCustomerRefundEta: await addBankingDays(tx, tehranDay(tx.now), payment.isInstallment ? instalmentDays : 1),
+    processedAt: tx.now,
+    failureCode: null,
+    nextCheckAt: null,
+  });
+  await post(tx, refundPaid(paid, gateway.providerCode));
+  if (payment.isInstallment) await recordOrderRefund(tx, payment, goneIrr, reference);
+  await withdrawAlert(tx, "refund_stuck", [refunds, refund.id]);
+  await notify(tx, { customerId: booking.customerId }, "refund_paid", booking.code);
+  await tidyTicket(tx, paid);
+}
+
+export function tellFinance(tx: Tx, { booking, refund }: BookedRefund): Promise<void> {
+  const evidence = { code: refund.code, amountIrr: String(refund.amount) };
+  return raiseAlert(tx, { type: "refund_stuck", about: [refunds, refund.id], bookingId: booking.id, evidence });
+}
+
+/** It certainly did not leave. It stays owed until finance sends it again or another way. */
+export async function refundFailed(tx: Tx, booked: BookedRefund, failureCode: string): Promise<void> {
+  await move(tx, refunds, booked.refund, "failed", { failureCode, nextCheckAt: null });
+  await tellFinance(tx, booked);
+}

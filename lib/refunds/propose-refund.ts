@@ -1,0 +1,84 @@
+import { and, asc, eq, notInArray } from "drizzle-orm";
+import { bookingSessions, bookings, nursePayoutBookingLinks } from "@/db/schema";
+import type { Booking } from "@/lib/booking/confirm-booking";
+import { amendVisit, lockVisits, openDisputeWindow, type Visit } from "@/lib/booking/sessions";
+import { notify } from "@/lib/notifications/notify";
+import type { Context, StaffContext } from "@/lib/platform/context";
+import { AppError, found } from "@/lib/platform/errors";
+import { requirePermission } from "@/lib/platform/permissions";
+import { type Tx, transact } from "@/lib/platform/transaction";
+import type { RefundAmountsInput } from "./inputs";
+import { lockRefund, openRefund, reviseRefund } from "./open-refund";
+import { refundableOf, type Share, sharesOf } from "./refund-lines";
+
+/** One that is still to come is cancelled instead. */
+const isOver = notInArray(bookingSessions.status, ["scheduled", "in_progress"]);
+
+const sharesFrom = (visits: Visit[], lines: RefundAmountsInput["lines"]): Share[] =>
+  visits.map((visit) => ({ visit, amountIrr: lines.find((line) => line.visit === visit.code)?.amountIrr ?? 0n }));
+
+export const isPaidOut = async (ctx: Context, visit: { id: number }) =>
+  (await ctx.db.$count(nursePayoutBookingLinks, eq(nursePayoutBookingLinks.bookingSessionId, visit.id))) > 0;
+
+/** The visits of a booking that staff could refund, and by how much at most. */
+export async function refundableVisits(ctx: StaffContext, bookingCode: string) {
+  requirePermission(ctx, "propose_refunds");
+  const booking = found(await ctx.db.select().from(bookings).where(eq(bookings.code, bookingCode)));
+  const visits = await ctx.db
+    .select()
+    .from(bookingSessions)
+    .where(and(eq(bookingSessions.bookingId, booking.id), isOver))
+    .orderBy(asc(bookingSessions.sessionIndex));
+  const refundable = await refundableOf(ctx, visits);
+  return visits
+    .map((visit) => ({
+      visit: visit.code,
+      number: visit.sessionIndex,
+      startsAt: visit.startsAt,
+      maxIrr: refundable(visit),
+    }))
+    .filter(({ maxIrr }) => maxIrr > 0n);
+}
+
+/** For a complaint, inside its window or long after. */
+export async function proposeRefund(
+  ctx: StaffContext,
+  { code, lines, reason }: RefundAmountsInput,
+): Promise<{ code: string }> {
+  requirePermission(ctx, "propose_refunds");
+  return transact(ctx, async (tx) => {
+    const { booking, visits } = await lockVisits(tx, and(eq(bookings.code, code), isOver));
+    const refund = await openRefund(tx, booking, sharesFrom(visits, lines), {
+      reasonCategory: "other",
+      reasonNotes: reason,
+    });
+    if (!refund) throw new AppError("refund_is_empty");
+    return { code: refund.code };
+  });
+}
+
+/** What is no longer refunded of an undelivered visit is kept, and so goes to its nurse after a window that the family can dispute. */
+async function keepTheRest(tx: Tx, booking: Booking, before: Share[], after: Share[]): Promise<void> {
+  for (const [index, { visit, amountIrr }] of before.entries()) {
+    const isReduced = (after[index]?.amountIrr ?? 0n) < amountIrr;
+    if (!isReduced || visit.status === "completed" || (await isPaidOut(tx, visit))) continue;
+    await amendVisit(tx, { booking, visit }, openDisputeWindow(tx, { booking, visit }));
+  }
+}
+
+/** With no amounts at all, this rejects it. */
+export async function changeRefund(ctx: StaffContext, { code, lines, reason }: RefundAmountsInput): Promise<void> {
+  requirePermission(ctx, "propose_refunds");
+  await transact(ctx, async (tx) => {
+    const { booking, refund } = await lockRefund(tx, { code });
+    if (refund.status !== "requested") throw new AppError("state_changed");
+    const before = await sharesOf(tx, refund);
+    const after = sharesFrom(
+      before.map(({ visit }) => visit),
+      lines,
+    );
+    await reviseRefund(tx, refund, after, reason);
+    await keepTheRest(tx, booking, before, after);
+    await notify(tx, { customerId: booking.customerId }, "refund_changed", booking.code);
+  });
+}

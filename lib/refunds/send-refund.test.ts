@@ -1,0 +1,220 @@
+import { expect } from "vitest";
+import { approve, cancel, latestRefund, propose, refundStatuses } from "@/test/refunds";
+import { aStaff, booked, openAlerts, payable } from "@/test/scenes";
+import { refusedAs, test } from "@/test/world";
+import { approveRefund } from "./approve-refund";
+import { familyRefunds, listRefunds, refundDetail } from "./refund-queue";
+import { advanceRefund } from "./send-refund";
+import { recordRefundNotMade, recordRefundPaid, resendRefund } from "./settle-by-hand";
+
+const THREE_NIGHTS = { days: ["2026-12-22", "2026-12-23", "2026-12-24"] };
+const atZarinpal = (world) => world.providers.refunds.map(({ amount }) => amount);
+
+/** Three nights booked and the first of them cancelled, its refund not yet approved. */
+async function oneCancelled(world, options = {}) {
+  const scene = await booked(world, { ...THREE_NIGHTS, ...options });
+  await cancel(scene.family.ctx, scene.code, [scene.visits[0]]);
+  return { ...scene, finance: await aStaff(world, "finance"), refund: { code: await latestRefund(world) } };
+}
+
+async function expectAllPaid(world) {
+  await world.runtime.idle();
+  expect(new Set(await refundStatuses(world))).toEqual(new Set(["succeeded"]));
+  expect([(await world.balances()).refund_payable, await openAlerts(world), await world.problems()]).toEqual([
+    0n,
+    [],
+    [],
+  ]);
+}
+
+test("a card refund is approved by finance alone, leaves once however often it is pushed, and closes its ticket", async ({
+  world,
+}) => {
+  const { family, code, finance, refund } = await oneCancelled(world);
+  const approval = { ...refund, shownAmountIrr: 18_000_000n };
+  expect(await refundDetail(finance, refund.code)).toMatchObject({
+    feeLegIrr: 2_700_000n,
+    nurseLegIrr: 15_300_000n,
+    clawbackIrr: 0n,
+    notes: null,
+  });
+  await refusedAs(approveRefund(await aStaff(world, "support"), approval), "forbidden");
+  await refusedAs(approveRefund(family.ctx, approval), "forbidden");
+  await refusedAs(approveRefund(finance, { ...refund, shownAmountIrr: 10n }), "refund_changed");
+
+  const taps = await Promise.allSettled([1, 2, 3].map(() => approveRefund(finance, approval)));
+  await Promise.all([1, 2, 3].map(() => advanceRefund(world.system, 1)));
+  expect(taps.filter(({ status }) => status === "fulfilled")).toHaveLength(1);
+  await expectAllPaid(world);
+  expect(atZarinpal(world)).toEqual([18_000_000]);
+  expect(await familyRefunds(family.ctx, code)).toMatchObject([{ reference: "900000", expectedOn: "2026-12-21" }]);
+  expect(await world.column("select status from tickets where category = 'refund'")).toEqual(["closed"]);
+});
+
+test.for(["lost_reply", "crash", "slow"])(
+  "a card refund that ends in %s is never resent, and waits for finance to confirm it",
+  async (mode, { world }) => {
+    const { finance, refund } = await oneCancelled(world);
+    world.fault("zarinpal.refund", mode, 1);
+    await approve(world, finance);
+    await world.advance(120);
+    expect([await refundStatuses(world), await openAlerts(world)]).toEqual([["processing"], ["refund_stuck"]]);
+    expect((await listRefunds(finance, "waiting", 1)).items).toMatchObject([{ waitingFor: "confirmation" }]);
+    await refusedAs(resendRefund(finance, refund), "state_changed");
+
+    await recordRefundPaid(finance, { ...refund, reference: "900000" });
+    await expectAllPaid(world);
+    expect(atZarinpal(world)).toEqual([18_000_000]);
+  },
+);
+
+test("one that got no answer and is not in the panel goes again on finance's word", async ({ world }) => {
+  const { finance, refund } = await oneCancelled(world);
+  world.fault("zarinpal.refund", "down", 1);
+  await approve(world, finance);
+  await recordRefundNotMade(finance, refund);
+  await resendRefund(finance, refund);
+  await expectAllPaid(world);
+  expect(atZarinpal(world)).toEqual([18_000_000]);
+});
+
+test("a sender that died after recording its intent is not replaced by a second sending", async ({ world }) => {
+  const { finance } = await oneCancelled(world);
+  world.fault("zarinpal.session", "down", 1);
+  await approve(world, finance);
+  await world.sql`update refunds set status = 'processing'`;
+  await world.advance(5);
+  expect([atZarinpal(world), await openAlerts(world)]).toEqual([[], ["refund_stuck"]]);
+});
+
+test("a gateway that cannot be reached is tried again, and after 40 minutes given up on", async ({ world }) => {
+  const { finance, refund } = await oneCancelled(world);
+  world.fault("zarinpal.session", "down");
+  await approve(world, finance);
+  await world.advance(5);
+  expect(await refundStatuses(world)).toEqual(["approved"]);
+  await world.advance(35);
+  expect(await refundStatuses(world)).toEqual(["failed unreachable"]);
+
+  world.fault("zarinpal.session", "down", 1);
+  await resendRefund(finance, refund);
+  await world.advance(5);
+  await expectAllPaid(world);
+});
+
+test.for([
+  ["zarinpal.refund", 18_000_000n, "declined"],
+  ["zarinpal.session", 18_000_000n, "access_refused"],
+  ["zarinpal.request", 19_990n, "below_minimum"],
+])(
+  "a refund that %s will not make (%s) stays owed, and goes by bank transfer",
+  async ([target, amountIrr, failure], { world }) => {
+    const scene = await payable(world, { days: ["2026-12-21"] });
+    const finance = await aStaff(world, "finance");
+    world.fault(target, "refuse");
+    const code = await approve(world, finance, await propose(finance, scene, scene.visits[0], amountIrr));
+    expect(await refundStatuses(world)).toEqual([`failed ${failure}`]);
+    expect((await world.balances()).refund_payable).toBe(-amountIrr);
+
+    await recordRefundPaid(finance, { code, reference: "PAYA-77" });
+    await expectAllPaid(world);
+    expect(await world.column("select amount_irr from ledger_entries where custody = 'bank'")).toEqual([
+      String(amountIrr),
+    ]);
+  },
+);
+
+test("finance may choose a bank transfer for a card payment, and never for instalments", async ({ world }) => {
+  const card = await oneCancelled(world);
+  await approve(world, card.finance, null, { isManual: true });
+  await world.advance(60);
+  expect([await refundStatuses(world), atZarinpal(world)]).toEqual([["approved"], []]);
+  await recordRefundPaid(card.finance, { ...card.refund, reference: "PAYA-1" });
+  await expectAllPaid(world);
+
+  await oneCancelled(world, { inInstalments: true });
+  await refusedAs(approve(world, card.finance, null, { isManual: true }), "instalments_not_by_hand");
+});
+
+test("refunds of one order approved at once go one at a time, by update and then by cancel", async ({ world }) => {
+  const { family, code, visits, order, finance } = await oneCancelled(world, { inInstalments: true });
+  await cancel(family.ctx, code, [visits[1]]);
+  await Promise.all((await world.column("select code from refunds")).map((refund) => approve(world, finance, refund)));
+  await world.advance(1);
+  expect(order).toMatchObject({ status: "SETTLE", amount: 18_000_000 });
+  // Ten banking days, past two Fridays and the holiday of 2 Dey.
+  expect((await familyRefunds(family.ctx, code))[0].expectedOn).toBe("2027-01-02");
+
+  await cancel(family.ctx, code);
+  await approve(world, finance);
+  await expectAllPaid(world);
+  expect(order.status).toBe("CANCEL");
+  expect(await world.sql`select status, reverted_amount_irr from bnpl_transactions`).toEqual([
+    { status: "cancelled", reverted_amount_irr: "54000000" },
+  ]);
+  expect(new Set(Object.values(await world.balances()))).toEqual(new Set([0n]));
+});
+
+test.for(["lost_reply", "crash", "slow"])(
+  "an update that ends in %s is settled by the order's status",
+  async (mode, { world }) => {
+    const { order, finance } = await oneCancelled(world, { inInstalments: true });
+    world.fault("snapppay.update", mode, 1);
+    await approve(world, finance);
+    expect(await refundStatuses(world)).toEqual([mode === "slow" ? "approved" : "processing"]);
+    await world.advance(5);
+    await expectAllPaid(world);
+    expect(order.amount).toBe(36_000_000);
+  },
+);
+
+test("a cancel that never reached SnappPay is not repeated without finance", async ({ world }) => {
+  const { family, code, order } = await booked(world, { ...THREE_NIGHTS, inInstalments: true });
+  const finance = await aStaff(world, "finance");
+  await cancel(family.ctx, code);
+  world.fault("snapppay.cancel", "down", 1);
+  const refund = await approve(world, finance);
+  await world.advance(35);
+  expect(await refundStatuses(world)).toEqual(["processing"]);
+  await world.advance(5);
+  expect([await refundStatuses(world), order.status]).toEqual([["failed not_made"], "SETTLE"]);
+  await refusedAs(resendRefund(finance, { code: refund, cancelsWholeOrder: true }), "state_changed");
+  await resendRefund(finance, { code: refund });
+  await expectAllPaid(world);
+});
+
+test("after 1078, a refund arranged with SnappPay is recorded, and nothing is sent on an order that then differs", async ({
+  world,
+}) => {
+  const { family, code, order, finance, refund } = await oneCancelled(world, {
+    inInstalments: true,
+    choice: "pay_with_discount",
+  });
+  await approve(world, finance);
+  expect(await refundStatuses(world)).toEqual(["failed no_partial_refund"]);
+  await recordRefundPaid(finance, { ...refund, reference: "SP-9" });
+  await expectAllPaid(world);
+
+  await cancel(family.ctx, code);
+  await approve(world, finance);
+  expect([(await refundStatuses(world))[1], order.status]).toEqual(["failed order_differs", "SETTLE"]);
+});
+
+test("after 1078, cancelling the whole order books the excess as bad debt, and the nurse keeps her pay", async ({
+  world,
+}) => {
+  const { family, code, visits, order, finance, refund } = await oneCancelled(world, {
+    inInstalments: true,
+    choice: "pay_with_discount",
+  });
+  await approve(world, finance);
+  await resendRefund(finance, { ...refund, cancelsWholeOrder: true });
+  await expectAllPaid(world);
+  expect(order.status).toBe("CANCEL");
+  expect(await world.balances()).toMatchObject({ bad_debt: 36_000_000n, nurse_payable: -30_600_000n, escrow_held: 0n });
+
+  await cancel(family.ctx, code, [visits[1]]);
+  await approve(world, finance);
+  await expectAllPaid(world);
+  expect(await world.balances()).toMatchObject({ bad_debt: 18_000_000n, nurse_payable: -15_300_000n, escrow_held: 0n });
+});
