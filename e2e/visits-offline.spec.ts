@@ -178,3 +178,25 @@ test("an ended session keeps the queue, sealed from the phone's next user, until
   await enterPhoneAndCode(nurse, demo.accounts.nurse);
   await expect.poll(() => eventsOf(column)).toEqual(["check_in", "note", "check_out"]);
 });
+
+test("a block page wipes nothing, a dead network gives way to the saved day, and she can sign out there", async () => {
+  await bookAndGoOffline([2]);
+  await nurse.context().setOffline(false);
+  await nurse.context().route("**/api/nurse/day", (route) => route.fulfill({ status: 403, body: "Blocked" }));
+  await nurse.reload();
+  await expect(nurse.getByText("آفلاین هستید.")).toBeVisible();
+  expect(await stored(nurse)).toMatch(PATIENT);
+
+  await nurse.context().unrouteAll();
+  await nurse.context().setOffline(true);
+  await follow(nurse, "حساب");
+  await expect(nurse).toHaveURL("/offline");
+  await press(nurse, "خروج از حساب");
+  await press(sheet(nurse), "خروج از حساب");
+  await expect(nurse.getByText("ویزیتی روی این گوشی نیست")).toBeVisible();
+  expect(await stored(nurse)).not.toMatch(PATIENT);
+
+  await nurse.context().setOffline(false);
+  await expect.poll(async () => (await nurse.request.get("/api/nurse/day")).status()).toBe(401);
+  expect(await stored(nurse)).not.toMatch(PATIENT);
+});

@@ -3,6 +3,7 @@ import { listAddresses, makePrimaryAddress, removeAddress, saveAddress } from "@
 import { listPatients, removePatient, savePatient } from "@/lib/families/patients";
 import { calendarFile } from "@/lib/visits/calendar-file";
 import { nurseVisit } from "@/lib/visits/door-visits";
+import { cancel } from "@/test/refunds";
 import { aFamily, aNurse, booked, deliver, HOME, INSTRUCTIONS, requested } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { rejectRequest } from "./answer-request";
@@ -148,4 +149,14 @@ test("the calendar file has each visit in UTC, and nothing of the patient", asyn
   expect(file).toContain("SUMMARY:ویزیت مریم احمدی (۱ از ۲)");
   expect(file).not.toMatch(new RegExp(`مادر|پروین|دولت|\\b${visits[0].doorCode}\\b`));
   await refusedAs(calendarFile((await aFamily(world)).ctx, code, "fa"), "not_found");
+});
+
+test("booking again after cancelling offers the same days, and never another patient or home", async ({ world }) => {
+  const days = ["2027-01-10", "2027-01-11"];
+  const scene = await booked(world, { days, notes: "با واکر" });
+  const { ctx, patient, address } = scene.family;
+  await cancel(ctx, scene.code);
+  await removePatient(ctx, { code: patient });
+  await removeAddress(ctx, { code: address });
+  expect(await draftOf(scene)).toMatchObject({ days, patient: undefined, address: undefined, notes: undefined });
 });

@@ -1,10 +1,11 @@
 import { differenceInMinutes, max } from "date-fns";
-import { eq } from "drizzle-orm";
+import { and, desc, eq, ne } from "drizzle-orm";
 import { only } from "@/db/client";
-import { nurseServiceVariants } from "@/db/schema";
+import { bookingSessions, bookings, nurseServiceVariants } from "@/db/schema";
 import { addressById } from "@/lib/families/addresses";
 import { findPatient } from "@/lib/families/patients";
 import { shiftDay, tehranDay, tehranInstant, tehranTime } from "@/lib/iran";
+import { covers } from "@/lib/offerings/areas";
 import { stillBookable } from "@/lib/offerings/bookable-variants";
 import { type FamilyContext, requireActor } from "@/lib/platform/context";
 import { type Criteria, searchNurses } from "@/lib/search/search-nurses";
@@ -21,6 +22,19 @@ async function uncoveredVisits(ctx: FamilyContext, request: BookingRequest) {
   return request.status === "converted" ? (await letDown(ctx, request)).uncovered : [];
 }
 
+/** When the last visit that was not cancelled ends, if there is one. */
+async function endOfCare(ctx: FamilyContext, { id }: BookingRequest): Promise<Date[]> {
+  const { endsAt, status, bookingId } = bookingSessions;
+  const last = await ctx.db
+    .select({ endsAt })
+    .from(bookingSessions)
+    .innerJoin(bookings, eq(bookings.id, bookingId))
+    .where(and(eq(bookings.bookingRequestId, id), ne(status, "cancelled")))
+    .orderBy(desc(endsAt))
+    .limit(1);
+  return last.map((visit) => visit.endsAt);
+}
+
 export type RequestDraft = Awaited<ReturnType<typeof draftFrom>>;
 
 /**
@@ -30,7 +44,7 @@ export type RequestDraft = Awaited<ReturnType<typeof draftFrom>>;
 export async function draftFrom(
   ctx: FamilyContext,
   code: string,
-  terms: Pick<RequestTerms, "service" | "earliestStart" | "lastDay">,
+  terms: Pick<RequestTerms, "service" | "areas" | "earliestStart" | "lastDay">,
 ) {
   requireActor(ctx, "family");
   const request = await findMyRequest(ctx, code);
@@ -44,21 +58,18 @@ export async function draftFrom(
   const toCover = terms.service.nurse.id === request.nurseId ? [] : await uncoveredVisits(ctx, request);
   const oldDays = (toCover.length > 0 ? toCover : visits).map(({ startsAt }) => tehranDay(startsAt));
 
-  const notBefore =
-    request.status === "converted" && toCover.length === 0
-      ? max([request.endsAt, terms.earliestStart])
-      : terms.earliestStart;
+  const notBefore = max([terms.earliestStart, ...(toCover.length === 0 ? await endOfCare(ctx, request) : [])]);
   const firstDay = shiftDay(tehranDay(notBefore), tehranInstant(tehranDay(notBefore), startTime) < notBefore ? 1 : 0);
   const stillAhead = oldDays.filter((day) => day >= firstDay);
   const days = stillAhead.length > 0 ? stillAhead : repeatDays(oldDays, firstDay);
   return {
     patient: patient.isActive ? patient.code : undefined,
-    address: address?.code,
+    address: address && covers(terms.areas, address) ? address.code : undefined,
     requiredGender: request.requiredCaregiverGender,
     days: days.filter((day) => day <= terms.lastDay),
     startTime,
     minutes: differenceInMinutes(first.endsAt, first.startsAt),
-    notes: request.customerNotes ?? undefined,
+    notes: (patient.isActive && request.customerNotes) || undefined,
   };
 }
 

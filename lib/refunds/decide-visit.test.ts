@@ -10,6 +10,7 @@ import { familyBooking } from "@/lib/visits/family-visits";
 import { DECISIONS, decisionInput, visitEvent } from "@/lib/visits/inputs";
 import { recordVisitEvent } from "@/lib/visits/record-event";
 import { visitFile } from "@/lib/visits/visit-file";
+import { approve } from "@/test/refunds";
 import {
   AT_HOME,
   approveWhatIsDue,
@@ -31,13 +32,13 @@ const ONE_NIGHT = { days: ["2026-12-21"] };
 const typed = (at) => ({ day: tehranDay(at), time: tehranTime(at) });
 
 async function decide(staff, visit, decision, { checkInAt = visit.startsAt, checkOutAt = visit.endsAt, ...rest } = {}) {
-  const shownStatus = (await visitFile(staff, visit.code)).status;
+  const shownVersion = (await visitFile(staff, visit.code)).version;
   const times = { checkInAt: typed(checkInAt), checkOutAt: typed(checkOutAt) };
   return decideVisit(
     staff,
     decisionInput.parse({
       code: visit.code,
-      shownStatus,
+      shownVersion,
       decision,
       reasonCode: "other",
       notes: "تلفنی",
@@ -188,7 +189,7 @@ test("a decision is refused from a stale screen, with impossible times, after pa
     visits: [visit],
   } = await payable(world, ONE_NIGHT);
   const [support, finance] = [await aStaff(world, "support"), await aStaff(world, "finance")];
-  await refusedAs(decide(support, visit, "nurse_no_show", { shownStatus: "scheduled" }), "state_changed");
+  await refusedAs(decide(support, visit, "nurse_no_show", { shownVersion: "scheduled 0 0" }), "state_changed");
   await refusedAs(decide(support, visit, "delivered", { checkOutAt: visit.startsAt }), "times_impossible");
   await refusedAs(decide(support, visit, "delivered", { checkOutAt: new Date("2027-01-01") }), "times_impossible");
   await refusedAs(
@@ -245,4 +246,41 @@ test("whatever befalls its visits, a booking follows them and its money adds up"
   expect(moves).toEqual(
     expect.arrayContaining(["in_progress>confirmed", "cancelled>completed", "completed>cancelled", "completed>closed"]),
   );
+});
+
+test("a check-out and a note that sync after she was called absent reach staff and freeze the refund", async ({
+  world,
+}) => {
+  const scene = await booked(world, ONE_NIGHT);
+  const {
+    nurse,
+    visits: [visit],
+  } = scene;
+  const [support, finance] = [await aStaff(world, "support"), await aStaff(world, "finance")];
+  await world.advanceTo(visit.startsAt);
+  await arrive(nurse, visit, null);
+  await world.advance(15 * 60);
+  await decide(support, visit, "nurse_no_show");
+  const { version: shownVersion } = await visitFile(support, visit.code);
+
+  const queued = (deed) =>
+    recordVisitEvent(nurse.ctx, visitEvent.parse(eventAt(visit.endsAt, visit, deed)), 3 * 3_600_000);
+  expect(await queued({ kind: "note", notes: "انسولین تزریق شد" })).toBe("applied");
+  expect(await queued({ kind: "check_out", fix: AT_HOME })).toBe("sent_to_staff");
+  expect(await openAlerts(world)).toEqual(["doubtful_evidence"]);
+  await refusedAs(approve(world, finance), "refund_is_frozen");
+  await refusedAs(decide(support, visit, "nurse_no_show", { shownVersion }), "state_changed");
+});
+
+test("deciding a visit leaves its emergency open", async ({ world }) => {
+  const {
+    nurse,
+    visits: [visit],
+  } = await booked(world, ONE_NIGHT);
+  await world.advanceTo(visit.startsAt);
+  await arrive(nurse, visit);
+  await tap(nurse, visit, { kind: "emergency" });
+  await world.advance(15 * 60);
+  await decide(await aStaff(world, "support"), visit, "delivered");
+  expect(await openAlerts(world)).toEqual(["emergency"]);
 });

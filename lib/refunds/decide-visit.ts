@@ -9,16 +9,21 @@ import type { StaffContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
 import { type Tx, transact } from "@/lib/platform/transaction";
-import { AWAITING_STAFF, closeVisitAlerts } from "@/lib/support/visit-alerts";
+import type { AlertType } from "@/lib/support/alert-types";
+import { AWAITING_FAMILY, AWAITING_STAFF, closeVisitAlerts } from "@/lib/support/visit-alerts";
 import { checkInOpensAt } from "@/lib/visits/check-in";
 import { expectCheckOut } from "@/lib/visits/check-out";
 import type { Decision, DecisionInput } from "@/lib/visits/inputs";
+import { fileVersion } from "@/lib/visits/visit-file";
 import { withdrawOpenRefunds } from "./open-refund";
 import { settleUndelivered } from "./undelivered";
 
+/** Not an emergency, which stays open until someone has seen to it. */
+const ANSWERED_BY_DECISION: AlertType[] = [...AWAITING_STAFF, ...AWAITING_FAMILY, "visit_missed", "nurse_late"];
+
 /** Throws if the visit cannot be decided this way. */
-async function checkDecision(tx: Tx, { visit }: BookedVisit, { decision, times, shownStatus }: DecisionInput) {
-  if (visit.status !== shownStatus) throw new AppError("state_changed");
+async function checkDecision(tx: Tx, { visit }: BookedVisit, { decision, times, shownVersion }: DecisionInput) {
+  if ((await fileVersion(tx, visit)) !== shownVersion) throw new AppError("state_changed");
   if (decision === "unchanged") return;
 
   if (times) {
@@ -81,7 +86,7 @@ export async function decideVisit(ctx: StaffContext, input: DecisionInput): Prom
       .returning({ id: visitCorrections.id });
     await audit(tx, visitCorrections, only(correction).id, "created", { visit: visit.code, decision, reasonCode });
 
-    await closeVisitAlerts(tx, visit.id, decision === "unchanged" ? AWAITING_STAFF : undefined);
+    await closeVisitAlerts(tx, visit.id, decision === "unchanged" ? AWAITING_STAFF : ANSWERED_BY_DECISION);
     await EFFECTS[decision](tx, booked);
     await notify(tx, { nurseId: booking.nurseId }, "my_visit_decided", visit.code);
     if (decision !== "unchanged") await notify(tx, { customerId: booking.customerId }, "visit_corrected", booking.code);

@@ -1,6 +1,14 @@
 import { and, desc, eq, or, type SQL } from "drizzle-orm";
 import { only } from "@/db/client";
-import { bookingSessions, bookings, fullName, nurseProfiles, patientCareRecords, users } from "@/db/schema";
+import {
+  bookingSessions,
+  bookings,
+  fullName,
+  nurseProfiles,
+  patientCareRecords,
+  users,
+  visitVerifications,
+} from "@/db/schema";
 import { myBookings } from "@/lib/booking/sessions";
 import { findPatient } from "@/lib/families/patients";
 import { logClinicalRead } from "@/lib/families/record-access";
@@ -14,6 +22,7 @@ import { isHeldBy } from "@/lib/support/visit-alerts";
 import { selectVisits } from "./attendance";
 import { checkInOpensAt } from "./check-in";
 import type { EventHandler } from "./event-handler";
+import { isCorrectable } from "./nurse-reports";
 
 const records = patientCareRecords;
 
@@ -22,7 +31,10 @@ export const writeNote: EventHandler<"note"> = {
   async doubt(tx, { visit }) {
     if (visit.status === "in_progress") return null;
     if (tx.now < checkInOpensAt(visit)) return "not_checked_in";
-    // Notes from a phone that was offline all through a booking which was then called missed are still wanted.
+    // Notes from a phone that was offline while its visit was called missed are still wanted.
+    const checkIns = eq(visitVerifications.bookingSessionId, visit.id);
+    const isContested = visit.status === "missed" && isCorrectable(visit, tx.now);
+    if (isContested && (await tx.db.$count(visitVerifications, checkIns))) return null;
     const isOpen = or(nurseMaySeePatient(tx.now), isHeldBy(["doubtful_evidence"]));
     const [open] = await selectVisits(tx).where(and(eq(bookingSessions.id, visit.id), isOpen));
     return open ? null : "access_ended";

@@ -1,7 +1,7 @@
 import { addMinutes, differenceInMinutes, max, min } from "date-fns";
-import { eq } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import { only } from "@/db/client";
-import { visitVerifications } from "@/db/schema";
+import { cancellationEvents, visitVerifications } from "@/db/schema";
 import { type BookedVisit, moveVisit, openDisputeWindow, type Visit } from "@/lib/booking/sessions";
 import { notify } from "@/lib/notifications/notify";
 import { move } from "@/lib/platform/lifecycle";
@@ -15,6 +15,12 @@ const SLACK_MINUTES = 2;
 
 const recordsOf = (tx: Tx, visit: Visit) =>
   tx.db.select().from(visitVerifications).where(eq(visitVerifications.bookingSessionId, visit.id));
+
+async function wasCalledAbsent(tx: Tx, { status, cancellationEventId }: Visit): Promise<boolean> {
+  if (status !== "missed" || !cancellationEventId) return false;
+  const { id, attributedTo } = cancellationEvents;
+  return (await tx.db.$count(cancellationEvents, and(eq(id, cancellationEventId), eq(attributedTo, "nurse")))) > 0;
+}
 
 /** The deadline after which a visit under way counts as forgotten. */
 export async function expectCheckOut(tx: Tx, visit: Visit) {
@@ -41,6 +47,7 @@ async function questionOddHours(tx: Tx, booked: BookedVisit, checkInAt: Date, ch
 export const checkOut: EventHandler<"check_out"> = {
   async doubt(tx, { visit }, { occurredAt }) {
     if (visit.status === "completed") return null;
+    if (await wasCalledAbsent(tx, visit)) return "visit_was_missed";
     const [record] = await recordsOf(tx, visit);
     if (!record) return "not_checked_in";
     return addMinutes(occurredAt, SLACK_MINUTES) < record.checkInAt ? "device_clock_wrong" : null;

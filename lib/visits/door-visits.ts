@@ -1,5 +1,5 @@
 import { addHours, max } from "date-fns";
-import { and, asc, eq, lt, ne } from "drizzle-orm";
+import { and, asc, desc, eq, gt, lt, ne, or } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingRequests, bookingSessions, patientCareRecords, refundLines, refunds } from "@/db/schema";
 import { instructionsOf } from "@/lib/booking/care-instructions";
@@ -87,16 +87,19 @@ export type OfflineDay = Awaited<ReturnType<typeof offlineDay>>;
 /** What her phone keeps for working with no signal. */
 export async function offlineDay(ctx: NurseContext) {
   const { now } = ctx;
+  const { status, startsAt, endsAt } = bookingSessions;
+  const isJustOver = and(ne(status, "cancelled"), gt(endsAt, addHours(now, -KEEP_HOURS)));
   const rows = await selectVisits(ctx)
-    .where(and(myVisits(ctx), isUpcoming(now), lt(bookingSessions.startsAt, addHours(now, OFFLINE_HOURS))))
-    .orderBy(asc(bookingSessions.startsAt));
+    .where(and(myVisits(ctx), or(isUpcoming(now), isJustOver), lt(startsAt, addHours(now, OFFLINE_HOURS))))
+    .orderBy(desc(isUpcoming(now)), asc(startsAt));
 
   const visits = [];
   const patients = new Map<number, Awaited<ReturnType<typeof patientOf>>>();
   for (const row of rows) {
     const patient = (row.isOpenToNurse && patients.get(row.booking.id)) || (await patientOf(ctx, row));
     patients.set(row.booking.id, patient);
-    visits.push({ ...doorVisit(row, patient, now), forgetAt: addHours(max([row.visit.endsAt, now]), KEEP_HOURS) });
+    const overAt = row.visit.status === "in_progress" ? max([row.visit.endsAt, now]) : row.visit.endsAt;
+    visits.push({ ...doorVisit(row, patient, now), forgetAt: addHours(overAt, KEEP_HOURS) });
   }
   return { owner: await outboxOwner(ctx), fetchedAt: now, visits };
 }

@@ -89,8 +89,8 @@ export type EventBatch = z.output<typeof eventBatch>;
 const moment = z.object({ day, time: clockTime }).transform((typed) => tehranInstant(typed.day, typed.time));
 const decided = z.object({
   code: publicCode,
-  /** The visit's status on the screen that the decision was made from. */
-  shownStatus: z.string().max(20),
+  /** Of the visit's file on the screen that the decision was made from. */
+  shownVersion: z.string().max(40),
   reasonCode: z.enum(CORRECTION_REASONS, "choose"),
   notes: text(1000),
 });

@@ -165,3 +165,27 @@ test("suspended, her phone keeps only what the patient beside her needs", async 
     { patientName: null, care: null, safety: null },
   ]);
 });
+
+test("a first try that a locked screen held back keeps its own time", async ({ world }) => {
+  const scene = await booked(world, { days: ["2026-12-21"] });
+  const [visit] = scene.visits;
+  await world.advanceTo(later(visit.endsAt, HOUR));
+  const batch = { nurse: scene.nurse.code, sentAt: scene.nurse.ctx.now.getTime(), isLive: true };
+  const events = wholeVisit(visit).slice(0, 1);
+  expect(await outcomesOf(syncVisitEvents(scene.nurse.ctx, eventBatch.parse({ ...batch, events })))).toEqual([
+    "applied",
+  ]);
+  expect((await firstVisit(scene)).checkInAt).toEqual(visit.startsAt);
+});
+
+test("a finished visit stays on the phone for twelve hours, after the ones to come", async ({ world }) => {
+  const { nurse, visits } = await booked(world, { days: ["2026-12-21", "2026-12-23"] });
+  await world.advanceTo(later(visits[0].endsAt, HOUR));
+  await sync(nurse, wholeVisit(visits[0]));
+  expect((await offlineDay(nurse.ctx)).visits).toMatchObject([
+    { state: "scheduled" },
+    { state: "completed", forgetAt: later(visits[0].endsAt, 12 * HOUR) },
+  ]);
+  await world.advance(11 * 60);
+  expect((await offlineDay(nurse.ctx)).visits).toMatchObject([{ state: "scheduled" }]);
+});

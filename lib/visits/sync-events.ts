@@ -5,6 +5,9 @@ import { limitRate } from "@/lib/platform/rate-limit";
 import { type EventBatch, visitEvent } from "./inputs";
 import { type EventOutcome, recordVisitEvent } from "./record-event";
 
+/** A locked screen freezes a first try, which then comes hours later with nobody waiting on it. */
+const LIVE_MS = 30_000;
+
 /** Each outcome is final: the phone need never send that event again. */
 export type EventResult = { key: string } & (
   | { outcome: EventOutcome }
@@ -23,7 +26,8 @@ export async function syncVisitEvents(ctx: NurseContext, batch: EventBatch): Pro
     try {
       const event = visitEvent.safeParse(sent).data;
       if (!event) throw new AppError("invalid_input");
-      const outcome = await recordVisitEvent(ctx, event, batch.isLive ? null : batch.sentAt - event.at);
+      const waitedMs = batch.sentAt - event.at;
+      const outcome = await recordVisitEvent(ctx, event, batch.isLive && waitedMs < LIVE_MS ? null : waitedMs);
       results.push({ key: sent.key, outcome });
     } catch (error) {
       if (!isAppError(error)) throw error;

@@ -1,6 +1,7 @@
 "use client";
 
 import { LogOut } from "lucide-react";
+import { startLeaving } from "@/app/[locale]/(nurse)/_device/leaving";
 import { forgetDay } from "@/app/[locale]/(nurse)/_device/saved-day";
 import { ActionButton } from "@/components/form/action-button";
 import { useI18n } from "@/components/i18n";
@@ -8,7 +9,10 @@ import type { ButtonLook } from "@/components/ui/button";
 import { signOutAction } from "./actions";
 
 /** Patients leave the phone first, so that they are gone even if there is no signal to sign out with. */
-const signOut: typeof signOutAction = (input) => forgetDay().then(() => signOutAction(input));
+const signOut: typeof signOutAction = (input) => {
+  startLeaving();
+  return forgetDay().then(() => signOutAction(input));
+};
 
 export function SignOutButton({ look = "outline" }: ButtonLook) {
   const { t, locale } = useI18n();

@@ -13,6 +13,9 @@ export const fa = {
   emptyHelp: "در آخرین به‌روزرسانی، ویزیتی برای این دو روز نداشتید.",
   nothingSaved: "ویزیتی روی این گوشی نیست",
   nothingSavedHelp: "به اینترنت وصل و وارد حساب شوید. آنچه ثبت کرده‌اید و نرفته، همان وقت فرستاده می‌شود.",
+  signOut: "خروج از حساب",
+  signOutHelp:
+    "اطلاعات بیماران همین حالا از این گوشی پاک می‌شود و تا وصل و وارد نشوید، چیزی نمی‌توانید ثبت کنید. آنچه نرفته، پس از ورود بعدی‌تان فرستاده می‌شود.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -28,4 +31,7 @@ export const en: Translation<typeof fa> = {
   emptyHelp: "At the last update you had no visit in these two days.",
   nothingSaved: "No visits on this phone",
   nothingSavedHelp: "Connect and sign in. Anything that you recorded and is still unsent goes then.",
+  signOut: "Sign out",
+  signOutHelp:
+    "Your patients leave this phone now, and you can record nothing until you connect and sign in. Anything unsent goes after your next sign-in.",
 };

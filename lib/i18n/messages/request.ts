@@ -47,6 +47,8 @@ export const fa = {
   someImpossible: "{count, number} ویزیت در زمانی است که نمی‌شود درخواست داد.",
   dropImpossible: "برداشتن این روزها",
   keepFirst: "نگه داشتن {count, number} ویزیت اول",
+  patientGone: "بیمارِ درخواست قبلی را حذف کرده‌اید. بیمار را انتخاب کنید.",
+  addressGone: "نشانی درخواست قبلی حذف شده یا بیرون از محدودهٔ این پرستار است. نشانی را انتخاب کنید.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -96,4 +98,6 @@ export const en: Translation<typeof fa> = {
   someImpossible: "{count, plural, one {# visit is} other {# visits are}} at a time that cannot be requested.",
   dropImpossible: "Drop those days",
   keepFirst: "Keep the first {count, number}",
+  patientGone: "You have removed the earlier request’s patient. Choose one.",
+  addressGone: "The earlier address is removed, or outside this nurse’s area. Choose one.",
 };

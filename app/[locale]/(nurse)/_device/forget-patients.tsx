@@ -1,10 +1,14 @@
 "use client";
 
 import { useEffect } from "react";
+import { stopLeaving } from "./leaving";
 import { forgetDay } from "./saved-day";
 
 /** For the sign-in page. Every way of leaving an account ends there, and every next user of the phone starts there. */
 export function ForgetPatients() {
-  useEffect(() => void forgetDay(), []);
+  useEffect(() => {
+    stopLeaving();
+    void forgetDay();
+  }, []);
   return null;
 }

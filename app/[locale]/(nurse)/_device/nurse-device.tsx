@@ -17,6 +17,13 @@ async function keepShell(path: string): Promise<void> {
   (await navigator.serviceWorker.ready).active?.postMessage(path);
 }
 
+/** Drawing the page again can take away a finished visit's card, and with it the note that she is writing. */
+function whenNoSheetIsOpen(work: () => void): void {
+  const sheet = document.querySelector("dialog[open]");
+  if (sheet) sheet.addEventListener("close", () => work(), { once: true });
+  else work();
+}
+
 /** Around the nurse's pages: makes her phone ready for losing its signal. */
 export function NurseDevice({ owner, children }: { owner: Owner; children: ReactNode }) {
   const router = useRouter();
@@ -30,7 +37,7 @@ export function NurseDevice({ owner, children }: { owner: Owner; children: React
   }, [locale]);
 
   return (
-    <OutboxProvider owner={owner} onSynced={router.refresh}>
+    <OutboxProvider owner={owner} onSynced={() => whenNoSheetIsOpen(router.refresh)}>
       <SyncStatus {...signal} />
       {children}
     </OutboxProvider>

@@ -16,12 +16,13 @@ async function keyOf({ key }: Owner): Promise<CryptoKey> {
   return crypto.subtle.importKey("raw", bytes, "AES-GCM", false, ["encrypt", "decrypt"]);
 }
 
-export async function addEntry(owner: Owner, event: TypedEvent): Promise<Entry> {
+/** Adds to the end of the queue, or in place of an entry. */
+export async function saveEntry(owner: Owner, event: TypedEvent, inPlaceOf?: Entry): Promise<Entry> {
   const nonce = crypto.getRandomValues(new Uint8Array(12));
   const plain = new TextEncoder().encode(JSON.stringify(event));
   const sealed = await crypto.subtle.encrypt({ name: "AES-GCM", iv: nonce }, await keyOf(owner), plain);
   const id = await withDatabase((db) =>
-    db.add("outbox", { nurse: owner.nurse, savedAt: Date.now(), nonce, event: sealed }),
+    db.put("outbox", { nurse: owner.nurse, savedAt: Date.now(), nonce, event: sealed }, inPlaceOf?.id),
   );
   // Asks the browser not to clear this site's storage when the phone runs short.
   navigator.storage?.persist?.().catch(() => {});

@@ -3,16 +3,12 @@
 import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { createContext, type ReactNode, use, useState } from "react";
 import type { ActionResult } from "@/components/form/use-run";
-import { locate } from "@/components/locate";
 import type { DoorVisit } from "@/lib/visits/door-visits";
 import type { Deed, TypedEvent } from "@/lib/visits/inputs";
 import { applyEvent } from "./apply-event";
 import { type Entry, listEntries, type Owner, removeEntry } from "./outbox-store";
 import { flush, submit, type Trouble } from "./sync";
 import { DEVICE_QUERY, RETRY_SECONDS, useSavedDay } from "./use-saved-day";
-
-/** She is at the door. Past this, she goes in without a location. */
-const LOCATE_SECONDS = 4;
 
 type Outbox = {
   entries: Entry[];
@@ -70,10 +66,7 @@ export function OutboxProvider({ owner, onSynced, children }: Props) {
   });
 
   async function record(visit: string, deed: Deed) {
-    const at = Date.now();
-    const hasCode = deed.kind === "check_in" && deed.doorCode;
-    const place = "fix" in deed && { fix: await locate(hasCode ? 1 : LOCATE_SECONDS) };
-    const event = { ...deed, ...place, key: crypto.randomUUID(), visit, at };
+    const event = { ...deed, key: crypto.randomUUID(), visit, at: Date.now() };
     const result = await sending((onTaken) => submit(owner, event, onTaken));
     void reread("flush");
     // Most refusals mean that the page was out of date.

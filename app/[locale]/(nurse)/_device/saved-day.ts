@@ -1,10 +1,14 @@
 import type { OfflineDay } from "@/lib/visits/door-visits";
 import { type SavedDay, withDatabase } from "./database";
+import { isLeaving } from "./leaving";
 
 const TIMEOUT_MS = 20_000;
 
 const withDates = (name: string, value: unknown) =>
   name.endsWith("At") && typeof value === "string" ? new Date(value) : value;
+
+/** A carrier's own block page can be a 403 too, so only our own words count. */
+export const meansSignedOut = (error: unknown) => error === "unauthenticated" || error === "forbidden";
 
 /** Removes every patient from this phone, with the key to the outbox. What is in the outbox waits for her return. */
 export async function forgetDay(): Promise<void> {
@@ -27,11 +31,10 @@ export function readDay(change = (day: SavedDay) => day): Promise<SavedDay | nul
 /** Replaces the saved day with the server's. If she is no longer signed in, it is wiped instead. */
 export async function downloadDay(cancelled: AbortSignal): Promise<void> {
   const response = await fetch("/api/nurse/day", { signal: AbortSignal.timeout(TIMEOUT_MS) });
-  if (response.status === 401 || response.status === 403) return forgetDay();
+  const day: OfflineDay & { error?: string } = JSON.parse(await response.text(), withDates);
+  if (meansSignedOut(day.error)) return forgetDay();
   if (!response.ok) throw new Error(`The day answered ${response.status}`);
-
-  const day: OfflineDay = JSON.parse(await response.text(), withDates);
   const skewMs = day.fetchedAt.getTime() - Date.now();
   // She may have signed out while it was on its way.
-  await withDatabase(async (db) => cancelled.aborted || db.put("day", { ...day, skewMs }, "current"));
+  await withDatabase(async (db) => cancelled.aborted || isLeaving() || db.put("day", { ...day, skewMs }, "current"));
 }

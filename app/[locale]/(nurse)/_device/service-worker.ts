@@ -23,6 +23,7 @@ const ASSETS = /\/_next\/static\/[^"'\\\s)<>]+/g;
 
 /** A signal this weak is no better than none. */
 const PATIENCE_MS = 8000;
+const SECOND_TRY_MS = 2000;
 
 const pathOf = (request: Request) => new URL(request.url).pathname;
 
@@ -39,10 +40,21 @@ async function keepShell(path: string): Promise<void> {
   for (const request of await cache.keys()) if (!wanted.has(request.url)) await cache.delete(request);
 }
 
+const inTime = (answer: Promise<Response>, ms: number) =>
+  Promise.race([answer.catch(() => null), new Promise<null>((resolve) => setTimeout(resolve, ms, null))]);
+
+let tapFailedAt = 0;
+
+/** Next fetches a tapped page's data with no time limit. When that fails it loads the whole page, which ends below. */
+async function dataOrFailure(request: Request): Promise<Response> {
+  const answer = await inTime(fetch(request), PATIENCE_MS);
+  if (!answer) tapFailedAt = Date.now();
+  return answer ?? Response.error();
+}
+
 async function pageOrShell(request: Request): Promise<Response> {
   const page = fetch(request);
-  const patience = new Promise<null>((resolve) => setTimeout(resolve, PATIENCE_MS, null));
-  const answer = await Promise.race([page.catch(() => null), patience]);
+  const answer = await inTime(page, Date.now() - tapFailedAt < SECOND_TRY_MS ? SECOND_TRY_MS : PATIENCE_MS);
   if (answer && answer.status < 502) return answer;
 
   const shell = (await (await caches.open(CACHE)).keys()).find((kept) => SHELL.test(pathOf(kept)));
@@ -61,7 +73,9 @@ worker.addEventListener("fetch", (event) => {
   const { request } = event;
   const path = pathOf(request);
   const isPageLoad = request.mode === "navigate" && request.method === "GET";
+  const isTap = request.method === "GET" && request.headers.has("rsc") && !request.headers.has("next-router-prefetch");
   if (isPageLoad && NURSE_PAGE.test(path)) event.respondWith(pageOrShell(request));
+  else if (isTap && NURSE_PAGE.test(path)) event.respondWith(dataOrFailure(request));
   else if (isPageLoad ? SHELL.test(path) : path.startsWith("/_next/static/")) event.respondWith(keptOrFetched(request));
 });
 

@@ -1,13 +1,16 @@
 import type { ActionResult, Refusal } from "@/components/form/use-run";
+import { locate } from "@/components/locate";
 import { MAX_EVENTS_PER_BATCH, type TypedEvent } from "@/lib/visits/inputs";
 import type { EventResult } from "@/lib/visits/sync-events";
 import { applyEvent } from "./apply-event";
-import { addEntry, type Entry, listEntries, markRefused, type Owner, removeEntry } from "./outbox-store";
-import { forgetDay, readDay } from "./saved-day";
+import { type Entry, listEntries, markRefused, type Owner, removeEntry, saveEntry } from "./outbox-store";
+import { forgetDay, meansSignedOut, readDay } from "./saved-day";
 
 /** She waits this long for an answer. After that the event stays queued and she carries on. */
 const LIVE_TIMEOUT_MS = 5000;
 const QUEUED_TIMEOUT_MS = 30_000;
+/** She is at the door. Past this, she goes in without a location. */
+const LOCATE_SECONDS = 4;
 
 export type Trouble = "offline" | "unauthenticated";
 /** Told of each event that the server has taken. */
@@ -24,9 +27,8 @@ async function post({ nurse }: Owner, events: TypedEvent[], isLive: boolean): Pr
       body: JSON.stringify({ nurse, sentAt: Date.now(), isLive, events }),
       signal: AbortSignal.timeout(isLive ? LIVE_TIMEOUT_MS : QUEUED_TIMEOUT_MS),
     });
-    // A carrier's own block page can be a 403 too, so only our own words count as being signed out.
     const { results, error } = await response.json();
-    if (error !== "unauthenticated" && error !== "forbidden") return results ?? "offline";
+    if (!meansSignedOut(error)) return results ?? "offline";
     await forgetDay();
     return "unauthenticated";
   } catch {
@@ -67,11 +69,19 @@ export async function flush(owner: Owner, onTaken: OnTaken): Promise<Trouble | n
   return null;
 }
 
+async function withLocation(event: TypedEvent): Promise<TypedEvent> {
+  const hasCode = event.kind === "check_in" && event.doorCode;
+  return "fix" in event ? { ...event, fix: await locate(hasCode ? 1 : LOCATE_SECONDS) } : event;
+}
+
 /** Saves the event and, if nothing is ahead of it, tries it at once, so that a wrong code can be put right on the spot. */
-export async function submit(owner: Owner, event: TypedEvent, onTaken: OnTaken): Promise<ActionResult<unknown>> {
+export async function submit(owner: Owner, tapped: TypedEvent, onTaken: OnTaken): Promise<ActionResult<unknown>> {
   liveSends++;
   try {
-    const entry = await addEntry(owner, event).catch(() => null);
+    // Saved before the wait for a location, in which she may pocket the phone.
+    const saved = await saveEntry(owner, tapped).catch(() => null);
+    const event = await withLocation(tapped);
+    const entry = saved && (await saveEntry(owner, event, saved).catch(() => saved));
     if (entry && waitingIn(await listEntries(owner)).length > 1) return {};
 
     const results = await post(owner, [event], true);

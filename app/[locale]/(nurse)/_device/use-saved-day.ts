@@ -1,4 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
+import { finishLeaving, isLeaving } from "./leaving";
 import { downloadDay, readDay } from "./saved-day";
 
 const DOWNLOAD_MINUTES = 15;
@@ -22,7 +23,7 @@ export function useDayDownload(version?: string): { isCutOff: boolean } {
     ...DEVICE_QUERY,
     queryKey: ["download", version],
     async queryFn({ signal, client }) {
-      await downloadDay(signal);
+      await (isLeaving() ? finishLeaving() : downloadDay(signal));
       await client.invalidateQueries({ queryKey: ["day"] });
       return null;
     },

@@ -1,8 +1,10 @@
 "use client";
 
+import { useQueryClient } from "@tanstack/react-query";
 import { RefreshCw, Sun, WifiOff } from "lucide-react";
 import { useMemo } from "react";
 import { CareInstructionList } from "@/components/care-instructions";
+import { ConfirmButton } from "@/components/form/action-button";
 import { useI18n } from "@/components/i18n";
 import { Screen } from "@/components/shell/screen";
 import { buttonClass } from "@/components/ui/button";
@@ -10,7 +12,9 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { EmptyState } from "@/components/ui/empty-state";
 import { localePath } from "@/lib/i18n/locales";
 import type { SavedDay } from "../_device/database";
+import { startLeaving } from "../_device/leaving";
 import { OutboxProvider } from "../_device/outbox";
+import { forgetDay } from "../_device/saved-day";
 import { SyncStatus } from "../_device/sync-status";
 import { useDayDownload, useSavedDay } from "../_device/use-saved-day";
 import { VisitCard } from "../_door/visit-card";
@@ -23,6 +27,26 @@ function Reconnect() {
       <RefreshCw />
       {t("offline.reconnect")}
     </a>
+  );
+}
+
+function SignOut() {
+  const { t } = useI18n();
+  const client = useQueryClient();
+  async function leave() {
+    startLeaving();
+    await forgetDay();
+    void client.invalidateQueries();
+    return {};
+  }
+  return (
+    <ConfirmButton
+      look="quiet"
+      label={t("offline.signOut")}
+      warning={t("offline.signOutHelp")}
+      action={leave}
+      input={null}
+    />
   );
 }
 
@@ -46,6 +70,7 @@ function Visits({ day, isCutOff }: { day: SavedDay; isCutOff: boolean }) {
           </VisitCard>
         ))}
         <Reconnect />
+        <SignOut />
       </Screen>
     </OutboxProvider>
   );

@@ -20,9 +20,9 @@ export default staffPage(async ({ ctx, code, t, f }) => {
   const decision = (
     <Card title={t("visits.decisionTitle")}>
       <DecisionForm
-        key={`${file.status} ${file.corrections.length}`}
+        key={file.version}
         code={code}
-        status={file.status}
+        version={file.version}
         startsAt={file.startsAt}
         suggested={suggested}
         price={f.toman(file.grossIrr)}

@@ -44,6 +44,8 @@ export default familyPage(async ({ ctx, code, query, t, f }) => {
           </Link>
         </Notice>
       )}
+      {draft && !draft.patient && <Notice tone="waiting">{t("request.patientGone")}</Notice>}
+      {draft && !draft.address && <Notice tone="waiting">{t("request.addressGone")}</Notice>}
       <RequestForm
         submissionKey={randomUUID()}
         service={{ code, priceIrr, priceUnit, durationMinutes, ceilingIrr }}

@@ -10,7 +10,7 @@ import { CORRECTION_REASONS, DECISIONS, type Decision, decisionInput } from "@/l
 import { decideVisitAction } from "../../actions";
 
 type Times = { checkInAt: Date; checkOutAt: Date };
-type Props = { code: string; status: string; startsAt: Date; suggested: Times; price: string; noShowPercent: number };
+type Props = { code: string; version: string; startsAt: Date; suggested: Times; price: string; noShowPercent: number };
 
 /** What the chosen decision will do, and the fields that only it needs. */
 function Consequence({ startsAt, suggested, price, noShowPercent }: Props) {
@@ -40,11 +40,11 @@ function Consequence({ startsAt, suggested, price, noShowPercent }: Props) {
 
 export function DecisionForm(props: Props) {
   const { t, f } = useI18n();
-  const { code, status, suggested } = props;
+  const { code, version, suggested } = props;
   const typed = (at: Date) => ({ day: tehranDay(at), time: f.digits(tehranTime(at)) });
   const times = { checkInAt: typed(suggested.checkInAt), checkOutAt: typed(suggested.checkOutAt) };
   return (
-    <Form schema={decisionInput} action={decideVisitAction} defaults={{ code, shownStatus: status, times }}>
+    <Form schema={decisionInput} action={decideVisitAction} defaults={{ code, shownVersion: version, times }}>
       <ChoiceField
         name="decision"
         label={t("visits.whatHappened")}

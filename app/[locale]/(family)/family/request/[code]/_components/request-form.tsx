@@ -13,7 +13,7 @@ import { TotalBar } from "./total-bar";
 import type { Service } from "./use-quote";
 import { WhoAndWhere } from "./who-and-where";
 
-type Props = ComponentProps<typeof WhoAndWhere> & {
+type Props = Omit<ComponentProps<typeof WhoAndWhere>, "isPrefilled"> & {
   submissionKey: string;
   service: Service;
   suggestedStart: string;
@@ -45,7 +45,7 @@ export function RequestForm({
   });
   return (
     <Form schema={requestInput} action={requestAction} defaults={defaults} className="flex-1">
-      <WhoAndWhere {...people} />
+      <WhoAndWhere {...people} isPrefilled={draft !== null} />
       <ScheduleFields service={service} calendar={calendar} />
       <Card>
         <TextArea name="notes" label={t("request.notes")} hint={t("request.notesHint")} optional />

@@ -18,10 +18,10 @@ type Props = {
   nurseGender: Patient["gender"] | null;
 };
 
-/** Selects the first choice unless the form came with one, and afterwards any that the family has just added. */
-function useNewestChoice(name: string, codes: string[]) {
-  const { getValues, setValue } = useFormContext();
-  const seen = useRef(codes.includes(getValues(name)) ? codes : []);
+/** Selects the first choice unless the form came filled in, and afterwards any that the family has just added. */
+function useNewestChoice(name: string, codes: string[], isPrefilled: boolean) {
+  const { setValue } = useFormContext();
+  const seen = useRef(isPrefilled ? codes : []);
   useEffect(() => {
     const added = codes.find((code) => !seen.current.includes(code));
     seen.current = codes;
@@ -41,15 +41,23 @@ function useGenderOfPatient(patients: Props["patients"]) {
   }, [code, gender, setValue]);
 }
 
-export function WhoAndWhere({ patients, addresses, places, nurseGender }: Props) {
+export function WhoAndWhere({
+  patients,
+  addresses,
+  places,
+  nurseGender,
+  isPrefilled,
+}: Props & { isPrefilled: boolean }) {
   const { t, f } = useI18n();
   useNewestChoice(
     "patient",
     patients.map(({ code }) => code),
+    isPrefilled,
   );
   useNewestChoice(
     "address",
     addresses.flatMap(({ code, isCovered }) => (isCovered ? [code] : [])),
+    isPrefilled,
   );
   useGenderOfPatient(patients);
   const required = useWatch({ name: "requiredGender" });
