@@ -8,6 +8,8 @@ export default defineConfig({
     exclude: ["node_modules", ".next", ".data"],
     globalSetup: "test/start-postgres.ts",
     maxWorkers: 2,
+    // Each test has a database of its own, and loading the app afresh for each file would take a third of the run.
+    isolate: false,
     testTimeout: 60_000,
     hookTimeout: 60_000,
     env: {

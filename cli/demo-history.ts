@@ -18,7 +18,8 @@ export async function makeDemoHistory({ present, port, apiKey, stateFile }: Opti
   );
   const runtime = createRuntime(readEnv(), { clock: now, log: createLogger("error") });
   try {
-    await inventHistory(runtime, clock, () => setFault(state, { target: "jibit.bank", mode: "refuse", times: 1 }));
+    const bounceNext = () => setFault(state, { target: "jibit.bank", mode: "refuse", times: 1 });
+    await inventHistory(runtime, clock, { url: sandbox.url, bounceNext });
   } finally {
     await runtime.close();
     sandbox.close();

@@ -1,5 +1,6 @@
-import { program } from "commander";
+import { Option, program } from "commander";
 import { SetupError } from "@/lib/platform/env";
+import { COLUMN_ROLES, UNITS } from "@/lib/reconciliation/inputs";
 
 program.name("balinyaar").description("A home-nursing marketplace for Iran.");
 
@@ -15,6 +16,19 @@ program
   .description("recompute the books from the operational tables and compare them with the ledger")
   .addHelpText("after", "\nReads DATABASE_URL, or else the demo's database. Exits 1 if anything differs.")
   .action(async () => (await import("./check-books")).checkBooksCommand());
+
+const statement = program
+  .command("statement")
+  .description("preview a provider's settlement statement, and post nothing")
+  .argument("<file>", "a CSV or XLSX file")
+  .addOption(new Option("--unit <unit>", "of its amounts, if the file does not say").choices(UNITS))
+  .option("--gateway <name>", "also compare it with the books: zarinpal, snapppay or a gateway's code")
+  .addHelpText(
+    "after",
+    "\n--gateway reads DATABASE_URL, or else the demo's database. Exits 1 if anything cannot be read for certain.",
+  )
+  .action(async (file, options) => (await import("./statement")).statementCommand(file, options));
+for (const role of COLUMN_ROLES) statement.option(`--${role} <heading>`, `the ${role} column, if it is not recognised`);
 
 try {
   await program.parseAsync();

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { imposePenalty } from "@/lib/payouts/clawbacks";
-import { BAD_WRITES, FURNITURE } from "@/test/bad-writes";
+import { BAD_WRITES } from "@/test/bad-writes";
+import { FURNITURE } from "@/test/furniture";
 import { accepted, approveWhatIsDue, aStaff, booked, payable } from "@/test/scenes";
 import { createWorld } from "@/test/world";
 import { lifecycles } from "./lifecycles";

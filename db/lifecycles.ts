@@ -82,10 +82,20 @@ export const lifecycles = {
   },
   payout_transfers: {
     new: ["queued"],
-    queued: ["sending"],
-    sending: ["accepted", "transferred", "failed"],
+    queued: ["sending", "exported"],
+    exported: ["transferred", "failed"],
+    sending: ["queued", "accepted", "transferred", "failed"],
     accepted: ["transferred", "failed"],
     transferred: ["returned"],
+  },
+  settlement_statements: {
+    new: ["draft"],
+    draft: ["posted"],
+  },
+  settlement_rows: {
+    new: ["matched", "extra", "different"],
+    extra: ["accepted", "dismissed"],
+    different: ["accepted", "dismissed"],
   },
   nurse_verifications: {
     new: ["not_started"],

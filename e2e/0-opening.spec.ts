@@ -11,8 +11,10 @@ const SECTIONS = [
   "reviews",
   "refunds",
   "payouts",
+  "reconciliation",
   "ledger",
   "invoices",
+  "partners",
   "catalog",
   "geography",
   "staff",
@@ -20,7 +22,7 @@ const SECTIONS = [
   "settings",
   "audit",
 ];
-const QUEUES = SECTIONS.slice(0, 7);
+const QUEUES = SECTIONS.slice(0, 8);
 
 const MENUS = {
   super_admin: SECTIONS,
@@ -31,13 +33,14 @@ const MENUS = {
     "disputes",
     "reviews",
     "refunds",
+    "partners",
     "catalog",
     "geography",
     "settings",
     "audit",
   ],
   support: ["tickets", "alerts", "disputes", "refunds"],
-  finance: ["tickets", "alerts", "refunds", "payouts", "ledger", "invoices"],
+  finance: ["tickets", "alerts", "refunds", "payouts", "reconciliation", "ledger", "invoices", "partners"],
   moderator: ["reviews"],
 };
 

@@ -147,16 +147,17 @@ test("a family books a nurse, and the nurse gets paid", async ({ device, demo, c
     await expect(finance.getByRole("heading", { name: "واریز ۴٬۵۹۰٬۰۰۰ تومان" })).toBeVisible();
     await inspect(finance, "admin-batch-draft");
     await press(finance, "تأیید و واریز");
-    await expect(finance.getByText("در راه بانک")).toBeVisible();
-
     await expect
       .poll(() => column("select status from payout_transfers order by id desc limit 1"))
       .toEqual(["accepted"]);
+    await finance.reload();
+    await expect(finance.getByText("در راه بانک")).toBeVisible();
     await sandbox.advance(5);
     await finance.reload();
     await expect(finance.getByText("واریز شد")).toBeVisible();
     await inspect(finance, "admin-batch-paid");
     await follow(finance, "دفتر کل");
+    await follow(finance, /^درآمد کارمزد$/);
     await expect(finance.getByRole("row", { name: `${code} درآمد کارمزد ۸۱۰٬۰۰۰` })).toBeVisible();
     await inspect(finance, "admin-ledger");
   });

@@ -76,7 +76,7 @@ test("three sides share a ticket, and only staff ever get its internal note", as
   await inspect(support, "admin-story");
   await follow(family, "حساب");
   await follow(family, "چه کسی پرونده را دید");
-  await expect(family.getByText("نگار نمونه")).toBeVisible();
+  await expect(family.getByRole("listitem").first()).toContainText("نگار نمونه");
   await inspect(family, "family-record");
 });
 
@@ -87,6 +87,7 @@ test("a family asks support for help, reads the answer, and the ticket is closed
   await sheet(family).getByLabel("پیام شما").fill("نامم اشتباه ثبت شده.");
   await inspect(family, "family-ask-for-help");
   await press(sheet(family), "فرستادن");
+  await expect(family).toHaveURL(/messages\/T-/);
   await expect(family.getByText("در دست پشتیبانی")).toBeVisible();
   const ticket = family.url().split("/").at(-1);
   await family.goto("/family");

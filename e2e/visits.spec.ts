@@ -7,6 +7,7 @@ import {
   checkIn,
   checkOutAfter,
   daysFromNow,
+  fa,
   fact,
   follow,
   goToBank,
@@ -109,10 +110,12 @@ test("staff decide a closed door, and a missed night that the nurse says she wor
   await expect(family.getByText("ورود ۲۰:۰۰، خروج ۸:۰۰ (اصلاح پشتیبانی)")).toBeVisible();
   await expect(family.getByText("در نوبت بازپرداخت")).toHaveCount(0);
   await nurse.goto("/nurse/earnings");
-  await expect(nurse.getByText("جبران ویزیتِ انجام‌نشده")).toBeVisible();
+  await expect(nurse.getByRole("listitem").filter({ hasText: fa.day(nights[0]) })).toContainText(
+    "جبران ویزیتِ انجام‌نشده",
+  );
 });
 
-// Last of all, because its dates are fixed. The server runs in UTC and these browsers in Toronto.
+// Near the end of the run, because its dates are fixed. The server runs in UTC and these browsers in Toronto.
 test("ten nights across Nowruz, of which the nurse learns no name or address until they are paid for", async ({
   device,
   demo,

@@ -68,10 +68,14 @@ function transfers(state: State) {
     <ul>${rows.length > 0 ? rows : NOTHING}</ul></section>`;
 }
 
+const STATEMENTS = html`<section>${heading("گزارش تسویه", "Statements")}<ul>
+  <li><a href="/statements/zarinpal.csv">زرین‌پال، به ریال · ZarinPal, in rials</a></li>
+  <li><a href="/statements/snapppay.csv">اسنپ‌پی، به تومان · SnappPay, in tomans</a></li></ul></section>`;
+
 export function consolePage({ state, now, appUrl }: Sandbox) {
   return page(
     "محیط آزمایشی بالین‌یار",
     html`<h1>محیط آزمایشی <small lang="en">Sandbox</small> · <a href="${appUrl}">بالین‌یار</a></h1>
-      <main>${inbox(state)}${clock(now())}${faults(state)}${transfers(state)}</main>`,
+      <main>${inbox(state)}${clock(now())}${faults(state)}${transfers(state)}${STATEMENTS}</main>`,
   );
 }

@@ -34,6 +34,7 @@ export const FAULTS = {
   "jibit.liveness": INQUIRY,
   "jibit.shahkar": INQUIRY,
   "jibit.iban": INQUIRY,
+  "jibit.transferor": ["down"],
   "jibit.submit": CALL,
   "jibit.inquiry": CALL,
   "jibit.bank": ["refuse"],

@@ -49,6 +49,7 @@ export function jibitTransfers(sandbox: Sandbox) {
   }
 
   const app = new Hono();
+  app.use(unreliable(state, "jibit.transferor"));
   requireToken(app, sandbox, (c) => fail(c, "forbidden", 403));
 
   app.post("/transfers", unreliable(state, "jibit.submit"), async (c) => {

@@ -10,6 +10,7 @@ import { kavenegar } from "./kavenegar";
 import { mapTiles } from "./map-tiles";
 import { snappPay } from "./snapppay";
 import type { Sandbox } from "./state";
+import { statements } from "./statements";
 import { zarinpal } from "./zarinpal";
 import { zarinpalRefunds } from "./zarinpal-refunds";
 
@@ -28,6 +29,7 @@ export async function serveSandbox(sandbox: Sandbox, port: number, save = () => 
     .route("/", jibitLiveness(sandbox))
     .route("/ide/v1", jibitIdentity(sandbox))
     .route("/trf/v2", jibitTransfers(sandbox))
+    .route("/statements", statements(sandbox))
     .route("/tiles", mapTiles())
     .onError((error, c) => c.json({ error: error.message }, 500));
 

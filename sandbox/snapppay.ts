@@ -68,6 +68,10 @@ export function snappPay({ state, now, apiKey }: Sandbox) {
     return order;
   }
 
+  function giveBack(order: InstalmentOrder, amount: number): void {
+    order.refunds = [...(order.refunds ?? []), { amount, at: now().toISOString() }];
+  }
+
   async function takeStep(c: Context, name: keyof typeof STEPS) {
     const body = await bodyOf(c);
     const order = find(body.paymentToken);
@@ -82,8 +86,10 @@ export function snappPay({ state, now, apiKey }: Sandbox) {
       if (!amount) return fail(c, 1005);
       if (order.hasDiscountCode) return fail(c, 1078);
       if (amount >= order.amount) return fail(c, 1042);
+      giveBack(order, order.amount - amount);
       order.amount = amount;
     }
+    if (name === "cancel") giveBack(order, order.amount);
     if (name === "verify") order.verifiedAt = now().toISOString();
     order.status = STEPS[name].to;
     return strikes(state, target, "crash") ? fail(c, 1000) : succeed(c, { transactionId: order.transactionId });

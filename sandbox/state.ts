@@ -15,7 +15,7 @@ export type CardPayment = {
   refId?: number;
 };
 
-export type CardRefund = { id: string; authority: string; amount: number; status: "PENDING" | "SUCCESS" };
+export type CardRefund = { id: string; authority: string; amount: number; status: "PENDING" | "SUCCESS"; at: string };
 
 export type InstalmentOrder = {
   paymentToken: string;
@@ -27,6 +27,8 @@ export type InstalmentOrder = {
   payer: "undecided" | "paid" | "gave_up";
   hasDiscountCode?: boolean;
   verifiedAt?: string;
+  /** What each update or cancellation gave back. */
+  refunds?: { amount: number; at: string }[];
 };
 
 export type BankTransfer = {

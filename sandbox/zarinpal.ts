@@ -11,7 +11,10 @@ const REVERSIBLE_MINUTES = 30;
 // ZarinPal publishes neither of these lifetimes, nor its tariff. They are the sandbox's own.
 const BANK_PAGE_MINUTES = 120;
 const UNVERIFIED_MINUTES = 60;
-const feeOn = (amount: number) => ({ fee_type: "Merchant", fee: Math.min(Math.floor(amount / 2000) * 10, 120_000) });
+export const feeOn = (amount: number) => ({
+  fee_type: "Merchant",
+  fee: Math.min(Math.floor(amount / 2000) * 10, 120_000),
+});
 
 const merchant = z.object({ merchant_id: z.guid() });
 const order = merchant.extend({

@@ -1,33 +1,4 @@
-const SEALED = `'v1.test.${"A".repeat(38)}'`;
-const NOW = "now(), now()";
-
-/** A valid row for each table that the main job leaves empty. */
-export const FURNITURE = `
-  insert into partner_centers (code, name, legal_entity_type, moh_establishment_permit_no, admin_user_id, created_at, updated_at)
-    values ('C-A', 'c', 'company', '1', 1, ${NOW});
-  insert into nurse_availability_slots (nurse_id, day_of_week, start_time, end_time) values (1, 0, '20:00', '24:00');
-  insert into stored_files (code, owner_user_id, purpose, storage_key, content_type, size_bytes, sha256, created_at)
-    values ('F-1', 1, 'photo', 'key', 'image/jpeg', 1, 'hash', now());
-  insert into nurse_availability_exceptions (nurse_id, exception_date, is_available) values (1, '2027-01-01', false);
-  insert into category_required_steps (service_category_id, step_type_id) values (3, 1);
-  insert into patient_care_records (patient_id, booking_id, booking_session_id, nurse_id, notes, written_at, created_at)
-    values (1, 1, 1, 1, ${SEALED}, ${NOW});
-  insert into visit_corrections (booking_session_id, decision, reason_code, notes, decided_by_user_id, created_at)
-    values (1, 'unchanged', 'other', ${SEALED}, 1, now());
-  insert into bnpl_transactions (payment_transaction_id, provider_code, merchant_of_record, order_amount_irr, status,
-    created_at, updated_at) values (1, 'snapppay', 'platform', 100, 'eligible', ${NOW});
-  insert into refunds (code, payment_transaction_id, booking_id, ticket_id, amount, platform_fee_refunded_irr,
-    nurse_payout_refunded_irr, reason_category, status, refund_channel, created_at, updated_at)
-    values ('R-1', 1, 1, 1, 100, 10, 90, 'other', 'requested', 'psp_card', ${NOW});
-  insert into refund_lines (refund_id, booking_id, booking_session_id, amount, platform_fee_refunded_irr, nurse_payout_refunded_irr)
-    values (1, 1, 1, 100, 10, 90);
-  insert into visit_disputes (code, booking_id, booking_session_id, window_ends_at, ticket_id, reason, status, created_at, updated_at)
-    values ('D-1', 1, 1, now() + interval '1 day', 1, 'other', 'open', ${NOW});
-  insert into reviews (code, booking_id, customer_id, nurse_id, rating, status, created_at, updated_at)
-    values ('RV-1', 1, 1, 1, 5, 'pending_moderation', ${NOW});
-  insert into review_tag_links (review_id, tag_id) values (1, 1);
-  insert into support_alerts (code, type, severity, status, entity_type, entity_id, evidence_json, created_at, updated_at)
-    values ('A-1', 'short_visit', 'low', 'open', 'bookings', 1, '{}', ${NOW})`;
+import { SEALED } from "./furniture";
 
 const set = (table, changes, id = 1) => `update ${table} set ${changes} where id = ${id}`;
 
@@ -261,6 +232,25 @@ export const BAD_WRITES = [
   ["links_payout_of_nurse", set("nurse_payout_booking_links", "nurse_id = 2, booking_id = 2, booking_session_id = 3")],
   ["links_visit_of_nurse", set("nurse_payout_booking_links", "booking_id = 2, booking_session_id = 3")],
   ["visit_is_payable", copy("nurse_payout_booking_links", { booking_session_id: 3 })],
+  [
+    "partners_one_licensee",
+    `${set("partner_centers", "is_site_licensee = true")}; ${copy("partner_centers", { admin_user_id: 2 })}`,
+  ],
+  ["partner_statements_one_per_month", copy("partner_statements")],
+  ["terms_are_frozen", set("bookings", "partner_commission_rate = 0.5")],
+  nonsense("movements_kind", "fund_movements", "kind"),
+  ["movements_recorded_once", copy("fund_movements")],
+  ["movements_amount_positive", set("fund_movements", "amount_irr = 0")],
+  ["movements_name_their_centre", set("fund_movements", "kind = 'partner_payment'")],
+  ["settlement_rows_taken_once", copy("settlement_rows")],
+  ["settlement_rows_match_exactly", set("settlement_rows", "amount_irr = 11")],
+  ["payment_settles_once", copy("settlement_matches")],
+  ["refund_settles_once", "insert into settlement_matches (row_id, refund_id) values (1, 1)"],
+  ["matches_name_one_thing", set("settlement_matches", "payment_transaction_id = null")],
+  ...["ledger_daily_totals", "fund_movements", "settlement_matches", "partner_statements"].map((table) => [
+    "append_only",
+    `delete from ${table}`,
+  ]),
   ["transfers_one_live_attempt", copy("payout_transfers")],
   ["transfers_amount_positive", set("payout_transfers", "amount_irr = 0")],
   ["attempt_is_frozen", set("payout_transfers", "code = 'TR-NEW'")],

@@ -7,3 +7,6 @@ export function download(body: Buffer | string, type: string, name: string): Res
   };
   return new Response(typeof body === "string" ? body : new Uint8Array(body), { headers });
 }
+
+export const downloadWorkbook = (body: Buffer, name: string) =>
+  download(body, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", `${name}.xlsx`);

@@ -62,11 +62,11 @@ export function FileField({ name, label, hint, purpose, most = 1, currentUrl }: 
     setRefusal(null);
     setPercent(0);
     hold(true);
-    const result = await upload(file, purpose, setPercent);
+    const result = await upload<FileLink>(file, `/api/files?purpose=${purpose}`, setPercent);
     target.value = "";
     setPercent(null);
     hold(false);
-    if ("link" in result) keep(most === 1 ? [result.link] : [...files, result.link]);
+    if ("reply" in result) keep(most === 1 ? [result.reply] : [...files, result.reply]);
     else setRefusal(result.refusal);
   }
 

@@ -1,17 +1,16 @@
-import { type FilePurpose, MAX_UPLOAD_BYTES } from "@/lib/platform/upload-rules";
-import type { FileLink } from "@/lib/verification/files";
+import { MAX_UPLOAD_BYTES } from "@/lib/platform/upload-rules";
 import type { Refusal } from "./use-run";
 
 /** By XMLHttpRequest, since fetch cannot report progress, and a photo takes a while on a weak signal. */
-export function upload(
+export function upload<Reply>(
   file: File,
-  purpose: FilePurpose,
+  url: string,
   onProgress: (percent: number) => void,
-): Promise<{ link: FileLink } | { refusal: Refusal }> {
+): Promise<{ reply: Reply } | { refusal: Refusal }> {
   return new Promise((resolve) => {
     if (file.size > MAX_UPLOAD_BYTES) return resolve({ refusal: { code: "file_too_large" } });
     const request = new XMLHttpRequest();
-    request.open("POST", `/api/files?purpose=${purpose}`);
+    request.open("POST", url);
     request.responseType = "json";
     request.upload.onprogress = ({ loaded, total }) => onProgress(Math.floor((loaded / (total || 1)) * 100));
     request.onerror = () => resolve({ refusal: { code: "offline" } });
@@ -19,7 +18,7 @@ export function upload(
       const reply = request.response;
       resolve(
         request.status === 200
-          ? { link: reply }
+          ? { reply }
           : { refusal: { code: reply?.error ?? "unexpected", details: reply?.details } },
       );
     };

@@ -22,7 +22,7 @@ export function SidebarShell({ items, home, search, children }: Props) {
               key={link.href}
               {...link}
               locale={locale}
-              className="flex min-h-12 items-center gap-2.5 rounded-control px-3 text-sm hover:bg-page aria-[current]:bg-tint aria-[current]:font-bold aria-[current]:text-primary md:min-h-10"
+              className="flex min-h-12 items-center gap-2.5 rounded-control px-3 text-sm hover:bg-page aria-[current]:bg-tint aria-[current]:font-bold aria-[current]:text-primary md:min-h-9"
             >
               <Icon />
               <span className="flex-1">{label}</span>

@@ -25,3 +25,5 @@ export function withQuery(path: string, query: Record<string, QueryValue | Query
   );
   return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path;
 }
+
+export const TEXT_LINK = "text-primary underline underline-offset-4";

@@ -35,3 +35,6 @@ export function Row({ selected, children }: { selected?: boolean; children: Reac
 }
 
 export const ROW_LINK = "after:absolute after:inset-0";
+
+/** The look of a button that sits in a row. */
+export const ROW_BUTTON = { look: "quiet", className: "px-3! text-sm md:min-h-9" } as const;

@@ -26,6 +26,7 @@ CREATE TABLE "booking_sessions" (
 	"gross_price_irr" bigint NOT NULL,
 	"balinyaar_commission_irr" bigint NOT NULL,
 	"visit_payout_amount" bigint NOT NULL,
+	"made_good_irr" bigint,
 	"status" text NOT NULL,
 	"door_code" "sealed_text" NOT NULL,
 	"family_confirmed_at" timestamp with time zone,
@@ -67,6 +68,7 @@ CREATE TABLE "bookings" (
 	"nurse_payout_amount" bigint NOT NULL,
 	"session_count" smallint NOT NULL,
 	"partner_center_id" bigint,
+	"partner_commission_rate" numeric(5, 4),
 	"psp_fee_amount" bigint,
 	"starts_at" timestamp with time zone NOT NULL,
 	"ends_at" timestamp with time zone NOT NULL,
@@ -219,7 +221,7 @@ CREATE TABLE "stored_files" (
 	"created_at" timestamp with time zone NOT NULL,
 	CONSTRAINT "stored_files_code_unique" UNIQUE("code"),
 	CONSTRAINT "stored_files_storageKey_unique" UNIQUE("storage_key"),
-	CONSTRAINT "files_purpose" CHECK ("stored_files"."purpose" in ('photo', 'selfie', 'document'))
+	CONSTRAINT "files_purpose" CHECK ("stored_files"."purpose" in ('photo', 'selfie', 'document', 'statement'))
 );
 --> statement-breakpoint
 CREATE TABLE "cities" (
@@ -396,6 +398,37 @@ CREATE TABLE "invoices" (
 	CONSTRAINT "invoices_issuer_named" CHECK ((issuing_entity_type = 'partner_center') = (partner_center_id is not null)),
 	CONSTRAINT "invoices_note_names_refund" CHECK ((kind = 'credit_note') = (refund_id is not null)),
 	CONSTRAINT "invoices_amounts" CHECK (platform_commission_irr between 0 and gross_irr and vat_irr >= 0)
+);
+--> statement-breakpoint
+CREATE TABLE "book_checks" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "book_checks_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"results_json" jsonb NOT NULL,
+	"ran_at" timestamp with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "fund_movements" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "fund_movements_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"kind" text NOT NULL,
+	"amount_irr" bigint NOT NULL,
+	"bank_reference" text NOT NULL,
+	"partner_center_id" bigint,
+	"recorded_by_user_id" bigint NOT NULL,
+	"created_at" timestamp with time zone NOT NULL,
+	CONSTRAINT "movements_recorded_once" UNIQUE("kind","bank_reference"),
+	CONSTRAINT "movements_kind" CHECK ("fund_movements"."kind" in ('wallet_top_up', 'wallet_withdrawal', 'drawing', 'contribution', 'partner_payment', 'partner_remittance')),
+	CONSTRAINT "movements_amount_positive" CHECK (amount_irr > 0),
+	CONSTRAINT "movements_name_their_centre" CHECK ((kind like 'partner%') = (partner_center_id is not null))
+);
+--> statement-breakpoint
+CREATE TABLE "ledger_daily_totals" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "ledger_daily_totals_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"day" date NOT NULL,
+	"event_type" text NOT NULL,
+	"account_type" text NOT NULL,
+	"custody" text,
+	"provider_code" text,
+	"balance_irr" bigint NOT NULL,
+	"through_entry_id" bigint NOT NULL
 );
 --> statement-breakpoint
 CREATE TABLE "ledger_entries" (
@@ -586,6 +619,7 @@ CREATE TABLE "partner_centers" (
 	"enamad_code" text,
 	"settlement_iban" "sealed_text",
 	"is_merchant_of_record" boolean DEFAULT false NOT NULL,
+	"is_site_licensee" boolean DEFAULT false NOT NULL,
 	"commission_rate" numeric(5, 4),
 	"admin_user_id" bigint NOT NULL,
 	"is_active" boolean DEFAULT true NOT NULL,
@@ -596,6 +630,17 @@ CREATE TABLE "partner_centers" (
 	CONSTRAINT "partners_one_per_account" UNIQUE("admin_user_id"),
 	CONSTRAINT "partners_merchant_has_iban" CHECK (not is_merchant_of_record or settlement_iban is not null),
 	CONSTRAINT "partners_rate_range" CHECK (commission_rate between 0 and 1)
+);
+--> statement-breakpoint
+CREATE TABLE "partner_statements" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "partner_statements_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"partner_center_id" bigint NOT NULL,
+	"month_start" date NOT NULL,
+	"month_ends_at" timestamp with time zone NOT NULL,
+	"commission_kept_irr" bigint NOT NULL,
+	"cut_irr" bigint NOT NULL,
+	"created_at" timestamp with time zone NOT NULL,
+	CONSTRAINT "partner_statements_one_per_month" UNIQUE("partner_center_id","month_start")
 );
 --> statement-breakpoint
 CREATE TABLE "bnpl_transactions" (
@@ -703,6 +748,7 @@ CREATE TABLE "clawback_recoveries" (
 --> statement-breakpoint
 CREATE TABLE "nurse_clawbacks" (
 	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "nurse_clawbacks_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"code" text NOT NULL,
 	"kind" text NOT NULL,
 	"nurse_id" bigint NOT NULL,
 	"booking_id" bigint NOT NULL,
@@ -713,9 +759,11 @@ CREATE TABLE "nurse_clawbacks" (
 	"recovered_irr" bigint NOT NULL,
 	"status" text NOT NULL,
 	"recovered_in_payout_id" bigint,
+	"write_off_reason" "sealed_text",
 	"resolved_at" timestamp with time zone,
 	"created_at" timestamp with time zone NOT NULL,
 	"updated_at" timestamp with time zone NOT NULL,
+	CONSTRAINT "nurse_clawbacks_code_unique" UNIQUE("code"),
 	CONSTRAINT "clawbacks_one_per_refund" UNIQUE("refund_id"),
 	CONSTRAINT "clawbacks_kind" CHECK ("nurse_clawbacks"."kind" in ('refund', 'penalty')),
 	CONSTRAINT "clawbacks_refund_named" CHECK ((kind = 'refund') = (refund_id is not null)),
@@ -734,6 +782,7 @@ CREATE TABLE "nurse_payout_batches" (
 	"approved_by_admin_id" bigint,
 	"processed_at" timestamp with time zone,
 	"failure_notes" text,
+	"is_sent_by_bank" boolean DEFAULT false NOT NULL,
 	"created_at" timestamp with time zone NOT NULL,
 	"updated_at" timestamp with time zone NOT NULL,
 	CONSTRAINT "nurse_payout_batches_code_unique" UNIQUE("code"),
@@ -786,6 +835,8 @@ CREATE TABLE "payout_transfers" (
 	"status" text NOT NULL,
 	"bank_reference" text,
 	"failure_reason" text,
+	"sent_at" timestamp with time zone,
+	"bank_file_no" integer,
 	"transferred_at" timestamp with time zone,
 	"next_check_at" timestamp with time zone,
 	"created_at" timestamp with time zone NOT NULL,
@@ -1024,6 +1075,59 @@ CREATE TABLE "reviews" (
 	CONSTRAINT "reviews_code_unique" UNIQUE("code"),
 	CONSTRAINT "reviews_one_per_booking" UNIQUE("booking_id"),
 	CONSTRAINT "reviews_rating_range" CHECK (rating between 1 and 5)
+);
+--> statement-breakpoint
+CREATE TABLE "settlement_matches" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "settlement_matches_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"row_id" bigint NOT NULL,
+	"payment_transaction_id" bigint,
+	"refund_id" bigint,
+	CONSTRAINT "payment_settles_once" UNIQUE("payment_transaction_id"),
+	CONSTRAINT "refund_settles_once" UNIQUE("refund_id"),
+	CONSTRAINT "matches_name_one_thing" CHECK (num_nonnulls(payment_transaction_id, refund_id) = 1)
+);
+--> statement-breakpoint
+CREATE TABLE "settlement_rows" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "settlement_rows_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"code" text NOT NULL,
+	"gateway_id" bigint NOT NULL,
+	"statement_id" bigint,
+	"row_number" integer,
+	"fingerprint" text NOT NULL,
+	"reference" text NOT NULL,
+	"day" date NOT NULL,
+	"amount_irr" bigint NOT NULL,
+	"fee_irr" bigint NOT NULL,
+	"booked_amount_irr" bigint NOT NULL,
+	"booked_fee_irr" bigint NOT NULL,
+	"status" text NOT NULL,
+	"reason" "sealed_text",
+	"created_at" timestamp with time zone NOT NULL,
+	"updated_at" timestamp with time zone NOT NULL,
+	CONSTRAINT "settlement_rows_code_unique" UNIQUE("code"),
+	CONSTRAINT "settlement_rows_taken_once" UNIQUE("gateway_id","fingerprint"),
+	CONSTRAINT "settlement_rows_match_exactly" CHECK (status <> 'matched' or amount_irr = booked_amount_irr)
+);
+--> statement-breakpoint
+CREATE TABLE "settlement_statements" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "settlement_statements_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"code" text NOT NULL,
+	"gateway_id" bigint NOT NULL,
+	"file_name" text NOT NULL,
+	"file_code" text NOT NULL,
+	"uploaded_by_user_id" bigint NOT NULL,
+	"status" text NOT NULL,
+	"covers_until" timestamp with time zone,
+	"created_at" timestamp with time zone NOT NULL,
+	"updated_at" timestamp with time zone NOT NULL,
+	CONSTRAINT "settlement_statements_code_unique" UNIQUE("code")
+);
+--> statement-breakpoint
+CREATE TABLE "statement_formats" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "statement_formats_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"provider_code" text NOT NULL,
+	"format_json" jsonb NOT NULL,
+	CONSTRAINT "statement_formats_providerCode_unique" UNIQUE("provider_code")
 );
 --> statement-breakpoint
 CREATE TABLE "support_alert_notes" (
@@ -1290,6 +1394,8 @@ ALTER TABLE "invoice_counters" ADD CONSTRAINT "invoice_counters_partner_center_i
 ALTER TABLE "invoices" ADD CONSTRAINT "invoices_booking_id_bookings_id_fk" FOREIGN KEY ("booking_id") REFERENCES "public"."bookings"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "invoices" ADD CONSTRAINT "invoices_refund_id_refunds_id_fk" FOREIGN KEY ("refund_id") REFERENCES "public"."refunds"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "invoices" ADD CONSTRAINT "invoices_partner_center_id_partner_centers_id_fk" FOREIGN KEY ("partner_center_id") REFERENCES "public"."partner_centers"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "fund_movements" ADD CONSTRAINT "fund_movements_partner_center_id_partner_centers_id_fk" FOREIGN KEY ("partner_center_id") REFERENCES "public"."partner_centers"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "fund_movements" ADD CONSTRAINT "fund_movements_recorded_by_user_id_users_id_fk" FOREIGN KEY ("recorded_by_user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "ledger_entries" ADD CONSTRAINT "ledger_entries_nurse_id_nurse_profiles_id_fk" FOREIGN KEY ("nurse_id") REFERENCES "public"."nurse_profiles"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "ledger_entries" ADD CONSTRAINT "ledger_entries_partner_center_id_partner_centers_id_fk" FOREIGN KEY ("partner_center_id") REFERENCES "public"."partner_centers"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "ledger_entries" ADD CONSTRAINT "ledger_entries_booking_id_bookings_id_fk" FOREIGN KEY ("booking_id") REFERENCES "public"."bookings"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -1311,6 +1417,7 @@ ALTER TABLE "nurse_service_variants" ADD CONSTRAINT "nurse_service_variants_nurs
 ALTER TABLE "nurse_service_variants" ADD CONSTRAINT "nurse_service_variants_service_category_id_service_categories_id_fk" FOREIGN KEY ("service_category_id") REFERENCES "public"."service_categories"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "partner_centers" ADD CONSTRAINT "partner_centers_technical_director_nurse_user_id_users_id_fk" FOREIGN KEY ("technical_director_nurse_user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "partner_centers" ADD CONSTRAINT "partner_centers_admin_user_id_users_id_fk" FOREIGN KEY ("admin_user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "partner_statements" ADD CONSTRAINT "partner_statements_partner_center_id_partner_centers_id_fk" FOREIGN KEY ("partner_center_id") REFERENCES "public"."partner_centers"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "bnpl_transactions" ADD CONSTRAINT "bnpl_transactions_payment_transaction_id_payment_transactions_id_fk" FOREIGN KEY ("payment_transaction_id") REFERENCES "public"."payment_transactions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "payment_gateways" ADD CONSTRAINT "payment_gateways_partner_center_id_partner_centers_id_fk" FOREIGN KEY ("partner_center_id") REFERENCES "public"."partner_centers"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "payment_transactions" ADD CONSTRAINT "payment_transactions_gateway_id_payment_gateways_id_fk" FOREIGN KEY ("gateway_id") REFERENCES "public"."payment_gateways"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -1352,6 +1459,13 @@ ALTER TABLE "review_tag_links" ADD CONSTRAINT "review_tag_links_review_id_review
 ALTER TABLE "review_tag_links" ADD CONSTRAINT "review_tag_links_tag_id_review_tags_master_id_fk" FOREIGN KEY ("tag_id") REFERENCES "public"."review_tags_master"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "reviews" ADD CONSTRAINT "reviews_moderated_by_admin_id_users_id_fk" FOREIGN KEY ("moderated_by_admin_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "reviews" ADD CONSTRAINT "reviews_by_booking_parties" FOREIGN KEY ("booking_id","nurse_id","customer_id") REFERENCES "public"."bookings"("id","nurse_id","customer_id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "settlement_matches" ADD CONSTRAINT "settlement_matches_row_id_settlement_rows_id_fk" FOREIGN KEY ("row_id") REFERENCES "public"."settlement_rows"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "settlement_matches" ADD CONSTRAINT "settlement_matches_payment_transaction_id_payment_transactions_id_fk" FOREIGN KEY ("payment_transaction_id") REFERENCES "public"."payment_transactions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "settlement_matches" ADD CONSTRAINT "settlement_matches_refund_id_refunds_id_fk" FOREIGN KEY ("refund_id") REFERENCES "public"."refunds"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "settlement_rows" ADD CONSTRAINT "settlement_rows_gateway_id_payment_gateways_id_fk" FOREIGN KEY ("gateway_id") REFERENCES "public"."payment_gateways"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "settlement_rows" ADD CONSTRAINT "settlement_rows_statement_id_settlement_statements_id_fk" FOREIGN KEY ("statement_id") REFERENCES "public"."settlement_statements"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "settlement_statements" ADD CONSTRAINT "settlement_statements_gateway_id_payment_gateways_id_fk" FOREIGN KEY ("gateway_id") REFERENCES "public"."payment_gateways"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "settlement_statements" ADD CONSTRAINT "settlement_statements_uploaded_by_user_id_users_id_fk" FOREIGN KEY ("uploaded_by_user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "support_alert_notes" ADD CONSTRAINT "support_alert_notes_alert_id_support_alerts_id_fk" FOREIGN KEY ("alert_id") REFERENCES "public"."support_alerts"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "support_alert_notes" ADD CONSTRAINT "support_alert_notes_author_user_id_users_id_fk" FOREIGN KEY ("author_user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "support_alert_notes" ADD CONSTRAINT "support_alert_notes_assignee_user_id_users_id_fk" FOREIGN KEY ("assignee_user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -1392,6 +1506,7 @@ CREATE INDEX "sessions_to_cancel" ON "booking_sessions" USING btree ("cancel_at"
 CREATE INDEX "sessions_in_dispute_window" ON "booking_sessions" USING btree ("payout_eligible_at") WHERE dispute_window_closed_at is null;--> statement-breakpoint
 CREATE INDEX "bookings_customer_id_index" ON "bookings" USING btree ("customer_id");--> statement-breakpoint
 CREATE INDEX "bookings_confirmed_at_index" ON "bookings" USING btree ("confirmed_at");--> statement-breakpoint
+CREATE INDEX "bookings_partner_center_id_id_index" ON "bookings" USING btree ("partner_center_id","id");--> statement-breakpoint
 CREATE INDEX "bookings_nurse_id_status_index" ON "bookings" USING btree ("nurse_id","status");--> statement-breakpoint
 CREATE UNIQUE INDEX "disputes_one_open" ON "visit_disputes" USING btree ("booking_session_id") WHERE status = 'open';--> statement-breakpoint
 CREATE INDEX "visit_disputes_booking_id_index" ON "visit_disputes" USING btree ("booking_id");--> statement-breakpoint
@@ -1401,7 +1516,10 @@ CREATE INDEX "stored_files_delete_at_index" ON "stored_files" USING btree ("dele
 CREATE UNIQUE INDEX "user_roles_one_live_grant" ON "user_roles" USING btree ("user_id","role_id") WHERE revoked_at is null;--> statement-breakpoint
 CREATE INDEX "user_sessions_user_id_index" ON "user_sessions" USING btree ("user_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "invoices_one_per_booking" ON "invoices" USING btree ("booking_id") WHERE kind = 'invoice';--> statement-breakpoint
+CREATE INDEX "ledger_daily_totals_through_entry_id_index" ON "ledger_daily_totals" USING btree ("through_entry_id");--> statement-breakpoint
 CREATE INDEX "ledger_entries_transaction_group_id_index" ON "ledger_entries" USING btree ("transaction_group_id");--> statement-breakpoint
+CREATE INDEX "ledger_entries_account_type_id_index" ON "ledger_entries" USING btree ("account_type","id");--> statement-breakpoint
+CREATE INDEX "ledger_entries_partner_center_id_index" ON "ledger_entries" USING btree ("partner_center_id") WHERE partner_center_id is not null;--> statement-breakpoint
 CREATE INDEX "ledger_revenue_by_time" ON "ledger_entries" USING btree ("created_at") WHERE account_type = 'platform_revenue';--> statement-breakpoint
 CREATE INDEX "ledger_entries_nurse_id_index" ON "ledger_entries" USING btree ("nurse_id") WHERE nurse_id is not null;--> statement-breakpoint
 CREATE INDEX "ledger_entries_booking_id_index" ON "ledger_entries" USING btree ("booking_id") WHERE booking_id is not null;--> statement-breakpoint
@@ -1415,6 +1533,7 @@ CREATE INDEX "nurse_availability_slots_nurse_id_index" ON "nurse_availability_sl
 CREATE INDEX "nurse_search_index_nurse_id_index" ON "nurse_search_index" USING btree ("nurse_id");--> statement-breakpoint
 CREATE INDEX "search_by_rating" ON "nurse_search_index" USING btree ("city_id","service_category_id","average_rating" DESC NULLS FIRST,"total_reviews" DESC NULLS FIRST,"nurse_id");--> statement-breakpoint
 CREATE INDEX "search_by_price" ON "nurse_search_index" USING btree ("city_id","service_category_id","price_unit","price","nurse_id");--> statement-breakpoint
+CREATE UNIQUE INDEX "partners_one_licensee" ON "partner_centers" USING btree ("is_site_licensee") WHERE is_site_licensee;--> statement-breakpoint
 CREATE UNIQUE INDEX "payments_one_success" ON "payment_transactions" USING btree ("booking_id") WHERE status = 'succeeded';--> statement-breakpoint
 CREATE INDEX "payment_transactions_booking_request_id_index" ON "payment_transactions" USING btree ("booking_request_id");--> statement-breakpoint
 CREATE INDEX "payments_to_check" ON "payment_transactions" USING btree ("next_check_at") WHERE next_check_at is not null;--> statement-breakpoint
@@ -1440,6 +1559,9 @@ CREATE INDEX "booking_requests_nurse_id_status_index" ON "booking_requests" USIN
 CREATE INDEX "requests_awaiting_nurse" ON "booking_requests" USING btree ("nurse_response_deadline_at") WHERE status = 'pending_nurse_response';--> statement-breakpoint
 CREATE INDEX "requests_awaiting_payment" ON "booking_requests" USING btree ("hold_ends_at") WHERE status = 'accepted_awaiting_payment';--> statement-breakpoint
 CREATE INDEX "reviews_nurse_id_status_index" ON "reviews" USING btree ("nurse_id","status");--> statement-breakpoint
+CREATE INDEX "settlement_matches_row_id_index" ON "settlement_matches" USING btree ("row_id");--> statement-breakpoint
+CREATE INDEX "settlement_rows_statement_id_status_index" ON "settlement_rows" USING btree ("statement_id","status");--> statement-breakpoint
+CREATE INDEX "settlement_rows_to_work" ON "settlement_rows" USING btree ("id") WHERE status in ('extra', 'different');--> statement-breakpoint
 CREATE INDEX "support_alert_notes_alert_id_index" ON "support_alert_notes" USING btree ("alert_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "alerts_one_open_per_cause" ON "support_alerts" USING btree ("type","entity_type","entity_id") WHERE status = 'open';--> statement-breakpoint
 CREATE INDEX "alerts_holding_pay" ON "support_alerts" USING btree ("held_session_id") WHERE status = 'open';--> statement-breakpoint

@@ -42,14 +42,15 @@ DECLARE
   name text;
 BEGIN
   FOREACH name IN ARRAY ARRAY['ledger_entries', 'audit_logs', 'nurse_payout_booking_links', 'clawback_recoveries',
-    'support_alert_notes', 'visit_events', 'visit_corrections'] LOOP
+    'support_alert_notes', 'visit_events', 'visit_corrections', 'ledger_daily_totals', 'fund_movements',
+    'settlement_matches', 'partner_statements'] LOOP
     EXECUTE format(
       'CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON %I EXECUTE FUNCTION refuse_operation()', name);
   END LOOP;
   FOREACH name IN ARRAY ARRAY[
     'users', 'nurse_profiles', 'nurse_service_variants', 'bookings', 'booking_sessions', 'visit_verifications',
     'payment_transactions', 'bnpl_transactions', 'refunds', 'invoices', 'nurse_clawbacks', 'nurse_payout_batches',
-    'nurse_payouts', 'payout_transfers', 'visit_disputes'
+    'nurse_payouts', 'payout_transfers', 'visit_disputes', 'settlement_statements', 'settlement_rows'
   ] LOOP
     EXECUTE format(
       'CREATE TRIGGER never_deleted BEFORE DELETE OR TRUNCATE ON %I EXECUTE FUNCTION refuse_operation()', name);
@@ -79,7 +80,7 @@ CREATE TRIGGER terms_are_frozen BEFORE UPDATE ON booking_requests FOR EACH ROW E
 --> statement-breakpoint
 CREATE TRIGGER terms_are_frozen BEFORE UPDATE ON bookings FOR EACH ROW EXECUTE FUNCTION freeze_columns(
   'gross_price_irr', 'balinyaar_commission_irr', 'platform_fee_rate', 'session_count', 'dispute_window_hours',
-  'variant_snapshot_json', 'cancellation_policy_snapshot_json', 'partner_center_id');
+  'variant_snapshot_json', 'cancellation_policy_snapshot_json', 'partner_center_id', 'partner_commission_rate');
 --> statement-breakpoint
 CREATE TRIGGER terms_are_frozen BEFORE UPDATE ON booking_sessions FOR EACH ROW EXECUTE FUNCTION freeze_columns(
   'booking_id', 'gross_price_irr', 'balinyaar_commission_irr');

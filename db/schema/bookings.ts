@@ -1,4 +1,5 @@
 import { index, integer, pgTable, text, unique } from "drizzle-orm/pg-core";
+import { rate } from "@/db/columns";
 import {
   belongsTo,
   id,
@@ -29,6 +30,8 @@ export const bookings = pgTable(
     bookingRequestId: ref().notNull().unique("bookings_one_per_request"),
     ...agreedTerms(),
     partnerCenterId: refTo(() => partnerCenters.id),
+    /** The centre's share of the commission, as it stood at payment. */
+    partnerCommissionRate: rate(),
     pspFeeAmount: rials(),
     startsAt: instant().notNull(),
     endsAt: instant().notNull(),
@@ -62,6 +65,7 @@ export const bookings = pgTable(
     rule("bookings_fee_not_negative", "psp_fee_amount >= 0"),
     index().on(t.customerId),
     index().on(t.confirmedAt),
+    index().on(t.partnerCenterId, t.id),
     index().on(t.nurseId, t.status),
   ],
 );
@@ -92,6 +96,8 @@ export const bookingSessions = pgTable(
     grossPriceIrr: rials().notNull(),
     balinyaarCommissionIrr: rials().notNull(),
     visitPayoutAmount: rials().notNull(),
+    /** Her pay for a visit that proved to have been made after it was refunded. The platform bears it. */
+    madeGoodIrr: rials(),
     status: statusOf("booking_sessions"),
     /** Six digits that only the family sees. Told at the door, they stand in for GPS. */
     doorCode: sealed().notNull(),

@@ -17,6 +17,7 @@ export * from "./platform";
 export * from "./refunds";
 export * from "./requests";
 export * from "./reviews";
+export * from "./settlements";
 export * from "./support";
 export * from "./verification";
 export * from "./visits";

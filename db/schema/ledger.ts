@@ -1,6 +1,9 @@
-import { index, pgTable, smallint, text, unique, uuid } from "drizzle-orm/pg-core";
+import { date, index, jsonb, pgTable, smallint, text, unique, uuid } from "drizzle-orm/pg-core";
+import { MOVEMENT_KINDS, type MovementKind } from "@/lib/ledger/inputs";
+import type { CheckName } from "@/lib/reconciliation/checks";
 import { id, instant, oneOf, ref, refTo, rials, rule, where } from "../columns";
 import { bookings } from "./bookings";
+import { users } from "./identity";
 import { nurseProfiles } from "./nurses";
 import { partnerCenters } from "./partners";
 
@@ -30,10 +33,15 @@ export type LedgerEvent =
   | "transfer_fee"
   | "transfer_returned"
   | "penalty"
-  | "clawback_recovered";
+  | "clawback_recovered"
+  | "write_off"
+  | "made_good"
+  | "settlement"
+  | "partner_cut"
+  | MovementKind;
 
 const DIRECTIONS = ["debit", "credit"] as const;
-const CUSTODIES = ["clearing", "bank", "payout_wallet"] as const;
+export const CUSTODIES = ["clearing", "bank", "payout_wallet"] as const;
 
 /** Append-only. Triggers refuse any change, and any group that does not balance at commit. */
 export const ledgerEntries = pgTable(
@@ -75,8 +83,52 @@ export const ledgerEntries = pgTable(
       "num_nonnulls(custody, provider_code) = case when account_type = 'escrow_held' then 2 else 0 end",
     ),
     index().on(t.transactionGroupId),
+    index().on(t.accountType, t.id),
+    index().on(t.partnerCenterId).where(where("partner_center_id is not null")),
     index("ledger_revenue_by_time").on(t.createdAt).where(where("account_type = 'platform_revenue'")),
     index().on(t.nurseId).where(where("nurse_id is not null")),
     index().on(t.bookingId).where(where("booking_id is not null")),
   ],
 );
+
+/** The entries up to `throughEntryId` that no earlier row holds, summed by Tehran day. Debits are positive. */
+export const ledgerDailyTotals = pgTable(
+  "ledger_daily_totals",
+  {
+    id: id(),
+    day: date().notNull(),
+    eventType: text().$type<LedgerEvent>().notNull(),
+    accountType: text({ enum: ACCOUNTS }).notNull(),
+    custody: text({ enum: CUSTODIES }),
+    providerCode: text(),
+    balanceIrr: rials().notNull(),
+    throughEntryId: ref().notNull(),
+  },
+  (t) => [index().on(t.throughEntryId)],
+);
+
+/** A bank transfer between the company's own pockets, or to or from a centre, as finance recorded it. */
+export const fundMovements = pgTable(
+  "fund_movements",
+  {
+    id: id(),
+    kind: text({ enum: MOVEMENT_KINDS }).notNull(),
+    amountIrr: rials().notNull(),
+    bankReference: text().notNull(),
+    partnerCenterId: refTo(() => partnerCenters.id),
+    recordedByUserId: refTo(() => users.id).notNull(),
+    createdAt: instant().notNull(),
+  },
+  (t) => [
+    oneOf("movements_kind", t.kind, MOVEMENT_KINDS),
+    unique("movements_recorded_once").on(t.kind, t.bankReference),
+    rule("movements_amount_positive", "amount_irr > 0"),
+    rule("movements_name_their_centre", "(kind like 'partner%') = (partner_center_id is not null)"),
+  ],
+);
+
+export const bookChecks = pgTable("book_checks", {
+  id: id(),
+  resultsJson: jsonb().$type<{ check: CheckName; count: number; problems: string[] }[]>().notNull(),
+  ranAt: instant().notNull(),
+});

@@ -1,4 +1,5 @@
 import { date, index, integer, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
+import { flag } from "@/db/columns";
 import {
   belongsTo,
   id,
@@ -35,6 +36,8 @@ export const nursePayoutBatches = pgTable(
     approvedByAdminId: refTo(() => users.id),
     processedAt: instant(),
     failureNotes: text(),
+    /** Nothing more of it goes to the provider: what is unsent waits for a bank file. */
+    isSentByBank: flag(false),
     ...timestamps(),
   },
   (t) => [uniqueIndex("batches_one_draft").on(t.status).where(where("status = 'draft'"))],
@@ -107,6 +110,10 @@ export const payoutTransfers = pgTable(
     status: statusOf("payout_transfers"),
     bankReference: text(),
     failureReason: text(),
+    /** When it was last handed to the provider. */
+    sentAt: instant(),
+    /** Which of its batch's bank files holds it. */
+    bankFileNo: integer(),
     transferredAt: instant(),
     nextCheckAt: instant(),
     ...timestamps(),
@@ -125,6 +132,7 @@ export const nurseClawbacks = pgTable(
   "nurse_clawbacks",
   {
     id: id(),
+    code: publicCode(),
     kind: text({ enum: CLAWBACK_KINDS }).notNull(),
     nurseId: ref().notNull(),
     bookingId: ref().notNull(),
@@ -137,6 +145,7 @@ export const nurseClawbacks = pgTable(
     status: statusOf("nurse_clawbacks"),
     /** The payout that netted its last part. */
     recoveredInPayoutId: refTo(() => nursePayouts.id),
+    writeOffReason: sealed(),
     resolvedAt: instant(),
     ...timestamps(),
   },

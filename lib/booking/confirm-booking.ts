@@ -1,8 +1,9 @@
 import { addHours, addMinutes } from "date-fns";
-import { eq, sql } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
-import { bookingCareInstructions, bookingRequests, bookingSessions, bookings, nurseProfiles } from "@/db/schema";
+import { bookingCareInstructions, bookingRequests, bookingSessions, bookings } from "@/db/schema";
 import { notify } from "@/lib/notifications/notify";
+import { sponsorOf } from "@/lib/partners/sponsorship";
 import { audit } from "@/lib/platform/audit";
 import { newCode, sixDigits } from "@/lib/platform/codes";
 import { recordEvent } from "@/lib/platform/events";
@@ -24,7 +25,7 @@ export async function confirmBooking(tx: Tx, request: BookingRequest, pspFeeAmou
       .values({
         ...terms,
         bookingRequestId,
-        partnerCenterId: sql`(select partner_center_id from ${nurseProfiles} where id = ${request.nurseId})`,
+        ...(await sponsorOf(tx, request.nurseId)),
         pspFeeAmount,
         status: "confirmed",
         confirmedAt: tx.now,

@@ -3,12 +3,15 @@ import { shiftDay, tehranDay, tehranTime, toJalali, toPersianDigits, weekdayOf }
 import { RIALS_PER_TOMAN } from "@/lib/money";
 import type { Locale, Localized } from "./locales";
 
+const PERSIAN_MONTHS = "فروردین اردیبهشت خرداد تیر مرداد شهریور مهر آبان آذر دی بهمن اسفند".split(" ");
+
 // Built by hand rather than with Intl, whose Persian differs between Node and browsers and so breaks hydration.
 
 const WORDS = {
   fa: {
     weekdays: ["شنبه", "یکشنبه", "دوشنبه", "سه‌شنبه", "چهارشنبه", "پنجشنبه", "جمعه"],
-    months: "فروردین اردیبهشت خرداد تیر مرداد شهریور مهر آبان آذر دی بهمن اسفند".split(" "),
+    months: PERSIAN_MONTHS,
+    jalaliMonths: PERSIAN_MONTHS,
     comma: "، ",
     foreign: { letters: /[A-Za-z]/, mark: "\u200f" },
     toman: "تومان",
@@ -25,6 +28,7 @@ const WORDS = {
   en: {
     weekdays: ["Saturday", "Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday"],
     months: "January February March April May June July August September October November December".split(" "),
+    jalaliMonths: "Farvardin Ordibehesht Khordad Tir Mordad Shahrivar Mehr Aban Azar Dey Bahman Esfand".split(" "),
     comma: ", ",
     foreign: { letters: /\p{Script=Arabic}/u, mark: "\u200e" },
     toman: "toman",
@@ -67,6 +71,8 @@ export function formatterFor(locale: Locale) {
 
   /** In toman, without the unit. Only VAT and providers' fees can hold odd rials, which show as a decimal. */
   function amount(rials: bigint): string {
+    // Isolated, or a right-to-left line would put the sign after the figure.
+    if (rials < 0n) return `\u2066−${amount(-rials)}\u2069`;
     const odd = rials % RIALS_PER_TOMAN;
     return number(rials / RIALS_PER_TOMAN) + (odd === 0n ? "" : number(Number(odd) / 10).slice(1));
   }
@@ -113,6 +119,10 @@ export function formatterFor(locale: Locale) {
     date: (when: When) => `${day(when)} ${digits(calendarDate(when).year)}`,
     shortDate: (when: When) => `${dayAndMonth(when)} ${digits(calendarDate(when).year)}`,
     dayAndTime: (instant: Date) => list([day(instant), time(instant)]),
+    jalaliMonth(when: When): string {
+      const { month, year } = toJalali(dayOf(when));
+      return `${words.jalaliMonths[month - 1]} ${digits(year)}`;
+    },
     month: (when: When) => `${words.months[calendarDate(when).month - 1]} ${digits(calendarDate(when).year)}`,
 
     hours({ startsAt, endsAt }: { startsAt: Date; endsAt: Date }): string {

@@ -49,8 +49,8 @@ export async function invoicesOfBooking(ctx: Context, bookingCode: string) {
 }
 
 /** Those that Moadian does not have yet, oldest first; or all, newest first. */
-export async function listInvoices(ctx: StaffContext, view: (typeof INVOICE_VIEWS)[number], page: number) {
-  requirePermission(ctx, "manage_invoices");
+export async function listInvoices(ctx: Context, view: (typeof INVOICE_VIEWS)[number], page: number) {
+  requireActor(ctx, "partner", "staff");
   const unreported = or(isNull(invoices.moadianStatus), eq(invoices.moadianStatus, "rejected"));
   const rows = selectInvoices(ctx, view === "all" ? undefined : unreported).orderBy(
     (view === "all" ? desc : asc)(invoices.id),

@@ -1,8 +1,8 @@
 export { parseOtp, parsePostalCode } from "./codes";
 export { hasContactNumber, maskContactNumbers } from "./contact-numbers";
-export { toAsciiDigits, toPersianDigits } from "./digits";
+export { plain, toAsciiDigits, toPersianDigits } from "./digits";
 export { ibanOf, parseIban } from "./iban";
-export { parseJalaliDate, toJalali, typedJalaliDate } from "./jalali";
+export { jalaliMonthStart, parseJalaliDate, toJalali, typedJalaliDate } from "./jalali";
 export { localMobile, parseMobile } from "./mobile";
 export { normalizePersian, parseName } from "./name";
 export { nationalIdCheckDigit, parseNationalId } from "./national-id";

@@ -36,3 +36,8 @@ export function parseJalaliDate(input: string): Parsed<string, Reason> {
   if (date.month !== month || date.day !== day) return refuse("no_such_date");
   return accept(toCalendar(date, new GregorianCalendar()).toString());
 }
+
+/** The first day of a day's Jalali month, or of one that many months on, as a Gregorian ISO day. */
+export function jalaliMonthStart(day: string, monthsOn = 0): string {
+  return toCalendar(toJalali(day).set({ day: 1 }).add({ months: monthsOn }), new GregorianCalendar()).toString();
+}

@@ -1,28 +1,53 @@
-import { desc, eq, sql } from "drizzle-orm";
-import { ACCOUNTS, bookings, ledgerEntries } from "@/db/schema";
-import type { StaffContext } from "@/lib/platform/context";
-import { pageOf } from "@/lib/platform/paging";
+import { eq, lte, sql } from "drizzle-orm";
+import { only } from "@/db/client";
+import { ACCOUNTS, ledgerEntries } from "@/db/schema";
+import { sumOf } from "@/lib/money";
+import type { Context, StaffContext } from "@/lib/platform/context";
 import { requirePermission } from "@/lib/platform/permissions";
+import { BANK } from "./accounts";
+import { ledgerByDay, signedIrr } from "./daily-totals";
 
 export type AccountType = (typeof ACCOUNTS)[number];
+export const ACCOUNT_TYPES = ACCOUNTS;
 
-const { direction, amountIrr, accountType } = ledgerEntries;
-
-/** Debits are positive and credits negative, so all accounts together make zero. */
-export async function trialBalance(ctx: StaffContext): Promise<{ account: AccountType; balanceIrr: bigint }[]> {
+/** At the end of a Tehran day, or now. Debits are positive and credits negative, so all accounts together make zero. */
+export async function trialBalance(ctx: StaffContext, until?: string) {
   requirePermission(ctx, "read_ledger");
-  const balanceIrr = sql`sum(case ${direction} when 'debit' then ${amountIrr} else -${amountIrr} end)`.mapWith(BigInt);
-  const rows = await ctx.db.select({ account: accountType, balanceIrr }).from(ledgerEntries).groupBy(accountType);
+  const ledger = ledgerByDay(ctx);
+  const rows = await ctx.db
+    .select({ account: ledger.accountType, balanceIrr: sql`sum(${ledger.balanceIrr})`.mapWith(BigInt) })
+    .from(ledger)
+    .where(until ? lte(ledger.day, until) : undefined)
+    .groupBy(ledger.accountType);
   return rows.sort((a, b) => ACCOUNTS.indexOf(a.account) - ACCOUNTS.indexOf(b.account));
 }
 
-export async function listEntries(ctx: StaffContext, page: number) {
+/** Where the money is. What a gateway has received is not yet settled, and a centre's bank account is not ours. */
+export async function fundsByCustody(ctx: StaffContext) {
   requirePermission(ctx, "read_ledger");
-  const { id, eventType, createdAt } = ledgerEntries;
-  const entries = ctx.db
-    .select({ id, eventType, createdAt, account: accountType, direction, amountIrr, bookingCode: bookings.code })
-    .from(ledgerEntries)
-    .leftJoin(bookings, eq(bookings.id, ledgerEntries.bookingId))
-    .orderBy(desc(id));
-  return pageOf(entries, page);
+  const ledger = ledgerByDay(ctx);
+  const places = await ctx.db
+    .select({
+      custody: sql<NonNullable<typeof ledgerEntries.$inferSelect.custody>>`${ledger.custody}`,
+      holder: sql<string>`${ledger.providerCode}`,
+      balanceIrr: sql`sum(${ledger.balanceIrr})`.mapWith(BigInt),
+    })
+    .from(ledger)
+    .where(eq(ledger.accountType, "escrow_held"))
+    .groupBy(ledger.custody, ledger.providerCode)
+    .orderBy(ledger.custody, ledger.providerCode);
+  const totalOf = (isIn: (place: (typeof places)[number]) => boolean) =>
+    sumOf(places.filter(isIn), (place) => place.balanceIrr);
+  return {
+    places,
+    clearingIrr: totalOf(({ custody }) => custody === "clearing"),
+    bankIrr: totalOf(({ holder }) => holder === BANK),
+    walletIrr: totalOf(({ custody }) => custody === "payout_wallet"),
+  };
+}
+
+export async function owedToCenterIrr(ctx: Context, centerId: number): Promise<bigint> {
+  const owedIrr = sql`-coalesce(sum(${signedIrr}), 0)`.mapWith(BigInt);
+  return only(await ctx.db.select({ owedIrr }).from(ledgerEntries).where(eq(ledgerEntries.partnerCenterId, centerId)))
+    .owedIrr;
 }

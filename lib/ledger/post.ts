@@ -5,7 +5,7 @@ import type { Tx } from "@/lib/platform/transaction";
 
 type Entry = typeof ledgerEntries.$inferInsert;
 
-export type Account = Pick<Entry, "accountType" | "nurseId" | "custody" | "providerCode">;
+export type Account = Pick<Entry, "accountType" | "nurseId" | "partnerCenterId" | "custody" | "providerCode">;
 
 /** Positive debits the account and negative credits it. */
 export type Leg = [account: Account, amountIrr: bigint];

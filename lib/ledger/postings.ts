@@ -1,37 +1,42 @@
-import { clawbackRecoveries, nurseClawbacks, paymentTransactions, payoutTransfers, refunds } from "@/db/schema";
-import type { Account, Leg, Posting } from "./post";
+import {
+  bookingSessions,
+  clawbackRecoveries,
+  fundMovements,
+  nurseClawbacks,
+  partnerStatements,
+  paymentTransactions,
+  payoutTransfers,
+  refunds,
+} from "@/db/schema";
+import {
+  BAD_DEBT,
+  BANK,
+  BNPL_FEES,
+  bankOf,
+  clearingAt,
+  DRAWINGS,
+  OWED_TO_PAYERS,
+  OWN_BANK,
+  owedBy,
+  owedTo,
+  owedToCenter,
+  PROVIDER_FEES,
+  pair,
+  REVENUE,
+  walletAt,
+} from "./accounts";
+import type { MovementKind } from "./inputs";
+import type { Account, Posting } from "./post";
 
 // Every kind of money event, as its debits and credits. docs/money.md has the same in a table.
 
-const REVENUE: Account = { accountType: "platform_revenue" };
-const PROVIDER_FEES: Account = { accountType: "psp_fee_expense" };
-const BNPL_FEES: Account = { accountType: "bnpl_fee_expense" };
-const BAD_DEBT: Account = { accountType: "bad_debt" };
-const OWN_BANK: Account = { accountType: "escrow_held", custody: "bank", providerCode: "bank" };
-const OWED_TO_PAYERS: Account = { accountType: "refund_payable" };
-const owedTo = (nurseId: number): Account => ({ accountType: "nurse_payable", nurseId });
-const owedBy = (nurseId: number): Account => ({ accountType: "nurse_clawback_receivable", nurseId });
-const clearingAt = (providerCode: string): Account => ({
-  accountType: "escrow_held",
-  custody: "clearing",
-  providerCode,
-});
-const walletAt = (providerCode: string): Account => ({
-  accountType: "escrow_held",
-  custody: "payout_wallet",
-  providerCode,
-});
-
-const pair = (debit: Account, credit: Account, amountIrr: bigint): Leg[] => [
-  [debit, amountIrr],
-  [credit, -amountIrr],
-];
-
 type Payment = { id: number; provider: string; amountIrr: bigint; feeIrr: bigint; isInstallment: boolean };
 type Booking = { id: number; nurseId: number; balinyaarCommissionIrr: bigint; nursePayoutAmount: bigint };
+type Clawback = { id: number; nurseId: number; bookingId: number; amountIrr: bigint };
 type Transfer = { id: number; providerCode: string; amountIrr: bigint };
 
-const feesOf = ({ isInstallment }: Payment) => (isInstallment ? BNPL_FEES : PROVIDER_FEES);
+const sourceOf = ({ providerCode }: Transfer) => (providerCode === BANK ? OWN_BANK : walletAt(providerCode));
+const feesOf = ({ isInstallment }: { isInstallment: boolean }) => (isInstallment ? BNPL_FEES : PROVIDER_FEES);
 
 export const capture = (payment: Payment, booking: Booking): Posting => ({
   event: "capture",
@@ -104,22 +109,22 @@ export const refundPaid = (refund: Refund, provider: string): Posting => ({
 export const transferConfirmed = (transfer: Transfer, nurseId: number): Posting => ({
   event: "transfer",
   source: [payoutTransfers, transfer.id],
-  legs: pair(owedTo(nurseId), walletAt(transfer.providerCode), transfer.amountIrr),
+  legs: pair(owedTo(nurseId), sourceOf(transfer), transfer.amountIrr),
 });
 
 export const transferFee = (transfer: Transfer, feeIrr: bigint): Posting => ({
   event: "transfer_fee",
   source: [payoutTransfers, transfer.id],
-  legs: pair(PROVIDER_FEES, walletAt(transfer.providerCode), feeIrr),
+  legs: pair(PROVIDER_FEES, sourceOf(transfer), feeIrr),
 });
 
 export const transferReturned = (transfer: Transfer, nurseId: number): Posting => ({
   event: "transfer_returned",
   source: [payoutTransfers, transfer.id],
-  legs: pair(walletAt(transfer.providerCode), owedTo(nurseId), transfer.amountIrr),
+  legs: pair(sourceOf(transfer), owedTo(nurseId), transfer.amountIrr),
 });
 
-export const penalty = (clawback: { id: number; nurseId: number; bookingId: number; amountIrr: bigint }): Posting => ({
+export const penalty = (clawback: Clawback): Posting => ({
   event: "penalty",
   source: [nurseClawbacks, clawback.id],
   bookingId: clawback.bookingId,
@@ -131,3 +136,56 @@ export const clawbackRecovered = (recovery: { id: number; amountIrr: bigint }, n
   source: [clawbackRecoveries, recovery.id],
   legs: pair(owedTo(nurseId), owedBy(nurseId), recovery.amountIrr),
 });
+
+export const writeOff = (clawback: Clawback & { recoveredIrr: bigint }): Posting => ({
+  event: "write_off",
+  source: [nurseClawbacks, clawback.id],
+  bookingId: clawback.bookingId,
+  legs: pair(BAD_DEBT, owedBy(clawback.nurseId), clawback.amountIrr - clawback.recoveredIrr),
+});
+
+export const madeGood = (visit: { id: number; bookingId: number; nurseId: number }, amountIrr: bigint): Posting => ({
+  event: "made_good",
+  source: [bookingSessions, visit.id],
+  bookingId: visit.bookingId,
+  legs: pair(BAD_DEBT, owedTo(visit.nurseId), amountIrr),
+});
+
+export type Settled = { amountIrr: bigint; feeIrr: bigint; bookedAmountIrr: bigint; bookedFeeIrr: bigint };
+
+/** Clearing gives up what was booked and the bank gains what came. The fee is trued up, and any other gap is a loss or a gain. */
+export const settlement = (
+  source: Posting["source"],
+  gateway: { providerCode: string; isInstallment: boolean; centerCode: string | null },
+  { amountIrr, feeIrr, bookedAmountIrr, bookedFeeIrr }: Settled,
+): Posting => ({
+  event: "settlement",
+  source,
+  legs: [
+    [bankOf(gateway.centerCode), amountIrr - feeIrr],
+    [clearingAt(gateway.providerCode), bookedFeeIrr - bookedAmountIrr],
+    [feesOf(gateway), feeIrr - bookedFeeIrr],
+    [BAD_DEBT, bookedAmountIrr - amountIrr],
+  ],
+});
+
+export const partnerCut = (statement: typeof partnerStatements.$inferSelect): Posting => ({
+  event: "partner_cut",
+  source: [partnerStatements, statement.id],
+  legs: pair(REVENUE, owedToCenter(statement.partnerCenterId), statement.cutIrr),
+});
+
+export function fundsMoved(
+  { id, kind, amountIrr }: typeof fundMovements.$inferSelect,
+  { wallet, center }: { wallet: string; center?: { id: number; code: string } },
+): Posting {
+  const sides: Record<MovementKind, [debit: Account, credit: Account]> = {
+    wallet_top_up: [walletAt(wallet), OWN_BANK],
+    wallet_withdrawal: [OWN_BANK, walletAt(wallet)],
+    drawing: [DRAWINGS, OWN_BANK],
+    contribution: [OWN_BANK, DRAWINGS],
+    partner_payment: [owedToCenter(center?.id), OWN_BANK],
+    partner_remittance: [OWN_BANK, bankOf(center?.code)],
+  };
+  return { event: kind, source: [fundMovements, id], legs: pair(...sides[kind], amountIrr) };
+}

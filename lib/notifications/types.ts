@@ -6,6 +6,7 @@ const familyBooking = (code: string) => `/family/bookings/${code}`;
 const nurseRequest = (code: string) => `/nurse/requests/${code}`;
 const nurseVisit = (code: string) => `/nurse/visits/${code}`;
 const earnings = () => "/nurse/earnings";
+const payoutStatement = (code: string) => `/nurse/earnings/${code}`;
 
 const checklist = () => "/nurse/verification";
 const step = (code: string) => `/nurse/verification/${code}`;
@@ -24,8 +25,8 @@ const KINDS = {
   nurse_arrived: { link: familyBooking },
   visit_finished: { link: familyBooking },
   payment_going_back: { link: (code) => `/family/payments/${code}` },
-  payout_paid: { link: earnings },
-  payout_failed: { link: earnings },
+  payout_paid: { link: payoutStatement },
+  payout_failed: { link: payoutStatement },
   step_passed: { link: checklist },
   step_refused: { link: step },
   verification_approved: { link: checklist },
@@ -53,6 +54,8 @@ const KINDS = {
   refund_paid: { link: familyBooking },
   clawback_opened: { link: earnings },
   penalty_set: { link: earnings },
+  debt_written_off: { link: earnings },
+  visit_made_good: { link: earnings },
   suspended: { link: checklist },
   reinstated: { link: checklist },
   review_invited: { link: familyBooking },

@@ -1,4 +1,4 @@
-import { eq } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bnplTransactions, type paymentTransactions } from "@/db/schema";
 import { move, stamps } from "@/lib/platform/lifecycle";
@@ -68,4 +68,22 @@ export async function recordOrderRefund(
       .update(bnplTransactions)
       .set({ ...facts, updatedAt: tx.now })
       .where(eq(bnplTransactions.id, order.id));
+}
+
+/** From the provider's statement. Finance can accept a row for more than the order, and the ledger holds that excess. */
+export async function recordOrderSettled(
+  tx: Tx,
+  paymentId: number,
+  paid: { netIrr: bigint; commissionIrr: bigint },
+): Promise<void> {
+  const withinOrder = (rials: bigint) => sql`least(${String(rials)}::bigint, ${bnplTransactions.orderAmountIrr})`;
+  await tx.db
+    .update(bnplTransactions)
+    .set({
+      settledAmountIrr: withinOrder(paid.netIrr),
+      bnplCommissionIrr: withinOrder(paid.commissionIrr),
+      settledAt: tx.now,
+      updatedAt: tx.now,
+    })
+    .where(eq(bnplTransactions.paymentTransactionId, paymentId));
 }

@@ -4,38 +4,59 @@ import { payoutTransfers } from "@/db/schema";
 import { requireActor, type SystemContext, systemContext } from "@/lib/platform/context";
 import { move } from "@/lib/platform/lifecycle";
 import { type Tx, transact } from "@/lib/platform/transaction";
-import { inquireTransfer, submitTransfer } from "@/lib/providers/jibit-transfers";
+import { inquireTransfer, submitTransfer, walletBalance } from "@/lib/providers/jibit-transfers";
 import type { Transfer } from "./payouts";
+import { lockBatch, lockTransfer } from "./payouts";
 import { recordTransferNews, type TransferNews } from "./record-transfer";
 
 /** If the process dies mid-call, the transfer comes due again after this long. */
 const CLAIM_MINUTES = 5;
+/** A submission that timed out this long ago, and that Jibit still does not know, never arrived. */
+const NEVER_ARRIVED_MINUTES = 30;
 
-/** The transfer as it stood before the claim, or nothing if it is not due or another worker has it. */
-function claim(ctx: SystemContext, id: number): Promise<Transfer | undefined> {
+/** Nothing if it is not due, or another worker has it. */
+async function claim(ctx: SystemContext, id: number): Promise<Transfer | undefined> {
+  const [transfer] = await ctx.db
+    .update(payoutTransfers)
+    .set({ nextCheckAt: addMinutes(ctx.now, CLAIM_MINUTES) })
+    .where(and(eq(payoutTransfers.id, id), lte(payoutTransfers.nextCheckAt, ctx.now)))
+    .returning();
+  return transfer;
+}
+
+/** Unless its batch now goes by bank file, this is the last moment at which it can be known to be unsent. */
+function markSending(ctx: SystemContext, id: number): Promise<{ maySend: boolean; wasUnsent: boolean }> {
   return transact(ctx, async (tx) => {
-    const [transfer] = await tx.db
-      .update(payoutTransfers)
-      .set({ nextCheckAt: addMinutes(tx.now, CLAIM_MINUTES) })
-      .where(and(eq(payoutTransfers.id, id), lte(payoutTransfers.nextCheckAt, tx.now)))
-      .returning();
-    if (transfer?.status === "queued") await move(tx, payoutTransfers, transfer, "sending");
-    return transfer;
+    const { transfer, payout } = await lockTransfer(tx, eq(payoutTransfers.id, id));
+    const { status, sentAt } = transfer;
+    const wasUnsent = status === "queued" || !sentAt || tx.now >= addMinutes(sentAt, NEVER_ARRIVED_MINUTES);
+    const maySend =
+      !(await lockBatch(tx, payout.batchId)).isSentByBank && (status === "queued" || status === "sending");
+
+    if (maySend) await tx.db.update(payoutTransfers).set({ sentAt: tx.now }).where(eq(payoutTransfers.id, id));
+    if (maySend && status === "queued") await move(tx, payoutTransfers, transfer, "sending");
+    if (!maySend && status === "sending" && wasUnsent) await move(tx, payoutTransfers, transfer, "queued");
+    return { maySend, wasUnsent };
   });
 }
 
-async function submit(ctx: SystemContext, transfer: Transfer): Promise<TransferNews> {
-  const result = await submitTransfer(ctx, {
-    id: transfer.code,
-    iban: transfer.destinationIban,
-    amountIrr: transfer.amountIrr,
-  });
+async function submit(
+  ctx: SystemContext,
+  { id, code, destinationIban: iban, amountIrr }: Transfer,
+): Promise<TransferNews> {
+  const { maySend, wasUnsent } = await markSending(ctx, id);
+  if (!maySend) return { outcome: "unknown" };
+
+  const result = await submitTransfer(ctx, { id: code, iban, amountIrr });
   if (result.outcome === "refused") return { outcome: "failed", reason: result.code };
+  if (result.outcome === "wallet_short") return { outcome: "wallet_short", wasUnsent };
   return { outcome: result.outcome === "accepted" ? "in_progress" : result.outcome };
 }
 
 async function fetchNews(ctx: SystemContext, transfer: Transfer): Promise<TransferNews> {
-  if (transfer.status === "queued") return submit(ctx, transfer);
+  // While Jibit cannot be reached at all, a transfer stays known to be unsent, and so can go by bank file.
+  if (transfer.status === "queued")
+    return (await walletBalance(ctx)) === null ? { outcome: "unknown" } : submit(ctx, transfer);
   const standing = await inquireTransfer(ctx, transfer.code);
   // Sent again only when Jibit says that it never got it, and then under the same id.
   return standing.outcome === "not_found" && transfer.status === "sending" ? submit(ctx, transfer) : standing;
@@ -47,7 +68,7 @@ export async function advanceTransfer(ctx: SystemContext, id: number): Promise<v
   const transfer = await claim(ctx, id);
   if (!transfer) return;
   const news = await fetchNews(ctx, transfer);
-  await transact(ctx, (tx) => recordTransferNews(tx, transfer, news));
+  await transact(ctx, (tx) => recordTransferNews(tx, transfer.id, news));
 }
 
 /** Starts at once what the timer would start within a minute. */

@@ -65,6 +65,7 @@ export async function approveBatch(ctx: StaffContext, input: { code: string; sho
       throw new AppError("batch_total_changed", {
         shown: Number(input.shownTotalIrr / 10n),
         now: Number(totalIrr / 10n),
+        difference: Math.abs(Number((totalIrr - input.shownTotalIrr) / 10n)),
       });
     }
     if (payouts.length === 0) throw new AppError("nothing_to_pay");

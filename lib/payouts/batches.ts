@@ -1,7 +1,16 @@
 import { min } from "date-fns";
-import { asc, desc, eq, inArray, ne, sql } from "drizzle-orm";
+import { and, asc, count, desc, eq, inArray, ne, notInArray, sql } from "drizzle-orm";
 import { only } from "@/db/client";
-import { fullName, nursePayoutBatches, nursePayoutBookingLinks, nursePayouts, nurseProfiles, users } from "@/db/schema";
+import {
+  fullName,
+  nursePayoutBatches,
+  nursePayoutBookingLinks,
+  nursePayouts,
+  nurseProfiles,
+  payoutTransfers,
+  users,
+} from "@/db/schema";
+import { fundsByCustody } from "@/lib/ledger/balances";
 import { sumOf } from "@/lib/money";
 import { type Backlog, backlogBy } from "@/lib/platform/backlog";
 import type { StaffContext } from "@/lib/platform/context";
@@ -19,8 +28,14 @@ const batchSummary = {
   weekStart: batches.weekStart,
   totalIrr: batches.totalAmount,
   payoutCount: batches.payoutCount,
+  isSentByBank: batches.isSentByBank,
   createdAt: batches.createdAt,
 };
+
+const isLiveAttempt = and(
+  eq(payoutTransfers.payoutId, nursePayouts.id),
+  notInArray(payoutTransfers.status, ["failed", "returned"]),
+);
 
 /** Drafts to approve and payouts to send again. */
 export async function payoutBacklog(ctx: StaffContext): Promise<Backlog> {
@@ -65,14 +80,40 @@ export async function listPayoutsOfBatch(ctx: StaffContext, code: string, page: 
       clawbackIrr: nursePayouts.clawbackAppliedIrr,
       netIrr: nursePayouts.netAmountIrr,
       bankReference: nursePayouts.transferReference,
+      transfer: { code: payoutTransfers.code, status: payoutTransfers.status, fileNo: payoutTransfers.bankFileNo },
     })
     .from(nursePayouts)
+    .leftJoin(payoutTransfers, isLiveAttempt)
     .innerJoin(batches, eq(batches.id, nursePayouts.batchId))
     .innerJoin(nurseProfiles, eq(nurseProfiles.id, nursePayouts.nurseId))
     .innerJoin(users, eq(users.id, nurseProfiles.userId))
     .where(eq(batches.code, code))
     .orderBy(desc(eq(nursePayouts.status, "failed")), asc(nursePayouts.id));
   return pageOf(payouts, page);
+}
+
+/** A batch's transfers that have no outcome yet, by where they stand. */
+export function openTransfersOfBatch(ctx: StaffContext, code: string) {
+  requirePermission(ctx, "manage_payouts");
+  const { status, bankFileNo: fileNo, amountIrr } = payoutTransfers;
+  return ctx.db
+    .select({ status, fileNo, count: count(), totalIrr: sql`sum(${amountIrr})`.mapWith(BigInt) })
+    .from(nursePayouts)
+    .innerJoin(batches, eq(batches.id, nursePayouts.batchId))
+    .innerJoin(payoutTransfers, isLiveAttempt)
+    .where(and(eq(batches.code, code), ne(status, "transferred")))
+    .groupBy(status, fileNo)
+    .orderBy(fileNo);
+}
+
+/** By our books: the bank and the wallet, less earlier payouts that have yet to leave them. */
+async function settledFundsIrr(ctx: StaffContext): Promise<bigint> {
+  const { bankIrr, walletIrr } = await fundsByCustody(ctx);
+  const promised = await ctx.db
+    .select({ irr: sql`coalesce(sum(${nursePayouts.netAmountIrr}), 0)`.mapWith(BigInt) })
+    .from(nursePayouts)
+    .where(ne(nursePayouts.status, "paid"));
+  return bankIrr + walletIrr - only(promised).irr;
 }
 
 export type DraftPreview = Awaited<ReturnType<typeof previewDraft>>;
@@ -116,5 +157,6 @@ export async function previewDraft(ctx: StaffContext, page: number) {
     heldIrr: sumOf(held, (line) => line.amountIrr),
     totalIrr,
     walletIrr,
+    settledIrr: await settledFundsIrr(ctx),
   };
 }

@@ -1,14 +1,16 @@
-import { and, asc, eq } from "drizzle-orm";
+import { and, asc, desc, eq, ne } from "drizzle-orm";
 import { only } from "@/db/client";
-import { bookings, clawbackRecoveries, nurseClawbacks } from "@/db/schema";
+import { bookings, clawbackRecoveries, fullName, nurseClawbacks, nurseProfiles, users } from "@/db/schema";
 import { post } from "@/lib/ledger/post";
-import { clawbackRecovered, penalty } from "@/lib/ledger/postings";
+import { clawbackRecovered, penalty, writeOff } from "@/lib/ledger/postings";
 import { smallerOf } from "@/lib/money";
 import { notify } from "@/lib/notifications/notify";
 import { audit } from "@/lib/platform/audit";
+import { newCode } from "@/lib/platform/codes";
 import type { StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { move, stamps } from "@/lib/platform/lifecycle";
+import { pageOf } from "@/lib/platform/paging";
 import { requirePermission } from "@/lib/platform/permissions";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import { lockPayouts } from "./draft-batch";
@@ -21,7 +23,15 @@ export async function openClawback(tx: Tx, booking: { id: number; code: string; 
   const clawback = only(
     await tx.db
       .insert(nurseClawbacks)
-      .values({ ...debt, bookingId, nurseId, recoveredIrr: 0n, status: "pending", ...stamps(tx) })
+      .values({
+        ...debt,
+        code: newCode("clawback"),
+        bookingId,
+        nurseId,
+        recoveredIrr: 0n,
+        status: "pending",
+        ...stamps(tx),
+      })
       .returning(),
   );
   await audit(tx, nurseClawbacks, clawback.id, "created", { amountIrr: String(debt.amountIrr) });
@@ -40,6 +50,34 @@ export async function imposePenalty(
     const booking = found(await tx.db.select().from(bookings).where(eq(bookings.code, bookingCode)));
     await post(tx, penalty(await openClawback(tx, booking, { kind: "penalty", ...debt })));
   });
+}
+
+/** Gives up what is left of a debt. What has been netted stays netted. */
+export async function writeOffClawback(ctx: StaffContext, input: { code: string; reason: string }): Promise<void> {
+  requirePermission(ctx, "manage_payouts");
+  await transact(ctx, async (tx) => {
+    await lockPayouts(tx);
+    const clawback = found(await tx.db.select().from(nurseClawbacks).where(eq(nurseClawbacks.code, input.code)));
+    await move(tx, nurseClawbacks, clawback, "written_off", { writeOffReason: input.reason, resolvedAt: tx.now });
+    await post(tx, writeOff(clawback));
+    await notify(tx, { nurseId: clawback.nurseId }, "debt_written_off", clawback.code);
+  });
+}
+
+/** Pending ones oldest first, as they are netted; the others latest first. */
+export function listClawbacks(ctx: StaffContext, view: "pending" | "closed", page: number) {
+  requirePermission(ctx, "manage_payouts");
+  const { id, code, kind, status, amountIrr, recoveredIrr, reason, writeOffReason, createdAt } = nurseClawbacks;
+  const named = { nurseCode: nurseProfiles.code, nurseName: fullName, bookingCode: bookings.code };
+  const rows = ctx.db
+    .select({ code, kind, status, amountIrr, recoveredIrr, reason, writeOffReason, createdAt, ...named })
+    .from(nurseClawbacks)
+    .innerJoin(bookings, eq(bookings.id, nurseClawbacks.bookingId))
+    .innerJoin(nurseProfiles, eq(nurseProfiles.id, nurseClawbacks.nurseId))
+    .innerJoin(users, eq(users.id, nurseProfiles.userId))
+    .where((view === "pending" ? eq : ne)(status, "pending"))
+    .orderBy((view === "pending" ? asc : desc)(id));
+  return pageOf(rows, page);
 }
 
 /** Nets the nurse's debts against a payout, oldest first and never more than `upToIrr`. Returns what it netted. */

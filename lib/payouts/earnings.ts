@@ -7,6 +7,7 @@ import { type NurseContext, requireActor } from "@/lib/platform/context";
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { nextPayoutDay } from "./draft-batch";
 import { holdReason, owedIrr } from "./payable";
+import type { Payout } from "./payouts";
 import { debtsByNurse } from "./plan";
 
 export type Earnings = Awaited<ReturnType<typeof myEarnings>>;
@@ -24,6 +25,8 @@ export async function myEarnings(ctx: NurseContext) {
         payableAt: payoutEligibleAt,
         service: bookings.variantSnapshotJson,
         isCompensation: sql<boolean>`${bookingSessions.status} <> 'completed'`,
+        priceIrr: bookingSessions.grossPriceIrr,
+        shareIrr: bookingSessions.visitPayoutAmount,
         owedIrr,
         hold: holdReason,
       })
@@ -65,13 +68,21 @@ export async function myDebts(ctx: NurseContext) {
     .innerJoin(bookings, eq(bookings.id, nurseClawbacks.bookingId))
     .where(and(eq(nurseId, ctx.actor.nurseId), eq(status, "pending")))
     .orderBy(desc(id));
-  return debts.map(({ amountIrr: whole, recoveredIrr: netted, ...debt }) => ({ ...debt, leftIrr: whole - netted }));
+  return debts.map(({ amountIrr: whole, recoveredIrr: netted, ...debt }) => ({
+    ...debt,
+    wholeIrr: whole,
+    partIrr: whole - netted,
+  }));
 }
 
 export async function listMyPayouts(ctx: NurseContext, page: number) {
   requireActor(ctx, "nurse");
   const payouts = ctx.db.select().from(nursePayouts).where(eq(nursePayouts.nurseId, ctx.actor.nurseId));
-  return mapPage(await pageOf(payouts.orderBy(desc(nursePayouts.id)), page), (payout) => ({
+  return mapPage(await pageOf(payouts.orderBy(desc(nursePayouts.id)), page), summarizePayout);
+}
+
+export function summarizePayout(payout: Payout) {
+  return {
     code: payout.code,
     status: payout.status,
     netIrr: payout.netAmountIrr,
@@ -79,5 +90,5 @@ export async function listMyPayouts(ctx: NurseContext, page: number) {
     at: payout.paidAt ?? payout.createdAt,
     bankReference: payout.transferReference,
     ibanEnding: payout.ibanSnapshot.slice(-4),
-  }));
+  };
 }

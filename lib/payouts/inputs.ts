@@ -1,8 +1,15 @@
 import * as z from "zod";
-import { publicCode, text, toman } from "@/lib/platform/fields";
+import { bankReference, positiveToman, publicCode, text } from "@/lib/platform/fields";
 
 export const penaltyInput = z.object({
   bookingCode: publicCode,
-  amountIrr: toman.refine((rials) => rials > 0n, "out_of_bounds"),
+  amountIrr: positiveToman,
   reason: text(1000),
 });
+
+export const bankFileReferenceInput = z.object({
+  code: publicCode,
+  fileNo: z.int().min(1).max(1000),
+  reference: bankReference,
+});
+export const bankTransferInput = z.object({ code: publicCode, reference: bankReference.optional() });

@@ -26,7 +26,7 @@ export const holdReason = sql<HoldReason | null>`case
   when exists (select from ${nurseProfiles} n where n.id = ${visit}.nurse_id and n.are_payouts_held)
     then 'nurse_suspended'
   when exists (select from ${visitDisputes} d where d.booking_session_id = ${visit}.id and d.status = 'open') then 'disputed'
-  when ${isHeldBy(AWAITING_STAFF)} then 'under_review'
+  when ${isHeldBy([...AWAITING_STAFF, "made_visit_refunded"])} then 'under_review'
   when ${isHeldBy(AWAITING_FAMILY)} then 'visit_alert'
   when exists (select from ${refundLinesOfVisit} and refund.status = 'requested')
     then 'refund_undecided'
@@ -34,8 +34,8 @@ export const holdReason = sql<HoldReason | null>`case
     then 'no_verified_account'
 end`;
 
-/** The visit's pay, less the nurse's leg of refunds approved so far. */
-export const owedIrr = sql`${visit}.visit_payout_amount - (
+/** The visit's pay, less the nurse's leg of refunds approved so far, unless that was made good. */
+export const owedIrr = sql`${visit}.visit_payout_amount + coalesce(${visit}.made_good_irr, 0) - (
   select coalesce(sum(line.nurse_payout_refunded_irr), 0) from ${refundLinesOfVisit}
   and refund.status not in ('requested', 'rejected'))`.mapWith(BigInt);
 

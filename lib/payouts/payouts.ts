@@ -1,8 +1,10 @@
+import type { SQL } from "drizzle-orm";
 import { and, eq, ne } from "drizzle-orm";
 import { only } from "@/db/client";
 import { nurseBankAccounts, nursePayoutBatches, nursePayouts, payoutTransfers } from "@/db/schema";
 import { audit } from "@/lib/platform/audit";
 import { newCode } from "@/lib/platform/codes";
+import { found } from "@/lib/platform/errors";
 import { move, stamps } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
 import { TRANSFER_PROVIDER } from "@/lib/providers/jibit-transfers";
@@ -41,6 +43,15 @@ export async function queueTransfer(tx: Tx, payout: Payout): Promise<number> {
   );
   await audit(tx, payoutTransfers, id, "created", { amountIrr: String(payout.netAmountIrr) });
   return id;
+}
+
+/** After its payout, which everything that decides a transfer locks first. */
+export async function lockTransfer(tx: Tx, which: SQL | undefined) {
+  const { id, payoutId } = found(await tx.db.select().from(payoutTransfers).where(which));
+  const payout = only(
+    await tx.db.select().from(nursePayouts).where(eq(nursePayouts.id, payoutId)).for("no key update"),
+  );
+  return { payout, transfer: only(await tx.db.select().from(payoutTransfers).where(eq(payoutTransfers.id, id))) };
 }
 
 export async function lockBatch(tx: Tx, id: number) {

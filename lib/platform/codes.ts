@@ -28,6 +28,9 @@ const KINDS = {
   dispute: ["D", 10],
   invoice: ["IN", 12],
   gateway: ["G", 8],
+  clawback: ["CB", 10],
+  statement: ["ST", 10],
+  settlementRow: ["SR", 14],
 } as const;
 
 export type CodeKind = keyof typeof KINDS;

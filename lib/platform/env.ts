@@ -58,6 +58,8 @@ const schema = z
       .regex(/^https?:\/\/(?=.*\{z\})(?=.*\{x\})(?=.*\{y\})/, "must be an http(s) address with {z}, {x} and {y}")
       .optional(),
     BALINYAAR_LEGAL_NAME: z.string().default("بالین‌یار"),
+    BALINYAAR_PERMIT_NO: z.string().optional(),
+    BALINYAAR_ENAMAD: z.string().optional(),
     BALINYAAR_LEGAL_ID: z
       .string()
       .regex(/^\d{11}$/, "must be the company's 11-digit national ID")

@@ -33,6 +33,7 @@ export const jalaliDate = typed("date", parseJalaliDate);
 export const nationalId = typed("national_id", parseNationalId);
 export const iban = typed("iban", parseIban);
 export const toman = typed("toman", parseToman);
+export const positiveToman = toman.refine((rials) => rials > 0n, "out_of_bounds");
 export const personName = typed("name", parseName).pipe(z.string().max(60, "too_long"));
 export const gender = z.enum(["female", "male"], "choose");
 

@@ -10,7 +10,6 @@ import { keyedHash, sameSecret, sealBytes, unsealBytes } from "./crypto";
 import { AppError } from "./errors";
 import { storageFor } from "./storage";
 import type { Tx } from "./transaction";
-import type { FilePurpose } from "./upload-rules";
 
 export type StoredFile = typeof storedFiles.$inferSelect;
 
@@ -22,7 +21,7 @@ const sha256Of = (bytes: Uint8Array) => createHash("sha256").update(bytes).diges
 /** The row goes first, so that a crash leaves a file that the timer knows to delete and never one that nobody knows of. */
 export async function storeFile(
   ctx: UserContext,
-  purpose: FilePurpose,
+  purpose: StoredFile["purpose"],
   file: { bytes: Buffer; contentType: string },
 ): Promise<StoredFile> {
   const name = randomUUID();
@@ -54,7 +53,11 @@ export async function readFileBytes(ctx: Context, file: StoredFile): Promise<Buf
 }
 
 /** Puts the actor's own uploads to use, which saves them from deletion. */
-export async function keepFiles(tx: Tx<UserActor>, purpose: FilePurpose, codes: string[]): Promise<StoredFile[]> {
+export async function keepFiles(
+  tx: Tx<UserActor>,
+  purpose: StoredFile["purpose"],
+  codes: string[],
+): Promise<StoredFile[]> {
   const { code, ownerUserId, deleteAt } = storedFiles;
   const isAlive = or(isNull(deleteAt), gt(deleteAt, tx.now));
   const kept = await tx.db

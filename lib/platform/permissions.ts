@@ -11,6 +11,7 @@ const GRANTS = {
 
   verify_nurses: ["admin"],
   manage_catalog: ["admin"],
+  manage_partners: ["admin"],
   manage_settings: ["admin"],
   deactivate_accounts: ["admin"],
   read_audit: ["admin"],
@@ -34,6 +35,8 @@ const GRANTS = {
   work_money_alerts: ["finance"],
   manage_payouts: ["finance"],
   read_ledger: ["finance"],
+  /** Posting statements, and recording money that was moved at the bank. */
+  reconcile: ["finance"],
 
   moderate_reviews: ["admin", "moderator"],
 } satisfies Record<string, StaffRole[]>;

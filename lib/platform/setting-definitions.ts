@@ -40,6 +40,8 @@ const DEFINITIONS = {
   vat_included_in_commission: toggle(false, true),
   bnpl_provider_commission_rate: rate(1000, 3000),
   bnpl_refund_business_days: integer(10, 1, 30, true),
+  card_settlement_days: integer(3, 1, 60, true),
+  bnpl_settlement_days: integer(14, 1, 120, true),
   dispute_window_hours: integer(72, 1, 720, true),
   booking_min_notice_hours: integer(2, 2, 168),
   nurse_response_deadline_hours: integer(24, 1, 168),

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { optional, publicCode, scaledNumber, text, toman } from "@/lib/platform/fields";
+import { optional, positiveToman, publicCode, scaledNumber, text } from "@/lib/platform/fields";
 
 export const PROVIDER_CODES = ["zarinpal", "snapppay"] as const;
 export type ProviderCode = (typeof PROVIDER_CODES)[number];
@@ -50,7 +50,7 @@ export const gatewayInput = z
     nameFa: text(80),
     nameEn: text(80),
     priority: scaledNumber({ min: 1, max: 99 }),
-    maxAmountIrr: toman.refine((rials) => rials > 0n, "out_of_bounds"),
+    maxAmountIrr: positiveToman,
     isActive: z.boolean(),
     settings: z.record(z.string(), z.string().max(4000, "too_long").optional()),
   })

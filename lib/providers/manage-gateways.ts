@@ -11,7 +11,8 @@ import { type Tx, transact } from "@/lib/platform/transaction";
 import { type GatewayInput, PROVIDERS, settingsOf } from "./inputs";
 
 const gateways = paymentGateways;
-const isMerchant = and(partnerCenters.isMerchantOfRecord, partnerCenters.isActive);
+/** A centre gets its gateway first, and becomes merchant of record after. */
+const isMerchant = eq(partnerCenters.isActive, true);
 
 export type GatewayList = Awaited<ReturnType<typeof listGateways>>;
 

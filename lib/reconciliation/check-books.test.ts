@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { approveWhatIsDue, aStaff, payable } from "@/test/scenes";
+import { aCenter, settleCards } from "@/test/books";
+import { aNurse, approveWhatIsDue, aStaff, payable } from "@/test/scenes";
 import { createWorld } from "@/test/world";
 import { CHECKS } from "./checks";
 
@@ -7,8 +8,11 @@ let world;
 
 beforeAll(async () => {
   world = await createWorld();
-  await payable(world);
-  await approveWhatIsDue(world, await aStaff(world, "finance"));
+  await aCenter(world.system);
+  await payable(world, { nurse: await aNurse(world, { profile: { partnerCenterId: 1 } }) });
+  const finance = await aStaff(world, "finance");
+  await settleCards(world, finance);
+  await approveWhatIsDue(world, finance);
   await world.advance(1);
 });
 afterAll(() => world.close());
@@ -25,46 +29,61 @@ async function problemsWith(fault, check) {
   }
 }
 
-const [balance, postings, owed, bookings, evidence, payouts, batches, invoices, ratings, refunds, refundLines, search] =
-  Object.keys(CHECKS);
-
 test("books kept by the use cases are right", async () => {
   expect(await world.problems()).toEqual([]);
 });
 
 test.each([
-  [balance, "update ledger_entries set amount_irr = amount_irr + 1 where id = 1", /is off by 1$/],
-  [postings, "delete from ledger_entries where event_type = 'transfer'", /payout_transfers 1, transfer, .*posted 0$/],
+  ["balanced", "update ledger_entries set amount_irr = amount_irr + 1 where id = 1", /is off by 1$/],
   [
-    postings,
+    "postedOnce",
+    "delete from ledger_entries where event_type = 'transfer'",
+    /payout_transfers 1, transfer, .*posted 0$/,
+  ],
+  [
+    "postedOnce",
     "update ledger_entries set source_ref_id = 99 where event_type = 'capture'",
     /payment_transactions (1|99), capture/,
   ],
-  [owed, "delete from nurse_payout_booking_links where id = 1", /expected 15300000, ledger says 0$/],
-  [bookings, "delete from invoices", /^booking BY-/],
+  ["nurseBalances", "delete from nurse_payout_booking_links where id = 1", /expected 15300000, ledger says 0$/],
+  ["bookings", "delete from invoices", /^booking BY-/],
   [
-    bookings,
+    "bookings",
     "update booking_sessions set gross_price_irr = 10, visit_payout_amount = 10, balinyaar_commission_irr = 0",
     /^booking BY-/,
   ],
-  [evidence, "delete from visit_verifications where id = 1", /^visit V-/],
-  [payouts, "update payout_transfers set amount_irr = 10", /^payout PO-/],
-  [batches, "update nurse_payout_batches set total_amount = 1 where status = 'completed'", /^batch B-/],
-  [invoices, "update invoices set serial = 2", /1 documents, numbered up to 2$/],
-  [ratings, "update nurse_profiles set average_rating = 5", /^nurse N-/],
-  [refunds, "update booking_sessions set status = 'missed', payout_eligible_at = null", /^visit V-/],
+  ["evidence", "delete from visit_verifications where id = 1", /^visit V-/],
+  ["payouts", "update payout_transfers set amount_irr = 10", /^payout PO-/],
+  ["batches", "update nurse_payout_batches set total_amount = 1 where status = 'completed'", /^batch B-/],
+  ["invoiceNumbers", "update invoices set serial = 2", /1 documents, numbered up to 2$/],
+  ["ratings", "update nurse_profiles set average_rating = 5", /^nurse N-/],
+  ["undelivered", "update booking_sessions set status = 'missed', payout_eligible_at = null", /^visit V-/],
   [
-    refundLines,
+    "refunds",
     `insert into refunds (code, payment_transaction_id, booking_id, ticket_id, amount, platform_fee_refunded_irr, nurse_payout_refunded_irr,
       reason_category, status, refund_channel, created_at, updated_at) values ('RF-1', 1, 1, 1, 10, 0, 10, 'other', 'approved', 'psp_card', now(), now())`,
     /^refund RF-1/,
   ],
-  [search, "update nurse_search_index set price = 10", /^missing from the index/],
+  ["searchIndex", "update nurse_search_index set price = 10", /^missing from the index/],
   [
-    search,
+    "searchIndex",
     "update verification_steps set status = 'pending', passed_at = null, warn_at = null, expires_at = null where id = 1",
     /^wrongly in the index/,
   ],
+  [
+    "paidOnce",
+    "alter table nurse_payout_booking_links drop constraint links_visit_paid_once; update nurse_payout_booking_links set booking_session_id = 1",
+    /is paid 2 times/,
+  ],
+  [
+    "custody",
+    "update ledger_entries set custody = 'bank' where event_type = 'transfer' and custody is not null",
+    /^payout_wallet at jibit/,
+  ],
+  ["custody", "delete from settlement_matches", /^clearing at zarinpal: expected 35880000, ledger says 0$/],
+  ["postedOnce", "update settlement_rows set fee_irr = 1", /^settlement_statements 1, settlement/],
+  ["partnerCuts", "update bookings set partner_commission_rate = 0.1", /^centre C-/],
+  ["dailyTotals", "update ledger_daily_totals set balance_irr = 1 where id = 1", /totals say 1$/],
 ])("%s: catches `%s`", async (check, fault, problem) => {
   expect(await problemsWith(fault, check)).toContainEqual(expect.stringMatching(problem));
 });

@@ -1,8 +1,9 @@
 import { sql } from "drizzle-orm";
 import type { Pool } from "@/db/client";
+import type { CheckName } from "./checks";
 import { CHECKS } from "./checks";
 
-export type CheckResult = { check: string; problems: string[] };
+export type CheckResult = { check: CheckName; problems: string[] };
 
 /**
  * Recomputes the books from the operational tables, on one snapshot so that it can run beside the live app.
@@ -12,7 +13,7 @@ export function checkBooks(pool: Pool): Promise<CheckResult[]> {
   return pool.transaction(
     async (db) => {
       const results: CheckResult[] = [];
-      for (const [check, query] of Object.entries(CHECKS)) {
+      for (const [check, query] of Object.entries(CHECKS) as [CheckName, string][]) {
         const rows = await db.execute<{ problem: string }>(sql.raw(query));
         results.push({ check, problems: rows.map((row) => row.problem) });
       }

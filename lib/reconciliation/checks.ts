@@ -1,15 +1,16 @@
+import { EXPECTED_CUSTODY } from "./expected-custody";
 import { EXPECTED_POSTINGS } from "./expected-postings";
 import { SEARCH_INDEX_DRIFT } from "./search-index-drift";
 
 const SIGNED = "case direction when 'debit' then amount_irr else -amount_irr end";
 
-/** Each query returns one `problem` per discrepancy, and no rows when the books are right. */
-export const CHECKS: Record<string, string> = {
-  "every ledger group balances": `
+/** Each query returns one `problem` per discrepancy, and no rows when the books are right. lib/i18n says what each proves. */
+export const CHECKS = {
+  balanced: `
     select format('group %s is off by %s', transaction_group_id, sum(${SIGNED})) as problem
     from ledger_entries group by transaction_group_id having sum(${SIGNED}) <> 0`,
 
-  "every money event is posted exactly once, and nothing else is": `
+  postedOnce: `
     select format('%s %s, %s, %s: expected %s, posted %s', source, id, event, account, sum(expected), sum(posted)) as problem
     from (
       select source, id, event, account, nurse_id, amount as expected, 0 as posted from (${EXPECTED_POSTINGS}) implied
@@ -18,10 +19,10 @@ export const CHECKS: Record<string, string> = {
     ) both_sides
     group by source, id, event, account, nurse_id having sum(expected) is distinct from sum(posted)`,
 
-  "each nurse is owed her unpaid visits and unsent payouts": `
+  nurseBalances: `
     select format('nurse %s: expected %s, ledger says %s', n.code, sum(expected), sum(posted)) as problem
     from (
-      select nurse_id, visit_payout_amount - (
+      select nurse_id, visit_payout_amount + coalesce(made_good_irr, 0) - (
         select coalesce(sum(line.nurse_payout_refunded_irr), 0) from refund_lines line join refunds r on r.id = line.refund_id
         where line.booking_session_id = s.id and r.status not in ('requested', 'rejected')) as expected, 0 as posted
       from booking_sessions s
@@ -31,7 +32,7 @@ export const CHECKS: Record<string, string> = {
     ) both_sides join nurse_profiles n on n.id = nurse_id
     group by n.code having sum(expected) <> sum(posted)`,
 
-  "each booking has one payment, one invoice and visits that add up": `
+  bookings: `
     select format('booking %s', code) as problem from bookings b
     where (select array_agg(amount) from payment_transactions where booking_id = b.id and status = 'succeeded')
             is distinct from array[b.gross_price_irr]
@@ -41,7 +42,7 @@ export const CHECKS: Record<string, string> = {
                     is distinct from (b.session_count, b.gross_price_irr, b.nurse_payout_amount)
            from booking_sessions where booking_id = b.id)`,
 
-  "no visit is paid without a closed dispute window, and a check-out or a decision": `
+  evidence: `
     select format('visit %s in payout %s', s.code, p.code) as problem
     from nurse_payout_booking_links l
     join booking_sessions s on s.id = l.booking_session_id
@@ -52,36 +53,36 @@ export const CHECKS: Record<string, string> = {
         or exists (select from visit_corrections where booking_session_id = s.id and decision = 'delivered')
       else s.cancellation_event_id is not null end) is not true`,
 
-  "each payout equals its visits, its netted debts and its transfer": `
+  payouts: `
     select format('payout %s', code) as problem from nurse_payouts p
     where gross_earnings_irr <> (select coalesce(sum(amount_irr), 0) from nurse_payout_booking_links where payout_id = p.id)
        or clawback_applied_irr <> (select coalesce(sum(amount_irr), 0) from clawback_recoveries where payout_id = p.id)
        or case status when 'paid' then net_amount_irr else 0 end
             <> (select coalesce(sum(amount_irr), 0) from payout_transfers where payout_id = p.id and status = 'transferred')`,
 
-  "each batch equals its payouts": `
+  batches: `
     select format('batch %s', b.code) as problem
     from nurse_payout_batches b left join nurse_payouts p on p.batch_id = b.id
     group by b.id having (b.total_amount, b.payout_count) <> (coalesce(sum(p.net_amount_irr), 0), count(p.id))`,
 
-  "invoice numbers have no gaps": `
+  invoiceNumbers: `
     select format('issuer %s, year %s: %s documents, numbered up to %s',
       coalesce(partner_center_id, 0), jalali_year, count(*), max(serial)) as problem
     from invoices group by partner_center_id, jalali_year having count(*) <> max(serial)`,
 
-  "each nurse's rating and counts follow from her reviews and bookings": `
+  ratings: `
     select format('nurse %s', code) as problem from nurse_profiles n
     where (average_rating, total_reviews) <> (
         select coalesce(round(avg(rating), 2), 0), count(*) from reviews where nurse_id = n.id and status = 'published')
        or total_completed_bookings <> (select count(*) from bookings where nurse_id = n.id and completed_at is not null)`,
 
-  "every undelivered visit is refunded, or what is kept of it is payable": `
+  undelivered: `
     select format('visit %s', code) as problem from booking_sessions s
     where status in ('cancelled', 'missed') and payout_eligible_at is null and gross_price_irr is distinct from (
       select sum(line.amount) from refund_lines line join refunds r on r.id = line.refund_id
       where line.booking_session_id = s.id and r.status <> 'rejected')`,
 
-  "each refund equals its lines, its credit note and its clawback": `
+  refunds: `
     select format('refund %s', r.code) as problem
     from refunds r, lateral (
       select sum(amount) as amount, sum(platform_fee_refunded_irr) as fee,
@@ -92,5 +93,39 @@ export const CHECKS: Record<string, string> = {
       or line.clawback <> coalesce((select amount_irr from nurse_clawbacks where refund_id = r.id), 0)
       or r.status <> 'requested' and line.fee <> coalesce((select platform_commission_irr from invoices where refund_id = r.id), 0))`,
 
-  "the search index equals its sources": SEARCH_INDEX_DRIFT,
+  paidOnce: `
+    select format('visit %s is paid %s times, %s in all', s.code, count(*), sum(l.amount_irr)) as problem
+    from nurse_payout_booking_links l join booking_sessions s on s.id = l.booking_session_id
+    group by s.id having count(*) > 1 or sum(l.amount_irr) > s.visit_payout_amount`,
+
+  custody: `
+    select format('%s at %s: expected %s, ledger says %s', custody, holder, sum(expected), sum(posted)) as problem
+    from (
+      select custody, holder, amount as expected, 0 as posted from (${EXPECTED_CUSTODY}) implied
+      union all select custody, provider_code, 0, ${SIGNED} from ledger_entries where account_type = 'escrow_held'
+    ) both_sides
+    group by custody, holder having sum(expected) <> sum(posted)`,
+
+  partnerCuts: `
+    select format('centre %s, month from %s', c.code, s.month_start) as problem
+    from partner_statements s join partner_centers c on c.id = s.partner_center_id
+    where (select sum(cut_irr) from partner_statements where partner_center_id = c.id and month_start <= s.month_start) <> (
+      select coalesce(sum(floor(rate * kept / 10) * 10), 0) from (
+        select b.partner_commission_rate as rate, b.balinyaar_commission_irr - coalesce(sum(r.platform_fee_refunded_irr), 0) as kept
+        from bookings b left join refunds r on r.booking_id = b.id and r.approved_at < s.month_ends_at
+        where b.partner_center_id = c.id and b.confirmed_at < s.month_ends_at group by b.id) so_far)`,
+
+  dailyTotals: `
+    select format('%s, %s, %s: entries make %s, totals say %s', day, event, account, sum(expected), sum(totalled)) as problem
+    from (
+      select (created_at at time zone 'Asia/Tehran')::date as day, event_type as event, account_type as account, custody,
+        provider_code, ${SIGNED} as expected, 0 as totalled
+      from ledger_entries where id <= (select max(through_entry_id) from ledger_daily_totals)
+      union all select day, event_type, account_type, custody, provider_code, 0, balance_irr from ledger_daily_totals
+    ) both_sides
+    group by day, event, account, custody, provider_code having sum(expected) <> sum(totalled)`,
+
+  searchIndex: SEARCH_INDEX_DRIFT,
 };
+
+export type CheckName = keyof typeof CHECKS;

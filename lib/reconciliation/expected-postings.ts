@@ -74,4 +74,42 @@ export const EXPECTED_POSTINGS = `
   from clawback_recoveries r join nurse_clawbacks c on c.id = r.clawback_id, lateral (values
     ('clawback_recovered', 'nurse_payable', c.nurse_id, r.amount_irr),
     ('clawback_recovered', 'nurse_clawback_receivable', c.nurse_id, -r.amount_irr)
-  ) leg`;
+  ) leg
+
+  union all
+  select 'nurse_clawbacks', c.id, leg.*
+  from nurse_clawbacks c, lateral (values
+    ('write_off', 'bad_debt', null::bigint, c.amount_irr - c.recovered_irr),
+    ('write_off', 'nurse_clawback_receivable', c.nurse_id, c.recovered_irr - c.amount_irr)
+  ) leg
+  where c.status = 'written_off'
+
+  union all
+  select 'booking_sessions', s.id, leg.*
+  from booking_sessions s, lateral (values
+    ('made_good', 'bad_debt', null::bigint, s.made_good_irr),
+    ('made_good', 'nurse_payable', s.nurse_id, -s.made_good_irr)
+  ) leg
+  where s.made_good_irr is not null
+
+  union all
+  select case r.status when 'matched' then 'settlement_statements' else 'settlement_rows' end,
+    case r.status when 'matched' then r.statement_id else r.id end, 'settlement', account, null, leg.amount
+  from settlement_rows r join payment_gateways g on g.id = r.gateway_id, lateral (values
+    ('escrow_held', r.amount_irr - r.fee_irr - r.booked_amount_irr + r.booked_fee_irr),
+    (case g.type when 'bnpl' then 'bnpl_fee_expense' else 'psp_fee_expense' end, r.fee_irr - r.booked_fee_irr),
+    ('bad_debt', r.booked_amount_irr - r.amount_irr)
+  ) leg(account, amount)
+  where r.status in ('matched', 'accepted')
+
+  union all
+  select 'partner_statements', s.id, 'partner_cut', account, null, leg.amount
+  from partner_statements s, lateral (values ('platform_revenue', s.cut_irr), ('partner_payable', -s.cut_irr)) leg(account, amount)
+
+  union all
+  select 'fund_movements', m.id, m.kind, account, null, sign * m.amount_irr
+  from fund_movements m join (values
+    ('drawing', 'platform_drawings', 1), ('drawing', 'escrow_held', -1),
+    ('contribution', 'platform_drawings', -1), ('contribution', 'escrow_held', 1),
+    ('partner_payment', 'partner_payable', 1), ('partner_payment', 'escrow_held', -1)
+  ) leg(kind, account, sign) using (kind)`;

@@ -165,7 +165,7 @@ test("the worked example runs through the real use cases, step by step, to its b
   await approve(world, finance);
   await expectStep();
   await approve(world, finance, await propose(await aStaff(world, "support"), scene, visits[1], 6_000_000n));
-  expect(await myDebts(nurse.ctx)).toMatchObject([{ kind: "refund", leftIrr: 5_100_000n }]);
+  expect(await myDebts(nurse.ctx)).toMatchObject([{ kind: "refund", partIrr: 5_100_000n }]);
   await expectStep();
 
   await world.advance(72 * 60);

@@ -3,6 +3,7 @@ import { expect } from "vitest";
 import { setFamilyTiers } from "@/lib/booking/cancellation-tiers";
 import { tehranDay, tehranTime } from "@/lib/iran";
 import { myEarnings } from "@/lib/payouts/earnings";
+import { makeVisitGood } from "@/lib/payouts/make-good";
 import { isAppError } from "@/lib/platform/errors";
 import { listAlerts, resolveAlert } from "@/lib/support/alert-queue";
 import { confirmVisit } from "@/lib/visits/confirm-visit";
@@ -283,4 +284,29 @@ test("deciding a visit leaves its emergency open", async ({ world }) => {
   await world.advance(15 * 60);
   await decide(await aStaff(world, "support"), visit, "delivered");
   expect(await openAlerts(world)).toEqual(["emergency"]);
+});
+
+test("a visit that proves to have been made after its refund waits for finance, who can pay the nurse anyway", async ({
+  world,
+}) => {
+  const {
+    nurse,
+    visits: [visit],
+  } = await booked(world, ONE_NIGHT);
+  const [support, finance] = [await aStaff(world, "support"), await aStaff(world, "finance")];
+  await world.advance(4 * 24 * 60);
+  await approve(world, finance);
+  await refusedAs(makeVisitGood(finance, visit), "state_changed");
+  await decide(support, visit, "delivered");
+  expect([await openAlerts(world), (await myEarnings(nurse.ctx)).unpaidIrr]).toEqual([["made_visit_refunded"], 0n]);
+
+  await refusedAs(makeVisitGood(support, visit), "forbidden");
+  await makeVisitGood(finance, visit);
+  await refusedAs(makeVisitGood(finance, visit), "state_changed");
+  await refusedAs(decide(support, visit, "nurse_no_show"), "visit_already_paid");
+  await world.advance(72 * 60);
+  await approveWhatIsDue(world, finance);
+  await world.advance(1);
+  expect(await world.balances()).toMatchObject({ bad_debt: 15_300_000n, nurse_payable: 0n });
+  expect([world.providers.transfers[0].amount, await world.problems()]).toEqual([15_300_000, []]);
 });

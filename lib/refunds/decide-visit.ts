@@ -4,6 +4,7 @@ import { bookingSessions, nursePayoutBookingLinks, visitCorrections, visitEvents
 import { tierOf } from "@/lib/booking/call-off-visit";
 import { type BookedVisit, lockVisit, moveVisit, openDisputeWindow, setVisitDeadline } from "@/lib/booking/sessions";
 import { notify } from "@/lib/notifications/notify";
+import { reportLostPay } from "@/lib/payouts/make-good";
 import { audit } from "@/lib/platform/audit";
 import type { StaffContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
@@ -37,7 +38,8 @@ async function checkDecision(tx: Tx, { visit }: BookedVisit, { decision, times, 
   }
 
   const links = nursePayoutBookingLinks;
-  if (await tx.db.$count(links, eq(links.bookingSessionId, visit.id))) throw new AppError("visit_already_paid");
+  if (visit.madeGoodIrr || (await tx.db.$count(links, eq(links.bookingSessionId, visit.id))))
+    throw new AppError("visit_already_paid");
   const arrivals = and(eq(visitEvents.bookingSessionId, visit.id), eq(visitEvents.kind, "check_in"));
   if (decision === "family_no_show" && !(await tx.db.$count(visitEvents, arrivals))) throw new AppError("no_arrival");
 }
@@ -45,6 +47,7 @@ async function checkDecision(tx: Tx, { visit }: BookedVisit, { decision, times, 
 function noShow(absent: "nurse" | "customer", reasonCategory: "nurse_no_show" | "family_no_show") {
   return async (tx: Tx, { booking, visit }: BookedVisit) => {
     await withdrawOpenRefunds(tx, visit.id);
+    await closeVisitAlerts(tx, visit.id, ["made_visit_refunded"]);
     await settleUndelivered(tx, booking, [{ visit, tier: tierOf(booking, absent, "no_show") }], { reasonCategory });
   };
 }
@@ -54,6 +57,7 @@ const EFFECTS: Record<Decision, (tx: Tx, booked: BookedVisit) => Promise<void>> 
     if (booked.visit.status === "completed") return;
     await withdrawOpenRefunds(tx, booked.visit.id);
     await moveVisit(tx, booked, "completed", { ...openDisputeWindow(tx, booked), cancellationEventId: null });
+    await reportLostPay(tx, booked);
   },
   nurse_no_show: noShow("nurse", "nurse_no_show"),
   family_no_show: noShow("customer", "family_no_show"),

@@ -15,6 +15,8 @@ export const AUDIT_SUBJECTS = {
   bookings: ["booking_requests", "bookings", "booking_sessions", "visit_verifications", "visit_corrections"],
   payments: ["payment_transactions", "bnpl_transactions", "invoices", "refunds", "visit_disputes"],
   payouts: ["nurse_payout_batches", "nurse_payouts", "payout_transfers", "nurse_clawbacks"],
+  books: ["settlement_statements", "settlement_rows", "statement_formats", "fund_movements"],
+  partners: ["partner_centers", "partner_statements"],
   support: ["tickets", "support_alerts"],
   reviews: ["reviews"],
   settings: [
@@ -47,6 +49,8 @@ const WITH_CODES = [
   "nurse_payouts",
   "support_alerts",
   "reviews",
+  "settlement_statements",
+  "partner_centers",
 ];
 
 const codeOfEntity = sql.raw(`case audit_logs.entity_type

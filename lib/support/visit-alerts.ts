@@ -21,7 +21,7 @@ export function raiseVisitAlert(
     type,
     about: [bookingSessions, visit.id],
     bookingId: booking.id,
-    heldSessionId: [...AWAITING_FAMILY, ...AWAITING_STAFF].includes(type) ? visit.id : undefined,
+    heldSessionId: [...AWAITING_FAMILY, ...AWAITING_STAFF, "made_visit_refunded"].includes(type) ? visit.id : undefined,
     evidence: { code: booking.code, visit: visit.code, visitNumber: visit.sessionIndex, ...evidence },
   });
 }

@@ -2,15 +2,17 @@ import { and, eq, gte } from "drizzle-orm";
 import { jobRuns } from "@/db/schema";
 import { forgetExpiredCodes } from "@/lib/identity/otp";
 import { tehranDay } from "@/lib/iran";
+import { closeDailyTotals } from "@/lib/ledger/daily-totals";
 import { forgetOldNotifications } from "@/lib/notifications/inbox";
+import { closePartnerMonths } from "@/lib/partners/statements";
 import { draftWeeklyBatch } from "@/lib/payouts/draft-batch";
 import type { SystemContext } from "@/lib/platform/context";
 import { forgetOldEvents } from "@/lib/platform/events";
 import { forgetLapsedRates } from "@/lib/platform/rate-limit";
 import { transact } from "@/lib/platform/transaction";
-import { checkBooks } from "@/lib/reconciliation/check-books";
+import { auditBooks } from "@/lib/reconciliation/audit-books";
+import { reportOverdueSettlements } from "@/lib/reconciliation/overdue";
 import { reportStrandedVisits } from "@/lib/safety/stranded-visits";
-import { raiseAlert, withdrawAlert } from "@/lib/support/alerts";
 
 /** Calendar work. Each job decides for itself whether its time has come, so the sweep can call it as often as it likes. */
 type Job = { cron: string; run: (ctx: SystemContext) => Promise<void> };
@@ -30,20 +32,15 @@ function nightly(name: string, work: Job["run"]): Job {
   };
 }
 
-/** It reports and never repairs: a total that has drifted means a bug, which a quiet fix would hide. */
-async function auditBooks(ctx: SystemContext): Promise<void> {
-  const problemCount = (await checkBooks(ctx.runtime.pool)).flatMap(({ problems }) => problems).length;
-  const about = [jobRuns, 0] as const;
-  await transact(ctx, async (tx) => {
-    if (problemCount > 0) await raiseAlert(tx, { type: "books_mismatch", about, evidence: { code: "", problemCount } });
-    else await withdrawAlert(tx, "books_mismatch", about);
-  });
-}
-
 export const JOBS = {
   // Daily, because a bank holiday can move the batch to any day of the week.
   "weekly-payout": { cron: MIDNIGHT, run: draftWeeklyBatch },
   "stranded-visits": { cron: "*/5 * * * *", run: reportStrandedVisits },
+  "close-books": nightly("close-books", async (ctx) => {
+    await closePartnerMonths(ctx);
+    await closeDailyTotals(ctx);
+    await transact(ctx, reportOverdueSettlements);
+  }),
   "check-books": nightly("check-books", auditBooks),
   housekeeping: nightly("housekeeping", async (ctx) => {
     for (const forget of [forgetExpiredCodes, forgetLapsedRates, forgetOldNotifications, forgetOldEvents])

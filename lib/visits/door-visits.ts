@@ -56,7 +56,7 @@ async function earningsOf(ctx: NurseContext, visit: VisitRow["visit"]): Promise<
     .from(refundLines)
     .innerJoin(refunds, eq(refunds.id, refundLines.refundId))
     .where(and(eq(refundLines.bookingSessionId, visit.id), ne(refunds.status, "rejected")));
-  return visit.visitPayoutAmount - sumOf(lines, ({ irr }) => irr);
+  return visit.visitPayoutAmount + (visit.madeGoodIrr ?? 0n) - sumOf(lines, ({ irr }) => irr);
 }
 
 export async function nurseVisit(ctx: NurseContext, code: string) {

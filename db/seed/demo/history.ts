@@ -6,6 +6,7 @@ import { draftBatchNow } from "@/lib/payouts/draft-batch";
 import type { StaffContext } from "@/lib/platform/context";
 import type { Runtime } from "@/lib/platform/runtime";
 import { sweep } from "@/lib/timers/sweep";
+import { keepBooks } from "./bookkeeping";
 import { type Cast, gatherCast } from "./cast";
 import { type Moment, momentsOf } from "./episode";
 import { EPISODES, openQuestions } from "./episodes";
@@ -16,12 +17,15 @@ const MONDAY = 2;
 /** The demo's clock while its past is being made. */
 export type PastClock = { now: Date };
 
+/** `bounceNext` makes the bank refuse one transfer. */
+type PastSandbox = { url: string; bounceNext: () => void };
+
 async function waitingDraft(finance: StaffContext) {
   return (await listBatches(finance, 1)).items.find(({ status }) => status === "draft");
 }
 
-/** Finance approves each week's batch on Monday, all but the latest. `bounceNext` makes the bank refuse one transfer. */
-function paydays(runtime: Runtime, { finance }: Cast, bounceNext: () => void): Moment[] {
+/** Finance approves each week's batch on Monday, all but the latest. */
+function paydays(runtime: Runtime, { finance }: Cast, { url: sandboxUrl, bounceNext }: PastSandbox): Moment[] {
   const today = tehranDay(runtime.clock());
   const mondays = Array.from({ length: (WEEKS - 1) * 7 }, (_, back) => shiftDay(today, -7 - back)).filter(
     (day) => weekdayOf(day) === MONDAY,
@@ -34,7 +38,9 @@ function paydays(runtime: Runtime, { finance }: Cast, bounceNext: () => void): M
       const draft = await waitingDraft(finance);
       if (!draft) return;
       if (weeksBack === 0) bounceNext();
-      await approveBatch(finance, { code: draft.code, shownTotalIrr: (await previewDraft(finance, 1)).totalIrr });
+      const { totalIrr } = await previewDraft(finance, 1);
+      await keepBooks(finance, { sandboxUrl, payoutIrr: totalIrr, isLatest: weeksBack === 0 });
+      await approveBatch(finance, { code: draft.code, shownTotalIrr: totalIrr });
     }
     return [
       { at, run: approve },
@@ -44,7 +50,7 @@ function paydays(runtime: Runtime, { finance }: Cast, bounceNext: () => void): M
 }
 
 /** Eight invented weeks, lived through the real use cases and the sandbox, that leave work waiting in every queue. */
-export async function inventHistory(runtime: Runtime, clock: PastClock, bounceNext: () => void): Promise<void> {
+export async function inventHistory(runtime: Runtime, clock: PastClock, sandbox: PastSandbox): Promise<void> {
   const present = clock.now;
   clock.now = subDays(present, WEEKS * 7);
   const cast = await gatherCast(runtime);
@@ -52,7 +58,7 @@ export async function inventHistory(runtime: Runtime, clock: PastClock, bounceNe
 
   const moments = [
     ...EPISODES.flatMap((episode, serial) => momentsOf(episode, serial, cast, present)),
-    ...paydays(runtime, cast, bounceNext),
+    ...paydays(runtime, cast, sandbox),
     ...openQuestions(cast, present),
     { at: present, run: () => sweep(runtime) },
   ];

@@ -4,12 +4,11 @@ import { partnerCenters, users } from "@/db/schema";
 import { DEMO_ACCOUNTS } from "@/lib/identity/demo-accounts";
 import { STAFF_ROLES } from "@/lib/identity/inputs";
 import { createStaff } from "@/lib/identity/staff";
-import { newUser } from "@/lib/identity/users";
-import { newCode } from "@/lib/platform/codes";
+import { centerInput } from "@/lib/partners/inputs";
+import { saveCenter } from "@/lib/partners/manage";
 import { systemContext } from "@/lib/platform/context";
 import { keyedHash } from "@/lib/platform/crypto";
 import { SetupError } from "@/lib/platform/env";
-import { stamps } from "@/lib/platform/lifecycle";
 import type { Runtime } from "@/lib/platform/runtime";
 import { PROVIDER_CODES } from "@/lib/providers/inputs";
 import { addSandboxGateway, pointGatewaysAt } from "./gateway";
@@ -21,21 +20,19 @@ import { inventHousehold, inventNurse } from "./people";
 const STAFF_NAMES = { super_admin: "کیوان", admin: "شبنم", support: "نگار", finance: "فرزاد", moderator: "ترانه" };
 
 async function seedPartner(runtime: Runtime): Promise<number> {
-  const ctx = systemContext(runtime);
-  const manager = {
-    ...newUser(ctx, DEMO_ACCOUNTS.partner),
-    role: "partner",
-    firstName: "هما",
-    lastName: "نمونه",
-  } as const;
-  const adminUserId = only(await ctx.db.insert(users).values(manager).returning()).id;
-  const center = { name: "مرکز پرستاری نمونه", legalEntityType: "company", mohEstablishmentPermitNo: "00000" };
-  return only(
-    await ctx.db
-      .insert(partnerCenters)
-      .values({ ...center, code: newCode("partner"), adminUserId, ...stamps(ctx) })
-      .returning(),
-  ).id;
+  const center = centerInput.parse({
+    name: "مرکز پرستاری نمونه",
+    legalEntityType: "company",
+    mohEstablishmentPermitNo: "00000",
+    enamadCode: "00000",
+    commissionRate: "20",
+    isMerchantOfRecord: false,
+    isSiteLicensee: true,
+    isActive: true,
+    manager: { phone: DEMO_ACCOUNTS.partner, firstName: "هما", lastName: "نمونه" },
+  });
+  await saveCenter(systemContext(runtime), center);
+  return only(await runtime.pool.select().from(partnerCenters)).id;
 }
 
 async function seedPeople(runtime: Runtime): Promise<void> {
@@ -50,7 +47,7 @@ async function seedPeople(runtime: Runtime): Promise<void> {
   for (const [index, nurse] of OTHER_NURSES.entries()) {
     await inventNurse(runtime, {
       ...nurse,
-      profile: { ...nurse.profile, ...(index % 10 === 0 && { partnerCenterId }) },
+      profile: { ...nurse.profile, ...((index < 3 || index % 10 === 0) && { partnerCenterId }) },
     });
   }
 }

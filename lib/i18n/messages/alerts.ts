@@ -52,6 +52,8 @@ export const fa = {
     emergency: "پرستار وضعیت اضطراری گزارش کرد",
     nurse_cancelled: "پرستار ویزیتی را لغو کرد",
     refund_stuck: "بازپرداختی به دست خانواده نرسیده",
+    made_visit_refunded: "ویزیتِ بازپرداخت‌شده انجام شده بود",
+    settlement_overdue: "تسویهٔ اقساطی دیر شده است",
   },
   evidence: {
     nurseName: "پرستار",
@@ -122,6 +124,8 @@ export const en: Translation<typeof fa> = {
     emergency: "A nurse reports an emergency",
     nurse_cancelled: "A nurse cancelled",
     refund_stuck: "A refund has not gone through",
+    made_visit_refunded: "A refunded visit proved to have been made",
+    settlement_overdue: "An instalment settlement is overdue",
   },
   evidence: {
     nurseName: "Nurse",

@@ -27,6 +27,8 @@ export const fa = {
     reviews: "نظرها",
     settings: "تنظیمات",
     catalog: "خدمات و شهرها",
+    books: "مغایرت‌گیری و وجوه",
+    partners: "مراکز همکار",
   },
   actions: {
     assigned: "سپردن",
@@ -88,6 +90,8 @@ export const en: Translation<typeof fa> = {
     reviews: "Reviews",
     settings: "Settings",
     catalog: "Catalogue and places",
+    books: "Reconciliation and funds",
+    partners: "Partner centres",
   },
   actions: {
     assigned: "Assigned",

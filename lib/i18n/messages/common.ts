@@ -66,6 +66,9 @@ export const fa = {
     refunds: "بازپرداخت‌ها",
     invoices: "صورت‌حساب‌ها",
     gateways: "درگاه‌ها",
+    reconciliation: "مغایرت‌گیری",
+    partners: "مراکز همکار",
+    statements: "گزارش ماهانه",
   },
   shift: { morning: "صبح", afternoon: "عصر", night: "شب", hours: "{from, number} تا {to, number}" },
   education: {
@@ -192,6 +195,9 @@ export const en: Translation<typeof fa> = {
     refunds: "Refunds",
     invoices: "Invoices",
     gateways: "Gateways",
+    reconciliation: "Reconciliation",
+    partners: "Partner centres",
+    statements: "Statements",
   },
   shift: { morning: "Morning", afternoon: "Afternoon", night: "Night", hours: "{from, number} to {to, number}" },
   education: {

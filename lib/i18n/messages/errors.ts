@@ -56,7 +56,7 @@ export const fa = {
   door_code_locked: "کد چند بار نادرست وارد شد. کد را پاک کنید و بدون آن ورود را ثبت کنید.",
   nothing_to_pay: "الان هیچ ویزیتی آمادهٔ تسویه نیست.",
   batch_total_changed:
-    "جمع تسویه از {shown, number} به {now, number} تومان تغییر کرد. فهرست تازه را ببینید و دوباره تأیید کنید.",
+    "جمع تسویه از {shown, number} به {now, number} تومان تغییر کرد، یعنی {difference, number} تومان اختلاف. فهرست تازه را ببینید و دوباره تأیید کنید.",
   closed_by_payment: "این هشدار برای پولی است که هنوز بدهکاریم، و با پرداخت آن بسته می‌شود.",
   payment_in_progress: "پرداخت قبلی شما در حال تأیید است. دوباره نپردازید؛ نتیجه همین‌جا می‌آید.",
   request_already_sent:
@@ -95,6 +95,25 @@ export const fa = {
   instalments_not_by_hand: "پرداخت اقساطی فقط از راه اسنپ‌پی برمی‌گردد.",
   dispute_window_closed: "مهلت اعتراض به این ویزیت تمام شده است. هنوز می‌توانید به پشتیبانی بنویسید.",
   already_disputed: "به این ویزیت قبلاً اعتراض کرده‌اید. آن را در «پیام‌ها» پی بگیرید.",
+  nothing_unsent: "واریزی نیست که قطعاً نرفته باشد.",
+  merchant_needs_gateway: "این مرکز هنوز درگاه کارتیِ روشن ندارد. اول مدیر ارشد باید درگاهش را بیفزاید.",
+  merchant_needs_iban: "مرکزِ پذیرنده باید شبای تسویه داشته باشد.",
+  one_licensee: "سایت با پروانهٔ مرکز دیگری کار می‌کند. اول نشان آن را بردارید.",
+  no_such_nurse: "پرستاری با این موبایل نیست.",
+  already_sponsored: "این پرستار زیر پوشش یک مرکز است. اول آن پوشش را پایان دهید.",
+  statement_unreadable: "این فایل خوانده نشد. آن را با قالب CSV یا XLSX و بدون رمز ذخیره کنید.",
+  statement_too_large: "فایل بیش از ۲۰ مگابایت است. گزارش را برای بازهٔ کوتاه‌تری بگیرید.",
+  statement_too_long: "فایل بیش از {rows, number} ردیف دارد. گزارش را برای بازهٔ کوتاه‌تری بگیرید.",
+  statement_no_table:
+    "در ۳۰ ردیف اول، عنوان ستون‌ها پیدا نشد. گزارش باید شمارهٔ مرجع، تاریخ، مبلغ و کارمزد یا خالص داشته باشد.",
+  statement_many_sheets: "معلوم نیست کدام برگهٔ این فایل گزارش است. آن برگه را جدا ذخیره کنید.",
+  statement_open_quote: "ردیف {row, number}: گیومه‌ای باز شده و بسته نشده است. شاید فایل ناقص باشد.",
+  statement_has_problems: "بخشی از این گزارش را نمی‌شود با اطمینان خواند. پیش‌نمایش را ببینید.",
+  statement_changed: "نتیجه از زمان پیش‌نمایش عوض شده است. پیش‌نمایش تازه را ببینید و دوباره ثبت کنید.",
+  nothing_unsettled: "در این درگاه چیز تسویه‌نشده‌ای با این شماره نیست.",
+  movement_recorded: "انتقالی با همین شمارهٔ پیگیری قبلاً ثبت شده است.",
+  movement_too_large: "این مبلغ نباید از {toman, number} تومان بیشتر باشد.",
+  export_too_large: "خروجی تا {rows, number} ردیف می‌گیرد. بازه را کوتاه‌تر کنید.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -154,7 +173,7 @@ export const en: Translation<typeof fa> = {
   door_code_locked: "The code was entered wrongly too often. Clear it and check in without it.",
   nothing_to_pay: "No visit is ready to be paid right now.",
   batch_total_changed:
-    "The total changed from {shown, number} to {now, number} toman. Review the new list and approve again.",
+    "The total changed from {shown, number} to {now, number} toman, a difference of {difference, number}. Review the new list and approve again.",
   closed_by_payment: "This alert is for money that we still owe, and closes when that is paid.",
   payment_in_progress: "Your earlier payment is being confirmed. Do not pay again; the result will appear here.",
   request_already_sent:
@@ -195,4 +214,23 @@ export const en: Translation<typeof fa> = {
   instalments_not_by_hand: "An instalment payment goes back only through SnappPay.",
   dispute_window_closed: "The time to dispute this visit is over. You can still write to support.",
   already_disputed: "You have already disputed this visit. Follow it under Messages.",
+  nothing_unsent: "No transfer is certainly unsent.",
+  merchant_needs_gateway: "This centre has no active card gateway yet. A super admin must add one first.",
+  merchant_needs_iban: "A merchant of record needs a settlement IBAN.",
+  one_licensee: "The site already runs under another centre’s permit. Unmark that one first.",
+  no_such_nurse: "No nurse has this mobile.",
+  already_sponsored: "A centre already sponsors this nurse. End that first.",
+  statement_unreadable: "This file cannot be read. Save it as CSV or XLSX, with no password.",
+  statement_too_large: "The file is over 20 MB. Export a shorter period.",
+  statement_too_long: "The file has more than {rows, number} rows. Export a shorter period.",
+  statement_no_table:
+    "The first 30 rows hold no headings. A statement needs a reference, a date, an amount, and a fee or a net amount.",
+  statement_many_sheets: "It is not clear which sheet is the statement. Save that sheet by itself.",
+  statement_open_quote: "Row {row, number}: a quotation mark is never closed. The file may be cut short.",
+  statement_has_problems: "Part of this statement cannot be read for certain. See its preview.",
+  statement_changed: "The result has changed since the preview. Review the new one and post again.",
+  nothing_unsettled: "Nothing unsettled at this gateway has that reference.",
+  movement_recorded: "A transfer with this reference is already recorded.",
+  movement_too_large: "This can be {toman, number} toman at most.",
+  export_too_large: "An export takes up to {rows, number} rows. Choose a shorter period.",
 };

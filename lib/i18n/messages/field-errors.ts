@@ -49,6 +49,8 @@ export const fa = {
   https_host: "نشانی را با https و بدون مسیر بنویسید.",
   merchant_id: "کد پذیرنده ۳۶ نویسه است؛ آن را از پنل درگاه کپی کنید.",
   latin_only: "این مقدار را همان‌طور که در پنل درگاه است، با حروف لاتین بنویسید.",
+  fee_or_net: "ستون کارمزد یا خالص را انتخاب کنید.",
+  column_taken: "این ستون برای چیز دیگری انتخاب شده است.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -100,4 +102,6 @@ export const en: Translation<typeof fa> = {
   https_host: "Write the address with https and no path.",
   merchant_id: "The merchant id has 36 characters. Copy it from the gateway’s panel.",
   latin_only: "Write it as in the gateway’s panel, in Latin characters.",
+  fee_or_net: "Choose a fee column or a net column.",
+  column_taken: "This column is already chosen for something else.",
 };

@@ -4,6 +4,7 @@ import * as alerts from "./alerts";
 import * as audit from "./audit";
 import * as cancel from "./cancel";
 import * as care from "./care";
+import * as checks from "./checks";
 import * as common from "./common";
 import * as documents from "./documents";
 import * as errors from "./errors";
@@ -12,13 +13,17 @@ import * as fieldErrors from "./field-errors";
 import * as finance from "./finance";
 import * as gateways from "./gateways";
 import * as household from "./household";
+import * as ledger from "./ledger";
 import * as manage from "./manage";
 import * as nurse from "./nurse";
 import * as offerings from "./offerings";
 import * as offline from "./offline";
 import * as onboarding from "./onboarding";
+import * as partners from "./partners";
+import * as payouts from "./payouts";
 import * as people from "./people";
 import * as ratings from "./ratings";
+import * as reconcile from "./reconcile";
 import * as refunds from "./refunds";
 import * as request from "./request";
 import * as review from "./review";
@@ -36,6 +41,7 @@ const SUBJECTS = {
   audit,
   cancel,
   care,
+  checks,
   common,
   documents,
   errors,
@@ -44,13 +50,17 @@ const SUBJECTS = {
   finance,
   gateways,
   household,
+  ledger,
   manage,
   nurse,
   offerings,
   offline,
   onboarding,
+  partners,
+  payouts,
   people,
   ratings,
+  reconcile,
   refunds,
   request,
   review,

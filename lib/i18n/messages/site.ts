@@ -81,6 +81,8 @@ export const fa = {
     areas: "محدودهٔ کار",
     wholeCity: "همهٔ {city}",
   },
+  permit: "پروانهٔ تأسیس {number}",
+  enamad: "نماد اعتماد الکترونیکی",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -164,4 +166,6 @@ export const en: Translation<typeof fa> = {
     areas: "Works in",
     wholeCity: "All of {city}",
   },
+  permit: "Establishment permit {number}",
+  enamad: "eNamad trust seal",
 };

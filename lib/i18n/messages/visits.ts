@@ -37,7 +37,7 @@ export const fa = {
   },
   effect: {
     delivered:
-      "این ساعت‌ها کنار ثبت پرستار می‌نشیند. بازپرداختِ باز ویزیت رد می‌شود و پرستار پس از مهلت اعتراض سهمش را می‌گیرد.",
+      "این ساعت‌ها کنار ثبت پرستار می‌نشیند. بازپرداختِ باز ویزیت رد می‌شود و پرستار پس از مهلت اعتراض سهمش را می‌گیرد. اگر بازپرداخت تأیید شده باشد، پرداخت به او با واحد مالی است.",
     nurse_no_show: "بازپرداخت {price} برای تأیید مالی باز می‌شود و پرستار چیزی نمی‌گیرد.",
     family_no_show:
       "{percent, number}٪ از {price} به خانواده برمی‌گردد. پرستار سهمش از بقیه را پس از مهلت اعتراض می‌گیرد.",
@@ -109,7 +109,7 @@ export const en: Translation<typeof fa> = {
   },
   effect: {
     delivered:
-      "These times stand beside the nurse’s own. Any open refund is rejected, and she is paid after the dispute window.",
+      "These times stand beside the nurse’s own. Any open refund is rejected, and she is paid after the dispute window. If a refund was already approved, finance decides whether she is paid.",
     nurse_no_show: "A refund of {price} opens for finance, and the nurse gets nothing.",
     family_no_show:
       "{percent, number}% of {price} goes back to the family. The nurse gets her share of the rest after the dispute window.",

@@ -2,12 +2,12 @@ import { CalendarCheck } from "lucide-react";
 import { familyPage, titled } from "@/app/_server/pages";
 import { Toman } from "@/components/price";
 import { Screen } from "@/components/shell/screen";
+import { StatusBadge } from "@/components/status-badge";
 import { ButtonLink } from "@/components/ui/button";
 import { CardHead, LinkCard } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Pager } from "@/components/ui/pager";
 import { listFamilyRequests } from "@/lib/booking/family-requests";
-import { StatusBadge } from "./_components/status-badge";
 
 export const generateMetadata = titled((t) => t("family.list.title"));
 

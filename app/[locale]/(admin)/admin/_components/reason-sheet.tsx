@@ -4,6 +4,7 @@ import type * as z from "zod";
 import { TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import type { ActionResult } from "@/components/form/use-run";
+import type { ButtonLook } from "@/components/ui/button";
 import { Sheet } from "@/components/ui/sheet";
 import { withReason } from "@/lib/platform/fields";
 
@@ -14,12 +15,13 @@ type Props = {
   warning?: string;
   label: string;
   hint: string;
+  look?: ButtonLook;
 };
 
 /** For a step against someone, which must say why. */
-export function ReasonSheet({ code, action, title, warning, ...field }: Props) {
+export function ReasonSheet({ code, action, title, warning, look, ...field }: Props) {
   return (
-    <Sheet look="danger" title={title}>
+    <Sheet look="danger" {...look} title={title}>
       {(close) => (
         <Form schema={withReason} action={action} defaults={{ code }} onDone={close}>
           {warning && <p className="text-muted text-sm">{warning}</p>}

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Ltr } from "@/components/ui/facts";
-import { Link } from "@/components/ui/link";
+import { Link, TEXT_LINK } from "@/components/ui/link";
 import type { Hit } from "@/lib/reports/find";
 
 const PAGES = { person: "people", booking: "bookings", ticket: "tickets", batch: "payouts", refund: "refunds" };
@@ -14,7 +14,7 @@ const HAS_PAGE = /^(BY|T|U|N|P|RF|PO|B)-/;
 export function RecordLink({ code, children = <Ltr>{code}</Ltr> }: { code: string; children?: ReactNode }) {
   if (!HAS_PAGE.test(code)) return children;
   return (
-    <Link href={`/admin/find/${code}`} className="text-primary underline underline-offset-4">
+    <Link href={`/admin/find/${code}`} className={TEXT_LINK}>
       {children}
     </Link>
   );

@@ -2,8 +2,10 @@ import {
   BadgeCheck,
   Banknote,
   BookOpen,
+  Building2,
   CreditCard,
   History,
+  ListChecks,
   type LucideIcon,
   MapPin,
   MessageCircle,
@@ -21,6 +23,7 @@ import { payoutBacklog } from "@/lib/payouts/batches";
 import type { Backlog } from "@/lib/platform/backlog";
 import type { StaffContext } from "@/lib/platform/context";
 import { may, type Permission } from "@/lib/platform/permissions";
+import { reconciliationBacklog } from "@/lib/reconciliation/work-list";
 import { disputeBacklog } from "@/lib/refunds/dispute-queue";
 import { refundBacklog } from "@/lib/refunds/refund-queue";
 import { moderationBacklog } from "@/lib/reviews/moderation";
@@ -38,8 +41,10 @@ const SECTIONS = {
   reviews: { icon: Star, needs: ["moderate_reviews"], backlogOf: moderationBacklog },
   refunds: { icon: Undo2, needs: ["propose_refunds"], backlogOf: refundBacklog },
   payouts: { icon: Banknote, needs: ["manage_payouts"], backlogOf: payoutBacklog },
+  reconciliation: { icon: ListChecks, needs: ["reconcile"], backlogOf: reconciliationBacklog },
   ledger: { icon: BookOpen, needs: ["read_ledger"] },
   invoices: { icon: ReceiptText, needs: ["manage_invoices"] },
+  partners: { icon: Building2, needs: ["manage_partners", "reconcile"] },
   catalog: { icon: Stethoscope, needs: ["manage_catalog"] },
   geography: { icon: MapPin, needs: ["manage_catalog"] },
   staff: { icon: Users, needs: ["manage_staff"] },

@@ -1,8 +1,8 @@
 import { getI18n } from "@/app/_server/pages";
+import { BarChart, weeklyBars } from "@/components/ui/bar-chart";
 import type { StaffContext } from "@/lib/platform/context";
 import { may } from "@/lib/platform/permissions";
 import { bookingsByWeek, FUNNEL_DAYS, funnel, revenueByWeek } from "@/lib/reports/trends";
-import { BarChart } from "./bar-chart";
 
 export async function Trends({ ctx }: { ctx: StaffContext }) {
   const [{ t, f }, steps, bookings, revenue] = await Promise.all([
@@ -11,12 +11,6 @@ export async function Trends({ ctx }: { ctx: StaffContext }) {
     bookingsByWeek(ctx),
     may(ctx.actor, "read_ledger") && revenueByWeek(ctx),
   ]);
-  const weekly = (weeks: typeof bookings, format: (total: bigint) => string) =>
-    weeks.map(({ weekStart, total }) => ({
-      label: f.dayAndMonth(weekStart),
-      size: Number(total),
-      figure: format(total),
-    }));
 
   return (
     <div className="grid gap-3 lg:grid-cols-[repeat(auto-fit,minmax(19rem,1fr))]">
@@ -28,8 +22,8 @@ export async function Trends({ ctx }: { ctx: StaffContext }) {
           figure: f.number(total),
         }))}
       />
-      <BarChart title={t("staff.overview.bookings")} bars={weekly(bookings, f.number)} />
-      {revenue && <BarChart title={t("staff.overview.revenue")} bars={weekly(revenue, f.amount)} />}
+      <BarChart title={t("staff.overview.bookings")} bars={weeklyBars(bookings, f, f.number)} />
+      {revenue && <BarChart title={t("staff.overview.revenue")} bars={weeklyBars(revenue, f, f.amount)} />}
     </div>
   );
 }

@@ -7,26 +7,44 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import { Pager } from "@/components/ui/pager";
 import { ROW_LINK, Row, Table } from "@/components/ui/table";
+import { Tabs } from "@/components/ui/tabs";
 import { listBatches } from "@/lib/payouts/batches";
+import { listClawbacks } from "@/lib/payouts/clawbacks";
 import { nextPayoutDay } from "@/lib/payouts/draft-batch";
+import { viewTabs } from "../_components/view-tabs";
 import { BatchBadge, batchName } from "./_components/batch-labels";
+import { Debts } from "./_components/debts";
 import { draftBatchAction } from "./actions";
 
 export const generateMetadata = titled((t) => t("common.nav.payouts"));
 
 const COLUMNS = ["batch", "state", "nurses", "net"] as const;
 
-export default staffPage(async ({ ctx, page, t, f }) => {
+export default staffPage(async ({ ctx, query, page, t, f }) => {
+  const tabs = viewTabs(["batches", "pending", "closed"], query, (view) => t(`payouts.tabs.${view}`));
+  const screen = {
+    width: "desk",
+    title: t("common.nav.payouts"),
+    toolbar: <Tabs path="/admin/payouts" {...tabs} />,
+  } as const;
+  if (tabs.current !== "batches") {
+    return (
+      <Screen {...screen}>
+        <Debts view={tabs.current} debts={await listClawbacks(ctx, tabs.current, page)} />
+      </Screen>
+    );
+  }
+
   const batches = await listBatches(ctx, page);
   const hasDraft = batches.items.some(({ status }) => status === "draft");
-  const subtitle = !hasDraft && t("staff.payouts.next", { day: f.day(await nextPayoutDay(ctx)) });
+  const subtitle = !hasDraft && t("payouts.next", { day: f.day(await nextPayoutDay(ctx)) });
 
   return (
-    <Screen width="desk" title={t("common.nav.payouts")} subtitle={subtitle}>
+    <Screen {...screen} subtitle={subtitle}>
       {batches.items.length === 0 ? (
-        <EmptyState icon={Banknote} title={t("staff.payouts.empty")} help={t("staff.payouts.emptyHelp")} />
+        <EmptyState icon={Banknote} title={t("payouts.empty")} help={t("payouts.emptyHelp")} />
       ) : (
-        <Table label={t("common.nav.payouts")} columns={COLUMNS.map((column) => t(`staff.payouts.${column}`))}>
+        <Table label={t("common.nav.payouts")} columns={COLUMNS.map((column) => t(`payouts.${column}`))}>
           {batches.items.map((batch) => (
             <Row key={batch.code}>
               <td>
@@ -37,7 +55,7 @@ export default staffPage(async ({ ctx, page, t, f }) => {
               <td>
                 <BatchBadge status={batch.status} />{" "}
                 {batch.failedCount > 0 && (
-                  <Badge tone="danger">{t("staff.payouts.failedCount", { count: batch.failedCount })}</Badge>
+                  <Badge tone="danger">{t("payouts.failedCount", { count: batch.failedCount })}</Badge>
                 )}
               </td>
               <td>{batch.status === "draft" ? "—" : f.number(batch.payoutCount)}</td>
@@ -50,7 +68,7 @@ export default staffPage(async ({ ctx, page, t, f }) => {
       {!hasDraft && (
         <div className="self-center">
           <ActionButton look="outline" action={draftBatchAction} input={{}}>
-            {t("staff.payouts.draftNow")}
+            {t("payouts.draftNow")}
           </ActionButton>
         </div>
       )}

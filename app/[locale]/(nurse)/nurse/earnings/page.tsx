@@ -1,18 +1,25 @@
 import { Wallet } from "lucide-react";
 import { nursePage, titled } from "@/app/_server/pages";
 import { Screen } from "@/components/shell/screen";
+import { BarChart, weeklyBars } from "@/components/ui/bar-chart";
 import { Card, Rows } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Fact, Facts } from "@/components/ui/facts";
 import { Pager } from "@/components/ui/pager";
 import { listMyPayouts, myDebts, myEarnings } from "@/lib/payouts/earnings";
+import { myEarningsByWeek } from "@/lib/payouts/my-statement";
 import { NextPayout } from "../_components/next-payout";
 import { DebtRow, PayoutRow, UnpaidVisitRow } from "./_components/money-rows";
 
 export const generateMetadata = titled((t) => t("common.nav.earnings"));
 
 export default nursePage(async ({ ctx, page, t, f }) => {
-  const [earnings, debts, payouts] = await Promise.all([myEarnings(ctx), myDebts(ctx), listMyPayouts(ctx, page)]);
+  const [earnings, debts, payouts, weeks] = await Promise.all([
+    myEarnings(ctx),
+    myDebts(ctx),
+    listMyPayouts(ctx, page),
+    myEarningsByWeek(ctx),
+  ]);
   return (
     <Screen title={t("common.nav.earnings")}>
       <Card>
@@ -31,6 +38,9 @@ export default nursePage(async ({ ctx, page, t, f }) => {
       </Card>
       {earnings.unpaid.length + payouts.items.length === 0 && (
         <EmptyState icon={Wallet} title={t("nurse.earnings.empty")} help={t("nurse.earnings.emptyHelp")} />
+      )}
+      {weeks.some(({ total }) => total > 0n) && (
+        <BarChart title={t("nurse.earnings.byWeek")} bars={weeklyBars(weeks, f, f.amount)} />
       )}
       {earnings.unpaid.length > 0 && (
         <Card title={t("nurse.earnings.unpaidVisits")}>

@@ -1,3 +1,4 @@
+import { ConfirmButton } from "@/components/form/action-button";
 import { useI18n } from "@/components/i18n";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -7,6 +8,7 @@ import type { AlertDetail } from "@/lib/support/alert-queue";
 import { closerOf } from "@/lib/support/alert-types";
 import { OwnerSelect } from "../../_components/owner-select";
 import { RecordLink } from "../../_components/record-link";
+import { makeGoodAction } from "../../payouts/actions";
 import { assignAlertAction } from "../actions";
 import { NoteForm } from "./note-form";
 import { Trail } from "./trail";
@@ -29,6 +31,7 @@ export function AlertPanel({ alert }: { alert: AlertDetail }) {
   const { t, f } = useI18n();
   const { evidence } = alert;
   const closer = closerOf(alert.type);
+  const isLostPay = alert.type === "made_visit_refunded";
   const shown = <Value,>(value: Value | undefined, format: (value: Value) => string) =>
     value !== undefined && format(value);
   const facts = {
@@ -53,7 +56,7 @@ export function AlertPanel({ alert }: { alert: AlertDetail }) {
           ))}
         </p>
         <Facts>
-          <Fact label={t("staff.ledger.time")}>{f.dayAndTime(alert.createdAt)}</Fact>
+          <Fact label={t("ledger.time")}>{f.dayAndTime(alert.createdAt)}</Fact>
           {(Object.keys(facts) as (keyof typeof facts)[]).map(
             (key) =>
               facts[key] && (
@@ -67,7 +70,26 @@ export function AlertPanel({ alert }: { alert: AlertDetail }) {
         {alert.type === "location_mismatch" && evidence.distanceMeters === undefined && (
           <Notice>{t("alerts.noLocation")}</Notice>
         )}
-        {evidence.visit && (
+        {alert.type === "books_mismatch" && (
+          <ButtonLink look="outline" href="/admin/ledger?tab=check">
+            {t("ledger.tabs.check")}
+          </ButtonLink>
+        )}
+        {alert.type === "settlement_overdue" && (
+          <ButtonLink look="outline" href="/admin/reconciliation">
+            {t("reconcile.upload")}
+          </ButtonLink>
+        )}
+        {evidence.visit && isLostPay && !alert.resolvedAt && (
+          <ConfirmButton
+            look="primary"
+            action={makeGoodAction}
+            input={{ code: evidence.visit }}
+            label={t("payouts.makeGood")}
+            warning={t("payouts.makeGoodWarning")}
+          />
+        )}
+        {evidence.visit && !isLostPay && (
           <ButtonLink look={closer ? "primary" : "outline"} href={`/admin/visits/${evidence.visit}`}>
             {t("alerts.openVisit")}
           </ButtonLink>

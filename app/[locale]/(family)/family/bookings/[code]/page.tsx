@@ -1,10 +1,10 @@
 import { familyPage, titled } from "@/app/_server/pages";
 import { Screen } from "@/components/shell/screen";
+import { StatusBadge } from "@/components/status-badge";
 import { Notice } from "@/components/ui/notice";
 import { familyRequest } from "@/lib/booking/family-requests";
 import { paymentConcernOf } from "@/lib/payments/family-payment";
 import { familyBooking } from "@/lib/visits/family-visits";
-import { StatusBadge } from "../../_components/status-badge";
 import { BookingView } from "./_components/booking-view";
 import { RequestView } from "./_components/request-view";
 

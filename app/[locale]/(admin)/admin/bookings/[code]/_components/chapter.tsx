@@ -84,12 +84,12 @@ function tell(chapter: Chapter, { t, f }: I18n): Told {
     case "posting":
       return {
         icon: BookOpen,
-        title: t(`staff.ledger.events.${chapter.event}`),
+        title: t(`ledger.events.${chapter.event}`),
         detail: (
           <div className="mt-1 rounded-control bg-page p-2">
             <Facts>
               {chapter.lines.map(({ id, direction, accountType, amountIrr }) => (
-                <Fact key={id} label={`${t(`story.${direction}`)}: ${t(`staff.ledger.accounts.${accountType}`)}`}>
+                <Fact key={id} label={`${t(`story.${direction}`)}: ${t(`ledger.accounts.${accountType}`)}`}>
                   {f.toman(amountIrr)}
                 </Fact>
               ))}

@@ -12,23 +12,23 @@ import { PayoutTable } from "./payout-table";
 
 export function Draft({ code, preview }: { code: string; preview: DraftPreview }) {
   const { t, f } = useI18n();
-  const { totalIrr, grossIrr, walletIrr } = preview;
+  const { totalIrr, grossIrr, walletIrr, settledIrr } = preview;
 
   const decision = (
-    <Card title={t("staff.payouts.summary", { amount: f.toman(totalIrr) })}>
+    <Card title={t("payouts.summary", { amount: f.toman(totalIrr) })}>
       <Facts>
-        <Fact label={t("staff.payouts.nurses")}>{f.number(preview.payoutCount)}</Fact>
-        <Fact label={t("staff.payouts.grossTotal")}>{f.toman(grossIrr)}</Fact>
-        <Fact label={t("staff.payouts.clawbackTotal")}>{f.toman(grossIrr - totalIrr)}</Fact>
-        <Fact label={t("staff.payouts.heldTotal")}>{f.toman(preview.heldIrr)}</Fact>
-        <Fact label={t("staff.payouts.wallet")}>
-          {walletIrr === null ? t("staff.payouts.walletUnknown") : f.toman(walletIrr)}
-        </Fact>
+        <Fact label={t("payouts.nurses")}>{f.number(preview.payoutCount)}</Fact>
+        <Fact label={t("payouts.grossTotal")}>{f.toman(grossIrr)}</Fact>
+        <Fact label={t("payouts.clawbackTotal")}>{f.toman(grossIrr - totalIrr)}</Fact>
+        <Fact label={t("payouts.heldTotal")}>{f.toman(preview.heldIrr)}</Fact>
+        <Fact label={t("payouts.settled")}>{f.toman(settledIrr)}</Fact>
+        <Fact label={t("payouts.wallet")}>{walletIrr === null ? t("payouts.walletUnknown") : f.toman(walletIrr)}</Fact>
       </Facts>
-      {walletIrr !== null && walletIrr < totalIrr && <Notice tone="danger">{t("staff.payouts.walletShort")}</Notice>}
-      <Notice tone="waiting">{t("staff.payouts.irreversible")}</Notice>
+      {settledIrr < totalIrr && <Notice tone="danger">{t("payouts.settledShort")}</Notice>}
+      {walletIrr !== null && walletIrr < totalIrr && <Notice tone="danger">{t("payouts.walletShort")}</Notice>}
+      <Notice tone="waiting">{t("payouts.irreversible")}</Notice>
       <ActionButton action={approveBatchAction} input={{ code, shownTotalIrr: String(totalIrr) }}>
-        {t("staff.payouts.approve")}
+        {t("payouts.approve")}
       </ActionButton>
     </Card>
   );
@@ -38,7 +38,7 @@ export function Draft({ code, preview }: { code: string; preview: DraftPreview }
     key: `${line.nurseId} ${hold}`,
     state: (
       <Badge tone={hold ? "waiting" : "good"}>
-        {hold ? t(`staff.payouts.hold.${hold}`) : t("staff.payouts.payoutStatus.ready")}
+        {hold ? t(`payouts.hold.${hold}`) : t("payouts.payoutStatus.ready")}
       </Badge>
     ),
   }));

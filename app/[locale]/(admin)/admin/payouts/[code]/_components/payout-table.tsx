@@ -17,7 +17,7 @@ const COLUMNS = ["nurse", "visits", "gross", "clawback", "net", "state"] as cons
 export function PayoutTable({ lines }: { lines: Line[] }) {
   const { t, f } = useI18n();
   return (
-    <Table label={t("staff.payouts.nurses")} columns={COLUMNS.map((column) => t(`staff.payouts.${column}`))}>
+    <Table label={t("payouts.nurses")} columns={COLUMNS.map((column) => t(`payouts.${column}`))}>
       {lines.map((line) => (
         <Row key={line.key}>
           <td>{line.nurseName}</td>

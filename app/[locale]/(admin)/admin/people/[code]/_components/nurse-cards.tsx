@@ -95,7 +95,7 @@ export function Paperwork({ nurse: { steps, payouts } }: { nurse: Nurse }) {
         <Card title={t("people.nurse.payouts")}>
           <Facts>
             {payouts.map(({ code, status, createdAt, netAmountIrr }) => (
-              <Fact key={code} label={f.list([f.dayAndMonth(createdAt), t(`staff.payouts.payoutStatus.${status}`)])}>
+              <Fact key={code} label={f.list([f.dayAndMonth(createdAt), t(`payouts.payoutStatus.${status}`)])}>
                 {f.toman(netAmountIrr)}
               </Fact>
             ))}

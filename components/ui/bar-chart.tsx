@@ -1,4 +1,5 @@
 import { Card } from "@/components/ui/card";
+import type { Formatter } from "@/lib/i18n/format";
 
 export type Bar = { label: string; size: number; figure: string };
 
@@ -27,4 +28,16 @@ export function BarChart({ title, bars }: { title: string; bars: Bar[] }) {
       </table>
     </Card>
   );
+}
+
+export function weeklyBars(
+  weeks: { weekStart: string; total: bigint }[],
+  f: Formatter,
+  format: (total: bigint) => string,
+): Bar[] {
+  return weeks.map(({ weekStart, total }) => ({
+    label: f.dayAndMonth(weekStart),
+    size: Number(total),
+    figure: format(total),
+  }));
 }

@@ -1,0 +1,81 @@
+import { and, asc, desc, eq } from "drizzle-orm";
+import { bookings, fullName, nurseProfiles, partnerCenters, users } from "@/db/schema";
+import { type Context, requireActor, type StaffContext } from "@/lib/platform/context";
+import { found } from "@/lib/platform/errors";
+import { pageOf } from "@/lib/platform/paging";
+import { requirePermission } from "@/lib/platform/permissions";
+
+const centers = partnerCenters;
+
+/** A centre opens only itself, and need not give its code. Admins and finance open any. */
+export async function openCenter(ctx: Context, code = "") {
+  requireActor(ctx, "partner", "staff");
+  const { actor } = ctx;
+  if (actor.kind === "staff") requirePermission(ctx, "manage_partners", "reconcile");
+  const named = eq(centers.code, code);
+  const which = actor.kind === "partner" ? and(eq(centers.id, actor.partnerCenterId), code ? named : undefined) : named;
+  const { settlementIban, ...center } = found(await ctx.db.select().from(centers).where(which));
+  return { ...center, ibanEnding: settlementIban?.slice(-4) };
+}
+
+export type CenterRecord = Awaited<ReturnType<typeof centerRecord>>;
+
+export async function centerRecord(ctx: StaffContext, code: string) {
+  requirePermission(ctx, "manage_partners", "reconcile");
+  const center = await openCenter(ctx, code);
+  const { phone, firstName, lastName } = users;
+  const person = (id: number | null) =>
+    ctx.db
+      .select({ phone, firstName, lastName })
+      .from(users)
+      .where(eq(users.id, id ?? 0));
+  const [managers, [director]] = await Promise.all([
+    person(center.adminUserId),
+    person(center.technicalDirectorNurseUserId),
+  ]);
+  return { ...center, manager: found(managers), directorPhone: director?.phone };
+}
+
+export function listCenters(ctx: StaffContext, page: number) {
+  requirePermission(ctx, "manage_partners", "reconcile");
+  const { id, code, name, commissionRate, isMerchantOfRecord, isActive } = centers;
+  const nurseCount = ctx.db.$count(nurseProfiles, eq(nurseProfiles.partnerCenterId, id));
+  const rows = ctx.db.select({ code, name, commissionRate, isMerchantOfRecord, isActive, nurseCount }).from(centers);
+  return pageOf(rows.orderBy(desc(isActive), asc(id)), page);
+}
+
+export async function listSponsoredNurses(ctx: Context, page: number, centerCode?: string) {
+  const center = await openCenter(ctx, centerCode);
+  const { code, isVerified, totalCompletedBookings } = nurseProfiles;
+  const nurses = ctx.db
+    .select({ code, name: fullName, isVerified, totalCompletedBookings })
+    .from(nurseProfiles)
+    .innerJoin(users, eq(users.id, nurseProfiles.userId))
+    .where(eq(nurseProfiles.partnerCenterId, center.id))
+    .orderBy(asc(users.lastName), asc(nurseProfiles.id));
+  return pageOf(nurses, page);
+}
+
+/** Those made under the centre, whoever sponsors their nurses now. Nothing of the family, the patient or the kind of care. */
+export async function listCenterBookings(ctx: Context, page: number, centerCode?: string) {
+  const center = await openCenter(ctx, centerCode);
+  const { code, status, startsAt, sessionCount, grossPriceIrr } = bookings;
+  const rows = ctx.db
+    .select({ code, status, startsAt, sessionCount, grossPriceIrr, nurseName: fullName })
+    .from(bookings)
+    .innerJoin(nurseProfiles, eq(nurseProfiles.id, bookings.nurseId))
+    .innerJoin(users, eq(users.id, nurseProfiles.userId))
+    .where(eq(bookings.partnerCenterId, center.id))
+    .orderBy(desc(bookings.id));
+  return pageOf(rows, page);
+}
+
+/** Public. Whoever the site runs under: a centre, or else the company. */
+export async function legalEntity(ctx: Context) {
+  const { BALINYAAR_LEGAL_NAME: name, BALINYAAR_PERMIT_NO: permitNo, BALINYAAR_ENAMAD: enamad } = ctx.runtime.env;
+  const [center] = await ctx.db
+    .select({ name: centers.name, permitNo: centers.mohEstablishmentPermitNo, enamad: centers.enamadCode })
+    .from(centers)
+    .where(and(centers.isSiteLicensee, centers.isActive));
+  return center ?? { name, permitNo, enamad };
+}

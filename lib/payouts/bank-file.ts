@@ -1,0 +1,112 @@
+import { and, asc, eq, max, type SQL } from "drizzle-orm";
+import type { z } from "zod";
+import { only } from "@/db/client";
+import { fullName, nursePayoutBatches, nursePayouts, nurseProfiles, payoutTransfers, users } from "@/db/schema";
+import { BANK } from "@/lib/ledger/accounts";
+import { audit } from "@/lib/platform/audit";
+import type { Context, StaffContext } from "@/lib/platform/context";
+import { AppError, found } from "@/lib/platform/errors";
+import { move } from "@/lib/platform/lifecycle";
+import { requirePermission } from "@/lib/platform/permissions";
+import { updateRow } from "@/lib/platform/save-row";
+import { type Tx, transact } from "@/lib/platform/transaction";
+import { withdrawAlert } from "@/lib/support/alerts";
+import { lockPayouts } from "./draft-batch";
+import type { bankFileReferenceInput, bankTransferInput } from "./inputs";
+import { lockTransfer } from "./payouts";
+import { recordTransferNews } from "./record-transfer";
+
+// For when the transfer provider is cut off: finance takes what is certainly unsent to the bank, and records what came of it.
+
+const { status, bankFileNo, providerCode } = payoutTransfers;
+
+function transfersOf(ctx: Context, batchCode: string, which: SQL | undefined) {
+  return ctx.db
+    .select({ transfer: payoutTransfers, nurseName: fullName })
+    .from(payoutTransfers)
+    .innerJoin(nursePayouts, eq(nursePayouts.id, payoutTransfers.payoutId))
+    .innerJoin(nursePayoutBatches, eq(nursePayoutBatches.id, nursePayouts.batchId))
+    .innerJoin(nurseProfiles, eq(nurseProfiles.id, nursePayouts.nurseId))
+    .innerJoin(users, eq(users.id, nurseProfiles.userId))
+    .where(and(eq(nursePayoutBatches.code, batchCode), which))
+    .orderBy(asc(nursePayouts.id));
+}
+
+/** Stops, or starts again, handing a batch's transfers to the provider. Those that it may already have are still followed. */
+export async function routeBatch(ctx: StaffContext, { code, isSentByBank }: { code: string; isSentByBank: boolean }) {
+  requirePermission(ctx, "manage_payouts");
+  await transact(ctx, (tx) => updateRow(tx, nursePayoutBatches, eq(nursePayoutBatches.code, code), { isSentByBank }));
+}
+
+async function nextFileNo(tx: Tx, batchId: number): Promise<number> {
+  const files = await tx.db
+    .select({ last: max(bankFileNo) })
+    .from(payoutTransfers)
+    .innerJoin(nursePayouts, eq(nursePayouts.id, payoutTransfers.payoutId))
+    .where(eq(nursePayouts.batchId, batchId));
+  return (only(files).last ?? 0) + 1;
+}
+
+/** Each transfer goes into one file only, and never to the provider afterwards. */
+export async function makeBankFile(ctx: StaffContext, { code }: { code: string }): Promise<void> {
+  requirePermission(ctx, "manage_payouts");
+  await transact(ctx, async (tx) => {
+    await lockPayouts(tx);
+    const batch = found(await tx.db.select().from(nursePayoutBatches).where(eq(nursePayoutBatches.code, code)));
+    const unsent = await transfersOf(tx, code, eq(status, "queued"));
+    if (!batch.isSentByBank || unsent.length === 0) throw new AppError("nothing_unsent");
+
+    const filed = { providerCode: BANK, bankFileNo: await nextFileNo(tx, batch.id), nextCheckAt: null };
+    for (const {
+      transfer: { id },
+    } of unsent) {
+      const { transfer } = await lockTransfer(tx, eq(payoutTransfers.id, id));
+      await move(tx, payoutTransfers, transfer, "exported", filed);
+      await withdrawAlert(tx, "payout_stalled", [payoutTransfers, id]);
+    }
+  });
+}
+
+/** Those of a file's transfers that have no outcome yet, so that downloading it again cannot repeat one that has. */
+export async function bankFileRows(ctx: StaffContext, batchCode: string, fileNo: number) {
+  requirePermission(ctx, "manage_payouts");
+  const rows = await transfersOf(ctx, batchCode, and(eq(bankFileNo, fileNo), eq(status, "exported")));
+  await audit(ctx, payoutTransfers, found(rows).transfer.id, "opened", { batch: batchCode, fileNo });
+  return rows.map(({ transfer: { code, destinationIban, amountIrr }, nurseName }) => ({
+    code,
+    iban: destinationIban,
+    amountIrr,
+    nurseName,
+  }));
+}
+
+const paidUnder = (bankReference: string) => ({ outcome: "transferred", bankReference, feeIrr: 0n }) as const;
+
+/** A bank gives a group transfer one reference. It settles whatever of the file has no outcome of its own. */
+export async function recordBankFile(ctx: StaffContext, input: z.output<typeof bankFileReferenceInput>): Promise<void> {
+  requirePermission(ctx, "manage_payouts");
+  await transact(ctx, async (tx) => {
+    await lockPayouts(tx);
+    const open = await transfersOf(tx, input.code, and(eq(bankFileNo, input.fileNo), eq(status, "exported")));
+    if (open.length === 0) throw new AppError("state_changed");
+    // All of them before the batch, which the first one recorded goes on to lock.
+    for (const { transfer } of open) await lockTransfer(tx, eq(payoutTransfers.id, transfer.id));
+    for (const { transfer } of open) await recordTransferNews(tx, transfer.id, paidUnder(input.reference));
+  });
+}
+
+/** With no reference, the bank refused the transfer or has sent it back, and it is owed again. */
+export async function recordBankTransfer(ctx: StaffContext, { code, reference }: z.output<typeof bankTransferInput>) {
+  requirePermission(ctx, "manage_payouts");
+  await transact(ctx, async (tx) => {
+    await lockPayouts(tx);
+    const { transfer } = await lockTransfer(tx, and(eq(payoutTransfers.code, code), eq(providerCode, BANK)));
+    const isOpen = transfer.status === "exported" || (!reference && transfer.status === "transferred");
+    if (!isOpen) throw new AppError("state_changed");
+    await recordTransferNews(
+      tx,
+      transfer.id,
+      reference ? paidUnder(reference) : { outcome: "failed", reason: "bank_refused" },
+    );
+  });
+}

@@ -1,0 +1,31 @@
+import { desc } from "drizzle-orm";
+import { bookChecks, jobRuns } from "@/db/schema";
+import type { Context, StaffContext } from "@/lib/platform/context";
+import { requirePermission } from "@/lib/platform/permissions";
+import { transact } from "@/lib/platform/transaction";
+import { raiseAlert, withdrawAlert } from "@/lib/support/alerts";
+import { checkBooks } from "./check-books";
+
+const PROBLEMS_KEPT = 50;
+
+/** It reports and never repairs: a total that has drifted means a bug, which a quiet fix would hide. */
+export async function auditBooks(ctx: Context): Promise<void> {
+  if (ctx.actor.kind !== "system") requirePermission(ctx, "read_ledger");
+  const resultsJson = (await checkBooks(ctx.runtime.pool)).map(({ check, problems }) => ({
+    check,
+    count: problems.length,
+    problems: problems.slice(0, PROBLEMS_KEPT),
+  }));
+  const problemCount = resultsJson.reduce((total, { count }) => total + count, 0);
+  const about = [jobRuns, 0] as const;
+  await transact(ctx, async (tx) => {
+    await tx.db.insert(bookChecks).values({ resultsJson, ranAt: tx.now });
+    if (problemCount > 0) await raiseAlert(tx, { type: "books_mismatch", about, evidence: { code: "", problemCount } });
+    else await withdrawAlert(tx, "books_mismatch", about);
+  });
+}
+
+export async function latestAudit(ctx: StaffContext) {
+  requirePermission(ctx, "read_ledger");
+  return (await ctx.db.select().from(bookChecks).orderBy(desc(bookChecks.id)).limit(1))[0];
+}

@@ -1,0 +1,122 @@
+import { asc, eq, inArray, sql } from "drizzle-orm";
+import type { z } from "zod";
+import { only } from "@/db/client";
+import { settlementRows, settlementStatements } from "@/db/schema";
+import { tehranDay } from "@/lib/iran";
+import { type Backlog, backlogBy } from "@/lib/platform/backlog";
+import { newCode } from "@/lib/platform/codes";
+import type { StaffContext } from "@/lib/platform/context";
+import { AppError, found } from "@/lib/platform/errors";
+import { move, stamps } from "@/lib/platform/lifecycle";
+import { pageOf } from "@/lib/platform/paging";
+import { requirePermission } from "@/lib/platform/permissions";
+import { type Tx, transact } from "@/lib/platform/transaction";
+import type { acceptInput } from "./inputs";
+import { bookedOf, itemsFor } from "./match-rows";
+import { reportOverdueSettlements } from "./overdue";
+import { lockSettlements, settle } from "./settle";
+import { AWAITED, selectUnsettled, type Unsettled, unsettledUnder } from "./unsettled";
+
+type Row = typeof settlementRows.$inferSelect;
+
+const isOpen = inArray(settlementRows.status, ["extra", "different"]);
+
+/** Nothing is stored for these, so each leaves the list by itself when a later statement has it. */
+const MISSING = sql`from ${AWAITED} item
+  where at <= (select max(covers_until) from settlement_statements where gateway_id = item.gateway_id)
+    and not exists (select from settlement_rows
+      where status = 'different' and gateway_id = item.gateway_id and reference in (item.reference, item.refund_reference))`;
+
+export async function reconciliationBacklog(ctx: StaffContext): Promise<Backlog> {
+  requirePermission(ctx, "reconcile");
+  return only(await ctx.db.select(backlogBy(settlementRows.createdAt)).from(settlementRows).where(isOpen));
+}
+
+export type SettlementLine = Awaited<ReturnType<typeof listRows>>["items"][number];
+
+/** One statement's rows, or else every row that waits for a decision. */
+export async function listRows(ctx: StaffContext, page: number, statementCode?: string) {
+  requirePermission(ctx, "reconcile");
+  const { code, rowNumber, reference, day, amountIrr, feeIrr, bookedAmountIrr, status, reason } = settlementRows;
+  const rows = ctx.db
+    .select({
+      code,
+      rowNumber,
+      reference,
+      day,
+      amountIrr,
+      feeIrr,
+      bookedAmountIrr,
+      status,
+      reason,
+      statementCode: settlementStatements.code,
+    })
+    .from(settlementRows)
+    .innerJoin(settlementStatements, eq(settlementStatements.id, settlementRows.statementId))
+    .where(statementCode ? eq(settlementStatements.code, statementCode) : isOpen)
+    .orderBy(eq(status, "matched"), asc(settlementRows.id));
+  return pageOf(rows, page);
+}
+
+/** In our books, and on no statement although it should be by now. */
+export function listMissing(ctx: StaffContext, page: number) {
+  requirePermission(ctx, "reconcile");
+  const slice = (count: number, skipped: number) =>
+    selectUnsettled(ctx.db, sql`${MISSING} order by at, code limit ${count} offset ${skipped}`);
+  return pageOf({ limit: (count) => ({ offset: (skipped) => slice(count, skipped) }) }, page);
+}
+
+function deciding(ctx: StaffContext, work: (tx: Tx) => Promise<unknown>): Promise<void> {
+  requirePermission(ctx, "reconcile");
+  return transact(ctx, async (tx) => {
+    await lockSettlements(tx);
+    await work(tx);
+    await reportOverdueSettlements(tx);
+  });
+}
+
+const rowNamed = async (tx: Tx, code: string) =>
+  found(await tx.db.select().from(settlementRows).where(eq(settlementRows.code, code)));
+
+async function accept(tx: Tx, row: Row, items: Unsettled[], reason: string): Promise<void> {
+  const accepted = await move(tx, settlementRows, row, "accepted", { ...bookedOf(items), reason });
+  await settle(tx, [settlementRows, row.id], row.gatewayId, [{ ...accepted, items }]);
+}
+
+/** Takes the provider's figure as what reached the bank, for the payment or refund under `reference`, or for none. */
+export function acceptRow(ctx: StaffContext, { code, reference, reason }: z.output<typeof acceptInput>): Promise<void> {
+  return deciding(ctx, async (tx) => {
+    const row = await rowNamed(tx, code);
+    const items = itemsFor(row, await unsettledUnder(tx.db, row.gatewayId, [reference ?? row.reference]));
+    if (items.length === 0 && (reference || row.status === "different")) throw new AppError("nothing_unsettled");
+    await accept(tx, row, items, reason);
+  });
+}
+
+/** Posts nothing. Whatever it was compared with stays unsettled. */
+export function dismissRow(ctx: StaffContext, { code, reason }: { code: string; reason: string }): Promise<void> {
+  return deciding(ctx, async (tx) => move(tx, settlementRows, await rowNamed(tx, code), "dismissed", { reason }));
+}
+
+/** For a payment or refund that the provider will never settle: as if it had listed it at nothing. */
+export function writeOffMissing(ctx: StaffContext, { code, reason }: { code: string; reason: string }): Promise<void> {
+  return deciding(ctx, async (tx) => {
+    const [item] = await selectUnsettled(tx.db, sql`${MISSING} and code = ${code}`);
+    if (!item) throw new AppError("state_changed");
+    const { gatewayId, reference } = item;
+    const empty = {
+      gatewayId,
+      reference,
+      fingerprint: code,
+      day: tehranDay(tx.now),
+      amountIrr: 0n,
+      feeIrr: 0n,
+      ...bookedOf([item]),
+    };
+    const rows = await tx.db
+      .insert(settlementRows)
+      .values({ ...empty, code: newCode("settlementRow"), status: "different", ...stamps(tx) })
+      .returning();
+    await accept(tx, only(rows), [item], reason);
+  });
+}

@@ -1,0 +1,77 @@
+import { and, gte, inArray, sql } from "drizzle-orm";
+import { invoices } from "@/db/schema";
+import { jalaliMonthStart, TEHRAN, tehranDay, tehranInstant } from "@/lib/iran";
+import { ledgerByDay } from "@/lib/ledger/daily-totals";
+import { sumOf } from "@/lib/money";
+import type { StaffContext } from "@/lib/platform/context";
+import { requirePermission } from "@/lib/platform/permissions";
+
+const MONTHS = 24;
+
+export const REVENUE_FIGURES = [
+  "commission",
+  "refunded",
+  "penalties",
+  "partnerCuts",
+  "fees",
+  "badDebt",
+  "net",
+  "vat",
+  "centerVat",
+] as const;
+
+/** By the Jalali month of posting, latest first. VAT is from the invoices, less credit notes, apart for those that centres issued. */
+export async function revenueByMonth(ctx: StaffContext) {
+  requirePermission(ctx, "read_ledger");
+  const today = tehranDay(ctx.now);
+  const first = jalaliMonthStart(today, 1 - MONTHS);
+  const ledger = ledgerByDay(ctx);
+  const [postings, taxes] = await Promise.all([
+    ctx.db
+      .select({
+        day: ledger.day,
+        event: ledger.eventType,
+        account: ledger.accountType,
+        irr: sql`sum(${ledger.balanceIrr})`.mapWith(BigInt),
+      })
+      .from(ledger)
+      .where(
+        and(
+          gte(ledger.day, first),
+          inArray(ledger.accountType, ["platform_revenue", "psp_fee_expense", "bnpl_fee_expense", "bad_debt"]),
+        ),
+      )
+      .groupBy(ledger.day, ledger.eventType, ledger.accountType),
+    ctx.db
+      .select({
+        day: sql<string>`(${invoices.issuedAt} at time zone ${TEHRAN})::date::text`,
+        isOwn: sql<boolean>`${invoices.partnerCenterId} is null`,
+        irr: sql`sum(case ${invoices.kind} when 'invoice' then 1 else -1 end * ${invoices.vatIrr})`.mapWith(BigInt),
+      })
+      .from(invoices)
+      .where(gte(invoices.issuedAt, tehranInstant(first)))
+      .groupBy(sql`1, 2`),
+  ]);
+
+  return Array.from({ length: MONTHS }, (_, back) => jalaliMonthStart(today, -back)).flatMap((monthStart) => {
+    const next = jalaliMonthStart(monthStart, 1);
+    const isInMonth = ({ day }: { day: string }) => day >= monthStart && day < next;
+    const [posted, taxed] = [postings.filter(isInMonth), taxes.filter(isInMonth)];
+    const total = <Row extends { irr: bigint }>(rows: Row[], counts: (row: Row) => boolean) =>
+      sumOf(rows.filter(counts), (row) => row.irr);
+    const revenueFrom = (event: string) =>
+      total(posted, (row) => row.account === "platform_revenue" && row.event === event);
+    const figures: Record<(typeof REVENUE_FIGURES)[number], bigint> = {
+      commission: -revenueFrom("capture"),
+      refunded: revenueFrom("refund_approved"),
+      penalties: -revenueFrom("penalty"),
+      partnerCuts: revenueFrom("partner_cut"),
+      fees: total(posted, ({ account }) => account.endsWith("fee_expense")),
+      badDebt: total(posted, ({ account }) => account === "bad_debt"),
+      net: -sumOf(posted, (row) => row.irr),
+      vat: total(taxed, ({ isOwn }) => isOwn),
+      centerVat: total(taxed, ({ isOwn }) => !isOwn),
+    };
+    return posted.length > 0 ? [{ monthStart, ...figures }] : [];
+  });
+}

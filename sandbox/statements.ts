@@ -1,0 +1,69 @@
+import { Hono } from "hono";
+import { tehranDay, tehranTime, toPersianDigits, typedJalaliDate } from "@/lib/iran";
+import type { Sandbox, State } from "./state";
+import { feeOn } from "./zarinpal";
+
+// Neither provider publishes its statement's layout. These two are invented, and unlike each other on purpose.
+
+/** Half a point under the app's default contract rate, so that a statement has something to true up. */
+const INSTALMENT_COMMISSION = 0.095;
+
+type Line = { reference: string; at: string; amount: number; fee: number };
+
+function cardLines({ payments, refunds }: State): Line[] {
+  const paid = payments.flatMap(({ status, refId, paidAt, amount }) =>
+    status === "VERIFIED" && paidAt ? [{ reference: String(refId), at: paidAt, amount, fee: feeOn(amount).fee }] : [],
+  );
+  return [...paid, ...refunds.map(({ id, at, amount }) => ({ reference: id, at, amount: -amount, fee: 0 }))];
+}
+
+function instalmentLines({ orders }: State): Line[] {
+  return orders.flatMap(({ status, transactionId: reference, verifiedAt, amount, refunds = [] }) => {
+    if (!verifiedAt || (status !== "SETTLE" && status !== "CANCEL")) return [];
+    const ordered = refunds.reduce((total, refund) => total + refund.amount, status === "CANCEL" ? 0 : amount);
+    const moves = [
+      { at: verifiedAt, amount: ordered },
+      ...refunds.map((refund) => ({ ...refund, amount: -refund.amount })),
+    ];
+    return moves.map((move) => ({ ...move, reference, fee: Math.round(move.amount * INSTALMENT_COMMISSION) }));
+  });
+}
+
+function inPersianRials(lines: Line[]): string {
+  const figure = (rials: number) => `"${toPersianDigits(rials.toLocaleString("en-US"))}"`;
+  const rows = lines.map(({ reference, at, amount, fee }) => {
+    const when = toPersianDigits(`${typedJalaliDate(tehranDay(new Date(at)))} ${tehranTime(new Date(at))}`);
+    return [when, reference, figure(amount), figure(fee), figure(amount - fee)].join();
+  });
+  const total = figure(lines.reduce((sum, { amount }) => sum + amount, 0));
+  const heading = "تاریخ,شمارهٔ مرجع,مبلغ (ریال),کارمزد (ریال),خالص (ریال)";
+  return ["\ufeffگزارش تسویهٔ درگاه آزمایشی", "", heading, ...rows, `جمع,,${total},,`, ""].join("\r\n");
+}
+
+function inEnglishTomans(lines: Line[]): string {
+  const rows = lines.map(({ reference, at, amount, fee }) => [reference, at, amount / 10, fee / 10].join(";"));
+  return ["Transaction ID;Date;Amount;Commission", ...rows, ""].join("\n");
+}
+
+const STATEMENTS = {
+  zarinpal: { linesOf: cardLines, write: inPersianRials },
+  snapppay: { linesOf: instalmentLines, write: inEnglishTomans },
+};
+
+/** Everything so far, or from the instant in `?from`. */
+export function statements({ state }: Sandbox) {
+  const app = new Hono();
+  for (const [provider, { linesOf, write }] of Object.entries(STATEMENTS)) {
+    app.get(`/${provider}.csv`, (c) => {
+      const from = Date.parse(c.req.query("from") ?? "") || 0;
+      const lines = linesOf(state)
+        .filter(({ at }) => Date.parse(at) >= from)
+        .sort((a, b) => a.at.localeCompare(b.at));
+      return c.body(write(lines), 200, {
+        "Content-Type": "text/csv; charset=utf-8",
+        "Content-Disposition": `attachment; filename="${provider}.csv"`,
+      });
+    });
+  }
+  return app;
+}

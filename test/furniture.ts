@@ -1,0 +1,38 @@
+export const SEALED = `'v1.test.${"A".repeat(38)}'`;
+export const NOW = "now(), now()";
+
+/** A valid row for each table that the main job leaves empty. */
+export const FURNITURE = `
+  insert into partner_centers (code, name, legal_entity_type, moh_establishment_permit_no, admin_user_id, created_at, updated_at)
+    values ('C-A', 'c', 'company', '1', 1, ${NOW});
+  insert into nurse_availability_slots (nurse_id, day_of_week, start_time, end_time) values (1, 0, '20:00', '24:00');
+  insert into stored_files (code, owner_user_id, purpose, storage_key, content_type, size_bytes, sha256, created_at)
+    values ('F-1', 1, 'photo', 'key', 'image/jpeg', 1, 'hash', now());
+  insert into nurse_availability_exceptions (nurse_id, exception_date, is_available) values (1, '2027-01-01', false);
+  insert into category_required_steps (service_category_id, step_type_id) values (3, 1);
+  insert into patient_care_records (patient_id, booking_id, booking_session_id, nurse_id, notes, written_at, created_at)
+    values (1, 1, 1, 1, ${SEALED}, ${NOW});
+  insert into visit_corrections (booking_session_id, decision, reason_code, notes, decided_by_user_id, created_at)
+    values (1, 'unchanged', 'other', ${SEALED}, 1, now());
+  insert into bnpl_transactions (payment_transaction_id, provider_code, merchant_of_record, order_amount_irr, status,
+    created_at, updated_at) values (1, 'snapppay', 'platform', 100, 'eligible', ${NOW});
+  insert into refunds (code, payment_transaction_id, booking_id, ticket_id, amount, platform_fee_refunded_irr,
+    nurse_payout_refunded_irr, reason_category, status, refund_channel, created_at, updated_at)
+    values ('R-1', 1, 1, 1, 100, 10, 90, 'other', 'requested', 'psp_card', ${NOW});
+  insert into refund_lines (refund_id, booking_id, booking_session_id, amount, platform_fee_refunded_irr, nurse_payout_refunded_irr)
+    values (1, 1, 1, 100, 10, 90);
+  insert into visit_disputes (code, booking_id, booking_session_id, window_ends_at, ticket_id, reason, status, created_at, updated_at)
+    values ('D-1', 1, 1, now() + interval '1 day', 1, 'other', 'open', ${NOW});
+  insert into reviews (code, booking_id, customer_id, nurse_id, rating, status, created_at, updated_at)
+    values ('RV-1', 1, 1, 1, 5, 'pending_moderation', ${NOW});
+  insert into partner_statements (partner_center_id, month_start, month_ends_at, commission_kept_irr, cut_irr, created_at)
+    values (1, '2026-11-22', now(), 0, 0, now());
+  insert into fund_movements (kind, amount_irr, bank_reference, recorded_by_user_id, created_at) values ('drawing', 10, '1234', 1, now());
+  insert into settlement_statements (code, gateway_id, file_name, file_code, uploaded_by_user_id, status, created_at, updated_at)
+    values ('ST-1', 1, 'a.csv', 'F-1', 1, 'draft', ${NOW});
+  insert into settlement_rows (code, gateway_id, fingerprint, reference, day, amount_irr, fee_irr, booked_amount_irr, booked_fee_irr,
+    status, created_at, updated_at) values ('SR-1', 1, 'a', '1234', '2026-12-20', 10, 0, 10, 0, 'matched', ${NOW});
+  insert into settlement_matches (row_id, payment_transaction_id, refund_id) values (1, 1, null), (1, null, 1);
+  insert into review_tag_links (review_id, tag_id) values (1, 1);
+  insert into support_alerts (code, type, severity, status, entity_type, entity_id, evidence_json, created_at, updated_at)
+    values ('A-1', 'short_visit', 'low', 'open', 'bookings', 1, '{}', ${NOW})`;
