@@ -1,6 +1,6 @@
 import { Option, program } from "commander";
 import { SetupError } from "@/lib/platform/env";
-import { COLUMN_ROLES, UNITS } from "@/lib/reconciliation/inputs";
+import { COLUMN_ROLES, REFUND_FEES, UNITS } from "@/lib/reconciliation/inputs";
 
 program.name("balinyaar").description("A home-nursing marketplace for Iran.");
 
@@ -22,6 +22,9 @@ const statement = program
   .description("preview a provider's settlement statement, and post nothing")
   .argument("<file>", "a CSV or XLSX file")
   .addOption(new Option("--unit <unit>", "of its amounts, if the file does not say").choices(UNITS))
+  .addOption(
+    new Option("--refund-fees <way>", "what a fee on a refund means, if there is no net column").choices(REFUND_FEES),
+  )
   .option("--gateway <name>", "also compare it with the books: zarinpal, snapppay or a gateway's code")
   .addHelpText(
     "after",

@@ -24,7 +24,7 @@ import { type Problem, rowsOfStatement } from "@/lib/reconciliation/statement-ro
 import { confirmedFormat } from "@/lib/reconciliation/statements";
 import { withBooks } from "./books";
 
-type Options = Partial<Record<ColumnRole, string>> & { unit?: Unit; gateway?: string };
+type Options = Partial<Record<ColumnRole, string>> & { unit?: Unit; refundFees?: string | null; gateway?: string };
 
 const PROBLEMS_SHOWN = 20;
 const t = createTranslator({ locale: "en", messages: messagesOf("en") });
@@ -41,6 +41,7 @@ function formatOf(
   const titles = wording(rows.slice(0, headerIndex).join(" "));
   const format = statementFormat.safeParse({
     ...columns,
+    refundFees: options.refundFees ?? confirmed?.refundFees,
     unit: options.unit ?? confirmed?.unit ?? unitIn(columns.amount ?? "") ?? unitIn(titles),
   });
   if (format.success) return format.data;

@@ -82,7 +82,7 @@ export const lifecycles = {
   },
   payout_transfers: {
     new: ["queued"],
-    queued: ["sending", "exported"],
+    queued: ["sending", "exported", "failed"],
     exported: ["transferred", "failed"],
     sending: ["queued", "accepted", "transferred", "failed"],
     accepted: ["transferred", "failed"],

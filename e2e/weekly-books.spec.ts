@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { readXlsx } from "@/lib/reconciliation/read-xlsx";
 import { expect, inspect, sandbox, test } from "./support/fixtures";
-import { fact, follow, press, sheet, signIn } from "./support/steps";
+import { daysFromNow, fact, follow, press, sheet, signIn } from "./support/steps";
 
 // This file runs last, by its name, and so settles and pays out whatever the others did.
 
@@ -38,7 +38,7 @@ test("finance posts a statement once, works its list, and reads the ledger", asy
   await upload("%PDF-1.7");
   await expect(finance.getByText("این فایل خوانده نشد.")).toBeVisible();
   await upload("Ref;Date;Amount (toman);Fee\n7.12E+10;1405/09/29;100;0");
-  await expect(finance.getByText("این ستون در فایل نیست.").first()).toBeVisible();
+  await expect(finance.getByText("آن‌ها را دوباره تأیید کنید.")).toBeVisible();
   await inspect(finance, "statement-format");
   await finance.getByRole("radio", { name: "ریال" }).check();
   await press(finance, "تأیید و پیش‌نمایش");
@@ -55,7 +55,7 @@ test("finance posts a statement once, works its list, and reads the ledger", asy
   const statement = [...lines, "1405/09/29,90000000002,1000,0,1000"].join("\r\n");
   await upload(statement);
   await press(finance, "تأیید و پیش‌نمایش");
-  await expect(fact(finance, "در دفتر ما نیست")).toHaveText(/نیست۱$/);
+  await expect(fact(finance, "بی‌جفت")).toHaveText(/ما۱$/);
   await inspect(finance, "statement-preview");
   await press(finance, "ثبت در دفتر");
   await expect(finance.getByRole("main").getByRole("status")).toContainText("به حساب بانکی رفت.");
@@ -70,7 +70,7 @@ test("finance posts a statement once, works its list, and reads the ledger", asy
   await expect(finance.getByText("ردیفی منتظر تصمیم نیست")).toBeVisible();
 
   await sandbox.advance(4 * 24 * 60);
-  await upload(`${statement}\r\n1405/09/29,90000000003,1000,0,1000`);
+  await upload(`${statement}\r\n${await daysFromNow(0)},90000000003,1000,0,1000`);
   await press(finance, "ثبت در دفتر");
   await expect(finance.getByRole("main").getByRole("status")).toContainText("۱ ردیف ثبت شد");
   await finance.goto("/admin/reconciliation?tab=missing");

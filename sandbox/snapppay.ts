@@ -79,7 +79,8 @@ export function snappPay({ state, now, apiKey }: Sandbox) {
     if (!order) return fail(c, 1007);
     if (strikes(state, target, "slow")) return fail(c, 1053);
     if (strikes(state, target, "refuse")) return fail(c, name === "update" ? 1078 : 1013);
-    if (order.payer !== "paid" || !STEPS[name].from.some((status) => status === order.status)) return fail(c, 1011);
+    const isPayable = name === "revert" || order.payer === "paid";
+    if (!isPayable || !STEPS[name].from.some((status) => status === order.status)) return fail(c, 1011);
 
     if (name === "update") {
       const amount = cart.safeParse(body).data?.amount;

@@ -42,7 +42,7 @@ export function zarinpalRefunds({ state, now, apiKey }: Sandbox) {
     const status = strikes(state, "zarinpal.refund", "slow") ? "PENDING" : "SUCCESS";
     const id = String(900_000 + state.refunds.length);
     state.refunds.push({ id, authority: payment.authority, amount: input.amount, status, at: now().toISOString() });
-    if (strikes(state, "zarinpal.refund", "crash")) return fail(c, "Internal server error");
+    if (strikes(state, "zarinpal.refund", "crash")) return fail(c, "خطای داخلی سرور");
     const timeline = { refund_amount: input.amount, refund_time: now().toISOString(), refund_status: status };
     return c.json({ data: { AddRefund: { id, terminal_id: "1", amount: payment.amount, timeline } } });
   }

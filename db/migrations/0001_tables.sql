@@ -1561,6 +1561,7 @@ CREATE INDEX "requests_awaiting_payment" ON "booking_requests" USING btree ("hol
 CREATE INDEX "reviews_nurse_id_status_index" ON "reviews" USING btree ("nurse_id","status");--> statement-breakpoint
 CREATE INDEX "settlement_matches_row_id_index" ON "settlement_matches" USING btree ("row_id");--> statement-breakpoint
 CREATE INDEX "settlement_rows_statement_id_status_index" ON "settlement_rows" USING btree ("statement_id","status");--> statement-breakpoint
+CREATE INDEX "settlement_rows_reference_index" ON "settlement_rows" USING btree ("reference");--> statement-breakpoint
 CREATE INDEX "settlement_rows_to_work" ON "settlement_rows" USING btree ("id") WHERE status in ('extra', 'different');--> statement-breakpoint
 CREATE INDEX "support_alert_notes_alert_id_index" ON "support_alert_notes" USING btree ("alert_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "alerts_one_open_per_cause" ON "support_alerts" USING btree ("type","entity_type","entity_id") WHERE status = 'open';--> statement-breakpoint

@@ -54,6 +54,7 @@ export const settlementRows = pgTable(
     unique("settlement_rows_taken_once").on(t.gatewayId, t.fingerprint),
     rule("settlement_rows_match_exactly", "status <> 'matched' or amount_irr = booked_amount_irr"),
     index().on(t.statementId, t.status),
+    index().on(t.reference),
     index("settlement_rows_to_work").on(t.id).where(where("status in ('extra', 'different')")),
   ],
 );

@@ -3,15 +3,18 @@ import { shiftDay, tehranDay, tehranTime, toJalali, toPersianDigits, weekdayOf }
 import { RIALS_PER_TOMAN } from "@/lib/money";
 import type { Locale, Localized } from "./locales";
 
-const PERSIAN_MONTHS = "فروردین اردیبهشت خرداد تیر مرداد شهریور مهر آبان آذر دی بهمن اسفند".split(" ");
+export const MONTH_NAMES = {
+  jalali: "فروردین اردیبهشت خرداد تیر مرداد شهریور مهر آبان آذر دی بهمن اسفند".split(" "),
+  gregorian: "January February March April May June July August September October November December".split(" "),
+};
 
 // Built by hand rather than with Intl, whose Persian differs between Node and browsers and so breaks hydration.
 
 const WORDS = {
   fa: {
     weekdays: ["شنبه", "یکشنبه", "دوشنبه", "سه‌شنبه", "چهارشنبه", "پنجشنبه", "جمعه"],
-    months: PERSIAN_MONTHS,
-    jalaliMonths: PERSIAN_MONTHS,
+    months: MONTH_NAMES.jalali,
+    jalaliMonths: MONTH_NAMES.jalali,
     comma: "، ",
     foreign: { letters: /[A-Za-z]/, mark: "\u200f" },
     toman: "تومان",
@@ -27,7 +30,7 @@ const WORDS = {
   },
   en: {
     weekdays: ["Saturday", "Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday"],
-    months: "January February March April May June July August September October November December".split(" "),
+    months: MONTH_NAMES.gregorian,
     jalaliMonths: "Farvardin Ordibehesht Khordad Tir Mordad Shahrivar Mehr Aban Azar Dey Bahman Esfand".split(" "),
     comma: ", ",
     foreign: { letters: /\p{Script=Arabic}/u, mark: "\u200e" },

@@ -10,7 +10,7 @@ import { aNurse, aStaff, booked, contextOf, newPhone, signIn } from "@/test/scen
 import { refusedAs, test } from "@/test/world";
 import { legalEntity, listCenterBookings, listSponsoredNurses, openCenter } from "./centers";
 import { endSponsorship, sponsorNurse } from "./sponsorship";
-import { centerAccount, centerStatement } from "./statements";
+import { centerAccount, centerStatement, openCutsIrr } from "./statements";
 
 const FAR_AHEAD = { days: ["2027-03-01", "2027-03-02"] };
 
@@ -88,6 +88,7 @@ test("a merchant centre needs its IBAN and gateway, issues the invoice, and is s
   });
   await refusedAs(record("partner_remittance", 35_880_010n), "movement_too_large");
   await record("partner_remittance", 35_880_000n);
+  expect(await openCutsIrr(finance)).toBe(1_080_000n);
   expect([(await fundsByCustody(finance)).bankIrr, await world.problems()]).toEqual([35_880_000n, []]);
 });
 

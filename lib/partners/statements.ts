@@ -14,7 +14,7 @@ import { jalaliMonthStart, shiftDay, tehranDay, tehranInstant } from "@/lib/iran
 import { owedToCenterIrr } from "@/lib/ledger/balances";
 import { post } from "@/lib/ledger/post";
 import { partnerCut } from "@/lib/ledger/postings";
-import { shareOf, sumOf } from "@/lib/money";
+import { largerOf, shareOf, sumOf } from "@/lib/money";
 import { audit } from "@/lib/platform/audit";
 import { type Context, requireActor, type SystemContext } from "@/lib/platform/context";
 import { PAGE_SIZE } from "@/lib/platform/paging";
@@ -115,6 +115,27 @@ export async function closePartnerMonths(ctx: SystemContext): Promise<void> {
   }
 }
 
+async function openMonthsOf(ctx: Context, centerId: number) {
+  const months = [];
+  const thisMonth = jalaliMonthStart(tehranDay(ctx.now));
+  for (
+    let open = (await firstOpenMonth(ctx, centerId)) ?? thisMonth;
+    open <= thisMonth;
+    open = jalaliMonthStart(open, 1)
+  ) {
+    const { lines: _, ...totals } = await linesOf(ctx, centerId, open);
+    months.unshift({ monthStart: open, ...totals, isClosed: false });
+  }
+  return months;
+}
+
+/** What centres have earned in months that are not in the ledger yet. */
+export async function openCutsIrr(ctx: Context): Promise<bigint> {
+  const centers = await ctx.db.select({ id: partnerCenters.id }).from(partnerCenters);
+  const months = await Promise.all(centers.map(({ id }) => openMonthsOf(ctx, id)));
+  return sumOf(months.flat(), ({ cutIrr }) => largerOf(cutIrr, 0n));
+}
+
 /** The Jalali month that holds `day`. */
 export async function centerStatement(ctx: Context, day: string, centerCode?: string) {
   const { id, code, name } = await openCenter(ctx, centerCode);
@@ -145,11 +166,6 @@ export async function centerAccount(ctx: Context, centerCode?: string) {
       .orderBy(desc(fundMovements.id))
       .limit(PAGE_SIZE),
   ]);
-  const months = closed.map((month) => ({ ...month, isClosed: true }));
-  const thisMonth = jalaliMonthStart(tehranDay(ctx.now));
-  for (let open = (await firstOpenMonth(ctx, id)) ?? thisMonth; open <= thisMonth; open = jalaliMonthStart(open, 1)) {
-    const { lines: _, ...totals } = await linesOf(ctx, id, open);
-    months.unshift({ monthStart: open, ...totals, isClosed: false });
-  }
+  const months = [...(await openMonthsOf(ctx, id)), ...closed.map((month) => ({ ...month, isClosed: true }))];
   return { owedIrr, months, transfers };
 }

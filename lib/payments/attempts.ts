@@ -1,5 +1,5 @@
 import { addMinutes, differenceInMinutes } from "date-fns";
-import { eq, type SQL } from "drizzle-orm";
+import { and, eq, type SQL } from "drizzle-orm";
 import { only } from "@/db/client";
 import { paymentGateways, paymentTransactions } from "@/db/schema";
 import { type BookingRequest, lockRequest } from "@/lib/booking/requests";
@@ -60,4 +60,17 @@ export async function askAgainLater(tx: Tx, payment: Payment): Promise<void> {
   const nextCheckAt = addMinutes(tx.now, age < 60 ? 1 : age < DAY_MINUTES ? 15 : DAY_MINUTES);
   await tx.db.update(paymentTransactions).set({ nextCheckAt }).where(eq(paymentTransactions.id, payment.id));
   wakeAt(tx, "payment-check", payment.id, nextCheckAt);
+}
+
+/** SnappPay's API cannot tell a payer who gave up from one still deciding, so there the payer's own word has to do. */
+export const hasGivenUp = ({ isInstallment, isAbandoned }: Payment) => isInstallment && isAbandoned;
+
+/** Whether one of a request's attempts is about to buy its booking. */
+export async function isBeingVerified(tx: Tx, requestId: number): Promise<boolean> {
+  const { bookingRequestId, status } = paymentTransactions;
+  const verifying = await tx.db
+    .select()
+    .from(paymentTransactions)
+    .where(and(eq(bookingRequestId, requestId), eq(status, "verifying")));
+  return !verifying.every(hasGivenUp);
 }

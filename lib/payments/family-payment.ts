@@ -4,6 +4,7 @@ import { myRequests, statusAt } from "@/lib/booking/requests";
 import { type Context, requireActor } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import type { Payment } from "./attempts";
+import { hasGivenUp } from "./attempts";
 
 /** The four things that a family needs to be told apart. */
 const OUTCOMES = {
@@ -17,9 +18,8 @@ const OUTCOMES = {
   returned: "going_back",
 } as const satisfies Record<Payment["status"], string>;
 
-/** SnappPay's API cannot tell a payer who gave up from one still deciding, so there the payer's own word has to do. */
-const shownStatus = ({ status, isAbandoned, isInstallment }: Payment) =>
-  status === "pending" && isInstallment && isAbandoned ? "failed" : status;
+const shownStatus = (payment: Payment) =>
+  hasGivenUp(payment) && OUTCOMES[payment.status] === "checking" ? "failed" : payment.status;
 
 export async function familyPayment(ctx: Context, code: string) {
   requireActor(ctx, "family");
@@ -34,6 +34,7 @@ export async function familyPayment(ctx: Context, code: string) {
     code: payment.code,
     outcome: OUTCOMES[shownStatus(payment)],
     amountIrr: payment.amount,
+    needsIban: payment.status === "returning" && !payment.nextCheckAt && !payment.isInstallment,
     returnReference: payment.manualReturnReference,
     bankReference: payment.gatewayReferenceCode,
     requestCode: request.code,

@@ -1,5 +1,6 @@
 import { eq, sql } from "drizzle-orm";
 import { only } from "@/db/client";
+import { asRecords } from "@/db/records";
 import { bnplTransactions, type paymentTransactions } from "@/db/schema";
 import { move, stamps } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
@@ -71,19 +72,13 @@ export async function recordOrderRefund(
 }
 
 /** From the provider's statement. Finance can accept a row for more than the order, and the ledger holds that excess. */
-export async function recordOrderSettled(
+export async function recordOrdersSettled(
   tx: Tx,
-  paymentId: number,
-  paid: { netIrr: bigint; commissionIrr: bigint },
+  orders: { payment: number; net: bigint; commission: bigint }[],
 ): Promise<void> {
-  const withinOrder = (rials: bigint) => sql`least(${String(rials)}::bigint, ${bnplTransactions.orderAmountIrr})`;
-  await tx.db
-    .update(bnplTransactions)
-    .set({
-      settledAmountIrr: withinOrder(paid.netIrr),
-      bnplCommissionIrr: withinOrder(paid.commissionIrr),
-      settledAt: tx.now,
-      updatedAt: tx.now,
-    })
-    .where(eq(bnplTransactions.paymentTransactionId, paymentId));
+  const now = tx.now.toISOString();
+  await tx.db.execute(sql`
+    update ${bnplTransactions} set settled_amount_irr = least(net, order_amount_irr),
+      bnpl_commission_irr = least(commission, order_amount_irr), settled_at = ${now}, updated_at = ${now}
+    from ${asRecords(orders, "payment bigint, net bigint, commission bigint")} where payment_transaction_id = payment`);
 }

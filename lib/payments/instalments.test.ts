@@ -100,7 +100,8 @@ test("a family that gives up at SnappPay is told so, pays by card, and the order
   await bank.choose("pay");
   await bank.comeBack();
   await world.advance(24 * 60);
-  expect(await standings(world)).toEqual(["failed failed PENDING"]);
+  expect(await standings(world)).toEqual(["failed failed REVERT"]);
+  expect(await paymentConcernOf(scene.family.ctx, scene.code)).toBeNull();
 });
 
 test.for([
@@ -182,3 +183,20 @@ test("a cancel with no answer is never repeated: finance takes over, and records
   expect([await openAlerts(world), await listUnreturned(finance), await world.problems()]).toEqual([[], [], []]);
   expect((await world.balances()).refund_payable).toBe(0n);
 });
+
+test.for(["cancel", "leave"])(
+  "an order left unpaid (%s) never blocks the card, even with verify down",
+  async (choice, { world }) => {
+    const scene = await accepted(world);
+    const page = await atBank(world, scene, INSTALMENTS);
+    await page.choose(choice);
+    world.fault("snapppay.verify", "down");
+    await (choice === "cancel" ? page.comeBack("FAILED") : world.advance(1));
+    expect(await paymentConcernOf(scene.family.ctx, scene.code)).not.toBe("confirming");
+
+    const bank = await atBank(world, scene);
+    await bank.choose("pay");
+    await bank.comeBack();
+    expect(await world.column("select status from bookings")).toEqual(["confirmed"]);
+  },
+);

@@ -1,4 +1,4 @@
-import { and, eq, ne } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import { paymentTransactions } from "@/db/schema";
 import { takesPayment } from "@/lib/booking/payment-window";
 import type { BookingRequest } from "@/lib/booking/requests";
@@ -12,6 +12,8 @@ import { raiseAlert, raiseAlertOnce, withdrawAlert } from "@/lib/support/alerts"
 import {
   askAgainLater,
   DAY_MINUTES,
+  hasGivenUp,
+  isBeingVerified,
   minutesOld,
   movePayment,
   type Payment,
@@ -28,8 +30,10 @@ const TELL_FINANCE_MINUTES = 60;
 const isDecided = ({ status }: Payment) => ["succeeded", "returning", "returned"].includes(status);
 const isOpen = ({ status }: Payment) => ["created", "pending", "verifying"].includes(status);
 
-async function close(tx: Tx, payment: Payment, status: "failed" | "released", gatewayResponseCode?: string) {
-  await movePayment(tx, payment, status, { gatewayResponseCode, nextCheckAt: null });
+async function close(tx: Tx, payment: Payment, closedAs: "failed" | "released", gatewayResponseCode?: string) {
+  // Reverting an order that its payer walked away from gives nothing back.
+  const status = hasGivenUp(payment) ? "failed" : closedAs;
+  if (status !== payment.status) await movePayment(tx, payment, status, { gatewayResponseCode, nextCheckAt: null });
   if (status === "released") await notify(tx, { customerId: payment.customerId }, "payment_going_back", payment.code);
 }
 
@@ -41,12 +45,9 @@ async function noAnswer(tx: Tx, payment: Payment): Promise<void> {
   await raiseAlertOnce(tx, { type: "payment_outcome_unknown", about, evidence: { code: payment.code } });
 }
 
-function anotherIsVerifying(tx: Tx, { id, bookingRequestId }: Payment) {
-  const table = paymentTransactions;
-  return tx.db.$count(
-    table,
-    and(eq(table.bookingRequestId, bookingRequestId), eq(table.status, "verifying"), ne(table.id, id)),
-  );
+/** Nothing says yet that anyone paid, so it must not stand in the way of another attempt. */
+async function probeUnanswered(tx: Tx, payment: Payment): Promise<void> {
+  await noAnswer(tx, payment.status === "verifying" ? await movePayment(tx, payment, "pending") : payment);
 }
 
 /** The payer may yet pay, so it is watched until its page is surely dead. */
@@ -70,7 +71,7 @@ async function weigh(tx: Tx, payment: Payment, request: BookingRequest, standing
   if (standing !== "verified" && payment.status !== "verifying") {
     if (payment.status === "released") return;
     if (!takesPayment(request, tx.now)) return "release";
-    if (await anotherIsVerifying(tx, payment)) return askAgainLater(tx, payment);
+    if (await isBeingVerified(tx, request.id)) return askAgainLater(tx, payment);
   }
   if (payment.status !== "verifying") await movePayment(tx, payment, "verifying");
   await askAgainLater(tx, payment);
@@ -122,7 +123,8 @@ export async function settlePayment(ctx: SystemContext, id: number): Promise<voi
   if (next !== "verify") return;
 
   const result = await adapter.verify(ctx, handle, attempt.amount);
-  if (result.outcome === "unknown") return withAttempt(ctx, attempt, noAnswer);
+  if (result.outcome === "unknown")
+    return withAttempt(ctx, attempt, standing === "maybe_paid" ? probeUnanswered : noAnswer);
   if (result.outcome !== "verified")
     return withAttempt(ctx, attempt, (tx, payment) => notVerified(tx, payment, result));
 

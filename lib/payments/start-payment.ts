@@ -1,5 +1,4 @@
 import { addMinutes } from "date-fns";
-import { and, eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import { paymentTransactions } from "@/db/schema";
 import { instructionsOf } from "@/lib/booking/care-instructions";
@@ -16,7 +15,7 @@ import { stamps } from "@/lib/platform/lifecycle";
 import { transact } from "@/lib/platform/transaction";
 import { adapterOf, type Gateway, gatewaysFor } from "@/lib/providers/gateways";
 import type { Offer } from "@/lib/providers/payment-provider";
-import { askAgainLater, movePayment, withAttempt } from "./attempts";
+import { askAgainLater, isBeingVerified, movePayment, withAttempt } from "./attempts";
 import { openOrder } from "./instalment-order";
 
 type Input = { code: string; locale: Locale; inInstalments?: boolean };
@@ -28,9 +27,7 @@ function recordIntent(ctx: FamilyContext, input: Input, gateway: Gateway) {
   return transact(ctx, async (tx) => {
     const request = await lockMyRequest(tx, input.code);
     await grantGrace(tx, request);
-    const { bookingRequestId, status } = paymentTransactions;
-    if (await tx.db.$count(paymentTransactions, and(eq(bookingRequestId, request.id), eq(status, "verifying"))))
-      throw new AppError("payment_in_progress");
+    if (await isBeingVerified(tx, request.id)) throw new AppError("payment_in_progress");
     const payment = only(
       await tx.db
         .insert(paymentTransactions)

@@ -1,13 +1,14 @@
 import { addMinutes } from "date-fns";
 import { and, eq, lte } from "drizzle-orm";
 import { payoutTransfers } from "@/db/schema";
+import { BANK } from "@/lib/ledger/accounts";
 import { requireActor, type SystemContext, systemContext } from "@/lib/platform/context";
 import { move } from "@/lib/platform/lifecycle";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import { inquireTransfer, submitTransfer, walletBalance } from "@/lib/providers/jibit-transfers";
 import type { Transfer } from "./payouts";
 import { lockBatch, lockTransfer } from "./payouts";
-import { recordTransferNews, type TransferNews } from "./record-transfer";
+import { recordTransferNews, stopIfOutdated, type TransferNews } from "./record-transfer";
 
 /** If the process dies mid-call, the transfer comes due again after this long. */
 const CLAIM_MINUTES = 5;
@@ -28,6 +29,7 @@ async function claim(ctx: SystemContext, id: number): Promise<Transfer | undefin
 function markSending(ctx: SystemContext, id: number): Promise<{ maySend: boolean; wasUnsent: boolean }> {
   return transact(ctx, async (tx) => {
     const { transfer, payout } = await lockTransfer(tx, eq(payoutTransfers.id, id));
+    if (await stopIfOutdated(tx, { payout, transfer })) return { maySend: false, wasUnsent: true };
     const { status, sentAt } = transfer;
     const wasUnsent = status === "queued" || !sentAt || tx.now >= addMinutes(sentAt, NEVER_ARRIVED_MINUTES);
     const maySend =
@@ -54,6 +56,7 @@ async function submit(
 }
 
 async function fetchNews(ctx: SystemContext, transfer: Transfer): Promise<TransferNews> {
+  if (transfer.providerCode === BANK) return { outcome: "unknown" };
   // While Jibit cannot be reached at all, a transfer stays known to be unsent, and so can go by bank file.
   if (transfer.status === "queued")
     return (await walletBalance(ctx)) === null ? { outcome: "unknown" } : submit(ctx, transfer);

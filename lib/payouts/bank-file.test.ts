@@ -5,7 +5,7 @@ import { cellsOf } from "@/test/books";
 import { approveWhatIsDue, aStaff, openAlerts, payable } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { makeBankFile, recordBankFile, recordBankTransfer, routeBatch } from "./bank-file";
-import { listPayoutsOfBatch } from "./batches";
+import { listPayoutsOfBatch, payoutBacklog } from "./batches";
 import { myPayoutStatement } from "./my-statement";
 import { retryPayout } from "./retry-payout";
 
@@ -114,4 +114,27 @@ test("one refused IBAN does not stop the others, and a batch cut short by a cras
     "paid",
   ]);
   expect([world.providers.transfers.length, await world.problems()]).toEqual([2, []]);
+});
+
+test("a file leaves out a nurse who has been held since, and is chased if nobody records it", async ({ world }) => {
+  const { scenes, finance, code } = await approvedUnder(
+    world,
+    ["jibit.transferor", "down"],
+    ["2026-12-21", "2026-12-26"],
+  );
+  await world.sql`update nurse_profiles set are_payouts_held = true where code = ${scenes[0].nurse.code}`;
+  await routeBatch(finance, { code, isSentByBank: true });
+  await makeBankFile(finance, { code });
+  expect([await transfers(world), (await payoutBacklog(finance)).count]).toEqual([["failed", "exported"], 2]);
+  await world.advance(48 * 60);
+  expect(await openAlerts(world)).toEqual(["payout_failed", "payout_stalled"]);
+});
+
+test("what Jibit took before it was cut off for good is finance's to record after two days", async ({ world }) => {
+  const { finance, code } = await approvedUnder(world, ["jibit.inquiry", "down"]);
+  const paid = { code: (await listPayoutsOfBatch(finance, code, 1)).items[0].transfer.code, reference: "4455" };
+  await refusedAs(recordBankTransfer(finance, paid), "state_changed");
+  await world.advance(48 * 60);
+  await recordBankTransfer(finance, paid);
+  expect([await transfers(world), await openAlerts(world), await world.problems()]).toEqual([["transferred"], [], []]);
 });

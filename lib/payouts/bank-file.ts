@@ -1,3 +1,4 @@
+import { addMinutes } from "date-fns";
 import { and, asc, eq, max, type SQL } from "drizzle-orm";
 import type { z } from "zod";
 import { only } from "@/db/client";
@@ -9,16 +10,17 @@ import { AppError, found } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
 import { requirePermission } from "@/lib/platform/permissions";
 import { updateRow } from "@/lib/platform/save-row";
-import { type Tx, transact } from "@/lib/platform/transaction";
+import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
 import { withdrawAlert } from "@/lib/support/alerts";
 import { lockPayouts } from "./draft-batch";
 import type { bankFileReferenceInput, bankTransferInput } from "./inputs";
+import type { Transfer } from "./payouts";
 import { lockTransfer } from "./payouts";
-import { recordTransferNews } from "./record-transfer";
+import { BANK_PATIENCE_MINUTES, recordTransferNews, stopIfOutdated } from "./record-transfer";
 
 // For when the transfer provider is cut off: finance takes what is certainly unsent to the bank, and records what came of it.
 
-const { status, bankFileNo, providerCode } = payoutTransfers;
+const { status, bankFileNo } = payoutTransfers;
 
 function transfersOf(ctx: Context, batchCode: string, which: SQL | undefined) {
   return ctx.db
@@ -56,12 +58,15 @@ export async function makeBankFile(ctx: StaffContext, { code }: { code: string }
     const unsent = await transfersOf(tx, code, eq(status, "queued"));
     if (!batch.isSentByBank || unsent.length === 0) throw new AppError("nothing_unsent");
 
-    const filed = { providerCode: BANK, bankFileNo: await nextFileNo(tx, batch.id), nextCheckAt: null };
+    const nextCheckAt = addMinutes(tx.now, BANK_PATIENCE_MINUTES);
+    const filed = { providerCode: BANK, bankFileNo: await nextFileNo(tx, batch.id), nextCheckAt };
     for (const {
       transfer: { id },
     } of unsent) {
-      const { transfer } = await lockTransfer(tx, eq(payoutTransfers.id, id));
-      await move(tx, payoutTransfers, transfer, "exported", filed);
+      const locked = await lockTransfer(tx, eq(payoutTransfers.id, id));
+      if (await stopIfOutdated(tx, locked)) continue;
+      await move(tx, payoutTransfers, locked.transfer, "exported", filed);
+      wakeAt(tx, "transfer-check", id, nextCheckAt);
       await withdrawAlert(tx, "payout_stalled", [payoutTransfers, id]);
     }
   });
@@ -80,6 +85,17 @@ export async function bankFileRows(ctx: StaffContext, batchCode: string, fileNo:
   }));
 }
 
+/** What finance may record of a transfer. One that the provider has is theirs only after two days without an outcome. */
+export function byHand(
+  { status, providerCode, createdAt }: Pick<Transfer, "status" | "providerCode" | "createdAt">,
+  now: Date,
+) {
+  const isAbandoned =
+    (status === "sending" || status === "accepted") && now >= addMinutes(createdAt, BANK_PATIENCE_MINUTES);
+  const canBePaid = status === "exported" || isAbandoned;
+  return { canBePaid, canBeFailed: canBePaid || (status === "transferred" && providerCode === BANK) };
+}
+
 const paidUnder = (bankReference: string) => ({ outcome: "transferred", bankReference, feeIrr: 0n }) as const;
 
 /** A bank gives a group transfer one reference. It settles whatever of the file has no outcome of its own. */
@@ -95,14 +111,14 @@ export async function recordBankFile(ctx: StaffContext, input: z.output<typeof b
   });
 }
 
-/** With no reference, the bank refused the transfer or has sent it back, and it is owed again. */
+/** On the word of the bank, or of a provider that no longer answers calls. With no reference it was not paid, and is owed again. */
 export async function recordBankTransfer(ctx: StaffContext, { code, reference }: z.output<typeof bankTransferInput>) {
   requirePermission(ctx, "manage_payouts");
   await transact(ctx, async (tx) => {
     await lockPayouts(tx);
-    const { transfer } = await lockTransfer(tx, and(eq(payoutTransfers.code, code), eq(providerCode, BANK)));
-    const isOpen = transfer.status === "exported" || (!reference && transfer.status === "transferred");
-    if (!isOpen) throw new AppError("state_changed");
+    const { transfer } = await lockTransfer(tx, eq(payoutTransfers.code, code));
+    const { canBePaid, canBeFailed } = byHand(transfer, tx.now);
+    if (!(reference ? canBePaid : canBeFailed)) throw new AppError("state_changed");
     await recordTransferNews(
       tx,
       transfer.id,

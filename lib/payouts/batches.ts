@@ -1,5 +1,5 @@
 import { min } from "date-fns";
-import { and, asc, count, desc, eq, inArray, ne, notInArray, sql } from "drizzle-orm";
+import { and, asc, count, desc, eq, inArray, ne, notInArray, or, sql } from "drizzle-orm";
 import { only } from "@/db/client";
 import {
   fullName,
@@ -18,6 +18,7 @@ import { found } from "@/lib/platform/errors";
 import { mapPage, PAGE_SIZE, type Page, pageOf } from "@/lib/platform/paging";
 import { requirePermission } from "@/lib/platform/permissions";
 import { walletBalance } from "@/lib/providers/jibit-transfers";
+import { byHand } from "./bank-file";
 import { planPayouts } from "./plan";
 
 const batches = nursePayoutBatches;
@@ -37,7 +38,7 @@ const isLiveAttempt = and(
   notInArray(payoutTransfers.status, ["failed", "returned"]),
 );
 
-/** Drafts to approve and payouts to send again. */
+/** Drafts to approve, and payouts to send again or to record from a bank file. */
 export async function payoutBacklog(ctx: StaffContext): Promise<Backlog> {
   requirePermission(ctx, "manage_payouts");
   const [drafts, failures] = await Promise.all([
@@ -45,7 +46,8 @@ export async function payoutBacklog(ctx: StaffContext): Promise<Backlog> {
     ctx.db
       .select(backlogBy(nursePayouts.updatedAt))
       .from(nursePayouts)
-      .where(eq(nursePayouts.status, "failed"))
+      .leftJoin(payoutTransfers, isLiveAttempt)
+      .where(or(eq(nursePayouts.status, "failed"), eq(payoutTransfers.status, "exported")))
       .then(only),
   ]);
   const dates = [drafts.oldest ?? [], failures.oldest ?? []].flat();
@@ -80,7 +82,12 @@ export async function listPayoutsOfBatch(ctx: StaffContext, code: string, page: 
       clawbackIrr: nursePayouts.clawbackAppliedIrr,
       netIrr: nursePayouts.netAmountIrr,
       bankReference: nursePayouts.transferReference,
-      transfer: { code: payoutTransfers.code, status: payoutTransfers.status, fileNo: payoutTransfers.bankFileNo },
+      transfer: {
+        code: payoutTransfers.code,
+        status: payoutTransfers.status,
+        providerCode: payoutTransfers.providerCode,
+        createdAt: payoutTransfers.createdAt,
+      },
     })
     .from(nursePayouts)
     .leftJoin(payoutTransfers, isLiveAttempt)
@@ -89,7 +96,10 @@ export async function listPayoutsOfBatch(ctx: StaffContext, code: string, page: 
     .innerJoin(users, eq(users.id, nurseProfiles.userId))
     .where(eq(batches.code, code))
     .orderBy(desc(eq(nursePayouts.status, "failed")), asc(nursePayouts.id));
-  return pageOf(payouts, page);
+  return mapPage(await pageOf(payouts, page), (payout) => ({
+    ...payout,
+    byHand: payout.transfer && byHand(payout.transfer, ctx.now),
+  }));
 }
 
 /** A batch's transfers that have no outcome yet, by where they stand. */

@@ -1,7 +1,7 @@
 import { addMinutes, differenceInDays, differenceInMinutes } from "date-fns";
-import { eq } from "drizzle-orm";
+import { and, eq, not } from "drizzle-orm";
 import { only } from "@/db/client";
-import { nursePayoutBatches, nursePayouts, payoutTransfers } from "@/db/schema";
+import { nurseBankAccounts, nursePayoutBatches, nursePayouts, nurseProfiles, payoutTransfers } from "@/db/schema";
 import { BANK } from "@/lib/ledger/accounts";
 import { post } from "@/lib/ledger/post";
 import { transferConfirmed, transferFee, transferReturned } from "@/lib/ledger/postings";
@@ -19,11 +19,10 @@ const WATCH_FOR_RETURN_DAYS = 14;
 
 async function scheduleCheck(tx: Tx, transfer: Transfer): Promise<void> {
   const { transferredAt, createdAt } = transfer;
-  if (transfer.providerCode === BANK) return;
   const isSafe = transferredAt && differenceInDays(tx.now, transferredAt) >= WATCH_FOR_RETURN_DAYS;
   // While it is under way, wait as long again as it has taken so far, up to half an hour.
   const minutes = transferredAt ? 24 * 60 : Math.min(Math.max(differenceInMinutes(tx.now, createdAt), 1), 30);
-  const nextCheckAt = isSafe ? null : addMinutes(tx.now, minutes);
+  const nextCheckAt = isSafe || transfer.providerCode === BANK ? null : addMinutes(tx.now, minutes);
 
   await tx.db.update(payoutTransfers).set({ nextCheckAt }).where(eq(payoutTransfers.id, transfer.id));
   if (nextCheckAt) wakeAt(tx, "transfer-check", transfer.id, nextCheckAt);
@@ -59,11 +58,16 @@ async function fail(tx: Tx, payout: Payout, transfer: Transfer, failureReason: s
 }
 
 /** Jibit should take a transfer at once; the bank may need until the cycle after a holiday. */
-const STALLED_MINUTES = { queued: 60, sending: 60, accepted: 48 * 60 };
+export const BANK_PATIENCE_MINUTES = 48 * 60;
+const STALLED_MINUTES: Partial<Record<Transfer["status"], number>> = {
+  queued: 60,
+  sending: 60,
+  accepted: BANK_PATIENCE_MINUTES,
+  exported: BANK_PATIENCE_MINUTES,
+};
 
 async function reportIfStalled(tx: Tx, payout: Payout, { id, status, createdAt, amountIrr }: Transfer) {
-  const isUnderWay = status === "queued" || status === "sending" || status === "accepted";
-  if (!isUnderWay || differenceInMinutes(tx.now, createdAt) < STALLED_MINUTES[status]) return;
+  if (differenceInMinutes(tx.now, createdAt) < (STALLED_MINUTES[status] ?? Number.POSITIVE_INFINITY)) return;
   await raiseAlertOnce(tx, {
     type: "payout_stalled",
     about: [payoutTransfers, id],
@@ -93,4 +97,27 @@ export async function recordTransferNews(tx: Tx, transferId: number, news: Trans
     await move(tx, payoutTransfers, transfer, "accepted");
   else await reportIfStalled(tx, payout, transfer);
   await scheduleCheck(tx, transfer);
+}
+
+/** A transfer can wait days to leave. If its nurse has since been held or has changed her IBAN, it fails, to be sent again. */
+export async function stopIfOutdated(
+  tx: Tx,
+  { payout, transfer }: { payout: Payout; transfer: Transfer },
+): Promise<boolean> {
+  const accounts = nurseBankAccounts;
+  const [current] = await tx.db
+    .select({ id: accounts.id })
+    .from(accounts)
+    .innerJoin(nurseProfiles, eq(nurseProfiles.id, accounts.nurseId))
+    .where(
+      and(
+        eq(accounts.id, payout.bankAccountId),
+        accounts.isPrimary,
+        accounts.isVerified,
+        not(nurseProfiles.arePayoutsHeld),
+      ),
+    );
+  if (current || transfer.status !== "queued") return false;
+  await recordTransferNews(tx, transfer.id, { outcome: "failed", reason: "held" });
+  return true;
 }

@@ -62,7 +62,8 @@ export type TransferStanding =
 export async function inquireTransfer(ctx: Context, id: string): Promise<TransferStanding | Unknown> {
   const answer = await callJibit(ctx, service(ctx), `/transfers?transferID=${encodeURIComponent(id)}`);
   const transfers = inquired.safeParse(answer).data?.transfers;
-  if (!transfers) return jibitErrorOf(answer)?.endsWith("not_found") ? { outcome: "not_found" } : UNKNOWN;
+  // On this answer the money may go by another route, so no other kind of "not found" will do.
+  if (!transfers) return jibitErrorOf(answer) === "transfer.not_found" ? { outcome: "not_found" } : UNKNOWN;
 
   const transfer = transfers.find((candidate) => candidate.transferID === id);
   if (!transfer) return { outcome: "not_found" };

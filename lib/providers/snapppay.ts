@@ -99,13 +99,15 @@ async function verifyAndSettle(
   return status === "REVERT" || status === "CANCEL" ? refused(status) : UNKNOWN;
 }
 
-/** `update` names the new total, so it is sent only if the order stands where our books say that it does. */
+/**
+ * `update` names the new total, so it is sent only if the order stands where our books say that it does. One that is
+ * already lower proves nothing about this refund: another of the same amount may have been arranged by hand.
+ */
 async function cancelOrUpdate(call: SnappPayCall, refund: RefundOrder): ReturnType<PaymentProvider["refund"]> {
   const { handle: paymentToken, standingIrr, amountIrr } = refund;
   const { data: before, errorCode: lookupError } = await statusOf(call, paymentToken);
   if (!before) return lookupError === UNKNOWN_TOKEN ? refused("payment_not_found") : NOT_SENT;
   const made = { outcome: "refunded", reference: before.transactionId } as const;
-  if (isRefunded(before, refund)) return made;
   if (before.status !== "SETTLE" || before.amount !== standingIrr) return refused("order_differs");
 
   const { data, errorCode } = await (standingIrr === amountIrr

@@ -24,8 +24,8 @@ const added = z.object({
 });
 const failure = z.object({ errors: z.array(z.object({ message: z.string() })).min(1) });
 
-/** No list of its errors is published. One that sounds like a fault of theirs may have come after the refund was made. */
-const THEIR_FAULT = /internal|server|time.?out|unexpected|unknown/i;
+/** No list of its errors is published. Any but these may have come after the refund was made. */
+const PLAIN_REFUSAL = /insufficient|unauthenticated|data was invalid|too high|موجودی.*کافی/i;
 
 /** Refunds are a separate API, with no idempotency key and no way to ask about one afterwards. */
 export async function refundAtZarinpal(
@@ -65,7 +65,7 @@ export async function refundAtZarinpal(
   const refund = added.safeParse(answer).data?.data.AddRefund;
   if (!refund) {
     const errors = failure.safeParse(answer).data?.errors;
-    return errors && !errors.some(({ message }) => THEIR_FAULT.test(message)) ? refused("declined") : UNKNOWN;
+    return errors?.every(({ message }) => PLAIN_REFUSAL.test(message)) ? refused("declined") : UNKNOWN;
   }
   const status = refund.timeline?.refund_status;
   return status === "FAILED"

@@ -7,6 +7,7 @@ import type { movementInput } from "@/lib/ledger/inputs";
 import { post } from "@/lib/ledger/post";
 import { fundsMoved } from "@/lib/ledger/postings";
 import { largerOf, smallerOf, sumOf } from "@/lib/money";
+import { openCutsIrr } from "@/lib/partners/statements";
 import { audit } from "@/lib/platform/audit";
 import type { StaffContext } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
@@ -32,7 +33,12 @@ export async function drawableIrr(ctx: StaffContext): Promise<bigint> {
     .select({ irr: sql`coalesce(sum(${refunds.platformFeeRefundedIrr}), 0)`.mapWith(BigInt) })
     .from(refunds)
     .where(eq(refunds.status, "requested"));
-  const ownIrr = sumOf(places, (place) => place.balanceIrr) - owedIrr - only(unearned).irr - only(undecided).irr;
+  const ownIrr =
+    sumOf(places, (place) => place.balanceIrr) -
+    owedIrr -
+    (await openCutsIrr(ctx)) -
+    only(unearned).irr -
+    only(undecided).irr;
   return largerOf(smallerOf(ownIrr, bankIrr), 0n);
 }
 

@@ -3,6 +3,8 @@ import { bankReference, optional, publicCode, text } from "@/lib/platform/fields
 
 export const MAX_STATEMENT_ROWS = 200_000;
 export const UNITS = ["rial", "toman"] as const;
+/** What a positive fee on a refund's row means, when no net column shows it. */
+export const REFUND_FEES = ["charged", "returned"] as const;
 export const COLUMN_ROLES = ["reference", "date", "amount", "fee", "net", "kind"] as const;
 
 export type Unit = (typeof UNITS)[number];
@@ -20,6 +22,7 @@ export const statementFormat = z
     fee: optional(heading),
     net: optional(heading),
     kind: optional(heading),
+    refundFees: optional(z.enum(REFUND_FEES)),
   })
   .superRefine((format, context) => {
     if (!format.fee && !format.net) context.addIssue({ code: "custom", path: ["fee"], message: "fee_or_net" });

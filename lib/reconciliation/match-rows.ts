@@ -37,7 +37,7 @@ export function itemsFor({ amountIrr }: { amountIrr: bigint }, candidates: Unset
 function fingerprinted(rows: StatementRow[]) {
   const seen = new Map<string, number>();
   return rows.map((row) => {
-    const content = `${row.reference} ${row.day} ${row.amountIrr} ${row.feeIrr}`;
+    const content = `${row.reference} ${row.day} ${row.clock} ${row.amountIrr} ${row.feeIrr}`;
     seen.set(content, (seen.get(content) ?? 0) + 1);
     return { ...row, fingerprint: `${content} ${seen.get(content)}` };
   });

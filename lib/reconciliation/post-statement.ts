@@ -1,24 +1,61 @@
-import { max, subDays } from "date-fns";
+import { min, subDays } from "date-fns";
+import { sql } from "drizzle-orm";
 import type { z } from "zod";
+import { only } from "@/db/client";
+import { asRecords } from "@/db/records";
 import { settlementRows, settlementStatements } from "@/db/schema";
+import { shiftDay, tehranInstant } from "@/lib/iran";
 import { newCode } from "@/lib/platform/codes";
 import type { StaffContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { keepFiles } from "@/lib/platform/files";
-import { move, stamps } from "@/lib/platform/lifecycle";
+import { move } from "@/lib/platform/lifecycle";
 import { readSettings } from "@/lib/platform/settings";
+import type { Tx } from "@/lib/platform/transaction";
 import { transact } from "@/lib/platform/transaction";
 import { PROVIDERS } from "@/lib/providers/inputs";
 import type { postInput } from "./inputs";
 import { type JudgedRow, matchRows, summaryOf } from "./match-rows";
 import { reportOverdueSettlements } from "./overdue";
-import { chunksOf, lockSettlements, settle } from "./settle";
+import { lockSettlements, settle } from "./settle";
 import { readDraft, versionOf } from "./statements";
 
-/** A provider settles in order, so whatever came before the latest payment that it lists should have been listed too. */
-function latestPaymentIn(rows: JudgedRow[], notBefore: Date): Date {
-  const payments = rows.flatMap(({ items }) => items.filter((item) => !item.refundId));
-  return payments.reduce((latest, { at }) => max([latest, at]), notBefore);
+/**
+ * A provider settles in order, so whatever came before the latest payment that it lists should be listed too. So should
+ * whatever was due by the statement's last day.
+ */
+function coveredUntil(rows: JudgedRow[], settlementDays: number, now: Date): Date {
+  const lastDay = only([...new Set(rows.map(({ day }) => day))].sort().reverse());
+  const due = subDays(min([tehranInstant(shiftDay(lastDay, 1)), now]), settlementDays);
+  return rows
+    .flatMap(({ items }) => items)
+    .reduce((latest, { at, refundId }) => (!refundId && at > latest ? at : latest), due);
+}
+
+async function storeRows(
+  tx: Tx,
+  { id, gatewayId }: { id: number; gatewayId: number },
+  rows: JudgedRow[],
+): Promise<void> {
+  const records = rows.map((row) => ({
+    code: newCode("settlementRow"),
+    number: row.rowNumber,
+    fingerprint: row.fingerprint,
+    reference: row.reference,
+    day: row.day,
+    amount: row.amountIrr,
+    fee: row.feeIrr,
+    booked: row.bookedAmountIrr,
+    booked_fee: row.bookedFeeIrr,
+    status: row.outcome,
+  }));
+  const columns = `code text, number int, fingerprint text, reference text, day date, amount bigint, fee bigint, booked bigint,
+    booked_fee bigint, status text`;
+  const now = tx.now.toISOString();
+  await tx.db.execute(sql`
+    insert into ${settlementRows} (code, row_number, fingerprint, reference, day, amount_irr, fee_irr, booked_amount_irr,
+      booked_fee_irr, status, gateway_id, statement_id, created_at, updated_at)
+    select *, ${gatewayId}, ${id}, ${now}, ${now} from ${asRecords(records, columns)}`);
 }
 
 /** Matches the draft once more, and goes ahead only if that comes to what finance saw. */
@@ -40,23 +77,21 @@ export async function postStatement(
     const days =
       PROVIDERS[statement.provider].type === "bnpl" ? settings.bnpl_settlement_days : settings.card_settlement_days;
     await move(tx, settlementStatements, statement, "posted", {
-      coversUntil: latestPaymentIn(rows, subDays(tx.now, days)),
+      coversUntil: coveredUntil(rows, days, tx.now),
     });
     await keepFiles(tx, "statement", [statement.fileCode]);
 
-    const fresh = rows.flatMap(({ outcome, ...row }) => (outcome === "repeated" ? [] : [{ ...row, status: outcome }]));
-    const ids = new Map<string, number>();
-    for (const chunk of chunksOf(fresh)) {
-      const saved = await tx.db
-        .insert(settlementRows)
-        .values(chunk.map((row) => ({ ...row, code: newCode("settlementRow"), gatewayId, statementId, ...stamps(tx) })))
-        .returning({ id: settlementRows.id, fingerprint: settlementRows.fingerprint });
-      for (const { id, fingerprint } of saved) ids.set(fingerprint, id);
-    }
-    const matched = fresh.flatMap((row) =>
-      row.status === "matched" ? [{ ...row, id: ids.get(row.fingerprint) ?? 0 }] : [],
+    await storeRows(
+      tx,
+      statement,
+      rows.filter(({ outcome }) => outcome !== "repeated"),
     );
-    await settle(tx, [settlementStatements, statementId], gatewayId, matched);
+    await settle(
+      tx,
+      [settlementStatements, statementId],
+      gatewayId,
+      rows.filter(({ outcome }) => outcome === "matched"),
+    );
     await reportOverdueSettlements(tx);
   });
 }

@@ -17,7 +17,10 @@ function encodingOf(bytes: Buffer): string {
   );
   const [even = 0, odd = 0] = zeros;
   if (even + odd > 4) return odd > even ? "utf-16le" : "utf-16be";
-  return isUtf8(bytes) ? "utf-8" : "windows-1256";
+  // One damaged byte does not make UTF-8 a code page, in which nearly every Persian letter fails to decode.
+  const asUtf8 = bytes.toString("utf8", 0, 100_000);
+  const count = (letters: RegExp) => asUtf8.match(letters)?.length ?? 0;
+  return isUtf8(bytes) || count(/\p{Script=Arabic}/gu) > count(/\ufffd/g) ? "utf-8" : "windows-1256";
 }
 
 /** Before any parsing, so that a file far over the limit costs next to nothing. */
@@ -55,7 +58,14 @@ export function readCsv(bytes: Buffer): Sheet {
   if (text.slice(0, 4000).includes("\0")) throw new AppError("statement_unreadable");
   checkSize(text);
   try {
-    return { rows: rowsOf(text, delimiterOf(text)) };
+    const delimiter = delimiterOf(text);
+    const rows = rowsOf(text, delimiter);
+    // A stray quotation mark swallows the rows after it, as far as the next one.
+    const holdsRows = (cell: string) =>
+      cell.includes("\n") && cell.slice(cell.indexOf("\n")).split(delimiter).length > 3;
+    const swallowing = rows.findIndex((cells) => cells.some(holdsRows));
+    if (swallowing >= 0) throw new AppError("statement_open_quote", { row: swallowing + 1 });
+    return { rows };
   } catch (error) {
     throw error instanceof CsvError ? new AppError("statement_open_quote", { row: Number(error.records) + 1 }) : error;
   }

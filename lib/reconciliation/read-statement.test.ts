@@ -6,7 +6,8 @@ import { toPersianDigits } from "@/lib/iran";
 import { isAppError } from "@/lib/platform/errors";
 import { statementFormat } from "./inputs";
 import { readStatement } from "./read-statement";
-import { dateReader, readAmount, readReference } from "./statement-cells";
+import { readAmount, readReference } from "./statement-cells";
+import { dateReader } from "./statement-dates";
 import { suggestColumns } from "./statement-layout";
 import { rowsOfStatement } from "./statement-rows";
 
@@ -93,6 +94,28 @@ describe("the same statement", () => {
         ["چاپ شده در 1405/10/02"],
       ]),
     ],
+    ["with one damaged byte", Buffer.concat([Buffer.from(`${PLAIN}چاپ `), Buffer.from([0xe9])])],
+    [
+      "with its total on top, a dash for zero and footers",
+      csv([
+        HEADINGS,
+        ["جمع", "", "16000000", ""],
+        CELLS[0],
+        [...CELLS[1].slice(0, 3), " - "],
+        ["تاریخ چاپ:", "1405/10/01"],
+        ["Count", "2"],
+      ]),
+    ],
+    [
+      "with a blank fee on the refund, and a total for each kind",
+      csv([
+        HEADINGS,
+        CELLS[0],
+        [...CELLS[1].slice(0, 3), ""],
+        ["جمع خرید", "", "18000000", ""],
+        ["جمع برگشت", "", "2000000", ""],
+      ]),
+    ],
     [
       "over two pages",
       csv([HEADINGS, CELLS[0], ["Subtotal", "", "18000000", ""], HEADINGS, CELLS[1], ["", "", "16000000", ""]]),
@@ -132,7 +155,7 @@ describe("the same statement", () => {
       [71234567801, dated, 18_000_000, 90_000],
       CELLS[1],
     ]).toBuffer();
-    expect(read(file).rows).toEqual(EXPECTED.map((row, index) => ({ ...row, rowNumber: 4 + index })));
+    expect(read(file).rows).toEqual(EXPECTED.map((row, index) => ({ ...row, clock: "", rowNumber: 4 + index })));
   });
 });
 
@@ -150,6 +173,19 @@ test.each([
   ["a fee written as a deduction", PLAIN.replace("90000", "-90000"), "2 impossible_fee"],
   ["a net that does not follow", "Ref,Date,Amount,Fee,Net\n71234567801,2026-12-20,100,5,90", "2 fee_disagrees"],
   ["a kind that is neither", "Ref,Date,Amount,Fee,Type\n71234567801,2026-12-20,100,5,failed", "2 unknown_kind"],
+  ["a footer in the other unit", `${PLAIN}مبالغ به تومان است\n`, "4 other_unit"],
+  [
+    "a currency column in the other unit",
+    "Ref,Date,Amount,Fee,Currency\n71234567801,2026-12-20,100,5,IRT",
+    "2 other_unit",
+  ],
+  [
+    "a row that is not settled",
+    "Ref,Date,Amount,Fee,وضعیت\n71234567801,2026-12-20,100,5,در انتظار تسویه",
+    "2 not_settled",
+  ],
+  ["a refund's fee with no sign", "Ref,Date,Amount,Fee,Type\n71234567801,2026-12-20,100,5,refund", "2 ambiguous_fee"],
+  ["a damaged reference on a Friday", "Day,Ref,Date,Amount,Fee\nجمعه,7.1E+10,2026-12-25,0,0", "2 damaged_by_excel"],
   ["headings alone", csv([HEADINGS]), "1 no_rows"],
 ])("%s is named with its row", (_, file, cause) => {
   expect(causesOf(file)).toEqual([cause]);
@@ -207,6 +243,11 @@ test.each([
     "statement_too_long",
   ],
   ["an open quotation mark", `${PLAIN}"7123`, "statement_open_quote"],
+  [
+    "rows inside a stray quotation",
+    `${csv([HEADINGS])}1111,1405/09/29,1,"0\n2222,1405/09/29,1,0\n3333,1405/09/29,1,0"\n`,
+    "statement_open_quote",
+  ],
   ["over 20 MB", Buffer.alloc(20 * 1024 * 1024 + 1, "a"), "statement_too_large"],
   ["a million short rows", PLAIN + "1,2,3,4\n".repeat(1_000_000), "statement_too_long"],
 ])("%s is refused whole", (_, file, code) => {
@@ -233,4 +274,21 @@ test("no damage to a file ends in anything but a refusal or a table", () => {
     }),
     { numRuns: 500 },
   );
+});
+
+test.each([
+  "۲۹ آذر ۱۴۰۵",
+  "یکشنبه 1405/09/29",
+  "1405/09/29 ساعت 10:00",
+  "20-Dec-2026",
+  "Sunday, December 20, 2026",
+  "2026-12-20 10:00:00+00",
+])("%s is 20 December", (cell) => {
+  expect(dateReader([cell])(cell).value).toBe("2026-12-20");
+});
+
+test("once finance has said so, an unsigned fee on a refund is one that came back", () => {
+  const table = readStatement(Buffer.from("Ref,Date,Amount,Fee,Type\n71234567801,2026-12-20,100,5,refund"));
+  const format = statementFormat.parse({ ...suggestColumns(table.headings), unit: "rial", refundFees: "returned" });
+  expect(rowsOfStatement(table, format).rows).toMatchObject([{ amountIrr: -100n, feeIrr: -5n }]);
 });

@@ -108,6 +108,8 @@ test("missing, extra and different rows wait for finance, and each decision leav
   await refusedAs(acceptRow(finance, { code: unknown.code, reference: right, reason }), "nothing_unsettled");
   await acceptRow(finance, { code: unknown.code, reference: mistyped, reason });
   await acceptRow(finance, { code: different.code, reference: null, reason });
+  expect([unknown.isDuplicate, double.isDuplicate]).toEqual([false, true]);
+  await refusedAs(acceptRow(finance, { code: double.code, reference: null, reason }), "already_settled");
   await dismissRow(finance, { code: double.code, reason });
   await refusedAs(acceptRow(finance, { code: double.code, reference: null, reason }), "state_changed");
   const [{ code }] = await missing(finance);
@@ -155,4 +157,21 @@ test("the company draws only commission that is earned and settled, and each tra
   await record("contribution", 500n);
   expect(await fundsByCustody(finance)).toMatchObject({ walletIrr: 29_000_000n, bankIrr: 37_600_500n });
   expect(await world.problems()).toEqual([]);
+});
+
+test("files posted late, one day each, call nothing missing and tell two equal refunds apart", async ({ world }) => {
+  const scene = await booked(world, { inInstalments: true, days: ["2027-02-01", "2027-02-02", "2027-02-03"] });
+  const finance = await aStaff(world, "finance");
+  for (const visit of scene.visits.slice(1)) {
+    await world.advance(60);
+    await cancel(scene.family.ctx, scene.code, [visit]);
+    await approve(world, finance);
+  }
+  await world.advance(30 * 24 * 60);
+  const [heading, ...lines] = (await sandboxStatement(world, "snapppay")).trim().split("\n");
+  for (const line of lines) {
+    await (await draft(world, finance, `${heading}\n${line}`, INSTALMENTS)).post();
+    expect(await missing(finance)).toEqual([]);
+  }
+  expect([(await fundsByCustody(finance)).clearingIrr, await world.problems()]).toEqual([0n, []]);
 });

@@ -1,44 +1,39 @@
-import { eq } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import { only } from "@/db/client";
+import { asRecords } from "@/db/records";
 import { partnerCenters, paymentGateways, settlementMatches } from "@/db/schema";
 import { type Posting, post } from "@/lib/ledger/post";
 import { type Settled, settlement } from "@/lib/ledger/postings";
-import { recordOrderSettled } from "@/lib/payments/instalment-order";
+import { recordOrdersSettled } from "@/lib/payments/instalment-order";
 import { type Tx, takeTurnsOn } from "@/lib/platform/transaction";
 import { totalsOf } from "./match-rows";
 import type { Unsettled } from "./unsettled";
 
-/** Within PostgreSQL's limit on the parameters of one statement. */
-const CHUNK = 2000;
-
-export const chunksOf = <Item>(items: Item[]) =>
-  Array.from({ length: Math.ceil(items.length / CHUNK) }, (_, index) =>
-    items.slice(index * CHUNK, (index + 1) * CHUNK),
-  );
-
 /** Everything that settles anything takes turns. */
 export const lockSettlements = (tx: Tx) => takeTurnsOn(tx, "settlements");
 
-/** Marks what some rows settle, and posts them as one group. */
+/** Marks what some stored rows settle, and posts them as one group. */
 export async function settle(
   tx: Tx,
   source: Posting["source"],
   gatewayId: number,
-  rows: (Settled & { id: number; items: Unsettled[] })[],
+  rows: (Settled & { fingerprint: string; items: Unsettled[] })[],
 ): Promise<void> {
-  const matches = rows.flatMap(({ id, items }) =>
-    items.map(({ paymentId, refundId }) => ({
-      rowId: id,
-      refundId,
-      paymentTransactionId: refundId ? null : paymentId,
-    })),
+  const matches = rows.flatMap(({ fingerprint, items }) =>
+    items.map(({ paymentId, refundId }) => ({ fingerprint, refund: refundId, payment: refundId ? null : paymentId })),
   );
-  for (const chunk of chunksOf(matches)) await tx.db.insert(settlementMatches).values(chunk);
+  await tx.db.execute(sql`
+    insert into ${settlementMatches} (row_id, payment_transaction_id, refund_id)
+    select r.id, payment, refund from ${asRecords(matches, "fingerprint text, payment bigint, refund bigint")}
+    join settlement_rows r on r.gateway_id = ${gatewayId} and r.fingerprint = records.fingerprint`);
 
-  for (const { items, amountIrr, feeIrr } of rows) {
-    const order = items.find((item) => item.isInstallment && !item.refundId);
-    if (order) await recordOrderSettled(tx, order.paymentId, { netIrr: amountIrr - feeIrr, commissionIrr: feeIrr });
-  }
+  const orders = rows.flatMap(({ items, amountIrr, feeIrr }) =>
+    items.flatMap(({ isInstallment, refundId, paymentId }) =>
+      isInstallment && !refundId ? [{ payment: paymentId, net: amountIrr - feeIrr, commission: feeIrr }] : [],
+    ),
+  );
+  await recordOrdersSettled(tx, orders);
+
   const { type, ...gateway } = only(
     await tx.db
       .select({

@@ -1,5 +1,4 @@
-import { parseDate } from "@internationalized/date";
-import { type Parsed, parseJalaliDate, plain, shiftDay, tehranDay } from "@/lib/iran";
+import { type Parsed, plain } from "@/lib/iran";
 import type { Unit } from "./inputs";
 import { unitIn, wording } from "./statement-layout";
 
@@ -13,13 +12,13 @@ export type CellCause =
   | "bad_date"
   | "ambiguous_date"
   | "unknown_kind";
-type Cell<Value> = Parsed<Value, CellCause>;
+export type Cell<Value> = Parsed<Value, CellCause>;
 
-const value = <Value>(parsed: Value): Cell<Value> => ({ ok: true, value: parsed });
-const fault = (reason: CellCause): Cell<never> => ({ ok: false, reason });
+export const value = <Value>(parsed: Value): Cell<Value> => ({ ok: true, value: parsed });
+export const fault = (reason: CellCause): Cell<never> => ({ ok: false, reason });
 
 /** Less the `="…"` and the apostrophe with which exports keep Excel from reading digits as a number. */
-const unwrapped = (cell: string) => plain(cell).replace(/^="(.*)"$|^'/, "$1");
+export const unwrapped = (cell: string) => plain(cell.normalize("NFKC")).replace(/^="(.*)"$|^'/, "$1");
 const IN_EXPONENT_FORM = /^-?\d([.,]\d+)?e\+\d+$/i;
 
 export function readReference(cell: string): Cell<string> {
@@ -34,6 +33,8 @@ export function readReference(cell: string): Cell<string> {
 export function readAmount(cell: string, unit: Unit): Cell<bigint> {
   const typed = /[^\d,]/.test(cell) ? wording(unwrapped(cell)) : cell;
   if (!typed) return fault("empty");
+  // How Excel's accounting format shows a zero.
+  if (typed === "-") return value(0n);
   if (IN_EXPONENT_FORM.test(typed)) return fault("damaged_by_excel");
   if ((unitIn(typed) ?? unit) !== unit) return fault("other_unit");
 
@@ -60,47 +61,4 @@ export function readKind(cell: string): Cell<"payment" | "refund"> {
   const words = wording(cell);
   if (/برگشت|بازگشت|باز ?پرداخت|استرداد|عودت|refund|revers/i.test(words)) return value("refund");
   return /^(خرید|پرداخت|فروش|واریز|payment|purchase|sale)$/i.test(words) ? value("payment") : fault("unknown_kind");
-}
-
-const withoutTime = (text: string) =>
-  text.replace(/[ T,،_-]*\d\d?:\d\d(:\d\d(\.\d+)?)?( ?([ap]m|[قب]\.? ?ظ))?[ ,،-]*/i, "").trim();
-const YEAR_LAST = /^(\d\d?)[/.-](\d\d?)[/.-](20\d\d)$/;
-
-function gregorian(year = "", month = "", day = ""): Cell<string> {
-  const iso = `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`;
-  try {
-    return parseDate(iso).toString() === iso ? value(iso) : fault("bad_date");
-  } catch {
-    return fault("bad_date");
-  }
-}
-
-/** Reads one column's cells to Tehran days. Whether 03/04/2027 is in March is for the column's other dates to show. */
-export function dateReader(cells: string[], dayZero?: string): (cell: string) => Cell<string> {
-  const yearLast = cells.map((cell) => YEAR_LAST.exec(withoutTime(unwrapped(cell))));
-  const [isDayFirst, isMonthFirst] = [1, 2].map((part) => yearLast.some((match) => Number(match?.[part]) > 12));
-
-  function readDay(text: string): Cell<string> {
-    if (dayZero && /^[45]\d{4}$/.test(text)) return value(shiftDay(dayZero, Number(text)));
-    const [, year, month, day] =
-      /^(20\d\d)[/.-](\d\d?)[/.-](\d\d?)$/.exec(text) ?? /^(20\d\d)(\d\d)(\d\d)$/.exec(text) ?? [];
-    if (year) return gregorian(year, month, day);
-    const [, first, second, lastYear] = YEAR_LAST.exec(text) ?? [];
-    if (lastYear && isDayFirst === isMonthFirst && Number(first) !== Number(second)) return fault("ambiguous_date");
-    if (lastYear) return isDayFirst ? gregorian(lastYear, second, first) : gregorian(lastYear, first, second);
-    const jalali = parseJalaliDate(text);
-    if (jalali.ok) return jalali;
-    return fault(jalali.reason === "ambiguous" ? "ambiguous_date" : jalali.reason === "empty" ? "empty" : "bad_date");
-  }
-
-  const days = new Map<string, Cell<string>>();
-  return (cell) => {
-    const text = unwrapped(cell);
-    if (/^20\d\d-.*:\d\d(\.\d+)? ?(Z|[+-]\d\d:?\d\d)$/.test(text))
-      return Number.isNaN(Date.parse(text)) ? fault("bad_date") : value(tehranDay(new Date(text)));
-    const dayText = withoutTime(text).replace(/^(\d{5})\.\d+$/, "$1");
-    const day = days.get(dayText) ?? readDay(dayText);
-    days.set(dayText, day);
-    return day;
-  };
 }

@@ -2,7 +2,8 @@ import type { Parsed } from "@/lib/iran";
 import { COLUMN_ROLES, type ColumnRole, MAX_STATEMENT_ROWS, type StatementFormat } from "./inputs";
 import type { StatementTable } from "./read-statement";
 import { refuseAsTooLong } from "./sheet";
-import { type CellCause, dateReader, readAmount, readKind, readReference } from "./statement-cells";
+import { type CellCause, readAmount, readKind, readReference } from "./statement-cells";
+import { clockIn, dateReader } from "./statement-dates";
 import { unitIn, wording } from "./statement-layout";
 
 export type Cause =
@@ -12,6 +13,8 @@ export type Cause =
   | "extra_cells"
   | "fee_disagrees"
   | "impossible_fee"
+  | "ambiguous_fee"
+  | "not_settled"
   | "total_differs"
   | "unit_off"
   | "no_rows";
@@ -19,45 +22,69 @@ export type Cause =
 /** `row` is the number that a spreadsheet shows. */
 export type Problem = { row: number; cause: Cause; column?: string; cell?: string };
 
-/** Money going back to a payer is negative, and so is a fee that comes back with it. */
-export type StatementRow = { rowNumber: number; reference: string; day: string; amountIrr: bigint; feeIrr: bigint };
+/** Money going back to a payer is negative, and so is a fee that comes back with it. `clock` tells equal refunds apart. */
+export type StatementRow = {
+  rowNumber: number;
+  reference: string;
+  day: string;
+  clock: string;
+  amountIrr: bigint;
+  feeIrr: bigint;
+};
 
-const TOTAL = /^(جمع|مجموع|سرجمع|((sub|grand) ?)?total|sum)(?![a-z])/i;
+const TOTAL = /^(جمع|مجموع|سرجمع|((sub|grand) ?)?totals?|sum)(?!\p{L})/iu;
+const UNIT_COLUMN = /^(واحد|ارز|currency|unit)/i;
+const STATUS_COLUMN = /وضعیت|status|state/i;
+const NOT_SETTLED = /انتظار|ناموفق|نشده|در حال|معلق|خطا|pending|fail|unsettled|unsuccess|declin|error/i;
+
 const absolute = (rials: bigint) => (rials < 0n ? -rials : rials);
+const namesOtherUnit = (text: string, { unit }: StatementFormat) => (unitIn(text) ?? unit) !== unit;
 
-function layoutProblems({ rows, headings, headerIndex }: StatementTable, format: StatementFormat): Problem[] {
-  const problems: Problem[] = [];
+function headingProblems({ headings, headerIndex }: StatementTable, format: StatementFormat): Problem[] {
   const row = headerIndex + 1;
-  for (const role of COLUMN_ROLES) {
+  return COLUMN_ROLES.flatMap((role): Problem[] => {
     const column = format[role];
-    if (!column) continue;
-    if (!headings.includes(column)) problems.push({ row, column, cause: "column_missing" });
-    else if (headings.indexOf(column) !== headings.lastIndexOf(column))
-      problems.push({ row, column, cause: "column_twice" });
-    else if ((unitIn(column) ?? format.unit) !== format.unit) problems.push({ row, column, cause: "other_unit" });
-  }
-  for (let index = 0; index < headerIndex; index++) {
-    const cell = wording(rows[index]?.join(" "));
-    if ((unitIn(cell) ?? format.unit) !== format.unit) problems.push({ row: index + 1, cell, cause: "other_unit" });
-  }
-  return problems;
+    if (!column) return [];
+    if (!headings.includes(column)) return [{ row, column, cause: "column_missing" }];
+    if (headings.indexOf(column) !== headings.lastIndexOf(column)) return [{ row, column, cause: "column_twice" }];
+    return namesOtherUnit(column, format) ? [{ row, column, cause: "other_unit" }] : [];
+  });
 }
 
 /** The net amount, where there is one, settles the fee's sign: providers write a fee that is charged or returned either way. */
-function moneyOf(written: {
-  amount: bigint;
-  fee?: bigint;
-  net?: bigint;
-  isRefund: boolean;
-}): Parsed<Pick<StatementRow, "amountIrr" | "feeIrr">, Cause> {
-  const { amount, fee, net, isRefund } = written;
+function moneyOf(
+  { amount, fee, net, isRefund }: { amount: bigint; fee?: bigint; net?: bigint; isRefund: boolean },
+  { refundFees }: StatementFormat,
+): Parsed<Pick<StatementRow, "amountIrr" | "feeIrr">, Cause> {
   const sign = isRefund && amount > 0n ? -1n : 1n;
   const amountIrr = sign * amount;
-  const feeIrr = net === undefined ? (fee ?? 0n) : amountIrr - sign * net;
+  const isUnsigned = net === undefined && amountIrr < 0n && (fee ?? 0n) > 0n;
+  if (isUnsigned && !refundFees) return { ok: false, reason: "ambiguous_fee" };
+  const feeIrr =
+    net === undefined ? (fee ?? 0n) * (isUnsigned && refundFees === "returned" ? -1n : 1n) : amountIrr - sign * net;
   if (fee !== undefined && absolute(fee) !== absolute(feeIrr)) return { ok: false, reason: "fee_disagrees" };
   if ((amountIrr > 0n && feeIrr < 0n) || absolute(feeIrr) > absolute(amountIrr))
     return { ok: false, reason: "impossible_fee" };
   return { ok: true, value: { amountIrr, feeIrr } };
+}
+
+/** A total may cover the file, the rows so far or its own page; and payments, refunds, or both either way. */
+function totalProblems(totals: { row: number; cell: string; irr: bigint }[], rows: StatementRow[]): Problem[] {
+  const sumsOf = (paid: bigint, refunded: bigint) => [paid, refunded, -refunded, paid - refunded, paid + refunded];
+  let [next, paid, refunded] = [0, 0n, 0n];
+  function sumUpTo(row: number): bigint[] {
+    const [paidBefore, refundedBefore] = [paid, refunded];
+    for (let entry = rows[next]; entry && entry.rowNumber < row; entry = rows[++next]) {
+      if (entry.amountIrr > 0n) paid += entry.amountIrr;
+      else refunded -= entry.amountIrr;
+    }
+    return [...sumsOf(paid, refunded), ...sumsOf(paid - paidBefore, refunded - refundedBefore)];
+  }
+  const unexplained = totals.filter(({ row, irr }) => !sumUpTo(row).includes(irr));
+  const whole = sumUpTo(Number.POSITIVE_INFINITY);
+  return unexplained.flatMap(({ row, cell, irr }) =>
+    whole.includes(irr) ? [] : [{ row, cell, cause: "total_differs" }],
+  );
 }
 
 /** Every row of a statement, and everything in it that cannot be read for certain. */
@@ -65,20 +92,22 @@ export function rowsOfStatement(
   table: StatementTable,
   format: StatementFormat,
 ): { rows: StatementRow[]; problems: Problem[] } {
-  const problems = layoutProblems(table, format);
+  const problems = headingProblems(table, format);
   const rows: StatementRow[] = [];
   if (problems.length > 0) return { rows, problems };
 
-  const { headings, headerIndex } = table;
+  const { headings, headerIndex, dayZero } = table;
   const cellIn = (cells: string[] | undefined, role: ColumnRole) =>
     (format[role] && cells?.[headings.indexOf(format[role])]?.trim()) || "";
   const readDate = dateReader(
     Array.from(table.rows, (cells) => cellIn(cells, "date")),
-    table.dayZero,
+    dayZero,
   );
   const readMoney = (cell: string) => readAmount(cell, format.unit);
-  // A total may cover the whole file or one page, and may or may not take refunds off.
-  const sums = { all: 0n, allWritten: 0n, page: 0n, pageWritten: 0n };
+  const watched = headings.flatMap((column, index) =>
+    UNIT_COLUMN.test(column) || STATUS_COLUMN.test(column) ? [{ column, index }] : [],
+  );
+  const totals: Parameters<typeof totalProblems>[0] = [];
 
   function readRow(cells: string[], row: number): void {
     const before = problems.length;
@@ -88,51 +117,59 @@ export function rowsOfStatement(
       if (column && parsed?.ok === false) problems.push({ row, column, cell: wording(cell), cause: parsed.reason });
       return parsed?.ok ? parsed.value : undefined;
     }
+    for (const { column, index } of watched) {
+      const cell = wording(cells[index]);
+      if (namesOtherUnit(cell, format)) problems.push({ row, column, cell, cause: "other_unit" });
+      if (NOT_SETTLED.test(cell)) problems.push({ row, column, cell, cause: "not_settled" });
+    }
     const [reference, day, amount] = [
       take("reference", readReference),
       take("date", readDate),
       take("amount", readMoney),
     ];
-    const hasFee = !format.net || cellIn(cells, "fee") !== "";
-    const written = {
-      fee: hasFee ? take("fee", readMoney) : undefined,
-      net: take("net", readMoney),
-      isRefund: take("kind", readKind) === "refund",
-    };
+    const isRefund = take("kind", readKind) === "refund" || (amount ?? 0n) < 0n;
+    // A workbook stores no empty cell, but a line of text that ends early has been cut short.
+    const mayLackFee = format.net || (isRefund && (dayZero || cells.length >= headings.length));
+    const fee = mayLackFee && !cellIn(cells, "fee") ? undefined : take("fee", readMoney);
+    const net = take("net", readMoney);
     if (problems.length > before || !reference || !day || amount === undefined) return;
 
-    const money = moneyOf({ amount, ...written });
-    if (!money.ok) return void problems.push({ row, cause: money.reason });
-    if (rows.push({ rowNumber: row, reference, day, ...money.value }) > MAX_STATEMENT_ROWS) refuseAsTooLong();
-    for (const sum of ["all", "page"] as const) sums[sum] += money.value.amountIrr;
-    for (const sum of ["allWritten", "pageWritten"] as const) sums[sum] += amount;
+    const money = moneyOf({ amount, fee, net, isRefund }, format);
+    const clock = isRefund ? clockIn(cellIn(cells, "date")) : "";
+    if (!money.ok) problems.push({ row, cause: money.reason });
+    else if (rows.push({ rowNumber: row, reference, day, clock, ...money.value }) > MAX_STATEMENT_ROWS)
+      refuseAsTooLong();
   }
 
-  function checkTotal(cells: string[], row: number): void {
-    const total = readMoney(cellIn(cells, "amount"));
-    if (total.ok && problems.length === 0 && !Object.values(sums).includes(total.value))
-      problems.push({ row, cell: wording(cellIn(cells, "amount")), cause: "total_differs" });
-    Object.assign(sums, { page: 0n, pageWritten: 0n });
+  /** A title, a footer, a total or the headings again. Any of them may name the unit. */
+  function isRemark(cells: string[], row: number): boolean {
+    const reference = cellIn(cells, "reference");
+    const isHeading =
+      row <= headerIndex + 1 || reference === table.rows[headerIndex]?.[headings.indexOf(format.reference)]?.trim();
+    if (!isHeading && readReference(reference).ok && /\d/.test(reference)) return false;
+
+    const filled = cells.map(wording).filter(Boolean);
+    const amount = readMoney(cellIn(cells, "amount"));
+    const isTotal = filled.some((cell) => TOTAL.test(cell)) || (amount.ok && !reference && !cellIn(cells, "date"));
+    const isFooter = filled.length === 0 || (filled.length <= 2 && !amount.ok && /\p{L}{2}/u.test(filled.join()));
+    if (!isHeading && !isTotal && !isFooter) return false;
+    if (!isHeading && isTotal && amount.ok)
+      totals.push({ row, cell: wording(cellIn(cells, "amount")), irr: amount.value });
+    if ((row <= headerIndex || isFooter) && namesOtherUnit(filled.join(" "), format))
+      problems.push({ row, cell: filled.join(" "), cause: "other_unit" });
+    return true;
   }
 
-  for (let index = headerIndex + 1; index < table.rows.length; index++) {
-    const cells = table.rows[index] ?? [];
-    const [row, reference] = [index + 1, cellIn(cells, "reference")];
-    const filled = cells.filter((cell) => /[^\s\p{C}]/u.test(cell));
-    const isEntry = readReference(reference).ok && !TOTAL.test(reference) && wording(reference) !== format.reference;
-    if (!isEntry) {
-      const isRemark = filled.length === 1 && /\p{L}/u.test(filled.join());
-      if (filled.length === 0 || isRemark || wording(reference) === format.reference) continue;
-      const isUnlabelled = !reference && !cellIn(cells, "date") && readMoney(cellIn(cells, "amount")).ok;
-      if (isUnlabelled || filled.some((cell) => TOTAL.test(wording(cell)))) {
-        checkTotal(cells, row);
-        continue;
-      }
-    }
+  for (const [index, cells = []] of table.rows.entries()) {
+    if (isRemark(cells, index + 1)) continue;
     // Unquoted thousands separators push every later cell along.
-    if (cells.slice(headings.length).some((cell) => cell.trim())) problems.push({ row, cause: "extra_cells" });
-    else readRow(cells, row);
+    if (cells.slice(headings.length).some((cell) => cell.trim()))
+      problems.push({ row: index + 1, cause: "extra_cells" });
+    else readRow(cells, index + 1);
   }
-  if (rows.length + problems.length === 0) problems.push({ row: headerIndex + 1, cause: "no_rows" });
-  return { rows, problems };
+  if (problems.length > 0) return { rows, problems };
+  return {
+    rows,
+    problems: rows.length > 0 ? totalProblems(totals, rows) : [{ row: headerIndex + 1, cause: "no_rows" }],
+  };
 }

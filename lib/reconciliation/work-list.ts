@@ -1,4 +1,4 @@
-import { asc, eq, inArray, sql } from "drizzle-orm";
+import { and, asc, eq, inArray, sql } from "drizzle-orm";
 import type { z } from "zod";
 import { only } from "@/db/client";
 import { settlementRows, settlementStatements } from "@/db/schema";
@@ -27,6 +27,15 @@ const MISSING = sql`from ${AWAITED} item
     and not exists (select from settlement_rows
       where status = 'different' and gateway_id = item.gateway_id and reference in (item.reference, item.refund_reference))`;
 
+/** A payment that comes again with another day or fee is not a repeated row, but it is the same money. */
+const isDuplicate = sql<boolean>`exists (
+  select from settlement_rows twin
+  where twin.gateway_id = settlement_rows.gateway_id and twin.statement_id is not null and twin.status in ('matched', 'accepted')
+    and sign(twin.amount_irr) = sign(settlement_rows.amount_irr) and twin.id in (
+      select id from settlement_rows alike where alike.reference = settlement_rows.reference
+      union all select row_id from settlement_matches join payment_transactions p on p.id = payment_transaction_id
+      where p.gateway_reference_code = settlement_rows.reference))`;
+
 export async function reconciliationBacklog(ctx: StaffContext): Promise<Backlog> {
   requirePermission(ctx, "reconcile");
   return only(await ctx.db.select(backlogBy(settlementRows.createdAt)).from(settlementRows).where(isOpen));
@@ -50,6 +59,7 @@ export async function listRows(ctx: StaffContext, page: number, statementCode?: 
       status,
       reason,
       statementCode: settlementStatements.code,
+      isDuplicate: sql<boolean>`case when ${status} = 'extra' then ${isDuplicate} else false end`,
     })
     .from(settlementRows)
     .innerJoin(settlementStatements, eq(settlementStatements.id, settlementRows.statementId))
@@ -87,8 +97,11 @@ async function accept(tx: Tx, row: Row, items: Unsettled[], reason: string): Pro
 export function acceptRow(ctx: StaffContext, { code, reference, reason }: z.output<typeof acceptInput>): Promise<void> {
   return deciding(ctx, async (tx) => {
     const row = await rowNamed(tx, code);
+    if (row.status !== "extra" && row.status !== "different") throw new AppError("state_changed");
     const items = itemsFor(row, await unsettledUnder(tx.db, row.gatewayId, [reference ?? row.reference]));
     if (items.length === 0 && (reference || row.status === "different")) throw new AppError("nothing_unsettled");
+    if (items.length === 0 && (await tx.db.$count(settlementRows, and(eq(settlementRows.id, row.id), isDuplicate))))
+      throw new AppError("already_settled");
     await accept(tx, row, items, reason);
   });
 }

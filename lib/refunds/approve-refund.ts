@@ -1,3 +1,4 @@
+import { addHours } from "date-fns";
 import { and, eq, inArray } from "drizzle-orm";
 import type * as z from "zod";
 import { bookingSessions, nursePayoutBookingLinks, refundLines, refunds } from "@/db/schema";
@@ -11,12 +12,35 @@ import type { Context, StaffContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
 import { requirePermission } from "@/lib/platform/permissions";
+import { readSettings } from "@/lib/platform/settings";
 import { transact } from "@/lib/platform/transaction";
 import { AWAITING_STAFF, isHeldBy } from "@/lib/support/visit-alerts";
 import type { approvalInput } from "./inputs";
 import { lockRefund } from "./open-refund";
+import type { Share } from "./refund-lines";
 import { linesFor, type Refund, sharesOf, totalsOf } from "./refund-lines";
 import { queueForProvider } from "./send-refund";
+
+async function reasonToWait(
+  ctx: Context,
+  refund: Refund,
+  shares: Share[],
+): Promise<"refund_is_frozen" | "refund_awaits_sync" | null> {
+  const visits = shares.map(({ visit }) => visit);
+  const inReview = and(
+    inArray(
+      bookingSessions.id,
+      visits.map(({ id }) => id),
+    ),
+    isHeldBy(AWAITING_STAFF),
+  );
+  if (await ctx.db.$count(bookingSessions, inReview)) return "refund_is_frozen";
+  // A nurse who seemed overdue may have been at work with no signal.
+  const { missed_after_hours: hours } = await readSettings(ctx);
+  const maySync = ({ startsAt, endsAt }: Share["visit"]) =>
+    startsAt <= refund.createdAt && ctx.now < addHours(endsAt, hours);
+  return refund.reasonCategory === "family_cancelled" && visits.some(maySync) ? "refund_awaits_sync" : null;
+}
 
 /** What approving an undecided refund would do now. Its legs depend on the refunds approved before it. */
 export async function planApproval(ctx: Context, refund: Refund) {
@@ -32,8 +56,7 @@ export async function planApproval(ctx: Context, refund: Refund) {
     lines,
     clawbackIrr: sumOf(lines, (line) => (line.isClawedBack ? line.nursePayoutRefundedIrr : 0n)),
     originalPayoutId: paid[0]?.payoutId,
-    isFrozen:
-      (await ctx.db.$count(bookingSessions, and(inArray(bookingSessions.id, visitIds), isHeldBy(AWAITING_STAFF)))) > 0,
+    frozenBy: await reasonToWait(ctx, refund, shares),
   };
 }
 
@@ -45,8 +68,8 @@ export async function approveRefund(ctx: StaffContext, input: z.output<typeof ap
     if (refund.status !== "requested") throw new AppError("state_changed");
     if (refund.amount !== input.shownAmountIrr) throw new AppError("refund_changed");
     if (input.isManual && refund.refundChannel === "bnpl_revert") throw new AppError("instalments_not_by_hand");
-    const { lines, clawbackIrr, originalPayoutId, isFrozen } = await planApproval(tx, refund);
-    if (isFrozen) throw new AppError("refund_is_frozen");
+    const { lines, clawbackIrr, originalPayoutId, frozenBy } = await planApproval(tx, refund);
+    if (frozenBy) throw new AppError(frozenBy);
 
     for (const line of lines) {
       await tx.db

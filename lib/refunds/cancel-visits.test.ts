@@ -177,3 +177,27 @@ test("the worked example runs through the real use cases, step by step, to its b
   expect((await familyBooking(family.ctx, code)).status).toBe("closed");
   expect(await world.problems()).toEqual([]);
 });
+
+test("a nurse's cancellation ahead of time makes none of the family's own free", async ({ world }) => {
+  const { family, nurse, code, visits } = await booked(world, nights(3));
+  await cancel(nurse.ctx, code, [visits[0]]);
+  for (const visit of visits.slice(1)) {
+    await world.advanceTo(visit.startsAt.getTime() - 5 * 60_000);
+    expect(await cancel(family.ctx, code, [visit])).toBe(HALF);
+  }
+});
+
+test("a visit that may have been worked with no signal is not refunded before her phone could say so", async ({
+  world,
+}) => {
+  const { family, code, visits } = await booked(world, nights(2));
+  const finance = await aStaff(world, "finance");
+  await world.advanceTo(visits[0].startsAt.getTime() + 20 * 60_000);
+  expect((await familyBooking(family.ctx, code)).needsCover).toBe(false);
+  await cancel(family.ctx, code, [visits[0]]);
+  await refusedAs(approve(world, finance), "refund_awaits_sync");
+
+  await world.advanceTo(visits[1].endsAt);
+  await approve(world, finance);
+  expect(await refundsShown(family.ctx, code)).toEqual([]);
+});

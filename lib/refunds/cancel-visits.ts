@@ -1,4 +1,4 @@
-import { and, asc, eq, inArray, not } from "drizzle-orm";
+import { and, asc, eq, gt, inArray, not } from "drizzle-orm";
 import { bookingSessions, bookings } from "@/db/schema";
 import { tierForNotice, tierOf } from "@/lib/booking/call-off-visit";
 import type { Booking } from "@/lib/booking/confirm-booking";
@@ -34,6 +34,7 @@ async function cancellable(ctx: Context, booking: Booking): Promise<(Undelivered
       and(
         eq(bookingSessions.bookingId, booking.id),
         eq(bookingSessions.status, "scheduled"),
+        gt(bookingSessions.endsAt, ctx.now),
         not(isHeldBy(AWAITING_STAFF)),
       ),
     )

@@ -1,4 +1,4 @@
-import { and, eq } from "drizzle-orm";
+import { and, eq, inArray, ne } from "drizzle-orm";
 import { paymentTransactions, refunds } from "@/db/schema";
 import type { Booking } from "@/lib/booking/confirm-booking";
 import { addBankingDays } from "@/lib/calendar/holidays";
@@ -38,13 +38,27 @@ export async function sourceOf(ctx: Context, refund: Refund) {
   };
 }
 
+/** The other refunds of its payment. */
+export function sistersOf(ctx: Context, { id, paymentTransactionId }: Refund, statuses: Refund["status"][]) {
+  return ctx.db
+    .select()
+    .from(refunds)
+    .where(
+      and(
+        eq(refunds.paymentTransactionId, paymentTransactionId),
+        inArray(refunds.status, statuses),
+        ne(refunds.id, id),
+      ),
+    );
+}
+
 /** The provider, or finance with a bank reference, has confirmed that the money left. */
 export async function refundSucceeded(
   tx: Tx,
   { booking, refund }: BookedRefund,
   reference: string,
   changes: Partial<Refund> = {},
-) {
+): Promise<void> {
   const { payment, gateway, standingIrr, leavingIrr, commissionReturnedIrr } = await sourceOf(tx, {
     ...refund,
     ...changes,
@@ -71,6 +85,9 @@ export async function refundSucceeded(
   await withdrawAlert(tx, "refund_stuck", [refunds, refund.id]);
   await notify(tx, { customerId: booking.customerId }, "refund_paid", booking.code);
   await tidyTicket(tx, paid);
+  // Cancelling the whole order has paid whatever else was owed on it.
+  for (const sister of paid.cancelsWholeOrder ? await sistersOf(tx, paid, ["failed"]) : [])
+    await refundSucceeded(tx, { booking, refund: sister }, reference, { cancelsWholeOrder: false });
 }
 
 export function tellFinance(tx: Tx, { booking, refund }: BookedRefund): Promise<void> {

@@ -2,13 +2,14 @@ import { and, asc, desc, eq, inArray, isNotNull, isNull, not, type SQL } from "d
 import { only } from "@/db/client";
 import { bookings, customerProfiles, fullName, nurseClawbacks, refunds, tickets, users } from "@/db/schema";
 import { myBookings } from "@/lib/booking/sessions";
+import { sumOf } from "@/lib/money";
 import { type Backlog, backlogBy } from "@/lib/platform/backlog";
 import { type Context, type FamilyContext, requireActor, type StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { may, requirePermission } from "@/lib/platform/permissions";
 import { planApproval } from "./approve-refund";
-import { sourceOf } from "./finish-refund";
+import { sistersOf, sourceOf } from "./finish-refund";
 import { refundableOf, sharesOf, totalsOf } from "./refund-lines";
 import { waitingFor } from "./settle-by-hand";
 
@@ -40,6 +41,7 @@ function summarize({ refund, ticketCode }: Awaited<ReturnType<typeof selectRefun
     reason: refund.reasonCategory,
     channel: refund.refundChannel,
     amountIrr: refund.amount,
+    excessIrr: refund.excessIrr,
     reference: refund.gatewayRefundReference ?? refund.externalRevertReference,
     expectedOn: refund.expectedCustomerRefundEta,
     /** Why staff changed or rejected it, written for the family. */
@@ -100,8 +102,8 @@ export async function refundDetail(ctx: StaffContext, code: string) {
     feeLegIrr: legs.platformFeeRefundedIrr,
     nurseLegIrr: legs.nursePayoutRefundedIrr,
     clawbackIrr: plan?.clawbackIrr ?? clawback?.amountIrr ?? 0n,
-    excessIrr: refund.excessIrr,
-    isFrozen: plan?.isFrozen ?? false,
+    othersOwedIrr: sumOf(await sistersOf(ctx, refund, ["approved", "processing", "failed"]), ({ amount }) => amount),
+    frozenBy: plan?.frozenBy,
     waitingFor: waitingFor(refund),
     failureCode: refund.failureCode,
     payment: {

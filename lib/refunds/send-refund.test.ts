@@ -218,3 +218,46 @@ test("after 1078, cancelling the whole order books the excess as bad debt, and t
   await expectAllPaid(world);
   expect(await world.balances()).toMatchObject({ bad_debt: 18_000_000n, nurse_payable: -15_300_000n, escrow_held: 0n });
 });
+
+test("a refund that awaits a bank transfer can still go to the card", async ({ world }) => {
+  const { finance, refund } = await oneCancelled(world);
+  await approve(world, finance, null, { isManual: true });
+  await resendRefund(finance, refund);
+  await expectAllPaid(world);
+  expect(atZarinpal(world)).toEqual([18_000_000]);
+});
+
+/** The first refund of an order has failed with 1078, and a second of the same amount awaits approval. */
+async function twoOfOneOrder(world) {
+  const scene = await oneCancelled(world, { inInstalments: true, choice: "pay_with_discount" });
+  await approve(world, scene.finance);
+  await cancel(scene.family.ctx, scene.code, [scene.visits[1]]);
+  return scene;
+}
+
+test("an order that SnappPay lowered for one refund is not taken as proof of another", async ({ world }) => {
+  const { order, finance } = await twoOfOneOrder(world);
+  order.amount -= 18_000_000;
+  await approve(world, finance);
+  expect(await refundStatuses(world)).toEqual(["failed no_partial_refund", "failed order_differs"]);
+});
+
+test("one refund is not recorded by hand while another of its order is under way", async ({ world }) => {
+  const { order, finance, refund } = await twoOfOneOrder(world);
+  order.hasDiscountCode = false;
+  world.fault("snapppay.update", "lost_reply", 1);
+  await approve(world, finance);
+  await refusedAs(recordRefundPaid(finance, { ...refund, reference: "SP-9" }), "sister_refund_open");
+  await world.advance(5);
+  await recordRefundPaid(finance, { ...refund, reference: "SP-9" });
+  await expectAllPaid(world);
+});
+
+test("cancelling the whole order settles its other failed refunds, and only the rest is a loss", async ({ world }) => {
+  const { finance, refund } = await twoOfOneOrder(world);
+  await approve(world, finance);
+  expect((await refundDetail(finance, refund.code)).othersOwedIrr).toBe(18_000_000n);
+  await resendRefund(finance, { ...refund, cancelsWholeOrder: true });
+  await expectAllPaid(world);
+  expect((await world.balances()).bad_debt).toBe(18_000_000n);
+});

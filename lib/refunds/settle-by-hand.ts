@@ -1,13 +1,15 @@
+import { eq } from "drizzle-orm";
 import type * as z from "zod";
 import { refunds } from "@/db/schema";
 import type { StaffContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
 import { requirePermission } from "@/lib/platform/permissions";
+import { updateRow } from "@/lib/platform/save-row";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import { NO_PARTIAL_REFUND } from "@/lib/providers/payment-provider";
 import { withdrawAlert } from "@/lib/support/alerts";
-import { type BookedRefund, refundFailed, refundSucceeded } from "./finish-refund";
+import { type BookedRefund, refundFailed, refundSucceeded, sistersOf } from "./finish-refund";
 import type { referenceInput, resendInput } from "./inputs";
 import { lockRefund } from "./open-refund";
 import type { Refund } from "./refund-lines";
@@ -42,8 +44,11 @@ export function recordRefundPaid(
   ctx: StaffContext,
   { code, reference }: z.output<typeof referenceInput>,
 ): Promise<void> {
-  return whenWaiting(ctx, code, ["transfer", "confirmation", "another_way"], (tx, booked) => {
+  return whenWaiting(ctx, code, ["transfer", "confirmation", "another_way"], async (tx, booked) => {
     const { status, refundChannel } = booked.refund;
+    // The one under way is judged by how far the order has come down, which this would change.
+    if (refundChannel === "bnpl_revert" && (await sistersOf(tx, booked.refund, ["processing"])).length > 0)
+      throw new AppError("sister_refund_open");
     const anotherWay = {
       cancelsWholeOrder: false,
       refundChannel: refundChannel === "psp_card" ? "manual_bank" : refundChannel,
@@ -57,13 +62,18 @@ export function recordRefundNotMade(ctx: StaffContext, { code }: { code: string 
   return whenWaiting(ctx, code, ["confirmation"], (tx, booked) => refundFailed(tx, booked, "not_made"));
 }
 
-/** An order that takes no partial refund can be cancelled whole. The nurse keeps her pay, and the excess is our loss. */
+/** Also for one that awaits a bank transfer. An order that takes no partial refund can be cancelled whole. The nurse keeps her pay, and the excess is our loss. */
 export function resendRefund(
   ctx: StaffContext,
   { code, cancelsWholeOrder = false }: z.output<typeof resendInput>,
 ): Promise<void> {
-  return whenWaiting(ctx, code, ["another_way"], async (tx, { refund }) => {
+  return whenWaiting(ctx, code, ["transfer", "another_way"], async (tx, { refund }) => {
     if (cancelsWholeOrder && refund.failureCode !== NO_PARTIAL_REFUND) throw new AppError("state_changed");
+    if (refund.status === "approved")
+      return void (await updateRow(tx, refunds, eq(refunds.id, refund.id), {
+        refundChannel: "psp_card",
+        ...queueForProvider(tx, refund),
+      }));
     await move(tx, refunds, refund, "approved", {
       cancelsWholeOrder: cancelsWholeOrder || refund.cancelsWholeOrder,
       ...queueForProvider(tx, refund),

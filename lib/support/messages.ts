@@ -20,7 +20,8 @@ export async function addMessage(
   { body, isInternal = false }: { body: string; isInternal?: boolean },
 ) {
   const isStaff = tx.actor.kind === "staff";
-  const isSuspect = !isStaff && hasContactNumber(body);
+  // A refund ticket has no other party, and is where finance asks for an IBAN.
+  const isSuspect = !isStaff && ticket.category !== "refund" && hasContactNumber(body);
   await tx.db.insert(ticketMessages).values({
     code: newCode("message"),
     ticketId: ticket.id,

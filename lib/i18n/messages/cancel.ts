@@ -22,7 +22,7 @@ export const fa = {
   },
   confirm: "{count, plural, =0 {لغو} other {لغو # ویزیت}}",
   empty: "ویزیتی برای لغو نمانده است",
-  emptyHelp: "ویزیتی که شروع شده یا در بررسی پشتیبانی است لغو نمی‌شود.",
+  emptyHelp: "ویزیتی که ورودش ثبت شده، زمانش گذشته یا در دست بررسی پشتیبانی است لغو نمی‌شود.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -48,5 +48,6 @@ export const en: Translation<typeof fa> = {
   },
   confirm: "{count, plural, =0 {Cancel} one {Cancel # visit} other {Cancel # visits}}",
   empty: "No visit is left to cancel",
-  emptyHelp: "A visit that has begun, or that support is looking into, cannot be cancelled.",
+  emptyHelp:
+    "A visit cannot be cancelled once it has a check-in, once its time is over, or while support is looking into it.",
 };

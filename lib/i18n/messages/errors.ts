@@ -114,6 +114,10 @@ export const fa = {
   movement_recorded: "انتقالی با همین شمارهٔ پیگیری قبلاً ثبت شده است.",
   movement_too_large: "این مبلغ نباید از {toman, number} تومان بیشتر باشد.",
   export_too_large: "خروجی تا {rows, number} ردیف می‌گیرد. بازه را کوتاه‌تر کنید.",
+  sister_refund_open: "بازپرداخت دیگری از همین سفارش در راه است. اول نتیجهٔ آن باید روشن شود.",
+  refund_awaits_sync:
+    "ویزیت پس از ساعت شروعش لغو شده و شاید پرستار بی‌آنتن سر کار بوده است. تا پایان مهلتِ رسیدن ثبت‌های گوشی‌اش صبر کنید.",
+  already_settled: "این پرداخت با ردیف دیگری تسویه شده است و پذیرفتنش پول را دو بار به بانک می‌برد. آن را کنار بگذارید.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -233,4 +237,8 @@ export const en: Translation<typeof fa> = {
   movement_recorded: "A transfer with this reference is already recorded.",
   movement_too_large: "This can be {toman, number} toman at most.",
   export_too_large: "An export takes up to {rows, number} rows. Choose a shorter period.",
+  sister_refund_open: "Another refund of this order is under way. Its outcome must be known first.",
+  refund_awaits_sync:
+    "A visit was cancelled after its start, and the nurse may have been at work with no signal. Wait until her phone has had its time to sync.",
+  already_settled: "Another row has settled this already, and accepting it would bank the money twice. Dismiss it.",
 };

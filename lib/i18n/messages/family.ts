@@ -48,7 +48,7 @@ export const fa = {
       confirming: "پرداختتان رسیده و در حال تأیید با بانک است. دوباره نپردازید؛ اگر به رزرو نرسد، مبلغ برمی‌گردد.",
       at_bank:
         "صفحهٔ بانک را باز کرده‌اید. اگر پرداخت کرده‌اید یک دقیقه صبر کنید و دوباره نپردازید؛ پرداختی که به رزرو نرسد برمی‌گردد.",
-      going_back: "یکی از پرداخت‌های شما برای این درخواست به رزرو نرسید و به حسابتان برمی‌گردد.",
+      going_back: "یکی از پرداخت‌های این درخواست به رزرو نرسید. اگر مبلغی کم شده، به حسابتان برمی‌گردد.",
     },
     findAnother: "دیدن پرستاران دیگر",
     askAgain: "درخواست دوباره از همین پرستار",
@@ -77,13 +77,14 @@ export const fa = {
     underReview: "پشتیبانی در حال بررسی این ویزیت است.",
     explain: {
       overdue: "شاید گوشی پرستار آنتن نداشته است. اگر ورودی نرسد، همهٔ پول این ویزیت برمی‌گردد.",
-      missed: "همهٔ پول این ویزیت برمی‌گردد. اگر پرستار آمده بود، به پشتیبانی بگویید.",
+      missed: "بازپرداخت این ویزیت را پایین‌تر می‌بینید. اگر پرستار آمده بود، به پشتیبانی بگویید.",
       nobody_home: "پرستار آمد و کسی در منزل نبود. اگر این‌طور نیست، به پشتیبانی بنویسید.",
     },
     cancelNow: "با لغو در این لحظه {amount} برمی‌گردد.",
     documents: "رسید و صورت‌حساب",
     cover: "پرستار جایگزین برای ویزیت‌های مانده",
-    coverHelp: "یکی را بزنید؛ فرم با همان روزها پر شده است. پول ویزیت‌هایی که جایگزین می‌شوند با لغوشان کامل برمی‌گردد.",
+    coverHelp:
+      "یکی را بزنید؛ فرم با همان روزها پر شده است. ویزیتی را که جایگزین می‌کنید همین حالا لغو کنید تا پولش کامل برگردد.",
   },
   checkout: {
     privacy: "پرستار این‌ها را فقط پس از پرداخت می‌بیند.",
@@ -115,6 +116,9 @@ export const fa = {
     },
     seeBooking: "دیدن رزرو",
     tryAgain: "تلاش دوباره برای پرداخت",
+    code: "کد پرداخت",
+    needsIban:
+      "درگاه آن را برنگرداند و خودمان واریز می‌کنیم. در «پیام‌ها» با موضوع بازپرداخت، کد پرداخت و شبای خود را بفرستید.",
   },
   money: {
     paidIrr: "پرداخت شما",
@@ -175,7 +179,8 @@ export const en: Translation<typeof fa> = {
         "Your payment has arrived and is being confirmed with the bank. Do not pay again; if it buys no booking, it comes back.",
       at_bank:
         "You opened the bank’s page. If you paid, wait a minute and do not pay again; a payment that buys no booking comes back.",
-      going_back: "One of your payments for this request bought no booking, and is going back to your account.",
+      going_back:
+        "One of your payments for this request bought no booking. Anything that it took is going back to your account.",
     },
     findAnother: "See other nurses",
     askAgain: "Ask this nurse again",
@@ -204,14 +209,14 @@ export const en: Translation<typeof fa> = {
     underReview: "Support is looking into this visit.",
     explain: {
       overdue: "The nurse’s phone may have had no signal. If no check-in arrives, this visit is refunded in full.",
-      missed: "This visit is refunded in full. If the nurse did come, please tell support.",
+      missed: "This visit’s refund is shown below. If the nurse did come, please tell support.",
       nobody_home: "The nurse came and nobody was in. If that is not so, write to support.",
     },
     cancelNow: "Cancel now and {amount} comes back.",
     documents: "Receipt and invoices",
     cover: "Replacements for the remaining visits",
     coverHelp:
-      "Choose one: the form has those days filled in. Cancelling the visits that they replace costs you nothing.",
+      "Choose one: the form has those days filled in. Cancel any visit that you replace now, while that costs you nothing.",
   },
   checkout: {
     privacy: "The nurse sees these only after you pay.",
@@ -244,6 +249,9 @@ export const en: Translation<typeof fa> = {
     },
     seeBooking: "See the booking",
     tryAgain: "Try paying again",
+    code: "Payment code",
+    needsIban:
+      "The gateway did not send it back, so we will transfer it ourselves. Under Messages, send us this payment code and your IBAN as a refund question.",
   },
   money: {
     paidIrr: "You paid",

@@ -124,6 +124,9 @@ export const fa = {
     markObliged: "مشمول مودیان شود",
     markExempt: "از شمول مودیان خارج شود",
   },
+  unreturnedHelp: "اول پنل درگاه را ببینید: برگشتی که پاسخش نرسیده شاید انجام شده باشد.",
+  sendByGateway: "فرستادن از راه درگاه",
+  sendByGatewayHelp: "فقط اگر هنوز چیزی به حساب خانواده واریز نکرده‌اید.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -252,4 +255,7 @@ export const en: Translation<typeof fa> = {
     markObliged: "Mark as having to report",
     markExempt: "Mark as not having to report",
   },
+  unreturnedHelp: "Look in the gateway’s panel first: a reversal that got no answer may have gone through.",
+  sendByGateway: "Send it through the gateway",
+  sendByGatewayHelp: "Only if you have not transferred anything to the family yet.",
 };

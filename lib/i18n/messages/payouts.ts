@@ -89,8 +89,9 @@ export const fa = {
     recordAll: "ثبت واریز همهٔ فایل",
     record: "ثبت واریز",
     recordHelp: "{amount} پرداخت‌شده ثبت می‌شود و شمارهٔ پیگیری را پرستار می‌بیند.",
-    refused: "بانک برگرداند",
-    refusedWarning: "فقط وقتی بزنید که بانک آن را رد کرده یا برگردانده است. مبلغ دوباره طلب پرستار می‌شود.",
+    refused: "واریز نشد",
+    refusedWarning:
+      "فقط وقتی بانک یا جیبیت کتباً گفته که {amount} به {nurse} نرسیده است. دوباره طلب او می‌شود و اگر رسیده باشد، دو بار پرداخت خواهد شد.",
     iban: "شبای مقصد",
     holder: "نام صاحب حساب",
     description: "شرح",
@@ -186,8 +187,9 @@ export const en: Translation<typeof fa> = {
     recordAll: "Record the whole file as paid",
     record: "Record as paid",
     recordHelp: "{amount} is booked as paid, and the nurse sees the reference.",
-    refused: "The bank sent it back",
-    refusedWarning: "Only if the bank has refused or returned it. The amount is then owed again.",
+    refused: "It was not paid",
+    refusedWarning:
+      "Only if the bank or Jibit has said in writing that {amount} did not reach {nurse}. It becomes owed again, and if it did arrive she will be paid twice.",
     iban: "Destination IBAN",
     holder: "Account holder",
     description: "Description",

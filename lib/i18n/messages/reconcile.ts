@@ -39,7 +39,7 @@ export const fa = {
   status: {
     matched: "یکی است",
     different: "مبلغ متفاوت",
-    extra: "در دفتر ما نیست",
+    extra: "بی‌جفت در دفتر ما",
     repeated: "قبلاً ثبت شده",
     accepted: "پذیرفته شد",
     dismissed: "کنار گذاشته شد",
@@ -88,9 +88,11 @@ export const fa = {
     extra_cells: "بیش از ستون‌ها خانه دارد. شاید ویرگولِ هزارگان مبلغ را تکه کرده باشد.",
     fee_disagrees: "مبلغ منهای کارمزد با خالص نمی‌خواند.",
     impossible_fee: "کارمزد منفی است یا از مبلغ بیشتر.",
-    total_differs: "با جمع ردیف‌های بالایش نمی‌خواند. شاید ردیفی افتاده باشد.",
+    total_differs: "با جمع ردیف‌ها نمی‌خواند. شاید ردیفی افتاده باشد.",
     unit_off: "مبلغ درست ده برابر یا یک‌دهمِ مبلغ دفتر ماست. واحد را ببینید: ریال است یا تومان؟",
     no_rows: "زیر عنوان ستون‌ها ردیفی نیست.",
+    ambiguous_fee: "معلوم نیست کارمزدِ این برگشت گرفته شده یا پس داده شده است. در تنظیم ستون‌ها بگویید.",
+    not_settled: "این ردیف تسویه نشده است. گزارش را فقط از تراکنش‌های تسویه‌شده بگیرید.",
   },
   accept: "پذیرفتن",
   acceptHelp: "{amount} به حساب بانکی می‌رود و هر اختلافی با دفتر ما سود یا زیان شرکت ثبت می‌شود.",
@@ -101,6 +103,14 @@ export const fa = {
   missingHelp: "هر کدام که در گزارش بعدی بیاید، خودش از این فهرست می‌رود.",
   writeOff: "هرگز تسویه نمی‌شود",
   writeOffWarning: "مبلغش سود یا زیان شرکت ثبت می‌شود. برگشت ندارد.",
+  otherLayout: "ستون‌های این فایل با گزارش‌های قبلیِ این سرویس فرق دارد. آن‌ها را دوباره تأیید کنید.",
+  refundFees: "کارمزدِ ردیف‌های برگشت",
+  refundFeesHint: "فقط وقتی ستون خالص نیست.",
+  refundFee: {
+    charged: "از ما گرفته شده",
+    returned: "به ما برگشته",
+  },
+  duplicate: "با ردیف دیگری تسویه شده",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -142,7 +152,7 @@ export const en: Translation<typeof fa> = {
   status: {
     matched: "Matched",
     different: "Different",
-    extra: "Not in our books",
+    extra: "No open match",
     repeated: "Posted before",
     accepted: "Accepted",
     dismissed: "Dismissed",
@@ -191,9 +201,11 @@ export const en: Translation<typeof fa> = {
     extra_cells: "It has more cells than there are columns. A thousands comma may have split an amount.",
     fee_disagrees: "The amount less the fee is not the net.",
     impossible_fee: "The fee is negative, or larger than the amount.",
-    total_differs: "It is not the total of the rows above it. A row may be missing.",
+    total_differs: "It is not the total of the rows. One may be missing.",
     unit_off: "The amount is exactly ten times ours, or a tenth. Check the unit: rial or toman?",
     no_rows: "There are no rows under the headings.",
+    ambiguous_fee: "It is ambiguous whether this refund’s fee was charged or returned. Say which, with the columns.",
+    not_settled: "This row is not settled. Export settled transactions only.",
   },
   accept: "Accept",
   acceptHelp: "{amount} moves to the bank, and any gap with our books is the company’s loss or gain.",
@@ -204,4 +216,12 @@ export const en: Translation<typeof fa> = {
   missingHelp: "Each leaves this list by itself when a later statement has it.",
   writeOff: "It will never settle",
   writeOffWarning: "Its amount is booked as the company’s loss or gain. This cannot be undone.",
+  otherLayout: "This file’s columns differ from this provider’s earlier statements. Confirm them again.",
+  refundFees: "A refund’s fee is",
+  refundFeesHint: "Only if there is no net column.",
+  refundFee: {
+    charged: "Charged to us",
+    returned: "Returned to us",
+  },
+  duplicate: "Settled by another row",
 };

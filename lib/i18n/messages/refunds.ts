@@ -49,6 +49,7 @@ export const fa = {
       other: "مشکل دیگر",
     },
   },
+  wholeOrder: "کل سفارش اقساطی لغو شد و روی هم {amount} برگشت. چیزی بدهکار نیستید.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -100,4 +101,5 @@ export const en: Translation<typeof fa> = {
       other: "Something else",
     },
   },
+  wholeOrder: "The whole instalment order was cancelled, so {amount} went back in all. You owe nothing.",
 };

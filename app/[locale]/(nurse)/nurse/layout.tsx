@@ -20,7 +20,7 @@ export default nursePage(async ({ ctx, t, children }) => (
         },
         { href: "/nurse/requests", within: ["/nurse/requests/"], label: t("common.nav.requests"), icon: Inbox },
         { href: "/nurse/visits", within: ["/nurse/visits/"], label: t("common.nav.calendar"), icon: CalendarDays },
-        { href: "/nurse/earnings", label: t("common.nav.earnings"), icon: Wallet },
+        { href: "/nurse/earnings", within: ["/nurse/earnings/"], label: t("common.nav.earnings"), icon: Wallet },
         { href: "/nurse/account", within: SETUP_PAGES, label: t("common.nav.account"), icon: UserRound },
       ]}
     >

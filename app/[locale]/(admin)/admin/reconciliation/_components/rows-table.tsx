@@ -68,7 +68,9 @@ export function RowsTable({ rows }: { rows: (SettlementLine | JudgedRow)[] }) {
             <td>{row.bookedAmountIrr === 0n ? "—" : f.amount(row.bookedAmountIrr)}</td>
             <td>
               <div className="flex items-center gap-1">
-                <Badge tone={TONES[status]}>{t(`reconcile.status.${status}`)}</Badge>
+                <Badge tone={TONES[status]}>
+                  {t(isPosted && row.isDuplicate ? "reconcile.duplicate" : `reconcile.status.${status}`)}
+                </Badge>
                 {isPosted && <Decision row={row} />}
               </div>
             </td>

@@ -13,6 +13,7 @@ export async function Unreturned({ ctx }: { ctx: StaffContext }) {
   if (payments.length === 0) return null;
   return (
     <Card title={t("finance.unreturned")}>
+      <p className="text-muted text-sm">{t("finance.unreturnedHelp")}</p>
       <Rows>
         {payments.map(({ code, requestCode, amountIrr, reference, isInstallment, createdAt }) => (
           <li key={code} className="flex flex-wrap items-center gap-x-4 text-sm">

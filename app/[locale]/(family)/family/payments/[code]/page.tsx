@@ -13,10 +13,8 @@ export const generateMetadata = titled((t) => t("family.payment.title"));
 const ICONS = { booked: CircleCheck, checking: Hourglass, not_paid: CircleX, going_back: Undo2 };
 
 export default familyPage(async ({ ctx, code, t, f }) => {
-  const { outcome, amountIrr, bankReference, returnReference, requestCode, requestStatus } = await familyPayment(
-    ctx,
-    code,
-  );
+  const { outcome, needsIban, amountIrr, bankReference, returnReference, requestCode, requestStatus } =
+    await familyPayment(ctx, code);
   const canRetry = outcome === "not_paid" && requestStatus === "accepted_awaiting_payment";
   return (
     <Screen title={t("family.payment.title")}>
@@ -24,7 +22,7 @@ export default familyPage(async ({ ctx, code, t, f }) => {
       <EmptyState
         icon={ICONS[outcome]}
         title={t(`family.payment.outcome.${outcome}`)}
-        help={t(`family.payment.help.${outcome}`)}
+        help={t(needsIban ? "family.payment.needsIban" : `family.payment.help.${outcome}`)}
       />
       <Card>
         <Facts>
@@ -33,6 +31,9 @@ export default familyPage(async ({ ctx, code, t, f }) => {
           </Fact>
           <Fact label={t("family.booking.code")}>
             <Ltr>{requestCode}</Ltr>
+          </Fact>
+          <Fact label={t("family.payment.code")}>
+            <Ltr>{code}</Ltr>
           </Fact>
           {bankReference && (
             <Fact label={t("common.bankReference")}>

@@ -11,7 +11,11 @@ const TONES = { processing: "waiting", paid: "good", failed: "danger" } as const
 
 type Payout = Awaited<ReturnType<typeof listPayoutsOfBatch>>["items"][number];
 
-export function PayoutState({ payout: { code, status, bankReference, transfer, netIrr } }: { payout: Payout }) {
+export function PayoutState({
+  payout: { code, status, bankReference, transfer, byHand, netIrr, nurseName },
+}: {
+  payout: Payout;
+}) {
   const { t, f } = useI18n();
   const stage = (["queued", "sending", "exported"] as const).find((each) => each === transfer?.status);
   return (
@@ -25,14 +29,14 @@ export function PayoutState({ payout: { code, status, bankReference, transfer, n
           {t("payouts.retry")}
         </ActionButton>
       )}
-      {transfer?.status === "exported" && <PaidSheet code={transfer.code} amount={f.toman(netIrr)} />}
-      {transfer?.fileNo && (
+      {transfer && byHand?.canBePaid && <PaidSheet code={transfer.code} amount={f.toman(netIrr)} />}
+      {transfer && byHand?.canBeFailed && (
         <ConfirmButton
           {...ROW_BUTTON}
           action={recordBankTransferAction}
           input={{ code: transfer.code }}
           label={t("payouts.bank.refused")}
-          warning={t("payouts.bank.refusedWarning")}
+          warning={t("payouts.bank.refusedWarning", { amount: f.toman(netIrr), nurse: nurseName })}
         />
       )}
     </div>

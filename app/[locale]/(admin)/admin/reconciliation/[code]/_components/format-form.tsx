@@ -3,7 +3,7 @@
 import { ChoiceField, SelectField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/i18n";
-import { COLUMN_ROLES, formatInput, type StatementFormat, UNITS } from "@/lib/reconciliation/inputs";
+import { COLUMN_ROLES, formatInput, REFUND_FEES, type StatementFormat, UNITS } from "@/lib/reconciliation/inputs";
 import { confirmFormatAction } from "../../actions";
 
 type Props = { code: string; headings: string[]; chosen: Partial<StatementFormat> };
@@ -30,6 +30,19 @@ export function FormatForm({ code, headings, chosen }: Props) {
           </SelectField>
         ))}
       </div>
+      <SelectField
+        name="format.refundFees"
+        label={t("reconcile.refundFees")}
+        hint={t("reconcile.refundFeesHint")}
+        optional
+      >
+        <option value="" />
+        {REFUND_FEES.map((way) => (
+          <option key={way} value={way}>
+            {t(`reconcile.refundFee.${way}`)}
+          </option>
+        ))}
+      </SelectField>
       <Submit>{t("reconcile.confirmFormat")}</Submit>
     </Form>
   );

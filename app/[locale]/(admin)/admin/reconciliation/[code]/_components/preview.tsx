@@ -86,26 +86,32 @@ export function Preview(props: Props) {
   );
 
   return (
-    <Columns side={side}>
-      {problems.length > 0 && <Problems {...props} />}
-      <h2 className="font-bold">{t("reconcile.sample")}</h2>
-      <Table label={t("reconcile.sample")} columns={headings}>
-        {samples.map(({ row, cells }) => (
-          <Row key={row}>
-            {headings.map((heading, column) => (
-              <td key={heading} className="max-w-56 truncate">
-                <bdi>{cells[column]}</bdi>
-              </td>
-            ))}
-          </Row>
-        ))}
-      </Table>
+    <>
+      <Columns side={side}>
+        {isOtherLayout ? (
+          <Notice tone="waiting">{t("reconcile.otherLayout")}</Notice>
+        ) : (
+          problems.length > 0 && <Problems {...props} />
+        )}
+        <h2 className="font-bold">{t("reconcile.sample")}</h2>
+        <Table label={t("reconcile.sample")} columns={headings}>
+          {samples.map(({ row, cells }) => (
+            <Row key={row}>
+              {headings.map((heading, column) => (
+                <td key={heading} className="max-w-56 truncate">
+                  <bdi>{cells[column]}</bdi>
+                </td>
+              ))}
+            </Row>
+          ))}
+        </Table>
+      </Columns>
       {isReady && doubtful.length > 0 && (
         <>
           <h2 className="font-bold">{t("reconcile.doubtful")}</h2>
           <RowsTable rows={doubtful} />
         </>
       )}
-    </Columns>
+    </>
   );
 }

@@ -10,19 +10,19 @@ import { approveRefundAction, refundNotMadeAction, refundPaidAction, resendRefun
 
 type Props = { refund: RefundDetail; isFinance: boolean };
 
-function Undecided({ refund: { code, amountIrr, channel, isFrozen, lines }, isFinance }: Props) {
+function Undecided({ refund: { code, amountIrr, channel, frozenBy, lines }, isFinance }: Props) {
   const { t, f } = useI18n();
   const approval = { code, shownAmountIrr: String(amountIrr) };
   return (
     <>
-      {isFrozen && <Notice tone="waiting">{t("errors.refund_is_frozen")}</Notice>}
+      {frozenBy && <Notice tone="waiting">{t(`errors.${frozenBy}`)}</Notice>}
       {!isFinance && <Notice>{t("finance.awaitsFinance")}</Notice>}
-      {isFinance && !isFrozen && (
+      {isFinance && !frozenBy && (
         <ActionButton action={approveRefundAction} input={approval}>
           {t("finance.approve", { amount: f.toman(amountIrr) })}
         </ActionButton>
       )}
-      {isFinance && !isFrozen && channel === "psp_card" && (
+      {isFinance && !frozenBy && channel === "psp_card" && (
         <ConfirmButton
           className="text-sm"
           label={t("finance.approveByHand")}
@@ -37,7 +37,7 @@ function Undecided({ refund: { code, amountIrr, channel, isFrozen, lines }, isFi
   );
 }
 
-function Failed({ refund: { code, amountIrr, channel, failureCode, payment } }: Pick<Props, "refund">) {
+function Failed({ refund: { code, amountIrr, channel, failureCode, payment, othersOwedIrr } }: Pick<Props, "refund">) {
   const { t, f } = useI18n();
   return (
     <>
@@ -48,7 +48,7 @@ function Failed({ refund: { code, amountIrr, channel, failureCode, payment } }: 
           label={t("finance.cancelWhole")}
           warning={t("finance.cancelWholeHelp", {
             whole: f.toman(payment.standingIrr),
-            loss: f.toman(payment.standingIrr - amountIrr),
+            loss: f.toman(payment.standingIrr - amountIrr - othersOwedIrr),
           })}
           action={resendRefundAction}
           input={{ code, cancelsWholeOrder: true }}
@@ -86,7 +86,19 @@ export function NextStep({ refund, isFinance }: Props) {
     <>
       <Notice tone="waiting">{t(waitingFor === "another_way" ? failure : `finance.needs.${waitingFor}`)}</Notice>
       {isFinance && waitingFor === "another_way" && <Failed refund={refund} />}
-      {isFinance && waitingFor === "transfer" && <ReferenceSheet way="transfer" {...paid} />}
+      {isFinance && waitingFor === "transfer" && (
+        <>
+          <ReferenceSheet way="transfer" {...paid} />
+          <ConfirmButton
+            look="quiet"
+            className="text-sm"
+            label={t("finance.sendByGateway")}
+            warning={t("finance.sendByGatewayHelp")}
+            action={resendRefundAction}
+            input={{ code }}
+          />
+        </>
+      )}
       {isFinance && waitingFor === "confirmation" && (
         <>
           <ReferenceSheet way="confirmed" {...paid} />

@@ -30,6 +30,9 @@ export async function RefundsCard({ ctx, booking }: { ctx: FamilyContext; bookin
               {f.list([t(`refunds.reason.${refund.reason}`), f.day(refund.createdAt)])}
             </p>
             <p className="empty:hidden">{whatComesNext(refund, i18n)}</p>
+            {refund.excessIrr > 0n && (
+              <p>{t("refunds.wholeOrder", { amount: f.toman(refund.amountIrr + refund.excessIrr) })}</p>
+            )}
             {refund.explanation && (
               <UserText className="mt-1 rounded-control bg-page p-2">{refund.explanation}</UserText>
             )}
