@@ -3,8 +3,12 @@ import { defineConfig } from "@playwright/test";
 export default defineConfig({
   testDir: "e2e",
   globalSetup: "./e2e/support/setup.ts",
-  // The tests share one demo, and so one clock.
-  workers: 1,
+  workers: 2,
+  projects: [
+    // These share one demo, and so one clock.
+    { name: "product", testIgnore: "restart.spec.ts", workers: 1 },
+    { name: "own demo", testMatch: "restart.spec.ts" },
+  ],
   forbidOnly: true,
   timeout: 240_000,
   expect: { timeout: 20_000 },

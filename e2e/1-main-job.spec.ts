@@ -15,7 +15,7 @@ test("a family books a nurse, and the nurse gets paid", async ({ device, demo, c
     await follow(finance, /تسویه‌ها/);
     await finance.getByRole("row").filter({ hasText: "در انتظار تأیید" }).getByRole("link").click();
     await press(finance, "تأیید و واریز");
-    await expect(finance.getByText("در راه بانک").first()).toBeVisible();
+    await expect(finance.getByText("در حال واریز")).toBeVisible();
     await expect
       .poll(() => column("select distinct status from payout_transfers order by 1"))
       .toEqual(["accepted", "failed", "transferred"]);
@@ -170,9 +170,10 @@ test("a family books a nurse, and the nurse gets paid", async ({ device, demo, c
     await inspect(nurse, "nurse-earnings-paid");
 
     expect(await column(`select status from bookings where code = '${code}'`)).toEqual(["closed"]);
+    // A month of the demo's past closes meanwhile, and its partner centre gets its cut.
     const balances = await column(`
       select account_type || ' ' || sum(case direction when 'debit' then amount_irr else -amount_irr end)
-      from ledger_entries where id > ${lastEntry} group by account_type order by account_type`);
+      from ledger_entries where id > ${lastEntry} and event_type <> 'partner_cut' group by account_type order by account_type`);
     expect(balances).toEqual([
       "escrow_held 7980000",
       "nurse_payable 0",

@@ -83,6 +83,9 @@ test("a SnappPay booking is cancelled midway, and its refund goes back through S
 
   await test.step("finance approves it, and the family follows it to its date and its credit note", async () => {
     await openLatestRefund();
+    await expect(finance.getByText("شاید پرستار بی‌آنتن سر کار بوده است")).toBeVisible();
+    await sandbox.advance(24 * 60);
+    await finance.reload();
     await expect(fact(finance, "از کارمزد بالین‌یار")).toContainText("۲۷۰٬۰۰۰");
     await expect(finance.getByRole("button", { name: "تأیید برای انتقال بانکی" })).toHaveCount(0);
     await inspect(finance, "admin-refund");

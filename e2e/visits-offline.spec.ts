@@ -22,7 +22,7 @@ let booking;
 test.beforeEach(async ({ device, demo }) => {
   await sandbox.advance(60);
   family = await signIn(await device(), demo.accounts.family);
-  nurse = await signIn(await device(), demo.accounts.nurse);
+  nurse = await signIn(await device("phone", { goesOffline: true }), demo.accounts.nurse);
 });
 
 /** She opens the app once, ten minutes before the first night, and then loses her signal. */

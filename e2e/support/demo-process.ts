@@ -59,3 +59,9 @@ export async function startDemo(dataDir, port, { viaNpm = true } = {}) {
   }
   return { ...JSON.parse(readFileSync(readyFile, "utf8")), dataDir, stop };
 }
+
+export const isServing = (url) =>
+  fetch(url).then(
+    () => true,
+    () => false,
+  );

@@ -6,7 +6,7 @@ export { expect };
 
 const demo = () => JSON.parse(process.env.E2E_DEMO);
 
-const PHONE = { viewport: { width: 360, height: 760 }, deviceScaleFactor: 2, isMobile: true, hasTouch: true };
+const PHONE = { viewport: { width: 360, height: 760 }, isMobile: true, hasTouch: true };
 const DESKTOP = { viewport: { width: 1360, height: 800 } };
 
 export const HOME = { latitude: 35.7752, longitude: 51.4468, accuracy: 12 };
@@ -63,7 +63,7 @@ export const test = base.extend({
   device: async ({ browser, baseURL }, use) => {
     const contexts = [];
     const problems = [];
-    await use(async (kind = "phone", options = {}) => {
+    await use(async (kind = "phone", { goesOffline = false, ...options } = {}) => {
       const context = await browser.newContext({
         ...(kind === "phone" ? PHONE : DESKTOP),
         baseURL,
@@ -74,12 +74,13 @@ export const test = base.extend({
       });
       contexts.push(context);
       context.on("weberror", (error) => problems.push(error.error().message));
-      // The browser reports every 4xx as an error; tests assert those statuses themselves.
+      // The browser reports every 4xx as an error, and Next every tap made offline; tests assert those themselves.
       context.on(
         "console",
         (message) =>
           message.type() === "error" &&
           !message.text().startsWith("Failed to load resource") &&
+          !(goesOffline && message.text().startsWith("Failed to fetch RSC payload")) &&
           problems.push(message.text()),
       );
       context.on(

@@ -24,9 +24,7 @@ export async function months({ ctx, t, f }: LedgerView) {
         {revenue.map((month) => (
           <Row key={month.monthStart}>
             <td>
-              <DrillDown filter={{ account: "platform_revenue", ...daysOf(month.monthStart) }}>
-                {f.jalaliMonth(month.monthStart)}
-              </DrillDown>
+              <DrillDown filter={daysOf(month.monthStart)}>{f.jalaliMonth(month.monthStart)}</DrillDown>
             </td>
             {REVENUE_FIGURES.map((figure) => (
               <td key={figure} className={figure === "net" ? "font-bold" : undefined}>
