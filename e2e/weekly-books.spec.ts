@@ -182,7 +182,7 @@ test("an admin adds a centre and its nurse, and a centre reads its own portal", 
   await sheet(admin).getByRole("radio", { name: "مؤسسه" }).check();
   await sheet(admin).getByLabel("پذیرنده و صادرکننده").check();
   await press(sheet(admin), "ذخیره");
-  await expect(sheet(admin).getByText("باید شبای تسویه داشته باشد")).toBeVisible();
+  await expect(sheet(admin).getByText("باید شبای تسویه داشته باشد")).toBeInViewport();
   await inspect(admin, "admin-center-form");
   await sheet(admin).getByLabel("پذیرنده و صادرکننده").uncheck();
   await press(sheet(admin), "ذخیره");

@@ -2,7 +2,7 @@
 
 import { zodResolver } from "@hookform/resolvers/zod";
 import { clsx } from "clsx";
-import { createContext, type FormEvent, type ReactNode, use, useState } from "react";
+import { createContext, type FormEvent, type ReactNode, use, useCallback, useState } from "react";
 import { type DefaultValues, type FieldValues, FormProvider, type Path, useForm } from "react-hook-form";
 import type * as z from "zod";
 import { Button, type ButtonLook } from "@/components/ui/button";
@@ -66,9 +66,15 @@ export function Form<Input extends FieldValues, Data>({
 /** The form's main button, with the reason above it when the server said no. */
 export function Submit({ children, ...look }: ButtonLook & { onClick?: () => void; children: ReactNode }) {
   const { busy, refusal } = use(Progress);
+  // In a long sheet the button is pinned, and the reason would appear out of sight below it.
+  const reveal = useCallback((notice: HTMLElement | null) => notice?.scrollIntoView({ block: "nearest" }), []);
   return (
     <>
-      <RefusalNotice refusal={refusal} />
+      {refusal && (
+        <div ref={reveal}>
+          <RefusalNotice refusal={refusal} />
+        </div>
+      )}
       <Button type="submit" busy={busy} disabled={!useHydrated()} {...look}>
         {children}
       </Button>

@@ -212,13 +212,11 @@ test.each([
 });
 
 test("references lose their wrapping, and instants fall on Tehran's day", () => {
-  expect(['="0712"', "'0712", "71,234,567,801", "۷۱۲۳.0", "zkfr-1"].map((cell) => readReference(cell).value)).toEqual([
-    "0712",
-    "0712",
-    "71234567801",
-    "7123",
-    "ZKFR-1",
-  ]);
+  expect(
+    ['="0712"', "'0712", "71,234,567,801", "71 234 567 000", "۷۱۲۳.0", "zkfr-1"].map(
+      (cell) => readReference(cell).value,
+    ),
+  ).toEqual(["0712", "0712", "71234567801", "71234567000", "7123", "ZKFR-1"]);
   const cells = ["2026-12-20T21:00:00.000Z", "2026-12-20 23:59:59", "۱۰:۱۵ - ۱۴۰۵/۹/۲۹", "20/12/2026", "03/04/2027"];
   expect(cells.map(dateReader(cells)).map(({ value }) => value)).toEqual([
     "2026-12-21",

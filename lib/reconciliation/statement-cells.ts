@@ -25,7 +25,7 @@ export function readReference(cell: string): Cell<string> {
   const text = unwrapped(cell).toUpperCase();
   if (!text) return fault("empty");
   if (IN_EXPONENT_FORM.test(text)) return fault("damaged_by_excel");
-  const reference = /^\d{1,3}([,٬]\d{3})+$|^\d+\.0+$/.test(text) ? text.replace(/[,٬]|\.0+$/g, "") : text;
+  const reference = /^\d{1,3}([,٬. ]\d{3})+$/.test(text) ? text.replace(/\D/g, "") : text.replace(/\.0+$/, "");
   return /^[A-Z0-9-]{4,40}$/.test(reference) ? value(reference) : fault("bad_reference");
 }
 
