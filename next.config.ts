@@ -1,5 +1,6 @@
 import type { NextConfig } from "next";
 import createNextIntlPlugin from "next-intl/plugin";
+import { MAX_FORM_BYTES } from "./app/_server/request-checks";
 
 const config: NextConfig = {
   output: "standalone",
@@ -10,7 +11,12 @@ const config: NextConfig = {
   images: { unoptimized: true },
   // `npm run types` checks them; doing it again would only slow the demo's first start.
   typescript: { ignoreBuildErrors: true },
-  experimental: { authInterrupts: true, agentUpgrade: false },
+  experimental: {
+    authInterrupts: true,
+    agentUpgrade: false,
+    proxyClientMaxBodySize: MAX_FORM_BYTES,
+    serverActions: { bodySizeLimit: MAX_FORM_BYTES },
+  },
 
   // Persian is served from the root, so /fa is only ever an internal address.
   rewrites: () => [
@@ -27,7 +33,21 @@ const config: NextConfig = {
       headers: [
         { key: "X-Content-Type-Options", value: "nosniff" },
         { key: "X-Frame-Options", value: "SAMEORIGIN" },
+        // ZarinPal checks which site sent the payer, so the origin has to travel.
         { key: "Referrer-Policy", value: "strict-origin-when-cross-origin" },
+        { key: "Permissions-Policy", value: "geolocation=(self), camera=(), microphone=(), payment=(), usb=()" },
+        { key: "Cross-Origin-Opener-Policy", value: "same-origin" },
+        { key: "Cross-Origin-Resource-Policy", value: "same-origin" },
+      ],
+    },
+    {
+      // Pages get theirs from proxy.ts. This one is no stricter because browsers' PDF viewers obey it too.
+      source: "/api/:path*",
+      headers: [
+        {
+          key: "Content-Security-Policy",
+          value: "script-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'self'",
+        },
       ],
     },
   ],

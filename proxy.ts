@@ -1,25 +1,43 @@
 import { type NextRequest, NextResponse } from "next/server";
+import { errorResponse } from "@/app/_server/error-response";
 import { originOf } from "@/app/_server/origin";
+import { contentSecurityPolicy, pageHeaders } from "@/app/_server/page-headers";
+import { faultOfPageRequest } from "@/app/_server/request-checks";
 import { getRuntime } from "@/app/_server/runtime";
 import { cookieFor, PATH_HEADER, readCredential } from "@/app/_server/session-cookie";
 import { rotateCredential } from "@/lib/identity/session-tokens";
 import { createContext } from "@/lib/platform/context";
+import { AppError } from "@/lib/platform/errors";
 
-export const config = { matcher: ["/:locale(en)?/:portal(family|nurse|admin|partner)/:rest*"] };
+// Pages only: Next holds the body of whatever passes through here, and uploads must stream.
+export const config = { matcher: ["/((?!api/|_next/static/).*)"] };
 
-/** Rotates the session token, which a page cannot do because it cannot set a cookie. It guards nothing. */
+const PORTAL = /^(\/en)?\/(family|nurse|admin|partner)(\/|$)/;
+
+/** Here because a page cannot set a cookie. */
+async function rotateSession(request: NextRequest, response: NextResponse): Promise<void> {
+  const credential = await readCredential(request.cookies);
+  const runtime = getRuntime();
+  if (!credential || runtime.clock().getTime() < credential.rotateAt) return;
+  const ctx = createContext(runtime, { kind: "anonymous" }, originOf(request.headers, runtime.env));
+  const rotated = await rotateCredential(ctx, credential);
+  if (rotated) response.cookies.set(await cookieFor(rotated));
+}
+
+/** Turns away malformed requests and sets each page's policy. Who may see what is decided in lib/, never here. */
 export async function proxy(request: NextRequest) {
+  const fault = await faultOfPageRequest(request);
+  if (fault) return errorResponse(new AppError(fault));
+
+  const { env } = getRuntime();
+  const { pathname, search } = request.nextUrl;
+  const policy = contentSecurityPolicy(env);
   const headers = new Headers(request.headers);
-  headers.set(PATH_HEADER, request.nextUrl.pathname + request.nextUrl.search);
-  const response = NextResponse.next({ request: { headers } });
+  headers.set(PATH_HEADER, pathname + search);
+  headers.set("Content-Security-Policy", policy);
+  const response = NextResponse.next({ request: { headers }, headers: pageHeaders(env, policy) });
 
   // Only on page loads: an action may be signing out, and its cookie must be the last word.
-  const credential = request.method === "GET" && (await readCredential(request.cookies));
-  const runtime = getRuntime();
-  if (credential && runtime.clock().getTime() >= credential.rotateAt) {
-    const ctx = createContext(runtime, { kind: "anonymous" }, originOf(request.headers, runtime.env));
-    const rotated = await rotateCredential(ctx, credential);
-    if (rotated) response.cookies.set(await cookieFor(rotated));
-  }
+  if (request.method === "GET" && PORTAL.test(pathname)) await rotateSession(request, response);
   return response;
 }

@@ -2,7 +2,18 @@ import type { MetadataRoute } from "next";
 import { connection } from "next/server";
 import { getRuntime } from "@/app/_server/runtime";
 
-const PRIVATE = ["/family", "/nurse$", "/nurse/", "/admin", "/partner", "/login", "/offline", "/welcome", "/search"];
+const PRIVATE = [
+  "/family",
+  "/nurse$",
+  "/nurse/",
+  "/admin",
+  "/partner",
+  "/login",
+  "/offline",
+  "/welcome",
+  "/second-factor",
+  "/search",
+];
 
 export default async function robots(): Promise<MetadataRoute.Robots> {
   await connection();

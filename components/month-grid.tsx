@@ -4,6 +4,16 @@ import { useI18n } from "@/components/i18n";
 import type { Holiday } from "@/lib/calendar/holidays";
 import { FRIDAY, weekdayOf } from "@/lib/iran";
 
+const COLUMNS = [
+  "col-start-1",
+  "col-start-2",
+  "col-start-3",
+  "col-start-4",
+  "col-start-5",
+  "col-start-6",
+  "col-start-7",
+];
+
 type Cell = { day: string; label: string; number: string; className: string };
 
 /** The days of one month under their weekdays, with holidays marked and named. */
@@ -29,7 +39,7 @@ export function MonthGrid({
         {days.map((day, index) => {
           const holiday = inView.find((candidate) => candidate.day === day);
           return (
-            <div key={day} className="grid" style={index === 0 ? { gridColumnStart: weekdayOf(day) + 1 } : undefined}>
+            <div key={day} className={clsx("grid", index === 0 && COLUMNS[weekdayOf(day)])}>
               {children({
                 day,
                 label: f.list([f.day(day), holiday && f.text(holiday.name)]),

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { TOTP } from "otpauth";
 import { inventFamily, inventNurse } from "@/db/seed/demo/people";
 import { acceptRequest } from "@/lib/booking/answer-request";
 import { saveCareInstructions } from "@/lib/booking/care-instructions";
@@ -7,6 +8,7 @@ import { saveAddress } from "@/lib/families/addresses";
 import { savePatient } from "@/lib/families/patients";
 import { authenticate } from "@/lib/identity/authenticate";
 import { sendCode } from "@/lib/identity/otp";
+import { beginSecondFactor, confirmSecondFactor } from "@/lib/identity/second-factor-setup";
 import { signInWithCode } from "@/lib/identity/sign-in";
 import { createStaff } from "@/lib/identity/staff";
 import { receiveCallback } from "@/lib/payments/receive-callback";
@@ -46,8 +48,18 @@ export async function signIn(world, phone, visitor = world.visitor()) {
 export const contextOf = async (world, credential) =>
   createContext(world.runtime, await authenticate(world.visitor(), credential));
 
-export async function aStaff(world, role) {
-  const phone = newPhone();
+/** What an authenticator app shows, now or some 30-second steps from now. */
+export const appCode = (secret, steps = 0) => new TOTP({ secret }).generate({ timestamp: Date.now() + steps * 30_000 });
+
+/** A first sign-in of a member of staff, who sets up a second factor on the way. */
+export async function signInAsStaff(world, phone) {
+  const credential = await signIn(world, phone);
+  const challenged = await contextOf(world, credential);
+  const { secret } = await beginSecondFactor(challenged, { currentCode: null });
+  return { credential, secret, ...(await confirmSecondFactor(challenged, { code: appCode(secret) })) };
+}
+
+export async function aStaff(world, role, phone = newPhone()) {
   await createStaff(world.system, {
     phone,
     role,
@@ -55,7 +67,7 @@ export async function aStaff(world, role) {
     firstName: "همکار",
     lastName: "نمونه",
   });
-  return contextOf(world, await signIn(world, phone));
+  return contextOf(world, (await signInAsStaff(world, phone)).credential);
 }
 
 export function aNurse(world, overrides = {}) {

@@ -11,6 +11,7 @@ import { type Context, requireActor } from "@/lib/platform/context";
 import { isAppError } from "@/lib/platform/errors";
 import { pageNumber, publicCode } from "@/lib/platform/fields";
 import { requestContext } from "./context";
+import { NEXT_STEPS } from "./destination";
 import { PATH_HEADER } from "./session-cookie";
 
 export type Query = Record<string, string | string[] | undefined>;
@@ -33,7 +34,7 @@ export async function getI18n(): Promise<I18n> {
   return { locale, t, f: formatterFor(locale) };
 }
 
-async function signInFirst(screen: "/login" | "/welcome"): Promise<never> {
+async function signInFirst(screen: string): Promise<never> {
   const here = withoutLocale((await headers()).get(PATH_HEADER) ?? "/");
   redirect(localePath(await getLocale(), `${screen}?${new URLSearchParams({ next: here })}`));
 }
@@ -61,9 +62,11 @@ export function publicPage<Result = ReactNode>(render: (view: View<Actor>) => Re
         children: props.children,
       });
     } catch (error) {
+      const { kind } = ctx.actor;
       if (isAppError(error, "not_found") || isAppError(error, "service_unavailable")) notFound();
       if (isAppError(error, "unauthenticated")) await signInFirst("/login");
-      if (isAppError(error, "forbidden")) await (ctx.actor.kind === "newcomer" ? signInFirst("/welcome") : forbidden());
+      if (isAppError(error, "forbidden"))
+        await (kind === "newcomer" || kind === "challenged" ? signInFirst(NEXT_STEPS[kind]) : forbidden());
       throw error;
     }
   };
@@ -80,6 +83,7 @@ function pageFor<Kind extends Actor["kind"]>(...kinds: Kind[]) {
 export const familyPage = pageFor("family");
 export const nursePage = pageFor("nurse");
 export const staffPage = pageFor("staff");
+export const factorHolderPage = pageFor("staff", "challenged");
 export const partnerPage = pageFor("partner");
 
 /** A page's `generateMetadata`, when all it has is a title. */

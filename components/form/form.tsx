@@ -3,12 +3,14 @@
 import { zodResolver } from "@hookform/resolvers/zod";
 import { clsx } from "clsx";
 import { createContext, type FormEvent, type ReactNode, use, useCallback, useState } from "react";
+import type { UseFormReturn } from "react-hook-form";
 import { type DefaultValues, type FieldValues, FormProvider, type Path, useForm } from "react-hook-form";
 import type * as z from "zod";
 import { Button, type ButtonLook } from "@/components/ui/button";
 import { useHydrated } from "@/components/use-hydrated";
 import { RefusalNotice } from "./refusal-notice";
 import { type ActionResult, type OnDone, type Refusal, useRun } from "./use-run";
+import { useUnsent } from "./use-unsent";
 
 const Progress = createContext<{ busy: boolean; refusal: Refusal | null }>({ busy: false, refusal: null });
 
@@ -40,6 +42,7 @@ export function Form<Input extends FieldValues, Data>({
   const form = useForm<Input>({ resolver: zodResolver(schema, undefined, { raw: true }), defaultValues: defaults });
   const { run, busy, refusal } = useRun();
   const [isHeld, hold] = useState(false);
+  const unsent = useUnsent(form as UseFormReturn, defaults);
 
   function finish(data: Data) {
     if (clears) form.reset({ ...form.getValues(), [clears]: "" });
@@ -49,13 +52,19 @@ export function Form<Input extends FieldValues, Data>({
   function submit(event: FormEvent) {
     // React bubbles events through portals, and a sheet's form must not submit the one around it.
     event.stopPropagation();
-    return form.handleSubmit((input) => run(() => action(input), finish))(event);
+    return form.handleSubmit((input) => run(() => unsent.watch(action(input)), finish))(event);
   }
 
   return (
     <FormProvider {...form}>
       <Progress value={{ busy: busy || isHeld, refusal }}>
-        <form method="post" noValidate onSubmit={submit} className={clsx("flex flex-col gap-4", className)}>
+        <form
+          ref={unsent.element}
+          method="post"
+          noValidate
+          onSubmit={submit}
+          className={clsx("flex flex-col gap-4", className)}
+        >
           <Hold value={hold}>{children}</Hold>
         </form>
       </Progress>

@@ -1,4 +1,4 @@
-import { unstable_rethrow, useRouter } from "next/navigation";
+import { unstable_isUnrecognizedActionError, unstable_rethrow, useRouter } from "next/navigation";
 import { useLocale } from "next-intl";
 import { useState, useTransition } from "react";
 import { localePath } from "@/lib/i18n/locales";
@@ -7,6 +7,11 @@ import type { ErrorCode, ErrorDetails } from "@/lib/platform/errors";
 export type Refusal = { code: ErrorCode; details?: ErrorDetails };
 export type ActionResult<Data> = { data?: Data; serverError?: Refusal; validationErrors?: unknown };
 export type OnDone<Data> = (data: Data) => void;
+
+function causeOf(error: unknown): ErrorCode {
+  if (unstable_isUnrecognizedActionError(error)) return "app_updated";
+  return error instanceof TypeError ? "offline" : "unexpected";
+}
 
 /** Calls a server action, and keeps whether it is busy and why it was refused. One that returns `{ goTo }` moves on to that page. */
 export function useRun() {
@@ -20,7 +25,7 @@ export function useRun() {
     startTransition(async () => {
       const result = await call().catch((error): ActionResult<Data> => {
         unstable_rethrow(error);
-        return { serverError: { code: error instanceof TypeError ? "offline" : "unexpected" } };
+        return { serverError: { code: causeOf(error) } };
       });
       if (result.serverError || result.validationErrors)
         return setRefusal(result.serverError ?? { code: "invalid_input" });

@@ -1,5 +1,6 @@
 import { Card } from "@/components/ui/card";
 import type { Formatter } from "@/lib/i18n/format";
+import { Share } from "./progress-bar";
 
 export type Bar = { label: string; size: number; figure: string };
 
@@ -16,10 +17,7 @@ export function BarChart({ title, bars }: { title: string; bars: Bar[] }) {
                 {label}
               </th>
               <td aria-hidden className="w-full px-3">
-                <div
-                  className="h-4 rounded-e bg-primary"
-                  style={{ inlineSize: `${(Math.max(0, size) / longest) * 100}%` }}
-                />
+                <Share of={Math.max(0, size) / longest} className="h-4" />
               </td>
               <td className="text-end font-semibold">{figure}</td>
             </tr>

@@ -81,11 +81,16 @@ export const userSessions = pgTable(
     /** Null until the browser shows that it received the newer token. */
     previousTokenExpiresAt: instant(),
     rotatedAt: instant().notNull(),
+    secondFactorPassedAt: instant(),
+    /** Shown to this session alone, and no use for signing in until it is confirmed. */
+    pendingTotpSecret: sealed(),
     deviceInfo: text(),
     ipAddress: text(),
     isRevoked: flag(false),
     revokedAt: instant(),
-    revokedReason: text({ enum: ["signed_out", "token_reused", "phone_changed", "deactivated"] }),
+    revokedReason: text({
+      enum: ["signed_out", "token_reused", "phone_changed", "deactivated", "second_factor_changed"],
+    }),
     expiresAt: instant().notNull(),
     createdAt: instant().notNull(),
   },
@@ -98,6 +103,16 @@ export const otpCodes = pgTable("otp_codes", {
   codeHash: text().notNull(),
   attempts: integer().notNull(),
   expiresAt: instant().notNull(),
+  createdAt: instant().notNull(),
+});
+
+/** The authenticator app of a member of staff. */
+export const secondFactors = pgTable("second_factors", {
+  userId: refTo(() => users.id).primaryKey(),
+  totpSecret: sealed().notNull(),
+  /** The last 30-second step that was accepted, so that no code works twice. */
+  lastStep: integer().notNull(),
+  recoveryCodeHashes: text().array().notNull(),
   createdAt: instant().notNull(),
 });
 

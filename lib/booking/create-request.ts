@@ -16,6 +16,7 @@ import { type FamilyContext, requireActor } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { recordEvent } from "@/lib/platform/events";
 import { stamps } from "@/lib/platform/lifecycle";
+import { limitRate } from "@/lib/platform/rate-limit";
 import { transact, wakeAt } from "@/lib/platform/transaction";
 import type { RequestInput } from "./inputs";
 import { type RequestTerms, requestTerms } from "./request-terms";
@@ -52,6 +53,7 @@ function checkSchedule({ visits, grossIrr }: Quote, terms: RequestTerms): Interv
 /** Freezes the price, fee, cancellation tiers and dispute window that the family was shown, and asks the nurse. */
 export async function createRequest(ctx: FamilyContext, input: RequestInput): Promise<{ code: string }> {
   requireActor(ctx, "family");
+  await limitRate(ctx, `request:${ctx.actor.customerId}`, { uses: 30, minutes: 60 });
   const submissionHash = hashOf(input);
   return transact(ctx, async (tx) => {
     await lockFamily(tx);

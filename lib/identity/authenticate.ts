@@ -2,6 +2,7 @@ import { and, eq, isNull, sql } from "drizzle-orm";
 import { customerProfiles, nurseProfiles, partnerCenters, roles, type StaffRole, userRoles, users } from "@/db/schema";
 import type { Actor } from "@/lib/platform/actors";
 import type { Context } from "@/lib/platform/context";
+import { needsSecondFactor } from "./second-factor";
 import { type Credential, liveSession } from "./session-tokens";
 
 const ANONYMOUS: Actor = { kind: "anonymous" };
@@ -9,7 +10,11 @@ const ANONYMOUS: Actor = { kind: "anonymous" };
 /** Who a credential belongs to right now. Runs on every request, so revocations and role changes apply at once. */
 export async function authenticate(ctx: Context, credential: Credential | null): Promise<Actor> {
   const session = credential && (await liveSession(ctx, credential));
-  return session ? actorOf(ctx, { userId: session.userId, sessionId: session.id }) : ANONYMOUS;
+  if (!session) return ANONYMOUS;
+  const signedIn = { userId: session.userId, sessionId: session.id };
+  const actor = await actorOf(ctx, signedIn);
+  const isChallenged = actor.kind === "staff" && !session.secondFactorPassedAt && (await needsSecondFactor(ctx, actor));
+  return isChallenged ? { ...signedIn, kind: "challenged" } : actor;
 }
 
 async function actorOf(ctx: Context, signedIn: { userId: number; sessionId: number }): Promise<Actor> {

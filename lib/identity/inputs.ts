@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { normalizePersian } from "@/lib/iran";
-import { email, gender, mobile, optional, otp, personName, publicCode, publicText } from "@/lib/platform/fields";
+import { normalizePersian, toAsciiDigits } from "@/lib/iran";
+import { email, gender, mobile, optional, otp, personName, publicCode, publicText, text } from "@/lib/platform/fields";
 
 export const phoneInput = z.object({ phone: mobile });
 export const signInInput = z.object({ phone: mobile, code: otp });
@@ -52,3 +52,17 @@ export const newStaffInput = z.object({
   role: staffRole,
 });
 export const staffRolesInput = z.object({ code: publicCode, roles: z.array(staffRole).max(STAFF_ROLES.length) });
+
+export const RECOVERY_CODE_LENGTH = 12;
+/** Six digits from the app, or a recovery code. */
+const secondFactorCode = text(40)
+  .transform((typed) =>
+    toAsciiDigits(typed)
+      .replace(/[\s\p{Pd}\p{Cf}]/gu, "")
+      .toUpperCase(),
+  )
+  .refine((code) => /^\d{6}$/.test(code) || code.length === RECOVERY_CODE_LENGTH, "second_factor");
+export const secondFactorInput = z.object({ code: secondFactorCode });
+export const beginSetupInput = z.object({ currentCode: optional(secondFactorCode) });
+export const replaceFactorInput = z.object({ currentCode: secondFactorCode });
+export const confirmSetupInput = z.object({ code: otp });

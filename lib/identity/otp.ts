@@ -5,7 +5,7 @@ import { sixDigits } from "@/lib/platform/codes";
 import type { Context } from "@/lib/platform/context";
 import { keyedHash, sameSecret } from "@/lib/platform/crypto";
 import { AppError } from "@/lib/platform/errors";
-import { limitRate, resetRate } from "@/lib/platform/rate-limit";
+import { limitAddress, limitRate, resetRate } from "@/lib/platform/rate-limit";
 import { readSettings } from "@/lib/platform/settings";
 import { transact } from "@/lib/platform/transaction";
 import { sendSms } from "@/lib/providers/kavenegar";
@@ -32,7 +32,7 @@ export async function sendCode(
   if (recent) return { resendInSeconds: differenceInSeconds(addSeconds(recent.createdAt, RESEND_SECONDS), now) };
 
   const settings = await readSettings(ctx);
-  await limitRate(ctx, `otp-address:${ctx.ip}`, { uses: settings.otp_per_address_per_hour, minutes: 60 });
+  await limitAddress(ctx, "otp-address", { uses: settings.otp_per_address_per_hour, minutes: 60 });
   await limitRate(ctx, phoneLimit(phone), { uses: settings.otp_per_phone_per_hour, minutes: 60 });
 
   const code = sixDigits();
@@ -60,7 +60,7 @@ export async function sendCode(
 /** Uses up the phone's code, or throws. */
 export async function redeemCode(ctx: Context, { phone, code }: { phone: string; code: string }): Promise<void> {
   const uses = (await readSettings(ctx)).otp_per_address_per_hour * 2;
-  await limitRate(ctx, `otp-guess:${ctx.ip}`, { uses, minutes: 60 });
+  await limitAddress(ctx, "otp-guess", { uses, minutes: 60 });
 
   // The refusal is thrown after the commit, or the count of wrong guesses would roll back with it.
   const refusal = await transact(ctx, async (tx) => {

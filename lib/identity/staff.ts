@@ -1,6 +1,6 @@
-import { and, asc, desc, eq, isNull } from "drizzle-orm";
+import { and, asc, desc, eq, isNotNull, isNull } from "drizzle-orm";
 import { only } from "@/db/client";
-import { fullName, roles, type StaffRole, userRoles, users } from "@/db/schema";
+import { fullName, roles, type StaffRole, secondFactors, userRoles, users } from "@/db/schema";
 import { userIdOf } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
 import type { Context, StaffContext } from "@/lib/platform/context";
@@ -81,8 +81,16 @@ export async function listStaff(ctx: StaffContext) {
   requirePermission(ctx, "manage_staff");
   const [members, grants] = await Promise.all([
     ctx.db
-      .select({ id: users.id, code: users.code, name: fullName, email: users.email, isActive: users.isActive })
+      .select({
+        id: users.id,
+        code: users.code,
+        name: fullName,
+        email: users.email,
+        isActive: users.isActive,
+        hasSecondFactor: isNotNull(secondFactors.userId).mapWith(Boolean),
+      })
       .from(users)
+      .leftJoin(secondFactors, eq(secondFactors.userId, users.id))
       .where(eq(users.role, "admin"))
       .orderBy(desc(users.isActive), asc(users.id)),
     ctx.db
@@ -102,6 +110,11 @@ export async function listStaff(ctx: StaffContext) {
         revokedAt: grant.revokedAt,
         revokedBy: nameOf(grant.revokedBy),
       }));
-    return { ...member, history, roles: history.filter(({ revokedAt }) => !revokedAt).map(({ role }) => role) };
+    return {
+      ...member,
+      isMe: id === ctx.actor.userId,
+      history,
+      roles: history.filter(({ revokedAt }) => !revokedAt).map(({ role }) => role),
+    };
   });
 }

@@ -4,6 +4,7 @@ import { paymentGateways, paymentTransactions, paymentWebhookEvents } from "@/db
 import type { Locale } from "@/lib/i18n/locales";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
+import { limitAddress } from "@/lib/platform/rate-limit";
 import { PROVIDER_CODES, type ProviderCode } from "@/lib/providers/inputs";
 import { paymentCodeOf } from "@/lib/providers/snapppay";
 import { paymentWithGateway } from "./attempts";
@@ -38,6 +39,8 @@ export async function receiveCallback(
   callback: { provider: string; fields: Record<string, unknown> },
 ): Promise<{ paymentCode: string; locale: Locale }> {
   requireActor(ctx, "system");
+  // A payer who is turned away loses nothing: the timer asks the gateway by itself.
+  await limitAddress(ctx, "callback", { uses: 600, minutes: 10 });
   const provider = z.enum(PROVIDER_CODES).safeParse(callback.provider).data;
   if (!provider) throw new AppError("not_found");
   const claim = CALLBACKS[provider].safeParse(callback.fields).data;

@@ -12,6 +12,7 @@ import { newCode } from "@/lib/platform/codes";
 import { type Context, type FamilyContext, requireActor } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { stamps } from "@/lib/platform/lifecycle";
+import { limitRate } from "@/lib/platform/rate-limit";
 import { transact } from "@/lib/platform/transaction";
 import { adapterOf, type Gateway, gatewaysFor } from "@/lib/providers/gateways";
 import type { Offer } from "@/lib/providers/payment-provider";
@@ -101,6 +102,7 @@ export async function startPayment(ctx: FamilyContext, input: Input): Promise<{ 
   requireOpenWindow(request, ctx.now);
   if (!(await instructionsOf(ctx, request.id))) throw new AppError("instructions_missing");
   if (!(await mayStillDeliver(ctx, request.variantId))) throw new AppError("service_unavailable");
+  await limitRate(ctx, `payment:${ctx.actor.customerId}`, { uses: 30, minutes: 60 });
 
   for (const gateway of await gatewaysThatFit(ctx, request, input.inInstalments ? "bnpl" : "standard")) {
     if (input.inInstalments && !(await adapterOf(gateway).offer?.(ctx, request.grossPriceIrr))) continue;

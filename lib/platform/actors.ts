@@ -8,11 +8,14 @@ export type StaffActor = SignedIn & { kind: "staff"; roles: StaffRole[] };
 export type PartnerActor = SignedIn & { kind: "partner"; partnerCenterId: number };
 /** Signed in, but yet to choose family or nurse. */
 export type NewcomerActor = SignedIn & { kind: "newcomer" };
+/** Staff who have shown their phone but not yet their second factor. They can do nothing but show it. */
+export type ChallengedActor = SignedIn & { kind: "challenged" };
+
 export type UserActor = FamilyActor | NurseActor | StaffActor | PartnerActor | NewcomerActor;
 
 /** Timers, bank callbacks and the command line. */
 export type SystemActor = { kind: "system" };
-export type Actor = UserActor | SystemActor | { kind: "anonymous" };
+export type Actor = UserActor | ChallengedActor | SystemActor | { kind: "anonymous" };
 
 export const USER_KINDS = ["family", "nurse", "staff", "partner", "newcomer"] as const;
 

@@ -35,9 +35,12 @@ const KINDS = {
 
 export type CodeKind = keyof typeof KINDS;
 
+export const randomLetters = (length: number) =>
+  Array.from({ length }, () => ALPHABET[randomInt(ALPHABET.length)]).join("");
+
 export function newCode(kind: CodeKind): string {
   const [prefix, length] = KINDS[kind];
-  return `${prefix}-${Array.from({ length }, () => ALPHABET[randomInt(ALPHABET.length)]).join("")}`;
+  return `${prefix}-${randomLetters(length)}`;
 }
 
 export async function unusedCode(kind: CodeKind, countUses: (code: string) => PromiseLike<number>): Promise<string> {

@@ -78,6 +78,7 @@ type HashPurpose =
   | "national_id"
   | "iban"
   | "otp"
+  | "recovery_code"
   | "session"
   | "next_session"
   | "rate_limit"

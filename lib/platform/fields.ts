@@ -15,6 +15,9 @@ import {
 
 // Form fields, shared by the browser and the server. Each message is a key under `fieldErrors` in lib/i18n.
 
+// Zod would compile its checks with eval, which the pages' policy forbids.
+z.config({ jitless: typeof window !== "undefined" });
+
 const typedText = z.string("required").max(200, "too_long");
 
 function typed<Value>(kind: string, parse: (input: string) => Parsed<Value, string>) {

@@ -1,3 +1,4 @@
+import { isIPv6 } from "node:net";
 import { addMinutes, differenceInMinutes } from "date-fns";
 import { eq, lte, sql } from "drizzle-orm";
 import { only } from "@/db/client";
@@ -6,14 +7,12 @@ import type { Context } from "./context";
 import { keyedHash } from "./crypto";
 import { AppError, type ErrorCode } from "./errors";
 
+type Limit = { uses: number; minutes: number; error?: ErrorCode };
+
 const keyOf = (name: string) => keyedHash("rate_limit", name);
 
 /** Counts one use of `name` and refuses it past the limit. Call it outside a transaction that may roll back. */
-export async function limitRate(
-  ctx: Context,
-  name: string,
-  limit: { uses: number; minutes: number; error?: ErrorCode },
-): Promise<void> {
+export async function limitRate(ctx: Context, name: string, limit: Limit): Promise<void> {
   const { now } = ctx;
   const lapsed = lte(rateLimits.resetsAt, now);
   const window = only(
@@ -33,6 +32,24 @@ export async function limitRate(
     const minutes = differenceInMinutes(window.resetsAt, now, { roundingMethod: "ceil" });
     throw new AppError(limit.error ?? "rate_limited", { minutes });
   }
+}
+
+/** An IPv6 subscriber is given a whole /64, and can send from any address in it. */
+function subscriberOf(ip: string): string {
+  const [address = ""] = ip.split("%");
+  if (!isIPv6(address)) return ip;
+  if (address.includes(".")) return address.replace(/.*:/, "");
+  const [head = [], tail = []] = address.split("::").map((half) => half.split(":").filter(Boolean));
+  const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill("0"), ...tail];
+  return groups
+    .slice(0, 4)
+    .map((group) => Number.parseInt(group, 16))
+    .join(":");
+}
+
+/** The same, by where the request came from. Be generous: a carrier puts thousands of people behind one address. */
+export async function limitAddress(ctx: Context, name: string, limit: Limit): Promise<void> {
+  if (ctx.ip) await limitRate(ctx, `${name}:${subscriberOf(ctx.ip)}`, limit);
 }
 
 export async function resetRate(ctx: Context, name: string): Promise<void> {

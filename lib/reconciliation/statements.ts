@@ -13,6 +13,7 @@ import { stamps } from "@/lib/platform/lifecycle";
 import { pageOf } from "@/lib/platform/paging";
 import { requirePermission } from "@/lib/platform/permissions";
 import { readLimited } from "@/lib/platform/prepare-upload";
+import { limitRate } from "@/lib/platform/rate-limit";
 import { transact } from "@/lib/platform/transaction";
 import type { ProviderCode } from "@/lib/providers/inputs";
 import type { formatInput } from "./inputs";
@@ -51,6 +52,7 @@ export async function uploadStatement(
       .from(paymentGateways)
       .where(eq(paymentGateways.code, input.gateway)),
   );
+  await limitRate(ctx, `upload:${ctx.actor.userId}`, { uses: 40, minutes: 60 });
   const bytes = await readLimited(body).catch((error) => {
     throw isAppError(error, "file_too_large") ? new AppError("statement_too_large") : error;
   });

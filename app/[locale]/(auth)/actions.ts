@@ -1,10 +1,20 @@
 "use server";
 
-import { newcomerAction, publicAction } from "@/app/_server/actions";
+import { renderSVG } from "uqr";
+import { challengedAction, factorHolderAction, newcomerAction, publicAction } from "@/app/_server/actions";
 import { signIn } from "@/app/_server/auth";
 import { enrol } from "@/lib/identity/enrol";
-import { enrolInput, phoneInput, signInInput } from "@/lib/identity/inputs";
+import {
+  beginSetupInput,
+  confirmSetupInput,
+  enrolInput,
+  phoneInput,
+  secondFactorInput,
+  signInInput,
+} from "@/lib/identity/inputs";
 import { sendCode } from "@/lib/identity/otp";
+import { passSecondFactor } from "@/lib/identity/second-factor";
+import { beginSecondFactor, confirmSecondFactor } from "@/lib/identity/second-factor-setup";
 
 export const sendCodeAction = publicAction.inputSchema(phoneInput).action(async ({ ctx, parsedInput }) => ({
   ...parsedInput,
@@ -16,3 +26,18 @@ export const signInAction = publicAction.inputSchema(signInInput).action(({ pars
 export const enrolAction = newcomerAction
   .inputSchema(enrolInput)
   .action(({ ctx, parsedInput }) => enrol(ctx, parsedInput));
+
+export const passSecondFactorAction = challengedAction
+  .inputSchema(secondFactorInput)
+  .action(({ ctx, parsedInput }) => passSecondFactor(ctx, parsedInput));
+
+export const beginSecondFactorAction = factorHolderAction
+  .inputSchema(beginSetupInput)
+  .action(async ({ ctx, parsedInput }) => {
+    const offer = await beginSecondFactor(ctx, parsedInput);
+    return { ...offer, qrCode: `data:image/svg+xml,${encodeURIComponent(renderSVG(offer.address, { border: 2 }))}` };
+  });
+
+export const confirmSecondFactorAction = factorHolderAction
+  .inputSchema(confirmSetupInput)
+  .action(({ ctx, parsedInput }) => confirmSecondFactor(ctx, parsedInput));

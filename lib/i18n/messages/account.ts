@@ -126,6 +126,29 @@ export const fa = {
       penalty_set: "جریمه‌ای ثبت شد که از واریز بعدی کم می‌شود.",
     },
   },
+  secondFactor: {
+    title: "ورود دومرحله‌ای",
+    lead: "کد ۶ رقمی بالین‌یار را در برنامهٔ رمزساز گوشی‌تان ببینید.",
+    code: "کد برنامهٔ رمزساز",
+    lost: "گوشی در دسترس نیست؟ یکی از کدهای بازیابی را وارد کنید، یا از مدیر کل بخواهید ورود دومرحله‌ای شما را بازنشانی کند.",
+    setupLead:
+      "همکاران به پرونده‌ها و پول دسترسی دارند، پس پیامک به‌تنهایی کافی نیست. یک برنامهٔ رمزساز، مانند Aegis یا Google Authenticator، روی گوشی‌تان لازم دارید.",
+    replaceLead:
+      "برای گوشی تازه یا کدهای بازیابی تازه، نخست یک کد فعلی وارد کنید. در پایان، دستگاه‌های دیگرتان از حساب خارج می‌شوند.",
+    setUp: "راه‌اندازی",
+    replace: "گوشی یا کدهای تازه",
+    scan: "افزودن به برنامهٔ رمزساز",
+    scanLead: "تصویر را با برنامه اسکن کنید یا کلید زیرش را در آن بنویسید. سپس کدی را که برنامه نشان می‌دهد وارد کنید.",
+    openApp: "باز کردن در برنامهٔ رمزساز",
+    confirm: "فعال‌سازی",
+    recovery: "کدهای بازیابی",
+    recoveryLead:
+      "اگر گوشی گم شود، هر کد یک بار جای برنامه را می‌گیرد. آن‌ها را دور از گوشی نگه دارید؛ دیگر نمایش داده نمی‌شوند.",
+    download: "دریافت فایل کدها",
+    saved: "کدها را نگه داشتم",
+    on: "فعال از {since}. {left, number} کد بازیابی مانده است.",
+    off: "در نسخهٔ نمایشی اختیاری است. در سامانهٔ واقعی، هیچ همکاری بدون آن وارد نمی‌شود.",
+  },
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -253,5 +276,28 @@ export const en: Translation<typeof fa> = {
       visit_made_good: "You will be paid for the visit that had been refunded.",
       penalty_set: "A penalty was set, and comes off your next payout.",
     },
+  },
+  secondFactor: {
+    title: "Two-step sign-in",
+    lead: "Find Balinyaar's 6-digit code in the authenticator app on your phone.",
+    code: "Code from the app",
+    lost: "No phone? Enter one of your recovery codes, or ask a super admin to reset your two-step sign-in.",
+    setupLead:
+      "Staff can reach records and money, so an SMS alone is not enough. You need an authenticator app on your phone, such as Aegis or Google Authenticator.",
+    replaceLead:
+      "For a new phone or new recovery codes, first enter a current code. Your other devices will be signed out at the end.",
+    setUp: "Set it up",
+    replace: "New phone or new codes",
+    scan: "Add it to your app",
+    scanLead: "Scan the picture with the app, or type the key below it. Then enter the code that the app shows.",
+    openApp: "Open in an authenticator app",
+    confirm: "Turn it on",
+    recovery: "Recovery codes",
+    recoveryLead:
+      "If you lose your phone, each code stands in for the app once. Keep them away from the phone; they are not shown again.",
+    download: "Download the codes",
+    saved: "I have saved them",
+    on: "On since {since}. {left, plural, one {# recovery code is} other {# recovery codes are}} left.",
+    off: "Optional in the demo. In live mode no member of staff gets in without it.",
   },
 };

@@ -127,6 +127,7 @@ export const fa = {
     nobody_home: "کسی در را باز نکرد",
     nurse_absent: "پرستار حاضر نشد",
   },
+  reload: "تازه کردن صفحه",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -256,4 +257,5 @@ export const en: Translation<typeof fa> = {
     nobody_home: "Nobody opened the door",
     nurse_absent: "The nurse did not turn up",
   },
+  reload: "Reload the page",
 };

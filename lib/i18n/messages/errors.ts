@@ -118,6 +118,11 @@ export const fa = {
   refund_awaits_sync:
     "ویزیت پس از ساعت شروعش لغو شده و شاید پرستار بی‌آنتن سر کار بوده است. تا پایان مهلتِ رسیدن ثبت‌های گوشی‌اش صبر کنید.",
   already_settled: "این پرداخت با ردیف دیگری تسویه شده است و پذیرفتنش پول را دو بار به بانک می‌برد. آن را کنار بگذارید.",
+  second_factor_wrong: "این کد درست نیست. کد تازهٔ برنامه را وارد کنید و ببینید ساعت گوشی‌تان درست باشد.",
+  second_factor_used: "این کد یک بار به کار رفته است. تا کد بعدی برنامه صبر کنید.",
+  own_second_factor: "برای خودتان از صفحهٔ «حساب من» برنامه را عوض کنید، یا از مدیر کل دیگری بخواهید.",
+  app_updated: "بالین‌یار به‌روز شده است. صفحه را تازه کنید و دوباره بفرستید؛ چیزی که نوشته‌اید به همین فرم برمی‌گردد.",
+  request_too_large: "این درخواست بیش از اندازه بزرگ است. متن را کوتاه‌تر کنید.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -241,4 +246,11 @@ export const en: Translation<typeof fa> = {
   refund_awaits_sync:
     "A visit was cancelled after its start, and the nurse may have been at work with no signal. Wait until her phone has had its time to sync.",
   already_settled: "Another row has settled this already, and accepting it would bank the money twice. Dismiss it.",
+  second_factor_wrong:
+    "That code is not right. Enter the app's latest code, and check that your phone's clock is right.",
+  second_factor_used: "That code has been used. Wait for the app's next one.",
+  own_second_factor: "Replace your own from your account page, or ask another super admin.",
+  app_updated:
+    "Balinyaar has been updated. Reload the page and send it again; what you typed will come back to this form.",
+  request_too_large: "That is too much to send at once. Please shorten it.",
 };

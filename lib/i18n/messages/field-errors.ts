@@ -51,6 +51,7 @@ export const fa = {
   latin_only: "این مقدار را همان‌طور که در پنل درگاه است، با حروف لاتین بنویسید.",
   fee_or_net: "ستون کارمزد یا خالص را انتخاب کنید.",
   column_taken: "این ستون برای چیز دیگری انتخاب شده است.",
+  second_factor: "کد ۶ رقمی برنامه، یا یک کد بازیابی ۱۲ حرفی را وارد کنید.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -104,4 +105,5 @@ export const en: Translation<typeof fa> = {
   latin_only: "Write it as in the gateway’s panel, in Latin characters.",
   fee_or_net: "Choose a fee column or a net column.",
   column_taken: "This column is already chosen for something else.",
+  second_factor: "Enter the app's 6 digits, or a 12-character recovery code.",
 };

@@ -95,6 +95,9 @@ export const fa = {
       finance: "تسویه‌ها، دفتر کل، هشدارهای مالی و تیکت‌های بازپرداخت؛ بدون دادهٔ پزشکی.",
       moderator: "فقط نظرها.",
     },
+    reset: "بازنشانی ورود دومرحله‌ای",
+    resetWarning:
+      "{name} از همهٔ دستگاه‌ها خارج می‌شود و در ورود بعدی، تنها با پیامک، برنامهٔ تازه‌ای راه می‌اندازد. نخست مطمئن شوید که خودش این را خواسته است.",
   },
 };
 
@@ -194,5 +197,8 @@ export const en: Translation<typeof fa> = {
       finance: "Payouts, the ledger, money alerts and refund tickets. Nothing clinical.",
       moderator: "Reviews alone.",
     },
+    reset: "Reset two-step sign-in",
+    resetWarning:
+      "{name} is signed out everywhere, and at the next sign-in sets up a new app with only an SMS. First make sure that it is really they who asked.",
   },
 };

@@ -2,8 +2,8 @@ import { redirect } from "next/navigation";
 import { destinationOf } from "@/app/_server/destination";
 import { publicPage, titled } from "@/app/_server/pages";
 import { SignOutButton } from "@/app/[locale]/_account/sign-out-button";
-import { Card } from "@/components/ui/card";
 import { localePath } from "@/lib/i18n/locales";
+import { AuthCard } from "../auth-card";
 import { EnrolForm } from "./_components/enrol-form";
 
 export const generateMetadata = titled((t) => t("account.welcome.title"));
@@ -14,13 +14,9 @@ export default publicPage(({ ctx: { actor }, query: { next }, locale, t }) => {
   const likelyRole = (["family", "nurse"] as const).find((role) => String(next).startsWith(`/${role}`));
   return (
     <>
-      <Card className="p-5 shadow-ink/5 shadow-lg">
-        <div>
-          <h1 className="font-bold text-xl">{t("account.welcome.title")}</h1>
-          <p className="text-muted text-sm">{t("account.welcome.lead")}</p>
-        </div>
+      <AuthCard title={t("account.welcome.title")} lead={t("account.welcome.lead")}>
         <EnrolForm role={likelyRole} />
-      </Card>
+      </AuthCard>
       <SignOutButton look="quiet" />
     </>
   );

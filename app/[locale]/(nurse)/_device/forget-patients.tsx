@@ -1,6 +1,7 @@
 "use client";
 
 import { useEffect } from "react";
+import { forgetUnsentElsewhere } from "@/components/form/unsent";
 import { stopLeaving } from "./leaving";
 import { forgetDay } from "./saved-day";
 
@@ -8,6 +9,7 @@ import { forgetDay } from "./saved-day";
 export function ForgetPatients() {
   useEffect(() => {
     stopLeaving();
+    forgetUnsentElsewhere();
     void forgetDay();
   }, []);
   return null;

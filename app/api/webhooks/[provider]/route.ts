@@ -1,15 +1,17 @@
-import { errorResponse } from "@/app/_server/json-route";
+import { errorResponse, NEVER_CACHED } from "@/app/_server/error-response";
 import { originOf } from "@/app/_server/origin";
+import { isTooLarge } from "@/app/_server/request-checks";
 import { getRuntime } from "@/app/_server/runtime";
 import { localePath } from "@/lib/i18n/locales";
 import { receiveCallback } from "@/lib/payments/receive-callback";
 import { systemContext } from "@/lib/platform/context";
+import { AppError } from "@/lib/platform/errors";
 
 const MAX_FORM_BYTES = 4096;
 
 async function fieldsOf(request: Request): Promise<Record<string, string>> {
-  const length = Number(request.headers.get("content-length"));
-  const form = length > 0 && length <= MAX_FORM_BYTES ? await request.text() : "";
+  if (isTooLarge(request, MAX_FORM_BYTES)) throw new AppError("request_too_large");
+  const form = await request.text();
   return Object.fromEntries([...new URL(request.url).searchParams, ...new URLSearchParams(form)]);
 }
 
@@ -22,10 +24,13 @@ async function handle(request: Request, route: RouteContext<"/api/webhooks/[prov
     const { paymentCode, locale } = await receiveCallback(ctx, { provider, fields: await fieldsOf(request) });
     return new Response(null, {
       status: 303,
-      headers: { Location: localePath(locale, `/family/payments/${paymentCode}`) },
+      headers: { ...NEVER_CACHED, Location: localePath(locale, `/family/payments/${paymentCode}`) },
     });
   } catch (error) {
-    return errorResponse(error);
+    const refusal = errorResponse(error);
+    // It may be a real payer, whose bookings page will show the outcome.
+    if (refusal.status === 429 || refusal.status === 500) refusal.headers.set("Refresh", "0; url=/family");
+    return refusal;
   }
 }
 

@@ -2,7 +2,9 @@
 
 import { staffAction } from "@/app/_server/actions";
 import { newStaffInput, staffRolesInput } from "@/lib/identity/inputs";
+import { resetSecondFactor } from "@/lib/identity/second-factor-setup";
 import { createStaff, setStaffRoles } from "@/lib/identity/staff";
+import { byCode } from "@/lib/platform/fields";
 
 const staffing = staffAction("manage_staff");
 
@@ -13,3 +15,7 @@ export const addStaffAction = staffing
 export const setRolesAction = staffing
   .inputSchema(staffRolesInput)
   .action(({ ctx, parsedInput }) => setStaffRoles(ctx, parsedInput));
+
+export const resetSecondFactorAction = staffing
+  .inputSchema(byCode)
+  .action(({ ctx, parsedInput }) => resetSecondFactor(ctx, parsedInput));

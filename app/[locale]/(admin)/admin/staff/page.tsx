@@ -1,4 +1,5 @@
 import { staffPage, titled } from "@/app/_server/pages";
+import { ConfirmButton } from "@/components/form/action-button";
 import { useI18n } from "@/components/i18n";
 import { Columns, Screen } from "@/components/shell/screen";
 import { Badge } from "@/components/ui/badge";
@@ -9,10 +10,12 @@ import { STAFF_ROLES } from "@/lib/identity/inputs";
 import { listStaff, type StaffMember } from "@/lib/identity/staff";
 import { RecordLink } from "../_components/record-link";
 import { AddStaff, EditRoles } from "./_components/staff-sheets";
+import { resetSecondFactorAction } from "./actions";
 
 export const generateMetadata = titled((t) => t("common.nav.staff"));
 
-function Member({ member: { code, name, email, isActive, roles, history } }: { member: StaffMember }) {
+function Member({ member }: { member: StaffMember }) {
+  const { code, name, email, isActive, roles, history } = member;
   const { t, f } = useI18n();
   const when = (at: Date, by: string | null) => ({
     when: f.list([f.shortDate(at), by ?? t("people.staff.commandLine")]),
@@ -44,6 +47,15 @@ function Member({ member: { code, name, email, isActive, roles, history } }: { m
           </p>
         ))}
       </Disclosure>
+      {member.hasSecondFactor && !member.isMe && (
+        <ConfirmButton
+          look="quiet"
+          label={t("people.staff.reset")}
+          warning={t("people.staff.resetWarning", { name })}
+          action={resetSecondFactorAction}
+          input={{ code }}
+        />
+      )}
     </li>
   );
 }

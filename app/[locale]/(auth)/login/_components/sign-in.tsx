@@ -4,10 +4,10 @@ import { useState } from "react";
 import { DigitsField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/i18n";
-import { Card } from "@/components/ui/card";
 import { phoneInput } from "@/lib/identity/inputs";
 import { localMobile } from "@/lib/iran";
 import { sendCodeAction } from "../../actions";
+import { AuthCard } from "../../auth-card";
 import { CodeStep, type Sent } from "./code-step";
 import { type Demo, DemoPanel } from "./demo-panel";
 
@@ -23,8 +23,7 @@ export function SignIn({ demo }: { demo: Demo | null }) {
 
   return (
     <>
-      <Card className="p-5 shadow-ink/5 shadow-lg">
-        <h1 className="font-bold text-xl">{t("account.login.title")}</h1>
+      <AuthCard title={t("account.login.title")}>
         {sent ? (
           <CodeStep key={sent.phone} sent={sent} onResent={setSent} onChangePhone={() => changePhone(sent)} />
         ) : (
@@ -39,7 +38,7 @@ export function SignIn({ demo }: { demo: Demo | null }) {
             <Submit>{t("account.login.send")}</Submit>
           </Form>
         )}
-      </Card>
+      </AuthCard>
       {demo && <DemoPanel demo={demo} onSent={sent ? null : setSent} />}
     </>
   );

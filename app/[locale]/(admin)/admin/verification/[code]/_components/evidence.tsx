@@ -5,6 +5,7 @@ import { Picture } from "@/components/ui/picture";
 import { formatterFor } from "@/lib/i18n/format";
 import type { FileLink } from "@/lib/verification/files";
 import type { Review } from "@/lib/verification/review-queue";
+import { PdfFrame } from "./pdf-frame";
 
 export function Document({ file, number }: { file: FileLink; number: number }) {
   const { t } = useI18n();
@@ -17,14 +18,7 @@ export function Document({ file, number }: { file: FileLink; number: number }) {
   return (
     <Card title={title} aside={openLink}>
       {file.contentType === "application/pdf" ? (
-        <object
-          data={file.url}
-          type={file.contentType}
-          aria-label={title}
-          className="h-[70vh] w-full rounded-control bg-sand"
-        >
-          <p className="p-4 text-muted text-sm">{t("common.file.pdf")}</p>
-        </object>
+        <PdfFrame url={file.url} title={title} otherwise={t("common.file.pdf")} />
       ) : (
         <Picture src={file.url} alt={title} className="max-h-[70vh] w-full rounded-control bg-sand object-contain" />
       )}
