@@ -72,11 +72,11 @@ export const paymentReversed = (payment: Payment): Posting => ({
   ],
 });
 
-/** By hand, so the fee stays spent. An instalment customer is only ever repaid through the provider. */
+/** By hand. A card's fee stays spent. An instalment order is only ever repaid by its provider, which undoes it whole. */
 export const paymentRepaid = (payment: Payment): Posting => ({
   event: "payment_repaid",
   source: [paymentTransactions, payment.id],
-  legs: pair(OWED_TO_PAYERS, payment.isInstallment ? clearingAt(payment.provider) : OWN_BANK, payment.amountIrr),
+  legs: payment.isInstallment ? paymentReversed(payment).legs : pair(OWED_TO_PAYERS, OWN_BANK, payment.amountIrr),
 });
 
 type Refund = typeof refunds.$inferSelect;

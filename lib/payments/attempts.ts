@@ -8,6 +8,7 @@ import { found } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
 import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
 import type { Gateway } from "@/lib/providers/gateways";
+import { raiseAlertOnce } from "@/lib/support/alerts";
 import { followPayment } from "./instalment-order";
 
 export type Payment = typeof paymentTransactions.$inferSelect;
@@ -60,6 +61,16 @@ export async function askAgainLater(tx: Tx, payment: Payment): Promise<void> {
   const nextCheckAt = addMinutes(tx.now, age < 60 ? 1 : age < DAY_MINUTES ? 15 : DAY_MINUTES);
   await tx.db.update(paymentTransactions).set({ nextCheckAt }).where(eq(paymentTransactions.id, payment.id));
   wakeAt(tx, "payment-check", payment.id, nextCheckAt);
+}
+
+const TELL_FINANCE_MINUTES = 60;
+
+/** For a gateway that gave no answer. */
+export async function keepAsking(tx: Tx, payment: Payment): Promise<void> {
+  await askAgainLater(tx, payment);
+  if (minutesOld(tx, payment) < TELL_FINANCE_MINUTES) return;
+  const about = [paymentTransactions, payment.id] as const;
+  await raiseAlertOnce(tx, { type: "payment_outcome_unknown", about, evidence: { code: payment.code } });
 }
 
 /** SnappPay's API cannot tell a payer who gave up from one still deciding, so there the payer's own word has to do. */

@@ -181,7 +181,8 @@ test("a cancel with no answer is never repeated: finance takes over, and records
   await refusedAs(recordManualReturn(await aStaff(world, "support"), { code, reference: "SP-1" }), "forbidden");
   await recordManualReturn(finance, { code, reference: "SP-1" });
   expect([await openAlerts(world), await listUnreturned(finance), await world.problems()]).toEqual([[], [], []]);
-  expect((await world.balances()).refund_payable).toBe(0n);
+  // No statement will ever settle this order, so its commission must not stay in clearing.
+  expect(await world.balances()).toEqual({ escrow_held: 0n, refund_payable: 0n, bnpl_fee_expense: 0n });
 });
 
 test.for(["cancel", "leave"])(

@@ -2,10 +2,11 @@ import { expect } from "vitest";
 import { addSandboxGateway } from "@/db/seed/demo/gateway";
 import { withdrawRequest } from "@/lib/booking/withdraw-request";
 import { resolveAlert } from "@/lib/support/alert-queue";
-import { accepted, aFamily, aStaff, atBank, booked, requested } from "@/test/scenes";
+import { accepted, aFamily, aStaff, atBank, booked, openAlerts, requested } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { familyPayment, paymentConcernOf } from "./family-payment";
 import { receiveCallback } from "./receive-callback";
+import { listUnreturned } from "./return-payment";
 import { startPayment } from "./start-payment";
 
 const CAPTURED = {
@@ -161,6 +162,21 @@ test("verified money that buys no booking is reversed, even when the reversal's 
   expect(atGateway(world)).toEqual(["REVERSED"]);
   expect(await world.balances()).toEqual({ escrow_held: 0n, refund_payable: 0n, psp_fee_expense: 0n });
   expect(await world.problems()).toEqual([]);
+});
+
+test("a reversal whose outcome stays unknown is not handed to finance, who would pay it again", async ({ world }) => {
+  await verifiedButWithdrawn(world);
+  world.fault("zarinpal.reverse", "lost_reply", 1);
+  await world.advance(1);
+  world.fault("zarinpal.inquiry", "down");
+  await world.advance(25 * 60);
+  expect([atGateway(world), await openAlerts(world)]).toEqual([["REVERSED"], ["payment_outcome_unknown"]]);
+  expect(await listUnreturned(await aStaff(world, "finance"))).toEqual([]);
+
+  world.fault("zarinpal.inquiry", "off");
+  await world.advance(24 * 60);
+  expect([await statuses(world), await openAlerts(world)]).toEqual([["returned"], []]);
+  expect(await world.balances()).toEqual({ escrow_held: 0n, refund_payable: 0n, psp_fee_expense: 0n });
 });
 
 test("verified money that is too old to reverse stays owed, and finance is told", async ({ world }) => {

@@ -11,6 +11,7 @@ import { raiseAlert, withdrawAlert } from "@/lib/support/alerts";
 import {
   askAgainLater,
   DAY_MINUTES,
+  keepAsking,
   minutesOld,
   moneyOf,
   movePayment,
@@ -54,12 +55,15 @@ export async function returnPayment(ctx: SystemContext, attempt: Payment, gatewa
   await withAttempt(ctx, attempt, async (tx, payment) => {
     if (payment.status !== "returning") return;
     const about = [payments, payment.id] as const;
+    if (outcome !== "unknown") await withdrawAlert(tx, "payment_outcome_unknown", about);
     if (outcome === "reversed") {
       await movePayment(tx, payment, "returned", { nextCheckAt: null });
       await post(tx, paymentReversed(moneyOf(payment, gateway)));
       return void (await withdrawAlert(tx, "payment_not_returned", about));
     }
     if (!payment.nextCheckAt) return;
+    // It may be back on the card already, and finance would then pay it a second time from the bank.
+    if (outcome === "unknown" && !payment.isInstallment) return keepAsking(tx, payment);
     if (outcome === "not_sent") await change(tx, payment, { reversalSentAt: null });
 
     const hasNotShown =

@@ -8,12 +8,13 @@ import type { Tx } from "@/lib/platform/transaction";
 import { adapterOf } from "@/lib/providers/gateways";
 import type { Refused } from "@/lib/providers/http";
 import { AMOUNT_MISMATCH, type PaymentProvider, type PaymentStanding } from "@/lib/providers/payment-provider";
-import { raiseAlert, raiseAlertOnce, withdrawAlert } from "@/lib/support/alerts";
+import { raiseAlert, withdrawAlert } from "@/lib/support/alerts";
 import {
   askAgainLater,
   DAY_MINUTES,
   hasGivenUp,
   isBeingVerified,
+  keepAsking,
   minutesOld,
   movePayment,
   type Payment,
@@ -25,7 +26,6 @@ import { returnPayment } from "./return-payment";
 
 /** How long a bank page is watched. A callback reopens the question at any time. */
 const GIVE_UP_MINUTES = DAY_MINUTES;
-const TELL_FINANCE_MINUTES = 60;
 
 const isDecided = ({ status }: Payment) => ["succeeded", "returning", "returned"].includes(status);
 const isOpen = ({ status }: Payment) => ["created", "pending", "verifying"].includes(status);
@@ -38,11 +38,7 @@ async function close(tx: Tx, payment: Payment, closedAs: "failed" | "released", 
 }
 
 async function noAnswer(tx: Tx, payment: Payment): Promise<void> {
-  if (!isOpen(payment)) return;
-  await askAgainLater(tx, payment);
-  if (minutesOld(tx, payment) < TELL_FINANCE_MINUTES) return;
-  const about = [paymentTransactions, payment.id] as const;
-  await raiseAlertOnce(tx, { type: "payment_outcome_unknown", about, evidence: { code: payment.code } });
+  if (isOpen(payment)) await keepAsking(tx, payment);
 }
 
 /** Nothing says yet that anyone paid, so it must not stand in the way of another attempt. */

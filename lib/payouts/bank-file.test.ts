@@ -138,3 +138,26 @@ test("what Jibit took before it was cut off for good is finance's to record afte
   await recordBankTransfer(finance, paid);
   expect([await transfers(world), await openAlerts(world), await world.problems()]).toEqual([["transferred"], [], []]);
 });
+
+const firstTransfer = async (finance, code) => (await listPayoutsOfBatch(finance, code, 1)).items[0].transfer.code;
+
+test("a transfer that was recorded by hand gets its fee when Jibit answers again", async ({ world }) => {
+  world.providers.transferFeeIrr = 2000;
+  const { finance, code } = await approvedUnder(world, ["jibit.inquiry", "down"]);
+  await world.advance(48 * 60);
+  await recordBankTransfer(finance, { code: await firstTransfer(finance, code), reference: "4455" });
+  world.fault("jibit.inquiry", "off");
+  await world.advance(24 * 60);
+  await world.advance(24 * 60);
+  expect([(await fundsByCustody(finance)).walletIrr, await world.problems()]).toEqual([-PAY - 2000n, []]);
+});
+
+test("an old transfer that has only just reached Jibit cannot be called unpaid by hand", async ({ world }) => {
+  const { finance, code } = await approvedUnder(world, ["jibit.submit", "down"]);
+  await world.advance(48 * 60);
+  world.fault("jibit.submit", "off");
+  await world.advance(30);
+  await refusedAs(recordBankTransfer(finance, { code: await firstTransfer(finance, code) }), "state_changed");
+  await world.advance(30);
+  expect(await transfers(world)).toEqual(["transferred"]);
+});

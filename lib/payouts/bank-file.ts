@@ -85,13 +85,13 @@ export async function bankFileRows(ctx: StaffContext, batchCode: string, fileNo:
   }));
 }
 
-/** What finance may record of a transfer. One that the provider has is theirs only after two days without an outcome. */
+/** What finance may record of a transfer. One that the provider has is theirs only two days after it was last sent. */
 export function byHand(
-  { status, providerCode, createdAt }: Pick<Transfer, "status" | "providerCode" | "createdAt">,
+  { status, providerCode, sentAt }: Pick<Transfer, "status" | "providerCode" | "sentAt">,
   now: Date,
 ) {
   const isAbandoned =
-    (status === "sending" || status === "accepted") && now >= addMinutes(createdAt, BANK_PATIENCE_MINUTES);
+    (status === "sending" || status === "accepted") && now >= addMinutes(sentAt ?? now, BANK_PATIENCE_MINUTES);
   const canBePaid = status === "exported" || isAbandoned;
   return { canBePaid, canBeFailed: canBePaid || (status === "transferred" && providerCode === BANK) };
 }

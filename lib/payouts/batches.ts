@@ -86,7 +86,7 @@ export async function listPayoutsOfBatch(ctx: StaffContext, code: string, page: 
         code: payoutTransfers.code,
         status: payoutTransfers.status,
         providerCode: payoutTransfers.providerCode,
-        createdAt: payoutTransfers.createdAt,
+        sentAt: payoutTransfers.sentAt,
       },
     })
     .from(nursePayouts)

@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import { fundsByCustody } from "@/lib/ledger/balances";
 import { listAlerts, resolveAlert } from "@/lib/support/alert-queue";
 import { confirmVisit } from "@/lib/visits/confirm-visit";
 import { approveWhatIsDue, aStaff, booked, deliver, payable } from "@/test/scenes";
@@ -15,6 +16,9 @@ const TWO_NIGHTS_PAY = 30_600_000n;
 const batches = (world) => world.column("select week_start || ' ' || status from nurse_payout_batches order by id");
 const transfers = (world) => world.column("select status from payout_transfers order by id");
 const myPayouts = async (nurse) => (await listMyPayouts(nurse.ctx, 1)).items;
+
+const sendBack = (world) =>
+  fetch(`${world.sandboxUrl}/transfers/${world.providers.transfers[0].transferID}/return`, { method: "POST" });
 
 async function approved(world) {
   const scene = await payable(world);
@@ -164,7 +168,7 @@ test("a refused transfer stays owed and goes again under a new id", async ({ wor
 test("a transfer returned days later is owed again, and its retry nets a newer debt", async ({ world }) => {
   const { nurse, finance, code } = await approved(world);
   await world.advance(1);
-  await fetch(`${world.sandboxUrl}/transfers/${world.providers.transfers[0].transferID}/return`, { method: "POST" });
+  await sendBack(world);
   await world.advance(3 * 24 * 60);
   expect(await world.balances()).toMatchObject({ nurse_payable: -TWO_NIGHTS_PAY });
   expect(await world.problems()).toEqual([]);
@@ -173,6 +177,29 @@ test("a transfer returned days later is owed again, and its retry nets a newer d
   await retryPayout(finance, (await myPayouts(nurse))[0]);
   await world.advance(1);
   await expectPaidOnce(world, 30_000_000n);
+});
+
+test("the watch for a return ends on an answer, and not on an outage at its last check", async ({ world }) => {
+  await approved(world);
+  await world.advance(1);
+  await world.advance(13 * 24 * 60);
+  await sendBack(world);
+  world.fault("jibit.inquiry", "down", 1);
+  await world.advance(24 * 60);
+  await world.advance(24 * 60);
+  expect(await transfers(world)).toEqual(["returned"]);
+  expect(await world.balances()).toMatchObject({ nurse_payable: -TWO_NIGHTS_PAY });
+});
+
+test("a transfer that was made and returned between two answers still costs its fee", async ({ world }) => {
+  world.providers.transferFeeIrr = 2000;
+  const { finance } = await approved(world);
+  world.fault("jibit.inquiry", "lost_reply", 1);
+  await world.advance(1);
+  await sendBack(world);
+  await world.advance(5);
+  expect(await transfers(world)).toEqual(["failed"]);
+  expect([(await fundsByCustody(finance)).walletIrr, await world.problems()]).toEqual([-2000n, []]);
 });
 
 test("a debt larger than a payout is netted over two, and no payout is negative", async ({ world }) => {

@@ -17,9 +17,9 @@ export type TransferNews = TransferStanding | { outcome: "unknown" } | { outcome
 /** A bank can send a transfer back after reporting it done. How late is undocumented. */
 const WATCH_FOR_RETURN_DAYS = 14;
 
-async function scheduleCheck(tx: Tx, transfer: Transfer): Promise<void> {
+async function scheduleCheck(tx: Tx, transfer: Transfer, wasAnswered = true): Promise<void> {
   const { transferredAt, createdAt } = transfer;
-  const isSafe = transferredAt && differenceInDays(tx.now, transferredAt) >= WATCH_FOR_RETURN_DAYS;
+  const isSafe = wasAnswered && transferredAt && differenceInDays(tx.now, transferredAt) >= WATCH_FOR_RETURN_DAYS;
   // While it is under way, wait as long again as it has taken so far, up to half an hour.
   const minutes = transferredAt ? 24 * 60 : Math.min(Math.max(differenceInMinutes(tx.now, createdAt), 1), 30);
   const nextCheckAt = isSafe || transfer.providerCode === BANK ? null : addMinutes(tx.now, minutes);
@@ -28,10 +28,16 @@ async function scheduleCheck(tx: Tx, transfer: Transfer): Promise<void> {
   if (nextCheckAt) wakeAt(tx, "transfer-check", transfer.id, nextCheckAt);
 }
 
-async function confirm(tx: Tx, payout: Payout, transfer: Transfer, { bankReference, feeIrr }: Transferred) {
+/** Whenever it is first heard of, which may be after finance has recorded the transfer, or after it has come back. */
+async function bookFee(tx: Tx, transfer: Transfer, feeIrr: bigint): Promise<void> {
+  if (transfer.feeIrr || transfer.feeIrr === feeIrr) return;
+  await tx.db.update(payoutTransfers).set({ feeIrr }).where(eq(payoutTransfers.id, transfer.id));
+  await post(tx, transferFee(transfer, feeIrr));
+}
+
+async function confirm(tx: Tx, payout: Payout, transfer: Transfer, { bankReference }: Transferred) {
   const confirmed = await move(tx, payoutTransfers, transfer, "transferred", {
     bankReference,
-    feeIrr,
     transferredAt: tx.now,
   });
   await move(tx, nursePayouts, payout, "paid", {
@@ -40,7 +46,6 @@ async function confirm(tx: Tx, payout: Payout, transfer: Transfer, { bankReferen
     failureReason: null,
   });
   await post(tx, transferConfirmed(transfer, payout.nurseId));
-  await post(tx, transferFee(transfer, feeIrr));
   await notify(tx, { nurseId: payout.nurseId }, "payout_paid", payout.code);
   await completeBatchIfPaid(tx, payout.batchId);
   await scheduleCheck(tx, confirmed);
@@ -86,6 +91,7 @@ export async function recordTransferNews(tx: Tx, transferId: number, news: Trans
   const { payout, transfer } = await lockTransfer(tx, eq(payoutTransfers.id, transferId));
   if (transfer.status === "failed" || transfer.status === "returned") return;
 
+  if ("feeIrr" in news && news.feeIrr !== undefined) await bookFee(tx, transfer, news.feeIrr);
   if (news.outcome === "failed" || news.outcome === "transferred")
     await withdrawAlert(tx, "payout_stalled", [payoutTransfers, transfer.id]);
   if (news.outcome === "failed") return fail(tx, payout, transfer, news.reason);
@@ -96,7 +102,7 @@ export async function recordTransferNews(tx: Tx, transferId: number, news: Trans
   else if (news.outcome === "in_progress" && transfer.status === "sending")
     await move(tx, payoutTransfers, transfer, "accepted");
   else await reportIfStalled(tx, payout, transfer);
-  await scheduleCheck(tx, transfer);
+  await scheduleCheck(tx, transfer, news.outcome !== "unknown");
 }
 
 /** A transfer can wait days to leave. If its nurse has since been held or has changed her IBAN, it fails, to be sent again. */

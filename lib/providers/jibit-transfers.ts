@@ -57,7 +57,7 @@ const inquired = z.object({
 
 export type Transferred = { outcome: "transferred"; bankReference: string | null; feeIrr: bigint };
 export type TransferStanding =
-  Transferred | { outcome: "failed"; reason: string } | { outcome: "in_progress" | "not_found" };
+  Transferred | { outcome: "failed"; reason: string; feeIrr?: bigint } | { outcome: "in_progress" | "not_found" };
 
 export async function inquireTransfer(ctx: Context, id: string): Promise<TransferStanding | Unknown> {
   const answer = await callJibit(ctx, service(ctx), `/transfers?transferID=${encodeURIComponent(id)}`);
@@ -67,14 +67,15 @@ export async function inquireTransfer(ctx: Context, id: string): Promise<Transfe
 
   const transfer = transfers.find((candidate) => candidate.transferID === id);
   if (!transfer) return { outcome: "not_found" };
-  if (transfer.state === "TRANSFERRED") {
-    const feeIrr = BigInt(transfer.feeAmount ?? 0) * (transfer.currency === "TOMAN" ? 10n : 1n);
-    return { outcome: "transferred", bankReference: transfer.bankTransferID ?? null, feeIrr };
-  }
+  const bankReference = transfer.bankTransferID ?? null;
+  const feeIrr = BigInt(transfer.feeAmount ?? 0) * (transfer.currency === "TOMAN" ? 10n : 1n);
+  if (transfer.state === "TRANSFERRED") return { outcome: "transferred", bankReference, feeIrr };
   // CANCELLING, the ON_HOLD family and any state that is new to us may still end in a payment.
   if (!["FAILED", "MANUALLY_FAILED", "CANCELLED"].includes(transfer.state)) return { outcome: "in_progress" };
   // The bank's free-text reason can quote the account holder, so only the state is kept.
-  return { outcome: "failed", reason: transfer.state.toLowerCase() };
+  const reason = transfer.state.toLowerCase();
+  // One that has a bank reference was made before it came back, and was charged for.
+  return { outcome: "failed", reason, feeIrr: bankReference ? feeIrr : undefined };
 }
 
 const balances = z.object({

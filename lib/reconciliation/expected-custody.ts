@@ -6,7 +6,7 @@ export const EXPECTED_CUSTODY = `
       exists (select from settlement_matches where payment_transaction_id = p.id) as is_settled
   ) facts, lateral (values
     ('clearing', g.provider_code, case when is_settled then 0 else p.amount - p.gateway_fee_irr end),
-    ('clearing', g.provider_code, case when is_repaid and p.is_installment then -p.amount else 0 end),
+    ('clearing', g.provider_code, case when is_repaid and p.is_installment then p.gateway_fee_irr - p.amount else 0 end),
     ('bank', 'bank', case when is_repaid and not p.is_installment then -p.amount else 0 end)
   ) place(custody, holder, amount)
   where p.status in ('succeeded', 'returning') or is_repaid
@@ -25,7 +25,7 @@ export const EXPECTED_CUSTODY = `
   union all
   select case provider_code when 'bank' then 'bank' else 'payout_wallet' end, provider_code,
     -fee_irr - case status when 'transferred' then amount_irr else 0 end
-  from payout_transfers where status in ('transferred', 'returned')
+  from payout_transfers where fee_irr is not null
 
   union all
   select place.custody, coalesce(place.holder, c.code), sign * m.amount_irr

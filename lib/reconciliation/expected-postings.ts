@@ -25,7 +25,9 @@ export const EXPECTED_POSTINGS = `
     (p.status = 'returned' and p.manual_return_reference is null, 'payment_reversed', 'escrow_held', p.gateway_fee_irr - p.amount),
     (p.status = 'returned' and p.manual_return_reference is null, 'payment_reversed', fee.account, -p.gateway_fee_irr),
     (p.manual_return_reference is not null, 'payment_repaid', 'refund_payable', p.amount),
-    (p.manual_return_reference is not null, 'payment_repaid', 'escrow_held', -p.amount)
+    (p.manual_return_reference is not null, 'payment_repaid', 'escrow_held', -p.amount),
+    (p.manual_return_reference is not null and p.is_installment, 'payment_repaid', 'escrow_held', p.gateway_fee_irr),
+    (p.manual_return_reference is not null and p.is_installment, 'payment_repaid', fee.account, -p.gateway_fee_irr)
   ) leg(applies, event, account, amount)
   where applies
 
@@ -52,14 +54,14 @@ export const EXPECTED_POSTINGS = `
   union all
   select 'payout_transfers', t.id, event, account, leg.nurse_id, leg.amount
   from payout_transfers t join nurse_payouts p on p.id = t.payout_id, lateral (values
-    (true, 'transfer', 'nurse_payable', p.nurse_id, t.amount_irr),
-    (true, 'transfer', 'escrow_held', null, -t.amount_irr),
-    (true, 'transfer_fee', 'psp_fee_expense', null, t.fee_irr),
-    (true, 'transfer_fee', 'escrow_held', null, -t.fee_irr),
+    (t.status in ('transferred', 'returned'), 'transfer', 'nurse_payable', p.nurse_id, t.amount_irr),
+    (t.status in ('transferred', 'returned'), 'transfer', 'escrow_held', null, -t.amount_irr),
+    (t.fee_irr is not null, 'transfer_fee', 'psp_fee_expense', null, t.fee_irr),
+    (t.fee_irr is not null, 'transfer_fee', 'escrow_held', null, -t.fee_irr),
     (t.status = 'returned', 'transfer_returned', 'escrow_held', null, t.amount_irr),
     (t.status = 'returned', 'transfer_returned', 'nurse_payable', p.nurse_id, -t.amount_irr)
   ) leg(applies, event, account, nurse_id, amount)
-  where applies and t.status in ('transferred', 'returned')
+  where applies
 
   union all
   select 'nurse_clawbacks', c.id, leg.*
