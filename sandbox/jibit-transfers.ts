@@ -34,19 +34,20 @@ export function bounce(state: State, transfer: BankTransfer): void {
   state.walletIrr += transfer.amount;
 }
 
+/** Brings a transfer up to the sandbox's clock. */
+export function clear({ state, now }: Sandbox, transfer: BankTransfer): void {
+  if (transfer.state !== "IN_PROGRESS" || differenceInMinutes(now(), transfer.createdAt) < CLEARING_MINUTES) return;
+  if (strikes(state, "jibit.bank", "refuse")) {
+    bounce(state, transfer);
+    return;
+  }
+  transfer.state = "TRANSFERRED";
+  transfer.bankTransferID = String(randomInt(10 ** 13, 10 ** 14));
+  state.walletIrr -= transfer.feeAmount;
+}
+
 export function jibitTransfers(sandbox: Sandbox) {
   const { state, now } = sandbox;
-
-  function clear(transfer: BankTransfer): void {
-    if (transfer.state !== "IN_PROGRESS" || differenceInMinutes(now(), transfer.createdAt) < CLEARING_MINUTES) return;
-    if (strikes(state, "jibit.bank", "refuse")) {
-      bounce(state, transfer);
-      return;
-    }
-    transfer.state = "TRANSFERRED";
-    transfer.bankTransferID = String(randomInt(10 ** 13, 10 ** 14));
-    state.walletIrr -= transfer.feeAmount;
-  }
 
   const app = new Hono();
   app.use(unreliable(state, "jibit.transferor"));
@@ -83,7 +84,7 @@ export function jibitTransfers(sandbox: Sandbox) {
     if (strikes(state, "jibit.inquiry", "refuse")) return fail(c, "server.error");
     const { transferID, batchID } = c.req.query();
     const transfers = state.transfers.filter((known) => known.transferID === transferID || known.batchID === batchID);
-    transfers.forEach(clear);
+    for (const transfer of transfers) clear(sandbox, transfer);
     return c.json({ batchID: transfers[0]?.batchID ?? null, transfers });
   });
 

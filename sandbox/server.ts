@@ -17,6 +17,7 @@ import { zarinpalRefunds } from "./zarinpal-refunds";
 /** Serves every provider's own paths on one loopback port. `save` runs before each reply leaves. */
 export async function serveSandbox(sandbox: Sandbox, port: number, save = () => {}) {
   const app = new Hono()
+    .use(sandbox.wire ?? ((_c, next) => next()))
     .use(async (_c, next) => {
       await next();
       save();
@@ -34,6 +35,8 @@ export async function serveSandbox(sandbox: Sandbox, port: number, save = () => 
     .onError((error, c) => c.json({ error: error.message }, 500));
 
   const server = serve({ fetch: app.fetch, hostname: "127.0.0.1", port, overrideGlobalObjects: false }) as Server;
+  // Closing an idle connection just as a busy client reuses it would be a fault that nobody asked for.
+  server.keepAliveTimeout = 0;
   await once(server, "listening");
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,

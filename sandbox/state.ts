@@ -1,10 +1,12 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import type { MiddlewareHandler } from "hono";
 import type { Fault } from "./faults";
 
 export type Sms = { to: string; template: string; token: string; text: string; at: string };
 
 export type CardPayment = {
   authority: string;
+  merchantId: string;
   amount: number;
   description: string;
   callbackUrl: string;
@@ -13,9 +15,18 @@ export type CardPayment = {
   createdAt: string;
   paidAt?: string;
   refId?: number;
+  /** What the gateway keeps back when it settles. A payment that is kept whole is on no statement. */
+  withheld?: number;
 };
 
-export type CardRefund = { id: string; authority: string; amount: number; status: "PENDING" | "SUCCESS"; at: string };
+export type CardRefund = {
+  id: string;
+  authority: string;
+  amount: number;
+  description?: string;
+  status: "PENDING" | "SUCCESS";
+  at: string;
+};
 
 export type InstalmentOrder = {
   paymentToken: string;
@@ -68,6 +79,8 @@ export type Sandbox = {
   /** What every provider accepts as its API key. */
   apiKey: string;
   appUrl: string;
+  /** Sees each call come and its reply leave, as the network would. */
+  wire?: MiddlewareHandler;
 };
 
 export function loadState(file?: string): State {

@@ -10,14 +10,22 @@ const INSTALMENT_COMMISSION = 0.095;
 
 type Line = { reference: string; at: string; amount: number; fee: number };
 
-function cardLines({ payments, refunds }: State): Line[] {
-  const paid = payments.flatMap(({ status, refId, paidAt, amount }) =>
-    status === "VERIFIED" && paidAt ? [{ reference: String(refId), at: paidAt, amount, fee: feeOn(amount).fee }] : [],
+export function cardLines({ payments, refunds }: State, merchant?: string): Line[] {
+  const own = payments.filter(({ merchantId }) => !merchant || merchantId === merchant);
+  const paid = own.flatMap(({ status, refId, paidAt, amount, withheld = 0 }) =>
+    status === "VERIFIED" && paidAt && withheld < amount
+      ? [{ reference: String(refId), at: paidAt, amount: amount - withheld, fee: feeOn(amount).fee }]
+      : [],
   );
-  return [...paid, ...refunds.map(({ id, at, amount }) => ({ reference: id, at, amount: -amount, fee: 0 }))];
+  const authorities = new Set(own.map(({ authority }) => authority));
+  const refunded = refunds.filter(({ authority }) => authorities.has(authority));
+  return [...paid, ...refunded.map(({ id, at, amount }) => ({ reference: id, at, amount: -amount, fee: 0 }))];
 }
 
-function instalmentLines({ orders }: State): Line[] {
+/** Rounds alike in both directions, so that a cancellation gives back exactly what its order cost. */
+const commissionOn = (amount: number) => Math.sign(amount) * Math.round(Math.abs(amount) * INSTALMENT_COMMISSION);
+
+export function instalmentLines({ orders }: State): Line[] {
   return orders.flatMap(({ status, transactionId: reference, verifiedAt, amount, refunds = [] }) => {
     if (!verifiedAt || (status !== "SETTLE" && status !== "CANCEL")) return [];
     const ordered = refunds.reduce((total, refund) => total + refund.amount, status === "CANCEL" ? 0 : amount);
@@ -25,7 +33,7 @@ function instalmentLines({ orders }: State): Line[] {
       { at: verifiedAt, amount: ordered },
       ...refunds.map((refund) => ({ ...refund, amount: -refund.amount })),
     ];
-    return moves.map((move) => ({ ...move, reference, fee: Math.round(move.amount * INSTALMENT_COMMISSION) }));
+    return moves.map((move) => ({ ...move, reference, fee: commissionOn(move.amount) }));
   });
 }
 
@@ -50,14 +58,15 @@ const STATEMENTS = {
   snapppay: { linesOf: instalmentLines, write: inEnglishTomans },
 };
 
-/** Everything so far, or from the instant in `?from`. */
+/** Everything so far, or between the instants in `?from` and `?until`. `?merchant` picks one card merchant's. */
 export function statements({ state }: Sandbox) {
   const app = new Hono();
   for (const [provider, { linesOf, write }] of Object.entries(STATEMENTS)) {
     app.get(`/${provider}.csv`, (c) => {
       const from = Date.parse(c.req.query("from") ?? "") || 0;
-      const lines = linesOf(state)
-        .filter(({ at }) => Date.parse(at) >= from)
+      const until = Date.parse(c.req.query("until") ?? "") || Number.POSITIVE_INFINITY;
+      const lines = linesOf(state, c.req.query("merchant"))
+        .filter(({ at }) => Date.parse(at) >= from && Date.parse(at) < until)
         .sort((a, b) => a.at.localeCompare(b.at));
       return c.body(write(lines), 200, {
         "Content-Type": "text/csv; charset=utf-8",

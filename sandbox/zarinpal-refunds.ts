@@ -10,6 +10,7 @@ const operation = z.object({ query: z.string(), variables: z.record(z.string(), 
 const refundInput = z.object({
   session_id: z.string(),
   amount: z.int().min(MIN_REFUND),
+  description: z.string().optional(),
   method: z.enum(["PAYA", "CARD"]),
   reason: z.enum(["CUSTOMER_REQUEST", "DUPLICATE_TRANSACTION", "SUSPICIOUS_TRANSACTION", "OTHER"]),
 });
@@ -41,7 +42,8 @@ export function zarinpalRefunds({ state, now, apiKey }: Sandbox) {
 
     const status = strikes(state, "zarinpal.refund", "slow") ? "PENDING" : "SUCCESS";
     const id = String(900_000 + state.refunds.length);
-    state.refunds.push({ id, authority: payment.authority, amount: input.amount, status, at: now().toISOString() });
+    const { amount, description } = input;
+    state.refunds.push({ id, authority: payment.authority, amount, description, status, at: now().toISOString() });
     if (strikes(state, "zarinpal.refund", "crash")) return fail(c, "خطای داخلی سرور");
     const timeline = { refund_amount: input.amount, refund_time: now().toISOString(), refund_status: status };
     return c.json({ data: { AddRefund: { id, terminal_id: "1", amount: payment.amount, timeline } } });

@@ -58,6 +58,7 @@ export function zarinpal({ state, now }: Sandbox) {
     const autoVerify = input.metadata?.auto_verify ?? true;
     state.payments.push({
       authority,
+      merchantId: input.merchant_id,
       amount,
       description,
       callbackUrl,

@@ -1,0 +1,70 @@
+import { fundsByCustody } from "@/lib/ledger/balances";
+import type { MovementKind } from "@/lib/ledger/inputs";
+import { floorToToman } from "@/lib/money";
+import { centerAccount } from "@/lib/partners/statements";
+import { drawableIrr, recordMovement } from "@/lib/reconciliation/funds";
+import { action, NOTHING, ONCE } from "../action";
+import type { Dice } from "../dice";
+import type { World } from "../world";
+
+const INTO_WALLET: Partial<Record<MovementKind, number>> = { wallet_top_up: 1, wallet_withdrawal: -1 };
+
+export async function moveFunds(
+  world: World,
+  dice: Dice,
+  kind: MovementKind,
+  wantedIrr: bigint,
+  center: string | null = null,
+) {
+  if (wantedIrr < 10n) return NOTHING;
+  const movement = { kind, center, amountIrr: floorToToman(wantedIrr) + (kind === "wallet_top_up" ? 10n : 0n) };
+  await recordMovement(world.finance, { ...movement, bankReference: dice.digits(16) });
+  world.bank.movements.push(movement);
+  world.providers.walletIrr += (INTO_WALLET[kind] ?? 0) * Number(movement.amountIrr);
+}
+
+const centers = (_: unknown, world: World) => world.centers.map((center) => ({ center }));
+
+export const FUNDS = [
+  action({
+    name: "finance tops up the wallet",
+    among: ({ transfers }) => transfers.filter(({ status }) => status === "queued").slice(0, 1),
+    odds: 0.1,
+    isChore: true,
+    run: (world, _, dice) => moveFunds(world, dice, "wallet_top_up", dice.amountUpTo(300_000_000n)),
+  }),
+  action({
+    name: "finance empties the wallet",
+    among: ONCE,
+    odds: 0.01,
+    run: (world, _, dice) => moveFunds(world, dice, "wallet_withdrawal", BigInt(world.providers.walletIrr)),
+  }),
+  action({
+    name: "the company draws its earnings",
+    among: ONCE,
+    odds: 0.025,
+    run: async (world, _, dice) => moveFunds(world, dice, "drawing", (await drawableIrr(world.finance)) / 2n),
+  }),
+  action({
+    name: "the company puts money in",
+    among: ONCE,
+    odds: 0.01,
+    run: (world, _, dice) => moveFunds(world, dice, "contribution", dice.amountUpTo(1_000_000_000n)),
+  }),
+  action({
+    name: "finance pays a centre",
+    among: centers,
+    odds: 0.025,
+    run: async (world, { center }, dice) =>
+      moveFunds(world, dice, "partner_payment", (await centerAccount(world.finance, center)).owedIrr, center),
+  }),
+  action({
+    name: "a centre passes its takings on",
+    among: centers,
+    odds: 0.015,
+    async run(world, { center }, dice) {
+      const held = (await fundsByCustody(world.finance)).places.find(({ holder }) => holder === center);
+      return moveFunds(world, dice, "partner_remittance", held?.balanceIrr ?? 0n, center);
+    },
+  }),
+];

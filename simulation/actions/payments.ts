@@ -1,0 +1,128 @@
+import { saveCareInstructions } from "@/lib/booking/care-instructions";
+import { receiveCallback } from "@/lib/payments/receive-callback";
+import { startPayment } from "@/lib/payments/start-payment";
+import { action, NOTHING } from "../action";
+import type { Dice } from "../dice";
+import type { Tab } from "../outside";
+import { panelRecordOf } from "../panels";
+import type { Request, View } from "../view";
+import type { World } from "../world";
+
+const TABS_KEPT = 24;
+
+const CARE = {
+  allergies: null,
+  medications: null,
+  currentConditions: null,
+  specialInstructions: null,
+  emergencyContactName: "بهرام نمونه",
+  emergencyContactPhone: "+989990009999",
+};
+
+function checkout(name: string, inInstalments: boolean, odds: number) {
+  return action<Request>({
+    name,
+    among: ({ requests }) => requests.filter(({ status }) => status === "accepted_awaiting_payment"),
+    odds: ({ requestId, payBy }, { now }, { tabs }) =>
+      (payBy && now >= payBy) || tabs.some((tab) => tab.requestId === requestId) ? odds / 15 : odds,
+    async run(world, request) {
+      const [family, { code, requestId, nurseId }] = [world.familyOf(request), request];
+      if (!world.tabs.some((tab) => tab.requestId === requestId)) await saveCareInstructions(family, { code, ...CARE });
+      const { bankUrl } = await startPayment(family, { code, locale: "fa", inInstalments });
+      const record = panelRecordOf(world, bankUrl.slice(bankUrl.lastIndexOf("/") + 1));
+      world.tabs.push({ requestId, nurseId, bankUrl, record, state: "open", isReturning: false });
+      world.tabs.splice(0, world.tabs.length - TABS_KEPT);
+    },
+  });
+}
+
+const tabsThatAre =
+  (...states: Tab["state"][]) =>
+  (_: View, { tabs }: World) =>
+    tabs.filter(({ state }) => states.includes(state));
+
+async function press(tab: Tab, choice: string, state: Tab["state"]) {
+  if (tab.state === "paid" || tab.state === "gave_up") return NOTHING;
+  tab.state = state;
+  const page = await fetch(tab.bankUrl, { method: "POST", body: new URLSearchParams({ choice }), redirect: "manual" });
+  await page.arrayBuffer();
+  if (page.status >= 400) throw new Error(`The bank's page answered ${page.status}`);
+  tab.isReturning = !choice.endsWith("leave");
+}
+
+function pay(_: World, tab: Tab, dice: Dice) {
+  const { record } = tab;
+  // Now and then a gateway settles a payment short, or never.
+  if ("authority" in record && tab.state !== "paid" && dice.chance(0.04))
+    record.withheld = dice.chance(0.5) ? record.amount : Number(dice.amountUpTo(50_000n));
+  return press(tab, "paymentToken" in record && dice.chance(0.3) ? "pay_with_discount" : "pay", "paid");
+}
+
+function callBack({ system }: World, { record }: Tab, claimsPaid: boolean) {
+  if ("authority" in record)
+    return receiveCallback(system, {
+      provider: "zarinpal",
+      fields: { Authority: record.authority, Status: claimsPaid ? "OK" : "NOK" },
+    });
+  const { transactionId, amount } = record;
+  const fields = { transactionId, state: claimsPaid ? "OK" : "FAILED", amount: String(amount) };
+  return receiveCallback(system, { provider: "snapppay", fields });
+}
+
+const finished = tabsThatAre("paid", "gave_up");
+const returning = (view: View, world: World) => finished(view, world).filter(({ isReturning }) => isReturning);
+
+export const PAYMENTS = [
+  checkout("family opens the bank's page", false, 0.5),
+  checkout("family opens SnappPay's page", true, 0.3),
+  action({ name: "payer pays", among: tabsThatAre("open"), odds: 0.8, run: pay }),
+  action({ name: "payer pays late", among: tabsThatAre("walked_away"), odds: 0.06, run: pay }),
+  action({
+    name: "payer pays, and the callback is lost",
+    among: tabsThatAre("open"),
+    odds: 0.08,
+    run: (_, tab) => press(tab, "pay_and_leave", "paid"),
+  }),
+  action({
+    name: "payer cancels",
+    among: tabsThatAre("open"),
+    odds: 0.03,
+    run: (_, tab) => press(tab, "cancel", "gave_up"),
+  }),
+  action({
+    name: "payer walks away",
+    among: tabsThatAre("open"),
+    odds: 0.06,
+    run: (_, tab) => press(tab, "leave", "walked_away"),
+  }),
+  action({
+    name: "callback arrives",
+    among: returning,
+    odds: 0.75,
+    run(world, tab) {
+      tab.isReturning = false;
+      return callBack(world, tab, tab.state === "paid");
+    },
+  }),
+  action({
+    name: "callback is repeated or comes late",
+    among: finished,
+    odds: 0.004,
+    run: (world, tab) => callBack(world, tab, tab.state === "paid"),
+  }),
+  action({
+    name: "callback is forged",
+    among: (_, { tabs }) => tabs,
+    odds: 0.004,
+    run: (world, tab) => callBack(world, tab, tab.state !== "paid"),
+  }),
+  action({
+    name: "callbacks come out of order",
+    among: returning,
+    odds: 0.05,
+    async run(world, tab) {
+      await callBack(world, tab, true);
+      await callBack(world, tab, false);
+    },
+  }),
+];

@@ -1,0 +1,118 @@
+import { addMinutes, subMinutes } from "date-fns";
+import { eq } from "drizzle-orm";
+import { only } from "@/db/client";
+import { bookingSessions } from "@/db/schema";
+import { DEMO_HOME } from "@/db/seed/demo/people";
+import { AppError } from "@/lib/platform/errors";
+import { AWAITING_FAMILY } from "@/lib/support/visit-alerts";
+import { confirmVisit } from "@/lib/visits/confirm-visit";
+import type { Deed } from "@/lib/visits/inputs";
+import { syncVisitEvents } from "@/lib/visits/sync-events";
+import { action, REASON } from "../action";
+import { createDice, type Dice } from "../dice";
+import type { View, Visit } from "../view";
+import type { World } from "../world";
+
+const AT_HOME = { ...DEMO_HOME, accuracyMeters: 15 };
+const FAR_AWAY = { ...AT_HOME, lat: AT_HOME.lat + 0.05 };
+
+/** How a visit will go, unless something intervenes. Drawn once for the run, and dealt out by the visit's id. */
+const FATES = { punctual: 70, late: 6, absent: 5, offline: 8, far: 5, locked_out: 3, forgetful: 3 };
+type Fate = keyof typeof FATES;
+
+const DECK = createDice("fates").shuffle(
+  Object.entries(FATES).flatMap(([fate, share]) => Array<Fate>(share).fill(fate as Fate)),
+);
+const fateOf = ({ id }: Visit, { seed }: World) => DECK[(id + seed) % DECK.length];
+
+async function send(world: World, visit: Visit, deeds: [Deed, Date][], keys: Dice, isLive: boolean): Promise<void> {
+  const { ctx, code } = world.nurseOf(visit);
+  const events = deeds.map(([deed, at]) => ({ ...deed, key: keys.uuid(), visit: visit.code, at: at.getTime() }));
+  const [result] = await syncVisitEvents(ctx, { nurse: code, sentAt: ctx.now.getTime(), isLive, events });
+  if (result?.outcome === "refused") throw new AppError(result.error);
+}
+
+const tap = (deed: Deed) => (world: World, visit: Visit, dice: Dice) =>
+  send(world, visit, [[deed, world.clock.now]], dice, true);
+
+const awaited =
+  (minutesLate: number, ...fates: Fate[]) =>
+  ({ visits, now }: View, world: World) =>
+    visits.filter(
+      (visit) =>
+        visit.status === "scheduled" &&
+        now >= addMinutes(visit.startsAt, minutesLate) &&
+        now < visit.endsAt &&
+        fates.some((fate) => fate === fateOf(visit, world)),
+    );
+
+const underWay = ({ visits }: View) => visits.filter(({ status }) => status === "in_progress");
+const arrive = tap({ kind: "check_in", fix: AT_HOME });
+
+export const VISITS = [
+  action({
+    name: "nurse checks in",
+    among: awaited(-30, "punctual", "locked_out", "forgetful"),
+    odds: 0.9,
+    run: arrive,
+  }),
+  action({ name: "nurse checks in late", among: awaited(15, "late"), odds: 0.8, run: arrive }),
+  action({
+    name: "nurse checks in far away",
+    among: awaited(-30, "far"),
+    odds: 0.6,
+    run: tap({ kind: "check_in", fix: FAR_AWAY }),
+  }),
+  action({
+    name: "nurse checks in by the door code",
+    among: awaited(-30, "far"),
+    odds: 0.25,
+    async run(world, visit, dice) {
+      const rows = await world.runtime.pool.select().from(bookingSessions).where(eq(bookingSessions.id, visit.id));
+      return tap({ kind: "check_in", fix: null, doorCode: only(rows).doorCode })(world, visit, dice);
+    },
+  }),
+  action({
+    name: "nurse checks out",
+    among: underWay,
+    odds(visit, { now }, world) {
+      const fate = fateOf(visit, world);
+      if (fate === "forgetful" || fate === "locked_out") return 0.01;
+      return now >= subMinutes(visit.endsAt, 30) ? 0.9 : 0.002;
+    },
+    run: tap({ kind: "check_out", fix: AT_HOME }),
+  }),
+  action({
+    name: "nurse finds nobody home",
+    among: (view, world) =>
+      underWay(view).filter((visit) => fateOf(visit, world) === "locked_out" && visit.alerts.length === 0),
+    odds: 0.7,
+    run: tap({ kind: "nobody_home", fix: AT_HOME }),
+  }),
+  action({
+    name: "phone syncs a visit made offline",
+    among: ({ visits, now }, world) =>
+      visits.filter((visit) => fateOf(visit, world) === "offline" && now >= visit.endsAt),
+    odds: ({ status }) => (status === "completed" ? 0.02 : 0.15),
+    run(world, visit) {
+      const deeds: [Deed, Date][] = [
+        [{ kind: "check_in", fix: AT_HOME }, visit.startsAt],
+        [{ kind: "check_out", fix: AT_HOME }, visit.endsAt],
+      ];
+      // A phone that sends them again uses the same keys.
+      return send(world, visit, deeds, createDice(world.seed, "phone", visit.id), false);
+    },
+  }),
+  action({
+    name: "nurse asks for a correction",
+    among: ({ visits, now }) => visits.filter(({ startsAt }) => now >= startsAt),
+    odds: ({ status }) => (status === "missed" ? 0.01 : 0.001),
+    run: tap({ kind: "correction", reasonCode: "phone_failed", words: REASON }),
+  }),
+  action({
+    name: "family confirms a visit",
+    among: ({ visits }) => visits.filter(({ status }) => status === "completed"),
+    odds: ({ alerts }) => (alerts.some((alert) => AWAITING_FAMILY.includes(alert)) ? 0.15 : 0.002),
+    run: (world, visit) => confirmVisit(world.familyOf(visit), visit),
+  }),
+];

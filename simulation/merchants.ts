@@ -1,0 +1,57 @@
+import { only } from "@/db/client";
+import { ibanOf } from "@/lib/iran";
+import type { CenterInput } from "@/lib/partners/inputs";
+import { saveCenter } from "@/lib/partners/manage";
+import { sponsorNurse } from "@/lib/partners/sponsorship";
+import type { ProviderCode } from "@/lib/providers/inputs";
+import { listGateways, saveGateway } from "@/lib/providers/manage-gateways";
+import { type Cast, phoneOf } from "./cast";
+import type { Dice } from "./dice";
+import type { Stage } from "./stage";
+
+export type Gateway = { code: string; provider: ProviderCode; merchantId: string; center: string | null };
+
+/** The platform has two card gateways and SnappPay. Of two centres, one is merchant of record for its nurses. */
+export async function openMerchants({ sandbox, sandboxUrl: baseUrl }: Stage, { owner, nurses }: Cast, dice: Dice) {
+  const key = sandbox.apiKey;
+  const gateways: Gateway[] = [];
+
+  async function addGateway(provider: ProviderCode, center: string | null = null): Promise<void> {
+    const [merchantId, priority] = [dice.uuid(), gateways.length + 1];
+    const settings: Record<string, string> =
+      provider === "zarinpal"
+        ? { baseUrl, merchantId, refundUrl: baseUrl, terminalId: "1", accessToken: key }
+        : { baseUrl, clientId: "app", clientSecret: key, username: "app", password: key };
+    const terms = { priority, maxAmountIrr: 1_000_000_000n, isActive: true };
+    await saveGateway(owner, { provider, merchant: center, nameFa: provider, nameEn: provider, settings, ...terms });
+    const { code } = only((await listGateways(owner)).items.slice(-1));
+    gateways.push({ code, provider, merchantId, center });
+  }
+
+  async function addCenter(serial: number, isMerchantOfRecord: boolean): Promise<string> {
+    const center: CenterInput = {
+      name: `مرکز ${serial}`,
+      legalEntityType: "company",
+      mohEstablishmentPermitNo: String(serial),
+      technicalDirector: null,
+      technicalDirectorLicenseNo: null,
+      enamadCode: null,
+      commissionRate: dice.between(500, 4000),
+      settlementIban: ibanOf(`017${dice.digits(19)}`),
+      isMerchantOfRecord: false,
+      isSiteLicensee: false,
+      isActive: true,
+      manager: { phone: phoneOf(8, serial), firstName: "هما", lastName: "نمونه" },
+    };
+    const { code } = await saveCenter(owner, center);
+    for (const { phone } of nurses.slice(serial * 2, serial * 2 + 2)) await sponsorNurse(owner, { code, phone });
+    if (isMerchantOfRecord) {
+      await addGateway("zarinpal", code);
+      await saveCenter(owner, { ...center, code, isMerchantOfRecord });
+    }
+    return code;
+  }
+
+  for (const provider of ["zarinpal", "zarinpal", "snapppay"] as const) await addGateway(provider);
+  return { gateways, centers: [await addCenter(1, false), await addCenter(2, true)] };
+}

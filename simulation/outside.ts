@@ -1,0 +1,35 @@
+import type { MovementKind } from "@/lib/ledger/inputs";
+import type { Fault } from "@/sandbox/faults";
+import type { CardPayment, InstalmentOrder } from "@/sandbox/state";
+
+/** A payment page that is open in a family's browser. */
+export type Tab = {
+  requestId: number;
+  nurseId: number;
+  bankUrl: string;
+  /** The provider's own record of it. */
+  record: CardPayment | InstalmentOrder;
+  state: "open" | "walked_away" | "paid" | "gave_up";
+  /** Whether the browser is on its way back to the site. */
+  isReturning: boolean;
+};
+
+export type Outside = ReturnType<typeof emptyOutside>;
+
+/** What happens where neither the app nor the sandbox can see: in browsers, at the company's bank, on finance's desk. */
+export const emptyOutside = () => ({
+  tabs: [] as Tab[],
+  bank: {
+    /** To families, by the code of the payment that each gives back. */
+    repayments: [] as { payment: string; amountIrr: bigint }[],
+    /** To nurses, from bank files, by transfer id. */
+    transfers: new Map<string, { iban: string; amountIrr: bigint; isPaid: boolean }>(),
+    movements: [] as { kind: MovementKind; amountIrr: bigint; center: string | null }[],
+  },
+  /** The cases that somebody in finance is working on by hand right now. */
+  desk: new Set<string>(),
+  /** How far each gateway's statements have been fetched. */
+  statementsUntil: new Map<string, Date>(),
+  faults: [] as { fault: Fault; times?: number; until: Date }[],
+  schedulerDownUntil: new Date(0),
+});

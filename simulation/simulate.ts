@@ -1,0 +1,70 @@
+import { inspect } from "node:util";
+import { differenceInDays } from "date-fns";
+import { ACTIONS } from "./actions";
+import { reviewFaults } from "./actions/faults";
+import { enrolNurse, NURSES_AT_WORK } from "./cast";
+import { createDice } from "./dice";
+import { chooseSteps, playRound } from "./round";
+import { openStage, type Venue } from "./stage";
+import { type Counts, totalOf } from "./tally";
+import { passTime } from "./time";
+import { countOutcomes, LONG_RUN_STEPS, neverReached } from "./verdict/coverage";
+import { judge } from "./verdict/judge";
+import { survey } from "./view";
+import { windDown } from "./wind-down";
+import { populate, type World } from "./world";
+
+/** Autovacuum goes by real time, which is far too slow for tables that grow by months in minutes. */
+const VACUUM_EVERY_ROUNDS = 250;
+
+export type Run = Venue & { steps: number; onProgress?: (stepsTaken: number) => void };
+
+export type Problems = Partial<Record<"errors" | "books" | "sandbox" | "stuck" | "coverage", string[]>>;
+
+const stepsIn = (counts: Counts) =>
+  totalOf(counts, "Steps done") + totalOf(counts, "Steps refused") + totalOf(counts, "Steps aborted");
+
+async function play(world: World, { steps, onProgress }: Run): Promise<void> {
+  for (let round = 0; stepsIn(world.counts) < steps && world.failures.length === 0; round++) {
+    const dice = createDice(world.seed, "round", round);
+    const view = await survey(world, round);
+    // Credentials run out, and nobody here renews one.
+    if (view.nurses.filter(({ isVerified, isSuspended }) => isVerified || isSuspended).length < NURSES_AT_WORK)
+      world.nurses.push(await enrolNurse(world, dice, world.nurses.length));
+
+    passTime(world, view, dice);
+    reviewFaults(world);
+    world.desk.clear();
+    const possible = ACTIONS.flatMap((action) => action.stepsIn({ ...view, now: world.clock.now }, world));
+    await playRound(world, chooseSteps(possible, dice).slice(0, steps - stepsIn(world.counts)), round);
+
+    if (round % VACUUM_EVERY_ROUNDS === 50) await world.sql`vacuum analyze`;
+    onProgress?.(stepsIn(world.counts));
+  }
+}
+
+export type Outcome = Awaited<ReturnType<typeof simulate>>;
+
+/** Plays a run, winds it down and judges it. The first unexpected error ends it early. */
+export async function simulate(run: Run) {
+  const stage = await openStage(run);
+  try {
+    const world = await populate(stage);
+    const { counts, failures: errors, clock } = world;
+    const fail = (error: unknown) => errors.push(inspect(error));
+    const start = clock.now;
+
+    await play(world, run).catch(fail);
+    const days = differenceInDays(clock.now, start);
+    if (errors.length === 0) await windDown(world).catch(fail);
+    const verdict = errors.length === 0 ? await judge(world) : null;
+    await countOutcomes(world);
+
+    const coverage = verdict && run.steps >= LONG_RUN_STEPS ? neverReached(counts) : [];
+    const found = Object.entries({ errors, ...verdict?.problems, coverage }).filter(([, lines]) => lines.length > 0);
+    const problems: Problems = Object.fromEntries(found);
+    return { steps: stepsIn(counts), days, counts, totals: verdict?.totals ?? [], problems };
+  } finally {
+    await stage.close();
+  }
+}

@@ -1,0 +1,44 @@
+import { addMinutes, addSeconds, min } from "date-fns";
+import type { Dice } from "./dice";
+import { count } from "./tally";
+import type { View } from "./view";
+import type { World } from "./world";
+
+export const JUMPS = ["by minutes", "to the next visit", "to the brink of a deadline", "by hours or days"] as const;
+
+function nextOf(instants: Date[], now: Date): Date {
+  return min([...instants.filter((instant) => instant > now), addMinutes(now, 6 * 60)]);
+}
+
+/** Between rounds. The clock mostly waits for a family that is paying, and otherwise for the next visit. */
+export function passTime(world: World, { requests, visits }: View, dice: Dice): void {
+  const { now } = world.clock;
+  const isAnyonePaying = requests.some(({ status }) => status === "accepted_awaiting_payment") || requests.length > 2;
+  const odds = isAnyonePaying ? [86, 9, 4, 1] : [10, 81, 6, 3];
+  const jump = dice.pickBy(JUMPS, (kind) => odds[JUMPS.indexOf(kind)] ?? 0);
+  const landings = {
+    "by minutes": () => addMinutes(now, dice.between(1, 6)),
+    "to the next visit": () =>
+      addMinutes(
+        nextOf(
+          visits.flatMap(({ startsAt, endsAt }) => [startsAt, endsAt]),
+          now,
+        ),
+        dice.between(0, 14),
+      ),
+    // The round's own steps then carry the clock across it.
+    "to the brink of a deadline": () =>
+      addSeconds(
+        nextOf(
+          world.wakes.map(({ at }) => addSeconds(at, -4)),
+          now,
+        ),
+        dice.between(0, 4),
+      ),
+    "by hours or days": () => addMinutes(now, dice.between(1, dice.pick([3, 12, 50]) * 60)),
+  };
+  world.clock.now = landings[jump]();
+  count(world.counts, "Clock jumps", jump);
+  if (world.clock.now < world.schedulerDownUntil)
+    count(world.counts, "Clock jumps", "of these, with no timers running");
+}

@@ -1,0 +1,23 @@
+import { found } from "@/lib/platform/errors";
+import { gatherCast } from "./cast";
+import { createDice } from "./dice";
+import { openMerchants } from "./merchants";
+import { emptyOutside } from "./outside";
+import type { Stage } from "./stage";
+
+export type World = Awaited<ReturnType<typeof populate>>;
+
+export async function populate(stage: Stage) {
+  const dice = createDice(stage.seed, "cast");
+  const cast = await gatherCast(stage, dice);
+  return {
+    ...stage,
+    ...cast,
+    ...(await openMerchants(stage, cast, dice)),
+    ...emptyOutside(),
+    providers: stage.sandbox.state,
+    nurseOf: ({ nurseId }: { nurseId: number }) => found(cast.nurses.filter(({ id }) => id === nurseId)),
+    familyOf: ({ customerId }: { customerId: number }) =>
+      found(cast.families.filter(({ ctx }) => ctx.actor.customerId === customerId)).ctx,
+  };
+}
