@@ -1,3 +1,3 @@
 export async function register() {
-  if (process.env.NEXT_RUNTIME === "nodejs") (await import("./app/_server/start")).start();
+  if (process.env.NEXT_RUNTIME === "nodejs") await (await import("./app/_server/start")).start();
 }

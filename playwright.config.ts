@@ -1,13 +1,15 @@
 import { defineConfig } from "@playwright/test";
 
+const OWN_DEMO = ["restart.spec.ts", "crashes.spec.ts", "keys.spec.ts"];
+
 export default defineConfig({
   testDir: "e2e",
   globalSetup: "./e2e/support/setup.ts",
   workers: 2,
   projects: [
     // These share one demo, and so one clock.
-    { name: "product", testIgnore: "restart.spec.ts", workers: 1 },
-    { name: "own demo", testMatch: "restart.spec.ts" },
+    { name: "product", testIgnore: OWN_DEMO, workers: 1 },
+    { name: "own demo", testMatch: OWN_DEMO },
   ],
   forbidOnly: true,
   timeout: 240_000,

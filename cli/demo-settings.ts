@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { accessSync, constants, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import * as z from "zod";
-import { databaseUrl, parseVariables, SetupError, tuningSchema } from "@/lib/platform/env";
+import { DEMO_MARK, databaseUrl, keysSchema, parseVariables, SetupError, tuningSchema } from "@/lib/platform/env";
 import { saveJson } from "@/sandbox/state";
 
 const PORT_RANGE = "must be a whole number from 1 to 65534";
@@ -23,11 +23,22 @@ export type DemoSettings = z.output<typeof schema>;
 
 export const readDemoSettings = (): DemoSettings => parseVariables(schema, process.env);
 
+const keysFile = z.object({
+  encryption: keysSchema.shape.BALINYAAR_ENCRYPTION_KEYS,
+  index: keysSchema.shape.BALINYAAR_INDEX_KEY,
+  auth: z.string(),
+  sandbox: z.string(),
+  database: z.string(),
+});
+
+/** What a data folder holds that new keys would not open. */
+const MADE_WITH_KEYS = ["postgres", "files", "sandbox.json"];
+
 /** The file's content, which `create` supplies the first time. */
-function kept<Value>(file: string, create: () => Value): Value {
+function kept<Value>(file: string, shape: z.ZodType<Value>, create: () => Value): Value {
   if (!existsSync(file)) saveJson(file, create());
   try {
-    return JSON.parse(readFileSync(file, "utf8"));
+    return shape.parse(JSON.parse(readFileSync(file, "utf8")));
   } catch {
     throw new SetupError(`${file} is damaged. Restore it, or delete its folder to start afresh.`);
   }
@@ -42,9 +53,17 @@ export function prepareDataDir({ BALINYAAR_DATA_DIR: dataDir }: DemoSettings): v
   }
 }
 
-export function demoKeys({ BALINYAAR_DATA_DIR: dataDir }: DemoSettings) {
-  const random = () => randomBytes(32).toString("base64url");
-  return kept(join(dataDir, "keys.json"), () => ({
+export const keysFileOf = (settings: DemoSettings) => join(settings.BALINYAAR_DATA_DIR, "keys.json");
+
+export function demoKeys(settings: DemoSettings) {
+  const file = keysFileOf(settings);
+  if (!existsSync(file) && MADE_WITH_KEYS.some((name) => existsSync(join(settings.BALINYAAR_DATA_DIR, name))))
+    throw new SetupError(
+      `${file} is missing, and the data needs it. Restore it, or delete its folder to start afresh.`,
+    );
+
+  const random = () => DEMO_MARK + randomBytes(32).toString("base64url").slice(DEMO_MARK.length);
+  return kept(file, keysFile, () => ({
     encryption: `demo:${random()}`,
     index: random(),
     auth: random(),
@@ -59,7 +78,7 @@ export function demoEnvironment(settings: DemoSettings, database: string) {
   const sandboxUrl = `http://127.0.0.1:${settings.PORT + 1}`;
   const clockFile = join(settings.BALINYAAR_DATA_DIR, "clock.json");
   const start = settings.BALINYAAR_CLOCK_START;
-  kept(clockFile, () => ({ offsetMs: start ? Date.parse(start) - Date.now() : 0 }));
+  kept(clockFile, z.object({ offsetMs: z.number() }), () => ({ offsetMs: start ? Date.parse(start) - Date.now() : 0 }));
 
   return {
     BALINYAAR_MODE: "sandbox",

@@ -4,14 +4,17 @@ import { migrate } from "@/db/migrate";
 import { seedDemo } from "@/db/seed/demo";
 import { DEMO_ACCOUNTS } from "@/lib/identity/demo-accounts";
 import { localMobile } from "@/lib/iran";
-import { readEnv } from "@/lib/platform/env";
+import { keyringFor } from "@/lib/platform/crypto";
+import { type Keys, readEnv, SetupError } from "@/lib/platform/env";
+import { admitKeys, isMigrated } from "@/lib/platform/key-check";
+import { connectWithKeys } from "@/lib/platform/key-holders";
 import { createRuntime } from "@/lib/platform/runtime";
 import { saveJson } from "@/sandbox/state";
 import { finishBuild, isBuildCurrent, SERVER_SCRIPT } from "./build";
 import { launch } from "./children";
 import { demoCluster, externalDatabase } from "./database";
 import { makeDemoHistory } from "./demo-history";
-import { demoEnvironment, prepareDataDir, readDemoSettings } from "./demo-settings";
+import { demoEnvironment, keysFileOf, prepareDataDir, readDemoSettings } from "./demo-settings";
 import { requireFreePort } from "./ports";
 import { startPostgres } from "./postgres";
 import { createShutdown } from "./shutdown";
@@ -29,6 +32,18 @@ function welcome(appUrl: string, sandboxUrl: string): string {
   ].join("\n");
 }
 
+/** Ahead of the build and the migrations, so that wrong keys cost no time and change nothing. */
+async function checkDemoKeys(env: Keys & { DATABASE_URL: string }, keysFile: string): Promise<void> {
+  const pool = connectWithKeys(env);
+  try {
+    if (await isMigrated(pool)) await admitKeys(pool, keyringFor(env));
+  } catch (error) {
+    throw error instanceof SetupError ? new SetupError(`${error.message} The demo's keys are in ${keysFile}.`) : error;
+  } finally {
+    await pool.$client.end();
+  }
+}
+
 async function run(hotReload: boolean, { track }: ReturnType<typeof createShutdown>): Promise<never> {
   const settings = readDemoSettings();
   const inDataDir = (file: string) => join(settings.BALINYAAR_DATA_DIR, file);
@@ -44,23 +59,22 @@ async function run(hotReload: boolean, { track }: ReturnType<typeof createShutdo
   const withdrawReadiness = async () => rmSync(inDataDir("demo.json"), { force: true });
   await withdrawReadiness();
 
+  const env = demoEnvironment(settings, database.url);
+  await checkDemoKeys(env, keysFileOf(settings));
+
   const needsBuild = !hotReload && !isBuildCurrent();
   progress(2, needsBuild ? "Building the app (about a minute; skipped when nothing has changed)" : "No build needed");
   if (needsBuild) {
-    const env = { NODE_ENV: "production" };
-    await finishBuild(
-      track(
-        launch({ name: "build", script: "scripts/next.mjs", args: ["build"], env, logFile: inDataDir("build.log") }),
-      ),
-    );
+    const build = { name: "build", script: "scripts/next.mjs", args: ["build"], env: { NODE_ENV: "production" } };
+    await finishBuild(track(launch({ ...build, logFile: inDataDir("build.log") })));
   }
 
   progress(3, "Migrating and seeding");
-  const env = demoEnvironment(settings, database.url);
   const { APP_URL: appUrl, BALINYAAR_SANDBOX_URL: sandboxUrl } = env;
   Object.assign(process.env, env);
   const runtime = createRuntime(readEnv());
   await migrate(runtime.pool, runtime.clock());
+  await admitKeys(runtime.pool, keyringFor(runtime.env));
   const seeded = await seedDemo(runtime, sandboxUrl);
   await runtime.close();
   if (seeded === "filled") {

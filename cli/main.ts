@@ -17,6 +17,21 @@ program
   .addHelpText("after", "\nReads DATABASE_URL, or else the demo's database. Exits 1 if anything differs.")
   .action(async () => (await import("./check-books")).checkBooksCommand());
 
+program
+  .command("rotate-keys")
+  .description("re-encrypt every sealed value and stored file with the newest key, while the app runs")
+  .addHelpText(
+    "after",
+    `
+Reads BALINYAAR_ENCRYPTION_KEYS, BALINYAAR_INDEX_KEY, DATABASE_URL, and BALINYAAR_FILES_DIR or the S3 variables.
+With neither key variable set, it works on the demo's data folder, with the keys in its keys.json.
+
+First restart every app process with the new key in front: BALINYAAR_ENCRYPTION_KEYS=new:<key>,old:<key>.
+It is safe to stop at any moment and to run again. Its last line says which keys can be dropped.
+Exits 1 if anything could not be re-encrypted. See docs/keys.md.`,
+  )
+  .action(async () => (await import("./rotate-keys")).rotateKeysCommand());
+
 const statement = program
   .command("statement")
   .description("preview a provider's settlement statement, and post nothing")

@@ -10,28 +10,48 @@ import { postgresBinaries } from "./postgres-binaries";
 
 const USER = "balinyaar";
 const PATIENCE_MS = 60_000;
+const INVALID_PASSWORD = "28P01";
 
-type Cluster = { dataDir: string; password: string };
+type Cluster = { dataDir: string; password: string; port?: number };
 
 const urlOf = (port: number, password: string) => `postgres://${USER}:${password}@127.0.0.1:${port}/postgres`;
 const lockFileOf = (dataDir: string) => join(dataDir, "postmaster.pid");
 const oneConnection = (url: string) => postgres(url, { max: 1, connect_timeout: 5, max_lifetime: null });
 
-export async function answers(url: string): Promise<boolean> {
+async function knock(url: string): Promise<"let_in" | "wrong_password" | "no_answer"> {
   const sql = oneConnection(url);
   return sql`select 1`
     .then(
-      () => true,
-      () => false,
+      () => "let_in" as const,
+      (error) => (error.code === INVALID_PASSWORD ? "wrong_password" : "no_answer"),
     )
     .finally(() => sql.end());
+}
+
+export const answers = async (url: string) => (await knock(url)) === "let_in";
+
+const wrongPassword = (dataDir: string) =>
+  new SetupError(
+    `The keys.json beside ${dataDir} is not the one that this database was made with. Restore it, or delete its folder to start afresh.`,
+  );
+
+function isAlive(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
 }
 
 /** The server that is running on this folder. Accepting our password proves that the lock file is not stale. */
 export async function runningServer({ dataDir, password }: Cluster): Promise<{ pid: number; url: string } | null> {
   if (!existsSync(lockFileOf(dataDir))) return null;
   const [pid, , , port] = readFileSync(lockFileOf(dataDir), "utf8").split("\n").map(Number);
-  return pid && port && (await answers(urlOf(port, password))) ? { pid, url: urlOf(port, password) } : null;
+  if (!pid || !port) return null;
+  const url = urlOf(port, password);
+  const answer = await knock(url);
+  if (answer === "wrong_password" && isAlive(pid)) throw wrongPassword(dataDir);
+  return answer === "let_in" ? { pid, url } : null;
 }
 
 /** Whoever starts the server holds this lock for as long as it lives. A server whose lock is free is an orphan. */
@@ -99,13 +119,13 @@ function initialise({ dataDir, password }: Cluster): void {
   renameSync(staging, dataDir);
 }
 
-/** Starts PostgreSQL on a free loopback port, making its folder the first time. Its log is beside that folder. */
+/** Starts PostgreSQL on a loopback port, any free one by default, making its folder the first time. Its log is beside that folder. */
 export async function startPostgres(cluster: Cluster, settings: string[] = []) {
   if (existsSync(cluster.dataDir)) await clearLeftovers(cluster);
   else initialise(cluster);
 
   const binaries = postgresBinaries(cluster.dataDir);
-  const port = await freePort();
+  const port = cluster.port ?? (await freePort());
   const url = urlOf(port, cluster.password);
   const logFile = `${cluster.dataDir}.log`;
   const log = openSync(logFile, "w", 0o600);
@@ -122,16 +142,24 @@ export async function startPostgres(cluster: Cluster, settings: string[] = []) {
   const exited = once(server, "exit").finally(binaries.cleanUp);
 
   const failure = `PostgreSQL did not start; see ${logFile}.`;
-  await waitFor(() => server.exitCode !== null || answers(url), failure);
+  await waitFor(async () => server.exitCode !== null || (await knock(url)) !== "no_answer", failure);
   if (server.exitCode !== null) throw new SetupError(failure);
+
+  async function shutDown() {
+    server.kill("SIGINT");
+    await exited;
+  }
+  if ((await knock(url)) === "wrong_password") {
+    await shutDown();
+    throw wrongPassword(cluster.dataDir);
+  }
   const ownership = await claim(url);
 
   return {
     url,
     async stop() {
       await ownership.release();
-      server.kill("SIGINT");
-      await exited;
+      await shutDown();
     },
   };
 }

@@ -1,7 +1,7 @@
 type Stoppable = { stop: () => Promise<void> };
 
 /** Stops what a command has started, newest first, on a signal or when asked. */
-export function createShutdown() {
+export function createShutdown({ signalExitCode = 0 } = {}) {
   const started: Stoppable[] = [];
   let stopping: Promise<void> | undefined;
 
@@ -12,7 +12,7 @@ export function createShutdown() {
     return stopping;
   }
 
-  const exit = () => stopAll().then(() => process.exit(0));
+  const exit = () => stopAll().then(() => process.exit(signalExitCode));
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, exit);
 
   // npm cannot pass on a SIGKILL, but being orphaned says the same.

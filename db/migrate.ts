@@ -4,6 +4,7 @@ import { migrate as applyMigrations } from "drizzle-orm/postgres-js/migrator";
 import { exclusively, type Pool } from "./client";
 import { lifecycles } from "./lifecycles";
 import { statusTransitions } from "./schema";
+import { sealedColumns } from "./sealed-columns";
 import { seedReferenceData } from "./seed/reference";
 
 /** Brings a database, empty or old, up to this release. Safe to repeat, and to run from two machines at once. */
@@ -11,6 +12,7 @@ export async function migrate(pool: Pool, now: Date): Promise<void> {
   await exclusively(pool, "migrate", async () => {
     await applyMigrations(pool, { migrationsFolder: fileURLToPath(new URL("./migrations", import.meta.url)) });
     await installLifecycles(pool);
+    await installKeyGuards(pool);
     await pool.transaction((db) => seedReferenceData(db, now));
   });
 }
@@ -30,4 +32,15 @@ function installLifecycles(pool: Pool) {
         for each row execute function guard_status()`);
     }
   });
+}
+
+async function installKeyGuards(pool: Pool): Promise<void> {
+  const columns = await sealedColumns(pool);
+  for (const table of new Set(columns.map((each) => each.table))) {
+    const names = columns.filter((each) => each.table === table).map(({ column }) => sql.identifier(column));
+    const list = sql.join(names, sql`, `);
+    await pool.execute(sql`
+      create or replace trigger key_is_not_closed before insert or update of ${list} on ${sql.identifier(table)}
+      for each row execute function refuse_closed_keys(${list})`);
+  }
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { SIGNING_KEY, sweepCall } from "@/test/inngest-call";
 import { balinyaar, freePortPair, isServing, runScript } from "./support/demo-process";
 import { expect, test } from "./support/fixtures";
+import { emptyDatabase, serverVariables } from "./support/server-process";
 
 test("a busy port, a busy folder or a bad setting is one clear line", async ({ demo }) => {
   const busyPort = new URL(demo.appUrl).port;
@@ -23,32 +24,23 @@ test("a busy port, a busy folder or a bad setting is one clear line", async ({ d
 
 test("in live mode there is no sandbox, and /api/inngest takes only signed calls", async ({ demo, device }) => {
   const keys = JSON.parse(readFileSync(join(demo.dataDir, "keys.json"), "utf8"));
+  const database = await emptyDatabase();
   const port = await freePortPair();
   const appUrl = `http://127.0.0.1:${port}`;
   const variables = {
+    ...serverVariables(database, demo.sandboxUrl, "live-key"),
     PORT: String(port),
     HOSTNAME: "127.0.0.1",
     APP_URL: appUrl,
-    DATABASE_URL: demo.databaseUrl,
-    AUTH_SECRET: keys.auth,
-    BALINYAAR_ENCRYPTION_KEYS: keys.encryption,
-    BALINYAAR_INDEX_KEY: keys.index,
+    INNGEST_BASE_URL: demo.sandboxUrl,
     INNGEST_SIGNING_KEY: SIGNING_KEY,
     INNGEST_EVENT_KEY: "events",
-    BALINYAAR_FILES_DIR: join(demo.dataDir, "files"),
-    ...Object.fromEntries(["KAVENEGAR_URL", "JIBIT_URL", "INNGEST_BASE_URL"].map((name) => [name, demo.sandboxUrl])),
-    ...Object.fromEntries(
-      [
-        "KAVENEGAR_API_KEY",
-        "JIBIT_TRANSFER_API_KEY",
-        "JIBIT_TRANSFER_SECRET_KEY",
-        "JIBIT_IDENTITY_API_KEY",
-        "JIBIT_IDENTITY_SECRET_KEY",
-        "JIBIT_LIVENESS_TOKEN",
-      ].map((name) => [name, keys.sandbox]),
-    ),
   };
   const serve = (overrides = {}) => runScript([".next/standalone/server.js"], { ...variables, ...overrides });
+  expect(await serve({ BALINYAAR_ENCRYPTION_KEYS: keys.encryption.replace("demo:", "renamed:") }).ended).toMatchObject({
+    code: 1,
+    stderr: "BALINYAAR_ENCRYPTION_KEYS must not hold a demo key in live mode.\n",
+  });
   expect(await serve({ BALINYAAR_CLOCK_FILE: "clock.json" }).ended).toMatchObject({
     code: 1,
     stderr: "BALINYAAR_CLOCK_FILE must not be set in live mode.\n",
@@ -74,5 +66,6 @@ test("in live mode there is no sandbox, and /api/inngest takes only signed calls
   } finally {
     live.child.kill("SIGKILL");
     await live.ended;
+    await database.remove();
   }
 });

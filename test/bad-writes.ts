@@ -23,6 +23,10 @@ const refundClawback = { kind: "refund", refund_id: 1 };
 /** For each invariant, a write that it must refuse. */
 export const BAD_WRITES = [
   ["sealed_text_is_ciphertext", set("users", "phone = '+989120000000'")],
+  ["key_is_not_closed", set("users", `phone = ${SEALED.replace("test", "old")}`)],
+  ["key_is_not_closed", copy("stored_files", { storage_key: "another", key_id: "old" })],
+  ["keys_state", "update encryption_keys set state = 'nonsense'"],
+  ["only_ciphertext_changes", `set local balinyaar.resealing = on; ${set("visit_corrections", "created_at = now()")}`],
   ["users_one_per_phone", copy("users")],
   ["users_one_per_national_id", `update users set ${verifiedId}`],
   ["users_national_id_only_verified", set("users", `national_id = ${SEALED}`)],

@@ -6,8 +6,9 @@ export const FURNITURE = `
   insert into partner_centers (code, name, legal_entity_type, moh_establishment_permit_no, admin_user_id, created_at, updated_at)
     values ('C-A', 'c', 'company', '1', 1, ${NOW});
   insert into nurse_availability_slots (nurse_id, day_of_week, start_time, end_time) values (1, 0, '20:00', '24:00');
-  insert into stored_files (code, owner_user_id, purpose, storage_key, content_type, size_bytes, sha256, created_at)
-    values ('F-1', 1, 'photo', 'key', 'image/jpeg', 1, 'hash', now());
+  insert into stored_files (code, owner_user_id, purpose, storage_key, key_id, content_type, size_bytes, sha256, created_at)
+    values ('F-1', 1, 'photo', 'key', 'test', 'image/jpeg', 1, 'hash', now());
+  insert into encryption_keys values ('old', 'f', 'f', 'closed');
   insert into nurse_availability_exceptions (nurse_id, exception_date, is_available) values (1, '2027-01-01', false);
   insert into category_required_steps (service_category_id, step_type_id) values (3, 1);
   insert into patient_care_records (patient_id, booking_id, booking_session_id, nurse_id, notes, written_at, created_at)

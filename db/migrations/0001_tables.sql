@@ -214,6 +214,7 @@ CREATE TABLE "stored_files" (
 	"owner_user_id" bigint NOT NULL,
 	"purpose" text NOT NULL,
 	"storage_key" text NOT NULL,
+	"key_id" text NOT NULL,
 	"content_type" text NOT NULL,
 	"size_bytes" integer NOT NULL,
 	"sha256" text NOT NULL,
@@ -866,6 +867,14 @@ CREATE TABLE "audit_logs" (
 	"ip_address" text,
 	"request_id" text NOT NULL,
 	"created_at" timestamp with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "encryption_keys" (
+	"key_id" text PRIMARY KEY NOT NULL,
+	"fingerprint" text NOT NULL,
+	"index_fingerprint" text NOT NULL,
+	"state" text NOT NULL,
+	CONSTRAINT "keys_state" CHECK ("encryption_keys"."state" in ('active', 'closed', 'retired'))
 );
 --> statement-breakpoint
 CREATE TABLE "job_runs" (

@@ -37,15 +37,83 @@ BEGIN
 END $$;
 --> statement-breakpoint
 
+-- The migrator attaches this to every table with sealed columns, and names them in the trigger's arguments.
+CREATE FUNCTION refuse_closed_keys() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+  closed text[] := ARRAY(SELECT key_id FROM encryption_keys WHERE state <> 'active');
+  before jsonb;
+  after jsonb;
+  name text;
+BEGIN
+  IF cardinality(closed) = 0 THEN
+    RETURN NEW;
+  END IF;
+  before := to_jsonb(OLD);
+  after := to_jsonb(NEW);
+  FOREACH name IN ARRAY TG_ARGV LOOP
+    -- The part before the data in "v1.<key id>.<data>", or the whole of a bare key id.
+    IF before -> name IS DISTINCT FROM after -> name
+      AND substring(after ->> name FROM '^(?:v1\.)?([a-z0-9]+)') = ANY (closed) THEN
+      PERFORM refuse(TG_NAME, format('%s.%s', TG_TABLE_NAME, name));
+    END IF;
+  END LOOP;
+  RETURN NEW;
+END $$;
+--> statement-breakpoint
+CREATE TRIGGER key_is_not_closed BEFORE INSERT OR UPDATE OF key_id ON stored_files
+  FOR EACH ROW EXECUTE FUNCTION refuse_closed_keys('key_id');
+--> statement-breakpoint
+
+CREATE FUNCTION is_resealing() RETURNS boolean LANGUAGE sql STABLE
+  RETURN coalesce(current_setting('balinyaar.resealing', true) = 'on', false);
+--> statement-breakpoint
+
+-- All that can be known without the keys: a rotation is moving a sealed value of the same length to an active key
+-- from one that is not.
+CREATE FUNCTION is_resealed(relation oid, name text, before text, after text) RETURNS boolean LANGUAGE sql STABLE
+  RETURN is_resealing()
+    AND EXISTS (SELECT FROM pg_attribute WHERE attrelid = relation AND attname = name AND atttypid = 'sealed_text'::regtype)
+    AND coalesce(length(split_part(before, '.', 3)) = length(split_part(after, '.', 3)), false)
+    AND EXISTS (SELECT FROM encryption_keys WHERE key_id = split_part(after, '.', 2) AND state = 'active')
+    AND NOT EXISTS (SELECT FROM encryption_keys WHERE key_id = split_part(before, '.', 2) AND state = 'active');
+--> statement-breakpoint
+
+CREATE FUNCTION refuse_unless_resealing() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  IF TG_OP <> 'UPDATE' OR NOT is_resealing() THEN
+    PERFORM refuse(TG_NAME, format('%s on %s', TG_OP, TG_TABLE_NAME));
+  END IF;
+  RETURN NULL;
+END $$;
+--> statement-breakpoint
+
+CREATE FUNCTION check_only_resealed() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  PERFORM refuse(TG_NAME, format('%s.%s', TG_TABLE_NAME, key))
+  FROM (
+    SELECT key FROM jsonb_each_text(to_jsonb(OLD)) before JOIN jsonb_each_text(to_jsonb(NEW)) after USING (key)
+    WHERE before.value IS DISTINCT FROM after.value AND NOT is_resealed(TG_RELID, key, before.value, after.value)
+  ) changed;
+  RETURN NULL;
+END $$;
+--> statement-breakpoint
+
 DO $$
 DECLARE
   name text;
 BEGIN
-  FOREACH name IN ARRAY ARRAY['ledger_entries', 'audit_logs', 'nurse_payout_booking_links', 'clawback_recoveries',
+  FOREACH name IN ARRAY ARRAY['ledger_entries', 'audit_logs'] LOOP
+    EXECUTE format(
+      'CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON %I EXECUTE FUNCTION refuse_operation()', name);
+  END LOOP;
+  -- These may hold sealed columns, which a key rotation has to rewrite.
+  FOREACH name IN ARRAY ARRAY['nurse_payout_booking_links', 'clawback_recoveries',
     'support_alert_notes', 'visit_events', 'visit_corrections', 'ledger_daily_totals', 'fund_movements',
     'settlement_matches', 'partner_statements'] LOOP
     EXECUTE format(
-      'CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON %I EXECUTE FUNCTION refuse_operation()', name);
+      'CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON %I EXECUTE FUNCTION refuse_unless_resealing()', name);
+    EXECUTE format(
+      'CREATE TRIGGER only_ciphertext_changes AFTER UPDATE ON %I FOR EACH ROW EXECUTE FUNCTION check_only_resealed()', name);
   END LOOP;
   FOREACH name IN ARRAY ARRAY[
     'users', 'nurse_profiles', 'nurse_service_variants', 'bookings', 'booking_sessions', 'visit_verifications',
@@ -58,7 +126,7 @@ BEGIN
 END $$;
 --> statement-breakpoint
 
--- Refuses a change to any column named in the trigger's arguments.
+-- Refuses a change to any column named in the trigger's arguments, except a key rotation's.
 CREATE FUNCTION freeze_columns() RETURNS trigger LANGUAGE plpgsql AS $$
 DECLARE
   before jsonb := to_jsonb(OLD);
@@ -66,7 +134,8 @@ DECLARE
   name text;
 BEGIN
   FOREACH name IN ARRAY TG_ARGV LOOP
-    IF before -> name IS DISTINCT FROM after -> name THEN
+    CONTINUE WHEN before -> name IS NOT DISTINCT FROM after -> name;
+    IF NOT is_resealed(TG_RELID, name, before ->> name, after ->> name) THEN
       PERFORM refuse(TG_NAME, format('%s.%s', TG_TABLE_NAME, name));
     END IF;
   END LOOP;

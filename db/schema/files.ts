@@ -13,6 +13,8 @@ export const storedFiles = pgTable(
     ownerUserId: refTo(() => users.id).notNull(),
     purpose: text({ enum: FILE_PURPOSES }).notNull(),
     storageKey: text().notNull().unique(),
+    /** The key that sealed the bytes. A rotation changes the bytes first, so for a moment this can be the older one. */
+    keyId: text().notNull(),
     contentType: text().notNull(),
     sizeBytes: integer().notNull(),
     sha256: text().notNull(),

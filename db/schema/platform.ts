@@ -56,3 +56,18 @@ export const statusTransitions = pgTable(
 
 /** The last Tehran day on which each nightly job ran. */
 export const jobRuns = pgTable("job_runs", { id: id(), name: text().notNull().unique(), day: date().notNull() });
+
+/** An active key may seal. A closed one may not, but data still needs it. Nothing needs a retired one. */
+const KEY_STATES = ["active", "closed", "retired"] as const;
+
+/** Every key that has sealed data here, and the index key that went with it. Fingerprints only. */
+export const encryptionKeys = pgTable(
+  "encryption_keys",
+  {
+    keyId: text().primaryKey(),
+    fingerprint: text().notNull(),
+    indexFingerprint: text().notNull(),
+    state: text({ enum: KEY_STATES }).notNull(),
+  },
+  (t) => [oneOf("keys_state", t.state, KEY_STATES)],
+);

@@ -3,9 +3,9 @@ import { toPersianDigits } from "@/lib/iran";
 import { type Database, only } from "../client";
 import { cities, districts, provinces } from "../schema";
 // City coordinates come from GeoNames (geonames.org), under CC BY 4.0.
-import cityRows from "./data/cities.json";
-import provinceRows from "./data/provinces.json";
-import tehranDistricts from "./data/tehran-districts.json";
+import cityRows from "./data/cities.json" with { type: "json" };
+import provinceRows from "./data/provinces.json" with { type: "json" };
+import tehranDistricts from "./data/tehran-districts.json" with { type: "json" };
 
 /** Listed before all others, in this order. */
 export const LARGEST_CITIES = ["tehran", "mashhad", "isfahan", "karaj", "shiraz", "tabriz", "qom", "ahvaz"];

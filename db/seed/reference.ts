@@ -13,7 +13,7 @@ import {
   verificationStepTypes,
 } from "../schema";
 import { seedCatalog } from "./catalog";
-import holidays from "./data/holidays.json";
+import holidays from "./data/holidays.json" with { type: "json" };
 import { seedGeography } from "./geography";
 import { STEP_TYPES } from "./step-types";
 

@@ -1,10 +1,16 @@
 import { createCipheriv, createDecipheriv, createHash, createHmac, randomBytes, timingSafeEqual } from "node:crypto";
-import { readKeys } from "./env";
+import { type Keys, readKeys } from "./env";
 
 const NONCE_BYTES = 12;
 const TAG_BYTES = 16;
 
 export type Keyring = ReturnType<typeof createKeyring>;
+
+/** The id of the key that sealed a text or a file. */
+export const keyIdOf = (sealed: string | Buffer) =>
+  sealed.slice("v1.".length, sealed.indexOf(".", "v1.".length)).toString();
+
+const fingerprint = (key: Buffer | string) => createHmac("sha256", key).update("fingerprint").digest("base64url");
 
 /** Seals with the first key and opens with any, so that a new key can be put in front of the old ones. */
 export function createKeyring(keyList: string, indexKey: string) {
@@ -35,21 +41,38 @@ export function createKeyring(keyList: string, indexKey: string) {
     return Buffer.concat([decipher.update(body.subarray(NONCE_BYTES, -TAG_BYTES)), decipher.final()]);
   }
 
+  function unseal(sealed: string): string {
+    const [, keyId = "", encoded = ""] = sealed.split(".");
+    return decrypt(keyId, Buffer.from(encoded, "base64url")).toString();
+  }
+
   const header = `v1.${newestId}.`;
 
   return {
+    newestId,
+    keyIds: [...keys.keys()],
+    /** Tells two keys apart and gives neither away. */
+    fingerprintOf: (keyId: string) => fingerprint(keyOf(keyId)),
+    indexFingerprint: fingerprint(indexKey),
+
     seal: (plain: string) => header + encrypt(Buffer.from(plain)).toString("base64url"),
 
-    unseal(sealed: string): string {
-      const [, keyId = "", encoded = ""] = sealed.split(".");
-      return decrypt(keyId, Buffer.from(encoded, "base64url")).toString();
+    unseal,
+
+    opens(sealed: string): boolean {
+      try {
+        unseal(sealed);
+        return true;
+      } catch {
+        return false;
+      }
     },
 
     sealBytes: (plain: Uint8Array) => Buffer.concat([Buffer.from(header), encrypt(plain)]),
 
     unsealBytes(sealed: Buffer): Buffer {
-      const headerEnd = sealed.indexOf(".", "v1.".length);
-      return decrypt(sealed.toString("ascii", "v1.".length, headerEnd), sealed.subarray(headerEnd + 1));
+      const keyId = keyIdOf(sealed);
+      return decrypt(keyId, sealed.subarray(`v1.${keyId}.`.length));
     },
 
     keyedHash(purpose: string, value: string): string {
@@ -58,13 +81,12 @@ export function createKeyring(keyList: string, indexKey: string) {
   };
 }
 
+export const keyringFor = (env: Keys) => createKeyring(env.BALINYAAR_ENCRYPTION_KEYS, env.BALINYAAR_INDEX_KEY);
+
 let processKeyring: Keyring | undefined;
 
 function keyring(): Keyring {
-  if (!processKeyring) {
-    const env = readKeys();
-    processKeyring = createKeyring(env.BALINYAAR_ENCRYPTION_KEYS, env.BALINYAAR_INDEX_KEY);
-  }
+  processKeyring ??= keyringFor(readKeys());
   return processKeyring;
 }
 

@@ -11,14 +11,53 @@ const secret = z.string().min(32, "must be at least 32 characters");
 
 const KEY_LIST = /^[a-z0-9]+:[\w+/-]{43}=?(,[a-z0-9]+:[\w+/-]{43}=?)*$/;
 
+/** As many as a connection's name has room for; see key-holders.ts. */
+const MAX_KEYS = 10;
+const keyIdsIn = (keyList: string) => keyList.split(",").map((pair) => pair.split(":")[0]);
+
+/** Begins every secret that the demo makes, so that live mode knows one under any id. */
+export const DEMO_MARK = "demo-";
+
+const SECRET_NAME = /_(KEYS?|SECRET|TOKEN)$/;
+const DEMO_SECRET = new RegExp(`(^|:)${DEMO_MARK}|(^|,)demo:`);
+
 export const databaseUrl = z.url({ protocol: /^postgres(ql)?$/, error: "must be a postgres:// address" });
 
-const keysSchema = z.object({
+export const keysSchema = z.object({
   BALINYAAR_ENCRYPTION_KEYS: z
     .string()
-    .regex(KEY_LIST, "must be id:key pairs, each key 32 bytes in base64, newest first"),
+    .regex(KEY_LIST, "must be id:key pairs, each key 32 bytes in base64, newest first")
+    .refine((list) => new Set(keyIdsIn(list)).size === keyIdsIn(list).length, "must give each key an id of its own")
+    .refine((list) => keyIdsIn(list).length <= MAX_KEYS, `must hold at most ${MAX_KEYS} keys`),
   BALINYAAR_INDEX_KEY: secret,
 });
+
+/** Where the data is, and what opens it. */
+const dataSchema = keysSchema.extend({
+  DATABASE_URL: databaseUrl,
+  BALINYAAR_FILES_DIR: z.string().refine(isAbsolute, "must be an absolute path").optional(),
+  S3_BUCKET_URL: url.optional(),
+  S3_REGION: z.string().default("us-east-1"),
+  S3_ACCESS_KEY_ID: z.string().optional(),
+  S3_SECRET_ACCESS_KEY: z.string().optional(),
+});
+
+export type Keys = z.output<typeof keysSchema>;
+export type DataEnv = z.output<typeof dataSchema>;
+
+const complain = (context: z.RefinementCtx, name: string, message: string) =>
+  context.addIssue({ code: "custom", path: [name], message });
+
+function allOrNone<Values>(env: Values, context: z.RefinementCtx, names: (keyof Values & string)[]): void {
+  const missing = names.find((name) => !env[name]);
+  if (missing && names.some((name) => env[name])) complain(context, missing, "is not set");
+}
+
+function requireStorage(env: DataEnv, context: z.RefinementCtx): void {
+  allOrNone(env, context, ["S3_BUCKET_URL", "S3_ACCESS_KEY_ID", "S3_SECRET_ACCESS_KEY"]);
+  // No default: the server runs inside its build folder, which the next build deletes.
+  if (!env.S3_BUCKET_URL && !env.BALINYAAR_FILES_DIR) complain(context, "BALINYAAR_FILES_DIR", "is not set");
+}
 
 /** Read by the demo too, so that a bad value stops it before the build. */
 export const tuningSchema = z.object({
@@ -36,9 +75,8 @@ const schema = z
   .object({
     BALINYAAR_MODE: z.enum(["live", "sandbox"], "must be live or sandbox").default("live"),
     APP_URL: url,
-    DATABASE_URL: databaseUrl,
     AUTH_SECRET: secret,
-    ...keysSchema.shape,
+    ...dataSchema.shape,
     ...tuningSchema.shape,
     KAVENEGAR_URL: url.default("https://api.kavenegar.com"),
     KAVENEGAR_API_KEY: z.string(),
@@ -48,11 +86,6 @@ const schema = z
     JIBIT_IDENTITY_API_KEY: z.string(),
     JIBIT_IDENTITY_SECRET_KEY: z.string(),
     JIBIT_LIVENESS_TOKEN: z.string(),
-    BALINYAAR_FILES_DIR: z.string().refine(isAbsolute, "must be an absolute path").optional(),
-    S3_BUCKET_URL: url.optional(),
-    S3_REGION: z.string().default("us-east-1"),
-    S3_ACCESS_KEY_ID: z.string().optional(),
-    S3_SECRET_ACCESS_KEY: z.string().optional(),
     BALINYAAR_MAP_TILES: z
       .string()
       .regex(/^https?:\/\/(?=.*\{z\})(?=.*\{x\})(?=.*\{y\})/, "must be an http(s) address with {z}, {x} and {y}")
@@ -72,21 +105,18 @@ const schema = z
     BALINYAAR_SANDBOX_SECRET: secret.optional(),
     BALINYAAR_CLOCK_FILE: z.string().optional(),
   })
-  .superRefine((env, { addIssue }) => {
-    const complain = (name: string, message: string) => addIssue({ code: "custom", path: [name], message });
+  .superRefine((env, context) => {
+    const isLive = env.BALINYAAR_MODE === "live";
     for (const name of ["BALINYAAR_SANDBOX_URL", "BALINYAAR_SANDBOX_SECRET", "BALINYAAR_CLOCK_FILE"] as const) {
-      if (env.BALINYAAR_MODE === "live" && env[name]) complain(name, "must not be set in live mode");
-      if (env.BALINYAAR_MODE === "sandbox" && !env[name]) complain(name, "is not set");
+      if (isLive && env[name]) complain(context, name, "must not be set in live mode");
+      if (!isLive && !env[name]) complain(context, name, "is not set");
     }
-    for (const together of [
-      ["INNGEST_BASE_URL", "INNGEST_EVENT_KEY", "INNGEST_SIGNING_KEY"],
-      ["S3_BUCKET_URL", "S3_ACCESS_KEY_ID", "S3_SECRET_ACCESS_KEY"],
-    ] as const) {
-      const missing = together.find((name) => !env[name]);
-      if (missing && together.some((name) => env[name])) complain(missing, "is not set");
+    for (const [name, value] of Object.entries(env)) {
+      if (isLive && SECRET_NAME.test(name) && DEMO_SECRET.test(String(value)))
+        complain(context, name, "must not hold a demo key in live mode");
     }
-    // No default: the server runs inside its build folder, which the next build deletes.
-    if (!env.S3_BUCKET_URL && !env.BALINYAAR_FILES_DIR) complain("BALINYAAR_FILES_DIR", "is not set");
+    allOrNone(env, context, ["INNGEST_BASE_URL", "INNGEST_EVENT_KEY", "INNGEST_SIGNING_KEY"]);
+    requireStorage(env, context);
   });
 
 export type Env = z.output<typeof schema>;
@@ -103,3 +133,5 @@ export function parseVariables<Schema extends z.ZodType>(shape: Schema, source: 
 
 export const readEnv = (source: Source = process.env): Env => parseVariables(schema, source);
 export const readKeys = (source: Source = process.env) => parseVariables(keysSchema, source);
+export const readDataEnv = (source: Source = process.env) =>
+  parseVariables(dataSchema.superRefine(requireStorage), source);

@@ -6,7 +6,7 @@ import { storedFiles } from "@/db/schema";
 import type { UserActor } from "./actors";
 import { newCode } from "./codes";
 import { type Context, requireActor, type SystemContext, type UserContext } from "./context";
-import { keyedHash, sameSecret, sealBytes, unsealBytes } from "./crypto";
+import { keyedHash, keyIdOf, sameSecret, sealBytes, unsealBytes } from "./crypto";
 import { AppError } from "./errors";
 import { storageFor } from "./storage";
 import type { Tx } from "./transaction";
@@ -25,6 +25,7 @@ export async function storeFile(
   file: { bytes: Buffer; contentType: string },
 ): Promise<StoredFile> {
   const name = randomUUID();
+  const sealed = sealBytes(file.bytes);
   const stored = only(
     await ctx.db
       .insert(storedFiles)
@@ -33,6 +34,7 @@ export async function storeFile(
         ownerUserId: ctx.actor.userId,
         purpose,
         storageKey: `${name.slice(0, 2)}/${name}`,
+        keyId: keyIdOf(sealed),
         contentType: file.contentType,
         sizeBytes: file.bytes.length,
         sha256: sha256Of(file.bytes),
@@ -41,13 +43,15 @@ export async function storeFile(
       })
       .returning(),
   );
-  await storageFor(ctx.runtime.env).put(stored.storageKey, sealBytes(file.bytes));
+  await storageFor(ctx.runtime.env).put(stored.storageKey, sealed);
   return stored;
 }
 
 /** The hash catches what encryption cannot: one stored file swapped for another. */
 export async function readFileBytes(ctx: Context, file: StoredFile): Promise<Buffer> {
-  const bytes = unsealBytes(await storageFor(ctx.runtime.env).get(file.storageKey));
+  const sealed = await storageFor(ctx.runtime.env).get(file.storageKey);
+  if (!sealed) throw new Error(`The stored file ${file.code} is missing`);
+  const bytes = unsealBytes(sealed);
   if (sha256Of(bytes) !== file.sha256) throw new Error(`The stored file ${file.code} is not the one that was uploaded`);
   return bytes;
 }
@@ -73,13 +77,16 @@ export async function discardFile(tx: Tx, code: string): Promise<void> {
   await tx.db.update(storedFiles).set({ deleteAt: tx.now }).where(eq(storedFiles.code, code));
 }
 
+/** The row's lock keeps a key rotation from writing the file back. One that is locked waits for the next sweep. */
 export async function deleteUnusedFile(ctx: SystemContext, id: number): Promise<void> {
   requireActor(ctx, "system");
   const isDue = and(eq(storedFiles.id, id), lte(storedFiles.deleteAt, ctx.now));
-  const [file] = await ctx.db.select().from(storedFiles).where(isDue);
-  if (!file) return;
-  await storageFor(ctx.runtime.env).delete(file.storageKey);
-  await ctx.db.delete(storedFiles).where(isDue);
+  await ctx.db.transaction(async (db) => {
+    const [file] = await db.select().from(storedFiles).where(isDue).for("update", { skipLocked: true });
+    if (!file) return;
+    await storageFor(ctx.runtime.env).delete(file.storageKey);
+    await db.delete(storedFiles).where(isDue);
+  });
 }
 
 export const filePath = (code: string) => `/api/files/${code}`;

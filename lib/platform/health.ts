@@ -1,4 +1,6 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "drizzle-orm";
+import { SetupError } from "./env";
 import type { Runtime } from "./runtime";
 
 export function databaseAnswers(runtime: Runtime): Promise<boolean> {
@@ -6,4 +8,18 @@ export function databaseAnswers(runtime: Runtime): Promise<boolean> {
     () => true,
     () => false,
   );
+}
+
+export const unreachableDatabase = (url: string) =>
+  new SetupError(`DATABASE_URL does not lead to a database that lets us in (${new URL(url).host}).`);
+
+/** After a power cut the app may well be up before its database. */
+export async function waitForDatabase(runtime: Runtime, patienceMs = 30_000): Promise<void> {
+  const patience = AbortSignal.timeout(patienceMs);
+  if (await databaseAnswers(runtime)) return;
+  runtime.log.warn("waiting for the database");
+  do {
+    if (patience.aborted) throw unreachableDatabase(runtime.env.DATABASE_URL);
+    await sleep(250);
+  } while (!(await databaseAnswers(runtime)));
 }

@@ -1,6 +1,7 @@
-import { connect, type Pool } from "@/db/client";
+import type { Pool } from "@/db/client";
 import { type Clock, clockFor } from "./clock";
 import type { Env } from "./env";
+import { connectWithKeys } from "./key-holders";
 import { createLogger, type Logger } from "./log";
 
 export type TimerName =
@@ -37,7 +38,7 @@ export type Runtime = {
 };
 
 export function createRuntime(env: Env, parts: Partial<Pick<Runtime, "clock" | "log" | "announce">> = {}): Runtime {
-  const pool = connect(env.DATABASE_URL);
+  const pool = connectWithKeys(env);
   const log = parts.log ?? createLogger(env.LOG_LEVEL);
   const running = new Set<Promise<unknown>>();
 
