@@ -9,8 +9,9 @@ import { rotateCredential } from "@/lib/identity/session-tokens";
 import { createContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 
-// Pages only: Next holds the body of whatever passes through here, and uploads must stream.
-export const config = { matcher: ["/((?!api/|_next/static/).*)"] };
+// Next holds the body of whatever passes through here, and uploads must stream. So of the routes it takes only
+// addresses with an escape in them, since Next answers a broken escape with a 500.
+export const config = { matcher: ["/((?!api/|_next/static/).*)", "/api/(.*%.*)"] };
 
 const PORTAL = /^(\/en)?\/(family|nurse|admin|partner)(\/|$)/;
 

@@ -1,12 +1,32 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
+const POSTGRES = "test/start-postgres.ts";
+
 export default defineConfig({
   resolve: { alias: { "@": fileURLToPath(new URL(".", import.meta.url)) } },
   test: {
-    include: ["**/*.test.ts"],
-    exclude: ["node_modules", ".next", ".data"],
-    globalSetup: "test/start-postgres.ts",
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "unit",
+          include: ["**/*.test.ts"],
+          exclude: ["node_modules", ".next", ".data", "test/served"],
+          globalSetup: POSTGRES,
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: "served",
+          include: ["test/served/*.test.ts"],
+          globalSetup: ["test/served/build.ts", POSTGRES],
+          testTimeout: 240_000,
+          hookTimeout: 240_000,
+        },
+      },
+    ],
     maxWorkers: 2,
     // Each test has a database of its own, and loading the app afresh for each file would take a third of the run.
     isolate: false,

@@ -11,10 +11,14 @@ export function createHandler(inngest: Inngest | null, runtime: Runtime): (reque
     functions: createFunctions(inngest, runtime),
     serveOrigin: runtime.env.APP_URL,
   });
-  return (request) =>
-    handle(request).catch((error) => {
+  return async (request) => {
+    // The SDK refuses these too, but logs each as an error of ours. Only a registration comes unsigned.
+    if (request.method !== "PUT" && !request.headers.has("x-inngest-signature"))
+      return Response.json({ error: "unauthenticated" }, { status: 401 });
+    return handle(request).catch((error) => {
       // The SDK parses the body before it checks the signature.
       if (error instanceof SyntaxError) return Response.json({ error: "invalid_input" }, { status: 400 });
       throw error;
     });
+  };
 }

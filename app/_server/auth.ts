@@ -1,4 +1,4 @@
-import NextAuth, { CredentialsSignin } from "next-auth";
+import NextAuth, { AuthError, CredentialsSignin } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
 import { signInInput } from "@/lib/identity/inputs";
 import { type Credential, liveSession, signOutCredential } from "@/lib/identity/session-tokens";
@@ -29,6 +29,10 @@ const otp = Credentials({
   },
 });
 
+const CALLERS_FAULTS = ["CredentialsSignin", "MissingCSRF", "UnknownAction", "InvalidCallbackUrl", "JWTSessionError"];
+const isCallersFault = (error: Error) =>
+  error instanceof SyntaxError || (error instanceof AuthError && CALLERS_FAULTS.includes(error.type));
+
 const nextAuth = NextAuth(() => {
   const { env, log } = getRuntime();
   return {
@@ -39,7 +43,7 @@ const nextAuth = NextAuth(() => {
     pages: { signIn: "/login", error: "/login" },
     session: { strategy: "jwt", maxAge: COOKIE_SECONDS },
     cookies: { sessionToken: sessionCookie() },
-    logger: { error: (error) => void (error instanceof CredentialsSignin || log.error({ error }, "next-auth failed")) },
+    logger: { error: (error) => void (isCallersFault(error) || log.error({ error }, "next-auth failed")) },
     callbacks: {
       async jwt({ token, user }) {
         if (user) return { credential: user.credential };

@@ -17,10 +17,19 @@ export function isTooLarge({ headers }: Request, maxBytes: number): boolean {
   return headers.has("transfer-encoding") || Number(headers.get("content-length")) > maxBytes;
 }
 
+function isDecodable(path: string): boolean {
+  try {
+    decodeURIComponent(path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** What is wrong with a request that may carry our cookie, judged without its body. */
 export function faultOf(request: Request): ErrorCode | null {
   // PostgreSQL cannot even compare text that holds a NUL.
-  if (request.url.includes("%00")) return "invalid_input";
+  if (request.url.includes("%00") || !isDecodable(new URL(request.url).pathname)) return "invalid_input";
   return isRead(request) || isSameOrigin(request) ? null : "forbidden";
 }
 

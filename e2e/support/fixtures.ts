@@ -43,6 +43,8 @@ export async function inspect(page, name) {
   const overflow = await page.evaluate(() => document.documentElement.scrollWidth);
   expect(overflow, `${name} scrolls sideways`).toBeLessThanOrEqual(page.viewportSize().width);
   const { violations } = await new AxeBuilder({ page })
+    // No screen has a frame from another site, which is all that the slower mode is for.
+    .setLegacyMode()
     .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"])
     .analyze();
   expect(violations.map(({ id, nodes }) => `${name}: ${id} at ${nodes[0].html}`)).toEqual([]);

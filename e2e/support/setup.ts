@@ -13,7 +13,7 @@ export default async function setup() {
     await demo.stop();
     const errors = readFileSync(join(demo.dataDir, "app.log"), "utf8")
       .split("\n")
-      .filter((line) => /"level":50|⨯/.test(line));
+      .filter((line) => /"level":50|⨯|MISSING_MESSAGE:/.test(line));
     rmSync(demo.dataDir, { recursive: true });
     if (errors.length > 0) throw new Error(`The app logged errors:\n${errors.join("\n")}`);
   };

@@ -110,7 +110,7 @@ describe("sessions", () => {
     const ctx = await contextOf(world, first);
     expect((await listDevices(ctx)).map((device) => device.isCurrent)).toEqual([true, false]);
 
-    await signOutDevice(ctx, { code: stranger.session });
+    await refusedAs(signOutDevice(ctx, { code: stranger.session }), "not_found");
     await signOutDevice(ctx, { code: second.session });
     expect([await kindOf(world, first), await kindOf(world, second)]).toEqual(["newcomer", "anonymous"]);
     await signOutEverywhere(ctx);

@@ -3,6 +3,7 @@ import { userSessions } from "@/db/schema";
 import { USER_KINDS } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
 import { requireActor, type UserContext } from "@/lib/platform/context";
+import { AppError } from "@/lib/platform/errors";
 import { type Tx, transact } from "@/lib/platform/transaction";
 
 type Reason = NonNullable<typeof userSessions.$inferSelect.revokedReason>;
@@ -36,7 +37,9 @@ export async function listDevices(ctx: UserContext) {
 }
 
 export async function signOutDevice(ctx: UserContext, input: { code: string }): Promise<void> {
-  await transact(ctx, (tx) => revokeSessions(tx, and(mine(ctx), eq(userSessions.code, input.code)), "signed_out"));
+  const named = and(mine(ctx), eq(userSessions.code, input.code));
+  if ((await ctx.db.$count(userSessions, named)) === 0) throw new AppError("not_found");
+  await transact(ctx, (tx) => revokeSessions(tx, named, "signed_out"));
 }
 
 export async function signOutEverywhere(ctx: UserContext): Promise<void> {

@@ -10,7 +10,11 @@ export const COLUMN_ROLES = ["reference", "date", "amount", "fee", "net", "kind"
 export type Unit = (typeof UNITS)[number];
 export type ColumnRole = (typeof COLUMN_ROLES)[number];
 
-const heading = z.string("choose").min(1, "choose").max(200);
+const heading = z
+  .string("choose")
+  .min(1, "choose")
+  .max(200)
+  .regex(/^[^\p{Cc}\p{Cs}]*$/u, "choose");
 
 /** Each role's column, by its heading, so that a file may order them as it likes. */
 export const statementFormat = z

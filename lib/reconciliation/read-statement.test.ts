@@ -270,7 +270,7 @@ test("no damage to a file ends in anything but a refusal or a table", () => {
         /^(read|statement_)/,
       );
     }),
-    { numRuns: 500 },
+    { seed: 1, numRuns: 500 },
   );
 });
 

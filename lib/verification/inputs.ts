@@ -49,13 +49,7 @@ export const stepTypeInput = z.object({
   nameEn: text(80),
   instructionsFa: text(600),
   instructionsEn: text(600),
-  portalUrl: optional(
-    z
-      .string()
-      .trim()
-      .max(300)
-      .pipe(z.url({ protocol: /^https?$/, error: "url" })),
-  ),
+  portalUrl: optional(text(300).pipe(z.url({ protocol: /^https?$/, error: "url" }))),
   gates: z.enum(["booking", "category"], "choose").optional(),
   hasExpiry: z.boolean(),
   isActive: z.boolean(),

@@ -33,7 +33,8 @@ export async function InboxScreen({ ctx, page }: Party & { page: number }) {
   );
 }
 
-export async function ThreadScreen({ ctx, code }: Party & { code: string }) {
+/** Called and not rendered, so that its refusal reaches the page's wrapper and becomes a 404. */
+export async function threadScreen({ ctx, code }: Party & { code: string }) {
   const [{ t }, thread] = await Promise.all([getI18n(), readThread(ctx, code)]);
   const bookings = ctx.actor.kind === "family" ? "/family/bookings" : "/nurse/requests";
   const subtitle = (

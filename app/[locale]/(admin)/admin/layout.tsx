@@ -20,6 +20,7 @@ export default staffPage(async ({ ctx, t, f, children }) => {
   return (
     <Interactive
       subjects={[
+        "account",
         "alerts",
         "cancel",
         "care",

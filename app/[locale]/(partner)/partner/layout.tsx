@@ -4,7 +4,7 @@ import { Interactive } from "@/components/shell/interactive";
 import { SidebarShell } from "@/components/shell/sidebar-shell";
 
 export default partnerPage(({ t, children }) => (
-  <Interactive subjects={[]}>
+  <Interactive subjects={["account"]}>
     <SidebarShell
       home="/partner"
       items={[

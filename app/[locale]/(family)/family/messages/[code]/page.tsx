@@ -1,6 +1,6 @@
 import { familyPage, titled } from "@/app/_server/pages";
-import { ThreadScreen } from "@/app/[locale]/_tickets/screens";
+import { threadScreen } from "@/app/[locale]/_tickets/screens";
 
 export const generateMetadata = titled((t) => t("tickets.conversation"));
 
-export default familyPage(({ ctx, code }) => <ThreadScreen ctx={ctx} code={code} />);
+export default familyPage(({ ctx, code }) => threadScreen({ ctx, code }));

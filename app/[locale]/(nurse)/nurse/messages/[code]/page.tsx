@@ -1,6 +1,6 @@
 import { nursePage, titled } from "@/app/_server/pages";
-import { ThreadScreen } from "@/app/[locale]/_tickets/screens";
+import { threadScreen } from "@/app/[locale]/_tickets/screens";
 
 export const generateMetadata = titled((t) => t("tickets.conversation"));
 
-export default nursePage(({ ctx, code }) => <ThreadScreen ctx={ctx} code={code} />);
+export default nursePage(({ ctx, code }) => threadScreen({ ctx, code }));

@@ -1,0 +1,98 @@
+import { TOTP } from "otpauth";
+import { expect, inspect, test } from "./support/fixtures";
+import {
+  daysFromNow,
+  enterPhoneAndCode,
+  follow,
+  openRequestForm,
+  pickDays,
+  press,
+  sendRequest,
+  sheet,
+  signIn,
+} from "./support/steps";
+
+test("staff set up a second factor, get in with a recovery code, and are reset by a super admin", async ({
+  device,
+  demo,
+}) => {
+  const staff = await signIn(await device(), demo.accounts.moderator);
+  await staff.goto("/admin/account");
+  await expect(staff.getByRole("button", { name: "خروج از حساب" })).toBeVisible();
+  await follow(staff, "راه‌اندازی");
+  await press(staff, "راه‌اندازی");
+  const secret = (await staff.locator("code").textContent()).replaceAll(" ", "");
+  await inspect(staff, "second-factor-scan");
+  await staff.getByLabel("کد برنامهٔ رمزساز").fill(new TOTP({ secret }).generate());
+  await press(staff, "فعال‌سازی");
+  await expect(staff.getByRole("listitem")).toHaveCount(10);
+  const recoveryCode = await staff.getByRole("listitem").first().textContent();
+  await inspect(staff, "second-factor-recovery");
+  await follow(staff, "کدها را نگه داشتم");
+  await expect(staff.getByText("۱۰ کد بازیابی مانده است.")).toBeVisible();
+
+  const laptop = await device();
+  await laptop.goto("/admin/reviews");
+  await enterPhoneAndCode(laptop, demo.accounts.moderator);
+  await laptop.getByLabel("کد برنامهٔ رمزساز").fill("AAAA-AAAA-AAAA");
+  await press(laptop, "ورود");
+  await expect(laptop.getByText("این کد درست نیست.")).toBeVisible();
+  await inspect(laptop, "second-factor-challenge");
+  await laptop.getByLabel("کد برنامهٔ رمزساز").fill(recoveryCode);
+  await press(laptop, "ورود");
+  await expect(laptop).toHaveURL("/admin/reviews");
+
+  const boss = await signIn(await device("desktop"), demo.accounts.super_admin);
+  await boss.goto("/admin/staff");
+  await press(boss, "بازنشانی ورود دومرحله‌ای");
+  await inspect(boss, "second-factor-reset");
+  await sheet(boss).getByRole("button", { name: "بازنشانی ورود دومرحله‌ای" }).click();
+  await expect(boss.getByRole("button", { name: "بازنشانی ورود دومرحله‌ای" })).toHaveCount(0);
+  await laptop.reload();
+  await expect(laptop).toHaveURL(/\/login/);
+});
+
+test("a form left open across a release says what to do, and has its text after the reload", async ({
+  device,
+  demo,
+  column,
+}) => {
+  const family = await signIn(await device(), demo.accounts.family);
+  await openRequestForm(family);
+  await pickDays(family, [await daysFromNow(150)]);
+  await family.locator("[name=notes]").fill("مادرم شب‌ها بی‌قرار است");
+
+  // A release gives every action a new id, so this is what the server gets from a page of the last one.
+  const stale = (route) =>
+    route.continue({ headers: { ...route.request().headers(), "next-action": "7f".repeat(21) } });
+  await family.route("**/family/request/*", stale, { times: 1 });
+  await press(family, "فرستادن درخواست");
+  await expect(family.getByText("بالین‌یار به‌روز شده است.")).toBeVisible();
+  await inspect(family, "form-after-release");
+
+  await Promise.all([family.waitForEvent("load"), press(family, "تازه کردن صفحه")]);
+  await expect(family.locator("[name=notes]")).toHaveValue("مادرم شب‌ها بی‌قرار است");
+  expect(await family.evaluate(() => sessionStorage.length)).toBe(0);
+  const code = await sendRequest(family);
+  expect(await column(`select session_count || customer_notes from booking_requests where code = '${code}'`)).toEqual([
+    "1مادرم شب‌ها بی‌قرار است",
+  ]);
+});
+
+test("markup that found its way into a page could run no script", async ({ page }) => {
+  const response = await page.goto("/");
+  expect(response.headers()).toMatchObject({
+    "x-content-type-options": "nosniff",
+    "x-frame-options": "SAMEORIGIN",
+    "referrer-policy": "strict-origin-when-cross-origin",
+    "cross-origin-opener-policy": "same-origin",
+  });
+  const blocked = await page.evaluate(() => {
+    document.body.insertAdjacentHTML("beforeend", `<img src="/icon.svg" onload="document.title = 'ran'">`);
+    return new Promise((resolve) =>
+      addEventListener("securitypolicyviolation", (event) => resolve(event.effectiveDirective)),
+    );
+  });
+  expect(blocked).toBe("script-src-attr");
+  await expect(page).not.toHaveTitle("ran");
+});

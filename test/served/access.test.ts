@@ -1,0 +1,175 @@
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { ACTION_RULES } from "./action-rules";
+import { audienceOf, EVERYONE, filled } from "./audience";
+import { actions, METHODS, pages, routes } from "./doors";
+import { dumpOf, sealedValuesOf, storedFilesOf } from "./dump";
+import { MARKED, markersIn } from "./markers";
+import { PAGE_RULES, ROUTE_RULES } from "./page-rules";
+import { READERS } from "./readers";
+import { setStage } from "./stage";
+import { hasCrashed } from "./visitor";
+
+// In order, on one stage: the leak tests read everything that the access tests were sent.
+
+let stage;
+beforeAll(async () => {
+  stage = await setStage();
+});
+afterAll(() => stage?.close());
+
+const sorted = (names) => [...names].sort();
+
+/** Everyone who is let in. `attempt` answers "in" or "out", and anything else is shown beside the name. */
+async function admitted(attempt, names = EVERYONE) {
+  const results = await Promise.all(names.map((name) => attempt(stage.people[name])));
+  return names.flatMap((name, index) => ({ in: [name], out: [] })[results[index]] ?? `${name}: ${results[index]}`);
+}
+
+test("every page, route and action has a stated rule, and no rule is left over", () => {
+  expect(sorted(pages.map(({ name }) => name))).toEqual(sorted(Object.keys(PAGE_RULES)));
+  expect(sorted(routes)).toEqual(sorted(new Set(Object.keys(ROUTE_RULES).map((door) => door.split(" ")[1]))));
+  expect(sorted(actions.map(({ name }) => name))).toEqual(sorted(Object.keys(ACTION_RULES)));
+});
+
+const markers = () => ({ ...MARKED, ...stage.records.generated });
+
+test("every sealed column holds a marked value", async () => {
+  const columns = Object.entries(await sealedValuesOf(stage.world));
+  const unmarked = columns.filter(([, values]) => markersIn(values, markers()).length === 0).map(([column]) => column);
+  // These two hold the nurse's name, which is on her public page.
+  expect(unmarked.sort()).toEqual([
+    "nurse_bank_accounts.account_holder_from_bank",
+    "nurse_bank_accounts.account_holder_name",
+  ]);
+});
+
+describe.each(pages)("the page $name", ({ name, layouts }) => {
+  const paths = () => PAGE_RULES[name].samples.map((sample) => filled(name, sample(stage.records)));
+
+  test("opens only to its audience, with no help from its layout", async () => {
+    for (const path of paths()) {
+      const opened = await admitted(async (person) => {
+        const { status, body } = await person.tap(path, layouts ?? []);
+        if (hasCrashed({ status, body })) return "failed";
+        const isSentAway = /NEXT_REDIRECT;\w+;(?!\/admin\/bookings\/)|NEXT_HTTP_ERROR_FALLBACK/.test(body);
+        return status >= 400 || isSentAway ? "out" : "in";
+      });
+      expect(opened, path).toEqual(PAGE_RULES[name].allowed);
+    }
+  });
+
+  test("is never cached, and runs only its own scripts, in each of its tabs", async () => {
+    const { allowed } = PAGE_RULES[name];
+    for (const reader of allowed.length === EVERYONE.length ? ["anonymous"] : [...allowed, "anonymous"]) {
+      const views = new Set(paths());
+      for (const path of views) {
+        const { status, headers, body } = await stage.people[reader].send(path);
+        const [, nonce] = headers.get("content-security-policy").match(/script-src 'nonce-(.+?)' 'strict-dynamic';/);
+        expect(status, path).toBeLessThan(500);
+        expect(headers.get("cache-control"), path).toContain("no-store");
+        expect(
+          body.match(/<script[^>]*>|<\w+[^>]* style=/g).filter((tag) => !tag.includes(nonce)),
+          path,
+        ).toEqual([]);
+        if (reader === "super_admin" && allowed.length > 1) break;
+        for (const [, view] of body.matchAll(/href="([^"?]+\?(?:tab|item)=[\w-]+)"/g))
+          if (view.startsWith(`${paths()[0]}?`)) views.add(view);
+      }
+    }
+  });
+});
+
+test.each(routes)("the route %s answers only its audience and its methods, and privately", async (name) => {
+  for (const method of METHODS) {
+    const rule = ROUTE_RULES[`${method} ${name}`];
+    if (!rule) {
+      expect(
+        (await stage.people.super_admin.send(name.replace(/\[.+?\]/, "BY-222222"), { method })).status,
+        method,
+      ).toBe(405);
+      continue;
+    }
+    for (const sample of rule.samples) {
+      const path = filled(name, sample(stage.records));
+      const answered = await admitted(async (person) => {
+        const { status, headers } = await person.send(path, { method, body: rule.body?.(stage.records) });
+        if (status >= 400) return [401, 403, 404].includes(status) ? "out" : status;
+        return rule.allowed.includes("anonymous") || headers.get("cache-control") === "private, no-store"
+          ? "in"
+          : "cacheable";
+      });
+      expect(answered, `${method} ${path}`).toEqual(rule.allowed);
+    }
+  }
+});
+
+const REFUSALS = ["unauthenticated", "forbidden", "not_found"];
+
+async function tryAction(name, names) {
+  const [sample] = ACTION_RULES[name].samples;
+  return admitted(async (person) => {
+    const { outcome } = await person.act(name, sample(stage.records));
+    if (typeof outcome === "number" || outcome === "invalid" || outcome === "unexpected") return outcome;
+    return REFUSALS.includes(outcome) ? "out" : "in";
+  }, names);
+}
+
+test("each action refuses everyone outside its audience, and changes nothing", async () => {
+  const before = await dumpOf(stage.world, ["rate_limits"]);
+  for (const [name, { allowed }] of Object.entries(ACTION_RULES)) {
+    expect
+      .soft(
+        await tryAction(
+          name,
+          EVERYONE.filter((person) => !allowed.includes(person)),
+        ),
+        name,
+      )
+      .toEqual([]);
+  }
+  expect(await dumpOf(stage.world, ["rate_limits"])).toEqual(before);
+});
+
+test("each action takes the same input from its audience", async () => {
+  for (const [name, { allowed }] of Object.entries(ACTION_RULES)) {
+    // The first of them may use up what the input names.
+    const takers = name === "removeHolidayAction" ? ["admin"] : allowed;
+    expect.soft(await tryAction(name, takers), name).toEqual(takers);
+  }
+});
+
+describe("a marked value", () => {
+  test("is nowhere in a dump of the database or in a stored file, but for names and the note on a request", async () => {
+    const dump = Object.entries(await dumpOf(stage.world));
+    const inTheClear = dump.flatMap(([table, rows]) => markersIn(rows, markers()).map((name) => `${table}: ${name}`));
+    expect(inTheClear.sort()).toEqual(["booking_requests: RequestNote", "patients: PatientName", "users: FamilyName"]);
+    expect(markersIn(storedFilesOf(stage.world), markers())).toEqual([]);
+  });
+
+  test("is nowhere in the logs, the timers' events or an SMS", () => {
+    const { world, server } = stage;
+    const channels = {
+      log: server.log() + world.logs.join(),
+      events: server.events.join() + JSON.stringify(world.wakes),
+      sms: world.providers.sms.map(({ text }) => text).join(),
+    };
+    expect(server.events.length).toBeGreaterThan(10);
+    expect(server.errors()).toEqual([]);
+    for (const [name, text] of Object.entries(channels)) expect(markersIn(text, markers()), name).toEqual([]);
+  });
+
+  test("reached someone who is entitled to it, and nobody else", () => {
+    const sent = EVERYONE.map((name) => [name, markersIn(stage.people[name].received.join("\n"), markers())]);
+    for (const marker of Object.keys(markers())) {
+      const readers = sent.filter(([, seen]) => seen.includes(marker)).map(([name]) => name);
+      const entitled = audienceOf(READERS[marker] ?? "");
+      expect
+        .soft(
+          readers.filter((name) => !entitled.includes(name)),
+          marker,
+        )
+        .toEqual([]);
+      expect.soft(readers.length > 0, `${marker} was sent to someone`).toBe(entitled.length > 0);
+    }
+  });
+});

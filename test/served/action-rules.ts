@@ -1,0 +1,193 @@
+import { centerFields } from "../books";
+import { rule } from "./audience";
+import { ADDRESS, gatewayAt, IDENTITY, LICENCE, NIGHT, PATIENT, PROFILE } from "./cast";
+import { CARE, requestOf, STATEMENT_FORMAT } from "./stage";
+
+// Who may call each action, with an input that passes its schema. Those that end something come last in their group.
+
+const DESK = "admin support finance";
+const reason = "دلیل";
+const reference = "987654321";
+const named = { nameFa: "نمونه", nameEn: "Sample", isActive: true };
+const phone = "09991110000";
+const of =
+  (record, more = {}) =>
+  (r) => ({ code: r[record], ...more });
+const just =
+  (input = {}) =>
+  () =>
+    input;
+const lines = (r) => [{ visit: r.pastVisit, amountIrr: "2000" }];
+
+const SIGNING_IN = {
+  sendCodeAction: rule("everyone", just({ phone })),
+  signInAction: rule("everyone", just({ phone: "09991110001", code: "123456" })),
+  passSecondFactorAction: rule("challenged", just({ code: "AAAAAAAAAAAA" })),
+  beginSecondFactorAction: rule("challenged staff", just({ currentCode: "AAAAAAAAAAAA" })),
+  confirmSecondFactorAction: rule("challenged staff", just({ code: "123456" })),
+  changePhoneAction: rule("families nurses", just({ phone: "09991110002", code: "123456" })),
+  markReadAction: rule("users", just({ upToId: 1 })),
+  signOutDeviceAction: rule("family", of("familySession")),
+};
+
+const CONVERSATIONS = {
+  askForHelpAction: rule("family nurse", (r) => ({ topic: "booking", booking: r.booking, body: reason })),
+  sendMessageAction: rule("family nurse admin support", of("chat", { body: reason })),
+  markThreadReadAction: rule("family nurse admin support", (r) => ({ code: r.chat, message: r.message })),
+};
+
+const FAMILY = {
+  savePatientAction: rule("family", of("patient", PATIENT)),
+  saveAddressAction: rule("family", of("address", ADDRESS)),
+  makePrimaryAction: rule("family", of("address")),
+  requestAction: rule("family", (r) => requestOf(r, r.inDays(20))),
+  payAction: rule("family", of("unpaid", { ...CARE, locale: "fa" })),
+  reviseInstructionsAction: rule("family", of("booking", CARE)),
+  confirmVisitAction: rule("family", of("endedVisit")),
+  disputeAction: rule("family", of("endedVisit", { reason: "other", body: reason })),
+  flagConcernAction: rule("family", (r) => ({ booking: r.booking, topic: "concern_other" })),
+  writeReviewAction: rule("family", (r) => ({ booking: r.pastBooking, rating: 4, tags: ["punctual"], body: reason })),
+  withdrawAction: rule("family", of("unpaid")),
+  cancelVisitsAction: rule("family nurse admin support", (r) => ({
+    code: r.booking,
+    visits: [r.laterVisit],
+    reason,
+    shownRefundIrr: "1",
+  })),
+};
+
+const NURSE = {
+  acceptAction: rule("nurse", of("unanswered")),
+  rejectAction: rule("nurse", of("unanswered", { reason })),
+  saveProfileAction: rule("nurses", just({ ...PROFILE, photo: [], specializations: "زخم" })),
+  addVariantAction: rule("nurses", just({ ...NIGHT, displayName: "شب" })),
+  changeVariantAction: rule("nurse", of("variant", NIGHT)),
+  setVariantActiveAction: rule("nurse", of("variant", { isActive: true })),
+  setAreaAction: rule("nurses", just({ city: "tehran", districts: ["3"] })),
+  removeAreaAction: rule("nurses", just({ city: "karaj" })),
+  setWeekAction: rule("nurses", just({ week: [["night"], [], [], [], [], [], []] })),
+  setExceptionsAction: rule("nurses", (r) => ({ isAvailable: false, days: r.inDays(30) })),
+  setAcceptingAction: rule("nurses", just({ isAccepting: true })),
+  identityAction: rule("nurses", (r) => ({ ...IDENTITY, selfie: [r.document] })),
+  documentsAction: rule("nurses", (r) => ({ step: "criminal_record", files: [r.document] })),
+  bankAccountAction: rule("nurses", just({ iban: "IR062960000000100324200001", code: "123456" })),
+  recheckMobileAction: rule("nurses", just()),
+  sendMyCodeAction: rule("nurses", just()),
+};
+
+const DESK_WORK = {
+  findAction: rule(DESK, (r) => ({ typed: r.booking })),
+  revealCareAction: rule("admin support", of("booking")),
+  assignAlertAction: rule("admin support", of("alert", { assignee: "" })),
+  noteAlertAction: rule("admin support", of("alert", { notes: reason, resolves: false })),
+  assignTicketAction: rule("admin support", of("ticket", { assignee: "" })),
+  setTicketStatusAction: rule("admin support", of("ticket", { status: "waiting" })),
+  resolveDisputeAction: rule("admin support", of("dispute", { outcome: "part", amountIrr: "1000", answer: reason })),
+  decideVisitAction: rule("admin support", (r) => {
+    const [day] = r.inDays(0);
+    const times = { checkInAt: { day, time: "01:00" }, checkOutAt: { day, time: "07:00" } };
+    return {
+      code: r.endedVisit,
+      shownVersion: r.endedVersion,
+      decision: "delivered",
+      reasonCode: "other",
+      notes: reason,
+      times,
+    };
+  }),
+  publishAction: rule("admin moderator", of("review")),
+  takeDownAction: rule("admin moderator", of("review", { reason })),
+  approveCredentialAction: rule("admin", of("step", { ...LICENCE, attempt: 1, issuedAt: "1400/01/01" })),
+  approveIdentityAction: rule("admin", of("identityStep", { attempt: 1 })),
+  refuseAction: rule("admin", of("step", { attempt: 1, reason })),
+  suspendAction: rule("admin support", of("suspendedNurse", { reason })),
+  reinstateAction: rule("admin support", of("suspendedNurse")),
+  releasePayoutsAction: rule("admin support", of("suspendedNurse")),
+  setActiveAction: rule("admin", of("familyUser", { isActive: true })),
+};
+
+const MONEY = {
+  proposeRefundAction: rule(DESK, (r) => ({ code: r.pastBooking, lines: lines(r), reason })),
+  changeRefundAction: rule(DESK, (r) => ({ code: r.refund, lines: lines(r), reason })),
+  approveRefundAction: rule("finance", of("refund", { shownAmountIrr: "1", isManual: true })),
+  resendRefundAction: rule("finance", of("refund", { cancelsWholeOrder: false })),
+  refundPaidAction: rule("finance", of("refund", { reference })),
+  refundNotMadeAction: rule("finance", of("refund")),
+  manualReturnAction: rule("finance", of("payment", { reference })),
+  recordMoadianAction: rule("finance", of("invoice", { status: "sent", reference: "A".repeat(22) })),
+  setObligationAction: rule("finance", of("nurse", { isObliged: true })),
+  penaltyAction: rule("finance", (r) => ({ bookingCode: r.pastBooking, amountIrr: "1000", reason })),
+  writeOffAction: rule("finance", of("clawback", { reason })),
+  makeGoodAction: rule("finance", of("pastVisit")),
+  draftBatchAction: rule("finance", just()),
+  approveBatchAction: rule("finance", of("batch", { shownTotalIrr: "1" })),
+  routeBatchAction: rule("finance", of("batch", { isSentByBank: true })),
+  makeBankFileAction: rule("finance", of("batch")),
+  recordBankFileAction: rule("finance", of("batch", { fileNo: 1, reference })),
+  recordBankTransferAction: rule("finance", of("transfer", { reference })),
+  retryPayoutAction: rule("finance", of("payout")),
+  recordMovementAction: rule("finance", just({ kind: "contribution", amountIrr: "1000", bankReference: reference })),
+  checkBooksAction: rule("finance", just()),
+  confirmFormatAction: rule("finance", of("statement", { format: STATEMENT_FORMAT })),
+  postStatementAction: rule("finance", of("statement", { shownVersion: "1" })),
+  acceptRowAction: rule("finance", of("row", { reference: "", reason })),
+  dismissRowAction: rule("finance", of("row", { reason })),
+  writeOffMissingAction: rule("finance", of("payment", { reason })),
+};
+
+const SETUP = {
+  saveCategoryAction: rule(
+    "admin",
+    just({ ...named, descriptionFa: reason, descriptionEn: "Why", requiredSteps: ["criminal_record"] }),
+  ),
+  saveGroupAction: rule("admin", just({ ...named, category: "infant-care", isRequired: false })),
+  saveValueAction: rule("admin", just({ ...named, group: "shift" })),
+  moveToTopAction: rule("admin", just({ kind: "category", slug: "elderly-care" })),
+  saveProvinceAction: rule("admin", just(named)),
+  saveCityAction: rule("admin", just({ ...named, province: "tehran" })),
+  saveDistrictAction: rule("admin", just({ ...named, city: "tehran", number: 1, neighbourhoods: "تجریش" })),
+  saveStepTypeAction: rule(
+    "admin",
+    just({
+      ...named,
+      instructionsFa: reason,
+      instructionsEn: "How",
+      portalUrl: "https://portal.example",
+      gates: "category",
+      hasExpiry: false,
+    }),
+  ),
+  saveHolidayAction: rule("admin", just({ ...named, holidayDate: "1405/11/05", type: "official", isBankClosed: true })),
+  removeHolidayAction: rule("admin", just({ day: "2027-03-21" })),
+  changeSettingsAction: rule("admin", just({ late_alert_minutes: "20" })),
+  saveCenterAction: rule("admin", () => centerFields({ mohEstablishmentPermitNo: "9012" })),
+  sponsorAction: rule("admin", (r) => ({ code: r.center, phone: r.otherNursePhone })),
+  endSponsorshipAction: rule("admin", of("nurse")),
+  setTiersAction: rule("super_admin", just({ tiers: [{ from: "0", to: "", refundBp: "100" }], noShowRefundBp: "0" })),
+  saveGatewayAction: rule("super_admin", (r) => gatewayAt({ sandboxUrl: r.gatewayUrl })),
+  addStaffAction: rule(
+    "super_admin",
+    just({ firstName: "هما", lastName: "نمونه", phone, email: "new@balinyaar.example", role: "support" }),
+  ),
+  setRolesAction: rule("super_admin", of("staffUser", { roles: ["support"] })),
+  resetSecondFactorAction: rule("super_admin", of("staffUser")),
+};
+
+const ENDINGS = {
+  removePatientAction: rule("family", of("patient")),
+  removeAddressAction: rule("family", of("address")),
+  enrolAction: rule("newcomer", just({ role: "family", firstName: "هما", lastName: "نمونه" })),
+  signOutEverywhereAction: rule("users", just({ locale: "fa" })),
+  signOutAction: rule("everyone", just({ locale: "fa" })),
+};
+
+export const ACTION_RULES = {
+  ...SIGNING_IN,
+  ...CONVERSATIONS,
+  ...FAMILY,
+  ...NURSE,
+  ...DESK_WORK,
+  ...MONEY,
+  ...SETUP,
+  ...ENDINGS,
+};

@@ -1,0 +1,178 @@
+import { PDF } from "../files";
+import { rule } from "./audience";
+import { STATEMENT } from "./stage";
+
+// Who may open each page. Written apart from the code's own permissions on purpose: it is what they are checked against.
+
+const DESK = "admin support finance";
+
+export const PAGE_RULES = {
+  "/": rule("everyone"),
+  "/search": rule("everyone", () => "?city=tehran&category=elderly-care"),
+  "/nurses/[code]": rule("everyone", (r) => r.nurse),
+  "/care/[category]": rule("everyone", () => "elderly-care"),
+  "/care/[category]/[city]": rule("everyone", () => ["elderly-care", "tehran"]),
+  "/cities/[city]": rule("everyone", () => "tehran"),
+  "/offline": rule("everyone"),
+  "/[...unknown]": rule("", () => "nothing-here"),
+  "/login": rule("anonymous"),
+  "/welcome": rule("newcomer"),
+  "/second-factor": rule("challenged"),
+  "/second-factor/setup": rule("challenged staff"),
+
+  "/family": rule("families"),
+  "/family/account": rule("families"),
+  "/family/messages": rule("families"),
+  "/family/notifications": rule("families"),
+  "/family/request/[code]": rule("families", (r) => r.variant),
+  "/family/bookings/[code]": rule(
+    "family",
+    (r) => r.booking,
+    (r) => r.pastBooking,
+    (r) => r.unpaid,
+  ),
+  "/family/bookings/[code]/cancel": rule("family", (r) => r.booking),
+  "/family/messages/[code]": rule(
+    "family",
+    (r) => r.chat,
+    (r) => r.ticket,
+  ),
+  "/family/patients/[code]": rule("family", (r) => r.patient),
+  "/family/patients/[code]/readers": rule("family", (r) => r.patient),
+  "/family/payments/[code]": rule("family", (r) => r.payment),
+
+  "/nurse": rule("nurses"),
+  "/nurse/account": rule("nurses"),
+  "/nurse/areas": rule("nurses"),
+  "/nurse/availability": rule("nurses"),
+  "/nurse/earnings": rule("nurses"),
+  "/nurse/messages": rule("nurses"),
+  "/nurse/notifications": rule("nurses"),
+  "/nurse/profile": rule("nurses"),
+  "/nurse/requests": rule("nurses"),
+  "/nurse/services": rule("nurses"),
+  "/nurse/verification": rule("nurses"),
+  "/nurse/verification/[step]": rule(
+    "nurses",
+    () => "identity_kyc",
+    () => "bank_account_verification",
+  ),
+  "/nurse/visits": rule("nurses"),
+  "/nurse/earnings/[code]": rule("nurse", (r) => r.payout),
+  "/nurse/messages/[code]": rule("nurse", (r) => r.chat),
+  "/nurse/requests/[code]": rule(
+    "nurse",
+    (r) => r.booking,
+    (r) => r.unanswered,
+  ),
+  "/nurse/requests/[code]/cancel": rule("nurse", (r) => r.booking),
+  "/nurse/visits/[code]": rule("nurse", (r) => r.visit),
+  "/nurse/visits/[code]/history": rule("nurse", (r) => r.visit),
+
+  "/partner": rule("partners"),
+  "/partner/account": rule("partners"),
+  "/partner/bookings": rule("partners"),
+  "/partner/invoices": rule("partners"),
+  "/partner/statements": rule("partners"),
+
+  "/admin": rule("staff"),
+  "/admin/account": rule("staff"),
+  "/admin/alerts": rule(DESK),
+  "/admin/audit": rule("admin"),
+  "/admin/bookings/[code]": rule(
+    DESK,
+    (r) => r.pastBooking,
+    (r) => r.booking,
+  ),
+  "/admin/bookings/[code]/cancel": rule("admin support", (r) => r.booking),
+  "/admin/catalog": rule("admin"),
+  "/admin/disputes": rule("admin support"),
+  "/admin/disputes/[code]": rule("admin support", (r) => r.dispute),
+  "/admin/find/[code]": rule(DESK, (r) => r.booking),
+  "/admin/gateways": rule("super_admin"),
+  "/admin/geography": rule("admin"),
+  "/admin/invoices": rule("finance"),
+  "/admin/ledger": rule("finance"),
+  "/admin/partners": rule("admin finance"),
+  "/admin/partners/[code]": rule("admin finance", (r) => r.center),
+  "/admin/payouts": rule("finance"),
+  "/admin/payouts/[code]": rule("finance", (r) => r.batch),
+  "/admin/people/[code]": rule(
+    DESK,
+    (r) => r.nurseUser,
+    (r) => r.familyUser,
+    (r) => r.suspendedUser,
+  ),
+  "/admin/reconciliation": rule("finance"),
+  "/admin/reconciliation/[code]": rule("finance", (r) => r.statement),
+  "/admin/refunds": rule(DESK),
+  "/admin/refunds/[code]": rule(DESK, (r) => r.refund),
+  "/admin/reviews": rule("admin moderator"),
+  "/admin/settings": rule("admin"),
+  "/admin/staff": rule("super_admin"),
+  "/admin/tickets": rule(DESK),
+  "/admin/tickets/[code]": rule(
+    "admin support",
+    (r) => r.chat,
+    (r) => r.ticket,
+  ),
+  "/admin/verification": rule("admin"),
+  "/admin/verification/[code]": rule(
+    "admin",
+    (r) => r.step,
+    (r) => r.identityStep,
+  ),
+  "/admin/visits/[code]": rule(
+    "admin support",
+    (r) => r.pastVisit,
+    (r) => r.correctedVisit,
+  ),
+};
+
+/** By method and address. A method with no rule must answer 405. */
+export const ROUTE_RULES = {
+  "GET /api/health": rule("everyone"),
+  "GET /manifest.webmanifest": rule("everyone"),
+  "GET /robots.txt": rule("everyone"),
+  "GET /sitemap.xml": rule("everyone"),
+  "GET /api/auth/[...nextauth]": rule(
+    "everyone",
+    () => "session",
+    () => "providers",
+  ),
+  "POST /api/auth/[...nextauth]": rule("everyone", () => "callback/otp"),
+  "GET /api/webhooks/[provider]": rule("everyone", (r) => ["zarinpal", `?Authority=${r.authority}&Status=OK`]),
+  "POST /api/webhooks/[provider]": rule("everyone", (r) => ["zarinpal", `?Authority=${r.authority}&Status=OK`]),
+  // It only makes the app register with the Inngest server in its own settings.
+  "PUT /api/inngest": rule("everyone"),
+  // Each of these takes a signature or a secret, which no person has.
+  "GET /api/inngest": rule(""),
+  "POST /api/inngest": rule(""),
+  "POST /api/sandbox/sweep": rule(""),
+
+  "GET /api/notifications": rule("families nurses"),
+  "GET /api/tickets/[code]": rule("family nurse admin support", (r) => r.chat),
+  "GET /api/bookings/[code]/calendar": rule("family", (r) => r.booking),
+  "GET /api/bookings/[code]/receipt": rule("family", (r) => r.booking),
+  "GET /api/payments/[code]": rule("family", (r) => r.payment),
+  "GET /api/requests/[code]": rule("family nurse", (r) => r.unpaid),
+  "GET /api/requests/[code]/instalments": rule("family", (r) => r.unpaid),
+  "GET /api/invoices/[code]": rule("family partner finance", (r) => r.invoice),
+  "GET /api/nurse/day": rule("nurses"),
+  "POST /api/nurse/events": {
+    ...rule("nurse"),
+    body: (r) => JSON.stringify({ nurse: r.nurse, sentAt: 0, events: [] }),
+  },
+  "POST /api/files": { ...rule("nurses", () => "?purpose=document"), body: () => PDF },
+  // Evidence opens only by a link signed for one viewer, and this one is the nurse's.
+  "GET /api/files/[code]": rule("nurse", (r) => r.documentLink.replace("/api/files/", "")),
+  "GET /api/partners/[code]/statement": rule("partner admin finance", (r) => [r.center, "?month=2026-12-22"]),
+  "GET /api/refunds/[code]": rule(DESK, (r) => r.refund),
+  "GET /api/ledger": rule(
+    "finance",
+    () => "?tab=entries",
+    () => "?tab=nurses",
+  ),
+  "GET /api/payouts/[code]/bank-file": rule("finance", (r) => [r.batch, "?no=1"]),
+  "POST /api/statements": { ...rule("finance", (r) => `?gateway=${r.gateway}&name=b.csv`), body: () => STATEMENT },
+};
