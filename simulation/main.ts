@@ -56,8 +56,11 @@ process.on("exit", () => {
   process.exitCode = hasPassed ? 0 : 1;
 });
 
+// An error that escapes its step must still stop PostgreSQL, and name the seed.
+const crashed = new Promise<never>((_, reject) => process.on("uncaughtException", reject));
+
 try {
-  hasPassed = await passes(shutdown);
+  hasPassed = await Promise.race([passes(shutdown), crashed]);
 } catch (error) {
   console.error(error instanceof SetupError ? error.message : error);
 }

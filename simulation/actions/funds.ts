@@ -17,6 +17,7 @@ export async function moveFunds(
   center: string | null = null,
 ) {
   if (wantedIrr < 10n) return NOTHING;
+  // People type whole toman, and a top-up has to cover what is wanted.
   const movement = { kind, center, amountIrr: floorToToman(wantedIrr) + (kind === "wallet_top_up" ? 10n : 0n) };
   await recordMovement(world.finance, { ...movement, bankReference: dice.digits(16) });
   world.bank.movements.push(movement);

@@ -16,7 +16,7 @@ import type { World } from "../world";
 const AT_HOME = { ...DEMO_HOME, accuracyMeters: 15 };
 const FAR_AWAY = { ...AT_HOME, lat: AT_HOME.lat + 0.05 };
 
-/** How a visit will go, unless something intervenes. Drawn once for the run, and dealt out by the visit's id. */
+/** How a visit will go, unless something intervenes. The shares are of a hundred, and are dealt out by the visit's id. */
 const FATES = { punctual: 70, late: 6, absent: 5, offline: 8, far: 5, locked_out: 3, forgetful: 3 };
 type Fate = keyof typeof FATES;
 

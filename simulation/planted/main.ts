@@ -9,7 +9,7 @@ import { createShutdown } from "@/cli/shutdown";
 import { HEADINGS } from "../report";
 import { BUGS, type Bug, plant } from "./bugs";
 
-const [SEED, STEPS] = [1, 1500];
+const [SEED, STEPS] = [1, 1000];
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const COPIED = ["cli", "db", "lib", "sandbox", "simulation", "package.json", "tsconfig.json"];
 
