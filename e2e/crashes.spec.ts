@@ -1,77 +1,75 @@
 import { expect } from "@playwright/test";
+import { exclusively } from "@/db/client";
 import { inventFamily } from "@/db/seed/demo/people";
 import { setFault } from "@/sandbox/faults";
 import { aFamily, aNurse, newPhone } from "@/test/scenes";
 import { test } from "./support/installation";
-import { aPayment, aPayout, aRefund, CALLS, expectBooksToMatchProviders } from "./support/money-steps";
+import { aFinanceOfficer, aPayment, aPayout, aRefund, CALLS, expectBooksToMatchProviders } from "./support/money-steps";
 import { act, eventually } from "./support/server-process";
 
-/** Kills the server once the provider has done what `call` asks, and starts another. */
-async function killedDuring(site, call, step) {
-  const [server] = await site.servers(1);
-  const held = site.tap.holdReplyTo(call);
-  await step.pay?.();
-  // Whether this is answered before the kill depends on the step.
-  step.send(server).catch(() => {});
-  const release = await held;
-  await server.kill();
-  release();
-  const statusAtDeath = await step.status();
-  await site.servers(1);
-  return statusAtDeath;
+/**
+ * Has `server` begin a card and an instalment capture, a card and an instalment refund, and a payout. Resolves when the
+ * providers have done all five, with each reply held back, so that the app has recorded none.
+ */
+async function moneyOnItsWay(site, server) {
+  const finance = await aFinanceOfficer(site);
+  const people = { family: await aFamily(site), nurse: await aNurse(site) };
+  const steps = {
+    transfer: await aPayout(site, finance, people),
+    cardRefund: await aRefund(site, finance, people),
+    instalmentRefund: await aRefund(site, finance, { ...people, inInstalments: true }),
+    cardCapture: await aPayment(site, people),
+    instalmentCapture: await aPayment(site, { ...people, days: site.inDays(41), inInstalments: true }),
+  };
+  const calls = Object.keys(steps).map((name) => CALLS[name]);
+  // Verifying a card payment again is how its reference is learned.
+  const unrepeatable = calls.filter((call) => call !== CALLS.cardCapture);
+  const before = unrepeatable.map(site.tap.count);
+  const statuses = async () => (await Promise.all(Object.values(steps).map((step) => step.status()))).flat();
+
+  // Under the sweep's lock, so that no sweep picks one of these up first and is left waiting on it.
+  const releases = await exclusively(site.runtime.pool, "sweep", async () => {
+    const held = calls.map(site.tap.holdReplyTo);
+    for (const approval of [steps.transfer, steps.cardRefund, steps.instalmentRefund]) await approval.send(server);
+    for (const payment of [steps.cardCapture, steps.instalmentCapture]) {
+      await payment.pay();
+      // Its answer waits for the held reply, and dies with the server.
+      payment.send(server).catch(() => {});
+    }
+    return Promise.all(held);
+  });
+
+  return {
+    releaseReplies: () => releases.map((release) => release()),
+    async expectUnrecorded() {
+      expect(await statuses()).toEqual(["sending", "processing", "processing", "verifying", "verifying"]);
+    },
+    async expectFinishedOnce() {
+      await site.advance(6);
+      // ZarinPal cannot be asked about a refund, so that one waits for finance to look in its panel.
+      expect(await statuses()).toEqual(["transferred", "processing", "succeeded", "succeeded", "succeeded"]);
+      await site.advance(60);
+      expect(await site.column("select type from support_alerts where status = 'open'")).toEqual(["refund_stuck"]);
+      await steps.cardRefund.confirm(site.running()[0], site.providers.refunds.at(-1).id);
+      expect(await steps.cardRefund.status()).toEqual(["succeeded"]);
+
+      expect(unrepeatable.map(site.tap.count)).toEqual(before.map((count) => count + 1));
+      await expectBooksToMatchProviders(site);
+    },
+  };
 }
 
-test.describe("the server is killed after the provider has acted and before that is recorded", () => {
-  for (const [kind, inInstalments, call] of [
-    ["a card", false, CALLS.cardCapture],
-    ["an instalment", true, CALLS.instalmentCapture],
-  ]) {
-    test(`${kind} payment still buys its booking, though the payer never comes back`, async ({ site }) => {
-      const payment = await aPayment(site, { inInstalments });
-      expect(await killedDuring(site, call, payment)).toEqual(["verifying"]);
-      await site.advance(2);
-      expect(await payment.status()).toEqual(["succeeded"]);
-      await expectBooksToMatchProviders(site);
-    });
-  }
+test("the server is killed during captures, refunds and a payout, and the next one finishes each once", async ({
+  site,
+}) => {
+  const [server] = await site.servers(1);
+  const money = await moneyOnItsWay(site, server);
+  await server.kill();
+  money.releaseReplies();
+  await money.expectUnrecorded();
 
-  test("an instalment refund is found at the provider, and not sent again", async ({ site }) => {
-    const refund = await aRefund(site, { inInstalments: true });
-    const before = site.tap.count(CALLS.instalmentRefund);
-    expect(await killedDuring(site, CALLS.instalmentRefund, refund)).toEqual(["processing"]);
-    await site.advance(6);
-    expect(await refund.status()).toEqual(["succeeded"]);
-    expect(site.tap.count(CALLS.instalmentRefund) - before).toBe(1);
-    await expectBooksToMatchProviders(site);
-  });
-
-  test("a card refund, which ZarinPal cannot be asked about, goes to finance and is not sent again", async ({
-    site,
-  }) => {
-    const refund = await aRefund(site);
-    const before = site.tap.count(CALLS.cardRefund);
-    expect(await killedDuring(site, CALLS.cardRefund, refund)).toEqual(["processing"]);
-    await site.advance(6);
-    await site.advance(60);
-    expect(
-      await site.column("select type from support_alerts where status = 'open' and entity_type = 'refunds'"),
-    ).toEqual(["refund_stuck"]);
-
-    await refund.confirm(site.running()[0], site.providers.refunds.at(-1).id);
-    expect(await refund.status()).toEqual(["succeeded"]);
-    expect(site.tap.count(CALLS.cardRefund) - before).toBe(1);
-    await expectBooksToMatchProviders(site);
-  });
-
-  test("a payout is found at the provider, and not sent again", async ({ site }) => {
-    const payout = await aPayout(site);
-    const before = site.tap.count(CALLS.transfer);
-    expect(await killedDuring(site, CALLS.transfer, payout)).toEqual(["sending"]);
-    await site.advance(6);
-    expect(await payout.status()).toEqual(["transferred"]);
-    expect(site.tap.count(CALLS.transfer) - before).toBe(1);
-    await expectBooksToMatchProviders(site);
-  });
+  await site.servers(1);
+  await money.expectFinishedOnce();
 });
 
 /** Repeats each kind of request without pause. `answers` has the latest status of each. */
@@ -113,41 +111,33 @@ for (const [how, stop, startLog] of [
     site,
   }) => {
     const [server] = await site.servers(1);
-    const payout = await aPayout(site);
-    const refund = await aRefund(site, { inInstalments: true });
-    const people = { family: await aFamily(site), nurse: await aNurse(site) };
-    const payments = [];
-    for (const day of [40, 41, 42]) payments.push(await aPayment(site, { ...people, days: site.inDays(day) }));
-    const moves = [CALLS.transfer, CALLS.instalmentRefund];
-    const before = moves.map(site.tap.count);
-
-    // The providers do all three kinds of work, and none of it is answered until the database is down.
-    const held = [...moves, CALLS.cardCapture].map(site.tap.holdReplyTo);
-    await payout.send(server);
-    await refund.send(server);
-    for (const payment of payments) await payment.pay();
+    const money = await moneyOnItsWay(site, server);
+    await money.expectUnrecorded();
+    const newcomer = () => act(server, { page: "/login", action: "sendCodeAction" }, { phone: newPhone() });
     const load = keepBusy([
       () => statusOf(fetch(`${server.url}/api/health`)),
       () => statusOf(fetch(`${server.url}/search`)),
-      () => statusOf(site.sweepOn(server)),
-      ...payments.map((payment) => () => payment.send(server)),
+      async () => ((await newcomer()).refusal === "unexpected" ? "failed" : "answered"),
     ]);
-    const releases = await Promise.all(held);
-    await site.database[stop]();
-    for (const release of releases) release();
-
     await load.round();
-    expect(load.answers()).toEqual([503, 500, 500, 500, 500, 500]);
+
+    // A sweep comes to ask about one of the payments, and is still holding its lock when the database goes.
+    const heldSweep = site.tap.holdReplyTo(CALLS.cardInquiry);
+    await site.skip(2);
+    const sweeps = keepBusy([() => statusOf(site.sweepOn(server))]);
+    const releaseSweep = await heldSweep;
+    await site.database[stop]();
+    releaseSweep();
+    money.releaseReplies();
+
+    await Promise.all([load.round(), sweeps.round()]);
+    expect([load.answers(), sweeps.answers()]).toEqual([[503, 500, "failed"], [500]]);
     await site.database.restart();
     expect(site.database.startLog()).toContain(startLog);
-    await eventually(load.answers).toEqual([200, 200, 200, 303, 303, 303]);
-    await load.stop();
+    await eventually(() => [load.answers(), sweeps.answers()]).toEqual([[200, 200, "answered"], [200]]);
+    await Promise.all([load.stop(), sweeps.stop()]);
 
-    await site.advance(6);
-    const statuses = await Promise.all([payout, refund, ...payments].map((step) => step.status()));
-    expect(statuses.flat()).toEqual(["transferred", "succeeded", "succeeded", "succeeded", "succeeded"]);
-    expect(moves.map(site.tap.count)).toEqual(before.map((count) => count + 1));
-    await expectBooksToMatchProviders(site);
+    await money.expectFinishedOnce();
     expect(await site.servers(1)).toEqual([server]);
   });
 }
@@ -191,9 +181,10 @@ test.describe("two servers on one database", () => {
     const moves = [CALLS.transfer, CALLS.cardRefund];
     const before = moves.map(site.tap.count);
 
-    const payout = await aPayout(site);
+    const finance = await aFinanceOfficer(site);
+    const payout = await aPayout(site, finance);
     expect(await toBoth(payout)).toEqual(["approved", "state_changed"]);
-    const refund = await aRefund(site);
+    const refund = await aRefund(site, finance);
     expect(await toBoth(refund)).toEqual(["approved", "state_changed"]);
 
     setFault(site.providers, { target: "kavenegar.lookup", mode: "down" });

@@ -22,8 +22,8 @@ const SECRET = "a sandbox secret that only the tests use";
 export async function createInstallation() {
   const database = await emptyDatabase();
   const clockFile = join(database.folder, "clock.json");
-  const setClock = (instant) => saveJson(clockFile, { offsetMs: new Date(instant).getTime() - Date.now() });
-  setClock("2026-12-20T06:30:00Z");
+  let offsetMs = Date.parse("2026-12-20T06:30:00Z") - Date.now();
+  saveJson(clockFile, { offsetMs });
   const now = movableClock(clockFile);
 
   const providers = loadState();
@@ -35,6 +35,8 @@ export async function createInstallation() {
     BALINYAAR_SANDBOX_URL: tap.url,
     BALINYAAR_SANDBOX_SECRET: SECRET,
     BALINYAAR_CLOCK_FILE: clockFile,
+    // A reply that a test holds back must not time out on a slow machine.
+    BALINYAAR_PROVIDER_TIMEOUT_MS: "120000",
   };
   const { BALINYAAR_ENCRYPTION_KEYS, BALINYAAR_INDEX_KEY } = variables;
   Object.assign(process.env, { BALINYAAR_ENCRYPTION_KEYS, BALINYAAR_INDEX_KEY });
@@ -62,16 +64,18 @@ export async function createInstallation() {
   const sweepOn = ({ url }) =>
     fetch(`${url}/api/sandbox/sweep`, { method: "POST", headers: { Authorization: `Bearer ${SECRET}` } });
 
-  /** Moves the clock, and has every running server sweep at once. */
-  async function advanceTo(instant) {
+  /** Moves the clock and runs no timer. */
+  async function skip(minutes) {
     await runtime.idle();
-    setClock(instant);
-    for (const swept of await Promise.all(running().map(sweepOn)))
-      expect(await swept.json()).toMatchObject({ failed: 0 });
+    offsetMs += Math.ceil(minutes * 60_000);
+    saveJson(clockFile, { offsetMs });
   }
 
-  function advance(minutes) {
-    return advanceTo(now().getTime() + minutes * 60_000);
+  /** Moves the clock, and has every running server sweep at once. */
+  async function advance(minutes) {
+    await skip(minutes);
+    for (const swept of await Promise.all(running().map(sweepOn)))
+      expect(await swept.json()).toMatchObject({ failed: 0 });
   }
 
   /** Asks one server for the code and gives it to the other, if there are two. Returns the session's cookie. */
@@ -101,8 +105,9 @@ export async function createInstallation() {
     running,
     servers,
     sweepOn,
+    skip,
     advance,
-    advanceTo,
+    advanceTo: (instant) => advance((instant - now()) / 60_000),
     signIn,
     inDays: (days) => [shiftDay(tehranDay(now()), days)],
     problems: async () => (await checkBooks(runtime.pool)).flatMap(({ problems }) => problems),

@@ -10,6 +10,7 @@ import { act } from "./server-process";
 // Bookings are far enough ahead that no later test moves the clock past them.
 
 export const CALLS = {
+  cardInquiry: /^POST \/pg\/v4\/payment\/inquiry\.json/,
   cardCapture: /^POST \/pg\/v4\/payment\/verify\.json/,
   instalmentCapture: /^POST \/api\/online\/payment\/v1\/settle/,
   cardRefund: /AddRefund\(/,
@@ -18,7 +19,7 @@ export const CALLS = {
 };
 
 /** A member of finance: a context to set the stage with, and a cookie for the servers. */
-async function aFinanceOfficer(site) {
+export async function aFinanceOfficer(site) {
   const phone = newPhone();
   const person = { email: "finance@balinyaar.example", firstName: "همکار", lastName: "نمونه" };
   await createStaff(site.system, { ...person, phone, role: "finance" });
@@ -46,9 +47,8 @@ export async function aPayment(site, options = {}) {
 }
 
 /** A cancelled booking whose refund awaits finance. */
-export async function aRefund(site, { inInstalments = false } = {}) {
-  const { cookie } = await aFinanceOfficer(site);
-  const scene = await booked(site, { days: site.inDays(40), inInstalments });
+export async function aRefund(site, { cookie }, options = {}) {
+  const scene = await booked(site, { days: site.inDays(40), ...options });
   const shownAmountIrr = String(await cancel(scene.family.ctx, scene.code));
   const code = await latestRefund(site);
   const page = `/admin/refunds/${code}`;
@@ -61,9 +61,8 @@ export async function aRefund(site, { inInstalments = false } = {}) {
 }
 
 /** A delivered visit whose batch awaits finance. */
-export async function aPayout(site) {
-  const { ctx, cookie } = await aFinanceOfficer(site);
-  await payable(site, { days: site.inDays(1) });
+export async function aPayout(site, { ctx, cookie }, options = {}) {
+  await payable(site, { days: site.inDays(1), ...options });
   const { code } = await draftBatchNow(ctx);
   const shownTotalIrr = String((await previewDraft(ctx, 1)).totalIrr);
   const approval = { page: `/admin/payouts/${code}`, action: "approveBatchAction", cookie };
