@@ -2,7 +2,7 @@ import { type NextRequest, NextResponse } from "next/server";
 import { errorResponse } from "@/app/_server/error-response";
 import { originOf } from "@/app/_server/origin";
 import { contentSecurityPolicy, pageHeaders } from "@/app/_server/page-headers";
-import { faultOfPageRequest } from "@/app/_server/request-checks";
+import { faultOfPageRequest, isReadable } from "@/app/_server/request-checks";
 import { getRuntime } from "@/app/_server/runtime";
 import { cookieFor, PATH_HEADER, readCredential } from "@/app/_server/session-cookie";
 import { rotateCredential } from "@/lib/identity/session-tokens";
@@ -36,7 +36,9 @@ export async function proxy(request: NextRequest) {
   const headers = new Headers(request.headers);
   headers.set(PATH_HEADER, pathname + search);
   headers.set("Content-Security-Policy", policy);
-  const response = NextResponse.next({ request: { headers }, headers: pageHeaders(env, policy) });
+  const onward = { request: { headers }, headers: pageHeaders(env, policy) };
+  if (!isReadable(pathname)) return NextResponse.rewrite(new URL("/fa/not-found", request.url), onward);
+  const response = NextResponse.next(onward);
 
   // Only on page loads: an action may be signing out, and its cookie must be the last word.
   if (request.method === "GET" && PORTAL.test(pathname)) await rotateSession(request, response);

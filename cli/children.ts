@@ -29,6 +29,7 @@ export function launch({ name, script, args = [], env, logFile }: Launch) {
   const failure = new SetupError(`The ${name} stopped unexpectedly${logFile ? `; see ${logFile}` : ""}.`);
 
   return {
+    pid: child.pid,
     exited,
     failure,
     /** Resolves once `url` answers; throws if the process ends first. */

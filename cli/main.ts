@@ -32,6 +32,13 @@ Exits 1 if anything could not be re-encrypted. See docs/keys.md.`,
   )
   .action(async () => (await import("./rotate-keys")).rotateKeysCommand());
 
+program
+  .command("reset-second-factor")
+  .description("let a member of staff who has lost both the app and the recovery codes set up a new one")
+  .argument("<mobile>", "that they sign in with")
+  .addHelpText("after", "\nReads the server's variables. With neither key variable set, it works on the demo.")
+  .action(async (mobile) => (await import("./staff")).resetSecondFactorCommand(mobile));
+
 const statement = program
   .command("statement")
   .description("preview a provider's settlement statement, and post nothing")

@@ -1,12 +1,10 @@
-import { existsSync } from "node:fs";
 import { keyringFor } from "@/lib/platform/crypto";
-import { type DataEnv, readDataEnv, SetupError } from "@/lib/platform/env";
+import { readDataEnv, SetupError } from "@/lib/platform/env";
 import { connectWithKeys } from "@/lib/platform/key-holders";
 import type { Progress } from "@/lib/platform/reseal-column";
 import { rotateKeys } from "@/lib/platform/rotate-keys";
 import { storageFor } from "@/lib/platform/storage";
-import { externalDatabase, openDatabase } from "./database";
-import { demoEnvironment, keysFileOf, readDemoSettings } from "./demo-settings";
+import { findVariables } from "./find-variables";
 import { createShutdown } from "./shutdown";
 
 const PROGRESS_EVERY_MS = 2_000;
@@ -14,19 +12,6 @@ const LEFTOVERS_SHOWN = 20;
 
 const figure = (value: number) => value.toLocaleString("en-US");
 const quoted = (keyIds: string[]) => keyIds.map((keyId) => `"${keyId}"`).join(", ");
-
-async function findData({ track }: ReturnType<typeof createShutdown>): Promise<DataEnv> {
-  const { BALINYAAR_ENCRYPTION_KEYS, BALINYAAR_INDEX_KEY } = process.env;
-  if (!BALINYAAR_ENCRYPTION_KEYS && !BALINYAAR_INDEX_KEY) {
-    const settings = readDemoSettings();
-    if (settings.DATABASE_URL && !existsSync(keysFileOf(settings)))
-      throw new SetupError("BALINYAAR_ENCRYPTION_KEYS is not set.");
-    return readDataEnv(demoEnvironment(settings, track(await openDatabase(settings)).url));
-  }
-  const env = readDataEnv();
-  await externalDatabase(env.DATABASE_URL);
-  return env;
-}
 
 /** Prints the end of each place's work, and a line every few seconds on the way there. */
 function progressPrinter() {
@@ -46,7 +31,7 @@ function interrupted(error: Error): never {
 }
 
 async function rotate(shutdown: ReturnType<typeof createShutdown>): Promise<void> {
-  const env = await findData(shutdown);
+  const env = readDataEnv(await findVariables(shutdown));
   const keyring = keyringFor(env);
   const pool = connectWithKeys(env);
   const { droppable, leftovers } = await rotateKeys({ pool, keyring, report: progressPrinter() }, storageFor(env))

@@ -1,9 +1,7 @@
 import { createReadStream } from "node:fs";
 import { eq, or } from "drizzle-orm";
-import { createTranslator } from "next-intl";
 import type { Pool } from "@/db/client";
 import { paymentGateways } from "@/db/schema";
-import { messagesOf } from "@/lib/i18n/messages";
 import { typedJalaliDate } from "@/lib/iran";
 import { sumOf } from "@/lib/money";
 import { SetupError } from "@/lib/platform/env";
@@ -23,11 +21,11 @@ import { suggestColumns, unitIn, wording } from "@/lib/reconciliation/statement-
 import { type Problem, rowsOfStatement } from "@/lib/reconciliation/statement-rows";
 import { confirmedFormat } from "@/lib/reconciliation/statements";
 import { withBooks } from "./books";
+import { t } from "./words";
 
 type Options = Partial<Record<ColumnRole, string>> & { unit?: Unit; refundFees?: string | null; gateway?: string };
 
 const PROBLEMS_SHOWN = 20;
-const t = createTranslator({ locale: "en", messages: messagesOf("en") });
 const figure = (value: number | bigint) => value.toLocaleString("en-US");
 
 /** The flags, over what finance confirmed, or else over what the file's own headings say. */

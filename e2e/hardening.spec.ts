@@ -1,4 +1,5 @@
 import { TOTP } from "otpauth";
+import { balinyaar } from "./support/demo-process";
 import { expect, inspect, test } from "./support/fixtures";
 import {
   daysFromNow,
@@ -77,6 +78,9 @@ test("a form left open across a release says what to do, and has its text after 
   expect(await column(`select session_count || customer_notes from booking_requests where code = '${code}'`)).toEqual([
     "1مادرم شب‌ها بی‌قرار است",
   ]);
+  await press(family, "پس گرفتن درخواست");
+  await sheet(family).getByRole("button", { name: "پس گرفتن درخواست" }).click();
+  await expect(sheet(family)).toHaveCount(0);
 });
 
 test("markup that found its way into a page could run no script", async ({ page }) => {
@@ -95,4 +99,14 @@ test("markup that found its way into a page could run no script", async ({ page 
   });
   expect(blocked).toBe("script-src-attr");
   await expect(page).not.toHaveTitle("ran");
+});
+
+test("the command line resets a second factor, and says when nobody has the number", async ({ demo, column }) => {
+  const reset = (mobile) => balinyaar(["reset-second-factor", mobile], { BALINYAAR_DATA_DIR: demo.dataDir }).ended;
+  const [staff, family] = await Promise.all([reset(demo.accounts.moderator), reset(demo.accounts.family)]);
+  expect(staff).toMatchObject({ code: 0, stderr: "" });
+  expect(family).toMatchObject({ code: 1, stderr: "No member of staff has that mobile.\n" });
+  expect(
+    await column("select count(*)::int from audit_logs where action = 'second_factor_reset' and actor_kind = 'system'"),
+  ).toEqual([1]);
 });

@@ -60,7 +60,15 @@ test("in live mode there is no sandbox, and /api/inngest takes only signed calls
     expect(sweep.status).toBe(404);
 
     expect((await fetch(sweepCall(appUrl, null))).status).toBe(401);
-    expect((await fetch(`${appUrl}/api/inngest`, { method: "POST", body: "{" })).status).toBe(400);
+    expect(
+      (
+        await fetch(`${appUrl}/api/inngest`, {
+          method: "POST",
+          body: "{",
+          headers: { "X-Inngest-Signature": "t=1&s=1" },
+        })
+      ).status,
+    ).toBe(400);
     expect(await (await fetch(sweepCall(appUrl, SIGNING_KEY))).text()).toContain('"failed":0');
     expect((await fetch(`${demo.appUrl}/api/inngest`)).status).toBe(404);
   } finally {

@@ -1,15 +1,9 @@
 import "@/app/globals.css";
 import type { Metadata, Viewport } from "next";
-import localFont from "next/font/local";
 import { notFound } from "next/navigation";
 import { getI18n } from "@/app/_server/pages";
+import { vazirmatn } from "@/app/font";
 import { isLocale } from "@/lib/i18n/locales";
-
-const vazirmatn = localFont({
-  src: "../../node_modules/vazirmatn/fonts/webfonts/Vazirmatn[wght].woff2",
-  weight: "100 900",
-  variable: "--font-vazirmatn",
-});
 
 export const viewport: Viewport = { themeColor: "#0f5c56" };
 

@@ -15,6 +15,7 @@ export function codeRoute(respond: (ctx: Context, code: string, request: Request
     try {
       const fault = faultOf(request);
       if (fault) throw new AppError(fault);
+      if (request.url.includes("%00")) throw new AppError("invalid_input");
       const code = (await route.params)?.code ?? "";
       if (code && !publicCode.safeParse(code).success) throw new AppError("not_found");
       const response = await respond(await requestContext(), code, request);

@@ -13,7 +13,7 @@ async function packagedChromium() {
 
 /** Never downloads a browser: CHROMIUM_PATH, then one that is installed, then the packaged one. */
 export async function findChromium() {
-  const onPath = process.env.PATH.split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
   const executablePath = process.env.CHROMIUM_PATH || [...onPath, MAC_CHROME].find(existsSync);
   if (executablePath) return executablePath;
   if (process.platform === "linux" && process.arch === "x64") return packagedChromium();

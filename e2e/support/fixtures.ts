@@ -1,4 +1,3 @@
-import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import postgres from "postgres";
 
@@ -25,30 +24,7 @@ export const sandbox = {
   fault: (target, mode, times?) => callSandbox("/faults", { target, mode, times }),
 };
 
-/** In a picture of the whole page, bars that follow the viewport belong at its foot. */
-const UNPINNED =
-  "body { position: relative } main .sticky { position: static } @media (width < 48rem) { header.fixed { position: absolute } }";
-
-/** Holds a screen to the standard of every screen, and saves its picture under test-results/screens. */
-export async function inspect(page, name) {
-  await expect(page.locator("[data-navigating], [aria-busy=true]")).toHaveCount(0);
-  await expect(page).toHaveTitle(/\S/);
-  await page.screenshot({
-    path: `test-results/screens/${name}.png`,
-    fullPage: true,
-    animations: "disabled",
-    style: UNPINNED,
-  });
-
-  const overflow = await page.evaluate(() => document.documentElement.scrollWidth);
-  expect(overflow, `${name} scrolls sideways`).toBeLessThanOrEqual(page.viewportSize().width);
-  const { violations } = await new AxeBuilder({ page })
-    // No screen has a frame from another site, which is all that the slower mode is for.
-    .setLegacyMode()
-    .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"])
-    .analyze();
-  expect(violations.map(({ id, nodes }) => `${name}: ${id} at ${nodes[0].html}`)).toEqual([]);
-}
+export { inspect } from "./inspect";
 
 export const test = base.extend({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's dependencies from this pattern.

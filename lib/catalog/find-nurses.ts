@@ -34,8 +34,8 @@ export type SearchResult = Awaited<ReturnType<typeof findNurses>>;
 /** One way to widen a search: what to take out of its URL. */
 export type Relaxation = { filter: "district" | "gender" | "maxPrice" | "unit" | "option"; option?: string };
 
-/** Public. Reads a search from a URL and runs it. If it finds nobody, says which single filter stands in the way. */
-export async function findNurses(ctx: Context, url: Record<string, unknown>) {
+/** Public. What a URL asks for, in the terms of the catalogue as it stands. */
+export async function readSearch(ctx: Context, url: Record<string, unknown>) {
   const typed = searchQuery.parse(url);
   const [cities, categories, allOptions] = await Promise.all([listCities(ctx), listCategories(ctx), listOptions(ctx)]);
   const city = typed.city ? cities.find((known) => known.slug === typed.city) : cities[0];
@@ -62,6 +62,26 @@ export async function findNurses(ctx: Context, url: Record<string, unknown>) {
     price: unit && { unit, maxIrr, cheapestFirst: query.sort === "price" },
     day: query.date,
   };
+  return {
+    query,
+    criteria,
+    chosen: { city, category, districts, options, maxIrr },
+    choices: { cities, categories, districts: cityDistricts, options: offered },
+    /** What was asked for and could not be applied, which the page must say. */
+    ignored: {
+      district: Boolean(typed.district) && districts.length === 0,
+      maxPrice: Boolean(typed.maxPrice) && maxIrr === undefined,
+      priceWithoutUnit: !unit && (maxIrr !== undefined || query.sort === "price"),
+    },
+  };
+}
+
+/** Public. Runs a URL's search. If it finds nobody, says which single filter stands in the way. */
+export async function findNurses(ctx: Context, url: Record<string, unknown>) {
+  const { criteria, ...search } = await readSearch(ctx, url);
+  const { query, chosen } = search;
+  const { districts, options, maxIrr } = chosen;
+  const { unit } = query;
   const [nurses, count] = await Promise.all([searchNurses(ctx, criteria, query.page), countNurses(ctx, criteria)]);
 
   if (query.page === 1) noteEvent(ctx, "searched");
@@ -89,18 +109,10 @@ export async function findNurses(ctx: Context, url: Record<string, unknown>) {
         );
 
   return {
-    query,
-    chosen: { city, category, districts, options, maxIrr },
-    choices: { cities, categories, districts: cityDistricts, options: offered },
+    ...search,
     nurses,
     count,
     activeFilters: active.map(([way]) => way),
     relaxations: counted.filter((way) => way.count > 0),
-    /** What was asked for and could not be applied, which the page must say. */
-    ignored: {
-      district: Boolean(typed.district) && districts.length === 0,
-      maxPrice: Boolean(typed.maxPrice) && maxIrr === undefined,
-      priceWithoutUnit: !unit && (maxIrr !== undefined || query.sort === "price"),
-    },
   };
 }

@@ -9,6 +9,7 @@ import { stamps } from "@/lib/platform/lifecycle";
 import { requirePermission } from "@/lib/platform/permissions";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import { type GatewayInput, PROVIDERS, settingsOf } from "./inputs";
+import { whySandbox } from "./sandbox-gateways";
 
 const gateways = paymentGateways;
 /** A centre gets its gateway first, and becomes merchant of record after. */
@@ -88,5 +89,7 @@ async function changeGateway(tx: Tx, code: string, { code: _, provider, merchant
 /** Switching one off stops new payments only: those in flight, and their refunds, stay with it. */
 export async function saveGateway(ctx: StaffContext, input: GatewayInput): Promise<void> {
   requirePermission(ctx, "manage_gateways");
+  if (ctx.runtime.env.BALINYAAR_MODE === "live" && input.isActive && whySandbox(input.settings))
+    throw new AppError("sandbox_gateway");
   await transact(ctx, (tx) => (input.code ? changeGateway(tx, input.code, input) : addGateway(tx, input)));
 }

@@ -8,7 +8,7 @@ const TEST_HOST = /^(sandbox\.zarinpal\.com|[^.]*staging[^.]*\..*\bsnappcloud\.i
 const DEMO_MERCHANT_ID = "00000000-0000-4000-8000-000000000000";
 
 /** Why a gateway with these settings would take no real money, if so. */
-function whySandbox(settings: Record<string, string>): string | undefined {
+export function whySandbox(settings: Record<string, string>): string | undefined {
   const hosts = [settings.baseUrl, settings.refundUrl].flatMap((url) => (url ? [new URL(url).hostname] : []));
   const testHost = hosts.find((host) => TEST_HOST.test(host));
   if (testHost) return testHost;

@@ -123,6 +123,7 @@ export const fa = {
   own_second_factor: "برای خودتان از صفحهٔ «حساب من» برنامه را عوض کنید، یا از مدیر کل دیگری بخواهید.",
   app_updated: "بالین‌یار به‌روز شده است. صفحه را تازه کنید و دوباره بفرستید؛ چیزی که نوشته‌اید به همین فرم برمی‌گردد.",
   request_too_large: "این درخواست بیش از اندازه بزرگ است. متن را کوتاه‌تر کنید.",
+  sandbox_gateway: "این نشانی یا شناسه مال محیط آزمایشی است و پول واقعی نمی‌گیرد. تنظیمات اصلی درگاه را وارد کنید.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -253,4 +254,6 @@ export const en: Translation<typeof fa> = {
   app_updated:
     "Balinyaar has been updated. Reload the page and send it again; what you typed will come back to this form.",
   request_too_large: "That is too much to send at once. Please shorten it.",
+  sandbox_gateway:
+    "That address or ID belongs to a test environment, and would take no real money. Enter the gateway's live settings.",
 };

@@ -1,0 +1,14 @@
+import { join } from "node:path";
+import type { NextConfig } from "next";
+
+const root = join(import.meta.dirname, "../..");
+
+/** The least that Next can serve, built and run the way the app is. */
+export default {
+  output: "standalone",
+  outputFileTracingRoot: root,
+  turbopack: { root },
+  agentRules: false,
+  typescript: { ignoreBuildErrors: true },
+  experimental: { agentUpgrade: false },
+} satisfies NextConfig;

@@ -1,0 +1,91 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpus, tmpdir, totalmem } from "node:os";
+import { join, resolve } from "node:path";
+import { InvalidArgumentError, Option, program } from "commander";
+import { createShutdown } from "@/cli/shutdown";
+import { SetupError } from "@/lib/platform/env";
+import { describe, type Figures } from "./figures";
+import { type Lab, openLab } from "./lab";
+import { MEASURES } from "./measures";
+import { seed } from "./seed";
+import { buildBoth } from "./servers";
+
+type Flags = { json?: string; data?: string; only?: string[]; nurses: number; soakMinutes: number };
+
+const numberWhere = (isAllowed: (value: number) => boolean, complaint: string) => (typed: string) => {
+  if (!isAllowed(Number(typed))) throw new InvalidArgumentError(complaint);
+  return Number(typed);
+};
+
+const flags = program
+  .name("npm run bench --")
+  .description("seed a large and a small database, and measure a production build on them against baselines")
+  .option("--json <file>", "write the figures here")
+  .addOption(new Option("--only <measures...>", "run only these").choices(Object.keys(MEASURES)))
+  .option("--data <folder>", "keep the seeded databases here for later runs; delete it after a change to the schema")
+  .option(
+    "--nurses <count>",
+    "in the large database",
+    numberWhere((count) => count >= 500 && count % 50 === 0, "Use a multiple of 50, from 500."),
+    50_000,
+  )
+  .option(
+    "--soak-minutes <minutes>",
+    "how long to go on booking",
+    numberWhere((minutes) => minutes > 0 && minutes <= 15, "Use up to 15."),
+    10,
+  )
+  .parse()
+  .opts<Flags>();
+
+async function freshCopy(lab: Lab, size: string, nurses: number) {
+  await lab.create(size, await seed(lab, nurses));
+  return lab.open(size);
+}
+
+async function run(shutdown: ReturnType<typeof createShutdown>): Promise<void> {
+  const dataDir = flags.data ? resolve(flags.data) : mkdtempSync(join(tmpdir(), "balinyaar-bench-"));
+  if (!flags.data) shutdown.track({ stop: async () => rmSync(dataDir, { recursive: true }) });
+  const lab = await openLab(dataDir, shutdown);
+  const small = await freshCopy(lab, "small", flags.nurses / 10);
+  const large = await freshCopy(lab, "large", flags.nurses);
+  console.log("Building the app and an empty one");
+  await buildBoth(lab);
+
+  const machine = {
+    cpu: cpus()[0]?.model,
+    cores: cpus().length,
+    memoryGb: Math.round(totalmem() / 2 ** 30),
+    node: process.version,
+    postgres: await lab.version(),
+  };
+  const counted = [
+    "nurse_profiles",
+    "nurse_service_variants",
+    "bookings",
+    "booking_sessions",
+    "ledger_entries",
+    "audit_logs",
+  ];
+  const [rows] = await large.sql.unsafe(
+    `select ${counted.map((table) => `(select count(*)::int from ${table}) as ${table}`)}`,
+  );
+  const figures: Figures = { machine, rows };
+
+  for (const [name, measure] of Object.entries(MEASURES)) {
+    if (flags.only && !flags.only.includes(name)) continue;
+    console.log(`Measuring ${name}`);
+    const measured = await measure({ lab, large, small, soakMinutes: flags.soakMinutes });
+    console.log(describe(measured));
+    Object.assign(figures, measured);
+    if (flags.json) writeFileSync(flags.json, `${JSON.stringify(figures, null, 2)}\n`);
+  }
+}
+
+const shutdown = createShutdown();
+await run(shutdown).catch((error) => {
+  console.error(error instanceof SetupError ? error.message : error);
+  process.exitCode = 1;
+});
+await shutdown.stopAll();
+process.exit();

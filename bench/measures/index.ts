@@ -1,0 +1,13 @@
+import type { Figures } from "../figures";
+import type { Lab, Site } from "../lab";
+import { bookings } from "./bookings";
+import { books, ledger } from "./ledger";
+import { payouts } from "./payouts";
+import { phone } from "./phone";
+import { portals } from "./portals";
+import { search, searchPage } from "./search";
+
+export type Measure = (bench: { lab: Lab; large: Site; small: Site; soakMinutes: number }) => Promise<Figures>;
+
+/** In the order that they run. The last three change the data. */
+export const MEASURES = { search, "search-page": searchPage, phone, portals, books, payouts, bookings, ledger };

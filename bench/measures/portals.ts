@@ -1,0 +1,58 @@
+import { sweep } from "@/lib/timers/sweep";
+import { inTurns, p95, rounded } from "../figures";
+import type { Lab, Site } from "../lab";
+import { busyPair, COOKIE, sessionOf, staffOf } from "../people";
+import { fetchOk, serveApp } from "../servers";
+import type { Measure } from ".";
+
+const ROUNDS = 40;
+/** A page this slow is slow in every sample, and a few say so. */
+const SLOW = { ms: 500, rounds: 5 };
+
+/** One kind of screen: its address without codes, its tab, and the names of its other filters. */
+function kindOf(path: string): string {
+  const { pathname, searchParams } = new URL(path, "http://site");
+  const filters = [...searchParams].map(([name, value]) => (name === "tab" ? value : name));
+  return [pathname.replace(/\b([A-Z]{1,2})-[A-Z0-9]+/, "[$1]"), ...filters.filter((name) => name !== "page")].join(" ");
+}
+
+/** One page of every kind that links lead to, in the three portals. */
+async function screensOf(lab: Lab, site: Site) {
+  const [app, { family, nurse }] = [await serveApp(lab, site), await busyPair(site)];
+  const staff = await sessionOf(site, (await staffOf(site)).actor.userId);
+  const screens = new Map<string, () => Promise<string>>();
+  for (const [home, session] of Object.entries({ "/family": family, "/nurse": nurse, "/admin": staff })) {
+    const paths = [home];
+    for (const path of paths) {
+      if (screens.has(kindOf(path))) continue;
+      const open = () =>
+        fetchOk(app.url + path, { headers: { cookie: `${COOKIE}=${session}`, "accept-encoding": "identity" } });
+      screens.set(kindOf(path), open);
+      const links = [...(await open()).matchAll(/href="([^"#]+)/g)].map(([, link = ""]) =>
+        link.replaceAll("&amp;", "&"),
+      );
+      paths.push(...links.filter((link) => link.startsWith(`${home}/`)));
+    }
+  }
+  return {
+    app,
+    screens: new Map<string, () => Promise<unknown>>([...screens, ["idle sweep", () => sweep(site.runtime)]]),
+  };
+}
+
+export const portals: Measure = async ({ lab, large, small }) => {
+  const [big, little] = [await screensOf(lab, large), await screensOf(lab, small)];
+  const pages = [];
+  for (const [page, openLarge] of big.screens) {
+    const openSmall = little.screens.get(page);
+    if (!openSmall) continue;
+    const contenders = { large: openLarge, small: openSmall };
+    const warmUp = await inTurns(2, contenders);
+    const samples = await inTurns(Math.min(...warmUp.large) > SLOW.ms ? SLOW.rounds : ROUNDS, contenders);
+    const [largeMs, smallMs] = [p95(samples.large), p95(samples.small)];
+    pages.push({ page, growth: rounded(largeMs / smallMs), largeMs: rounded(largeMs), smallMs: rounded(smallMs) });
+  }
+  await Promise.all([big.app.stop(), little.app.stop()]);
+  pages.sort((a, b) => b.growth - a.growth);
+  return { portal_growth: pages[0]?.growth, portal_pages_measured: pages.length, portal_pages: pages };
+};

@@ -1,0 +1,64 @@
+import { once } from "node:events";
+import { cpSync } from "node:fs";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { finishBuild, isBuildCurrent, SERVER_SCRIPT } from "@/cli/build";
+import { launch, ROOT } from "@/cli/children";
+import { freePort } from "@/cli/ports";
+import { type Lab, PRESENT, type Site } from "./lab";
+
+const BASELINE = "bench/baseline";
+const BASELINE_SERVER = `${BASELINE}/.next/standalone/${BASELINE}`;
+
+function build(lab: Lab, args: string[]) {
+  const env = { NODE_ENV: "production" };
+  return lab.track(
+    launch({
+      name: "build",
+      script: "scripts/next.mjs",
+      args: ["build", ...args],
+      env,
+      logFile: lab.inDataDir("build.log"),
+    }),
+  );
+}
+
+export async function buildBoth(lab: Lab): Promise<void> {
+  if (!isBuildCurrent()) await finishBuild(build(lab, []));
+  const baseline = build(lab, [BASELINE]);
+  if ((await baseline.exited) !== 0) throw baseline.failure;
+  cpSync(join(ROOT, BASELINE, ".next/static"), join(ROOT, BASELINE_SERVER, ".next/static"), { recursive: true });
+}
+
+async function serve(lab: Lab, script: string, variables: Record<string, string>, readyPath: string) {
+  const port = await freePort();
+  const url = `http://127.0.0.1:${port}`;
+  const env = { ...variables, APP_URL: url, PORT: String(port), HOSTNAME: "127.0.0.1" };
+  const child = lab.track(launch({ name: "app", script, env, logFile: lab.inDataDir("app.log") }));
+  await child.serving(url + readyPath);
+  return { ...child, url };
+}
+
+export const serveBaseline = (lab: Lab) => serve(lab, `${BASELINE_SERVER}/server.js`, {}, "/");
+
+/** Its timers' events go to a stand-in for Inngest that runs nothing, so that no sweep falls into a measurement. */
+export async function serveApp(lab: Lab, site: Site) {
+  const events = createServer((request, response) =>
+    request.resume().on("end", () => response.end('{"ids":[],"status":200}')),
+  );
+  const port = await freePort();
+  await once(events.listen(port, "127.0.0.1").unref(), "listening");
+  const inngest = {
+    INNGEST_BASE_URL: `http://127.0.0.1:${port}`,
+    INNGEST_EVENT_KEY: "bench",
+    INNGEST_SIGNING_KEY: "ab".repeat(32),
+  };
+  lab.setClock(PRESENT);
+  return serve(lab, SERVER_SCRIPT, { ...site.env, ...inngest }, "/api/health");
+}
+
+export async function fetchOk(url: string, request?: RequestInit): Promise<string> {
+  const response = await fetch(url, request);
+  if (response.status >= 400) throw new Error(`${url} answered ${response.status}`);
+  return response.text();
+}
