@@ -12,6 +12,32 @@ const RECONNECT_SECONDS = 0.25;
 const SILENT_TRANSACTION_MS = 180_000;
 const SILENT_LOCK_MS = 60_000;
 
+/** Longer queries are inserts of many rows, whose text seldom comes twice. */
+const LONGEST_PREPARED = 6000;
+
+/**
+ * Drizzle prepares only queries that it is given a name for, and each of the others costs two round trips and a plan.
+ * The driver keeps the latest thousand statements on each connection.
+ */
+function prepareQueries(sql: postgres.Sql | postgres.TransactionSql): void {
+  const { unsafe } = sql;
+  const prepared = (query: string, values: never[] = []) =>
+    unsafe(query, values, { prepare: query.length < LONGEST_PREPARED });
+  Object.assign(sql, { unsafe: prepared });
+}
+
+function prepareEverything(pool: postgres.Sql): void {
+  const { begin } = pool;
+  prepareQueries(pool);
+  Object.assign(pool, {
+    begin: (work: (tx: postgres.TransactionSql) => unknown) =>
+      begin((tx) => {
+        prepareQueries(tx);
+        return work(tx);
+      }),
+  });
+}
+
 /** A pool with a `name` shows it in `pg_stat_activity`, and keeps a connection open so that it stays there. */
 export function connect(url: string, name?: string) {
   const client = postgres(url, {
@@ -19,10 +45,12 @@ export function connect(url: string, name?: string) {
     min: name ? 1 : 0,
     backoff: RECONNECT_SECONDS,
     onnotice: () => {},
-    connection: { idle_in_transaction_session_timeout: SILENT_TRANSACTION_MS },
+    // Compiling a query takes longer than any page's query runs.
+    connection: { idle_in_transaction_session_timeout: SILENT_TRANSACTION_MS, jit: "off" },
   });
   // Not passed as an option, which a name in the address would override.
   if (name) client.options.connection.application_name = name;
+  prepareEverything(client);
   return drizzle(client, { casing: "snake_case" });
 }
 

@@ -2,7 +2,7 @@ import { deepStrictEqual } from "node:assert";
 import { readSearch } from "@/lib/catalog/find-nurses";
 import { createContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
-import { type Criteria, countNurses, searchNurses } from "@/lib/search/search-nurses";
+import { type Criteria, searchNurses } from "@/lib/search/search-nurses";
 import { inTurns, p95, perSecond, rounded } from "../figures";
 import type { Site } from "../lab";
 import { fetchOk, serveApp, serveBaseline } from "../servers";
@@ -14,7 +14,7 @@ const SEARCHES = 200;
 
 async function ourSearch({ runtime }: Site, criteria: Criteria, page: number) {
   const ctx = createContext(runtime, { kind: "anonymous" });
-  const [{ items }, count] = await Promise.all([searchNurses(ctx, criteria, page), countNurses(ctx, criteria)]);
+  const { items, count } = await searchNurses(ctx, criteria, page);
   return { cards: items.map((card) => `${card.code} ${card.service.variantId}`), count };
 }
 

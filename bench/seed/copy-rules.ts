@@ -9,7 +9,9 @@ export const SHARED =
 
 /** Emptied, and either made again afterwards or not needed. */
 export const EMPTIED =
-  "nurse_service_areas nurse_search_index ledger_daily_totals rate_limits otp_codes user_sessions".split(" ");
+  "nurse_service_areas nurse_search_index ledger_daily_totals ledger_nurse_totals daily_figures rate_limits otp_codes user_sessions".split(
+    " ",
+  );
 
 /** A number below `range` that depends only on its arguments, so that every run seeds the same country. */
 export const scatter = (seed: string, range: number) => `((hashtext(${seed}) & 2147483647) % ${range})`;

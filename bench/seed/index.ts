@@ -1,6 +1,7 @@
 import { closeDailyTotals } from "@/lib/ledger/daily-totals";
 import { systemContext } from "@/lib/platform/context";
 import { transact } from "@/lib/platform/transaction";
+import { closeDailyFigures } from "@/lib/reports/daily-figures";
 import { refreshSearchIndex } from "@/lib/search/refresh-index";
 import { type Lab, PRESENT, type Site } from "../lab";
 import { scatter } from "./copy-rules";
@@ -33,6 +34,7 @@ async function finish({ sql, runtime }: Site): Promise<void> {
   await sql.unsafe([AREAS, RATINGS, JOIN_INDEXES, "analyze"].join(";"));
   await transact(systemContext(runtime), (tx) => refreshSearchIndex(tx, "all"));
   await closeDailyTotals(systemContext(runtime));
+  await closeDailyFigures(systemContext(runtime));
   await sql.unsafe("vacuum (freeze, analyze)");
 }
 

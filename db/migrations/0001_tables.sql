@@ -469,6 +469,12 @@ CREATE TABLE "ledger_entries" (
 	CONSTRAINT "ledger_escrow_names_custody" CHECK (num_nonnulls(custody, provider_code) = case when account_type = 'escrow_held' then 2 else 0 end)
 );
 --> statement-breakpoint
+CREATE TABLE "ledger_nurse_totals" (
+	"nurse_id" bigint PRIMARY KEY NOT NULL,
+	"owed_irr" bigint NOT NULL,
+	"debt_irr" bigint NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "notifications" (
 	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "notifications_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
 	"user_id" bigint NOT NULL,
@@ -715,6 +721,7 @@ CREATE TABLE "payment_transactions" (
 	"gateway_response_json" jsonb,
 	"gateway_fee_irr" bigint,
 	"is_installment" boolean DEFAULT false NOT NULL,
+	"is_settled" boolean DEFAULT false NOT NULL,
 	"is_abandoned" boolean DEFAULT false NOT NULL,
 	"reversal_sent_at" timestamp with time zone,
 	"manual_return_reference" text,
@@ -867,6 +874,13 @@ CREATE TABLE "audit_logs" (
 	"ip_address" text,
 	"request_id" text NOT NULL,
 	"created_at" timestamp with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "daily_figures" (
+	"name" text NOT NULL,
+	"day" date NOT NULL,
+	"total" bigint NOT NULL,
+	CONSTRAINT "daily_figures_day_name_pk" PRIMARY KEY("day","name")
 );
 --> statement-breakpoint
 CREATE TABLE "encryption_keys" (
@@ -1419,6 +1433,7 @@ ALTER TABLE "fund_movements" ADD CONSTRAINT "fund_movements_recorded_by_user_id_
 ALTER TABLE "ledger_entries" ADD CONSTRAINT "ledger_entries_nurse_id_nurse_profiles_id_fk" FOREIGN KEY ("nurse_id") REFERENCES "public"."nurse_profiles"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "ledger_entries" ADD CONSTRAINT "ledger_entries_partner_center_id_partner_centers_id_fk" FOREIGN KEY ("partner_center_id") REFERENCES "public"."partner_centers"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "ledger_entries" ADD CONSTRAINT "ledger_entries_booking_id_bookings_id_fk" FOREIGN KEY ("booking_id") REFERENCES "public"."bookings"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "ledger_nurse_totals" ADD CONSTRAINT "ledger_nurse_totals_nurse_id_nurse_profiles_id_fk" FOREIGN KEY ("nurse_id") REFERENCES "public"."nurse_profiles"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "notifications" ADD CONSTRAINT "notifications_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "sms_messages" ADD CONSTRAINT "sms_messages_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "nurse_bank_accounts" ADD CONSTRAINT "nurse_bank_accounts_nurse_id_nurse_profiles_id_fk" FOREIGN KEY ("nurse_id") REFERENCES "public"."nurse_profiles"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -1519,6 +1534,7 @@ ALTER TABLE "visit_corrections" ADD CONSTRAINT "visit_corrections_decided_by_use
 ALTER TABLE "visit_events" ADD CONSTRAINT "visit_events_booking_session_id_booking_sessions_id_fk" FOREIGN KEY ("booking_session_id") REFERENCES "public"."booking_sessions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "visit_verifications" ADD CONSTRAINT "visit_verifications_booking_session_id_booking_sessions_id_fk" FOREIGN KEY ("booking_session_id") REFERENCES "public"."booking_sessions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "booking_sessions_nurse_id_starts_at_index" ON "booking_sessions" USING btree ("nurse_id","starts_at");--> statement-breakpoint
+CREATE INDEX "sessions_open" ON "booking_sessions" USING btree ("nurse_id","balinyaar_commission_irr") WHERE status in ('scheduled', 'in_progress');--> statement-breakpoint
 CREATE INDEX "sessions_to_call_late" ON "booking_sessions" USING btree ("late_at") WHERE late_at is not null;--> statement-breakpoint
 CREATE INDEX "sessions_to_call_missed" ON "booking_sessions" USING btree ("miss_at") WHERE miss_at is not null;--> statement-breakpoint
 CREATE INDEX "sessions_to_check_out" ON "booking_sessions" USING btree ("check_out_due_at") WHERE check_out_due_at is not null;--> statement-breakpoint
@@ -1530,39 +1546,58 @@ CREATE INDEX "bookings_partner_center_id_id_index" ON "bookings" USING btree ("p
 CREATE INDEX "bookings_nurse_id_status_index" ON "bookings" USING btree ("nurse_id","status");--> statement-breakpoint
 CREATE UNIQUE INDEX "disputes_one_open" ON "visit_disputes" USING btree ("booking_session_id") WHERE status = 'open';--> statement-breakpoint
 CREATE INDEX "visit_disputes_booking_id_index" ON "visit_disputes" USING btree ("booking_id");--> statement-breakpoint
+CREATE INDEX "visit_disputes_status_id_created_at_index" ON "visit_disputes" USING btree ("status","id","created_at");--> statement-breakpoint
 CREATE UNIQUE INDEX "addresses_one_primary" ON "customer_addresses" USING btree ("customer_id") WHERE is_primary;--> statement-breakpoint
 CREATE INDEX "customer_addresses_city_id_index" ON "customer_addresses" USING btree ("city_id");--> statement-breakpoint
 CREATE INDEX "stored_files_delete_at_index" ON "stored_files" USING btree ("delete_at");--> statement-breakpoint
 CREATE UNIQUE INDEX "user_roles_one_live_grant" ON "user_roles" USING btree ("user_id","role_id") WHERE revoked_at is null;--> statement-breakpoint
 CREATE INDEX "user_sessions_user_id_index" ON "user_sessions" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "users_staff" ON "users" USING btree ("id") WHERE role = 'admin';--> statement-breakpoint
+CREATE INDEX "users_inactive" ON "users" USING btree ("id") WHERE not is_active or deleted_at is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX "invoices_one_per_booking" ON "invoices" USING btree ("booking_id") WHERE kind = 'invoice';--> statement-breakpoint
+CREATE INDEX "invoices_booking_id_index" ON "invoices" USING btree ("booking_id");--> statement-breakpoint
+CREATE INDEX "invoices_issued_at_index" ON "invoices" USING btree ("issued_at");--> statement-breakpoint
+CREATE INDEX "invoices_unreported" ON "invoices" USING btree ("id") WHERE moadian_status is null or moadian_status = 'rejected';--> statement-breakpoint
 CREATE INDEX "ledger_daily_totals_through_entry_id_index" ON "ledger_daily_totals" USING btree ("through_entry_id");--> statement-breakpoint
 CREATE INDEX "ledger_entries_transaction_group_id_index" ON "ledger_entries" USING btree ("transaction_group_id");--> statement-breakpoint
-CREATE INDEX "ledger_entries_account_type_id_index" ON "ledger_entries" USING btree ("account_type","id");--> statement-breakpoint
+CREATE INDEX "ledger_entries_account_type_created_at_id_index" ON "ledger_entries" USING btree ("account_type","created_at","id");--> statement-breakpoint
 CREATE INDEX "ledger_entries_partner_center_id_index" ON "ledger_entries" USING btree ("partner_center_id") WHERE partner_center_id is not null;--> statement-breakpoint
-CREATE INDEX "ledger_revenue_by_time" ON "ledger_entries" USING btree ("created_at") WHERE account_type = 'platform_revenue';--> statement-breakpoint
+CREATE INDEX "ledger_entries_created_at_id_index" ON "ledger_entries" USING btree ("created_at","id");--> statement-breakpoint
+CREATE INDEX "ledger_entries_custody_created_at_id_index" ON "ledger_entries" USING btree ("custody","created_at","id") WHERE custody is not null;--> statement-breakpoint
 CREATE INDEX "ledger_entries_nurse_id_index" ON "ledger_entries" USING btree ("nurse_id") WHERE nurse_id is not null;--> statement-breakpoint
 CREATE INDEX "ledger_entries_booking_id_index" ON "ledger_entries" USING btree ("booking_id") WHERE booking_id is not null;--> statement-breakpoint
+CREATE INDEX "nurse_totals_by_size" ON "ledger_nurse_totals" USING btree ("owed_irr" DESC NULLS FIRST,"nurse_id");--> statement-breakpoint
 CREATE INDEX "notifications_user_id_id_index" ON "notifications" USING btree ("user_id","id");--> statement-breakpoint
 CREATE INDEX "notifications_read" ON "notifications" USING btree ("created_at") WHERE read_at is not null;--> statement-breakpoint
 CREATE INDEX "notifications_unread" ON "notifications" USING btree ("user_id") WHERE read_at is null;--> statement-breakpoint
 CREATE INDEX "sms_to_send" ON "sms_messages" USING btree ("next_attempt_at") WHERE next_attempt_at is not null;--> statement-breakpoint
+CREATE INDEX "nurse_bank_accounts_nurse_id_index" ON "nurse_bank_accounts" USING btree ("nurse_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "bank_accounts_one_primary" ON "nurse_bank_accounts" USING btree ("nurse_id") WHERE is_primary;--> statement-breakpoint
 CREATE INDEX "nurse_profiles_partner_center_id_index" ON "nurse_profiles" USING btree ("partner_center_id");--> statement-breakpoint
+CREATE INDEX "nurses_not_verified" ON "nurse_profiles" USING btree ("id") WHERE not is_verified or deleted_at is not null;--> statement-breakpoint
 CREATE INDEX "nurse_availability_slots_nurse_id_index" ON "nurse_availability_slots" USING btree ("nurse_id");--> statement-breakpoint
 CREATE INDEX "nurse_search_index_nurse_id_index" ON "nurse_search_index" USING btree ("nurse_id");--> statement-breakpoint
-CREATE INDEX "search_by_rating" ON "nurse_search_index" USING btree ("city_id","service_category_id","average_rating" DESC NULLS FIRST,"total_reviews" DESC NULLS FIRST,"nurse_id");--> statement-breakpoint
-CREATE INDEX "search_by_price" ON "nurse_search_index" USING btree ("city_id","service_category_id","price_unit","price","nurse_id");--> statement-breakpoint
+CREATE INDEX "search_by_rating" ON "nurse_search_index" USING btree ("city_id","service_category_id","price_unit","option_set","average_rating" DESC NULLS FIRST,"total_reviews" DESC NULLS FIRST,"nurse_id","price","variant_id","district_id","nurse_gender","weekdays","days_off","days_on") WHERE is_searchable;--> statement-breakpoint
+CREATE INDEX "search_by_price" ON "nurse_search_index" USING btree ("city_id","service_category_id","price_unit","option_set","price","nurse_id","average_rating","total_reviews","variant_id","district_id","nurse_gender","weekdays","days_off","days_on") WHERE is_searchable;--> statement-breakpoint
 CREATE UNIQUE INDEX "partners_one_licensee" ON "partner_centers" USING btree ("is_site_licensee") WHERE is_site_licensee;--> statement-breakpoint
 CREATE UNIQUE INDEX "payments_one_success" ON "payment_transactions" USING btree ("booking_id") WHERE status = 'succeeded';--> statement-breakpoint
 CREATE INDEX "payment_transactions_booking_request_id_index" ON "payment_transactions" USING btree ("booking_request_id");--> statement-breakpoint
+CREATE INDEX "payments_unsettled" ON "payment_transactions" USING btree ("gateway_id","created_at") WHERE not is_settled and status in ('succeeded', 'returning', 'returned');--> statement-breakpoint
+CREATE INDEX "payments_returning" ON "payment_transactions" USING btree ("id") WHERE status = 'returning';--> statement-breakpoint
 CREATE INDEX "payments_to_check" ON "payment_transactions" USING btree ("next_check_at") WHERE next_check_at is not null;--> statement-breakpoint
+CREATE INDEX "payment_webhook_events_related_payment_transaction_id_index" ON "payment_webhook_events" USING btree ("related_payment_transaction_id");--> statement-breakpoint
 CREATE INDEX "clawback_recoveries_payout_id_index" ON "clawback_recoveries" USING btree ("payout_id");--> statement-breakpoint
 CREATE INDEX "nurse_clawbacks_nurse_id_status_index" ON "nurse_clawbacks" USING btree ("nurse_id","status");--> statement-breakpoint
+CREATE INDEX "nurse_clawbacks_booking_id_index" ON "nurse_clawbacks" USING btree ("booking_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "batches_one_draft" ON "nurse_payout_batches" USING btree ("status") WHERE status = 'draft';--> statement-breakpoint
 CREATE INDEX "nurse_payout_booking_links_payout_id_index" ON "nurse_payout_booking_links" USING btree ("payout_id");--> statement-breakpoint
+CREATE INDEX "nurse_payout_booking_links_booking_id_index" ON "nurse_payout_booking_links" USING btree ("booking_id");--> statement-breakpoint
+CREATE INDEX "payouts_of_batch" ON "nurse_payouts" USING btree ("batch_id",(status = 'failed') desc,"id");--> statement-breakpoint
+CREATE INDEX "payouts_unpaid" ON "nurse_payouts" USING btree ("batch_id","status") WHERE status <> 'paid';--> statement-breakpoint
 CREATE UNIQUE INDEX "transfers_one_live_attempt" ON "payout_transfers" USING btree ("payout_id") WHERE status not in ('failed', 'returned');--> statement-breakpoint
 CREATE INDEX "payout_transfers_bank_reference_index" ON "payout_transfers" USING btree ("bank_reference");--> statement-breakpoint
+CREATE INDEX "payout_transfers_payout_id_index" ON "payout_transfers" USING btree ("payout_id");--> statement-breakpoint
+CREATE INDEX "transfers_open" ON "payout_transfers" USING btree ("status","payout_id") WHERE status in ('queued', 'sending', 'accepted', 'exported');--> statement-breakpoint
 CREATE INDEX "transfers_to_check" ON "payout_transfers" USING btree ("next_check_at") WHERE next_check_at is not null;--> statement-breakpoint
 CREATE INDEX "audit_logs_entity_type_entity_id_index" ON "audit_logs" USING btree ("entity_type","entity_id");--> statement-breakpoint
 CREATE INDEX "audit_logs_actor_user_id_id_index" ON "audit_logs" USING btree ("actor_user_id","id");--> statement-breakpoint
@@ -1573,29 +1608,38 @@ CREATE INDEX "refund_lines_refund_id_index" ON "refund_lines" USING btree ("refu
 CREATE UNIQUE INDEX "refunds_one_at_a_time_per_order" ON "refunds" USING btree ("payment_transaction_id") WHERE status = 'processing' and refund_channel = 'bnpl_revert';--> statement-breakpoint
 CREATE INDEX "refunds_payment_transaction_id_index" ON "refunds" USING btree ("payment_transaction_id");--> statement-breakpoint
 CREATE INDEX "refunds_booking_id_index" ON "refunds" USING btree ("booking_id");--> statement-breakpoint
-CREATE INDEX "refunds_unfinished" ON "refunds" USING btree ("created_at") WHERE status not in ('succeeded', 'rejected');--> statement-breakpoint
+CREATE INDEX "refunds_ticket_id_index" ON "refunds" USING btree ("ticket_id");--> statement-breakpoint
+CREATE INDEX "refunds_unfinished" ON "refunds" USING btree ("id","created_at","next_check_at") WHERE status not in ('succeeded', 'rejected');--> statement-breakpoint
 CREATE INDEX "refunds_to_check" ON "refunds" USING btree ("next_check_at") WHERE next_check_at is not null;--> statement-breakpoint
 CREATE INDEX "booking_requests_nurse_id_status_index" ON "booking_requests" USING btree ("nurse_id","status");--> statement-breakpoint
 CREATE INDEX "requests_awaiting_nurse" ON "booking_requests" USING btree ("nurse_response_deadline_at") WHERE status = 'pending_nurse_response';--> statement-breakpoint
 CREATE INDEX "requests_awaiting_payment" ON "booking_requests" USING btree ("hold_ends_at") WHERE status = 'accepted_awaiting_payment';--> statement-breakpoint
 CREATE INDEX "reviews_nurse_id_status_index" ON "reviews" USING btree ("nurse_id","status");--> statement-breakpoint
+CREATE INDEX "reviews_to_moderate" ON "reviews" USING btree ("id","created_at") WHERE status = 'pending_moderation';--> statement-breakpoint
+CREATE INDEX "reviews_status_moderated_at_id_index" ON "reviews" USING btree ("status","moderated_at","id");--> statement-breakpoint
 CREATE INDEX "settlement_matches_row_id_index" ON "settlement_matches" USING btree ("row_id");--> statement-breakpoint
-CREATE INDEX "settlement_rows_statement_id_status_index" ON "settlement_rows" USING btree ("statement_id","status");--> statement-breakpoint
+CREATE INDEX "settlement_rows_of_statement" ON "settlement_rows" USING btree ("statement_id",(status = 'matched'),"id");--> statement-breakpoint
 CREATE INDEX "settlement_rows_reference_index" ON "settlement_rows" USING btree ("reference");--> statement-breakpoint
 CREATE INDEX "settlement_rows_to_work" ON "settlement_rows" USING btree ("id") WHERE status in ('extra', 'different');--> statement-breakpoint
 CREATE INDEX "support_alert_notes_alert_id_index" ON "support_alert_notes" USING btree ("alert_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "alerts_one_open_per_cause" ON "support_alerts" USING btree ("type","entity_type","entity_id") WHERE status = 'open';--> statement-breakpoint
+CREATE INDEX "alerts_open" ON "support_alerts" USING btree ("created_at","id","type","severity","assigned_to_admin_id") WHERE status = 'open';--> statement-breakpoint
+CREATE INDEX "alerts_resolved" ON "support_alerts" USING btree ("resolved_at") WHERE status = 'resolved';--> statement-breakpoint
+CREATE INDEX "support_alerts_booking_id_index" ON "support_alerts" USING btree ("booking_id");--> statement-breakpoint
 CREATE INDEX "alerts_holding_pay" ON "support_alerts" USING btree ("held_session_id") WHERE status = 'open';--> statement-breakpoint
 CREATE INDEX "ticket_messages_ticket_id_index" ON "ticket_messages" USING btree ("ticket_id");--> statement-breakpoint
 CREATE INDEX "ticket_participants_user_id_index" ON "ticket_participants" USING btree ("user_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "tickets_one_coordination" ON "tickets" USING btree ("booking_id") WHERE category = 'coordination';--> statement-breakpoint
-CREATE INDEX "tickets_status_category_last_message_at_index" ON "tickets" USING btree ("status","category","last_message_at");--> statement-breakpoint
+CREATE INDEX "tickets_for_staff" ON "tickets" USING btree ("status","last_message_at","id") WHERE category <> 'coordination';--> statement-breakpoint
+CREATE INDEX "tickets_of_bookings" ON "tickets" USING btree ("last_message_at","id") WHERE category = 'coordination' and status <> 'closed';--> statement-breakpoint
+CREATE INDEX "tickets_assigned" ON "tickets" USING btree ("assigned_to_admin_id") WHERE assigned_to_admin_id is not null;--> statement-breakpoint
 CREATE INDEX "tickets_booking_id_index" ON "tickets" USING btree ("booking_id");--> statement-breakpoint
 CREATE INDEX "nurse_credentials_nurse_id_index" ON "nurse_credentials" USING btree ("nurse_id");--> statement-breakpoint
 CREATE INDEX "nurse_credentials_credential_number_hash_index" ON "nurse_credentials" USING btree ("credential_number_hash");--> statement-breakpoint
 CREATE INDEX "verification_documents_verification_step_id_index" ON "verification_documents" USING btree ("verification_step_id");--> statement-breakpoint
 CREATE INDEX "steps_queued" ON "verification_steps" USING btree ("queued_at") WHERE queued_at is not null;--> statement-breakpoint
 CREATE INDEX "steps_to_check" ON "verification_steps" USING btree ("next_check_at") WHERE next_check_at is not null;--> statement-breakpoint
+CREATE INDEX "steps_checking" ON "verification_steps" USING btree ("step_type_id") WHERE status = 'checking';--> statement-breakpoint
 CREATE INDEX "verification_steps_warn_at_index" ON "verification_steps" USING btree ("warn_at");--> statement-breakpoint
 CREATE INDEX "verification_steps_expires_at_index" ON "verification_steps" USING btree ("expires_at");--> statement-breakpoint
 CREATE INDEX "patient_care_records_patient_id_written_at_index" ON "patient_care_records" USING btree ("patient_id","written_at");--> statement-breakpoint

@@ -125,6 +125,9 @@ export const bookingSessions = pgTable(
     splitAddsUp("sessions_split_adds_up", "visit_payout_amount"),
     rule("sessions_payable_only_when_over", "payout_eligible_at is null or status not in ('scheduled', 'in_progress')"),
     index().on(t.nurseId, t.startsAt),
+    index("sessions_open")
+      .on(t.nurseId, t.balinyaarCommissionIrr)
+      .where(where("status in ('scheduled', 'in_progress')")),
     index("sessions_to_call_late").on(t.lateAt).where(where("late_at is not null")),
     index("sessions_to_call_missed").on(t.missAt).where(where("miss_at is not null")),
     index("sessions_to_check_out").on(t.checkOutDueAt).where(where("check_out_due_at is not null")),

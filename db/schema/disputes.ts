@@ -37,5 +37,6 @@ export const visitDisputes = pgTable(
     rule("disputes_inside_window", "created_at < window_ends_at"),
     rule("disputes_resolved_have_outcome", "(status = 'resolved') = (outcome is not null)"),
     index().on(t.bookingId),
+    index().on(t.status, t.id, t.createdAt),
   ],
 );

@@ -1,4 +1,4 @@
-import { integer, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
+import { index, integer, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
 import { MOADIAN_STATUSES } from "@/lib/invoices/inputs";
 import { flag, id, instant, oneOf, publicCode, rate, refTo, rials, rule, sealedJson, where } from "../columns";
 import type { InvoiceParties } from "../snapshots";
@@ -52,6 +52,9 @@ export const invoices = pgTable(
     oneOf("invoices_issuer", t.issuingEntityType, ISSUERS),
     uniqueIndex("invoices_one_per_booking").on(t.bookingId).where(where("kind = 'invoice'")),
     unique("invoices_serial_used_once").on(t.partnerCenterId, t.jalaliYear, t.serial).nullsNotDistinct(),
+    index().on(t.bookingId),
+    index().on(t.issuedAt),
+    index("invoices_unreported").on(t.id).where(where("moadian_status is null or moadian_status = 'rejected'")),
     rule("invoices_issuer_named", "(issuing_entity_type = 'partner_center') = (partner_center_id is not null)"),
     rule("invoices_note_names_refund", "(kind = 'credit_note') = (refund_id is not null)"),
     rule("invoices_amounts", "platform_commission_irr between 0 and gross_irr and vat_irr >= 0"),

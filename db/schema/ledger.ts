@@ -83,9 +83,10 @@ export const ledgerEntries = pgTable(
       "num_nonnulls(custody, provider_code) = case when account_type = 'escrow_held' then 2 else 0 end",
     ),
     index().on(t.transactionGroupId),
-    index().on(t.accountType, t.id),
+    index().on(t.accountType, t.createdAt, t.id),
     index().on(t.partnerCenterId).where(where("partner_center_id is not null")),
-    index("ledger_revenue_by_time").on(t.createdAt).where(where("account_type = 'platform_revenue'")),
+    index().on(t.createdAt, t.id),
+    index().on(t.custody, t.createdAt, t.id).where(where("custody is not null")),
     index().on(t.nurseId).where(where("nurse_id is not null")),
     index().on(t.bookingId).where(where("booking_id is not null")),
   ],
@@ -105,6 +106,13 @@ export const ledgerDailyTotals = pgTable(
     throughEntryId: ref().notNull(),
   },
   (t) => [index().on(t.throughEntryId)],
+);
+
+/** Each nurse's balances over the same entries as the daily totals. */
+export const ledgerNurseTotals = pgTable(
+  "ledger_nurse_totals",
+  { nurseId: refTo(() => nurseProfiles.id).primaryKey(), owedIrr: rials().notNull(), debtIrr: rials().notNull() },
+  (t) => [index("nurse_totals_by_size").on(t.owedIrr.desc().nullsFirst(), t.nurseId)],
 );
 
 /** A bank transfer between the company's own pockets, or to or from a centre, as finance recorded it. */

@@ -35,6 +35,7 @@ export const nurseProfiles = pgTable(
   (t) => [
     belongsTo("nurses_have_nurse_role", [t.userId, t.userRole], [users.id, users.role]),
     index().on(t.partnerCenterId),
+    index("nurses_not_verified").on(t.id).where(where("not is_verified or deleted_at is not null")),
     rule(
       "nurses_figures_in_range",
       "average_rating between 0 and 5 and least(total_reviews, total_completed_bookings, years_of_experience) >= 0",
@@ -62,6 +63,7 @@ export const nurseBankAccounts = pgTable(
   },
   (t) => [
     unique("bank_accounts_with_nurse").on(t.id, t.nurseId),
+    index().on(t.nurseId),
     uniqueIndex("bank_accounts_one_primary").on(t.nurseId).where(where("is_primary")),
     rule("bank_accounts_verified_by_match", "not is_verified or matched_national_id is true"),
   ],

@@ -14,6 +14,7 @@ import {
   rials,
   rule,
   timestamps,
+  where,
 } from "../columns";
 import { serviceCategories, serviceOptionValues } from "./catalog";
 import { cities, districts } from "./geography";
@@ -139,21 +140,31 @@ export const nurseSearchIndex = pgTable(
     isSearchable: flag(true),
     updatedAt: instant().notNull(),
   },
-  (t) => [
-    belongsTo(
-      "search_variant_of_nurse",
-      [t.variantId, t.nurseId],
-      [nurseServiceVariants.id, nurseServiceVariants.nurseId],
-    ),
-    unique("search_one_per_area").on(t.variantId, t.cityId, t.districtId).nullsNotDistinct(),
-    index().on(t.nurseId),
-    index("search_by_rating").on(
-      t.cityId,
-      t.serviceCategoryId,
-      t.averageRating.desc().nullsFirst(),
-      t.totalReviews.desc().nullsFirst(),
-      t.nurseId,
-    ),
-    index("search_by_price").on(t.cityId, t.serviceCategoryId, t.priceUnit, t.price, t.nurseId),
-  ],
+  (t) => {
+    const shelf = [t.cityId, t.serviceCategoryId, t.priceUnit, t.optionSet] as const;
+    const filters = [t.variantId, t.districtId, t.nurseGender, t.weekdays, t.daysOff, t.daysOn];
+    return [
+      belongsTo(
+        "search_variant_of_nurse",
+        [t.variantId, t.nurseId],
+        [nurseServiceVariants.id, nurseServiceVariants.nurseId],
+      ),
+      unique("search_one_per_area").on(t.variantId, t.cityId, t.districtId).nullsNotDistinct(),
+      index().on(t.nurseId),
+      // Search walks these and reads nothing else, so each ends with every column that it filters by.
+      index("search_by_rating")
+        .on(
+          ...shelf,
+          t.averageRating.desc().nullsFirst(),
+          t.totalReviews.desc().nullsFirst(),
+          t.nurseId,
+          t.price,
+          ...filters,
+        )
+        .where(where("is_searchable")),
+      index("search_by_price")
+        .on(...shelf, t.price, t.nurseId, t.averageRating, t.totalReviews, ...filters)
+        .where(where("is_searchable")),
+    ];
+  },
 );

@@ -64,6 +64,8 @@ export const paymentTransactions = pgTable(
     /** The card fee, or an instalment provider's commission at the contract rate. */
     gatewayFeeIrr: rials(),
     isInstallment: flag(false),
+    /** It has a row in `settlement_matches`. Kept here so that the few without one can be found by an index. */
+    isSettled: flag(false),
     /** What the latest callback claimed. It words the family's page and decides nothing. */
     isAbandoned: flag(false),
     /** Set before a reversal is asked for, because some providers must not be asked twice. */
@@ -97,6 +99,10 @@ export const paymentTransactions = pgTable(
     ),
     rule("payments_in_rials", "currency = 'IRR' and amount > 0"),
     index().on(t.bookingRequestId),
+    index("payments_unsettled")
+      .on(t.gatewayId, t.createdAt)
+      .where(where("not is_settled and status in ('succeeded', 'returning', 'returned')")),
+    index("payments_returning").on(t.id).where(where("status = 'returning'")),
     index("payments_to_check").on(t.nextCheckAt).where(where("next_check_at is not null")),
   ],
 );
@@ -121,6 +127,7 @@ export const paymentWebhookEvents = pgTable(
   },
   (t) => [
     unique("webhooks_stored_once").on(t.providerCode, t.externalEventId),
+    index().on(t.relatedPaymentTransactionId),
     oneOf("webhooks_status", t.processingStatus, WEBHOOK_STATUSES),
   ],
 );

@@ -1,3 +1,4 @@
+import { sql } from "drizzle-orm";
 import { date, index, integer, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
 import { flag } from "@/db/columns";
 import {
@@ -66,6 +67,8 @@ export const nursePayouts = pgTable(
   (t) => [
     unique("payouts_one_per_nurse").on(t.batchId, t.nurseId),
     unique("payouts_with_nurse").on(t.nurseId, t.id),
+    index("payouts_of_batch").on(t.batchId, sql`(status = 'failed') desc`, t.id),
+    index("payouts_unpaid").on(t.batchId, t.status).where(where("status <> 'paid'")),
     belongsTo("payouts_own_account", [t.bankAccountId, t.nurseId], [nurseBankAccounts.id, nurseBankAccounts.nurseId]),
     rule(
       "payouts_net_adds_up",
@@ -93,6 +96,7 @@ export const nursePayoutBookingLinks = pgTable(
     ),
     rule("links_amount_positive", "amount_irr > 0"),
     index().on(t.payoutId),
+    index().on(t.bookingId),
   ],
 );
 
@@ -121,6 +125,10 @@ export const payoutTransfers = pgTable(
   (t) => [
     uniqueIndex("transfers_one_live_attempt").on(t.payoutId).where(where("status not in ('failed', 'returned')")),
     index().on(t.bankReference),
+    index().on(t.payoutId),
+    index("transfers_open")
+      .on(t.status, t.payoutId)
+      .where(where("status in ('queued', 'sending', 'accepted', 'exported')")),
     rule("transfers_amount_positive", "amount_irr > 0"),
     index("transfers_to_check").on(t.nextCheckAt).where(where("next_check_at is not null")),
   ],
@@ -155,6 +163,7 @@ export const nurseClawbacks = pgTable(
     rule("clawbacks_refund_named", "(kind = 'refund') = (refund_id is not null)"),
     rule("clawbacks_recovery_within_amount", "amount_irr > 0 and recovered_irr between 0 and amount_irr"),
     index().on(t.nurseId, t.status),
+    index().on(t.bookingId),
   ],
 );
 

@@ -1,4 +1,4 @@
-import { date, index, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { bigint, date, index, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { id, instant, oneOf, ref, refTo } from "../columns";
 import { users } from "./identity";
 
@@ -24,6 +24,13 @@ export const systemEvents = pgTable(
   "system_events",
   { id: id(), eventType: text().notNull(), propertiesJson: jsonb().notNull(), createdAt: instant().notNull() },
   (t) => [index().on(t.createdAt)],
+);
+
+/** What the reports count, for Tehran days that are over. */
+export const dailyFigures = pgTable(
+  "daily_figures",
+  { name: text().notNull(), day: date().notNull(), total: bigint({ mode: "bigint" }).notNull() },
+  (t) => [primaryKey({ columns: [t.day, t.name] })],
 );
 
 const CONFIG_TYPES = ["integer", "rate", "boolean"] as const;

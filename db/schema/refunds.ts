@@ -103,7 +103,10 @@ export const refunds = pgTable(
       .where(where("status = 'processing' and refund_channel = 'bnpl_revert'")),
     index().on(t.paymentTransactionId),
     index().on(t.bookingId),
-    index("refunds_unfinished").on(t.createdAt).where(where("status not in ('succeeded', 'rejected')")),
+    index().on(t.ticketId),
+    index("refunds_unfinished")
+      .on(t.id, t.createdAt, t.nextCheckAt)
+      .where(where("status not in ('succeeded', 'rejected')")),
     index("refunds_to_check").on(t.nextCheckAt).where(where("next_check_at is not null")),
   ],
 );

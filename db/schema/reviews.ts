@@ -11,6 +11,7 @@ import {
   rule,
   statusOf,
   timestamps,
+  where,
 } from "../columns";
 import { bookings } from "./bookings";
 import { users } from "./identity";
@@ -39,6 +40,8 @@ export const reviews = pgTable(
     ),
     rule("reviews_rating_range", "rating between 1 and 5"),
     index().on(t.nurseId, t.status),
+    index("reviews_to_moderate").on(t.id, t.createdAt).where(where("status = 'pending_moderation'")),
+    index().on(t.status, t.moderatedAt, t.id),
   ],
 );
 

@@ -1,3 +1,4 @@
+import { sql } from "drizzle-orm";
 import { date, index, integer, jsonb, pgTable, text, unique } from "drizzle-orm/pg-core";
 import { id, instant, publicCode, refTo, rials, rule, sealed, statusOf, timestamps, where } from "@/db/columns";
 import type { ProviderCode } from "@/lib/providers/inputs";
@@ -53,7 +54,7 @@ export const settlementRows = pgTable(
   (t) => [
     unique("settlement_rows_taken_once").on(t.gatewayId, t.fingerprint),
     rule("settlement_rows_match_exactly", "status <> 'matched' or amount_irr = booked_amount_irr"),
-    index().on(t.statementId, t.status),
+    index("settlement_rows_of_statement").on(t.statementId, sql`(status = 'matched')`, t.id),
     index().on(t.reference),
     index("settlement_rows_to_work").on(t.id).where(where("status in ('extra', 'different')")),
   ],

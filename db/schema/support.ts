@@ -28,7 +28,11 @@ export const tickets = pgTable(
     oneOf("tickets_category", t.category, TICKET_CATEGORIES),
     oneOf("tickets_status", t.status, TICKET_STATUSES),
     uniqueIndex("tickets_one_coordination").on(t.bookingId).where(where("category = 'coordination'")),
-    index().on(t.status, t.category, t.lastMessageAt),
+    index("tickets_for_staff").on(t.status, t.lastMessageAt, t.id).where(where("category <> 'coordination'")),
+    index("tickets_of_bookings")
+      .on(t.lastMessageAt, t.id)
+      .where(where("category = 'coordination' and status <> 'closed'")),
+    index("tickets_assigned").on(t.assignedToAdminId).where(where("assigned_to_admin_id is not null")),
     index().on(t.bookingId),
     rule("tickets_coordination_has_booking", "category <> 'coordination' or booking_id is not null"),
   ],
@@ -105,6 +109,9 @@ export const supportAlerts = pgTable(
     oneOf("alerts_status", t.status, ALERT_STATUSES),
     uniqueIndex("alerts_one_open_per_cause").on(t.type, t.entityType, t.entityId).where(where("status = 'open'")),
     rule("alerts_resolution_dated", "(status = 'resolved') = (resolved_at is not null)"),
+    index("alerts_open").on(t.createdAt, t.id, t.type, t.severity, t.assignedToAdminId).where(where("status = 'open'")),
+    index("alerts_resolved").on(t.resolvedAt).where(where("status = 'resolved'")),
+    index().on(t.bookingId),
     index("alerts_holding_pay").on(t.heldSessionId).where(where("status = 'open'")),
   ],
 );

@@ -118,6 +118,7 @@ export const verificationSteps = pgTable(
     rule("steps_only_passes_expire", "status = 'passed' or num_nonnulls(warn_at, expires_at) = 0"),
     index("steps_queued").on(t.queuedAt).where(where("queued_at is not null")),
     index("steps_to_check").on(t.nextCheckAt).where(where("next_check_at is not null")),
+    index("steps_checking").on(t.stepTypeId).where(where("status = 'checking'")),
     index().on(t.warnAt),
     index().on(t.expiresAt),
   ],

@@ -82,7 +82,7 @@ export async function findNurses(ctx: Context, url: Record<string, unknown>) {
   const { query, chosen } = search;
   const { districts, options, maxIrr } = chosen;
   const { unit } = query;
-  const [nurses, count] = await Promise.all([searchNurses(ctx, criteria, query.page), countNurses(ctx, criteria)]);
+  const { count, ...nurses } = await searchNurses(ctx, criteria, query.page);
 
   if (query.page === 1) noteEvent(ctx, "searched");
 

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { only } from "@/db/client";
-import { ledgerDailyTotals, ledgerEntries } from "@/db/schema";
+import { ledgerDailyTotals, ledgerEntries, ledgerNurseTotals } from "@/db/schema";
 import { TEHRAN } from "@/lib/iran";
 import { type Context, requireActor, type SystemContext } from "@/lib/platform/context";
 import { takeTurnsOn, transact } from "@/lib/platform/transaction";
@@ -10,7 +10,9 @@ const { id, createdAt, direction, amountIrr, eventType, accountType, custody, pr
 /** An entry's amount, with debits positive. */
 export const signedIrr = sql`case ${direction} when 'debit' then ${amountIrr} else -${amountIrr} end`;
 const entryDay = sql<string>`(${createdAt} at time zone ${TEHRAN})::date`;
-const isUntotalled = sql`${id} > (select coalesce(max(through_entry_id), 0) from ${ledgerDailyTotals})`;
+// The upper bound excludes nothing. Without it the planner expects a third of the ledger, and reads it all.
+const isUntotalled = sql`${id} > (select coalesce(max(through_entry_id), 0) from ${ledgerDailyTotals})
+  and ${id} <= (select max(id) from ${ledgerEntries})`;
 
 /** The whole ledger by day, for summing: the closed totals, and then the entries since. */
 export function ledgerByDay(ctx: Context) {
@@ -34,6 +36,14 @@ export function ledgerByDay(ctx: Context) {
     .as("ledger");
 }
 
+/** What the entries since the last close add to each nurse's two balances. */
+export const nurseTotalsSince = (lastId?: number) => sql`
+  select nurse_id,
+    -coalesce(sum(${signedIrr}) filter (where ${accountType} = 'nurse_payable'), 0)::bigint as owed_irr,
+    coalesce(sum(${signedIrr}) filter (where ${accountType} = 'nurse_clawback_receivable'), 0)::bigint as debt_irr
+  from ${ledgerEntries} where nurse_id is not null and ${isUntotalled} ${lastId === undefined ? sql`` : sql`and ${id} <= ${lastId}`}
+  group by nurse_id`;
+
 /** By entry id rather than by date, so that an entry which commits after midnight is still counted once. */
 export async function closeDailyTotals(ctx: SystemContext): Promise<void> {
   requireActor(ctx, "system");
@@ -44,6 +54,10 @@ export async function closeDailyTotals(ctx: SystemContext): Promise<void> {
   });
   await transact(ctx, async (tx) => {
     await takeTurnsOn(tx, "daily-totals");
+    await tx.db.execute(sql`
+      insert into ${ledgerNurseTotals} as totals (nurse_id, owed_irr, debt_irr) ${nurseTotalsSince(lastId)}
+      on conflict (nurse_id) do update
+      set owed_irr = totals.owed_irr + excluded.owed_irr, debt_irr = totals.debt_irr + excluded.debt_irr`);
     await tx.db.execute(sql`
       insert into ${ledgerDailyTotals} (day, event_type, account_type, custody, provider_code, balance_irr, through_entry_id)
       select ${entryDay}, ${eventType}, ${accountType}, ${custody}, ${providerCode}, sum(${signedIrr}), ${lastId}

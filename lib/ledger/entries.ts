@@ -1,11 +1,20 @@
 import { and, desc, eq, gte, lt, sql } from "drizzle-orm";
 import { z } from "zod";
-import { ACCOUNTS, bookings, CUSTODIES, fullName, ledgerEntries, nurseProfiles, users } from "@/db/schema";
+import {
+  ACCOUNTS,
+  bookings,
+  CUSTODIES,
+  fullName,
+  ledgerEntries,
+  ledgerNurseTotals,
+  nurseProfiles,
+  users,
+} from "@/db/schema";
 import { shiftDay, tehranInstant } from "@/lib/iran";
 import type { StaffContext } from "@/lib/platform/context";
 import { publicCode } from "@/lib/platform/fields";
 import { requirePermission } from "@/lib/platform/permissions";
-import { signedIrr } from "./daily-totals";
+import { nurseTotalsSince, signedIrr } from "./daily-totals";
 
 /** For a query string: whatever cannot be read is left out. */
 export const entryFilter = z.object({
@@ -48,26 +57,27 @@ export function selectEntries(ctx: StaffContext, { account, custody, nurse, post
         to ? lt(entries.createdAt, tehranInstant(shiftDay(to, 1))) : undefined,
       ),
     )
-    .orderBy(desc(entries.id));
+    .orderBy(desc(entries.createdAt), desc(entries.id));
 }
 
 /** Each nurse who is owed anything or owes anything, the most owed first. */
 export function selectNurseBalances(ctx: StaffContext) {
   requirePermission(ctx, "read_ledger");
-  const { accountType, nurseId } = ledgerEntries;
-  const balanceOf = (account: string) => sql`coalesce(sum(${signedIrr}) filter (where ${accountType} = ${account}), 0)`;
-  const [owedIrr, debtIrr] = [sql`-${balanceOf("nurse_payable")}`, balanceOf("nurse_clawback_receivable")];
+  const balances = sql`(
+    with since as (${nurseTotalsSince()})
+    (select * from ${ledgerNurseTotals} where nurse_id not in (select nurse_id from since) order by owed_irr desc, nurse_id)
+    union all
+    (select nurse_id, since.owed_irr + coalesce(closed.owed_irr, 0) as owed_irr, since.debt_irr + coalesce(closed.debt_irr, 0)
+      from since left join ${ledgerNurseTotals} closed using (nurse_id) order by 2 desc, 1)
+  ) balances`;
   return ctx.db
     .select({
-      code: nurseProfiles.code,
-      name: fullName,
-      owedIrr: owedIrr.mapWith(BigInt),
-      debtIrr: debtIrr.mapWith(BigInt),
+      code: sql<string>`(select code from ${nurseProfiles} where id = nurse_id)`,
+      name: sql<string>`(select concat_ws(' ', first_name, last_name) from ${users} u join ${nurseProfiles} n on n.user_id = u.id where n.id = nurse_id)`,
+      owedIrr: sql`owed_irr`.mapWith(BigInt),
+      debtIrr: sql`debt_irr`.mapWith(BigInt),
     })
-    .from(ledgerEntries)
-    .innerJoin(nurseProfiles, eq(nurseProfiles.id, nurseId))
-    .innerJoin(users, eq(users.id, nurseProfiles.userId))
-    .groupBy(nurseProfiles.id, users.id)
-    .having(sql`${owedIrr} <> 0 or ${debtIrr} <> 0`)
-    .orderBy(desc(owedIrr), nurseProfiles.id);
+    .from(balances)
+    .where(sql`owed_irr <> 0 or debt_irr <> 0`)
+    .orderBy(sql`owed_irr desc, nurse_id`);
 }

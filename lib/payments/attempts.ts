@@ -1,5 +1,5 @@
 import { addMinutes, differenceInMinutes } from "date-fns";
-import { and, eq, type SQL } from "drizzle-orm";
+import { and, eq, type SQL, sql } from "drizzle-orm";
 import { only } from "@/db/client";
 import { paymentGateways, paymentTransactions } from "@/db/schema";
 import { type BookingRequest, lockRequest } from "@/lib/booking/requests";
@@ -84,4 +84,11 @@ export async function isBeingVerified(tx: Tx, requestId: number): Promise<boolea
     .from(paymentTransactions)
     .where(and(eq(bookingRequestId, requestId), eq(status, "verifying")));
   return !verifying.every(hasGivenUp);
+}
+
+export async function markSettled(tx: Tx, paymentIds: number[]): Promise<void> {
+  await tx.db
+    .update(paymentTransactions)
+    .set({ isSettled: true })
+    .where(sql`id = any(${`{${paymentIds}}`}::bigint[])`);
 }

@@ -1,7 +1,7 @@
-import { asc, eq } from "drizzle-orm";
-import { only } from "@/db/client";
+import { asc, eq, sql } from "drizzle-orm";
+import { asRecords } from "@/db/records";
 import { bookingSessions, nursePayoutBatches, nursePayoutBookingLinks, nursePayouts } from "@/db/schema";
-import { audit } from "@/lib/platform/audit";
+import { auditEach } from "@/lib/platform/audit";
 import { newCode } from "@/lib/platform/codes";
 import type { StaffContext } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
@@ -12,41 +12,57 @@ import { sendAfterCommit } from "./advance-transfer";
 import { netClawbacks } from "./clawbacks";
 import { lockPayouts } from "./draft-batch";
 import { isDue } from "./payable";
-import { completeBatchIfPaid, destinationOf, type Payout, queueTransfer } from "./payouts";
+import { completeBatchIfPaid, destinationsOf, type Payout, queueTransfers } from "./payouts";
 import { type PlannedPayout, planPayouts } from "./plan";
 
-async function createPayout(tx: Tx, batchId: number, plan: PlannedPayout): Promise<Payout> {
-  const { nurseId, visits } = plan;
-  const payout = only(
-    await tx.db
-      .insert(nursePayouts)
-      .values({
+/** Payouts written by one statement. */
+const CHUNK = 250;
+
+async function createPayouts(tx: Tx, batchId: number, plans: PlannedPayout[]): Promise<Payout[]> {
+  const destinationOf = await destinationsOf(
+    tx,
+    plans.map(({ nurseId }) => nurseId),
+  );
+  const payouts = await tx.db
+    .insert(nursePayouts)
+    .values(
+      plans.map(({ nurseId, visits, grossIrr, clawbackIrr, netIrr }) => ({
         code: newCode("payout"),
         batchId,
-        nurseId,
-        ...(await destinationOf(tx, nurseId)),
-        grossEarningsIrr: plan.grossIrr,
-        clawbackAppliedIrr: plan.clawbackIrr,
-        netAmountIrr: plan.netIrr,
+        ...destinationOf(nurseId),
+        grossEarningsIrr: grossIrr,
+        clawbackAppliedIrr: clawbackIrr,
+        netAmountIrr: netIrr,
         bookingCount: new Set(visits.map((visit) => visit.bookingId)).size,
         // Debts can take all of it, and then there is nothing to send.
-        ...(plan.netIrr > 0n ? { status: "processing" } : { status: "paid", paidAt: tx.now }),
+        ...(netIrr > 0n ? { status: "processing" as const } : { status: "paid" as const, paidAt: tx.now }),
         ...stamps(tx),
-      })
-      .returning(),
-  );
-  await tx.db.insert(nursePayoutBookingLinks).values(
+      })),
+    )
+    .returning();
+
+  const payoutIds = new Map(payouts.map(({ nurseId, id }) => [nurseId, id]));
+  const links = plans.flatMap(({ nurseId, visits }) =>
     visits.map(({ id, bookingId, owedIrr }) => ({
-      payoutId: payout.id,
-      nurseId,
-      bookingId,
-      bookingSessionId: id,
-      amountIrr: owedIrr,
+      payout: payoutIds.get(nurseId),
+      nurse: nurseId,
+      booking: bookingId,
+      visit: id,
+      amount: owedIrr,
     })),
   );
-  if (plan.clawbackIrr > 0n) await netClawbacks(tx, payout, plan.clawbackIrr);
-  await audit(tx, nursePayouts, payout.id, "created", { netAmountIrr: String(plan.netIrr) });
-  return payout;
+  await tx.db.execute(sql`
+    insert into ${nursePayoutBookingLinks} (payout_id, nurse_id, booking_id, booking_session_id, amount_irr)
+    select * from ${asRecords(links, "payout bigint, nurse bigint, booking bigint, visit bigint, amount bigint")}`);
+  for (const payout of payouts)
+    if (payout.clawbackAppliedIrr > 0n) await netClawbacks(tx, payout, payout.clawbackAppliedIrr);
+  await auditEach(
+    tx,
+    nursePayouts,
+    "created",
+    payouts.map(({ id, netAmountIrr }) => [id, { netAmountIrr: String(netAmountIrr) }]),
+  );
+  return payouts;
 }
 
 /** Works out who is payable once more, and goes ahead only if that comes to the total that finance saw. */
@@ -71,9 +87,14 @@ export async function approveBatch(ctx: StaffContext, input: { code: string; sho
     if (payouts.length === 0) throw new AppError("nothing_to_pay");
 
     const transferIds: number[] = [];
-    for (const plan of payouts) {
-      const payout = await createPayout(tx, batch.id, plan);
-      if (payout.status === "processing") transferIds.push(await queueTransfer(tx, payout));
+    for (let first = 0; first < payouts.length; first += CHUNK) {
+      const made = await createPayouts(tx, batch.id, payouts.slice(first, first + CHUNK));
+      transferIds.push(
+        ...(await queueTransfers(
+          tx,
+          made.filter(({ status }) => status === "processing"),
+        )),
+      );
     }
     await move(tx, nursePayoutBatches, batch, "approved", {
       totalAmount: totalIrr,

@@ -1,5 +1,5 @@
 import { min } from "date-fns";
-import { and, asc, count, desc, eq, inArray, ne, notInArray, or, sql } from "drizzle-orm";
+import { and, asc, count, desc, eq, inArray, ne, notInArray, sql } from "drizzle-orm";
 import { only } from "@/db/client";
 import {
   fullName,
@@ -41,17 +41,25 @@ const isLiveAttempt = and(
 /** Drafts to approve, and payouts to send again or to record from a bank file. */
 export async function payoutBacklog(ctx: StaffContext): Promise<Backlog> {
   requirePermission(ctx, "manage_payouts");
-  const [drafts, failures] = await Promise.all([
+  const queues = await Promise.all([
     ctx.db.select(backlogBy(batches.createdAt)).from(batches).where(eq(batches.status, "draft")).then(only),
     ctx.db
       .select(backlogBy(nursePayouts.updatedAt))
       .from(nursePayouts)
-      .leftJoin(payoutTransfers, isLiveAttempt)
-      .where(or(eq(nursePayouts.status, "failed"), eq(payoutTransfers.status, "exported")))
+      .where(eq(nursePayouts.status, "failed"))
+      .then(only),
+    ctx.db
+      .select(backlogBy(nursePayouts.updatedAt))
+      .from(nursePayouts)
+      .innerJoin(payoutTransfers, eq(payoutTransfers.payoutId, nursePayouts.id))
+      .where(eq(payoutTransfers.status, "exported"))
       .then(only),
   ]);
-  const dates = [drafts.oldest ?? [], failures.oldest ?? []].flat();
-  return { count: drafts.count + failures.count, oldest: dates.length > 0 ? min(dates) : null };
+  const dates = queues.flatMap(({ oldest }) => oldest ?? []);
+  return {
+    count: queues.reduce((total, queue) => total + queue.count, 0),
+    oldest: dates.length > 0 ? min(dates) : null,
+  };
 }
 
 export async function listBatches(ctx: StaffContext, page: number) {
@@ -91,11 +99,10 @@ export async function listPayoutsOfBatch(ctx: StaffContext, code: string, page: 
     })
     .from(nursePayouts)
     .leftJoin(payoutTransfers, isLiveAttempt)
-    .innerJoin(batches, eq(batches.id, nursePayouts.batchId))
     .innerJoin(nurseProfiles, eq(nurseProfiles.id, nursePayouts.nurseId))
     .innerJoin(users, eq(users.id, nurseProfiles.userId))
-    .where(eq(batches.code, code))
-    .orderBy(desc(eq(nursePayouts.status, "failed")), asc(nursePayouts.id));
+    .where(eq(nursePayouts.batchId, ctx.db.select({ id: batches.id }).from(batches).where(eq(batches.code, code))))
+    .orderBy(sql`${nursePayouts.status} = 'failed' desc`, asc(nursePayouts.id));
   return mapPage(await pageOf(payouts, page), (payout) => ({
     ...payout,
     byHand: payout.transfer && byHand(payout.transfer, ctx.now),
@@ -111,7 +118,7 @@ export function openTransfersOfBatch(ctx: StaffContext, code: string) {
     .from(nursePayouts)
     .innerJoin(batches, eq(batches.id, nursePayouts.batchId))
     .innerJoin(payoutTransfers, isLiveAttempt)
-    .where(and(eq(batches.code, code), ne(status, "transferred")))
+    .where(and(eq(batches.code, code), inArray(status, ["queued", "sending", "accepted", "exported"])))
     .groupBy(status, fileNo)
     .orderBy(fileNo);
 }
@@ -122,7 +129,7 @@ async function settledFundsIrr(ctx: StaffContext): Promise<bigint> {
   const promised = await ctx.db
     .select({ irr: sql`coalesce(sum(${nursePayouts.netAmountIrr}), 0)`.mapWith(BigInt) })
     .from(nursePayouts)
-    .where(ne(nursePayouts.status, "paid"));
+    .where(sql`${nursePayouts.status} <> 'paid'`);
   return bankIrr + walletIrr - only(promised).irr;
 }
 

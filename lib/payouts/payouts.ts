@@ -1,8 +1,8 @@
 import type { SQL } from "drizzle-orm";
-import { and, eq, ne } from "drizzle-orm";
+import { and, eq, inArray, ne } from "drizzle-orm";
 import { only } from "@/db/client";
 import { nurseBankAccounts, nursePayoutBatches, nursePayouts, payoutTransfers } from "@/db/schema";
-import { audit } from "@/lib/platform/audit";
+import { auditEach } from "@/lib/platform/audit";
 import { newCode } from "@/lib/platform/codes";
 import { found } from "@/lib/platform/errors";
 import { move, stamps } from "@/lib/platform/lifecycle";
@@ -13,36 +13,41 @@ import { withdrawAlert } from "@/lib/support/alerts";
 export type Payout = typeof nursePayouts.$inferSelect;
 export type Transfer = typeof payoutTransfers.$inferSelect;
 
-/** Where a nurse's money goes today. Her holds have been checked, so she has one. */
-export async function destinationOf(tx: Tx, nurseId: number) {
+/** Where each nurse's money goes today. Their holds have been checked, so each has an account. */
+export async function destinationsOf(tx: Tx, nurseIds: number[]) {
   const accounts = nurseBankAccounts;
-  return only(
-    await tx.db
-      .select({ bankAccountId: accounts.id, ibanSnapshot: accounts.iban })
-      .from(accounts)
-      .where(and(eq(accounts.nurseId, nurseId), accounts.isPrimary, accounts.isVerified)),
-  );
+  const rows = await tx.db
+    .select({ nurseId: accounts.nurseId, bankAccountId: accounts.id, ibanSnapshot: accounts.iban })
+    .from(accounts)
+    .where(and(inArray(accounts.nurseId, nurseIds), accounts.isPrimary, accounts.isVerified));
+  return (nurseId: number) => only(rows.filter((row) => row.nurseId === nurseId));
 }
 
-/** Records the intent to send a payout, under an id that this attempt keeps for good. */
-export async function queueTransfer(tx: Tx, payout: Payout): Promise<number> {
-  const { id } = only(
-    await tx.db
-      .insert(payoutTransfers)
-      .values({
+/** Records the intent to send each payout, under an id that this attempt keeps for good. */
+export async function queueTransfers(tx: Tx, payouts: Payout[]): Promise<number[]> {
+  if (payouts.length === 0) return [];
+  const transfers = await tx.db
+    .insert(payoutTransfers)
+    .values(
+      payouts.map((payout) => ({
         code: newCode("transfer"),
         payoutId: payout.id,
         providerCode: TRANSFER_PROVIDER,
         destinationIban: payout.ibanSnapshot,
         amountIrr: payout.netAmountIrr,
-        status: "queued",
+        status: "queued" as const,
         nextCheckAt: tx.now,
         ...stamps(tx),
-      })
-      .returning({ id: payoutTransfers.id }),
+      })),
+    )
+    .returning({ id: payoutTransfers.id, amountIrr: payoutTransfers.amountIrr });
+  await auditEach(
+    tx,
+    payoutTransfers,
+    "created",
+    transfers.map(({ id, amountIrr }) => [id, { amountIrr: String(amountIrr) }]),
   );
-  await audit(tx, payoutTransfers, id, "created", { amountIrr: String(payout.netAmountIrr) });
-  return id;
+  return transfers.map(({ id }) => id);
 }
 
 /** After its payout, which everything that decides a transfer locks first. */

@@ -10,7 +10,7 @@ import { sendAfterCommit } from "./advance-transfer";
 import { netClawbacks } from "./clawbacks";
 import { lockPayouts } from "./draft-batch";
 import { holdReason } from "./payable";
-import { completeBatchIfPaid, destinationOf, lockBatch, queueTransfer } from "./payouts";
+import { completeBatchIfPaid, destinationsOf, lockBatch, queueTransfers } from "./payouts";
 
 /** Sends a failed payout again as a new attempt: to her account as it is now, less any newer debt, unless held. */
 export async function retryPayout(ctx: StaffContext, input: { code: string }): Promise<void> {
@@ -34,7 +34,7 @@ export async function retryPayout(ctx: StaffContext, input: { code: string }): P
     const netAmountIrr = payout.netAmountIrr - nettedIrr;
     const isNettedAway = netAmountIrr === 0n;
     const retried = await move(tx, nursePayouts, payout, isNettedAway ? "paid" : "processing", {
-      ...(await destinationOf(tx, payout.nurseId)),
+      ...(await destinationsOf(tx, [payout.nurseId]))(payout.nurseId),
       clawbackAppliedIrr: payout.clawbackAppliedIrr + nettedIrr,
       netAmountIrr,
       paidAt: isNettedAway ? tx.now : null,
@@ -48,6 +48,6 @@ export async function retryPayout(ctx: StaffContext, input: { code: string }): P
     await withdrawAlert(tx, "payout_failed", [nursePayouts, payout.id]);
 
     if (isNettedAway) await completeBatchIfPaid(tx, batch.id);
-    else sendAfterCommit(tx, [await queueTransfer(tx, retried)]);
+    else sendAfterCommit(tx, await queueTransfers(tx, [retried]));
   });
 }

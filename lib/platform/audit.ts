@@ -9,16 +9,21 @@ type Plain = string | number | boolean | null;
 export type AuditFields = Record<string, Plain | Plain[] | { from: Plain; to: Plain }>;
 
 /** Pass the transaction that makes the change, so that neither can exist without the other. */
-export async function audit(ctx: Context, table: Table, id: number, action: string, fields: AuditFields = {}) {
-  await ctx.db.insert(auditLogs).values({
+export function audit(ctx: Context, table: Table, id: number, action: string, fields: AuditFields = {}) {
+  return auditEach(ctx, table, action, [[id, fields]]);
+}
+
+export async function auditEach(ctx: Context, table: Table, action: string, rows: [id: number, fields: AuditFields][]) {
+  const deed = {
     actorKind: ctx.actor.kind,
     actorUserId: userIdOf(ctx.actor),
     action,
     entityType: getTableName(table),
-    entityId: id,
-    changedFieldsJson: fields,
     ipAddress: ctx.ip,
     requestId: ctx.requestId,
     createdAt: ctx.now,
-  });
+  };
+  await ctx.db
+    .insert(auditLogs)
+    .values(rows.map(([entityId, changedFieldsJson]) => ({ ...deed, entityId, changedFieldsJson })));
 }

@@ -40,7 +40,11 @@ export const CHECKS = {
             is distinct from array[b.balinyaar_commission_irr]
        or (select (count(*), sum(gross_price_irr), sum(visit_payout_amount))
                     is distinct from (b.session_count, b.gross_price_irr, b.nurse_payout_amount)
-           from booking_sessions where booking_id = b.id)`,
+           from booking_sessions where booking_id = b.id)
+    union all
+    select format('payment %s is marked %s', code, case when is_settled then 'settled' else 'unsettled' end)
+    from payment_transactions p left join settlement_matches m on m.payment_transaction_id = p.id
+    where is_settled <> (m.id is not null)`,
 
   evidence: `
     select format('visit %s in payout %s', s.code, p.code) as problem
@@ -123,7 +127,16 @@ export const CHECKS = {
       from ledger_entries where id <= (select max(through_entry_id) from ledger_daily_totals)
       union all select day, event_type, account_type, custody, provider_code, 0, balance_irr from ledger_daily_totals
     ) both_sides
-    group by day, event, account, custody, provider_code having sum(expected) <> sum(totalled)`,
+    group by day, event, account, custody, provider_code having sum(expected) <> sum(totalled)
+    union all
+    select format('nurse %s, %s: entries make %s, totals say %s', nurse_id, account, sum(expected), sum(totalled))
+    from (
+      select nurse_id, account_type as account, ${SIGNED} as expected, 0 as totalled
+      from ledger_entries where nurse_id is not null and id <= (select max(through_entry_id) from ledger_daily_totals)
+      union all select nurse_id, 'nurse_payable', 0, -owed_irr from ledger_nurse_totals
+      union all select nurse_id, 'nurse_clawback_receivable', 0, debt_irr from ledger_nurse_totals
+    ) both_sides
+    group by nurse_id, account having sum(expected) <> sum(totalled)`,
 
   searchIndex: SEARCH_INDEX_DRIFT,
 };

@@ -5,7 +5,7 @@ export const EXPECTED_CUSTODY = `
     select p.manual_return_reference is not null as is_repaid,
       exists (select from settlement_matches where payment_transaction_id = p.id) as is_settled
   ) facts, lateral (values
-    ('clearing', g.provider_code, case when is_settled then 0 else p.amount - p.gateway_fee_irr end),
+    ('clearing', g.provider_code, case when facts.is_settled then 0 else p.amount - p.gateway_fee_irr end),
     ('clearing', g.provider_code, case when is_repaid and p.is_installment then p.gateway_fee_irr - p.amount else 0 end),
     ('bank', 'bank', case when is_repaid and not p.is_installment then -p.amount else 0 end)
   ) place(custody, holder, amount)

@@ -1,4 +1,4 @@
-import { desc, eq, gt, inArray, or, sql } from "drizzle-orm";
+import { and, desc, eq, gt, inArray, isNull, type SQL, sql } from "drizzle-orm";
 import type { z } from "zod";
 import { only } from "@/db/client";
 import { bookingSessions, fullName, fundMovements, partnerCenters, refunds, users } from "@/db/schema";
@@ -25,10 +25,16 @@ export async function drawableIrr(ctx: StaffContext): Promise<bigint> {
     OTHERS_MONEY.includes(account) ? smallerOf(balanceIrr, 0n) : 0n,
   );
   const { status, payoutEligibleAt, balinyaarCommissionIrr } = bookingSessions;
-  const unearned = await ctx.db
-    .select({ irr: sql`coalesce(sum(${balinyaarCommissionIrr}), 0)`.mapWith(BigInt) })
-    .from(bookingSessions)
-    .where(or(inArray(status, ["scheduled", "in_progress"]), gt(payoutEligibleAt, ctx.now)));
+  // Two sums and not an `or`, so that each has an index. No visit is in both.
+  const commissionOf = (which?: SQL) =>
+    ctx.db
+      .select({ irr: sql`coalesce(sum(${balinyaarCommissionIrr}), 0)`.mapWith(BigInt) })
+      .from(bookingSessions)
+      .where(which);
+  const unearned = await commissionOf(inArray(status, ["scheduled", "in_progress"]));
+  const disputable = await commissionOf(
+    and(gt(payoutEligibleAt, ctx.now), isNull(bookingSessions.disputeWindowClosedAt)),
+  );
   const undecided = await ctx.db
     .select({ irr: sql`coalesce(sum(${refunds.platformFeeRefundedIrr}), 0)`.mapWith(BigInt) })
     .from(refunds)
@@ -38,6 +44,7 @@ export async function drawableIrr(ctx: StaffContext): Promise<bigint> {
     owedIrr -
     (await openCutsIrr(ctx)) -
     only(unearned).irr -
+    only(disputable).irr -
     only(undecided).irr;
   return largerOf(smallerOf(ownIrr, bankIrr), 0n);
 }

@@ -4,6 +4,7 @@ import { asRecords } from "@/db/records";
 import { partnerCenters, paymentGateways, settlementMatches } from "@/db/schema";
 import { type Posting, post } from "@/lib/ledger/post";
 import { type Settled, settlement } from "@/lib/ledger/postings";
+import { markSettled } from "@/lib/payments/attempts";
 import { recordOrdersSettled } from "@/lib/payments/instalment-order";
 import { type Tx, takeTurnsOn } from "@/lib/platform/transaction";
 import { totalsOf } from "./match-rows";
@@ -27,6 +28,10 @@ export async function settle(
     select r.id, payment, refund from ${asRecords(matches, "fingerprint text, payment bigint, refund bigint")}
     join settlement_rows r on r.gateway_id = ${gatewayId} and r.fingerprint = records.fingerprint`);
 
+  await markSettled(
+    tx,
+    matches.flatMap(({ payment }) => payment ?? []),
+  );
   const orders = rows.flatMap(({ items, amountIrr, feeIrr }) =>
     items.flatMap(({ isInstallment, refundId, paymentId }) =>
       isInstallment && !refundId ? [{ payment: paymentId, net: amountIrr - feeIrr, commission: feeIrr }] : [],

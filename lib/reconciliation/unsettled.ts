@@ -21,7 +21,7 @@ export const UNSETTLED = sql`(
   select p.code, p.gateway_id, p.id as payment_id, null::bigint as refund_id, p.gateway_reference_code as reference,
     null as refund_reference, p.is_installment, p.amount, p.gateway_fee_irr as fee, p.created_at as at
   from payment_transactions p
-  where not exists (select from settlement_matches where payment_transaction_id = p.id) and (p.status = 'succeeded'
+  where not p.is_settled and p.status in ('succeeded', 'returning', 'returned') and (p.status = 'succeeded'
     or not p.is_installment and (p.manual_return_reference is not null or p.status = 'returning' and p.next_check_at is null))
   union all
   select r.code, p.gateway_id, p.id, r.id, p.gateway_reference_code, coalesce(r.gateway_refund_reference, r.external_revert_reference),

@@ -15,6 +15,7 @@ import type { acceptInput } from "./inputs";
 import { bookedOf, itemsFor } from "./match-rows";
 import { reportOverdueSettlements } from "./overdue";
 import { lockSettlements, settle } from "./settle";
+import { findStatement } from "./statements";
 import { AWAITED, selectUnsettled, type Unsettled, unsettledUnder } from "./unsettled";
 
 type Row = typeof settlementRows.$inferSelect;
@@ -63,8 +64,8 @@ export async function listRows(ctx: StaffContext, page: number, statementCode?: 
     })
     .from(settlementRows)
     .innerJoin(settlementStatements, eq(settlementStatements.id, settlementRows.statementId))
-    .where(statementCode ? eq(settlementStatements.code, statementCode) : isOpen)
-    .orderBy(eq(status, "matched"), asc(settlementRows.id));
+    .where(statementCode ? eq(settlementRows.statementId, (await findStatement(ctx, statementCode)).id) : isOpen)
+    .orderBy(sql`${status} = 'matched'`, asc(settlementRows.id));
   return pageOf(rows, page);
 }
 

@@ -1,10 +1,10 @@
 import { and, gte, inArray, sql } from "drizzle-orm";
-import { invoices } from "@/db/schema";
-import { jalaliMonthStart, TEHRAN, tehranDay, tehranInstant } from "@/lib/iran";
+import { jalaliMonthStart, tehranDay } from "@/lib/iran";
 import { ledgerByDay } from "@/lib/ledger/daily-totals";
 import { sumOf } from "@/lib/money";
 import type { StaffContext } from "@/lib/platform/context";
 import { requirePermission } from "@/lib/platform/permissions";
+import { type FigureName, figuresSince } from "./daily-figures";
 
 const MONTHS = 24;
 
@@ -42,15 +42,7 @@ export async function revenueByMonth(ctx: StaffContext) {
         ),
       )
       .groupBy(ledger.day, ledger.eventType, ledger.accountType),
-    ctx.db
-      .select({
-        day: sql<string>`(${invoices.issuedAt} at time zone ${TEHRAN})::date::text`,
-        isOwn: sql<boolean>`${invoices.partnerCenterId} is null`,
-        irr: sql`sum(case ${invoices.kind} when 'invoice' then 1 else -1 end * ${invoices.vatIrr})`.mapWith(BigInt),
-      })
-      .from(invoices)
-      .where(gte(invoices.issuedAt, tehranInstant(first)))
-      .groupBy(sql`1, 2`),
+    figuresSince(ctx, first, ["vat", "center_vat"]),
   ]);
 
   return Array.from({ length: MONTHS }, (_, back) => jalaliMonthStart(today, -back)).flatMap((monthStart) => {
@@ -59,6 +51,7 @@ export async function revenueByMonth(ctx: StaffContext) {
     const [posted, taxed] = [postings.filter(isInMonth), taxes.filter(isInMonth)];
     const total = <Row extends { irr: bigint }>(rows: Row[], counts: (row: Row) => boolean) =>
       sumOf(rows.filter(counts), (row) => row.irr);
+    const taxOf = (issuer: FigureName) => sumOf(taxed, (row) => (row.name === issuer ? row.total : 0n));
     const revenueFrom = (event: string) =>
       total(posted, (row) => row.account === "platform_revenue" && row.event === event);
     const figures: Record<(typeof REVENUE_FIGURES)[number], bigint> = {
@@ -69,8 +62,8 @@ export async function revenueByMonth(ctx: StaffContext) {
       fees: total(posted, ({ account }) => account.endsWith("fee_expense")),
       badDebt: total(posted, ({ account }) => account === "bad_debt"),
       net: -sumOf(posted, (row) => row.irr),
-      vat: total(taxed, ({ isOwn }) => isOwn),
-      centerVat: total(taxed, ({ isOwn }) => !isOwn),
+      vat: taxOf("vat"),
+      centerVat: taxOf("center_vat"),
     };
     return posted.length > 0 ? [{ monthStart, ...figures }] : [];
   });

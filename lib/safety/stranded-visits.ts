@@ -1,7 +1,8 @@
-import { and, eq, gt, isNull, not, notInArray } from "drizzle-orm";
+import { and, eq, gt, isNull, not, notInArray, type SQL, sql } from "drizzle-orm";
 import {
   bookingSessions,
   bookings,
+  categoryRequiredSteps,
   nurseProfiles,
   nurseServiceVariants,
   nurseVerifications,
@@ -18,6 +19,14 @@ import { raiseAlert } from "@/lib/support/alerts";
 import { SHAHKAR } from "@/lib/verification/step-codes";
 import { putVisitsOnNotice } from "./coming-visits";
 
+/** Every way of failing `nurseMayDeliverVariant`, each asked apart so that it starts from a small index. */
+const CAUSES = [
+  sql`(not ${nurseProfiles.isVerified} or ${nurseProfiles.deletedAt} is not null)`,
+  sql`(not ${users.isActive} or ${users.deletedAt} is not null)`,
+  sql`exists (select from ${categoryRequiredSteps})
+    and ${nurseServiceVariants.serviceCategoryId} in (select service_category_id from ${categoryRequiredSteps})`,
+];
+
 async function strandedNurses(ctx: Context): Promise<number[]> {
   // A new SIM takes her standing away only until Shahkar answers, which is usually at once.
   const awaitingShahkar = ctx.db
@@ -26,23 +35,26 @@ async function strandedNurses(ctx: Context): Promise<number[]> {
     .innerJoin(verificationStepTypes, eq(verificationStepTypes.id, verificationSteps.stepTypeId))
     .innerJoin(nurseVerifications, eq(nurseVerifications.id, verificationSteps.nurseVerificationId))
     .where(and(eq(verificationStepTypes.code, SHAHKAR), eq(verificationSteps.status, "checking")));
-  const rows = await ctx.db
-    .selectDistinct({ id: nurseProfiles.id })
-    .from(bookingSessions)
-    .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
-    .innerJoin(nurseServiceVariants, eq(nurseServiceVariants.id, bookings.variantId))
-    .innerJoin(nurseProfiles, eq(nurseProfiles.id, bookings.nurseId))
-    .innerJoin(users, eq(users.id, nurseProfiles.userId))
-    .where(
-      and(
-        eq(bookingSessions.status, "scheduled"),
-        gt(bookingSessions.endsAt, ctx.now),
-        isNull(bookingSessions.cancelAt),
-        not(nurseMayDeliverVariant),
-        notInArray(nurseProfiles.id, awaitingShahkar),
-      ),
-    );
-  return rows.map(({ id }) => id);
+  const strandedAmong = (candidates: SQL) =>
+    ctx.db
+      .select({ id: nurseProfiles.id })
+      .from(bookingSessions)
+      .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
+      .innerJoin(nurseServiceVariants, eq(nurseServiceVariants.id, bookings.variantId))
+      .innerJoin(nurseProfiles, eq(nurseProfiles.id, bookingSessions.nurseId))
+      .innerJoin(users, eq(users.id, nurseProfiles.userId))
+      .where(
+        and(
+          candidates,
+          eq(bookingSessions.status, "scheduled"),
+          gt(bookingSessions.endsAt, ctx.now),
+          isNull(bookingSessions.cancelAt),
+          not(nurseMayDeliverVariant),
+          notInArray(nurseProfiles.id, awaitingShahkar),
+        ),
+      );
+  const rows = await Promise.all(CAUSES.map(strandedAmong));
+  return [...new Set(rows.flat().map(({ id }) => id))];
 }
 
 /** Finds paid visits whose nurse may no longer make them, whatever the cause, and tells their families and staff. */

@@ -1,18 +1,23 @@
-import { and, asc, countDistinct, eq } from "drizzle-orm";
-import { nurseProfiles, nurseSearchIndex } from "@/db/schema";
+import { asc, eq, sql } from "drizzle-orm";
+import { cities, nurseProfiles, nurseSearchIndex, serviceCategories } from "@/db/schema";
 import type { Context } from "@/lib/platform/context";
+import { COUNT_CAP } from "./search-nurses";
 
-const { cityId, serviceCategoryId: categoryId, nurseId } = nurseSearchIndex;
+const { nurseId } = nurseSearchIndex;
+/** Enough for a hundred nurses who each list a service in every district of Tehran. */
+const ROWS_COUNTED = 2500;
 
-/** Public. How many nurses each category has in each city. */
-export function coverage(ctx: Context, of: { cityId?: number; categoryId?: number }) {
-  return ctx.db
-    .select({ cityId, categoryId, nurseCount: countDistinct(nurseId) })
-    .from(nurseSearchIndex)
-    .where(
-      and(of.cityId ? eq(cityId, of.cityId) : undefined, of.categoryId ? eq(categoryId, of.categoryId) : undefined),
-    )
-    .groupBy(cityId, categoryId);
+/** Public. How many nurses each category has in each city, counted no further than search counts. */
+export async function coverage(ctx: Context, of: { cityId?: number; categoryId?: number }) {
+  return ctx.db.execute<{ cityId: number; categoryId: number; nurseCount: number }>(sql`
+    select city.id::int as "cityId", category.id::int as "categoryId", (
+      select count(*)::int from (
+        select distinct nurse_id from (
+          select nurse_id from ${nurseSearchIndex}
+          where is_searchable and city_id = city.id and service_category_id = category.id limit ${ROWS_COUNTED}
+        ) hits limit ${COUNT_CAP + 1}) nurses) as "nurseCount"
+    from ${cities} city, ${serviceCategories} category
+    where ${of.cityId ? sql`city.id = ${of.cityId}` : sql`true`} and ${of.categoryId ? sql`category.id = ${of.categoryId}` : sql`true`}`);
 }
 
 /** Public. */

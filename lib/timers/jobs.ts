@@ -12,6 +12,7 @@ import { forgetLapsedRates } from "@/lib/platform/rate-limit";
 import { transact } from "@/lib/platform/transaction";
 import { auditBooks } from "@/lib/reconciliation/audit-books";
 import { reportOverdueSettlements } from "@/lib/reconciliation/overdue";
+import { closeDailyFigures } from "@/lib/reports/daily-figures";
 import { reportStrandedVisits } from "@/lib/safety/stranded-visits";
 
 /** Calendar work. Each job decides for itself whether its time has come, so the sweep can call it as often as it likes. */
@@ -39,6 +40,7 @@ export const JOBS = {
   "close-books": nightly("close-books", async (ctx) => {
     await closePartnerMonths(ctx);
     await closeDailyTotals(ctx);
+    await closeDailyFigures(ctx);
     await transact(ctx, reportOverdueSettlements);
   }),
   "check-books": nightly("check-books", auditBooks),

@@ -12,6 +12,7 @@ import { directory } from "@/lib/catalog/directory";
 import type { Actor } from "@/lib/platform/actors";
 import type { Context } from "@/lib/platform/context";
 import { searchNurses } from "@/lib/search/search-nurses";
+import { countLabel } from "../search/_components/advice";
 
 // One page serves a city, a category, and a category in a city, by which of the two its address names.
 
@@ -60,7 +61,7 @@ export const Landing = publicPage(async (view) => {
               key={`${entry.category.slug} ${entry.city.slug}`}
               href={`/care/${entry.category.slug}/${entry.city.slug}`}
               icon={<Icon className="text-primary" />}
-              aside={<span className="text-muted">{t("site.search.count", { count: entry.nurseCount })}</span>}
+              aside={<span className="text-muted">{countLabel(entry.nurseCount, t)}</span>}
             >
               {f.text((city ? entry.category : entry.city).name)}
             </MenuLink>
