@@ -34,6 +34,8 @@ async function take(world: World, { name, run }: Step, dice: Dice): Promise<void
     else if (isAppError(error)) count(world.counts, "Steps refused", error.code);
     else world.failures.push(`"${name}" threw ${inspect(error, { depth: 2 })}`);
   }
+  // A step that runs alone must not even race its own background work for the clock.
+  if (world.concurrency === 1) await world.runtime.idle();
   world.clock.now = addSeconds(world.clock.now, SECONDS_A_STEP);
 }
 

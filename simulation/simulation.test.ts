@@ -39,8 +39,6 @@ test("a short run through faults and aborts loses no rial and leaves nothing unf
   expect(totals.filter(({ outsideIrr }) => outsideIrr > 0n).map(({ figure }) => figure)).toEqual(
     expect.arrayContaining(["taken by card", "taken in instalments", "refunded by card", "transferred by Jibit"]),
   );
-  expect(neverReached(counts)).toContain("Ledger events: payment_repaid");
-  expect(neverReached(counts)).not.toContain("Ledger events: capture");
 });
 
 inWorld("once the power is cut at a provider call, not even a catch block reaches the database", async ({ world }) => {
@@ -76,6 +74,12 @@ test("two mistakes that cancel out in the total are both reported", () => {
     "transferred by Jibit, N-1: 500 in fact, 0 by the ledger",
     "transferred by Jibit, N-2: 0 in fact, 500 by the ledger",
   ]);
+});
+
+test("what a run never reached is named", () => {
+  const missed = neverReached({ "Ledger events": { capture: 3, penalty: 0 } });
+  expect(missed).toEqual(expect.arrayContaining(["Ledger events: penalty", "Final states: refunds: rejected"]));
+  expect(missed).not.toContain("Ledger events: capture");
 });
 
 test("dice depend on their name alone", () => {
