@@ -6,7 +6,7 @@ import { createShutdown } from "@/cli/shutdown";
 import { SetupError } from "@/lib/platform/env";
 import { describe, type Figures } from "./figures";
 import { type Lab, openLab } from "./lab";
-import { MEASURES } from "./measures";
+import { MEASURES, WRITING } from "./measures";
 import { seed } from "./seed";
 import { buildBoth } from "./servers";
 
@@ -38,8 +38,12 @@ const flags = program
   .parse()
   .opts<Flags>();
 
-async function freshCopy(lab: Lab, size: string, nurses: number) {
-  await lab.create(size, await seed(lab, nurses));
+const isChosen = (name: string) => flags.only?.includes(name) ?? true;
+
+async function openSeeded(lab: Lab, size: string, nurses: number) {
+  const seeded = await seed(lab, nurses);
+  if (!flags.data || !Object.keys(WRITING).some(isChosen)) return lab.open(seeded);
+  await lab.create(size, seeded);
   return lab.open(size);
 }
 
@@ -47,8 +51,8 @@ async function run(shutdown: ReturnType<typeof createShutdown>): Promise<void> {
   const dataDir = flags.data ? resolve(flags.data) : mkdtempSync(join(tmpdir(), "balinyaar-bench-"));
   if (!flags.data) shutdown.track({ stop: async () => rmSync(dataDir, { recursive: true }) });
   const lab = await openLab(dataDir, shutdown);
-  const small = await freshCopy(lab, "small", flags.nurses / 10);
-  const large = await freshCopy(lab, "large", flags.nurses);
+  const small = await openSeeded(lab, "small", flags.nurses / 10);
+  const large = await openSeeded(lab, "large", flags.nurses);
   console.log("Building the app and an empty one");
   await buildBoth(lab);
 
@@ -73,7 +77,7 @@ async function run(shutdown: ReturnType<typeof createShutdown>): Promise<void> {
   const figures: Figures = { machine, rows };
 
   for (const [name, measure] of Object.entries(MEASURES)) {
-    if (flags.only && !flags.only.includes(name)) continue;
+    if (!isChosen(name)) continue;
     console.log(`Measuring ${name}`);
     const measured = await measure({ lab, large, small, soakMinutes: flags.soakMinutes });
     console.log(describe(measured));

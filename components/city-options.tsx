@@ -1,12 +1,14 @@
 import { useI18n } from "@/components/i18n";
 import type { CityOption } from "@/lib/geography/places";
 
+const COLLATORS = { fa: new Intl.Collator("fa"), en: new Intl.Collator("en") };
+
 /** The largest cities, where most people will stop, and then the rest in alphabetical order. */
 export function CityOptions({ cities }: { cities: CityOption[] }) {
   const { f, locale } = useI18n();
   const rest = cities
     .filter(({ isLarge }) => !isLarge)
-    .sort((a, b) => f.text(a.name).localeCompare(f.text(b.name), locale));
+    .sort((a, b) => COLLATORS[locale].compare(f.text(a.name), f.text(b.name)));
   return [...cities.filter(({ isLarge }) => isLarge), ...rest].map(({ slug, name }) => (
     <option key={slug} value={slug}>
       {f.text(name)}

@@ -8,6 +8,8 @@ export default {
   output: "standalone",
   outputFileTracingRoot: root,
   turbopack: { root },
+  // Or it would take in the app's proxy.ts and instrumentation.ts.
+  pageExtensions: ["tsx"],
   agentRules: false,
   typescript: { ignoreBuildErrors: true },
   experimental: { agentUpgrade: false },

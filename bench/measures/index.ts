@@ -9,5 +9,7 @@ import { search, searchPage } from "./search";
 
 export type Measure = (bench: { lab: Lab; large: Site; small: Site; soakMinutes: number }) => Promise<Figures>;
 
-/** In the order that they run. The last three change the data. */
-export const MEASURES = { search, "search-page": searchPage, phone, portals, books, payouts, bookings, ledger };
+/** These change the data, and so get a copy of it. */
+export const WRITING = { payouts, bookings, ledger };
+/** In the order that they run. */
+export const MEASURES = { search, "search-page": searchPage, phone, portals, books, ...WRITING };

@@ -2,11 +2,14 @@ import { asc } from "drizzle-orm";
 import { serviceCategories } from "@/db/schema";
 import { type Localized, localized } from "@/lib/i18n/locales";
 import type { Context } from "@/lib/platform/context";
+import { remembered } from "@/lib/platform/remembered";
 
 export type Category = { id: number; slug: string; name: Localized; description: Localized };
 
 /** Public. */
-export async function listCategories(ctx: Context): Promise<Category[]> {
+export const listCategories = (ctx: Context) => remembered(ctx, "categories", () => readCategories(ctx));
+
+async function readCategories(ctx: Context): Promise<Category[]> {
   const rows = await ctx.db
     .select()
     .from(serviceCategories)

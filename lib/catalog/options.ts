@@ -2,10 +2,13 @@ import { asc, eq } from "drizzle-orm";
 import { serviceOptionGroups, serviceOptionValues } from "@/db/schema";
 import { localized } from "@/lib/i18n/locales";
 import type { Context } from "@/lib/platform/context";
+import { remembered } from "@/lib/platform/remembered";
 import type { Option } from "./option-lists";
 
 /** Public. Every option value in display order, retired ones too: old variants still need their labels. */
-export async function listOptions(ctx: Context): Promise<Option[]> {
+export const listOptions = (ctx: Context) => remembered(ctx, "options", () => readOptions(ctx));
+
+async function readOptions(ctx: Context): Promise<Option[]> {
   const rows = await ctx.db
     .select({ value: serviceOptionValues, group: serviceOptionGroups })
     .from(serviceOptionValues)

@@ -13,6 +13,9 @@ const SHORTEST_PART = 3;
 /** The districts that a typed number, name or neighbourhood means. Some neighbourhoods lie in two. */
 export function findDistricts(districts: DistrictOption[], typed: string): DistrictOption[] {
   const wanted = fold(typed);
+  // Most searches come from a link or the list, and folding every neighbourhood's name is slow.
+  const named = districts.filter(({ number, name }) => [String(number), name.fa, name.en].includes(typed));
+  if (named.length > 0) return named;
   const exact = districts.filter(({ number, name, neighbourhoods }) =>
     [String(number), name.fa, name.en, ...neighbourhoods].map(fold).includes(wanted),
   );

@@ -3,6 +3,7 @@ import { cities, districts, provinces } from "@/db/schema";
 import { type Localized, localized } from "@/lib/i18n/locales";
 import type { Context } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
+import { remembered } from "@/lib/platform/remembered";
 
 /** The sort order of every city but the largest, which come before it. */
 export const ORDINARY_CITY = 100;
@@ -13,7 +14,9 @@ export type DistrictOption = { id: number; city: string; number: number; name: L
 export type Places = { cities: CityOption[]; districts: DistrictOption[] };
 
 /** Public. The largest cities come first. */
-export async function listCities(ctx: Context): Promise<CityOption[]> {
+export const listCities = (ctx: Context) => remembered(ctx, "cities", () => readCities(ctx));
+
+async function readCities(ctx: Context): Promise<CityOption[]> {
   const rows = await ctx.db
     .select({ city: cities })
     .from(cities)
@@ -30,11 +33,16 @@ export async function listCities(ctx: Context): Promise<CityOption[]> {
 
 /** Public. Of one city, or of all. */
 export async function listDistricts(ctx: Context, citySlug?: string): Promise<DistrictOption[]> {
+  const all = await remembered(ctx, "districts", () => readDistricts(ctx));
+  return citySlug ? all.filter(({ city }) => city === citySlug) : all;
+}
+
+async function readDistricts(ctx: Context): Promise<DistrictOption[]> {
   const rows = await ctx.db
     .select({ district: districts, city: cities.slug })
     .from(districts)
     .innerJoin(cities, eq(cities.id, districts.cityId))
-    .where(and(districts.isActive, citySlug ? eq(cities.slug, citySlug) : undefined))
+    .where(districts.isActive.getSQL())
     .orderBy(asc(districts.cityId), asc(districts.sortOrder), asc(districts.number));
   return rows.map(({ district, city }) => ({
     id: district.id,

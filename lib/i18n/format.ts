@@ -46,16 +46,18 @@ const WORDS = {
   },
 };
 
+const GROUPED = new Intl.NumberFormat("en-US");
+
 type Unit = "minute" | "hour" | "day" | "month" | "year";
 /** An instant, or a Gregorian ISO day. */
 type When = Date | string;
 
 const dayOf = (when: When) => (typeof when === "string" ? when : tehranDay(when));
 
-export type Formatter = ReturnType<typeof formatterFor>;
+export type Formatter = ReturnType<typeof createFormatter>;
 
 /** Persian gets its own digits and the Jalali calendar, English the Gregorian. Both are on Tehran time, in toman. */
-export function formatterFor(locale: Locale) {
+function createFormatter(locale: Locale) {
   const words = WORDS[locale];
   const digits = (value: string | number) => (locale === "fa" ? toPersianDigits(String(value)) : String(value));
   const calendarDate = (when: When) => (locale === "fa" ? toJalali : parseDate)(dayOf(when));
@@ -68,7 +70,7 @@ export function formatterFor(locale: Locale) {
   }
 
   function number(value: number | bigint): string {
-    const text = digits(value.toLocaleString("en-US"));
+    const text = digits(GROUPED.format(value));
     return locale === "fa" ? text.replaceAll(",", "٬").replace(".", "٫") : text;
   }
 
@@ -154,3 +156,6 @@ export function formatterFor(locale: Locale) {
     },
   };
 }
+
+const FORMATTERS = { fa: createFormatter("fa"), en: createFormatter("en") };
+export const formatterFor = (locale: Locale): Formatter => FORMATTERS[locale];

@@ -1,19 +1,28 @@
-import { fromDate, getDayOfWeek, parseDate, parseDateTime, toCalendarDate } from "@internationalized/date";
+import { fromDate, getDayOfWeek, parseDate, parseDateTime } from "@internationalized/date";
 
 /** All scheduling happens on this clock, wherever the server or the browser is. Days are Gregorian ISO strings. */
 export const TEHRAN = "Asia/Tehran";
 
 export const FRIDAY = 6;
 
-export function tehranDay(instant: Date): string {
-  return toCalendarDate(fromDate(instant, TEHRAN)).toString();
+const HALF_HOUR_MS = 30 * 60_000;
+const OFFSETS_KEPT = 5000;
+/** Asking Intl is slow, and a page asks hundreds of times. Tehran's offset has for a century changed only on the half hour. */
+const offsets = new Map<number, number>();
+
+/** The wall clock in Tehran, as an ISO date and time. */
+function wallClock(instant: Date): string {
+  const halfHour = Math.floor(instant.getTime() / HALF_HOUR_MS);
+  if (offsets.size > OFFSETS_KEPT) offsets.clear();
+  const offset = offsets.get(halfHour) ?? fromDate(instant, TEHRAN).offset;
+  offsets.set(halfHour, offset);
+  return new Date(instant.getTime() + offset).toISOString();
 }
 
+export const tehranDay = (instant: Date): string => wallClock(instant).slice(0, 10);
+
 /** `HH:mm` on a Tehran wall clock. */
-export function tehranTime(instant: Date): string {
-  const { hour, minute } = fromDate(instant, TEHRAN);
-  return `${String(hour).padStart(2, "0")}:${String(minute).padStart(2, "0")}`;
-}
+export const tehranTime = (instant: Date): string => wallClock(instant).slice(11, 16);
 
 export function tehranInstant(day: string, time = "00:00"): Date {
   return parseDateTime(`${day}T${time}`).toDate(TEHRAN);

@@ -4,6 +4,7 @@ import { type Context, requireActor, type StaffContext } from "@/lib/platform/co
 import { found } from "@/lib/platform/errors";
 import { pageOf } from "@/lib/platform/paging";
 import { requirePermission } from "@/lib/platform/permissions";
+import { remembered } from "@/lib/platform/remembered";
 
 const centers = partnerCenters;
 
@@ -71,7 +72,9 @@ export async function listCenterBookings(ctx: Context, page: number, centerCode?
 }
 
 /** Public. Whoever the site runs under: a centre, or else the company. */
-export async function legalEntity(ctx: Context) {
+export const legalEntity = (ctx: Context) => remembered(ctx, "legal entity", () => readLegalEntity(ctx));
+
+async function readLegalEntity(ctx: Context) {
   const { BALINYAAR_LEGAL_NAME: name, BALINYAAR_PERMIT_NO: permitNo, BALINYAAR_ENAMAD: enamad } = ctx.runtime.env;
   const [center] = await ctx.db
     .select({ name: centers.name, permitNo: centers.mohEstablishmentPermitNo, enamad: centers.enamadCode })

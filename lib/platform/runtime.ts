@@ -33,6 +33,8 @@ export type Runtime = {
   announce: (wakes: Wake[]) => Promise<unknown>;
   /** Starts work that the caller need not wait for. A timer repeats it if it is lost. */
   inBackground: (work: () => Promise<unknown>) => void;
+  /** See `remembered`. */
+  memory: Map<string, { until: number; value: Promise<unknown> }>;
   idle: () => Promise<void>;
   close: () => Promise<void>;
 };
@@ -58,6 +60,7 @@ export function createRuntime(env: Env, parts: Partial<Pick<Runtime, "clock" | "
         .finally(() => running.delete(task));
       running.add(task);
     },
+    memory: new Map(),
     idle,
     async close() {
       await idle();

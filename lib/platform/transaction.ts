@@ -23,6 +23,7 @@ export async function transact<A extends Actor, Result>(
     work({ ...ctx, db, now: runtime.clock(), wakes, afterCommit: (followUp) => followUps.push(followUp) }),
   );
 
+  if (ctx.actor.kind === "staff") runtime.memory.clear();
   if (wakes.length > 0) runtime.inBackground(() => runtime.announce(wakes));
   for (const followUp of followUps) runtime.inBackground(followUp);
   return result;
