@@ -1,6 +1,7 @@
 import { defineConfig } from "@playwright/test";
+import { CHROMIUM_FLAGS } from "./test/screens";
 
-const OWN_DEMO = ["restart.spec.ts", "crashes.spec.ts", "keys.spec.ts"];
+const OWN_DEMO = ["restart.spec.ts", "crashes.spec.ts", "keys.spec.ts", "operator.spec.ts"];
 
 export default defineConfig({
   testDir: "e2e",
@@ -19,6 +20,6 @@ export default defineConfig({
     actionTimeout: 20_000,
     screenshot: "only-on-failure",
     // Workers load this file again, after the setup has found a browser.
-    launchOptions: { executablePath: process.env.CHROMIUM_PATH, args: ["--disable-gpu", "--disable-quic"] },
+    launchOptions: { executablePath: process.env.CHROMIUM_PATH, args: CHROMIUM_FLAGS },
   },
 });

@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { TEST_KEYS } from "./test/test-keys";
 
 const POSTGRES = "test/start-postgres.ts";
 
@@ -35,8 +36,7 @@ export default defineConfig({
     env: {
       // Neither UTC nor Tehran, so that code which leans on the machine's zone fails here.
       TZ: "America/Los_Angeles",
-      BALINYAAR_ENCRYPTION_KEYS: `test:${Buffer.alloc(32, 1).toString("base64")}`,
-      BALINYAAR_INDEX_KEY: "an index key that only the tests use",
+      ...TEST_KEYS,
     },
   },
 });

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { cpSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
-import { finishBuild, isBuildCurrent, SERVER_SCRIPT } from "@/cli/build";
+import { build, isBuildCurrent, launchBuild, SERVER_SCRIPT } from "@/cli/build";
 import { launch, ROOT } from "@/cli/children";
 import { freePort } from "@/cli/ports";
 import { type Lab, PRESENT, type Site } from "./lab";
@@ -10,22 +10,9 @@ import { type Lab, PRESENT, type Site } from "./lab";
 const BASELINE = "bench/baseline";
 const BASELINE_SERVER = `${BASELINE}/.next/standalone/${BASELINE}`;
 
-function build(lab: Lab, args: string[]) {
-  const env = { NODE_ENV: "production" };
-  return lab.track(
-    launch({
-      name: "build",
-      script: "scripts/next.mjs",
-      args: ["build", ...args],
-      env,
-      logFile: lab.inDataDir("build.log"),
-    }),
-  );
-}
-
 export async function buildBoth(lab: Lab): Promise<void> {
-  if (!isBuildCurrent()) await finishBuild(build(lab, []));
-  const baseline = build(lab, [BASELINE]);
+  if (!isBuildCurrent()) await build(lab.track, lab.inDataDir("build.log"));
+  const baseline = lab.track(launchBuild(lab.inDataDir("build.log"), BASELINE));
   if ((await baseline.exited) !== 0) throw baseline.failure;
   cpSync(join(ROOT, BASELINE, ".next/static"), join(ROOT, BASELINE_SERVER, ".next/static"), { recursive: true });
 }

@@ -2,6 +2,7 @@ import { type SystemContext, systemContext } from "@/lib/platform/context";
 import { keyringFor } from "@/lib/platform/crypto";
 import { readEnv, SetupError } from "@/lib/platform/env";
 import { isAppError } from "@/lib/platform/errors";
+import { requireMigrated } from "@/lib/platform/health";
 import { admitKeys } from "@/lib/platform/key-check";
 import { createRuntime } from "@/lib/platform/runtime";
 import { findVariables } from "./find-variables";
@@ -15,6 +16,7 @@ export async function asSystem(work: (ctx: SystemContext) => Promise<void>): Pro
     const env = readEnv(Object.assign(process.env, await findVariables(shutdown)));
     const runtime = createRuntime(env);
     shutdown.track({ stop: runtime.close });
+    await requireMigrated(runtime.pool);
     await admitKeys(runtime.pool, keyringFor(env));
     await work(systemContext(runtime));
   } catch (error) {

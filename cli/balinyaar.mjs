@@ -1,4 +1,7 @@
 #!/usr/bin/env node
-import "./typescript.mjs";
+import { pathToFileURL } from "node:url";
+import { workingCopy } from "./working-copy.mjs";
 
-await import("./main.ts");
+const cli = pathToFileURL(`${workingCopy()}/cli/`);
+await import(new URL("typescript.mjs", cli));
+await import(new URL("main.ts", cli));

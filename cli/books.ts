@@ -1,6 +1,6 @@
 import type { Pool } from "@/db/client";
 import { connect } from "@/db/client";
-import { SetupError } from "@/lib/platform/env";
+import { noTables } from "@/lib/platform/key-check";
 import { openDatabase } from "./database";
 import { readDemoSettings } from "./demo-settings";
 
@@ -12,9 +12,7 @@ export async function withBooks<Result>(read: (pool: Pool) => Promise<Result>): 
   const pool = connect(database.url);
   try {
     return await read(pool).catch((error) => {
-      throw error.cause?.code === UNDEFINED_TABLE
-        ? new SetupError("This database does not have Balinyaar's tables.")
-        : error;
+      throw error.cause?.code === UNDEFINED_TABLE ? noTables() : error;
     });
   } finally {
     await pool.$client.end();

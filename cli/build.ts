@@ -1,12 +1,12 @@
 import { createHash } from "node:crypto";
 import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Child, ROOT } from "./children";
+import { type Child, launch, ROOT } from "./children";
 
 export const SERVER_SCRIPT = ".next/standalone/server.js";
 
 const SOURCE_FOLDERS = ["app", "components", "db", "inngest", "lib", "public"];
-const SOURCE_FILES = ["instrumentation.ts", "next.config.ts", "package-lock.json", "postcss.config.mjs", "proxy.ts"];
+const SOURCE_FILES = ["instrumentation.ts", "next.config.ts", "package.json", "postcss.config.mjs", "proxy.ts"];
 const STAMP = join(ROOT, ".next/standalone/source-hash");
 
 function sourceHash(): string {
@@ -25,10 +25,20 @@ export function isBuildCurrent(): boolean {
   return existsSync(STAMP) && readFileSync(STAMP, "utf8") === sourceHash();
 }
 
-/** Waits for `next build`, then adds the files that its standalone output leaves for a CDN to serve. */
-export async function finishBuild(build: Child): Promise<void> {
+export const launchBuild = (logFile?: string, ...args: string[]) =>
+  launch({
+    name: "build",
+    script: "scripts/next.mjs",
+    args: ["build", ...args],
+    env: { NODE_ENV: "production" },
+    logFile,
+  });
+
+/** Runs `next build`, then adds the files that its standalone output leaves for a CDN to serve. */
+export async function build(track: (child: Child) => Child, logFile?: string): Promise<void> {
   const hash = sourceHash();
-  if ((await build.exited) !== 0) throw build.failure;
+  const child = track(launchBuild(logFile));
+  if ((await child.exited) !== 0) throw child.failure;
   for (const folder of [".next/static", "public"]) {
     cpSync(join(ROOT, folder), join(ROOT, ".next/standalone", folder), { recursive: true });
   }

@@ -8,13 +8,18 @@ import { SetupError } from "@/lib/platform/env";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
-const GRACE_MS = 5_000;
-
-type Launch = { name: string; script: string; args?: string[]; env?: Record<string, string>; logFile?: string };
+type Launch = {
+  name: string;
+  script: string;
+  args?: string[];
+  env?: Record<string, string>;
+  logFile?: string;
+  graceMs?: number;
+};
 export type Child = ReturnType<typeof launch>;
 
 /** Starts one of the project's scripts in a process that ends when this one does. */
-export function launch({ name, script, args = [], env, logFile }: Launch) {
+export function launch({ name, script, args = [], env, logFile, graceMs = 5_000 }: Launch) {
   const output = logFile ? openSync(logFile, "a", 0o600) : "inherit";
   const preloads = ["./exit-with-parent.mjs", ...(script.endsWith(".ts") ? ["./typescript.mjs"] : [])];
   const child = fork(join(ROOT, script), args, {
@@ -46,7 +51,7 @@ export function launch({ name, script, args = [], env, logFile }: Launch) {
     },
     async stop(): Promise<void> {
       child.kill("SIGTERM");
-      const impatience = setTimeout(() => child.kill("SIGKILL"), GRACE_MS);
+      const impatience = setTimeout(() => child.kill("SIGKILL"), graceMs);
       await exited;
       clearTimeout(impatience);
     },

@@ -4,11 +4,10 @@ import { join, resolve } from "node:path";
 import * as z from "zod";
 import { DEMO_MARK, databaseUrl, keysSchema, parseVariables, SetupError, tuningSchema } from "@/lib/platform/env";
 import { saveJson } from "@/sandbox/state";
-
-const PORT_RANGE = "must be a whole number from 1 to 65534";
+import { portSchema } from "./ports";
 
 const schema = tuningSchema.extend({
-  PORT: z.coerce.number(PORT_RANGE).int(PORT_RANGE).min(1, PORT_RANGE).max(65_534, PORT_RANGE).default(3000),
+  ...portSchema.shape,
   BALINYAAR_DATA_DIR: z
     .string()
     .default(".data")

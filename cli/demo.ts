@@ -10,13 +10,14 @@ import { admitKeys, isMigrated } from "@/lib/platform/key-check";
 import { connectWithKeys } from "@/lib/platform/key-holders";
 import { createRuntime } from "@/lib/platform/runtime";
 import { saveJson } from "@/sandbox/state";
-import { finishBuild, isBuildCurrent, SERVER_SCRIPT } from "./build";
+import { build, isBuildCurrent } from "./build";
 import { launch } from "./children";
 import { demoCluster, externalDatabase } from "./database";
 import { makeDemoHistory } from "./demo-history";
 import { demoEnvironment, keysFileOf, prepareDataDir, readDemoSettings } from "./demo-settings";
 import { requireFreePort } from "./ports";
 import { startPostgres } from "./postgres";
+import { launchServer } from "./server";
 import { createShutdown } from "./shutdown";
 
 const progress = (step: number, text: string) => console.log(`[${step}/5] ${text}`);
@@ -64,10 +65,7 @@ async function run(hotReload: boolean, { track }: ReturnType<typeof createShutdo
 
   const needsBuild = !hotReload && !isBuildCurrent();
   progress(2, needsBuild ? "Building the app (about a minute; skipped when nothing has changed)" : "No build needed");
-  if (needsBuild) {
-    const build = { name: "build", script: "scripts/next.mjs", args: ["build"], env: { NODE_ENV: "production" } };
-    await finishBuild(track(launch({ ...build, logFile: inDataDir("build.log") })));
-  }
+  if (needsBuild) await build(track, inDataDir("build.log"));
 
   progress(3, "Migrating and seeding");
   const { APP_URL: appUrl, BALINYAAR_SANDBOX_URL: sandboxUrl } = env;
@@ -95,7 +93,7 @@ async function run(hotReload: boolean, { track }: ReturnType<typeof createShutdo
   const app = track(
     hotReload
       ? launch({ name: "app", script: "scripts/next.mjs", args: ["dev", "--hostname", address.HOSTNAME], env: address })
-      : launch({ name: "app", script: SERVER_SCRIPT, env: address, logFile: inDataDir("app.log") }),
+      : launchServer(address, inDataDir("app.log")),
   );
   await app.serving(`${appUrl}/api/health`);
 

@@ -1,8 +1,26 @@
-import { Option, program } from "commander";
+import { InvalidArgumentError, Option, program } from "commander";
 import { SetupError } from "@/lib/platform/env";
 import { COLUMN_ROLES, REFUND_FEES, UNITS } from "@/lib/reconciliation/inputs";
 
-program.name("balinyaar").description("A home-nursing marketplace for Iran.");
+const SERVER_VARIABLES = "\nReads the server's variables; see docs/settings.md.";
+const OR_THE_DEMO = `${SERVER_VARIABLES} With neither key variable set, it works on the demo.`;
+const DATA_VARIABLES =
+  "\nReads BALINYAAR_ENCRYPTION_KEYS, BALINYAAR_INDEX_KEY, DATABASE_URL, and BALINYAAR_FILES_DIR or the S3 variables.";
+
+function loadSettings(file: string): string {
+  try {
+    process.loadEnvFile(file);
+    return file;
+  } catch {
+    throw new InvalidArgumentError("It cannot be read.");
+  }
+}
+
+program
+  .name("balinyaar")
+  .description("A home-nursing marketplace for Iran.")
+  .option("--settings <file>", "take unset variables from this file of NAME=value lines; may be repeated", loadSettings)
+  .configureHelp({ showGlobalOptions: true });
 
 program
   .command("demo")
@@ -10,6 +28,58 @@ program
   .option("--hot-reload", "serve the source with hot reload instead of a production build")
   .addHelpText("after", "\nReads PORT, BALINYAAR_DATA_DIR, BALINYAAR_CLOCK_START and DATABASE_URL.")
   .action(async (options) => (await import("./demo")).demo(options));
+
+program
+  .command("start")
+  .description("serve the production build, making it first if the source has changed")
+  .option("--host <address>", "to listen on", "127.0.0.1")
+  .addHelpText("after", `${SERVER_VARIABLES} Listens on PORT (3000). SIGTERM or SIGINT lets work under way finish.`)
+  .action(async (options) => (await import("./start")).startCommand(options));
+
+program
+  .command("build")
+  .description("make the production build ahead of `start`; it needs no settings")
+  .action(async () => (await import("./start")).buildCommand());
+
+program
+  .command("migrate")
+  .description("bring a database, empty or old, up to this release")
+  .addHelpText("after", "\nReads DATABASE_URL, or else the demo's database. Safe to repeat, or to run twice at once.")
+  .action(async () => (await import("./migrate")).migrateCommand());
+
+program
+  .command("create-admin")
+  .description("add a super admin, who can then add the rest of the staff in the backoffice")
+  .requiredOption("--mobile <number>", "that they will sign in with")
+  .requiredOption("--email <address>", "for the record; nothing is sent to it")
+  .requiredOption("--first-name <name>", "as the audit log will show it")
+  .requiredOption("--last-name <name>", "likewise")
+  .addHelpText("after", OR_THE_DEMO)
+  .action(async (options) => (await import("./staff")).createAdminCommand(options));
+
+program
+  .command("doctor")
+  .description("check the settings, database, keys, storage, timers, holidays, staff and gateways")
+  .addHelpText("after", `${OR_THE_DEMO}\nIt calls no provider. Exits 1 if any check fails.`)
+  .action(async () => (await import("./doctor")).doctorCommand());
+
+program
+  .command("backup")
+  .description("save one instant of the database, and its files, while the app runs")
+  .argument("<folder>", "a new or empty one")
+  .option("--keys-to <file>", "also save the keys that open it, in a new file outside that folder")
+  .addHelpText(
+    "after",
+    `${DATA_VARIABLES}\nWith neither key variable set, it saves the demo. Exits 1 if a file is missing.`,
+  )
+  .action(async (folder, options) => (await import("./backup")).backupCommand(folder, options));
+
+program
+  .command("restore")
+  .description("load a backup into an empty database, and migrate it to this release")
+  .argument("<folder>", "that `backup` made")
+  .addHelpText("after", `${DATA_VARIABLES}\nRead docs/backups.md before starting a server on restored data.`)
+  .action(async (folder) => (await import("./backup")).restoreCommand(folder));
 
 program
   .command("check-books")
@@ -22,8 +92,7 @@ program
   .description("re-encrypt every sealed value and stored file with the newest key, while the app runs")
   .addHelpText(
     "after",
-    `
-Reads BALINYAAR_ENCRYPTION_KEYS, BALINYAAR_INDEX_KEY, DATABASE_URL, and BALINYAAR_FILES_DIR or the S3 variables.
+    `${DATA_VARIABLES}
 With neither key variable set, it works on the demo's data folder, with the keys in its keys.json.
 
 First restart every app process with the new key in front: BALINYAAR_ENCRYPTION_KEYS=new:<key>,old:<key>.
@@ -36,7 +105,7 @@ program
   .command("reset-second-factor")
   .description("let a member of staff who has lost both the app and the recovery codes set up a new one")
   .argument("<mobile>", "that they sign in with")
-  .addHelpText("after", "\nReads the server's variables. With neither key variable set, it works on the demo.")
+  .addHelpText("after", OR_THE_DEMO)
   .action(async (mobile) => (await import("./staff")).resetSecondFactorCommand(mobile));
 
 const statement = program

@@ -1,10 +1,18 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
+import * as z from "zod";
 import { SetupError } from "@/lib/platform/env";
 
+const PORT_RANGE = "must be a whole number from 1 to 65534";
+const LOOPBACK = "127.0.0.1";
+
+export const portSchema = z.object({
+  PORT: z.coerce.number(PORT_RANGE).int(PORT_RANGE).min(1, PORT_RANGE).max(65_534, PORT_RANGE).default(3000),
+});
+
 /** Listens for a moment and returns the port, which the system chooses when given 0. */
-async function tryPort(port: number): Promise<number> {
-  const server = createServer().listen(port, "127.0.0.1");
+async function tryPort(port: number, host = LOOPBACK): Promise<number> {
+  const server = createServer().listen(port, host);
   await once(server, "listening");
   const address = server.address() as AddressInfo;
   await once(server.close(), "close");
@@ -13,9 +21,13 @@ async function tryPort(port: number): Promise<number> {
 
 export const freePort = () => tryPort(0);
 
-export async function requireFreePort(port: number): Promise<void> {
-  await tryPort(port).catch((error: NodeJS.ErrnoException) => {
+/** With no host, it is one of the demo's two. */
+export async function requireFreePort(port: number, host?: string): Promise<void> {
+  const advice = host
+    ? "Set PORT or --host to another."
+    : "The demo needs PORT and PORT + 1: set PORT to another number.";
+  await tryPort(port, host).catch((error: NodeJS.ErrnoException) => {
     const problem = error.code === "EADDRINUSE" ? "is already in use" : `cannot be opened (${error.code})`;
-    throw new SetupError(`Port ${port} ${problem}. The demo needs PORT and PORT + 1: set PORT to another number.`);
+    throw new SetupError(`Port ${port} ${problem}. ${advice}`);
   });
 }

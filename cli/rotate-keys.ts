@@ -1,11 +1,7 @@
-import { keyringFor } from "@/lib/platform/crypto";
-import { readDataEnv, SetupError } from "@/lib/platform/env";
-import { connectWithKeys } from "@/lib/platform/key-holders";
+import { SetupError } from "@/lib/platform/env";
 import type { Progress } from "@/lib/platform/reseal-column";
 import { rotateKeys } from "@/lib/platform/rotate-keys";
-import { storageFor } from "@/lib/platform/storage";
-import { findVariables } from "./find-variables";
-import { createShutdown } from "./shutdown";
+import { withData } from "./with-data";
 
 const PROGRESS_EVERY_MS = 2_000;
 const LEFTOVERS_SHOWN = 20;
@@ -30,13 +26,11 @@ function interrupted(error: Error): never {
   throw new SetupError(`The rotation stopped (${message}). Keep every key, and run it again.`);
 }
 
-async function rotate(shutdown: ReturnType<typeof createShutdown>): Promise<void> {
-  const env = readDataEnv(await findVariables(shutdown));
-  const keyring = keyringFor(env);
-  const pool = connectWithKeys(env);
-  const { droppable, leftovers } = await rotateKeys({ pool, keyring, report: progressPrinter() }, storageFor(env))
-    .catch(interrupted)
-    .finally(() => pool.$client.end());
+export async function rotateKeysCommand(): Promise<void> {
+  const { droppable, leftovers, newestId } = await withData(async ({ pool, keyring, storage }) => ({
+    ...(await rotateKeys({ pool, keyring, report: progressPrinter() }, storage).catch(interrupted)),
+    newestId: keyring.newestId,
+  }));
 
   for (const { what } of leftovers.slice(0, LEFTOVERS_SHOWN)) console.error(`${what}.`);
   if (leftovers.length > LEFTOVERS_SHOWN) console.error(`And ${figure(leftovers.length - LEFTOVERS_SHOWN)} more.`);
@@ -44,15 +38,9 @@ async function rotate(shutdown: ReturnType<typeof createShutdown>): Promise<void
   const standing =
     needed.length > 0
       ? `Not everything could be re-encrypted, so keep ${quoted(needed)}.`
-      : `Everything is sealed with key "${keyring.newestId}".`;
+      : `Everything is sealed with key "${newestId}".`;
   const verdict =
     droppable.length > 0 ? `Keys that can now be dropped: ${quoted(droppable)}.` : "No key can be dropped.";
   console.log(`${standing} ${verdict}`);
   process.exitCode = leftovers.length > 0 ? 1 : 0;
-}
-
-export async function rotateKeysCommand(): Promise<void> {
-  // A script must not take a rotation that was stopped for one that finished.
-  const shutdown = createShutdown({ signalExitCode: 1 });
-  await rotate(shutdown).finally(shutdown.stopAll);
 }

@@ -26,15 +26,19 @@ function prepareQueries(sql: postgres.Sql | postgres.TransactionSql): void {
   Object.assign(sql, { unsafe: prepared });
 }
 
+type Work = (tx: postgres.TransactionSql) => unknown;
+
 function prepareEverything(pool: postgres.Sql): void {
   const { begin } = pool;
   prepareQueries(pool);
   Object.assign(pool, {
-    begin: (work: (tx: postgres.TransactionSql) => unknown) =>
-      begin((tx) => {
+    begin: (...args: [work: Work] | [options: string, work: Work]) => {
+      const [options, work] = args.length === 1 ? ["", ...args] : args;
+      return begin(options, (tx) => {
         prepareQueries(tx);
         return work(tx);
-      }),
+      });
+    },
   });
 }
 

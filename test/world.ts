@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import postgres from "postgres";
 import { test as base, expect, inject } from "vitest";
-import { addSandboxGateway } from "@/db/seed/demo/gateway";
+import { addSandboxGateway, pointGatewaysAt } from "@/db/seed/demo/gateway";
 import { createContext, systemContext } from "@/lib/platform/context";
 import { readEnv } from "@/lib/platform/env";
 import { createLogger } from "@/lib/platform/log";
@@ -37,11 +37,11 @@ export const liveEnv = (overrides = {}) => ({
   ...overrides,
 });
 
-/** A database of its own, the provider sandbox over real HTTP, and a clock that moves only when told. */
-export async function createWorld() {
+/** A database of its own, the provider sandbox over real HTTP, and a clock that moves only when told. With `fill`, the database starts bare. */
+export async function createWorld({ fill = null } = {}) {
   const name = `test_${randomUUID().replaceAll("-", "")}`;
   const admin = postgres(inject("postgresUrl"), { max: 1 });
-  await admin`create database ${admin(name)} template migrated strategy file_copy`;
+  await admin`create database ${admin(name)} template ${admin(fill ? "template0" : "migrated")} strategy file_copy`;
 
   let now = START;
   const clock = () => now;
@@ -57,7 +57,8 @@ export async function createWorld() {
     log: createLogger("debug", { write: (line) => logs.push(line) }),
     announce: async (announced) => wakes.push(...announced),
   });
-  for (const provider of PROVIDER_CODES) await addSandboxGateway(runtime, sandbox.url, provider);
+  if (fill) await fill(runtime).then(() => pointGatewaysAt(runtime, sandbox.url));
+  else for (const provider of PROVIDER_CODES) await addSandboxGateway(runtime, sandbox.url, provider);
   const sql = postgres(databaseUrl, { max: 3, onnotice: () => {} });
 
   /** Moves the clock and runs no timer, as when the scheduler is late. */

@@ -1,4 +1,5 @@
 import { type ErrorCode, isAppError } from "@/lib/platform/errors";
+import { REQUEST_ID_HEADER } from "./origin";
 import { getRuntime } from "./runtime";
 
 const STATUSES: Partial<Record<ErrorCode, number>> = {
@@ -13,13 +14,13 @@ const STATUSES: Partial<Record<ErrorCode, number>> = {
 
 export const NEVER_CACHED = { "Cache-Control": "private, no-store" };
 
-export function errorResponse(error: unknown): Response {
+export function errorResponse(error: unknown, request?: Request): Response {
   const headers = NEVER_CACHED;
   if (isAppError(error))
     return Response.json(
       { error: error.code, details: error.details },
       { status: STATUSES[error.code] ?? 400, headers },
     );
-  getRuntime().log.error({ error }, "route failed");
+  getRuntime().log.error({ error, requestId: request?.headers.get(REQUEST_ID_HEADER) }, "route failed");
   return Response.json({ error: "unexpected" }, { status: 500, headers });
 }

@@ -22,7 +22,7 @@ export function codeRoute(respond: (ctx: Context, code: string, request: Request
       if (!response.headers.has("Cache-Control")) response.headers.set("Cache-Control", NEVER_CACHED["Cache-Control"]);
       return response;
     } catch (error) {
-      return errorResponse(error);
+      return errorResponse(error, request);
     }
   };
 }

@@ -1,40 +1,34 @@
-import { subscribe } from "node:diagnostics_channel";
-import type { IncomingMessage } from "node:http";
 import { announceTo, createInngest } from "@/inngest/client";
 import { keyringFor } from "@/lib/platform/crypto";
 import { readEnv, SetupError } from "@/lib/platform/env";
-import { waitForDatabase } from "@/lib/platform/health";
+import { requireMigrated, waitForDatabase } from "@/lib/platform/health";
 import { admitKeys } from "@/lib/platform/key-check";
 import { createLogger } from "@/lib/platform/log";
 import { createRuntime } from "@/lib/platform/runtime";
 import { refuseSandboxGateways } from "@/lib/providers/sandbox-gateways";
-import { sweepForever } from "@/lib/timers/sweep";
-import { PEER_HEADER } from "./origin";
-import { share } from "./runtime";
-
-/** Next shows a handler only X-Forwarded-For, which any client can write. This header is overwritten on every request. */
-function stampPeerAddresses(): void {
-  subscribe("http.server.request.start", (message) => {
-    const { request } = message as { request: IncomingMessage };
-    request.headers[PEER_HEADER] = request.socket.remoteAddress;
-  });
-}
+import { sweepUntilStopped } from "@/lib/timers/sweep";
+import { REQUEST_ID_HEADER } from "./origin";
+import { getRuntime, share } from "./runtime";
+import { stopOnSignal } from "./stop";
+import { watchTraffic } from "./traffic";
 
 async function checkAndStart(): Promise<void> {
-  // First, because requests that arrive during the checks are held and then served.
-  stampPeerAddresses();
   const env = readEnv();
   const log = createLogger(env.LOG_LEVEL);
+  // Before any wait, because requests that arrive during the checks are held and then served.
+  const traffic = watchTraffic(env, log);
   const inngest = createInngest(env, log);
   const runtime = createRuntime(env, { log, announce: inngest ? announceTo(inngest) : undefined });
 
   await waitForDatabase(runtime);
+  await requireMigrated(runtime.pool);
   await admitKeys(runtime.pool, keyringFor(env), async (db) => {
     if (env.BALINYAAR_MODE === "live") await refuseSandboxGateways(db);
   });
 
   share({ runtime, inngest });
-  if (!inngest) sweepForever(runtime);
+  const sweeping = inngest ? undefined : sweepUntilStopped(runtime);
+  stopOnSignal(runtime, () => Promise.all([traffic.drain(), sweeping]));
   log.info({ mode: env.BALINYAAR_MODE, timers: inngest ? "inngest" : "embedded" }, "started");
 }
 
@@ -47,4 +41,9 @@ export async function start(): Promise<void> {
     else createLogger("error").error({ error }, "could not start");
     process.exit(1);
   }
+}
+
+/** Next prints a failed page's error too, but with nothing to tie it to its request. */
+export function logFailure(error: unknown, { headers }: { headers: NodeJS.Dict<unknown> }, route: string): void {
+  getRuntime().log.error({ error, requestId: headers[REQUEST_ID_HEADER], route }, "page failed");
 }

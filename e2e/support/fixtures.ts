@@ -1,12 +1,10 @@
 import { test as base, expect } from "@playwright/test";
 import postgres from "postgres";
+import { DEVICES, watch } from "@/test/screens";
 
 export { expect };
 
 const demo = () => JSON.parse(process.env.E2E_DEMO);
-
-const PHONE = { viewport: { width: 360, height: 760 }, isMobile: true, hasTouch: true };
-const DESKTOP = { viewport: { width: 1360, height: 800 } };
 
 export const HOME = { latitude: 35.7752, longitude: 51.4468, accuracy: 12 };
 
@@ -43,7 +41,7 @@ export const test = base.extend({
     const problems = [];
     await use(async (kind = "phone", { goesOffline = false, ...options } = {}) => {
       const context = await browser.newContext({
-        ...(kind === "phone" ? PHONE : DESKTOP),
+        ...DEVICES[kind],
         baseURL,
         timezoneId: "America/Toronto",
         geolocation: HOME,
@@ -51,19 +49,12 @@ export const test = base.extend({
         ...options,
       });
       contexts.push(context);
-      context.on("weberror", (error) => problems.push(error.error().message));
       // The browser reports every 4xx as an error, and Next every tap made offline; tests assert those themselves.
-      context.on(
-        "console",
-        (message) =>
-          message.type() === "error" &&
-          !message.text().startsWith("Failed to load resource") &&
-          !(goesOffline && message.text().startsWith("Failed to fetch RSC payload")) &&
-          problems.push(message.text()),
-      );
-      context.on(
-        "request",
-        (request) => /^https?:\/\/(?!(127\.0\.0\.1|localhost):)/.test(request.url()) && problems.push(request.url()),
+      watch(
+        context,
+        problems,
+        (text) =>
+          text.startsWith("Failed to load resource") || (goesOffline && text.startsWith("Failed to fetch RSC payload")),
       );
       return context.newPage();
     });

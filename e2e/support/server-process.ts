@@ -10,19 +10,20 @@ import { isServing, newDataDir, runScript } from "./demo-process";
 
 export const eventually = (read) => expect.poll(read, { intervals: [25] });
 
-/** A PostgreSQL of the test's own, migrated and with nobody in it. */
-export async function emptyDatabase() {
+/** A PostgreSQL of the test's own, with nobody in it. */
+export async function emptyDatabase({ isMigrated = true } = {}) {
   const folder = newDataDir();
   const cluster = { dataDir: join(folder, "postgres"), password: randomUUID(), port: await freePort() };
   // What a killed process has written stays with the system, so only a power cut would need fsync.
   const start = () => startPostgres(cluster, ["fsync=off"]);
   let server = await start();
   const pool = connect(server.url);
-  await migrate(pool, new Date("2026-01-01"));
+  if (isMigrated) await migrate(pool, new Date("2026-01-01"));
 
   return {
     folder,
     url: server.url,
+    sql: pool.$client,
     column: async (query) => (await pool.$client.unsafe(query).values()).map(([value]) => value),
     shutDown: () => server.stop(),
     /** SIGKILL for the server and each of its processes, so that the next start has to recover from its log. */

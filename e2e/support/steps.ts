@@ -21,11 +21,11 @@ export const sheet = (page) => page.getByRole("dialog");
 export const daysFromNow = async (count) => shiftDay(tehranDay(await sandbox.now()), count);
 
 /** Fills in the sign-in page that is already open, in either language. */
-export async function enterPhoneAndCode(page, phone) {
+export async function enterPhoneAndCode(page, phone, codeFor = sandbox.codeFor) {
   await page.locator("[name=phone]").fill(phone);
   await page.locator("[type=submit]").click();
   await expect(page.locator("[name=code]")).toBeVisible();
-  await page.locator("[name=code]").fill(await sandbox.codeFor(phone));
+  await page.locator("[name=code]").fill(await codeFor(phone));
   await page.locator("[type=submit]").click();
   await expect(page).not.toHaveURL(/\/login/);
 }

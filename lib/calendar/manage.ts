@@ -3,7 +3,7 @@ import type * as z from "zod";
 import { iranianHolidays } from "@/db/schema";
 import { shiftDay, tehranDay } from "@/lib/iran";
 import { audit } from "@/lib/platform/audit";
-import type { StaffContext } from "@/lib/platform/context";
+import type { Context, StaffContext } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
 import { insertRow, updateRow } from "@/lib/platform/save-row";
@@ -17,8 +17,8 @@ const on = (day: string) => eq(holidays.holidayDate, day);
 const NEEDED_DAYS = 180;
 
 /** Whether the calendar ends so soon that payouts and bookings could land on holidays it does not know. */
-export async function isCalendarRunningOut(ctx: StaffContext): Promise<boolean> {
-  requirePermission(ctx, "manage_settings");
+export async function isCalendarRunningOut(ctx: Context): Promise<boolean> {
+  if (ctx.actor.kind !== "system") requirePermission(ctx, "manage_settings");
   const [last] = await ctx.db.select({ day: max(holidays.holidayDate) }).from(holidays);
   return (last?.day ?? "") < shiftDay(tehranDay(ctx.now), NEEDED_DAYS);
 }

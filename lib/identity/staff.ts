@@ -31,15 +31,19 @@ export async function createStaff(ctx: Context, { phone, role, ...person }: NewS
 
 const liveGrant = isNull(userRoles.revokedAt);
 
-/** Call it after the change, with `takeTurnsOn(tx, STAFF_LOCK)` before: two super admins must not remove each other at once. */
-export async function requireASuperAdmin(tx: Tx): Promise<void> {
-  const left = await tx.db
+export async function hasSuperAdmin(ctx: Context): Promise<boolean> {
+  const left = await ctx.db
     .select({ id: users.id })
     .from(userRoles)
     .innerJoin(roles, eq(roles.id, userRoles.roleId))
     .innerJoin(users, eq(users.id, userRoles.userId))
     .where(and(liveGrant, eq(roles.code, "super_admin"), users.isActive));
-  if (left.length === 0) throw new AppError("last_super_admin");
+  return left.length > 0;
+}
+
+/** Call it after the change, with `takeTurnsOn(tx, STAFF_LOCK)` before: two super admins must not remove each other at once. */
+export async function requireASuperAdmin(tx: Tx): Promise<void> {
+  if (!(await hasSuperAdmin(tx))) throw new AppError("last_super_admin");
 }
 
 export const STAFF_LOCK = "staff";

@@ -71,6 +71,8 @@ export const tuningSchema = z.object({
   BALINYAAR_PROVIDER_TIMEOUT_MS: z.coerce.number("must be a number").min(100, "must be at least 100").default(15_000),
 });
 
+const DRAIN_RANGE = "must be a number from 0 to 20";
+
 const schema = z
   .object({
     BALINYAAR_MODE: z.enum(["live", "sandbox"], "must be live or sandbox").default("live"),
@@ -101,6 +103,8 @@ const schema = z
     INNGEST_BASE_URL: url.optional(),
     INNGEST_EVENT_KEY: z.string().optional(),
     INNGEST_SIGNING_KEY: z.string().optional(),
+    BALINYAAR_METRICS_TOKEN: secret.optional(),
+    BALINYAAR_DRAIN_SECONDS: z.coerce.number(DRAIN_RANGE).min(0, DRAIN_RANGE).max(20, DRAIN_RANGE).default(0),
     BALINYAAR_SANDBOX_URL: url.optional(),
     BALINYAAR_SANDBOX_SECRET: secret.optional(),
     BALINYAAR_CLOCK_FILE: z.string().optional(),

@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "drizzle-orm";
+import type { Database } from "@/db/client";
+import { migrationsBehind } from "@/db/schema-state";
 import { SetupError } from "./env";
 import type { Runtime } from "./runtime";
 
@@ -22,4 +24,18 @@ export async function waitForDatabase(runtime: Runtime, patienceMs = 30_000): Pr
     if (patience.aborted) throw unreachableDatabase(runtime.env.DATABASE_URL);
     await sleep(250);
   } while (!(await databaseAnswers(runtime)));
+}
+
+export async function requireMigrated(db: Database): Promise<void> {
+  if ((await migrationsBehind(db)) > 0)
+    throw new SetupError("The database is not migrated to this release. Run `balinyaar migrate`.");
+}
+
+/** Whether a load balancer should send requests here, or else why not. */
+export async function readiness({ pool, stopping }: Runtime) {
+  if (stopping.signal.aborted) return "stopping";
+  return migrationsBehind(pool).then(
+    (behind) => (behind > 0 ? "not_migrated" : "ready"),
+    () => "database_unreachable",
+  );
 }

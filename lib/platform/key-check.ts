@@ -6,13 +6,16 @@ import type { Keyring } from "./crypto";
 import { SetupError } from "./env";
 import { keyHolders } from "./key-holders";
 
-type KeyRecord = typeof encryptionKeys.$inferSelect;
+type KeyRecord = Pick<typeof encryptionKeys.$inferSelect, "keyId" | "fingerprint" | "indexFingerprint" | "state">;
 
 const missingKey = (keyId: string) =>
   new SetupError(`BALINYAAR_ENCRYPTION_KEYS has no key "${keyId}", which the stored data needs.`);
 const wrongKey = (keyId: string) =>
   new SetupError(`Key "${keyId}" in BALINYAAR_ENCRYPTION_KEYS is not the one that the stored data was sealed with.`);
 const wrongIndexKey = () => new SetupError("BALINYAAR_INDEX_KEY is not the one that this database was made with.");
+
+export const noTables = () =>
+  new SetupError("This database does not have Balinyaar's tables. Run `balinyaar migrate`.");
 
 export async function isMigrated(db: Database): Promise<boolean> {
   return (await db.execute(sql`select 1 where to_regclass('encryption_keys') is not null`)).length > 0;
@@ -21,7 +24,7 @@ export async function isMigrated(db: Database): Promise<boolean> {
 /** Makes starting processes and rotations take turns, until the transaction ends. */
 export const lockKeys = (db: Database) => db.execute(sql`select pg_advisory_xact_lock(hashtext('keys'))`);
 
-function checkAgainstRecords(records: KeyRecord[], keyring: Keyring): void {
+export function checkAgainstRecords(records: KeyRecord[], keyring: Keyring): void {
   for (const { keyId, fingerprint, indexFingerprint, state } of records) {
     if (state !== "active" && keyId === keyring.newestId)
       throw new SetupError(`Key "${keyId}" has been rotated out, so it cannot be first in BALINYAAR_ENCRYPTION_KEYS.`);
@@ -68,7 +71,7 @@ async function requireOthersCanOpen(db: Database, keyring: Keyring): Promise<voi
  * other work. It reads one row a key, whatever the size of the data. If `alsoCheck` throws, nothing is recorded.
  */
 export async function admitKeys(pool: Pool, keyring: Keyring, alsoCheck?: (db: Database) => Promise<void>) {
-  if (!(await isMigrated(pool))) throw new SetupError("This database does not have Balinyaar's tables.");
+  if (!(await isMigrated(pool))) throw noTables();
   await pool.transaction(async (db) => {
     await lockKeys(db);
     const records = await db.select().from(encryptionKeys);

@@ -35,6 +35,8 @@ export type Runtime = {
   inBackground: (work: () => Promise<unknown>) => void;
   /** See `remembered`. */
   memory: Map<string, { until: number; value: Promise<unknown> }>;
+  /** Aborted once the process has been asked to stop. */
+  stopping: AbortController;
   idle: () => Promise<void>;
   close: () => Promise<void>;
 };
@@ -61,6 +63,7 @@ export function createRuntime(env: Env, parts: Partial<Pick<Runtime, "clock" | "
       running.add(task);
     },
     memory: new Map(),
+    stopping: new AbortController(),
     idle,
     async close() {
       await idle();

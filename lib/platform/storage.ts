@@ -20,7 +20,7 @@ async function flushFolder(path: string): Promise<void> {
   await folder.sync().finally(() => folder.close());
 }
 
-function folderStorage(root: string): Storage {
+export function folderStorage(root: string): Storage {
   const pathOf = (key: string) => join(/* turbopackIgnore: true */ root, key);
   // One name for each file, so that what a crash leaves is replaced by the next write and deleted with the file.
   const draftOf = (key: string) => `${pathOf(key)}.draft`;

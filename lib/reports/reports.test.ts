@@ -1,3 +1,4 @@
+import { closeDailyFigures } from "./daily-figures";
 import { expect } from "vitest";
 import { whoOpenedRecord } from "@/lib/families/record-access";
 import { myAccount } from "@/lib/identity/users";
@@ -112,4 +113,20 @@ test("the overview counts the funnel, and bookings and commission by Saturday-to
     { weekStart: "2026-12-26", total: 2_700_000n },
   ]);
   await refusedAs(async () => revenueByWeek(await aStaff(world, "support")), "forbidden");
+});
+
+test("a day's figures are the same once it is closed, and are counted once however often it is", async ({ world }) => {
+  await booked(world);
+  await world.skip(24 * 60);
+  await booked(world, { days: ["2026-12-28"] });
+  const finance = await aStaff(world, "finance");
+  const figures = async () => [await funnel(finance), await bookingsByWeek(finance)];
+  const counted = await figures();
+
+  for (const closedDays of [1, 2, 2]) {
+    await world.advance(24 * 60);
+    await closeDailyFigures(world.system);
+    expect(await world.column("select count(distinct day)::int from daily_figures")).toEqual([closedDays]);
+    expect(await figures()).toEqual(counted);
+  }
 });

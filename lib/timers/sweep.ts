@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { exclusively } from "@/db/client";
 import { systemContext } from "@/lib/platform/context";
 import type { Runtime } from "@/lib/platform/runtime";
@@ -20,6 +21,7 @@ export function sweep(runtime: Runtime): Promise<SweepResult> {
   return exclusively(runtime.pool, "sweep", async () => {
     for (const timer of TIMER_NAMES) {
       for (const id of await findDue(ctx, timer)) {
+        if (runtime.stopping.signal.aborted) return result;
         await TIMERS[timer].handle(ctx, id).then(() => result.handled++, report({ timer, id }));
       }
     }
@@ -28,9 +30,11 @@ export function sweep(runtime: Runtime): Promise<SweepResult> {
   });
 }
 
-/** The whole scheduler of an installation without Inngest. */
-export function sweepForever(runtime: Runtime): void {
-  sweep(runtime)
-    .catch((error) => runtime.log.error({ error }, "sweep failed"))
-    .finally(() => setTimeout(() => sweepForever(runtime), SWEEP_EVERY_MS).unref());
+/** The whole scheduler of an installation without Inngest. It ends, between two rows, when the process is stopping. */
+export async function sweepUntilStopped(runtime: Runtime): Promise<void> {
+  const { signal } = runtime.stopping;
+  while (!signal.aborted) {
+    await sweep(runtime).catch((error) => runtime.log.error({ error }, "sweep failed"));
+    await sleep(SWEEP_EVERY_MS, undefined, { signal, ref: false }).catch(() => {});
+  }
 }

@@ -1,5 +1,6 @@
 import { and, asc, eq, isNull, lte, type SQL } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
+import { only } from "@/db/client";
 import {
   bookingRequests,
   bookingSessions,
@@ -14,6 +15,7 @@ import { expireRequest } from "@/lib/booking/expire-request";
 import { deliverSms } from "@/lib/notifications/sms";
 import { settlePayment } from "@/lib/payments/settle-payment";
 import { advanceTransfer } from "@/lib/payouts/advance-transfer";
+import { type Backlog, backlogBy } from "@/lib/platform/backlog";
 import type { SystemContext } from "@/lib/platform/context";
 import { deleteUnusedFile } from "@/lib/platform/files";
 import type { TimerName } from "@/lib/platform/runtime";
@@ -83,6 +85,17 @@ export async function findDue(ctx: SystemContext, name: TimerName, onlyId?: numb
     .where(and(lte(deadline, ctx.now), waiting, onlyId === undefined ? undefined : eq(id, onlyId)))
     .orderBy(asc(deadline));
   return rows.map((row) => Number(row.id));
+}
+
+/** The rows that are past their deadline, and the earliest of those deadlines. */
+export async function overdue(ctx: SystemContext, name: TimerName): Promise<Backlog> {
+  const { id, deadline, waiting } = TIMERS[name];
+  return only(
+    await ctx.db
+      .select(backlogBy(deadline))
+      .from(id.table)
+      .where(and(lte(deadline, ctx.now), waiting)),
+  );
 }
 
 /** For a scheduler's wake-up, which may be stale: the deadline may since have moved, or been met. */

@@ -51,7 +51,7 @@ export const MARKED_PDF = Buffer.concat([PDF, Buffer.from(MARKED.Document)]);
 export const upload = async (nurse, purpose, body) =>
   JSON.parse((await nurse.send(`/api/files?purpose=${purpose}`, { method: "POST", body })).body);
 
-async function onboard(world, { nurse, admin }) {
+export async function onboard(world, { nurse, admin }) {
   await nurse.does("enrolAction", { role: "nurse", ...IDENTITY });
   const photo = await upload(nurse, "photo", await smallPhoto());
   await nurse.does("saveProfileAction", { ...PROFILE, photo: [photo.code] });

@@ -132,6 +132,7 @@ export const PAGE_RULES = {
 /** By method and address. A method with no rule must answer 405. */
 export const ROUTE_RULES = {
   "GET /api/health": rule("everyone"),
+  "GET /api/ready": rule("everyone"),
   "GET /manifest.webmanifest": rule("everyone"),
   "GET /robots.txt": rule("everyone"),
   "GET /sitemap.xml": rule("everyone"),
@@ -149,6 +150,7 @@ export const ROUTE_RULES = {
   "GET /api/inngest": rule(""),
   "POST /api/inngest": rule(""),
   "POST /api/sandbox/sweep": rule(""),
+  "GET /api/metrics": rule(""),
 
   "GET /api/notifications": rule("families nurses"),
   "GET /api/tickets/[code]": rule("family nurse admin support", (r) => r.chat),

@@ -27,7 +27,7 @@ async function handle(request: Request, route: RouteContext<"/api/webhooks/[prov
       headers: { ...NEVER_CACHED, Location: localePath(locale, `/family/payments/${paymentCode}`) },
     });
   } catch (error) {
-    const refusal = errorResponse(error);
+    const refusal = errorResponse(error, request);
     // It may be a real payer, whose bookings page will show the outcome.
     if (refusal.status === 429 || refusal.status === 500) refusal.headers.set("Refresh", "0; url=/family");
     return refusal;

@@ -19,29 +19,21 @@ import {
   Users,
 } from "lucide-react";
 import { cache } from "react";
-import { payoutBacklog } from "@/lib/payouts/batches";
-import type { Backlog } from "@/lib/platform/backlog";
+import { backlogOf } from "@/lib/operations/queues";
 import type { StaffContext } from "@/lib/platform/context";
 import { may, type Permission } from "@/lib/platform/permissions";
-import { reconciliationBacklog } from "@/lib/reconciliation/work-list";
-import { disputeBacklog } from "@/lib/refunds/dispute-queue";
-import { refundBacklog } from "@/lib/refunds/refund-queue";
-import { moderationBacklog } from "@/lib/reviews/moderation";
-import { alertBacklog } from "@/lib/support/alert-queue";
-import { ticketBacklog } from "@/lib/support/ticket-queue";
-import { verificationBacklog } from "@/lib/verification/review-queue";
 
-type Section = { icon: LucideIcon; needs: Permission[]; backlogOf?: (ctx: StaffContext) => Promise<Backlog> };
+type Section = { icon: LucideIcon; needs: Permission[] };
 
 const SECTIONS = {
-  verification: { icon: BadgeCheck, needs: ["verify_nurses"], backlogOf: verificationBacklog },
-  tickets: { icon: MessageCircle, needs: ["work_tickets", "work_refund_tickets"], backlogOf: ticketBacklog },
-  alerts: { icon: Siren, needs: ["work_alerts", "work_money_alerts"], backlogOf: alertBacklog },
-  disputes: { icon: Scale, needs: ["resolve_disputes"], backlogOf: disputeBacklog },
-  reviews: { icon: Star, needs: ["moderate_reviews"], backlogOf: moderationBacklog },
-  refunds: { icon: Undo2, needs: ["propose_refunds"], backlogOf: refundBacklog },
-  payouts: { icon: Banknote, needs: ["manage_payouts"], backlogOf: payoutBacklog },
-  reconciliation: { icon: ListChecks, needs: ["reconcile"], backlogOf: reconciliationBacklog },
+  verification: { icon: BadgeCheck, needs: ["verify_nurses"] },
+  tickets: { icon: MessageCircle, needs: ["work_tickets", "work_refund_tickets"] },
+  alerts: { icon: Siren, needs: ["work_alerts", "work_money_alerts"] },
+  disputes: { icon: Scale, needs: ["resolve_disputes"] },
+  reviews: { icon: Star, needs: ["moderate_reviews"] },
+  refunds: { icon: Undo2, needs: ["propose_refunds"] },
+  payouts: { icon: Banknote, needs: ["manage_payouts"] },
+  reconciliation: { icon: ListChecks, needs: ["reconcile"] },
   ledger: { icon: BookOpen, needs: ["read_ledger"] },
   invoices: { icon: ReceiptText, needs: ["manage_invoices"] },
   partners: { icon: Building2, needs: ["manage_partners", "reconcile"] },
@@ -58,11 +50,11 @@ export const sectionsFor = cache((ctx: StaffContext) => {
   const all = Object.entries(SECTIONS) as [keyof typeof SECTIONS, Section][];
   const allowed = all.filter(([, { needs }]) => needs.some((permission) => may(ctx.actor, permission)));
   return Promise.all(
-    allowed.map(async ([name, { icon, backlogOf }]) => ({
+    allowed.map(async ([name, { icon }]) => ({
       name,
       icon,
       href: `/admin/${name}`,
-      backlog: await backlogOf?.(ctx),
+      backlog: await backlogOf(ctx, name),
     })),
   );
 });

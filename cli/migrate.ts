@@ -1,0 +1,22 @@
+import { connect } from "@/db/client";
+import { migrate } from "@/db/migrate";
+import { migrationsBehind } from "@/db/schema-state";
+import { SetupError } from "@/lib/platform/env";
+import { openDatabase } from "./database";
+import { readDemoSettings } from "./demo-settings";
+
+export async function migrateCommand(): Promise<void> {
+  const database = await openDatabase(readDemoSettings());
+  const pool = connect(database.url);
+  try {
+    const behind = await migrationsBehind(pool);
+    if (behind < 0) throw new SetupError("A later release has migrated this database, so this one leaves it alone.");
+    await migrate(pool, new Date()).catch((error: Error) => {
+      throw new SetupError(`Migrating failed: ${(error.cause instanceof Error ? error.cause : error).message}.`);
+    });
+    console.log(`The database is up to date. Migrations applied: ${behind}.`);
+  } finally {
+    await pool.$client.end();
+    await database.stop();
+  }
+}

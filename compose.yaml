@@ -1,0 +1,91 @@
+# One machine behind your own reverse proxy. Run with --env-file balinyaar.env; see docs/operations.md.
+name: balinyaar
+
+x-app: &app
+  build: .
+  image: balinyaar
+  init: true
+  env_file: balinyaar.env
+  environment:
+    PORT: "3000"
+    DATABASE_URL: postgres://balinyaar:${POSTGRES_PASSWORD:?}@postgres/balinyaar
+    S3_BUCKET_URL: http://storage:8333/balinyaar
+    S3_ACCESS_KEY_ID: balinyaar
+    S3_SECRET_ACCESS_KEY: ${S3_SECRET_ACCESS_KEY:?}
+    INNGEST_BASE_URL: http://inngest:8288
+    INNGEST_SERVE_ORIGIN: http://app:3000
+
+x-postgres: &postgres
+  image: postgres:18
+  restart: unless-stopped
+  shm_size: 1gb
+  healthcheck:
+    test: [CMD, pg_isready, --host=127.0.0.1]
+    interval: 5s
+
+services:
+  app:
+    <<: *app
+    restart: unless-stopped
+    stop_grace_period: 55s
+    ports: ["127.0.0.1:3000:3000"]
+    depends_on:
+      migrate: { condition: service_completed_successfully }
+      storage: { condition: service_started }
+
+  migrate:
+    <<: *app
+    command: [migrate]
+    depends_on:
+      postgres: { condition: service_healthy }
+
+  postgres:
+    <<: *postgres
+    environment:
+      POSTGRES_USER: balinyaar
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?}
+    volumes: ["postgres:/var/lib/postgresql"]
+
+  storage:
+    image: chrislusf/seaweedfs
+    restart: unless-stopped
+    command: [mini, -dir=/data]
+    environment:
+      AWS_ACCESS_KEY_ID: balinyaar
+      AWS_SECRET_ACCESS_KEY: ${S3_SECRET_ACCESS_KEY:?}
+      S3_BUCKET: balinyaar
+    volumes: ["storage:/data"]
+
+  # Its dashboard and API have no login, and can read, replay and cancel every run. Never publish its port.
+  inngest:
+    image: inngest/inngest
+    restart: unless-stopped
+    command: [inngest, start, --sdk-url=http://app:3000/api/inngest, --poll-interval=60]
+    environment:
+      INNGEST_EVENT_KEY: ${INNGEST_EVENT_KEY:?}
+      INNGEST_SIGNING_KEY: ${INNGEST_SIGNING_KEY:?}
+      INNGEST_POSTGRES_URI: postgres://inngest:${INNGEST_POSTGRES_PASSWORD:?}@inngest-postgres/inngest?sslmode=disable
+      INNGEST_REDIS_URI: redis://redis:6379
+    depends_on:
+      inngest-postgres: { condition: service_healthy }
+      redis: { condition: service_started }
+
+  # Apart from the app's, so that Inngest holds no password to patients' records.
+  inngest-postgres:
+    <<: *postgres
+    environment:
+      POSTGRES_USER: inngest
+      POSTGRES_PASSWORD: ${INNGEST_POSTGRES_PASSWORD:?}
+    volumes: ["inngest-postgres:/var/lib/postgresql"]
+
+  redis:
+    image: redis:7
+    restart: unless-stopped
+    command: [redis-server, --appendonly, "yes"]
+    volumes: ["redis:/data"]
+
+volumes:
+  postgres:
+  storage:
+  inngest-postgres:
+  redis:

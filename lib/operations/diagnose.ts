@@ -1,0 +1,104 @@
+import { randomUUID } from "node:crypto";
+import { differenceInMinutes } from "date-fns";
+import { and, desc, eq, isNull, sql } from "drizzle-orm";
+import { only } from "@/db/client";
+import { encryptionKeys, jobRuns, paymentGateways, storedFiles } from "@/db/schema";
+import { isCalendarRunningOut } from "@/lib/calendar/manage";
+import { hasSuperAdmin } from "@/lib/identity/staff";
+import { shiftDay, tehranDay } from "@/lib/iran/tehran-time";
+import { requireActor, type SystemContext } from "@/lib/platform/context";
+import { keyringFor } from "@/lib/platform/crypto";
+import { SetupError } from "@/lib/platform/env";
+import { databaseAnswers, requireMigrated, unreachableDatabase } from "@/lib/platform/health";
+import { checkAgainstRecords } from "@/lib/platform/key-check";
+import { storageFor } from "@/lib/platform/storage";
+import { refuseSandboxGateways } from "@/lib/providers/sandbox-gateways";
+import { overdue, TIMER_NAMES } from "@/lib/timers/timers";
+
+const OLDEST_POSTGRES = 15;
+const LATE_MINUTES = 5;
+
+/** Says what it found, or throws what to do. */
+type Check = (ctx: SystemContext) => Promise<string>;
+
+const database: Check = async ({ runtime, db }) => {
+  if (!(await databaseAnswers(runtime))) throw unreachableDatabase(runtime.env.DATABASE_URL);
+  const { version } = only(
+    await db.execute<{ version: number }>(sql`select current_setting('server_version_num')::int / 10000 as version`),
+  );
+  if (version < OLDEST_POSTGRES)
+    throw new SetupError(`PostgreSQL ${version} is too old; use ${OLDEST_POSTGRES} or later.`);
+  await requireMigrated(db);
+  return `PostgreSQL ${version}, migrated.`;
+};
+
+const keys: Check = async ({ runtime, db }) => {
+  const keyring = keyringFor(runtime.env);
+  checkAgainstRecords(await db.select().from(encryptionKeys), keyring);
+  return `They fit this database, and "${keyring.newestId}" seals.`;
+};
+
+const storage: Check = async ({ runtime: { env }, db }) => {
+  const [files, probe] = [storageFor(env), `doctor/${randomUUID()}`];
+  await files.put(probe, Buffer.from(probe));
+  const readBack = await files.get(probe);
+  await files.delete(probe);
+  if (String(readBack) !== probe) throw new SetupError("A file that was just written came back different.");
+
+  const [latest] = await db
+    .select()
+    .from(storedFiles)
+    .where(isNull(storedFiles.deleteAt))
+    .orderBy(desc(storedFiles.id))
+    .limit(1);
+  if (latest && !(await files.get(latest.storageKey)))
+    throw new SetupError("The latest upload is not here. Is this the storage that belongs with this database?");
+  return `${env.S3_BUCKET_URL ? "The bucket" : env.BALINYAAR_FILES_DIR} can be written, read and deleted from.`;
+};
+
+const timers: Check = async (ctx) => {
+  const runner = ctx.runtime.env.INNGEST_BASE_URL ? "Inngest" : "the server";
+  for (const name of TIMER_NAMES) {
+    const minutes = differenceInMinutes(ctx.now, (await overdue(ctx, name)).oldest ?? ctx.now);
+    if (minutes > LATE_MINUTES) throw new SetupError(`${name} is ${minutes} minutes behind. Is ${runner} running?`);
+  }
+  const [run] = await ctx.db.select().from(jobRuns).where(eq(jobRuns.name, "check-books"));
+  if (!run || run.day < shiftDay(tehranDay(ctx.now), -1))
+    throw new SetupError(`The nightly work ${run ? `last ran on ${run.day}` : "has never run"}. Is ${runner} running?`);
+  return `Nothing is late, and ${runner} last ran the nightly work on ${run.day}.`;
+};
+
+const holidays: Check = async (ctx) => {
+  if (await isCalendarRunningOut(ctx))
+    throw new SetupError("The calendar ends within 180 days. Add next year's holidays under /admin/settings.");
+  return "The calendar covers the next 180 days.";
+};
+
+const staff: Check = async (ctx) => {
+  if (!(await hasSuperAdmin(ctx))) throw new SetupError("There is no super admin. Run `balinyaar create-admin`.");
+  return "There is a super admin.";
+};
+
+const gateways: Check = async ({ runtime, db }) => {
+  if (runtime.env.BALINYAAR_MODE === "live") await refuseSandboxGateways(db);
+  const cards = await db.$count(paymentGateways, and(paymentGateways.isActive, eq(paymentGateways.type, "standard")));
+  if (cards === 0) throw new SetupError("No card gateway is switched on. Add one under /admin/gateways.");
+  return `Card gateways switched on: ${cards}.`;
+};
+
+export type Finding = { check: string; isOk: boolean; text: string };
+
+/** Changes no record and calls no provider. Everything else needs the database, so a fault there ends it. */
+export async function diagnose(ctx: SystemContext): Promise<Finding[]> {
+  requireActor(ctx, "system");
+  const findings: Finding[] = [];
+  for (const [check, run] of Object.entries({ database, keys, storage, timers, holidays, staff, gateways })) {
+    const finding = await run(ctx).then(
+      (text) => ({ check, isOk: true, text }),
+      (error: Error) => ({ check, isOk: false, text: (error.cause instanceof Error ? error.cause : error).message }),
+    );
+    findings.push(finding);
+    if (run === database && !finding.isOk) break;
+  }
+  return findings;
+}

@@ -1,0 +1,26 @@
+import { payoutBacklog } from "@/lib/payouts/batches";
+import type { Backlog } from "@/lib/platform/backlog";
+import type { StaffContext } from "@/lib/platform/context";
+import { reconciliationBacklog } from "@/lib/reconciliation/work-list";
+import { disputeBacklog } from "@/lib/refunds/dispute-queue";
+import { refundBacklog } from "@/lib/refunds/refund-queue";
+import { moderationBacklog } from "@/lib/reviews/moderation";
+import { alertBacklog } from "@/lib/support/alert-queue";
+import { ticketBacklog } from "@/lib/support/ticket-queue";
+import { verificationBacklog } from "@/lib/verification/review-queue";
+
+const QUEUES: Record<string, (ctx: StaffContext) => Promise<Backlog>> = {
+  verification: verificationBacklog,
+  tickets: ticketBacklog,
+  alerts: alertBacklog,
+  disputes: disputeBacklog,
+  reviews: moderationBacklog,
+  refunds: refundBacklog,
+  payouts: payoutBacklog,
+  reconciliation: reconciliationBacklog,
+};
+
+export const QUEUE_NAMES = Object.keys(QUEUES);
+
+/** What waits for this member of staff in a part of the backoffice, if that part is a queue. */
+export const backlogOf = (ctx: StaffContext, name: string) => QUEUES[name]?.(ctx);

@@ -1,0 +1,34 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { sealedColumns } from "@/db/sealed-columns";
+import { rowsIn, tablesOf } from "@/lib/operations/backup-format";
+import { keyringFor } from "@/lib/platform/crypto";
+
+export const RELEASES = fileURLToPath(new URL("fixtures/releases", import.meta.url));
+export const contentFileOf = (release) => join(RELEASES, release, "content.json");
+export const savedContentOf = (release) => JSON.parse(readFileSync(contentFileOf(release), "utf8"));
+
+/** A later release adds rows to these by migrating. */
+const DEFINED_BY_CODE = ["status_transitions", "roles", "platform_configs"];
+
+/** Each table's size, each account's balance, and a digest of what each sealed column says. */
+export async function contentOf({ pool, env }) {
+  const sql = pool.$client;
+  const content = { rows: {}, sealed: {}, balances: {} };
+  for (const table of await tablesOf(sql))
+    if (!DEFINED_BY_CODE.includes(table)) content.rows[table] = await rowsIn(sql, table);
+
+  for (const { table, column } of await sealedColumns(pool)) {
+    const values = await sql`select ${sql(column)} from ${sql(table)} where ${sql(column)} is not null`.values();
+    const plain = values.flat().map(keyringFor(env).unseal).sort();
+    // Each test run points the gateways at its own sandbox.
+    if (plain.length > 0 && table !== "payment_gateways")
+      content.sealed[`${table}.${column}`] = createHash("sha256").update(plain.join("\n")).digest("hex").slice(0, 16);
+  }
+  const balances = await sql`
+    select account_type, sum(case direction when 'debit' then amount_irr else -amount_irr end)::text
+    from ledger_entries group by 1 order by 1`.values();
+  return { ...content, balances: Object.fromEntries(balances) };
+}

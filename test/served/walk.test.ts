@@ -1,0 +1,70 @@
+import { chromium } from "@playwright/test";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { findChromium } from "@/e2e/support/chromium";
+import { CHROMIUM_FLAGS, DEVICES, faultsOn, watch } from "@/test/screens";
+import { filled } from "./audience";
+import { PAGE_RULES } from "./page-rules";
+import { setStage } from "./stage";
+
+let stage;
+let browser;
+beforeAll(async () => {
+  stage = await setStage();
+  browser = await chromium.launch({ executablePath: await findChromium(), args: CHROMIUM_FLAGS });
+});
+afterAll(() => Promise.all([browser?.close(), stage?.close()]));
+
+/** Both languages share their markup, so axe reads one. SCREENS=1 adds the desktop, and saves every picture. */
+const WALKS = [
+  { locale: "fa", device: "phone", withAxe: true },
+  { locale: "en", device: "phone", withAxe: false },
+  ...(process.env.SCREENS ? ["fa", "en"].map((locale) => ({ locale, device: "desktop", withAxe: true })) : []),
+];
+
+/** Someone who is let in, and the least powerful of them. */
+const readerOf = ({ allowed }) =>
+  allowed.includes("anonymous")
+    ? "anonymous"
+    : (allowed.find((name) => name !== "super_admin") ?? allowed[0] ?? "anonymous");
+
+async function pageOf(reader, device, problems) {
+  const context = await browser.newContext({ ...DEVICES[device], baseURL: stage.server.url, serviceWorkers: "block" });
+  const [name, value] = stage.people[reader].cookie().split("=");
+  if (value) await context.addCookies([{ name, value, url: stage.server.url }]);
+  watch(
+    context,
+    problems,
+    (text) => text.endsWith("404 (Not Found)") && context.pages()[0].url().endsWith("nothing-here"),
+  );
+  return context.newPage();
+}
+
+test.each(WALKS)(
+  "every page is whole in $locale on a $device",
+  async ({ locale, device, withAxe }) => {
+    const [tabs, problems] = [{}, []];
+    for (const [name, rule] of Object.entries(PAGE_RULES)) {
+      const reader = readerOf(rule);
+      tabs[reader] ??= await pageOf(reader, device, problems);
+      const page = tabs[reader];
+      const samples = process.env.SCREENS ? rule.samples : rule.samples.slice(0, 1);
+      const views = new Set(
+        samples.map((sample) => (locale === "en" ? "/en" : "") + filled(name, sample(stage.records))),
+      );
+      let count = 0;
+      for (const view of views) {
+        await page.goto(view.replace(/^\/en\/$/, "/en"));
+        const picture = `${locale}-${device}/${name.replace(/\W+/g, "-").slice(1) || "home"}${count++ || ""}`;
+        expect.soft([...(await faultsOn(page, picture, { withAxe })), ...problems.splice(0)], view).toEqual([]);
+        expect.soft(await page.title(), view).not.toBe("");
+
+        const links = await page.$$eval("a[href*='?tab=']", (all) => all.map((link) => link.getAttribute("href")));
+        for (const link of links)
+          if (/^[^?]+\?tab=\w+$/.test(link) && link.startsWith(`${[...views][0]}?`)) views.add(link);
+      }
+    }
+    await Promise.all(Object.values(tabs).map((page) => page.context().close()));
+    expect(stage.server.errors()).toEqual([]);
+  },
+  600_000,
+);
