@@ -63,6 +63,10 @@ export async function askAgainLater(tx: Tx, payment: Payment): Promise<void> {
   wakeAt(tx, "payment-check", payment.id, nextCheckAt);
 }
 
+export async function stopAsking(tx: Tx, payment: Payment): Promise<void> {
+  await tx.db.update(paymentTransactions).set({ nextCheckAt: null }).where(eq(paymentTransactions.id, payment.id));
+}
+
 const TELL_FINANCE_MINUTES = 60;
 
 /** For a gateway that gave no answer. */

@@ -108,6 +108,34 @@ test("a verify whose reply is lost is asked again, and 101 counts as paid", asyn
   expect(await world.column("select gateway_response_code from payment_transactions")).toEqual(["101"]);
 });
 
+test("verified money is not let go because a repeated verify is refused", async ({ world }) => {
+  const bank = await paid(world, await accepted(world));
+  world.fault("zarinpal.verify", "lost_reply", 1);
+  await bank.comeBack();
+  world.fault("zarinpal.verify", "refuse", 1);
+  await world.advance(1);
+  expect(await statuses(world)).toEqual(["verifying"]);
+  await world.advance(1);
+  await expectOneBooking(world);
+});
+
+test("a refused payment gets a last look, in case a verify that was never heard from took it", async ({ world }) => {
+  const scene = await accepted(world);
+  for (let tab = 0; tab < 2; tab++) {
+    const bank = await paid(world, scene);
+    world.fault("zarinpal.verify", "refuse", 1);
+    await bank.comeBack();
+  }
+  world.providers.payments[0].status = "VERIFIED";
+  world.fault("zarinpal.inquiry", "down", 2);
+  await world.advance(1);
+  expect(await statuses(world)).toEqual(["released", "released"]);
+
+  await world.advance(1);
+  await expectOneBooking(world);
+  expect(await world.column("select next_check_at from payment_transactions")).toEqual([null, null]);
+});
+
 test("of two tabs both paid, one books and the other is never verified", async ({ world }) => {
   const scene = await accepted(world);
   const tabs = [await paid(world, scene), await paid(world, scene)];

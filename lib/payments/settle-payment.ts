@@ -19,6 +19,7 @@ import {
   movePayment,
   type Payment,
   paymentWithGateway,
+  stopAsking,
   withAttempt,
 } from "./attempts";
 import { recordVerified } from "./record-verified";
@@ -29,6 +30,7 @@ const GIVE_UP_MINUTES = DAY_MINUTES;
 
 const isDecided = ({ status }: Payment) => ["succeeded", "returning", "returned"].includes(status);
 const isOpen = ({ status }: Payment) => ["created", "pending", "verifying"].includes(status);
+const awaitsLastLook = ({ status, nextCheckAt }: Payment) => status === "released" && nextCheckAt !== null;
 
 async function close(tx: Tx, payment: Payment, closedAs: "failed" | "released", gatewayResponseCode?: string) {
   // Reverting an order that its payer walked away from gives nothing back.
@@ -38,7 +40,7 @@ async function close(tx: Tx, payment: Payment, closedAs: "failed" | "released", 
 }
 
 async function noAnswer(tx: Tx, payment: Payment): Promise<void> {
-  if (isOpen(payment)) await keepAsking(tx, payment);
+  if (isOpen(payment) || awaitsLastLook(payment)) await keepAsking(tx, payment);
 }
 
 /** Nothing says yet that anyone paid, so it must not stand in the way of another attempt. */
@@ -56,6 +58,7 @@ async function keepWatching(tx: Tx, payment: Payment): Promise<void> {
 async function weigh(tx: Tx, payment: Payment, request: BookingRequest, standing: PaymentStanding) {
   if (isDecided(payment)) return;
   await withdrawAlert(tx, "payment_outcome_unknown", [paymentTransactions, payment.id]);
+  if (awaitsLastLook(payment)) await stopAsking(tx, payment);
 
   if (standing === "at_bank") return keepWatching(tx, payment);
   if (standing === "failed" || standing === "reversed" || standing === "not_found") {
@@ -88,6 +91,8 @@ async function notVerified(tx: Tx, payment: Payment, result: Refused | { outcome
   if (payment.status !== "verifying") return;
   if (result.outcome === "not_paid_yet") return void (await movePayment(tx, payment, "pending"));
   await close(tx, payment, "released", result.code);
+  // Another worker's verify may be on its way, and may succeed without ever being heard from.
+  if (!hasGivenUp(payment)) await askAgainLater(tx, payment);
   if (result.code !== AMOUNT_MISMATCH) return;
   const about = [paymentTransactions, payment.id] as const;
   await raiseAlert(tx, { type: "payment_amount_mismatch", about, evidence: { code: payment.code } });
@@ -121,6 +126,8 @@ export async function settlePayment(ctx: SystemContext, id: number): Promise<voi
   const result = await adapter.verify(ctx, handle, attempt.amount);
   if (result.outcome === "unknown")
     return withAttempt(ctx, attempt, standing === "maybe_paid" ? probeUnanswered : noAnswer);
+  // A refusal does not undo a verify that the gateway has just owned to: the money is still with us.
+  if (result.outcome === "refused" && standing === "verified") return withAttempt(ctx, attempt, noAnswer);
   if (result.outcome !== "verified")
     return withAttempt(ctx, attempt, (tx, payment) => notVerified(tx, payment, result));
 
