@@ -11,7 +11,11 @@ const config: NextConfig = {
   images: { unoptimized: true },
   // `npm run types` checks them; doing it again would only slow the demo's first start.
   typescript: { ignoreBuildErrors: true },
+  // Formats messages that lib/i18n/precompile.ts has parsed.
+  turbopack: { resolveAlias: { "use-intl/format-message": "use-intl/format-message/format-only" } },
   experimental: {
+    // Fewer, larger scripts compress better, and a slow network charges for each request.
+    turbopackChunking: { minChunkSize: 50_000 },
     authInterrupts: true,
     agentUpgrade: false,
     proxyClientMaxBodySize: MAX_FORM_BYTES,

@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
-import { TEST_KEYS } from "./test/test-keys";
+import { TEST_KEYS } from "./test/test-keys.ts";
 
 const POSTGRES = "test/start-postgres.ts";
 

@@ -15,7 +15,7 @@ import { loadState, saveJson } from "@/sandbox/state";
 /** Sunday 1405/09/29, 10:00 in Tehran. */
 export const PRESENT = new Date("2026-12-20T06:30:00Z");
 
-/** What docs/operations.md recommends for a small server. Commits wait for the disk, as they must in production. */
+/** Sized for the large database on a small server. Commits wait for the disk, as they must in production. */
 const POSTGRES = [
   "shared_buffers=2GB",
   "effective_cache_size=8GB",

@@ -1,5 +1,6 @@
+import { randomInt } from "node:crypto";
 import { once } from "node:events";
-import { type AddressInfo, createServer } from "node:net";
+import { createServer } from "node:net";
 import * as z from "zod";
 import { SetupError } from "@/lib/platform/env";
 
@@ -10,16 +11,26 @@ export const portSchema = z.object({
   PORT: z.coerce.number(PORT_RANGE).int(PORT_RANGE).min(1, PORT_RANGE).max(65_534, PORT_RANGE).default(3000),
 });
 
-/** Listens for a moment and returns the port, which the system chooses when given 0. */
-async function tryPort(port: number, host = LOOPBACK): Promise<number> {
+/** Below the ports that the system hands out, any of which another program could be given before ours listens. */
+const SPARE_PORTS = [10_100, 20_000] as const;
+
+async function tryPort(port: number, host = LOOPBACK): Promise<void> {
   const server = createServer().listen(port, host);
   await once(server, "listening");
-  const address = server.address() as AddressInfo;
   await once(server.close(), "close");
-  return address.port;
 }
 
-export const freePort = () => tryPort(0);
+export async function freePort(): Promise<number> {
+  for (;;) {
+    const port = randomInt(...SPARE_PORTS);
+    try {
+      await tryPort(port);
+      return port;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EADDRINUSE") throw error;
+    }
+  }
+}
 
 /** With no host, it is one of the demo's two. */
 export async function requireFreePort(port: number, host?: string): Promise<void> {

@@ -1,4 +1,5 @@
 import { useI18n } from "@/components/i18n";
+import { Options } from "@/components/ui/options";
 import type { CityOption } from "@/lib/geography/places";
 
 const COLLATORS = { fa: new Intl.Collator("fa"), en: new Intl.Collator("en") };
@@ -9,9 +10,6 @@ export function CityOptions({ cities }: { cities: CityOption[] }) {
   const rest = cities
     .filter(({ isLarge }) => !isLarge)
     .sort((a, b) => COLLATORS[locale].compare(f.text(a.name), f.text(b.name)));
-  return [...cities.filter(({ isLarge }) => isLarge), ...rest].map(({ slug, name }) => (
-    <option key={slug} value={slug}>
-      {f.text(name)}
-    </option>
-  ));
+  const ordered = [...cities.filter(({ isLarge }) => isLarge), ...rest];
+  return <Options choices={ordered.map(({ slug, name }) => [slug, f.text(name)])} />;
 }

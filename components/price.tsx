@@ -1,13 +1,10 @@
 import { useI18n } from "@/components/i18n";
+import { Amount } from "@/components/ui/amount";
 import type { PriceUnit } from "@/lib/money";
 
 export function Toman({ rials }: { rials: bigint }) {
   const { f } = useI18n();
-  return (
-    <span className="whitespace-nowrap">
-      <b className="text-lg">{f.amount(rials)}</b> <span className="text-xs">{f.tomanUnit}</span>
-    </span>
-  );
+  return <Amount figure={f.amount(rials)} unit={f.tomanUnit} />;
 }
 
 /** What one price buys: "per hour", or the length of the visit. */

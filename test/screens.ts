@@ -7,7 +7,6 @@ export const DEVICES = {
   phone: { viewport: { width: 360, height: 760 }, isMobile: true, hasTouch: true },
   desktop: { viewport: { width: 1360, height: 800 } },
 };
-export const CHROMIUM_FLAGS = ["--disable-gpu", "--disable-quic"];
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 

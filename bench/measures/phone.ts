@@ -1,5 +1,5 @@
 import { type Browser, chromium } from "@playwright/test";
-import { findChromium } from "@/e2e/support/chromium";
+import { CHROMIUM_FLAGS, findChromium } from "@/e2e/support/chromium";
 import { median, rounded } from "../figures";
 import { busyPair, COOKIE } from "../people";
 import { serveApp, serveBaseline } from "../servers";
@@ -46,7 +46,7 @@ export const phone: Measure = async ({ lab, large }) => {
   const [app, baseline, pair] = [await serveApp(lab, large), await serveBaseline(lab), await busyPair(large)];
   const browser = await chromium.launch({
     executablePath: await findChromium(),
-    args: ["--disable-gpu", "--disable-quic"],
+    args: CHROMIUM_FLAGS,
   });
   lab.track({ stop: () => browser.close() });
 

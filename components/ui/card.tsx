@@ -1,8 +1,7 @@
 import { clsx } from "clsx";
 import type { ReactNode } from "react";
+import { CARD, LINK_CARD } from "./card-looks";
 import { Link, type LinkProps } from "./link";
-
-const CARD = "flex min-w-0 flex-col gap-3 rounded-card border border-line bg-white p-4";
 
 type Props = { title?: ReactNode; aside?: ReactNode; className?: string; children?: ReactNode };
 
@@ -25,7 +24,7 @@ export function Card({ title, aside, className, children }: Props) {
 }
 
 export function LinkCard({ className, ...props }: LinkProps) {
-  return <Link className={clsx(CARD, "transition-colors hover:border-primary/50", className)} {...props} />;
+  return <Link className={clsx(LINK_CARD, className)} {...props} />;
 }
 
 /** Rows inside a card, with a line between them. */

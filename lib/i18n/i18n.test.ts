@@ -1,9 +1,17 @@
+import format from "@eloqnt/icu-minify/format";
+import { createTranslator } from "next-intl";
 import { describe, expect, test } from "vitest";
 import { formatterFor } from "./format";
 import { localePath, withoutLocale } from "./locales";
 import { messagesOf } from "./messages";
+import { precompile } from "./precompile";
 
 const [fa, en] = [formatterFor("fa"), formatterFor("en")];
+
+const FORMATTERS = {
+  getNumberFormat: (locale, options) => new Intl.NumberFormat(locale, options),
+  getPluralRules: (locale, options) => new Intl.PluralRules(locale, options),
+};
 
 const flatten = (tree, prefix = "") =>
   Object.entries(tree).flatMap(([key, value]) =>
@@ -42,6 +50,23 @@ describe("formatting", () => {
 test("both languages use the same arguments in every message", () => {
   const argumentsOf = ([key, text]) => [key, [...new Set(text.match(/(?<=(?<!=\d+ )\{)[a-zA-Z]+(?=[,}])/g))].sort()];
   expect(flatten(messagesOf("en")).map(argumentsOf)).toEqual(flatten(messagesOf("fa")).map(argumentsOf));
+});
+
+test.each(["fa", "en"])("every message in %s reads the same once precompiled", (locale) => {
+  const [messages, compiled] = [messagesOf(locale), precompile(messagesOf(locale))];
+  const t = createTranslator({ locale, messages });
+  for (const [key, text] of flatten(messages)) {
+    const parsed = key.split(".").reduce((tree, name) => tree[name], compiled);
+    for (const figure of [0, 1, 2, 1234.5]) {
+      const values = Object.fromEntries([
+        ...[...text.matchAll(/\{(\w+)[,}]/g)].map(([, name]) => [name, figure]),
+        ...[...text.matchAll(/<(\w+)>/g)].map(([, tag]) => [tag, String]),
+      ]);
+      expect([format(parsed, locale, values, { formatters: FORMATTERS })].flat().join(""), key).toBe(
+        t.markup(key, values),
+      );
+    }
+  }
 });
 
 test.each(["/", "/search?city=qom", "/enrol", "/?x=1"])("%s goes to English and back", (path) => {

@@ -7,6 +7,7 @@ import { connect } from "@/db/client";
 import { createKeyring } from "@/lib/platform/crypto";
 import { admitKeys } from "@/lib/platform/key-check";
 import { targetOf } from "@/test/backups";
+import { anApplicant } from "@/test/onboarding";
 import { approveWhatIsDue, aStaff, booked, payable } from "@/test/scenes";
 import { dumpOf, storedFilesOf } from "@/test/served/dump";
 import { createWorld, START, test } from "@/test/world";
@@ -28,6 +29,7 @@ const guardsOf = (world) =>
     union all select pg_get_triggerdef(oid) || tgenabled::text from pg_trigger where not tgisinternal order by 1`);
 
 test("a restore by a plain owner has every row, file and guard, and takes new bookings", async ({ world }) => {
+  await anApplicant(world);
   await payable(world);
   await approveWhatIsDue(world, await aStaff(world, "finance"));
   const { folder } = await backupOf(world);
@@ -62,6 +64,7 @@ test("a restore by a plain owner has every row, file and guard, and takes new bo
 test("a backup that is damaged, or wrong for its target, is refused and leaves room for a good one", async ({
   world,
 }) => {
+  await anApplicant(world);
   await booked(world);
   const { folder } = await backupOf(world);
   const [[file, storageKey]] =
@@ -98,7 +101,7 @@ test("a backup that is damaged, or wrong for its target, is refused and leaves r
 });
 
 test("a backup names a file that storage has lost, and never writes over another", async ({ world }) => {
-  await booked(world);
+  await anApplicant(world);
   const { pool, storage } = targetOf(world.runtime);
   const [[file, storageKey]] =
     await world.sql`select code, storage_key from stored_files where delete_at is null`.values();

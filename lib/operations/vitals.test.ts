@@ -1,5 +1,6 @@
 import { rmSync } from "node:fs";
 import { expect } from "vitest";
+import { anApplicant } from "@/test/onboarding";
 import { aNurse, approveWhatIsDue, aStaff, payable, requested } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { diagnose } from "./diagnose";
@@ -23,6 +24,7 @@ test("metrics are off without a token, and closed to any other", async ({ world 
 });
 
 test("metrics show a late timer and a waiting queue, by size and age", async ({ world }) => {
+  // Her selfie has waited two hours already.
   await aNurse(world, { stage: "face_unclear" });
   await requested(world);
   await world.advance(24 * 60 - 1);
@@ -32,7 +34,7 @@ test("metrics show a late timer and a waiting queue, by size and age", async ({ 
       'timer_overdue{timer="response-deadline"} 1',
       'timer_lag_seconds{timer="response-deadline"} 600',
       'queue_size{queue="verification"} 1',
-      'queue_age_seconds{queue="verification"} 87000',
+      'queue_age_seconds{queue="verification"} 94200',
     ]),
   );
   await world.advance(0);
@@ -60,6 +62,7 @@ test("the doctor names each thing that is wrong, and passes once it is put right
   });
   world.runtime.env.BALINYAAR_MODE = "sandbox";
   await aStaff(world, "super_admin");
+  await anApplicant(world);
   await requested(world);
   await world.advance(1);
   expect(await failuresOf(world)).toEqual({});

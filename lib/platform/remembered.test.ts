@@ -4,7 +4,9 @@ import { test } from "@/test/world";
 import { remembered } from "./remembered";
 import { transact } from "./transaction";
 
-test("a list is read once, and again after staff write, inside a transaction, or after a failure", async ({ world }) => {
+test("a list is read once, and again after staff write, inside a transaction, or after a failure", async ({
+  world,
+}) => {
   let reads = 0;
   const list = (ctx = world.visitor()) => remembered(ctx, "list", async () => ++reads);
   const admin = await aStaff(world, "admin");

@@ -85,7 +85,7 @@ test.each([
   ["partnerCuts", "update bookings set partner_commission_rate = 0.1", /^centre C-/],
   ["dailyTotals", "update ledger_daily_totals set balance_irr = 1 where id = 1", /totals say 1$/],
   ["dailyTotals", "update ledger_nurse_totals set owed_irr = 1", /^nurse 1, nurse_payable: .* totals say -1$/],
-  ["paidOnce", "update payment_transactions set is_settled = false", /is marked unsettled$/],
+  ["bookings", "update payment_transactions set is_settled = false", /is marked unsettled$/],
 ])("%s: catches `%s`", async (check, fault, problem) => {
   expect(await problemsWith(fault, check)).toContainEqual(expect.stringMatching(problem));
 });

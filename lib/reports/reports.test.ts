@@ -1,4 +1,3 @@
-import { closeDailyFigures } from "./daily-figures";
 import { expect } from "vitest";
 import { whoOpenedRecord } from "@/lib/families/record-access";
 import { myAccount } from "@/lib/identity/users";
@@ -12,6 +11,7 @@ import { aFamily, approveWhatIsDue, aStaff, booked, deliver, payable } from "@/t
 import { refusedAs, test } from "@/test/world";
 import { AUDIT_SUBJECTS, listAudit } from "./audit-log";
 import { bookingStory } from "./booking-story";
+import { closeDailyFigures } from "./daily-figures";
 import { findAnything } from "./find";
 import { personRecord } from "./person";
 import { bookingsByWeek, funnel, revenueByWeek } from "./trends";

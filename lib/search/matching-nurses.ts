@@ -55,11 +55,11 @@ export const orderOf = (criteria: Criteria) => sql.raw(`works desc, ${rankOf(cri
 /**
  * At least the first `count` nurses who match, each with her one best service: the cheapest within a unit, else her
  * first. Whoever is among the first overall is among the first on her own shelf, so no shelf is read any further than
- * that, however many nurses it holds. A day splits each shelf in two.
+ * that, however many nurses it holds. Those who do not work on the day are looked for only if too few do.
  */
 export function matchingNurses(criteria: Criteria, count: number): SQL {
   const { cityId, districtIds, gender, price, day } = criteria;
-  const rank = rankOf(criteria);
+  const [rank, limit] = [rankOf(criteria), sql.raw(String(count))];
   const matches = and(
     row.isSearchable,
     eq(row.cityId, cityId),
@@ -67,13 +67,20 @@ export function matchingNurses(criteria: Criteria, count: number): SQL {
     districtIds?.length ? or(isNull(row.districtId), inArray(row.districtId, districtIds)) : undefined,
     gender && eq(row.nurseGender, gender),
     price?.maxIrr === undefined ? undefined : sql`price <= ${price.maxIrr}`,
-    day ? sql`${worksOn(day)} = half.works` : undefined,
   );
-  return sql`(
-    select distinct on (nurse_id) hit.*, half.works
-    from ${shelves(criteria)} shelf, (values ${sql.raw(day ? "(true), (false)" : "(null::boolean)")}) half (works), lateral (
+  const firstWho = (condition: SQL) => sql`(
+    select distinct on (nurse_id) hit.*
+    from wanted shelf, lateral (
       select distinct on (${sql.raw(rank.replaceAll(" desc", ""))}) nurse_id, variant_id, price, average_rating, total_reviews
-      from ${row} where ${matches} order by ${sql.raw(rank)} limit ${sql.raw(String(count))}
+      from ${row} where ${matches} and ${condition} order by ${sql.raw(rank)} limit ${limit}
     ) hit
     order by nurse_id, ${sql.raw(price ? "hit.price, " : "")} variant_id)`;
+
+  const wanted = sql`with wanted as ${shelves(criteria)}`;
+  if (!day) return sql`(${wanted} select *, null::boolean as works from ${firstWho(sql`true`)} anyone)`;
+  return sql`(
+    ${wanted}, working as ${firstWho(worksOn(day))}
+    select *, true as works from working
+    union all
+    select *, false from ${firstWho(sql`not ${worksOn(day)}`)} others where (select count(*) from working) < ${limit})`;
 }

@@ -1,7 +1,7 @@
 import { chromium } from "@playwright/test";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { findChromium } from "@/e2e/support/chromium";
-import { CHROMIUM_FLAGS, DEVICES, faultsOn, watch } from "@/test/screens";
+import { CHROMIUM_FLAGS, findChromium } from "@/e2e/support/chromium";
+import { DEVICES, faultsOn, watch } from "@/test/screens";
 import { filled } from "./audience";
 import { PAGE_RULES } from "./page-rules";
 import { setStage } from "./stage";

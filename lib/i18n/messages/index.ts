@@ -1,4 +1,5 @@
 import type { Locale } from "@/lib/i18n/locales";
+import { precompile } from "../precompile";
 import * as account from "./account";
 import * as alerts from "./alerts";
 import * as audit from "./audit";
@@ -76,9 +77,19 @@ const SUBJECTS = {
 export type Subject = keyof typeof SUBJECTS;
 export type Messages = { [Name in Subject]: (typeof SUBJECTS)[Name]["fa"] };
 
+function load(locale: Locale): Messages {
+  const messages = Object.fromEntries(Object.entries(SUBJECTS).map(([name, subject]) => [name, subject[locale]]));
+  // Outside Next, as on the command line, next-intl parses them itself.
+  return (process.env.NEXT_RUNTIME ? precompile(messages) : messages) as Messages;
+}
+
+const loaded: Partial<Record<Locale, Messages>> = {};
+
 /** All subjects, or only those that a part of the site sends to the browser. */
-export function messagesOf(locale: Locale, subjects = Object.keys(SUBJECTS) as Subject[]): Messages {
-  return Object.fromEntries(subjects.map((name) => [name, SUBJECTS[name][locale]])) as Messages;
+export function messagesOf(locale: Locale, subjects?: Subject[]): Messages {
+  loaded[locale] ??= load(locale);
+  const all = loaded[locale];
+  return subjects ? (Object.fromEntries(subjects.map((name) => [name, all[name]])) as Messages) : all;
 }
 
 declare module "next-intl" {

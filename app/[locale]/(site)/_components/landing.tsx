@@ -2,7 +2,7 @@ import { MapPin, SearchX, Stethoscope } from "lucide-react";
 import { cache } from "react";
 import { publicMetadata } from "@/app/_server/metadata";
 import { publicPage, type View } from "@/app/_server/pages";
-import { ResultCard } from "@/components/result-card";
+import { ResultCards } from "@/components/nurse-card/result-cards";
 import { Screen } from "@/components/shell/screen";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -68,9 +68,7 @@ export const Landing = publicPage(async (view) => {
           ))}
         </Menu>
       )}
-      {nurses.slice(0, NURSES_SHOWN).map((nurse) => (
-        <ResultCard key={nurse.code} nurse={nurse} />
-      ))}
+      <ResultCards nurses={nurses.slice(0, NURSES_SHOWN)} />
       {nurses.length > 0 && (
         <ButtonLink href={withQuery("/search", { city: city?.slug, category: category?.slug })}>
           {t("site.landing.seeAll")}

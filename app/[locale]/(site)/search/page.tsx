@@ -1,7 +1,7 @@
 import { ArrowDownWideNarrow, SlidersHorizontal } from "lucide-react";
 import { redirect } from "next/navigation";
 import { publicPage, titled } from "@/app/_server/pages";
-import { ResultCard } from "@/components/result-card";
+import { ResultCards } from "@/components/nurse-card/result-cards";
 import { Columns, Screen } from "@/components/shell/screen";
 import { Link } from "@/components/ui/link";
 import { Pager } from "@/components/ui/pager";
@@ -55,9 +55,7 @@ export default publicPage(async ({ ctx, query: url, locale, t, f }) => {
             </Link>
           </div>
         )}
-        {nurses.items.map((nurse) => (
-          <ResultCard key={nurse.code} nurse={nurse} />
-        ))}
+        <ResultCards nurses={nurses.items} />
         <Pager of={nurses} path="/search" query={query} />
       </Columns>
     </Screen>

@@ -3,7 +3,8 @@ import { headers } from "next/headers";
 import { cache } from "react";
 import { publicMetadata } from "@/app/_server/metadata";
 import { publicPage } from "@/app/_server/pages";
-import { NurseSummary } from "@/components/nurse-summary";
+import { NurseSummary } from "@/components/nurse-card/summary";
+import { nurseInWords } from "@/components/nurse-card/words";
 import { Columns, Screen } from "@/components/shell/screen";
 import { Card } from "@/components/ui/card";
 import { UserText } from "@/components/ui/facts";
@@ -52,7 +53,7 @@ export default publicPage(async ({ ctx, code, page, t, f }) => {
     <Screen width="wide" back={(await searchBefore()) ?? similar} title={nurse.name}>
       <Columns side={side}>
         <Card>
-          <NurseSummary nurse={nurse} large />
+          <NurseSummary nurse={nurseInWords(nurse, { t, f })} large />
           {nurse.bio && <UserText className="text-sm">{nurse.bio}</UserText>}
         </Card>
         <Services services={nurse.services} />

@@ -2,6 +2,7 @@ import { X } from "lucide-react";
 import type { ReactNode } from "react";
 import { useI18n } from "@/components/i18n";
 import { CONTROL, Select } from "@/components/ui/controls";
+import { type Choice, Options } from "@/components/ui/options";
 import type { SearchResult } from "@/lib/catalog/find-nurses";
 import { groupsOf } from "@/lib/catalog/option-lists";
 import { shiftDay, tehranDay } from "@/lib/iran";
@@ -34,17 +35,12 @@ function Choose({
   hint?: string;
   current?: string;
   none: string;
-  choices: [string, string][];
+  choices: Choice[];
 }) {
   return (
     <Labelled label={label} hint={hint}>
       <Select name={name} defaultValue={current ?? ""}>
-        <option value="">{none}</option>
-        {choices.map(([value, words]) => (
-          <option key={value} value={value}>
-            {words}
-          </option>
-        ))}
+        <Options choices={[["", none], ...choices]} />
       </Select>
     </Labelled>
   );
@@ -90,9 +86,7 @@ export function FilterPanel({ result: { query, choices }, now }: { result: Searc
           />
         </Labelled>
         <datalist id="places">
-          {[...new Set(places)].map((place) => (
-            <option key={place} value={place} />
-          ))}
+          <Options choices={[...new Set(places)].map((place) => [place])} />
         </datalist>
         <div className="grid grid-cols-2 gap-2.5">
           {groupsOf(choices.options).map(({ slug, name, values }) => (

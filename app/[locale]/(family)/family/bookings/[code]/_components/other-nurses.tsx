@@ -1,5 +1,5 @@
 import { getI18n } from "@/app/_server/pages";
-import { ResultCard } from "@/components/result-card";
+import { ResultCards } from "@/components/nurse-card/result-cards";
 import { ButtonLink } from "@/components/ui/button";
 import { withQuery } from "@/components/ui/link";
 import type { FamilyRequest } from "@/lib/booking/family-requests";
@@ -28,11 +28,9 @@ export async function OtherNurses({
           <p className="text-muted text-xs">{t(isCover ? "family.booking.coverHelp" : "family.booking.similarHelp")}</p>
         </div>
       )}
-      {nurses.map((nurse) => (
-        <div key={nurse.code}>
-          <ResultCard nurse={nurse} href={requestAgain(nurse.variantCode, request.code)} />
-        </div>
-      ))}
+      <ResultCards
+        nurses={nurses.map((nurse) => ({ ...nurse, href: requestAgain(nurse.variantCode, request.code) }))}
+      />
       <ButtonLink
         look={nurses.length > 0 ? "outline" : "primary"}
         href={withQuery("/search", { city: request.citySlug, category: request.service.categorySlug, gender })}

@@ -1,0 +1,36 @@
+"use client";
+
+import { CalendarDays } from "lucide-react";
+import NextLink from "next/link";
+import { Amount } from "@/components/ui/amount";
+import { LINK_CARD } from "@/components/ui/card-looks";
+import { Navigating } from "@/components/ui/navigating";
+import { NurseSummary } from "./summary";
+import type { NurseWords } from "./words";
+
+export type CardWords = NurseWords & {
+  href: string;
+  service: string;
+  price: string;
+  thatDay: { works: boolean; note: string } | null;
+};
+
+/** A client component only so that the page carries each card's words a second time, and not all of its markup. */
+export function Cards({ cards, currency }: { cards: CardWords[]; currency: string }) {
+  return cards.map(({ href, service, price, thatDay, ...nurse }) => (
+    <NextLink key={href} href={href} prefetch={false} className={LINK_CARD}>
+      <NurseSummary nurse={nurse} />
+      {thatDay && (
+        <p className={`flex items-center gap-1.5 text-xs ${thatDay.works ? "text-primary" : "text-waiting"}`}>
+          <CalendarDays className="size-4" />
+          {thatDay.note}
+        </p>
+      )}
+      <div className="flex items-baseline justify-between gap-3 border-line border-t pt-3">
+        <span className="text-muted text-xs">{service}</span>
+        <Amount figure={price} unit={currency} />
+      </div>
+      <Navigating />
+    </NextLink>
+  ));
+}

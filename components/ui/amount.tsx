@@ -1,0 +1,7 @@
+export function Amount({ figure, unit }: { figure: string; unit: string }) {
+  return (
+    <span className="whitespace-nowrap">
+      <b className="text-lg">{figure}</b> <span className="text-xs">{unit}</span>
+    </span>
+  );
+}
