@@ -1575,6 +1575,7 @@ CREATE INDEX "nurse_bank_accounts_nurse_id_index" ON "nurse_bank_accounts" USING
 CREATE UNIQUE INDEX "bank_accounts_one_primary" ON "nurse_bank_accounts" USING btree ("nurse_id") WHERE is_primary;--> statement-breakpoint
 CREATE INDEX "nurse_profiles_partner_center_id_index" ON "nurse_profiles" USING btree ("partner_center_id");--> statement-breakpoint
 CREATE INDEX "nurses_not_verified" ON "nurse_profiles" USING btree ("id") WHERE not is_verified or deleted_at is not null;--> statement-breakpoint
+CREATE INDEX "nurses_verified" ON "nurse_profiles" USING btree ("is_verified") WHERE is_verified;--> statement-breakpoint
 CREATE INDEX "nurse_availability_slots_nurse_id_index" ON "nurse_availability_slots" USING btree ("nurse_id");--> statement-breakpoint
 CREATE INDEX "nurse_search_index_nurse_id_index" ON "nurse_search_index" USING btree ("nurse_id");--> statement-breakpoint
 CREATE INDEX "search_by_rating" ON "nurse_search_index" USING btree ("city_id","service_category_id","price_unit","option_set","average_rating" DESC NULLS FIRST,"total_reviews" DESC NULLS FIRST,"nurse_id","price","variant_id","district_id","nurse_gender","weekdays","days_off","days_on") WHERE is_searchable;--> statement-breakpoint
@@ -1610,6 +1611,7 @@ CREATE INDEX "refunds_payment_transaction_id_index" ON "refunds" USING btree ("p
 CREATE INDEX "refunds_booking_id_index" ON "refunds" USING btree ("booking_id");--> statement-breakpoint
 CREATE INDEX "refunds_ticket_id_index" ON "refunds" USING btree ("ticket_id");--> statement-breakpoint
 CREATE INDEX "refunds_unfinished" ON "refunds" USING btree ("id","created_at","next_check_at") WHERE status not in ('succeeded', 'rejected');--> statement-breakpoint
+CREATE INDEX "refunds_gateway_refund_reference_index" ON "refunds" USING btree ("gateway_refund_reference");--> statement-breakpoint
 CREATE INDEX "refunds_to_check" ON "refunds" USING btree ("next_check_at") WHERE next_check_at is not null;--> statement-breakpoint
 CREATE INDEX "booking_requests_nurse_id_status_index" ON "booking_requests" USING btree ("nurse_id","status");--> statement-breakpoint
 CREATE INDEX "requests_awaiting_nurse" ON "booking_requests" USING btree ("nurse_response_deadline_at") WHERE status = 'pending_nurse_response';--> statement-breakpoint

@@ -40,6 +40,7 @@ export const nurseProfiles = pgTable(
       "nurses_figures_in_range",
       "average_rating between 0 and 5 and least(total_reviews, total_completed_bookings, years_of_experience) >= 0",
     ),
+    index("nurses_verified").on(t.isVerified).where(where("is_verified")),
   ],
 );
 

@@ -107,6 +107,7 @@ export const refunds = pgTable(
     index("refunds_unfinished")
       .on(t.id, t.createdAt, t.nextCheckAt)
       .where(where("status not in ('succeeded', 'rejected')")),
+    index().on(t.gatewayRefundReference),
     index("refunds_to_check").on(t.nextCheckAt).where(where("next_check_at is not null")),
   ],
 );

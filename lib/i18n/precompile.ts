@@ -6,7 +6,8 @@ type Tree = { [key: string]: string | Tree };
 export function precompile<Messages extends Tree>(messages: Messages): Messages {
   const entries = Object.entries(messages).map(([key, value]) => [
     key,
-    typeof value === "string" ? compile(value) : precompile(value),
+    // Cloned because React sends the browser no object that lacks a prototype.
+    typeof value === "string" ? structuredClone(compile(value)) : precompile(value),
   ]);
   return Object.fromEntries(entries);
 }

@@ -27,10 +27,26 @@ export const entryFilter = z.object({
 /** `from` and `to` are Tehran days, both included. */
 export type EntryFilter = z.output<typeof entryFilter> & { from?: string; to?: string };
 
-/** Latest first. */
-export function selectEntries(ctx: StaffContext, { account, custody, nurse, posting, from, to }: EntryFilter) {
+const entries = ledgerEntries;
+
+const matching = ({ account, custody, nurse, posting, from, to }: EntryFilter) =>
+  and(
+    account && eq(entries.accountType, account),
+    custody && eq(entries.custody, custody),
+    nurse ? eq(entries.nurseId, sql`(select id from ${nurseProfiles} where code = ${nurse})`) : undefined,
+    posting ? eq(entries.transactionGroupId, posting) : undefined,
+    from ? gte(entries.createdAt, tehranInstant(from)) : undefined,
+    to ? lt(entries.createdAt, tehranInstant(shiftDay(to, 1))) : undefined,
+  );
+
+export async function hasMoreEntriesThan(ctx: StaffContext, filter: EntryFilter, count: number): Promise<boolean> {
   requirePermission(ctx, "read_ledger");
-  const entries = ledgerEntries;
+  return (await ctx.db.select({ one: sql`1` }).from(entries).where(matching(filter)).limit(1).offset(count)).length > 0;
+}
+
+/** Latest first. */
+export function selectEntries(ctx: StaffContext, filter: EntryFilter) {
+  requirePermission(ctx, "read_ledger");
   return ctx.db
     .select({
       id: entries.id,
@@ -47,16 +63,7 @@ export function selectEntries(ctx: StaffContext, { account, custody, nurse, post
     .leftJoin(bookings, eq(bookings.id, entries.bookingId))
     .leftJoin(nurseProfiles, eq(nurseProfiles.id, entries.nurseId))
     .leftJoin(users, eq(users.id, nurseProfiles.userId))
-    .where(
-      and(
-        account && eq(entries.accountType, account),
-        custody && eq(entries.custody, custody),
-        nurse ? eq(nurseProfiles.code, nurse) : undefined,
-        posting ? eq(entries.transactionGroupId, posting) : undefined,
-        from ? gte(entries.createdAt, tehranInstant(from)) : undefined,
-        to ? lt(entries.createdAt, tehranInstant(shiftDay(to, 1))) : undefined,
-      ),
-    )
+    .where(matching(filter))
     .orderBy(desc(entries.createdAt), desc(entries.id));
 }
 

@@ -1,4 +1,4 @@
-import { and, eq, lte, notExists, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import {
   bookingSessions,
   nurseBankAccounts,
@@ -41,10 +41,9 @@ export const owedIrr = sql`${visit}.visit_payout_amount + coalesce(${visit}.made
 
 /** Past its dispute window, still owed something, and in no payout yet. */
 export function isDue(ctx: Context) {
-  const links = nursePayoutBookingLinks;
-  return and(
-    lte(bookingSessions.payoutEligibleAt, ctx.now),
-    notExists(ctx.db.select({ id: links.id }).from(links).where(eq(links.bookingSessionId, bookingSessions.id))),
-    sql`${owedIrr} > 0`,
-  );
+  // An array, so that what is owed is worked out for these alone and not for every visit ever paid.
+  const unpaid = sql`array(
+    select id from ${bookingSessions} s where payout_eligible_at <= ${ctx.now.toISOString()}
+      and not exists (select from ${nursePayoutBookingLinks} where booking_session_id = s.id))`;
+  return sql`${visit}.id = any(${unpaid}) and ${owedIrr} > 0`;
 }

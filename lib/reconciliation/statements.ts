@@ -158,21 +158,22 @@ export async function confirmFormat(ctx: StaffContext, { code, format }: z.outpu
 export function listStatements(ctx: StaffContext, page: number, code?: string) {
   requirePermission(ctx, "reconcile");
   const { status, amountIrr, feeIrr, statementId } = settlementRows;
-  const ofRows = (figure: ReturnType<typeof sql>) =>
-    sql`(select ${figure} from ${settlementRows} where ${statementId} = ${statements.id})`;
+  const totals = sql`(
+    select count(*) as row_count, count(*) filter (where ${status} in ('extra', 'different')) as open_count,
+      coalesce(sum(${amountIrr} - ${feeIrr}) filter (where ${status} in ('matched', 'accepted')), 0) as net_irr
+    from ${settlementRows} where ${statementId} = ${statements.id}) totals`;
   const rows = ctx.db
     .select({
       code: statements.code,
       fileName: statements.fileName,
       postedAt: statements.updatedAt,
       gatewayName,
-      rowCount: ofRows(sql`count(*)`).mapWith(Number),
-      openCount: ofRows(sql`count(*) filter (where ${status} in ('extra', 'different'))`).mapWith(Number),
-      netIrr: ofRows(
-        sql`coalesce(sum(${amountIrr} - ${feeIrr}) filter (where ${status} in ('matched', 'accepted')), 0)`,
-      ).mapWith(BigInt),
+      rowCount: sql`totals.row_count`.mapWith(Number),
+      openCount: sql`totals.open_count`.mapWith(Number),
+      netIrr: sql`totals.net_irr`.mapWith(BigInt),
     })
     .from(statements)
+    .crossJoinLateral(totals)
     .innerJoin(paymentGateways, eq(paymentGateways.id, statements.gatewayId))
     .where(and(eq(statements.status, "posted"), code ? eq(statements.code, code) : undefined))
     .orderBy(desc(statements.id));

@@ -1,4 +1,4 @@
-import { and, asc, eq, inArray, or } from "drizzle-orm";
+import { and, asc, eq, inArray, or, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import * as tables from "@/db/schema";
 import { statusAt } from "@/lib/booking/requests";
@@ -110,7 +110,7 @@ async function ledgerChapters(ctx: StaffContext, { requestId, bookingId }: Subje
     .where(eq(paymentTransactions.bookingRequestId, requestId));
   const ofAttempts = and(
     eq(ledgerEntries.sourceRefType, "payment_transactions"),
-    inArray(ledgerEntries.sourceRefId, attempts),
+    sql`${ledgerEntries.sourceRefId} = any(array(${attempts}))`,
   );
   const rows = await ctx.db
     .select()

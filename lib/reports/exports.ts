@@ -3,7 +3,7 @@ import { formatterFor } from "@/lib/i18n/format";
 import { messagesOf } from "@/lib/i18n/messages";
 import { tehranDay, tehranTime, typedJalaliDate } from "@/lib/iran";
 import { trialBalance } from "@/lib/ledger/balances";
-import { type EntryFilter, selectEntries, selectNurseBalances } from "@/lib/ledger/entries";
+import { type EntryFilter, hasMoreEntriesThan, selectEntries, selectNurseBalances } from "@/lib/ledger/entries";
 import { largerOf } from "@/lib/money";
 import { centerStatement } from "@/lib/partners/statements";
 import { bankFileRows } from "@/lib/payouts/bank-file";
@@ -23,7 +23,7 @@ const SIDES = [inRials(t("ledger.debit")), inRials(t("ledger.credit"))];
 const sidesOf = (rials: bigint) => [largerOf(rials, 0n), largerOf(-rials, 0n)];
 
 export async function fitsAnExport(ctx: StaffContext, filter: EntryFilter): Promise<boolean> {
-  return (await selectEntries(ctx, filter).limit(1).offset(MAX_EXPORTED_ENTRIES)).length === 0;
+  return !(await hasMoreEntriesThan(ctx, filter, MAX_EXPORTED_ENTRIES));
 }
 
 export const LEDGER_EXPORTS = {

@@ -1,4 +1,4 @@
-import { eq, or, type SQL } from "drizzle-orm";
+import { eq, or, type SQL, sql } from "drizzle-orm";
 import {
   bookingRequests,
   fullName,
@@ -22,14 +22,13 @@ async function findPeople(ctx: StaffContext, typed: string, code: string): Promi
   const [phone, nationalId] = [parseMobile(typed), parseNationalId(typed)];
   const ways: (SQL | false)[] = [
     eq(users.code, code),
-    eq(nurseProfiles.code, code),
+    eq(users.id, ctx.db.select({ id: nurseProfiles.userId }).from(nurseProfiles).where(eq(nurseProfiles.code, code))),
     phone.ok && eq(users.phoneHash, keyedHash("phone", phone.value)),
     nationalId.ok && eq(users.nationalIdHash, keyedHash("national_id", nationalId.value)),
   ];
   const rows = await ctx.db
     .select({ code: users.code, name: fullName })
     .from(users)
-    .leftJoin(nurseProfiles, eq(nurseProfiles.userId, users.id))
     .where(or(...ways.filter((way) => way !== false)));
   return rows.map((row) => ({ kind: "person", ...row }));
 }
@@ -64,15 +63,19 @@ async function findTickets(ctx: StaffContext, code: string): Promise<Hit[]> {
 
 /** A transfer leads finance to its batch, and anyone else to its nurse. */
 async function findPayouts(ctx: StaffContext, code: string): Promise<Hit[]> {
+  // One `or` over the three tables could use none of their indexes.
+  const named = sql`(
+    select id from ${nursePayouts} where code = ${code}
+    union all select payout_id from ${payoutTransfers} where bank_reference = ${code}
+    union all select id from ${nursePayouts} where batch_id = (select id from ${nursePayoutBatches} where code = ${code})
+    limit 1)`;
   const rows = await ctx.db
     .select({ batch: nursePayoutBatches.code, person: users.code, name: fullName })
     .from(nursePayouts)
     .innerJoin(nursePayoutBatches, eq(nursePayoutBatches.id, nursePayouts.batchId))
     .innerJoin(nurseProfiles, eq(nurseProfiles.id, nursePayouts.nurseId))
     .innerJoin(users, eq(users.id, nurseProfiles.userId))
-    .leftJoin(payoutTransfers, eq(payoutTransfers.payoutId, nursePayouts.id))
-    .where(or(eq(nursePayouts.code, code), eq(payoutTransfers.bankReference, code), eq(nursePayoutBatches.code, code)))
-    .limit(1);
+    .where(eq(nursePayouts.id, named));
   const isFinance = may(ctx.actor, "manage_payouts");
   return rows.map(({ batch, person, name }) =>
     isFinance ? { kind: "batch", code: batch } : { kind: "person", code: person, name },

@@ -84,7 +84,7 @@ export async function listTickets(
   };
   const direction = view === "open" || view === "mine" ? asc : desc;
   const rows = await pageOf(
-    selectTickets(ctx, views[view]).orderBy(direction(tickets.lastMessageAt), asc(tickets.id)),
+    selectTickets(ctx, views[view]).orderBy(direction(tickets.lastMessageAt), direction(tickets.id)),
     page,
   );
   return mapPage(rows, await peopleOf(ctx, rows.items));

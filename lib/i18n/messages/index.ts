@@ -1,5 +1,5 @@
 import type { Locale } from "@/lib/i18n/locales";
-import { precompile } from "../precompile";
+import { precompile } from "@/lib/i18n/precompile";
 import * as account from "./account";
 import * as alerts from "./alerts";
 import * as audit from "./audit";
