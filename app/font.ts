@@ -1,11 +1,12 @@
 import localFont from "next/font/local";
 
-// Less than half the size of the full face, whose Latin letters are Roboto: the font that Android has already.
-// Optional, because swapping fonts would move the page under a finger. A slow first visit reads in the phone's own.
+// Without its Latin letters, which are Roboto: the font that Android has already. Not the variable file, whose name has
+// brackets that Next escapes in the preload and not in the stylesheet, so that it is downloaded twice.
 export const vazirmatn = localFont({
-  src: "../node_modules/vazirmatn/misc/Non-Latin/fonts/webfonts/Vazirmatn-NL[wght].woff2",
-  weight: "100 900",
-  display: "optional",
+  src: [
+    { path: "../node_modules/vazirmatn/misc/Non-Latin/fonts/webfonts/Vazirmatn-NL-Regular.woff2", weight: "400" },
+    { path: "../node_modules/vazirmatn/misc/Non-Latin/fonts/webfonts/Vazirmatn-NL-Bold.woff2", weight: "600 700" },
+  ],
   adjustFontFallback: false,
   variable: "--font-vazirmatn",
 });

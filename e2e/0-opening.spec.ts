@@ -44,6 +44,20 @@ const MENUS = {
   moderator: ["reviews"],
 };
 
+test("on a phone the backoffice's sections are in a drawer, which closes once one is chosen", async ({
+  device,
+  demo,
+}) => {
+  const staff = await signIn(await device("phone"), demo.accounts.moderator);
+  const sections = staff.getByRole("navigation", { name: "بخش‌ها" });
+  await expect(sections).toBeHidden();
+  await staff.getByRole("button", { name: "بخش‌ها" }).click();
+  await inspect(staff, "drawer");
+  await sections.getByRole("link", { name: "نظرها" }).click();
+  await expect(staff).toHaveURL(/\/admin\/reviews$/);
+  await expect(sections).toBeHidden();
+});
+
 for (const [role, menu] of Object.entries(MENUS)) {
   test(`${role} has its own menu, work in each of its queues, and no way into the rest`, async ({ device, demo }) => {
     const staff = await signIn(await device("desktop"), demo.accounts[role]);

@@ -1,4 +1,8 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { type Browser, chromium } from "@playwright/test";
+import type { Lab } from "@/bench/lab";
+import { ROOT } from "@/cli/children";
 import { CHROMIUM_FLAGS, findChromium } from "@/e2e/support/chromium";
 import { median, rounded } from "../figures";
 import { busyPair, COOKIE } from "../people";
@@ -42,11 +46,23 @@ async function coldLoad(browser: Browser, url: string, session?: string) {
   return page.evaluate(readVitals).finally(() => context.close());
 }
 
+/**
+ * Leaves Chromium on Linux with Android's Persian font alone. What a page is drawn in before ours arrives decides how
+ * far it then moves, and a server may have a much wider font, or none.
+ */
+function androidFonts(lab: Lab) {
+  const fonts = join(ROOT, "node_modules/@expo-google-fonts/noto-naskh-arabic");
+  const file = lab.inDataDir("fonts.conf");
+  writeFileSync(file, `<fontconfig><dir>${fonts}</dir><cachedir>${lab.inDataDir("fonts")}</cachedir></fontconfig>`);
+  return { FONTCONFIG_FILE: file };
+}
+
 export const phone: Measure = async ({ lab, large }) => {
   const [app, baseline, pair] = [await serveApp(lab, large), await serveBaseline(lab), await busyPair(large)];
   const browser = await chromium.launch({
     executablePath: await findChromium(),
     args: CHROMIUM_FLAGS,
+    env: { ...process.env, ...androidFonts(lab) },
   });
   lab.track({ stop: () => browser.close() });
 

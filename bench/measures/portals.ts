@@ -17,7 +17,7 @@ function kindOf(path: string): string {
 }
 
 /** One page of every kind that links lead to, in the three portals. */
-export async function screensOf(lab: Lab, site: Site) {
+async function screensOf(lab: Lab, site: Site) {
   const [app, { family, nurse }] = [await serveApp(lab, site), await busyPair(site)];
   const staff = await sessionOf(site, (await staffOf(site)).actor.userId);
   const screens = new Map<string, () => Promise<string>>();

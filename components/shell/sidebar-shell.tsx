@@ -1,7 +1,9 @@
+import { Menu } from "lucide-react";
 import type { ReactNode } from "react";
 import { useI18n } from "@/components/i18n";
 import { Brand } from "./brand";
 import { NavLink } from "./current-link";
+import { Drawer } from "./drawer";
 import type { NavItem } from "./tab-shell";
 
 type Props = { items: NavItem[]; home: string; search?: ReactNode; children: ReactNode };
@@ -11,12 +13,24 @@ export function SidebarShell({ items, home, search, children }: Props) {
   const { t, locale } = useI18n();
   return (
     <div className="min-h-dvh md:flex">
-      <header className="shrink-0 border-line border-b bg-white p-3 md:sticky md:top-0 md:h-dvh md:w-56 md:overflow-y-auto md:border-e md:border-b-0">
-        <div className="px-3 text-primary">
+      <header className="shrink-0 border-line border-b bg-white px-3 py-1 md:sticky md:py-3 md:top-0 md:h-dvh md:w-56 md:overflow-y-auto md:border-e md:border-b-0">
+        <div className="flex items-center justify-between ps-1 text-primary md:ps-3">
           <Brand href={home} />
+          <button
+            type="button"
+            popoverTarget="sections"
+            className="flex min-h-12 items-center gap-2 px-1 text-sm md:hidden"
+          >
+            {t("common.nav.label")}
+            <Menu />
+          </button>
         </div>
-        {search}
-        <nav aria-label={t("common.nav.label")} className="mt-2 flex flex-wrap md:flex-col">
+        {search && <div className="max-md:pb-2">{search}</div>}
+        <Drawer
+          id="sections"
+          aria-label={t("common.nav.label")}
+          className="ms-auto h-dvh w-64 overflow-y-auto bg-white text-ink backdrop:bg-ink/50 max-md:p-3 md:static md:mt-2 md:block md:h-auto md:w-auto md:overflow-visible"
+        >
           {items.map(({ label, icon: Icon, badge, ...link }) => (
             <NavLink
               key={link.href}
@@ -29,7 +43,7 @@ export function SidebarShell({ items, home, search, children }: Props) {
               {badge}
             </NavLink>
           ))}
-        </nav>
+        </Drawer>
       </header>
       {children}
     </div>

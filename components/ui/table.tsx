@@ -7,9 +7,9 @@ export function Table({ label, columns, children }: { label: string; columns: st
       aria-label={label}
       // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard.
       tabIndex={0}
-      className="min-w-0 overflow-x-auto rounded-card border border-line bg-white"
+      className="scrolls-sideways min-w-0 rounded-card border border-line bg-white"
     >
-      <table className="w-full whitespace-nowrap text-sm [&_:is(td,th)]:px-4 [&_:is(td,th)]:text-start [&_td]:py-2.5">
+      <table className="w-full whitespace-nowrap text-sm [&_:is(td,th)]:px-2.5 md:[&_:is(td,th)]:px-4 [&_:is(td,th)]:text-start [&_td]:py-2.5">
         <thead>
           <tr>
             {columns.map((column) => (

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { getTableName, type Table } from "drizzle-orm";
-import { type LedgerEvent, ledgerEntries } from "@/db/schema";
+import { getTableName, sql, type Table } from "drizzle-orm";
+import { asRecords } from "@/db/records";
+import type { LedgerEvent, ledgerEntries } from "@/db/schema";
 import type { Tx } from "@/lib/platform/transaction";
 
 type Entry = typeof ledgerEntries.$inferInsert;
@@ -17,24 +18,22 @@ export type Posting = {
   legs: Leg[];
 };
 
+const LINE =
+  '"lineNo" smallint, "accountType" text, "nurseId" bigint, "partnerCenterId" bigint, custody text, "providerCode" text, amount bigint';
+
 /** Writes one balanced group. The database refuses one that does not balance, or that its source has posted before. */
 export async function post(tx: Tx, { event, source, bookingId, legs }: Posting): Promise<void> {
-  const transactionGroupId = randomUUID();
-  const entries = legs
+  const lines = legs
     .filter(([, amount]) => amount !== 0n)
-    .map(
-      ([account, amount], index): Entry => ({
-        ...account,
-        transactionGroupId,
-        lineNo: index + 1,
-        eventType: event,
-        direction: amount > 0n ? "debit" : "credit",
-        amountIrr: amount > 0n ? amount : -amount,
-        bookingId,
-        sourceRefType: getTableName(source[0]),
-        sourceRefId: source[1],
-        createdAt: tx.now,
-      }),
-    );
-  if (entries.length > 0) await tx.db.insert(ledgerEntries).values(entries);
+    .map(([account, amount], index) => ({ ...account, amount, lineNo: index + 1 }));
+  if (lines.length === 0) return;
+  // One text for any number of lines, since building a many-row insert costs more than the database's guards do.
+  await tx.db.execute(sql`
+    insert into ledger_entries (
+      transaction_group_id, event_type, booking_id, source_ref_type, source_ref_id, created_at,
+      line_no, account_type, nurse_id, partner_center_id, custody, provider_code, direction, amount_irr)
+    select ${randomUUID()}, ${event}, ${bookingId ?? null}, ${getTableName(source[0])}, ${source[1]}, ${tx.now.toISOString()},
+      "lineNo", "accountType", "nurseId", "partnerCenterId", custody, "providerCode",
+      case when amount > 0 then 'debit' else 'credit' end, abs(amount)
+    from ${asRecords(lines, LINE)}`);
 }

@@ -27,10 +27,13 @@ const readerOf = ({ allowed }) =>
     ? "anonymous"
     : (allowed.find((name) => name !== "super_admin") ?? allowed[0] ?? "anonymous");
 
+/** A page load renews a session, and the cookie from before would then end it. */
+const latestCookies = {};
+
 async function pageOf(reader, device, problems) {
   const context = await browser.newContext({ ...DEVICES[device], baseURL: stage.server.url, serviceWorkers: "block" });
   const [name, value] = stage.people[reader].cookie().split("=");
-  if (value) await context.addCookies([{ name, value, url: stage.server.url }]);
+  await context.addCookies(latestCookies[reader] ?? (value ? [{ name, value, url: stage.server.url }] : []));
   watch(
     context,
     problems,
@@ -44,7 +47,7 @@ test.each(WALKS)(
   async ({ locale, device, withAxe }) => {
     const [tabs, problems] = [{}, []];
     for (const [name, rule] of Object.entries(PAGE_RULES)) {
-      const reader = readerOf(rule);
+      const reader = name === "/offline" ? readerOf(PAGE_RULES["/nurse"]) : readerOf(rule);
       tabs[reader] ??= await pageOf(reader, device, problems);
       const page = tabs[reader];
       const samples = process.env.SCREENS ? rule.samples : rule.samples.slice(0, 1);
@@ -54,6 +57,7 @@ test.each(WALKS)(
       let count = 0;
       for (const view of views) {
         await page.goto(view.replace(/^\/en\/$/, "/en"));
+        if (name !== "/login") expect(page.url(), view).not.toContain("/login");
         const picture = `${locale}-${device}/${name.replace(/\W+/g, "-").slice(1) || "home"}${count++ || ""}`;
         expect.soft([...(await faultsOn(page, picture, { withAxe })), ...problems.splice(0)], view).toEqual([]);
         expect.soft(await page.title(), view).not.toBe("");
@@ -63,7 +67,10 @@ test.each(WALKS)(
           if (/^[^?]+\?tab=\w+$/.test(link) && link.startsWith(`${[...views][0]}?`)) views.add(link);
       }
     }
-    await Promise.all(Object.values(tabs).map((page) => page.context().close()));
+    for (const [reader, page] of Object.entries(tabs)) {
+      latestCookies[reader] = await page.context().cookies();
+      await page.context().close();
+    }
     expect(stage.server.errors()).toEqual([]);
   },
   600_000,

@@ -63,7 +63,7 @@ export const fa = {
     seeAll: "دیدن همه و فیلتر کردن",
   },
   nurse: {
-    experience: "{years, number} سال سابقه",
+    experience: "{years, plural, =0 {کمتر از یک سال} other {# سال}} سابقه",
     licensed: "پروانهٔ صلاحیت معتبر",
     noReviews: "هنوز بدون نظر",
     rating: "امتیاز {rating} از {count, number} نظر",
@@ -148,7 +148,7 @@ export const en: Translation<typeof fa> = {
     seeAll: "See all and filter",
   },
   nurse: {
-    experience: "{years, plural, one {# year} other {# years}} of experience",
+    experience: "{years, plural, =0 {Under a year} one {# year} other {# years}} of experience",
     licensed: "Valid licence",
     noReviews: "No reviews yet",
     rating: "Rated {rating} in {count, plural, one {# review} other {# reviews}}",

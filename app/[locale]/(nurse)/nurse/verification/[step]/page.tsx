@@ -57,26 +57,29 @@ export default nursePage(async ({ ctx, params, t, f }) => {
   const checklist = await myChecklist(ctx);
   const step = found(checklist.steps.filter(({ code }) => code === params.step));
   const isSettled = !["pending", "failed", "expiring"].includes(step.state);
+  const isFinal = step.state === "passed" && (step.code === IDENTITY || step.code === SHAHKAR);
 
   return (
     <Screen back="/nurse/verification" title={f.text(step.name)}>
       <Outcome step={step} />
       {isSettled && <ButtonLink href="/nurse/verification">{t("onboarding.toChecklist")}</ButtonLink>}
-      <Card>
-        <p className="text-sm">{f.text(step.instructions)}</p>
-        {step.portalUrl && (
-          <a
-            href={step.portalUrl}
-            target="_blank"
-            rel="noreferrer"
-            className={buttonClass({ look: "quiet", className: "-ms-4 self-start text-sm" })}
-          >
-            <ExternalLink className="rtl:-scale-x-100" />
-            {t("onboarding.portal")}
-          </a>
-        )}
-        <WhatToDo step={step} checklist={checklist} />
-      </Card>
+      {!isFinal && (
+        <Card>
+          <p className="text-sm">{f.text(step.instructions)}</p>
+          {step.portalUrl && (
+            <a
+              href={step.portalUrl}
+              target="_blank"
+              rel="noreferrer"
+              className={buttonClass({ look: "quiet", className: "-ms-4 self-start text-sm" })}
+            >
+              <ExternalLink className="rtl:-scale-x-100" />
+              {t("onboarding.portal")}
+            </a>
+          )}
+          <WhatToDo step={step} checklist={checklist} />
+        </Card>
+      )}
     </Screen>
   );
 });
