@@ -17,8 +17,6 @@ const config: NextConfig = {
     // Fewer, larger scripts compress better, and a slow network charges for each request.
     turbopackChunking: { minChunkSize: 50_000 },
     authInterrupts: true,
-    // Saves a first visit one round trip before anything can be drawn, for 16 KB more on each full page load.
-    inlineCss: true,
     agentUpgrade: false,
     proxyClientMaxBodySize: MAX_FORM_BYTES,
     serverActions: { bodySizeLimit: MAX_FORM_BYTES },

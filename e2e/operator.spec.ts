@@ -139,7 +139,7 @@ test("an operator goes from an empty database in live mode to a first booking, a
 
   const family = await open("phone");
   await test.step("a nurse is verified, and accepts a family's request", async () => {
-    const [{ name, value }] = await owner.context().cookies();
+    const { name, value } = (await owner.context().cookies()).find((cookie) => cookie.name === "balinyaar.session");
     const nurse = await site.visitor(NURSE);
     await onboard(database, { nurse, admin: visitorOf({ url }, `${name}=${value}`) });
     const household = await site.visitor(FAMILY);
