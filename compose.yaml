@@ -1,5 +1,4 @@
 # One machine behind your own reverse proxy. Run with --env-file balinyaar.env; see docs/operations.md.
-name: balinyaar
 
 x-app: &app
   build: .

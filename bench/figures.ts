@@ -1,6 +1,6 @@
 export type Figures = Record<string, unknown>;
 
-export function percentile(samples: number[], share: number): number {
+function percentile(samples: number[], share: number): number {
   return samples.toSorted((a, b) => a - b)[Math.ceil(samples.length * share) - 1] ?? Number.NaN;
 }
 export const median = (samples: number[]) => percentile(samples, 0.5);
@@ -39,7 +39,7 @@ export async function perSecond(workers: number, seconds: number, work: () => Pr
 
 type Target = { atLeast: number } | { atMost: number };
 
-export const TARGETS: Record<string, Target> = {
+const TARGETS: Record<string, Target> = {
   search_vs_join: { atLeast: 20 },
   search_growth: { atMost: 1.5 },
   search_page_vs_empty: { atLeast: 0.35 },

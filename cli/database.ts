@@ -5,7 +5,7 @@ import { unreachableDatabase } from "@/lib/platform/health";
 import { type DemoSettings, demoKeys } from "./demo-settings";
 import { answers, runningServer, startPostgres } from "./postgres";
 
-export const clusterFolder = (settings: DemoSettings) => join(settings.BALINYAAR_DATA_DIR, "postgres");
+const clusterFolder = (settings: DemoSettings) => join(settings.BALINYAAR_DATA_DIR, "postgres");
 
 export const demoCluster = (settings: DemoSettings) => ({
   dataDir: clusterFolder(settings),

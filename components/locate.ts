@@ -1,4 +1,4 @@
-export type Fix = { lat: number; lng: number; accuracyMeters: number };
+type Fix = { lat: number; lng: number; accuracyMeters: number };
 
 /** Where the phone is, or null after `seconds`. The browser's own timeout does not run while it is asking permission. */
 export function locate(seconds: number): Promise<Fix | null> {

@@ -6,12 +6,12 @@ import { SHIFT_NAMES, SHIFTS, type Shift } from "@/lib/offerings/shifts";
 export function WeekGrid({ cell }: { cell: (weekday: number, shift: Shift, label: string) => ReactNode }) {
   const { t, f } = useI18n();
   return (
-    <table className="w-full table-fixed border-separate border-spacing-1 text-center text-sm">
+    <table className="w-full whitespace-nowrap border-separate border-spacing-1 text-center text-sm">
       <thead>
         <tr>
           <td />
           {SHIFT_NAMES.map((shift) => (
-            <th key={shift} scope="col" className="font-semibold leading-snug">
+            <th key={shift} scope="col" className="w-1/4 font-semibold leading-snug ltr:text-xs">
               {t(`common.shift.${shift}`)}
               <span className="block font-normal text-muted text-xs">
                 {t("common.shift.hours", {

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import type { MiddlewareHandler } from "hono";
 import type { Fault } from "./faults";
 
-export type Sms = { to: string; template: string; token: string; text: string; at: string };
+type Sms = { to: string; template: string; token: string; text: string; at: string };
 
 export type CardPayment = {
   authority: string;
@@ -19,7 +19,7 @@ export type CardPayment = {
   withheld?: number;
 };
 
-export type CardRefund = {
+type CardRefund = {
   id: string;
   authority: string;
   amount: number;

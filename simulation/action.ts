@@ -26,7 +26,7 @@ export type Step = {
   run: (dice: Dice) => Promise<unknown>;
 };
 
-export type Action = { name: string; isChore: boolean; stepsIn: (view: View, world: World) => Step[] };
+type Action = { name: string; isChore: boolean; stepsIn: (view: View, world: World) => Step[] };
 
 export function action<Target extends Subject>({
   name,

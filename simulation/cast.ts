@@ -58,7 +58,7 @@ export async function enrolNurse({ runtime }: Stage, dice: Dice, serial: number,
   return { id, ctx, code, phone, ibans: [iban], services: await bookableVariantsOf(ctx, id) };
 }
 
-export type Nurse = Awaited<ReturnType<typeof enrolNurse>>;
+type Nurse = Awaited<ReturnType<typeof enrolNurse>>;
 export type Cast = Awaited<ReturnType<typeof gatherCast>>;
 
 /** Few enough that they get in each other's way. The first nurse has a credential that is about to run out. */

@@ -14,8 +14,6 @@ export type Tab = {
   isReturning: boolean;
 };
 
-export type Outside = ReturnType<typeof emptyOutside>;
-
 /** What happens where neither the app nor the sandbox can see: in browsers, at the company's bank, on finance's desk. */
 export const emptyOutside = () => ({
   tabs: [] as Tab[],

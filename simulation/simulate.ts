@@ -17,7 +17,7 @@ import { populate, type World } from "./world";
 /** Autovacuum goes by real time, which is far too slow for tables that grow by months in minutes. */
 const VACUUM_EVERY_ROUNDS = 250;
 
-export type Run = Venue & { steps: number; onProgress?: (stepsTaken: number) => void };
+type Run = Venue & { steps: number; onProgress?: (stepsTaken: number) => void };
 
 export type Problems = Partial<Record<"errors" | "books" | "sandbox" | "stuck" | "coverage", string[]>>;
 

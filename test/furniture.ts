@@ -1,5 +1,5 @@
 export const SEALED = `'v1.test.${"A".repeat(38)}'`;
-export const NOW = "now(), now()";
+const NOW = "now(), now()";
 
 /** A valid row for each table that the main job leaves empty. */
 export const FURNITURE = `

@@ -8,7 +8,7 @@ import { Navigating } from "@/components/ui/navigating";
 import { NurseSummary } from "./summary";
 import type { NurseWords } from "./words";
 
-export type CardWords = NurseWords & {
+type CardWords = NurseWords & {
   href: string;
   service: string;
   price: string;

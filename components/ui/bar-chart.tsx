@@ -2,7 +2,7 @@ import { Card } from "@/components/ui/card";
 import type { Formatter } from "@/lib/i18n/format";
 import { Share } from "./progress-bar";
 
-export type Bar = { label: string; size: number; figure: string };
+type Bar = { label: string; size: number; figure: string };
 
 /** A table first: each bar only repeats the figure beside it. */
 export function BarChart({ title, bars }: { title: string; bars: Bar[] }) {

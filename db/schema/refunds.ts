@@ -23,7 +23,7 @@ import { users } from "./identity";
 import { paymentTransactions } from "./payments";
 import { tickets } from "./support";
 
-export const REFUND_REASONS = [
+const REFUND_REASONS = [
   "family_cancelled",
   "nurse_cancelled",
   "staff_cancelled",

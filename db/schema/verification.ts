@@ -84,7 +84,7 @@ export type StepReason =
   | "refused_by_staff"
   | "expired";
 
-export type Claim = { nationalId?: string; birthDate?: string; iban?: string };
+type Claim = { nationalId?: string; birthDate?: string; iban?: string };
 
 export const verificationSteps = pgTable(
   "verification_steps",

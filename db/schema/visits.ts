@@ -18,7 +18,7 @@ import {
 import { bookingSessions, bookings } from "./bookings";
 import { users } from "./identity";
 
-export type GpsFix = GeoPoint & { accuracyMeters: number };
+type GpsFix = GeoPoint & { accuracyMeters: number };
 
 export const visitVerifications = pgTable(
   "visit_verifications",

@@ -6,7 +6,7 @@ export { expect };
 
 const demo = () => JSON.parse(process.env.E2E_DEMO);
 
-export const HOME = { latitude: 35.7752, longitude: 51.4468, accuracy: 12 };
+const HOME = { latitude: 35.7752, longitude: 51.4468, accuracy: 12 };
 
 async function callSandbox(path, body?) {
   const response = await fetch(demo().sandboxUrl + path, body && { method: "POST", body: JSON.stringify(body) });

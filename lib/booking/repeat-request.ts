@@ -73,8 +73,6 @@ export async function draftFrom(
   };
 }
 
-export type SimilarNurse = Awaited<ReturnType<typeof similarNurses>>[number];
-
 /** Others who cover the address with the same kind of care and are free at its times, the likest services first. */
 export async function similarNurses(ctx: FamilyContext, code: string) {
   requireActor(ctx, "family");

@@ -5,7 +5,7 @@ import { found } from "@/lib/platform/errors";
 import type { Tx } from "@/lib/platform/transaction";
 
 export type BookingRequest = typeof bookingRequests.$inferSelect;
-export type RequestStatus = BookingRequest["status"];
+type RequestStatus = BookingRequest["status"];
 
 type Deadlines = Pick<BookingRequest, "status" | "nurseResponseDeadlineAt" | "holdEndsAt">;
 

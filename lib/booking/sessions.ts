@@ -24,7 +24,7 @@ export function myBookings(ctx: Context): SQL {
   return actor.kind === "family" ? eq(bookings.customerId, actor.customerId) : eq(bookings.nurseId, actor.nurseId);
 }
 
-export type BookedVisits = { booking: Booking; visits: Visit[] };
+type BookedVisits = { booking: Booking; visits: Visit[] };
 
 /**
  * Locks some visits of one booking, after its nurse and the booking itself: a visit's move can move its booking, and

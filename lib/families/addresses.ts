@@ -92,7 +92,7 @@ async function selectAddresses(ctx: FamilyContext, which?: SQL) {
   }));
 }
 
-export type Address = Awaited<ReturnType<typeof findAddress>>;
+type Address = Awaited<ReturnType<typeof findAddress>>;
 
 export const listAddresses = (ctx: FamilyContext) => selectAddresses(ctx);
 

@@ -7,7 +7,6 @@ import { requirePermission } from "@/lib/platform/permissions";
 import { BANK } from "./accounts";
 import { ledgerByDay, signedIrr } from "./daily-totals";
 
-export type AccountType = (typeof ACCOUNTS)[number];
 export const ACCOUNT_TYPES = ACCOUNTS;
 
 /** At the end of a Tehran day, or now. Debits are positive and credits negative, so all accounts together make zero. */

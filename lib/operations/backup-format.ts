@@ -44,7 +44,7 @@ export async function rowsIn(sql: Sql | TransactionSql, table: string): Promise<
   return Number((await sql`select count(*) from ${sql(table)}`)[0]?.count);
 }
 
-export type FileRow = { code: string; storageKey: string; isKept: boolean };
+type FileRow = { code: string; storageKey: string; isKept: boolean };
 
 export const filesOf = (sql: TransactionSql) =>
   sql<FileRow[]>`select code, storage_key as "storageKey", delete_at is null as "isKept" from stored_files order by id`;

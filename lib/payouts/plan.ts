@@ -13,7 +13,7 @@ export type PlannedPayout = {
   clawbackIrr: bigint;
   netIrr: bigint;
 };
-export type HeldPay = { nurseId: number; reason: HoldReason; visitCount: number; amountIrr: bigint };
+type HeldPay = { nurseId: number; reason: HoldReason; visitCount: number; amountIrr: bigint };
 
 function groupBy<Item>(items: Item[], keyOf: (item: Item) => string | number): [Item, ...Item[]][] {
   const groups = new Map<string | number, [Item, ...Item[]]>();

@@ -33,7 +33,7 @@ const KINDS = {
   settlementRow: ["SR", 14],
 } as const;
 
-export type CodeKind = keyof typeof KINDS;
+type CodeKind = keyof typeof KINDS;
 
 export const randomLetters = (length: number) =>
   Array.from({ length }, () => ALPHABET[randomInt(ALPHABET.length)]).join("");

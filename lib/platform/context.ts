@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Database } from "@/db/client";
-import type { Actor, FamilyActor, NurseActor, PartnerActor, StaffActor, SystemActor, UserActor } from "./actors";
+import type { Actor, FamilyActor, NurseActor, StaffActor, SystemActor, UserActor } from "./actors";
 import { AppError } from "./errors";
 import type { Logger } from "./log";
 import type { Runtime } from "./runtime";
@@ -27,7 +27,6 @@ export type UserContext = Context<UserActor>;
 export type FamilyContext = Context<FamilyActor>;
 export type NurseContext = Context<NurseActor>;
 export type StaffContext = Context<StaffActor>;
-export type PartnerContext = Context<PartnerActor>;
 export type SystemContext = Context<SystemActor>;
 
 export function createContext<A extends Actor>(runtime: Runtime, actor: A, origin: Origin = {}): Context<A> {

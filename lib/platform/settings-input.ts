@@ -8,7 +8,7 @@ function fieldOf(key: SettingKey) {
   return dataType === "rate" ? percent(bounds) : scaledNumber(bounds);
 }
 
-export type TypedSettings = Partial<Record<SettingKey, string | boolean>>;
+type TypedSettings = Partial<Record<SettingKey, string | boolean>>;
 
 /** Any of the settings as a person types them: rates as percentages, and numbers in any digits. */
 export const settingsInput = z.object(

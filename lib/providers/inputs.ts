@@ -36,7 +36,7 @@ export const PROVIDERS = {
   },
 } as const satisfies Record<ProviderCode, { type: string; settings: Record<string, Setting> }>;
 
-export type SettingName = { [Code in ProviderCode]: keyof (typeof PROVIDERS)[Code]["settings"] }[ProviderCode];
+type SettingName = { [Code in ProviderCode]: keyof (typeof PROVIDERS)[Code]["settings"] }[ProviderCode];
 
 export const settingsOf = (provider: ProviderCode) =>
   Object.entries(PROVIDERS[provider].settings) as [SettingName, Setting][];

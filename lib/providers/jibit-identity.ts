@@ -8,7 +8,7 @@ import { callJibit, jibitErrorOf } from "./jibit-session";
 export type Unanswered = "outage" | "daily_limit";
 
 /** Only Jibit's plain "no" is a mismatch. Anything it could not or would not say is not yet known. */
-export type Match = "match" | "mismatch" | Unanswered;
+type Match = "match" | "mismatch" | Unanswered;
 
 type Citizen = { nationalId: string; birthDate: string };
 

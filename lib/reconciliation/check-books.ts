@@ -3,7 +3,7 @@ import type { Pool } from "@/db/client";
 import type { CheckName } from "./checks";
 import { CHECKS } from "./checks";
 
-export type CheckResult = { check: CheckName; problems: string[] };
+type CheckResult = { check: CheckName; problems: string[] };
 
 /**
  * Recomputes the books from the operational tables, on one snapshot so that it can run beside the live app.

@@ -6,7 +6,7 @@ import { RIALS_PER_TOMAN, sumOf } from "@/lib/money";
 import type { Problem, StatementRow } from "./statement-rows";
 import { listOf, type Unsettled, unsettledUnder } from "./unsettled";
 
-export const OUTCOMES = ["matched", "different", "extra", "repeated"] as const;
+const OUTCOMES = ["matched", "different", "extra", "repeated"] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 
 /** `items` is what it settles if it is matched, and what it was compared with if it is different. */

@@ -17,7 +17,7 @@ export type Unsettled = {
 };
 
 /** Money that bought no booking counts too, once it is certain that the gateway will not reverse it. */
-export const UNSETTLED = sql`(
+const UNSETTLED = sql`(
   select p.code, p.gateway_id, p.id as payment_id, null::bigint as refund_id, p.gateway_reference_code as reference,
     null as refund_reference, p.is_installment, p.amount, p.gateway_fee_irr as fee, p.created_at as at
   from payment_transactions p

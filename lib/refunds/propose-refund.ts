@@ -17,7 +17,7 @@ const isOver = notInArray(bookingSessions.status, ["scheduled", "in_progress"]);
 const sharesFrom = (visits: Visit[], lines: RefundAmountsInput["lines"]): Share[] =>
   visits.map((visit) => ({ visit, amountIrr: lines.find((line) => line.visit === visit.code)?.amountIrr ?? 0n }));
 
-export const isPaidOut = async (ctx: Context, visit: { id: number }) =>
+const isPaidOut = async (ctx: Context, visit: { id: number }) =>
   (await ctx.db.$count(nursePayoutBookingLinks, eq(nursePayoutBookingLinks.bookingSessionId, visit.id))) > 0;
 
 /** The visits of a booking that staff could refund, and by how much at most. */

@@ -15,7 +15,7 @@ import { lockRefund } from "./open-refund";
 import type { Refund } from "./refund-lines";
 import { queueForProvider } from "./send-refund";
 
-export type Waiting = "transfer" | "confirmation" | "another_way";
+type Waiting = "transfer" | "confirmation" | "another_way";
 
 /** What an approved refund needs from finance, if the product can take it no further by itself. */
 export function waitingFor({ status, nextCheckAt }: Refund): Waiting | null {

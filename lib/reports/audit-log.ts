@@ -30,10 +30,10 @@ export const AUDIT_SUBJECTS = {
 } as const;
 
 export type AuditSubject = keyof typeof AUDIT_SUBJECTS;
-export type AuditedTable = (typeof AUDIT_SUBJECTS)[AuditSubject][number];
+type AuditedTable = (typeof AUDIT_SUBJECTS)[AuditSubject][number];
 
 /** `actor` is a user's code, or `system`. Both days count, by Tehran's clock. */
-export type AuditFilter = { actor?: string; subject?: AuditSubject; from?: string; to?: string; page: number };
+type AuditFilter = { actor?: string; subject?: AuditSubject; from?: string; to?: string; page: number };
 
 const WITH_CODES = [
   "users",

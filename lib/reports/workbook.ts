@@ -1,6 +1,6 @@
 import writeExcelFile from "write-excel-file/node";
 
-export type WorkbookCell = string | number | bigint | null | undefined;
+type WorkbookCell = string | number | bigint | null | undefined;
 
 /**
  * One sheet, from right to left. XLSX rather than CSV because its cells have types: text is never taken for a formula,

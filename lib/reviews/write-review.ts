@@ -61,8 +61,6 @@ export async function writeReview(
   });
 }
 
-export type MyReview = NonNullable<Awaited<ReturnType<typeof myReviewOf>>>;
-
 export async function myReviewOf(ctx: FamilyContext, bookingCode: string) {
   requireActor(ctx, "family");
   const { rating, body, status, createdAt, moderationReason } = reviews;

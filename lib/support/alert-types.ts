@@ -1,7 +1,7 @@
 import type { Permission } from "@/lib/platform/permissions";
 
 /** What alone can close an alert that would strand money or a visit if it were simply dismissed. */
-export type Closer = "payment" | "decision";
+type Closer = "payment" | "decision";
 
 /** How urgent each kind of alert is, and whose queue it lands in. */
 export const ALERTS = {

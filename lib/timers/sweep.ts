@@ -7,7 +7,7 @@ import { findDue, TIMER_NAMES, TIMERS } from "./timers";
 
 const SWEEP_EVERY_MS = 15_000;
 
-export type SweepResult = { handled: number; failed: number };
+type SweepResult = { handled: number; failed: number };
 
 /** Handles everything that is due, in one process at a time. A row that fails is logged and does not stop the others. */
 export function sweep(runtime: Runtime): Promise<SweepResult> {

@@ -13,7 +13,7 @@ import {
 
 export const MAX_DOCUMENTS = 4;
 
-export const stepTypeCode = z.string().regex(/^[a-z0-9_]{1,60}$/);
+const stepTypeCode = z.string().regex(/^[a-z0-9_]{1,60}$/);
 
 const files = (most: number) => z.array(publicCode).min(1, "choose_file").max(most);
 

@@ -30,8 +30,6 @@ async function passedChecks(ctx: Context, nurseId: number) {
   );
 }
 
-export type PublicProfile = Awaited<ReturnType<typeof publicProfile>>;
-
 /** Public, for verified nurses only. Holds no phone, national ID or licence number. */
 export async function publicProfile(ctx: Context, code: string) {
   const { id, ...nurse } = found(

@@ -9,7 +9,7 @@ import { move, stamps } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
 import { lockNurse } from "@/lib/search/refresh-index";
 
-export type Verification = typeof nurseVerifications.$inferSelect;
+type Verification = typeof nurseVerifications.$inferSelect;
 
 /** Locks the nurse, and makes her verification record the first time that it is needed. */
 export async function lockVerification(tx: Tx, nurseId: number): Promise<Verification> {

@@ -4,7 +4,7 @@ import type { Tx } from "@/lib/platform/transaction";
 import type { Doubt, VisitEvent } from "./inputs";
 
 /** An event, with what the server has worked out about it. */
-export type Arrived<Kind extends VisitEvent["kind"]> = Extract<VisitEvent, { kind: Kind }> & {
+type Arrived<Kind extends VisitEvent["kind"]> = Extract<VisitEvent, { kind: Kind }> & {
   occurredAt: Date;
   /** From the booking's address, if both have a point. */
   distanceMeters: number | null;

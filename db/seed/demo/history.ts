@@ -15,7 +15,7 @@ const WEEKS = 8;
 const MONDAY = 2;
 
 /** The demo's clock while its past is being made. */
-export type PastClock = { now: Date };
+type PastClock = { now: Date };
 
 /** `bounceNext` makes the bank refuse one transfer. */
 type PastSandbox = { url: string; bounceNext: () => void };

@@ -46,7 +46,7 @@ export const en: Translation<typeof fa> = {
     nurse: "Cancelling cannot be undone. The family is refunded in full, and support may set a penalty.",
     staff: "Cancelling cannot be undone. Both sides get an SMS, and a full refund goes to finance.",
   },
-  confirm: "{count, plural, =0 {Cancel} one {Cancel # visit} other {Cancel # visits}}",
+  confirm: "{count, plural, =0 {Cancel visits} one {Cancel # visit} other {Cancel # visits}}",
   empty: "No visit is left to cancel",
   emptyHelp:
     "A visit cannot be cancelled once it has a check-in, once its time is over, or while support is looking into it.",

@@ -29,7 +29,7 @@ export const fa = {
 
 export const en: Translation<typeof fa> = {
   right: "The books are right",
-  wrong: "{count, number} discrepancies found",
+  wrong: "{count, plural, one {# discrepancy} other {# discrepancies}} found",
   ranAt: "Last checked {when}. It runs again each night.",
   never: "Not checked yet.",
   run: "Check again now",

@@ -156,7 +156,7 @@ export const en: Translation<typeof fa> = {
   gender: { label: "Gender", female: "Female", male: "Male", any: "Either" },
   nurseGender: "Nurse’s gender",
   visits: "{count, plural, one {# visit} other {# visits}}",
-  visitsFrom: "{count, plural, =1 {one visit, {day}} other {# visits from {day}}}",
+  visitsFrom: "{count, plural, =1 {# visit, {day}} other {# visits from {day}}}",
   timeLeft: "{span} left",
   bankReference: "Bank reference",
   paging: { label: "Pages", previous: "Previous", next: "Next", page: "Page {page, number}" },

@@ -164,7 +164,8 @@ export const en: Translation<typeof fa> = {
   service_unavailable: "This service can no longer be booked. Choose another nurse or service.",
   outside_service_area: "This address is outside the nurse’s area. Choose another address or nurse.",
   gender_mismatch: "This nurse is not of the gender you asked for. Change your choice or find another nurse.",
-  notice_too_short: "The first visit must be at least {hours, number} hours away. Choose a later time or day.",
+  notice_too_short:
+    "The first visit must be at least {hours, plural, one {# hour} other {# hours}} away. Choose a later time or day.",
   too_far_ahead: "Visits can be booked up to six months ahead.",
   nurse_is_busy: "The nurse has another booking at some of these times. Change the days or the time.",
   above_payment_ceiling:

@@ -147,7 +147,7 @@ export const en: Translation<typeof fa> = {
     },
     title: "Standing",
     rating: "Rating",
-    ratingOf: "{rating, number} from {count, number} reviews",
+    ratingOf: "{rating, number} from {count, plural, one {# review} other {# reviews}}",
     paused: "Not taking requests at present.",
     profile: "Public profile",
     steps: "Documents",

@@ -182,8 +182,8 @@ export const en: Translation<typeof fa> = {
   doubtful: "These rows post nothing, and go to the work list",
   nothingNew: "Every row has been posted before, so there is nothing to post.",
   post: "Post to the ledger",
-  posted: "{count, number} rows were taken, and {amount} moved to the bank.",
-  problems: "{count, number} things cannot be read for certain",
+  posted: "{count, plural, one {# row was} other {# rows were}} taken, and {amount} moved to the bank.",
+  problems: "{count, plural, one {# thing} other {# things}} cannot be read for certain",
   problemsHelp: "Correct the columns or unit, or upload a corrected file. Nothing has been posted.",
   rowNumber: "Row {row}",
   causes: {

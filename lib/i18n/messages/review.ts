@@ -57,7 +57,7 @@ export const en: Translation<typeof fa> = {
   holderName: "Holder’s name, as printed",
   acceptsOtherName: "The name differs, but I am sure that it is the same person",
   issuer: "Issued by",
-  issuedAt: "Date of issue",
+  issuedAt: "Issued",
   expiresAt: "Expires",
   method: { label: "How did you check it?", portal: "On the official portal", manual: "Another way" },
   approve: "Approve document",

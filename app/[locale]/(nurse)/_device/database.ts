@@ -5,7 +5,7 @@ import type { OfflineDay } from "@/lib/visits/door-visits";
 /** `skewMs` is how far the server's clock was ahead of the phone's. */
 export type SavedDay = OfflineDay & { skewMs: number };
 
-export type SealedEntry = {
+type SealedEntry = {
   nurse: string;
   savedAt: number;
   nonce: Uint8Array<ArrayBuffer>;

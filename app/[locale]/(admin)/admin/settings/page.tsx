@@ -21,7 +21,7 @@ export default staffPage(({ ctx, query, t }) => {
       title={t("common.nav.settings")}
       subtitle={t("settings.frozen")}
       aside={
-        <ButtonLink look="quiet" className="text-sm" href="/admin/verification?tab=steps">
+        <ButtonLink look="quiet" className="text-sm max-md:hidden" href="/admin/verification?tab=steps">
           {t("settings.stepTypes")}
         </ButtonLink>
       }

@@ -8,7 +8,7 @@ import { Editor } from "../../_components/editor";
 import { saveCategoryAction, saveGroupAction, saveValueAction } from "../actions";
 
 export type Group = CatalogTree["sharedGroups"][number];
-export type ExtraStep = { value: string; label: string };
+type ExtraStep = { value: string; label: string };
 
 export function CategoryEditor({
   category,

@@ -56,7 +56,9 @@ export function Identity({ review: { person, nurseName, isIdentity } }: { review
             )}
             {/* Jalali in either language, as it is on the document. */}
             {person.birthDate && (
-              <Fact label={t("common.birthDate")}>{formatterFor("fa").shortDate(person.birthDate)}</Fact>
+              <Fact label={t("common.birthDate")}>
+                <bdi>{formatterFor("fa").shortDate(person.birthDate)}</bdi>
+              </Fact>
             )}
             {person.gender && <Fact label={t("common.gender.label")}>{t(`common.gender.${person.gender}`)}</Fact>}
           </Facts>
