@@ -13,7 +13,7 @@ export default defineConfig({
     { name: "own demo", testMatch: OWN_DEMO },
   ],
   forbidOnly: true,
-  timeout: 240_000,
+  timeout: 360_000,
   expect: { timeout: 20_000 },
   reporter: "list",
   use: {

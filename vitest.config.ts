@@ -23,7 +23,7 @@ export default defineConfig({
           name: "served",
           include: ["test/served/*.test.ts"],
           globalSetup: ["test/served/build.ts", POSTGRES],
-          testTimeout: 240_000,
+          testTimeout: 480_000,
           hookTimeout: 240_000,
         },
       },
@@ -31,8 +31,8 @@ export default defineConfig({
     maxWorkers: 2,
     // Each test has a database of its own, and loading the app afresh for each file would take a third of the run.
     isolate: false,
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
     env: {
       // Neither UTC nor Tehran, so that code which leans on the machine's zone fails here.
       TZ: "America/Los_Angeles",

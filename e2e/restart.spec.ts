@@ -2,7 +2,7 @@ import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:
 import { join } from "node:path";
 import postgres from "postgres";
 import { answers, startPostgres } from "@/cli/postgres";
-import { balinyaar, freePortPair, isServing, newDataDir, startDemo } from "./support/demo-process";
+import { balinyaar, freePortPair, isServing, startDemo } from "./support/demo-process";
 import { expect, test } from "./support/fixtures";
 
 async function refusesOtherKeys(dataDir, port) {
@@ -44,11 +44,11 @@ async function rotatesKeys(dataDir) {
 }
 
 test("the demo keeps its data through SIGKILL, and SIGINT to npm stops everything", async () => {
-  const [dataDir, port] = [newDataDir(), await freePortPair()];
+  const [dataDir, port] = [process.env.E2E_UNTOUCHED_DATA, await freePortPair()];
   const killed = await startDemo(dataDir, port, { viaNpm: false });
   await fetch(`${killed.sandboxUrl}/clock/advance`, {
     method: "POST",
-    body: JSON.stringify({ minutes: 10 * 24 * 60 }),
+    body: JSON.stringify({ minutes: 2 * 24 * 60 }),
   });
   const nurseLinks = async ({ appUrl }) => (await (await fetch(`${appUrl}/search`)).text()).match(/\/nurses\/N-\w+/g);
   const before = await nurseLinks(killed);
@@ -61,7 +61,7 @@ test("the demo keeps its data through SIGKILL, and SIGINT to npm stops everythin
   try {
     expect(before.length).toBeGreaterThan(0);
     expect(await nurseLinks(restarted)).toEqual(before);
-    expect((await (await fetch(`${restarted.sandboxUrl}/clock`)).json()).now).toMatch(/^2026-12-30/);
+    expect((await (await fetch(`${restarted.sandboxUrl}/clock`)).json()).now).toMatch(/^2026-12-22/);
   } finally {
     expect(await restarted.stop("SIGINT")).toMatchObject({ code: 0, stderr: "" });
   }
@@ -78,5 +78,4 @@ test("the demo keeps its data through SIGKILL, and SIGINT to npm stops everythin
   expect([code, stdout]).toEqual([0, expect.stringContaining("The books are right.")]);
   await test.step("it will not start on other keys, and writes none", () => refusesOtherKeys(dataDir, port));
   await test.step("all that it holds can be moved to a new key", () => rotatesKeys(dataDir));
-  rmSync(dataDir, { recursive: true });
 });

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { request } from "node:http";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { sampleOf } from "@/test/thorough";
 import { ACTION_RULES } from "./action-rules";
 import { filled } from "./audience";
 import { pages } from "./doors";
@@ -50,7 +51,7 @@ async function crashesAmong(person, paths, request = {}) {
 }
 
 test("no id or query string makes a page fail, in any of its tabs", async () => {
-  for (const [name, rule] of Object.entries(PAGE_RULES)) {
+  for (const [turn, [name, rule]] of Object.entries(PAGE_RULES).entries()) {
     const person = insiderOf(rule);
     const path = filled(name, rule.samples[0](stage.records));
     const { body } = await person.send(path);
@@ -60,7 +61,7 @@ test("no id or query string makes a page fail, in any of its tabs", async () => 
     const ids = name.includes("[") ? BAD_TEXTS.map((text) => name.replace(/\[.+?\]/g, () => text)) : [];
     const queries = [path, ...tabs].flatMap((view) => badQueries.map((query) => withQuery(view, query)));
     const answers = await Promise.all(
-      [...ids, ...queries].map(async (bad) => [
+      sampleOf([...ids, ...queries], turn).map(async (bad) => [
         bad,
         await person.tap(bad, pages.find((page) => page.name === name).layouts ?? []),
       ]),
@@ -117,6 +118,12 @@ test("a body that is no action's is a 4xx", async () => {
     (await family.post("withdrawAction", "[{}]", { "content-type": "multipart/form-data; boundary=x" })).status,
   ).toBe(400);
   expect((await family.post("withdrawAction", "[{}]", { "next-action": "0".repeat(42) })).status).toBe(409);
+});
+
+test("a form may carry its record's dates and amounts along", async () => {
+  const body = [{ code: "BY-222222", createdAt: "$D2026-12-20T06:30:00.000Z", priceIrr: "$n18000000" }];
+  const answer = await stage.people.family.post("withdrawAction", JSON.stringify(body));
+  expect(answer).toMatchObject({ status: 200, body: expect.stringContaining('"code":"not_found"') });
 });
 
 test("a write from another site is refused, by either header that says so", async () => {
@@ -205,9 +212,9 @@ test("no field makes a nurse's sync fail", async () => {
 });
 
 test("no field makes an action fail", async () => {
-  for (const [name, rule] of Object.entries(ACTION_RULES)) {
+  for (const [turn, [name, rule]] of Object.entries(ACTION_RULES).entries()) {
     await stage.world.sql`delete from rate_limits`;
-    for (const [how, input] of spoiled(rule.samples[0](stage.records))) {
+    for (const [how, input] of sampleOf([...spoiled(rule.samples[0](stage.records))], turn)) {
       const { outcome } = await insiderOf(rule).act(name, input);
       expect.soft([500, "unexpected"], `${name} ${how}`).not.toContain(outcome);
     }

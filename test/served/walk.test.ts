@@ -2,6 +2,7 @@ import { chromium } from "@playwright/test";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { CHROMIUM_FLAGS, findChromium } from "@/e2e/support/chromium";
 import { DEVICES, faultsOn, watch } from "@/test/screens";
+import { IS_THOROUGH } from "@/test/thorough";
 import { filled } from "./audience";
 import { PAGE_RULES } from "./page-rules";
 import { setStage } from "./stage";
@@ -14,12 +15,9 @@ beforeAll(async () => {
 });
 afterAll(() => Promise.all([browser?.close(), stage?.close()]));
 
-/** Both languages share their markup, so axe reads one. SCREENS=1 adds the desktop, and saves every picture. */
-const WALKS = [
-  { locale: "fa", device: "phone", withAxe: true },
-  { locale: "en", device: "phone", withAxe: false },
-  ...(process.env.SCREENS ? ["fa", "en"].map((locale) => ({ locale, device: "desktop", withAxe: true })) : []),
-];
+const WALKS = IS_THOROUGH
+  ? ["fa", "en"].flatMap((locale) => ["phone", "desktop"].map((device) => ({ locale, device })))
+  : [{ locale: "fa", device: "phone" }];
 
 /** Someone who is let in, and the least powerful of them. */
 const readerOf = ({ allowed }) =>
@@ -44,13 +42,13 @@ async function pageOf(reader, device, problems) {
 
 test.each(WALKS)(
   "every page is whole in $locale on a $device",
-  async ({ locale, device, withAxe }) => {
+  async ({ locale, device }) => {
     const [tabs, problems] = [{}, []];
     for (const [name, rule] of Object.entries(PAGE_RULES)) {
       const reader = name === "/offline" ? readerOf(PAGE_RULES["/nurse"]) : readerOf(rule);
       tabs[reader] ??= await pageOf(reader, device, problems);
       const page = tabs[reader];
-      const samples = process.env.SCREENS ? rule.samples : rule.samples.slice(0, 1);
+      const samples = IS_THOROUGH ? rule.samples : rule.samples.slice(0, 1);
       const views = new Set(
         samples.map((sample) => (locale === "en" ? "/en" : "") + filled(name, sample(stage.records))),
       );
@@ -59,9 +57,10 @@ test.each(WALKS)(
         await page.goto(view.replace(/^\/en\/$/, "/en"));
         if (name !== "/login") expect(page.url(), view).not.toContain("/login");
         const picture = `${locale}-${device}/${name.replace(/\W+/g, "-").slice(1) || "home"}${count++ || ""}`;
-        expect.soft([...(await faultsOn(page, picture, { withAxe })), ...problems.splice(0)], view).toEqual([]);
+        expect.soft([...(await faultsOn(page, picture)), ...problems.splice(0)], view).toEqual([]);
         expect.soft(await page.title(), view).not.toBe("");
 
+        if (!IS_THOROUGH) continue;
         const links = await page.$$eval("a[href*='?tab=']", (all) => all.map((link) => link.getAttribute("href")));
         for (const link of links)
           if (/^[^?]+\?tab=\w+$/.test(link) && link.startsWith(`${[...views][0]}?`)) views.add(link);
