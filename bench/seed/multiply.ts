@@ -29,10 +29,9 @@ function copyOf({ table, name, type, isUnique, refersTo }: Column, copies: numbe
   const typeColumn = TYPED_REFERENCES[table]?.[name];
   if (typeColumn) return `case when ${typeColumn} = any('{${SHARED}}') then ${name} else ${moved} + copy end`;
   if (refersTo === "users") return `${moved} + case when ${name} in (${staffIds}) then 0 else copy end`;
-  if (
-    name === "id" ||
-    (refersTo && !SHARED.includes(refersTo) && type === "bigint" && !/^(city|district|option_\w+)_id$/.test(name))
-  )
+  // These ride along in foreign keys of several columns, and are not the id of a multiplied row.
+  const isRider = /^(city|district|option_\w+)_id$|^amount$/.test(name);
+  if (name === "id" || (refersTo && !SHARED.includes(refersTo) && type === "bigint" && !isRider))
     return `${moved} + copy`;
   if (type === "uuid") return `md5(${name}::text || copy)::uuid`;
   return isUnique && type === "text" && !refersTo
