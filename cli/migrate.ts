@@ -2,6 +2,7 @@ import { connect } from "@/db/client";
 import { migrate } from "@/db/migrate";
 import { migrationsBehind } from "@/db/schema-state";
 import { SetupError } from "@/lib/platform/env";
+import { reasonOf } from "@/lib/platform/errors";
 import { openDatabase } from "./database";
 import { readDemoSettings } from "./demo-settings";
 
@@ -12,7 +13,7 @@ export async function migrateCommand(): Promise<void> {
     const behind = await migrationsBehind(pool);
     if (behind < 0) throw new SetupError("A later release has migrated this database, so this one leaves it alone.");
     await migrate(pool, new Date()).catch((error: Error) => {
-      throw new SetupError(`Migrating failed: ${(error.cause instanceof Error ? error.cause : error).message}.`);
+      throw new SetupError(`Migrating failed: ${reasonOf(error)}.`);
     });
     console.log(`The database is up to date. Migrations applied: ${behind}.`);
   } finally {

@@ -1,4 +1,5 @@
 import { SetupError } from "@/lib/platform/env";
+import { reasonOf } from "@/lib/platform/errors";
 import type { Progress } from "@/lib/platform/reseal-column";
 import { rotateKeys } from "@/lib/platform/rotate-keys";
 import { withData } from "./with-data";
@@ -22,7 +23,7 @@ function progressPrinter() {
 /** A failed query's own message lists its values, so only the cause is shown. */
 function interrupted(error: Error): never {
   if (error instanceof SetupError) throw error;
-  const { message } = error.cause instanceof Error ? error.cause : error;
+  const message = reasonOf(error);
   throw new SetupError(`The rotation stopped (${message}). Keep every key, and run it again.`);
 }
 

@@ -7,7 +7,7 @@ import { shiftDay, tehranDay } from "@/lib/iran/tehran-time";
 import { serveSandbox } from "@/sandbox/server";
 import { loadState } from "@/sandbox/state";
 import { ADDRESS, onboard, PATIENT } from "@/test/served/cast";
-import { visitorOf } from "@/test/served/visitor";
+import { COOKIE, visitorOf } from "@/test/served/visitor";
 import { balinyaar, isServing } from "./support/demo-process";
 import { expect, inspect, test } from "./support/fixtures";
 import { tapProviders } from "./support/provider-tap";
@@ -139,7 +139,7 @@ test("an operator goes from an empty database in live mode to a first booking, a
 
   const family = await open("phone");
   await test.step("a nurse is verified, and accepts a family's request", async () => {
-    const { name, value } = (await owner.context().cookies()).find((cookie) => cookie.name === "balinyaar.session");
+    const { name, value } = (await owner.context().cookies()).find((cookie) => cookie.name === COOKIE);
     const nurse = await site.visitor(NURSE);
     await onboard(database, { nurse, admin: visitorOf({ url }, `${name}=${value}`) });
     const household = await site.visitor(FAMILY);

@@ -9,6 +9,7 @@ import { shiftDay, tehranDay } from "@/lib/iran/tehran-time";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
 import { keyringFor } from "@/lib/platform/crypto";
 import { SetupError } from "@/lib/platform/env";
+import { reasonOf } from "@/lib/platform/errors";
 import { databaseAnswers, requireMigrated, unreachableDatabase } from "@/lib/platform/health";
 import { checkAgainstRecords } from "@/lib/platform/key-check";
 import { storageFor } from "@/lib/platform/storage";
@@ -95,7 +96,7 @@ export async function diagnose(ctx: SystemContext): Promise<Finding[]> {
   for (const [check, run] of Object.entries({ database, keys, storage, timers, holidays, staff, gateways })) {
     const finding = await run(ctx).then(
       (text) => ({ check, isOk: true, text }),
-      (error: Error) => ({ check, isOk: false, text: (error.cause instanceof Error ? error.cause : error).message }),
+      (error: Error) => ({ check, isOk: false, text: reasonOf(error) }),
     );
     findings.push(finding);
     if (run === database && !finding.isOk) break;

@@ -26,3 +26,6 @@ export function found<Row>(rows: Row[]): Row {
   if (rows[0] === undefined) throw new AppError("not_found");
   return rows[0];
 }
+
+/** Drizzle wraps the database's complaint in one of its own, which only quotes the query. */
+export const reasonOf = (error: Error) => (error.cause instanceof Error ? error.cause : error).message;

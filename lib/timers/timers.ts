@@ -76,26 +76,23 @@ export const TIMERS: Record<TimerName, Timer> = {
 
 export const TIMER_NAMES = Object.keys(TIMERS) as TimerName[];
 
+const isDue = ({ deadline, waiting }: Timer, now: Date) => and(lte(deadline, now), waiting);
+
 /** The rows whose deadline has come, longest overdue first; or just `onlyId`, if it is one of them. */
 export async function findDue(ctx: SystemContext, name: TimerName, onlyId?: number): Promise<number[]> {
-  const { id, deadline, waiting } = TIMERS[name];
+  const { id, deadline } = TIMERS[name];
   const rows = await ctx.db
     .select({ id })
     .from(id.table)
-    .where(and(lte(deadline, ctx.now), waiting, onlyId === undefined ? undefined : eq(id, onlyId)))
+    .where(and(isDue(TIMERS[name], ctx.now), onlyId === undefined ? undefined : eq(id, onlyId)))
     .orderBy(asc(deadline));
   return rows.map((row) => Number(row.id));
 }
 
 /** The rows that are past their deadline, and the earliest of those deadlines. */
 export async function overdue(ctx: SystemContext, name: TimerName): Promise<Backlog> {
-  const { id, deadline, waiting } = TIMERS[name];
-  return only(
-    await ctx.db
-      .select(backlogBy(deadline))
-      .from(id.table)
-      .where(and(lte(deadline, ctx.now), waiting)),
-  );
+  const { id, deadline } = TIMERS[name];
+  return only(await ctx.db.select(backlogBy(deadline)).from(id.table).where(isDue(TIMERS[name], ctx.now)));
 }
 
 /** For a scheduler's wake-up, which may be stale: the deadline may since have moved, or been met. */

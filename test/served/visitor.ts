@@ -3,7 +3,7 @@ import { encode } from "next-auth/jwt";
 import { contextOf } from "../scenes";
 import { actions } from "./doors";
 
-const COOKIE = "balinyaar.session";
+export const COOKIE = "balinyaar.session";
 
 /** `ctx` is the same person for lib/, to look up what a browser would have read off the page. */
 export async function signedInVisitor(world, server, credential) {

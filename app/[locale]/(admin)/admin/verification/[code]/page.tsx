@@ -1,7 +1,6 @@
-import { ExternalLink } from "lucide-react";
 import { staffPage, titled } from "@/app/_server/pages";
+import { PortalLink } from "@/components/portal-link";
 import { Columns, Screen } from "@/components/shell/screen";
-import { buttonClass } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { openReview } from "@/lib/verification/review-queue";
@@ -18,15 +17,9 @@ export default staffPage(async ({ ctx, code, t, f }) => {
   const decision = isWaiting ? (
     <Card>
       {portalUrl && (
-        <a
-          href={portalUrl}
-          target="_blank"
-          rel="noreferrer"
-          className={buttonClass({ look: "outline", className: "text-sm" })}
-        >
-          <ExternalLink className="rtl:-scale-x-100" />
+        <PortalLink href={portalUrl} look="outline" className="text-sm">
           {t("review.portal")}
-        </a>
+        </PortalLink>
       )}
       <Decision
         key={`${code} ${attempt}`}

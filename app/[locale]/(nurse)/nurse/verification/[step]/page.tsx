@@ -1,10 +1,10 @@
-import { ExternalLink } from "lucide-react";
 import { nursePage, titled } from "@/app/_server/pages";
 import { ChangePhone } from "@/app/[locale]/_account/change-phone";
 import { ActionButton } from "@/components/form/action-button";
 import { useI18n } from "@/components/i18n";
+import { PortalLink } from "@/components/portal-link";
 import { Screen } from "@/components/shell/screen";
-import { ButtonLink, buttonClass } from "@/components/ui/button";
+import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { found } from "@/lib/platform/errors";
 import { type Checklist, type ChecklistStep, myChecklist } from "@/lib/verification/checklist";
@@ -67,15 +67,9 @@ export default nursePage(async ({ ctx, params, t, f }) => {
         <Card>
           <p className="text-sm">{f.text(step.instructions)}</p>
           {step.portalUrl && (
-            <a
-              href={step.portalUrl}
-              target="_blank"
-              rel="noreferrer"
-              className={buttonClass({ look: "quiet", className: "-ms-4 self-start text-sm" })}
-            >
-              <ExternalLink className="rtl:-scale-x-100" />
+            <PortalLink href={step.portalUrl} look="quiet" className="-ms-4 self-start text-sm">
               {t("onboarding.portal")}
-            </a>
+            </PortalLink>
           )}
           <WhatToDo step={step} checklist={checklist} />
         </Card>
