@@ -13,7 +13,7 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["**/*.test.ts"],
-          exclude: ["node_modules", ".next", ".data", "test/served"],
+          exclude: ["node_modules", ".next", ".data", "test/served", "test/released"],
           globalSetup: POSTGRES,
         },
       },
@@ -21,7 +21,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: "served",
-          include: ["test/served/*.test.ts"],
+          include: ["test/{served,released}/*.test.ts"],
           globalSetup: ["test/served/build.ts", POSTGRES],
           testTimeout: 480_000,
           hookTimeout: 240_000,

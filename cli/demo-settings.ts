@@ -6,7 +6,7 @@ import { DEMO_MARK, databaseUrl, keysSchema, parseVariables, SetupError, tuningS
 import { saveJson } from "@/sandbox/state";
 import { portSchema } from "./ports";
 
-const schema = tuningSchema.extend({
+export const demoSchema = tuningSchema.extend({
   ...portSchema.shape,
   BALINYAAR_DATA_DIR: z
     .string()
@@ -18,9 +18,9 @@ const schema = tuningSchema.extend({
   DATABASE_URL: databaseUrl.optional(),
 });
 
-export type DemoSettings = z.output<typeof schema>;
+export type DemoSettings = z.output<typeof demoSchema>;
 
-export const readDemoSettings = (): DemoSettings => parseVariables(schema, process.env);
+export const readDemoSettings = (): DemoSettings => parseVariables(demoSchema, process.env);
 
 const keysFile = z.object({
   encryption: keysSchema.shape.BALINYAAR_ENCRYPTION_KEYS,

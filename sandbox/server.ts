@@ -14,9 +14,9 @@ import { statements } from "./statements";
 import { zarinpal } from "./zarinpal";
 import { zarinpalRefunds } from "./zarinpal-refunds";
 
-/** Serves every provider's own paths on one loopback port. `save` runs before each reply leaves. */
-export async function serveSandbox(sandbox: Sandbox, port: number, save = () => {}) {
-  const app = new Hono()
+/** Every provider's own paths. `save` runs before each reply leaves. */
+export function sandboxApp(sandbox: Sandbox, save = () => {}) {
+  return new Hono()
     .use(sandbox.wire ?? ((_c, next) => next()))
     .use(async (_c, next) => {
       await next();
@@ -33,8 +33,12 @@ export async function serveSandbox(sandbox: Sandbox, port: number, save = () => 
     .route("/statements", statements(sandbox))
     .route("/tiles", mapTiles())
     .onError((error, c) => c.json({ error: error.message }, 500));
+}
 
-  const server = serve({ fetch: app.fetch, hostname: "127.0.0.1", port, overrideGlobalObjects: false }) as Server;
+/** On one loopback port. */
+export async function serveSandbox(sandbox: Sandbox, port: number, save?: () => void) {
+  const { fetch } = sandboxApp(sandbox, save);
+  const server = serve({ fetch, hostname: "127.0.0.1", port, overrideGlobalObjects: false }) as Server;
   // Closing an idle connection just as a busy client reuses it would be a fault that nobody asked for.
   server.keepAliveTimeout = 0;
   await once(server, "listening");

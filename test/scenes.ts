@@ -130,10 +130,10 @@ export async function requested(world, { family = null, nurse = null, ...plan } 
   return { family, nurse, code };
 }
 
-export async function accepted(world, options = {}) {
+export async function accepted(world, { instructions = INSTRUCTIONS, ...options } = {}) {
   const scene = await requested(world, options);
   await acceptRequest(scene.nurse.ctx, scene);
-  await saveCareInstructions(scene.family.ctx, { code: scene.code, ...INSTRUCTIONS });
+  await saveCareInstructions(scene.family.ctx, { code: scene.code, ...instructions });
   return scene;
 }
 

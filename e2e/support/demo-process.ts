@@ -47,10 +47,15 @@ function demoByNpm(variables) {
 }
 
 /** Through npm, as people run it, unless the test has to signal the demo's own process. */
-export async function startDemo(dataDir, port, { viaNpm = true } = {}) {
+export async function startDemo(dataDir, port, { viaNpm = true, variables: more = {} } = {}) {
   const readyFile = join(dataDir, "demo.json");
   rmSync(readyFile, { force: true });
-  const variables = { PORT: String(port), BALINYAAR_DATA_DIR: dataDir, BALINYAAR_CLOCK_START: "2026-12-20T06:30:00Z" };
+  const variables = {
+    PORT: String(port),
+    BALINYAAR_DATA_DIR: dataDir,
+    BALINYAAR_CLOCK_START: "2026-12-20T06:30:00Z",
+    ...more,
+  };
   const run = viaNpm ? demoByNpm(variables) : balinyaar(["demo"], variables);
   while (!existsSync(readyFile)) {
     if (run.child.exitCode !== null) {

@@ -86,8 +86,8 @@ function opens(keyring: Keyring, sealed: Buffer): boolean {
 
 type Target = { pool: Pool; storage: Storage; keyring: Keyring };
 
-/** Loads a backup of this release or any earlier one into an empty database, and migrates it. It needs no superuser. */
-export async function restore(target: Target, folder: string, now: Date): Promise<Manifest> {
+/** Fills an empty database as it stood when the backup was made. It needs no superuser. */
+export async function loadBackup(target: Target, folder: string): Promise<Manifest> {
   const { pool, keyring } = target;
   const manifest = await readManifest(folder);
   checkAgainstRecords(manifest.keys, keyring);
@@ -102,7 +102,13 @@ export async function restore(target: Target, folder: string, now: Date): Promis
       await loadFiles(sql, folderStorage(placesIn(folder).files), target, manifest);
     });
   });
-  await migrate(pool, now);
-  await pool.$client`analyze`;
+  return manifest;
+}
+
+/** Loads a backup of this release or any earlier one, and migrates it. */
+export async function restore(target: Target, folder: string, now: Date): Promise<Manifest> {
+  const manifest = await loadBackup(target, folder);
+  await migrate(target.pool, now);
+  await target.pool.$client`analyze`;
   return manifest;
 }

@@ -5,27 +5,72 @@ import { storedFiles } from "@/db/schema";
 import { DEMO_ACCOUNTS } from "@/lib/identity/demo-accounts";
 import { shiftDay, tehranDay } from "@/lib/iran/tehran-time";
 import { readFileBytes } from "@/lib/platform/files";
+import { familyBooking } from "@/lib/visits/family-visits";
 import { targetOf } from "@/test/backups";
-import { contentOf, RELEASES, savedContentOf } from "@/test/releases";
-import { booked, contextOf, signIn } from "@/test/scenes";
+import { changesSince } from "@/test/released/changes";
+import { contentOf, INTERFACES, inFlightFolderOf, RELEASES, readJson } from "@/test/released/fixtures";
+import { IN_FLIGHT } from "@/test/released/in-flight";
+import { approveWhatIsDue, aStaff, atBank, booked, contextOf, leave, signIn } from "@/test/scenes";
 import { createWorld, START } from "@/test/world";
 import { restore } from "./restore";
 
 // A failure here means that a change would lose an operator's data. Add a migration; never save the release again.
+
+/** All that migrating may do to a saved database, besides adding columns and empty tables. */
+const RIGHTFUL_CHANGES = {};
+
 test.each(readdirSync(RELEASES))(
   "the database that release %s saved opens whole, and takes a booking",
   async (release) => {
-    const world = await createWorld({ fill: (runtime) => restore(targetOf(runtime), join(RELEASES, release), START) });
-    expect(await contentOf(world.runtime)).toMatchObject(savedContentOf(release));
+    const folder = join(RELEASES, release);
+    const world = await createWorld({
+      async fill(runtime) {
+        await restore(targetOf(runtime), folder, START);
+        expect(await changesSince(folder, runtime.pool.$client)).toEqual(RIGHTFUL_CHANGES);
+      },
+    });
+    expect(await contentOf(world.runtime)).toMatchObject(readJson(folder, "content.json"));
     expect(await world.problems()).toEqual([]);
     for (const file of await world.runtime.pool.select().from(storedFiles))
       expect(await readFileBytes(world.system, file)).toHaveLength(file.sizeBytes);
 
-    await world.skip(60);
+    await world.skip(7 * 24 * 60);
     for (const kind of ["family", "nurse", "partner"])
       expect((await contextOf(world, await signIn(world, DEMO_ACCOUNTS[kind]))).actor.kind).toBe(kind);
-    await booked(world, { days: [shiftDay(tehranDay(START), 3)] });
+    await booked(world, { days: [shiftDay(tehranDay(START), 10)] });
     expect(await world.problems()).toEqual([]);
     await world.close();
   },
 );
+
+test.each(readdirSync(INTERFACES))("work that release %s left under way is carried to its end", async (release) => {
+  const folder = inFlightFolderOf(release);
+  const world = await createWorld({ fill: (runtime) => restore(targetOf(runtime), folder, START) });
+  Object.assign(world.providers, readJson(folder, "sandbox.json"));
+  await world.advanceTo(readJson(folder, "moment.json").now);
+  const signedIn = async (phone) => ({ ctx: await contextOf(world, await signIn(world, phone)) });
+  const [family, nurse] = [await signedIn(IN_FLIGHT.family), await signedIn(IN_FLIGHT.nurse)];
+
+  const [unpaid] = await world.column("select code from booking_requests where status = 'accepted_awaiting_payment'");
+  const bank = await atBank(world, { family, code: unpaid });
+  await bank.choose("pay");
+  await bank.comeBack();
+  expect((await familyBooking(family.ctx, unpaid)).visits).toMatchObject([{ state: "scheduled" }]);
+
+  const [begun] = await world.column("select code from bookings where status = 'in_progress'");
+  const [visit] = (await familyBooking(family.ctx, begun)).visits;
+  await world.advanceTo(visit.endsAt);
+  await leave(nurse, visit);
+  await world.advance(72 * 60);
+  await approveWhatIsDue(world, await aStaff(world, "finance"));
+  await world.advance(10);
+
+  // A night's 15,300,000, less her part of the 6,000,000 that was refunded after she had been paid.
+  expect(
+    await world.column(`
+      select concat_ws(' ', status, net_amount_irr) from nurse_payouts where nurse_id = ${nurse.ctx.actor.nurseId} order by id`),
+  ).toEqual(["paid 15300000", "paid 10200000"]);
+  expect(await world.column("select status from nurse_clawbacks")).toEqual(["recovered"]);
+  expect(await world.problems()).toEqual([]);
+  await world.close();
+});

@@ -73,7 +73,7 @@ export const tuningSchema = z.object({
 
 const DRAIN_RANGE = "must be a number from 0 to 20";
 
-const schema = z
+export const serverSchema = z
   .object({
     BALINYAAR_MODE: z.enum(["live", "sandbox"], "must be live or sandbox").default("live"),
     APP_URL: url,
@@ -123,7 +123,7 @@ const schema = z
     requireStorage(env, context);
   });
 
-export type Env = z.output<typeof schema>;
+export type Env = z.output<typeof serverSchema>;
 type Source = Record<string, string | undefined>;
 
 /** Names the first bad variable, never its value. An empty variable counts as unset. */
@@ -135,7 +135,7 @@ export function parseVariables<Schema extends z.ZodType>(shape: Schema, source: 
   throw new SetupError(`${name} ${source[name] ? issue?.message : "is not set"}.`);
 }
 
-export const readEnv = (source: Source = process.env): Env => parseVariables(schema, source);
+export const readEnv = (source: Source = process.env): Env => parseVariables(serverSchema, source);
 export const readKeys = (source: Source = process.env) => parseVariables(keysSchema, source);
 export const readDataEnv = (source: Source = process.env) =>
   parseVariables(dataSchema.superRefine(requireStorage), source);

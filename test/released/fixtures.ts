@@ -6,9 +6,15 @@ import { sealedColumns } from "@/db/sealed-columns";
 import { rowsIn, tablesOf } from "@/lib/operations/backup-format";
 import { keyringFor } from "@/lib/platform/crypto";
 
-export const RELEASES = fileURLToPath(new URL("fixtures/releases", import.meta.url));
-export const contentFileOf = (release) => join(RELEASES, release, "content.json");
-export const savedContentOf = (release) => JSON.parse(readFileSync(contentFileOf(release), "utf8"));
+/** Backups, each with a `content.json` of what it held. */
+export const RELEASES = fileURLToPath(new URL("../fixtures/releases", import.meta.url));
+/** What each release offered to other programs, and how it answered them. */
+export const INTERFACES = fileURLToPath(new URL("../fixtures/interfaces", import.meta.url));
+
+export const readJson = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
+
+/** The backup that was saved with money and visits on their way. The providers' side and the clock are beside it. */
+export const inFlightFolderOf = (release) => join(RELEASES, `${release}-in-flight`);
 
 /** A later release adds rows to these by migrating. */
 const DEFINED_BY_CODE = ["status_transitions", "roles", "platform_configs"];
