@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { CHROMIUM_FLAGS } from "./e2e/support/chromium";
+import { CHROMIUM_FLAGS } from "@/scripts/chromium";
 
 const OWN_DEMO = ["restart.spec.ts", "crashes.spec.ts", "keys.spec.ts", "operator.spec.ts"];
 

@@ -1,8 +1,8 @@
 import type { MetadataRoute } from "next";
 import { addressesOf } from "@/app/_server/addresses";
 import { anonymousContext } from "@/app/_server/context";
-import { directory } from "@/lib/catalog/directory";
 import { searchableNurseCodes } from "@/lib/search/coverage";
+import { directory } from "@/lib/search/directory";
 
 /** A sitemap may hold 50,000 addresses. */
 const MAX_PROFILES = 45_000;

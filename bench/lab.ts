@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import postgres from "postgres";
 import { demoCluster } from "@/cli/database";
-import { type DemoSettings, demoEnvironment, prepareDataDir } from "@/cli/demo-settings";
 import { freePort } from "@/cli/ports";
 import { startPostgres } from "@/cli/postgres";
 import type { createShutdown } from "@/cli/shutdown";
-import { pointGatewaysAt } from "@/db/seed/demo/gateway";
+import { pointGatewaysAt } from "@/demo/gateway";
+import { type DemoSettings, demoEnvironment, prepareDataDir } from "@/demo/settings";
 import { readEnv } from "@/lib/platform/env";
 import { createLogger } from "@/lib/platform/log";
 import { createRuntime } from "@/lib/platform/runtime";

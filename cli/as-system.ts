@@ -1,9 +1,8 @@
+import { admitKeys } from "@/lib/keys/key-check";
 import { type SystemContext, systemContext } from "@/lib/platform/context";
-import { keyringFor } from "@/lib/platform/crypto";
 import { readEnv, SetupError } from "@/lib/platform/env";
 import { isAppError } from "@/lib/platform/errors";
 import { requireMigrated } from "@/lib/platform/health";
-import { admitKeys } from "@/lib/platform/key-check";
 import { createRuntime } from "@/lib/platform/runtime";
 import { findVariables } from "./find-variables";
 import { createShutdown } from "./shutdown";
@@ -17,7 +16,7 @@ export async function asSystem(work: (ctx: SystemContext) => Promise<void>): Pro
     const runtime = createRuntime(env);
     shutdown.track({ stop: runtime.close });
     await requireMigrated(runtime.pool);
-    await admitKeys(runtime.pool, keyringFor(env));
+    await admitKeys(runtime.pool, runtime.keyring);
     await work(systemContext(runtime));
   } catch (error) {
     throw isAppError(error) ? new SetupError(t(`errors.${error.code}`, error.details as never)) : error;

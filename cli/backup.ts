@@ -1,10 +1,10 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
+import { admitKeys } from "@/lib/keys/key-check";
 import { backUp } from "@/lib/operations/backup";
 import type { Manifest } from "@/lib/operations/backup-format";
 import { restore } from "@/lib/operations/restore";
 import { keysSchema, SetupError } from "@/lib/platform/env";
-import { admitKeys } from "@/lib/platform/key-check";
 import { withData } from "./with-data";
 
 function report(done: string, { rows, missingFiles }: Manifest): void {

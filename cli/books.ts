@@ -1,8 +1,8 @@
 import type { Pool } from "@/db/client";
 import { connect } from "@/db/client";
-import { noTables } from "@/lib/platform/key-check";
+import { readDemoSettings } from "@/demo/settings";
+import { noTables } from "@/lib/keys/key-check";
 import { openDatabase } from "./database";
-import { readDemoSettings } from "./demo-settings";
 
 const UNDEFINED_TABLE = "42P01";
 

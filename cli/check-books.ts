@@ -1,5 +1,5 @@
+import { checkBooks } from "@/lib/books/check-books";
 import { en as words } from "@/lib/i18n/messages/checks";
-import { checkBooks } from "@/lib/reconciliation/check-books";
 import { withBooks } from "./books";
 
 export async function checkBooksCommand(): Promise<void> {

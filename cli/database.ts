@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { type DemoSettings, demoKeys } from "@/demo/settings";
 import { SetupError } from "@/lib/platform/env";
 import { unreachableDatabase } from "@/lib/platform/health";
-import { type DemoSettings, demoKeys } from "./demo-settings";
 import { answers, runningServer, startPostgres } from "./postgres";
 
 const clusterFolder = (settings: DemoSettings) => join(settings.BALINYAAR_DATA_DIR, "postgres");

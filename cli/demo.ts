@@ -1,20 +1,20 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { migrate } from "@/db/migrate";
-import { seedDemo } from "@/db/seed/demo";
+import { connectWithKeys } from "@/db/key-holders";
+import { type Keys, keyringFor } from "@/db/keyring";
+import { seedDemo } from "@/demo";
+import { makeDemoHistory } from "@/demo/make-history";
+import { demoEnvironment, keysFileOf, prepareDataDir, readDemoSettings } from "@/demo/settings";
 import { DEMO_ACCOUNTS } from "@/lib/identity/demo-accounts";
 import { localMobile } from "@/lib/iran";
-import { keyringFor } from "@/lib/platform/crypto";
-import { type Keys, readEnv, SetupError } from "@/lib/platform/env";
-import { admitKeys, isMigrated } from "@/lib/platform/key-check";
-import { connectWithKeys } from "@/lib/platform/key-holders";
+import { admitKeys, isMigrated } from "@/lib/keys/key-check";
+import { migrate } from "@/lib/operations/migrate";
+import { readEnv, SetupError } from "@/lib/platform/env";
 import { createRuntime } from "@/lib/platform/runtime";
 import { saveJson } from "@/sandbox/state";
 import { build, isBuildCurrent } from "./build";
 import { launch } from "./children";
 import { demoCluster, externalDatabase } from "./database";
-import { makeDemoHistory } from "./demo-history";
-import { demoEnvironment, keysFileOf, prepareDataDir, readDemoSettings } from "./demo-settings";
 import { requireFreePort } from "./ports";
 import { startPostgres } from "./postgres";
 import { launchServer } from "./server";
@@ -72,7 +72,7 @@ async function run(hotReload: boolean, { track }: ReturnType<typeof createShutdo
   Object.assign(process.env, env);
   const runtime = createRuntime(readEnv());
   await migrate(runtime.pool, runtime.clock());
-  await admitKeys(runtime.pool, keyringFor(runtime.env));
+  await admitKeys(runtime.pool, runtime.keyring);
   const seeded = await seedDemo(runtime, sandboxUrl);
   await runtime.close();
   if (seeded === "filled") {

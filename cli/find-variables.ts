@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
+import { demoEnvironment, keysFileOf, readDemoSettings } from "@/demo/settings";
 import { readDataEnv, SetupError } from "@/lib/platform/env";
 import { externalDatabase, openDatabase } from "./database";
-import { demoEnvironment, keysFileOf, readDemoSettings } from "./demo-settings";
 import type { createShutdown } from "./shutdown";
 
 /** The variables of the operator's installation, or of the demo when no key is set. */

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, program } from "commander";
 import { SetupError } from "@/lib/platform/env";
-import { COLUMN_ROLES, REFUND_FEES, UNITS } from "@/lib/reconciliation/inputs";
+import { COLUMN_ROLES, REFUND_FEES, UNITS } from "@/lib/vocabulary/statements";
 
 const SERVER_VARIABLES = "\nReads the server's variables; see docs/settings.md.";
 const OR_THE_DEMO = `${SERVER_VARIABLES} With neither key variable set, it works on the demo.`;

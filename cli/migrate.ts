@@ -1,10 +1,10 @@
 import { connect } from "@/db/client";
-import { migrate } from "@/db/migrate";
 import { migrationsBehind } from "@/db/schema-state";
+import { readDemoSettings } from "@/demo/settings";
+import { migrate } from "@/lib/operations/migrate";
 import { SetupError } from "@/lib/platform/env";
 import { reasonOf } from "@/lib/platform/errors";
 import { openDatabase } from "./database";
-import { readDemoSettings } from "./demo-settings";
 
 export async function migrateCommand(): Promise<void> {
   const database = await openDatabase(readDemoSettings());

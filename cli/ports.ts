@@ -1,15 +1,9 @@
 import { randomInt } from "node:crypto";
 import { once } from "node:events";
 import { createServer } from "node:net";
-import * as z from "zod";
 import { SetupError } from "@/lib/platform/env";
 
-const PORT_RANGE = "must be a whole number from 1 to 65534";
 const LOOPBACK = "127.0.0.1";
-
-export const portSchema = z.object({
-  PORT: z.coerce.number(PORT_RANGE).int(PORT_RANGE).min(1, PORT_RANGE).max(65_534, PORT_RANGE).default(3000),
-});
 
 /** Below the ports that the system hands out, any of which another program could be given before ours listens. */
 const SPARE_PORTS = [10_100, 20_000] as const;

@@ -1,7 +1,7 @@
+import type { Progress } from "@/lib/keys/reseal-column";
+import { rotateKeys } from "@/lib/keys/rotate-keys";
 import { SetupError } from "@/lib/platform/env";
 import { reasonOf } from "@/lib/platform/errors";
-import type { Progress } from "@/lib/platform/reseal-column";
-import { rotateKeys } from "@/lib/platform/rotate-keys";
 import { withData } from "./with-data";
 
 const PROGRESS_EVERY_MS = 2_000;

@@ -1,6 +1,6 @@
-import { parseVariables, readEnv } from "@/lib/platform/env";
+import { parseVariables, portSchema, readEnv } from "@/lib/platform/env";
 import { build, isBuildCurrent } from "./build";
-import { portSchema, requireFreePort } from "./ports";
+import { requireFreePort } from "./ports";
 import { launchServer } from "./server";
 import { createShutdown } from "./shutdown";
 

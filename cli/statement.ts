@@ -2,24 +2,19 @@ import { createReadStream } from "node:fs";
 import { eq, or } from "drizzle-orm";
 import type { Pool } from "@/db/client";
 import { paymentGateways } from "@/db/schema";
+import { readLimited } from "@/lib/files/prepare-upload";
 import { typedJalaliDate } from "@/lib/iran";
 import { sumOf } from "@/lib/money";
 import { SetupError } from "@/lib/platform/env";
 import { isAppError } from "@/lib/platform/errors";
-import { readLimited } from "@/lib/platform/prepare-upload";
-import type { ProviderCode } from "@/lib/providers/inputs";
-import {
-  COLUMN_ROLES,
-  type ColumnRole,
-  type StatementFormat,
-  statementFormat,
-  type Unit,
-} from "@/lib/reconciliation/inputs";
 import { matchRows, summaryOf } from "@/lib/reconciliation/match-rows";
-import { readStatement, type StatementTable } from "@/lib/reconciliation/read-statement";
-import { suggestColumns, unitIn, wording } from "@/lib/reconciliation/statement-layout";
-import { type Problem, rowsOfStatement } from "@/lib/reconciliation/statement-rows";
 import { confirmedFormat } from "@/lib/reconciliation/statements";
+import { statementFormat } from "@/lib/statement-files/inputs";
+import { suggestColumns, unitIn, wording } from "@/lib/statement-files/layout";
+import { readStatement, type StatementTable } from "@/lib/statement-files/read-statement";
+import { type Problem, rowsOfStatement } from "@/lib/statement-files/rows";
+import type { ProviderCode } from "@/lib/vocabulary/money";
+import { COLUMN_ROLES, type ColumnRole, type StatementFormat, type Unit } from "@/lib/vocabulary/statements";
 import { withBooks } from "./books";
 import { t } from "./words";
 

@@ -1,8 +1,8 @@
 import type { Pool } from "@/db/client";
-import { type Keyring, keyringFor } from "@/lib/platform/crypto";
+import { connectWithKeys } from "@/db/key-holders";
+import { type Keyring, keyringFor } from "@/db/keyring";
+import { type Storage, storageFor } from "@/lib/files/storage";
 import { type DataEnv, readDataEnv } from "@/lib/platform/env";
-import { connectWithKeys } from "@/lib/platform/key-holders";
-import { type Storage, storageFor } from "@/lib/platform/storage";
 import { findVariables } from "./find-variables";
 import { createShutdown } from "./shutdown";
 

@@ -10,7 +10,7 @@ import {
   text,
   timestamp,
 } from "drizzle-orm/pg-core";
-import { seal, unseal } from "@/lib/platform/crypto";
+import { seal, unseal } from "./keyring";
 import type { Lifecycle, StatusOf } from "./lifecycles";
 
 export const id = () => bigint({ mode: "number" }).primaryKey().generatedAlwaysAsIdentity();
@@ -61,10 +61,6 @@ const basisPoints = (dataType: string, pointsPerUnit: number) =>
 /** Basis points in code; a fraction (0.1500) or a percentage (15.00) in the database. */
 export const rate = basisPoints("numeric(5, 4)", 10_000);
 export const percentage = basisPoints("numeric(5, 2)", 100);
-
-export const GENDERS = ["female", "male"] as const;
-export type Gender = (typeof GENDERS)[number];
-export type { GeoPoint } from "@/lib/platform/fields";
 
 export const rule = (name: string, condition: string) => check(name, sql.raw(condition));
 export const where = (condition: string): SQL => sql.raw(condition);

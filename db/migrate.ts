@@ -2,11 +2,10 @@ import { fileURLToPath } from "node:url";
 import { sql } from "drizzle-orm";
 import { readMigrationFiles } from "drizzle-orm/migrator";
 import { PgDialect } from "drizzle-orm/pg-core";
-import { exclusively, type Pool } from "./client";
+import type { Pool } from "./client";
 import { lifecycles } from "./lifecycles";
 import { statusTransitions } from "./schema";
 import { sealedColumns } from "./sealed-columns";
-import { seedReferenceData } from "./seed/reference";
 
 const FOLDER = { migrationsFolder: fileURLToPath(new URL("./migrations", import.meta.url)) };
 
@@ -16,14 +15,11 @@ export const knownMigrations = () => readMigrationFiles(FOLDER);
 export const buildSchema = (pool: Pool, count?: number) =>
   new PgDialect().migrate(knownMigrations().slice(0, count), pool._.session as never, FOLDER);
 
-/** Brings a database, empty or old, up to this release. Safe to repeat, and to run from two machines at once. */
-export async function migrate(pool: Pool, now: Date): Promise<void> {
-  await exclusively(pool, "migrate", async () => {
-    await buildSchema(pool);
-    await installLifecycles(pool);
-    await installKeyGuards(pool);
-    await pool.transaction((db) => seedReferenceData(db, now));
-  });
+/** The tables and their guards. `migrate` in lib/operations calls this under its lock. */
+export async function migrateSchema(pool: Pool): Promise<void> {
+  await buildSchema(pool);
+  await installLifecycles(pool);
+  await installKeyGuards(pool);
 }
 
 function installLifecycles(pool: Pool) {

@@ -1,6 +1,7 @@
 import type { Localized } from "@/lib/i18n/locales";
 import type { PriceUnit } from "@/lib/money";
-import type { Gender, GeoPoint } from "./columns";
+import type { Gender } from "@/lib/vocabulary/people";
+import type { GeoPoint } from "@/lib/vocabulary/places";
 
 // What requests and invoices freeze. Stored rows outlive releases, so fields here may be added but never renamed or removed.
 

@@ -1,6 +1,6 @@
 import { expect } from "@playwright/test";
 import { exclusively } from "@/db/client";
-import { inventFamily } from "@/db/seed/demo/people";
+import { inventFamily } from "@/demo/people";
 import { setFault } from "@/sandbox/faults";
 import { aFamily, aNurse, newPhone } from "@/test/scenes";
 import { test } from "./support/installation";

@@ -1,4 +1,4 @@
-import { drawnCertificate, drawnFace } from "@/db/seed/demo/pictures";
+import { drawnCertificate, drawnFace } from "@/demo/pictures";
 import { shiftDay, tehranInstant } from "@/lib/iran";
 import { PDF, phonePhoto } from "@/test/files";
 import { expect, inspect, sandbox, test } from "./support/fixtures";

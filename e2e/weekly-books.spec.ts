@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { readXlsx } from "@/lib/reconciliation/read-xlsx";
+import { readXlsx } from "@/lib/statement-files/read-xlsx";
 import { expect, inspect, sandbox, test } from "./support/fixtures";
 import { daysFromNow, fact, follow, press, sheet, signIn } from "./support/steps";
 

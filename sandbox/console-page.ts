@@ -1,6 +1,6 @@
 import { html } from "hono/html";
 import { localMobile, TEHRAN } from "@/lib/iran";
-import { FAULTS } from "./faults";
+import { FAULTS } from "./fault-kinds";
 import { page, toman } from "./page";
 import type { Sandbox, State } from "./state";
 

@@ -1,53 +1,8 @@
 import type { HttpBindings } from "@hono/node-server";
 import type { MiddlewareHandler } from "hono";
-import * as z from "zod";
+import type { Fault } from "./fault-kinds";
 import type { State } from "./state";
 
-/**
- * `down` does nothing and answers 503; `lost_reply` does the work and drops the connection; `refuse` says no, which
- * for an inquiry about a person is a mismatch; `slow` accepts a refund without finishing it, or has SnappPay say that an
- * earlier call is still running; `crash` does the work and answers with an internal error.
- */
-const CALL = ["down", "lost_reply", "refuse"] as const;
-const MONEY_BACK = [...CALL, "slow", "crash"] as const;
-const INQUIRY = ["down", "refuse", "daily_limit"] as const;
-
-/** What can go wrong, and where. */
-export const FAULTS = {
-  "kavenegar.lookup": CALL,
-  "zarinpal.request": CALL,
-  "zarinpal.inquiry": CALL,
-  "zarinpal.verify": CALL,
-  "zarinpal.reverse": CALL,
-  "zarinpal.session": CALL,
-  "zarinpal.refund": MONEY_BACK,
-  "snapppay.login": ["down", "refuse"],
-  "snapppay.eligible": ["down", "refuse"],
-  "snapppay.token": CALL,
-  "snapppay.status": ["down"],
-  "snapppay.verify": ["down", "lost_reply"],
-  "snapppay.settle": ["down", "lost_reply"],
-  "snapppay.revert": ["down", "lost_reply"],
-  "snapppay.cancel": MONEY_BACK,
-  "snapppay.update": MONEY_BACK,
-  "jibit.identity": INQUIRY,
-  "jibit.liveness": INQUIRY,
-  "jibit.shahkar": INQUIRY,
-  "jibit.iban": INQUIRY,
-  "jibit.transferor": ["down"],
-  "jibit.submit": CALL,
-  "jibit.inquiry": CALL,
-  "jibit.bank": ["refuse"],
-} as const;
-
-export const faultInput = z.object({
-  target: z.enum(Object.keys(FAULTS) as (keyof typeof FAULTS)[]),
-  mode: z.enum([...MONEY_BACK, ...INQUIRY, "off"]),
-  /** How many calls it spoils; without it, all until it is switched off. */
-  times: z.int().positive().optional(),
-});
-
-export type Fault = z.output<typeof faultInput>;
 type Target = Fault["target"];
 
 export function setFault(state: State, fault: Fault): void {

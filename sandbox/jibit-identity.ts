@@ -1,6 +1,7 @@
 import { type Context, Hono } from "hono";
 import { parseIban, parseJalaliDate, parseMobile, parseNationalId } from "@/lib/iran";
-import { type Fault, strikes } from "./faults";
+import type { Fault } from "./fault-kinds";
+import { strikes } from "./faults";
 import { requireToken } from "./jibit-auth";
 import type { Sandbox, State } from "./state";
 

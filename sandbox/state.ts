@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import type { MiddlewareHandler } from "hono";
-import type { Fault } from "./faults";
+import type { Fault } from "./fault-kinds";
 
 type Sms = { to: string; template: string; token: string; text: string; at: string };
 

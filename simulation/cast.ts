@@ -2,14 +2,14 @@ import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import type { StaffRole } from "@/db/schema";
 import { nurseBankAccounts, users } from "@/db/schema";
-import { inventHousehold, inventNurse } from "@/db/seed/demo/people";
-import type { Stage as Standing } from "@/db/seed/demo/verification";
+import { inventHousehold, inventNurse } from "@/demo/people";
+import type { Stage as Standing } from "@/demo/verification";
 import { listAddresses } from "@/lib/families/addresses";
 import { listPatients } from "@/lib/families/patients";
 import { createStaff } from "@/lib/identity/staff";
 import { bookableVariantsOf } from "@/lib/offerings/bookable-variants";
 import { createContext, type StaffContext, systemContext } from "@/lib/platform/context";
-import { keyedHash } from "@/lib/platform/crypto";
+import { keyedHash } from "@/lib/platform/secrets";
 import type { Dice } from "./dice";
 import type { Stage } from "./stage";
 

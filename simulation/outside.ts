@@ -1,5 +1,5 @@
-import type { MovementKind } from "@/lib/ledger/inputs";
-import type { Fault } from "@/sandbox/faults";
+import type { MovementKind } from "@/lib/vocabulary/money";
+import type { Fault } from "@/sandbox/fault-kinds";
 import type { CardPayment, InstalmentOrder } from "@/sandbox/state";
 
 /** A payment page that is open in a family's browser. */

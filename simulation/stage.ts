@@ -1,5 +1,5 @@
 import postgres from "postgres";
-import { migrate } from "@/db/migrate";
+import { migrate } from "@/lib/operations/migrate";
 import { readEnv } from "@/lib/platform/env";
 import { createLogger } from "@/lib/platform/log";
 import { createRuntime, type Wake } from "@/lib/platform/runtime";

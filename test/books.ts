@@ -1,10 +1,10 @@
 import { strFromU8, unzipSync } from "fflate";
 import { centerInput } from "@/lib/partners/inputs";
 import { saveCenter } from "@/lib/partners/manage";
-import { statementFormat } from "@/lib/reconciliation/inputs";
 import { postStatement } from "@/lib/reconciliation/post-statement";
-import { readXlsx } from "@/lib/reconciliation/read-xlsx";
 import { confirmFormat, previewStatement, uploadStatement } from "@/lib/reconciliation/statements";
+import { statementFormat } from "@/lib/statement-files/inputs";
+import { readXlsx } from "@/lib/statement-files/read-xlsx";
 import { newPhone } from "./scenes";
 
 export const sandboxStatement = async (world, provider = "zarinpal") =>

@@ -1,9 +1,9 @@
 import { expect, onTestFinished } from "vitest";
-import { keyringFor } from "@/lib/platform/crypto";
+import { connectWithKeys } from "@/db/key-holders";
+import { keyringFor } from "@/db/keyring";
+import { storageFor } from "@/lib/files/storage";
+import { rotateKeys } from "@/lib/keys/rotate-keys";
 import { readDataEnv } from "@/lib/platform/env";
-import { connectWithKeys } from "@/lib/platform/key-holders";
-import { rotateKeys } from "@/lib/platform/rotate-keys";
-import { storageFor } from "@/lib/platform/storage";
 
 export const key = (id, byte) => `${id}:${Buffer.alloc(32, byte).toString("base64")}`;
 

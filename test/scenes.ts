@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { TOTP } from "otpauth";
-import { inventFamily, inventNurse } from "@/db/seed/demo/people";
+import { inventFamily, inventNurse } from "@/demo/people";
 import { acceptRequest } from "@/lib/booking/answer-request";
 import { saveCareInstructions } from "@/lib/booking/care-instructions";
 import { createRequest } from "@/lib/booking/create-request";

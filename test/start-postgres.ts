@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { startPostgres } from "@/cli/postgres";
 import { connect } from "@/db/client";
-import { migrate } from "@/db/migrate";
+import { migrate } from "@/lib/operations/migrate";
 
 /** One server for the whole run, with a migrated template that each test copies. */
 export default async function setup(project) {

@@ -3,7 +3,7 @@ import { headers } from "next/headers";
 import { forbidden, notFound, redirect } from "next/navigation";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import type { I18n } from "@/components/i18n";
+import type { I18n } from "@/components/hooks/use-i18n";
 import { formatterFor } from "@/lib/i18n/format";
 import { localePath, withoutLocale } from "@/lib/i18n/locales";
 import type { Actor } from "@/lib/platform/actors";

@@ -1,8 +1,7 @@
 import { announceTo, createInngest } from "@/inngest/client";
-import { keyringFor } from "@/lib/platform/crypto";
+import { admitKeys } from "@/lib/keys/key-check";
 import { readEnv, SetupError } from "@/lib/platform/env";
 import { requireMigrated, waitForDatabase } from "@/lib/platform/health";
-import { admitKeys } from "@/lib/platform/key-check";
 import { createLogger } from "@/lib/platform/log";
 import { createRuntime } from "@/lib/platform/runtime";
 import { refuseSandboxGateways } from "@/lib/providers/sandbox-gateways";
@@ -22,7 +21,7 @@ async function checkAndStart(): Promise<void> {
 
   await waitForDatabase(runtime);
   await requireMigrated(runtime.pool);
-  await admitKeys(runtime.pool, keyringFor(env), async (db) => {
+  await admitKeys(runtime.pool, runtime.keyring, async (db) => {
     if (env.BALINYAAR_MODE === "live") await refuseSandboxGateways(db);
   });
 

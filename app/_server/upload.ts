@@ -1,5 +1,5 @@
+import { MAX_UPLOAD_BYTES } from "@/lib/files/upload-rules";
 import { AppError } from "@/lib/platform/errors";
-import { MAX_UPLOAD_BYTES } from "@/lib/platform/upload-rules";
 
 /** A request's body, unread until it is asked for, and not read at all if it declares itself too large. */
 export async function* uploadOf(request: Request): AsyncIterable<Uint8Array> {

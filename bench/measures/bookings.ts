@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { addHours, addMinutes } from "date-fns";
 import { ROOT } from "@/cli/children";
-import { DEMO_HOME } from "@/db/seed/demo/people";
+import { DEMO_HOME } from "@/demo/people";
 import { tehranDay, tehranTime } from "@/lib/iran";
 import { found } from "@/lib/platform/errors";
 import { rounded } from "../figures";
@@ -12,7 +12,7 @@ import { PRESENT, type Site } from "../lab";
 import { COOKIE, sessionOf } from "../people";
 import { CARE, payAtBank } from "../seed/deeds";
 import { fetchOk, serveApp } from "../servers";
-import type { Measure } from ".";
+import type { Measure } from "./measure";
 
 const USERS = 50;
 type Pair = Record<"variant" | "price" | "nurseCode" | "patient" | "address" | "family" | "nurse", string>;

@@ -1,13 +1,9 @@
-import type { Figures } from "../figures";
-import type { Lab, Site } from "../lab";
 import { bookings } from "./bookings";
 import { books, ledger } from "./ledger";
 import { payouts } from "./payouts";
 import { phone } from "./phone";
 import { portals } from "./portals";
 import { search, searchPage } from "./search";
-
-export type Measure = (bench: { lab: Lab; large: Site; small: Site; soakMinutes: number }) => Promise<Figures>;
 
 /** These change the data, and so get a copy of it. */
 export const WRITING = { payouts, bookings, ledger };

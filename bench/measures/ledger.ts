@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
+import { checkBooks } from "@/lib/books/check-books";
 import { post } from "@/lib/ledger/post";
 import { capture } from "@/lib/ledger/postings";
 import { systemContext } from "@/lib/platform/context";
 import { transact } from "@/lib/platform/transaction";
-import { checkBooks } from "@/lib/reconciliation/check-books";
 import { millisecondsOf, perSecond, rounded } from "../figures";
 import type { Site } from "../lab";
-import type { Measure } from ".";
+import type { Measure } from "./measure";
 
 const [WRITERS, SECONDS, TURNS] = [8, 4, 3];
 const COLUMNS =

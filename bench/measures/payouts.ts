@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { launch } from "@/cli/children";
 import { rounded } from "../figures";
 import { type Lab, PRESENT, type Site } from "../lab";
-import type { Measure } from ".";
+import type { Measure } from "./measure";
 
 /** In a process of its own, so that the peak memory is the batch's. */
 async function payOut(

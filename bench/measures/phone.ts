@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { type Browser, chromium } from "@playwright/test";
 import type { Lab } from "@/bench/lab";
 import { ROOT } from "@/cli/children";
-import { CHROMIUM_FLAGS, findChromium } from "@/e2e/support/chromium";
+import { CHROMIUM_FLAGS, findChromium } from "@/scripts/chromium";
 import { median, rounded } from "../figures";
 import { busyPair, COOKIE } from "../people";
 import { serveApp, serveBaseline } from "../servers";
-import type { Measure } from ".";
+import type { Measure } from "./measure";
 
 const LOADS = 5;
 const SLOW_NETWORK = { offline: false, latency: 150, downloadThroughput: 1_600_000 / 8, uploadThroughput: 750_000 / 8 };

@@ -3,7 +3,7 @@ import { inTurns, p95, rounded } from "../figures";
 import type { Lab, Site } from "../lab";
 import { busyPair, COOKIE, sessionOf, staffOf } from "../people";
 import { fetchOk, serveApp } from "../servers";
-import type { Measure } from ".";
+import type { Measure } from "./measure";
 
 const ROUNDS = 40;
 /** A page this slow is slow in every sample, and a few say so. */

@@ -1,12 +1,12 @@
 import { deepStrictEqual } from "node:assert";
-import { readSearch } from "@/lib/catalog/find-nurses";
 import { createContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
+import { readSearch } from "@/lib/search/find-nurses";
 import { type Criteria, searchNurses } from "@/lib/search/search-nurses";
 import { inTurns, p95, perSecond, rounded } from "../figures";
 import type { Site } from "../lab";
 import { fetchOk, serveApp, serveBaseline } from "../servers";
-import type { Measure } from ".";
+import type { Measure } from "./measure";
 import { plainJoin } from "./plain-join";
 import { searchMix } from "./search-mix";
 

@@ -6,13 +6,13 @@ import { receiveCallback } from "@/lib/payments/receive-callback";
 import { startPayment } from "@/lib/payments/start-payment";
 import { type FamilyContext, type NurseContext, type StaffContext, systemContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
-import type { GeoPoint } from "@/lib/platform/fields";
-import { statementFormat } from "@/lib/reconciliation/inputs";
 import { postStatement } from "@/lib/reconciliation/post-statement";
 import { confirmFormat, gatewaysToReconcile, previewStatement, uploadStatement } from "@/lib/reconciliation/statements";
+import { statementFormat } from "@/lib/statement-files/inputs";
 import { familyBooking } from "@/lib/visits/family-visits";
 import { visitEvent } from "@/lib/visits/inputs";
 import { recordVisitEvent } from "@/lib/visits/record-event";
+import type { GeoPoint } from "@/lib/vocabulary/places";
 
 export const NIGHT_PRICE = 18_000_000n;
 export const CARE = {

@@ -2,7 +2,7 @@ import { closeDailyTotals } from "@/lib/ledger/daily-totals";
 import { systemContext } from "@/lib/platform/context";
 import { transact } from "@/lib/platform/transaction";
 import { closeDailyFigures } from "@/lib/reports/daily-figures";
-import { refreshSearchIndex } from "@/lib/search/refresh-index";
+import { refreshSearchIndex } from "@/lib/search-index/refresh-index";
 import { type Lab, PRESENT, type Site } from "../lab";
 import { scatter } from "./copy-rules";
 import { multiply } from "./multiply";

@@ -1,12 +1,12 @@
 import { addDays, addMinutes } from "date-fns";
-import { migrate } from "@/db/migrate";
-import { addSandboxGateway } from "@/db/seed/demo/gateway";
-import { DEMO_HOME, inventHousehold, inventNurse } from "@/db/seed/demo/people";
+import { addSandboxGateway } from "@/demo/gateway";
+import { DEMO_HOME, inventHousehold, inventNurse } from "@/demo/people";
 import { listAddresses } from "@/lib/families/addresses";
 import { listPatients } from "@/lib/families/patients";
 import { createStaff } from "@/lib/identity/staff";
 import { shiftDay, tehranDay, tehranInstant } from "@/lib/iran";
 import type { NewVariant } from "@/lib/offerings/variants";
+import { migrate } from "@/lib/operations/migrate";
 import { approveBatch } from "@/lib/payouts/approve-batch";
 import { previewDraft } from "@/lib/payouts/batches";
 import { draftBatchNow } from "@/lib/payouts/draft-batch";

@@ -1,10 +1,10 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { useI18n } from "@/components/i18n";
+import { useHydrated } from "@/components/hooks/use-hydrated";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Button, type ButtonLook } from "@/components/ui/button";
 import { Sheet } from "@/components/ui/sheet";
-import { useHydrated } from "@/components/use-hydrated";
 import { RefusalNotice } from "./refusal-notice";
 import { type ActionResult, type OnDone, useRun } from "./use-run";
 

@@ -4,10 +4,10 @@ import { clsx } from "clsx";
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useController } from "react-hook-form";
-import { useI18n } from "@/components/i18n";
-import { MonthGrid } from "@/components/month-grid";
+import { MonthGrid } from "@/components/calendar/month-grid";
+import { useHydrated } from "@/components/hooks/use-hydrated";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Button } from "@/components/ui/button";
-import { useHydrated } from "@/components/use-hydrated";
 import type { Holiday } from "@/lib/calendar/holidays";
 import { FieldNote, useFieldError } from "./fields";
 

@@ -3,11 +3,11 @@
 import { Camera, FileText, LoaderCircle, Upload, X } from "lucide-react";
 import { type ChangeEvent, use, useState } from "react";
 import { useController } from "react-hook-form";
-import { useI18n } from "@/components/i18n";
+import { useHydrated } from "@/components/hooks/use-hydrated";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Button, buttonClass } from "@/components/ui/button";
 import { Picture } from "@/components/ui/picture";
-import { useHydrated } from "@/components/use-hydrated";
-import { ACCEPTED_TYPES, type FilePurpose } from "@/lib/platform/upload-rules";
+import { ACCEPTED_TYPES, type FilePurpose } from "@/lib/files/upload-rules";
 import type { FileLink } from "@/lib/verification/files";
 import { FieldNote, useFieldError } from "./fields";
 import { Hold } from "./form";

@@ -6,8 +6,8 @@ import { createContext, type FormEvent, type ReactNode, use, useCallback, useSta
 import type { UseFormReturn } from "react-hook-form";
 import { type DefaultValues, type FieldValues, FormProvider, type Path, useForm } from "react-hook-form";
 import type * as z from "zod";
+import { useHydrated } from "@/components/hooks/use-hydrated";
 import { Button, type ButtonLook } from "@/components/ui/button";
-import { useHydrated } from "@/components/use-hydrated";
 import { RefusalNotice } from "./refusal-notice";
 import { type ActionResult, type OnDone, type Refusal, useRun } from "./use-run";
 import { useUnsent } from "./use-unsent";

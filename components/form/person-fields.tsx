@@ -1,6 +1,6 @@
 "use client";
 
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { ChoiceField, TextField } from "./fields";
 
 /** `own` lets the browser fill in the user's own name. */

@@ -1,4 +1,4 @@
-import { MAX_UPLOAD_BYTES } from "@/lib/platform/upload-rules";
+import { MAX_UPLOAD_BYTES } from "@/lib/files/upload-rules";
 import type { Refusal } from "./use-run";
 
 /** By XMLHttpRequest, since fetch cannot report progress, and a photo takes a while on a weak signal. */

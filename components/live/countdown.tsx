@@ -3,7 +3,7 @@
 import { Timer } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useEffect } from "react";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Badge } from "@/components/ui/badge";
 import { useElapsed } from "./use-elapsed";
 

@@ -1,6 +1,6 @@
 "use client";
 
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { usePoll } from "./use-poll";
 
 type Counts = { notifications: number; messages: number };

@@ -1,5 +1,5 @@
 import { HeartHandshake } from "lucide-react";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Link } from "@/components/ui/link";
 
 export function Brand({ href = "/" }: { href?: string }) {

@@ -1,6 +1,6 @@
 import { Bell, CalendarCheck, MessageCircle, Search, UserRound } from "lucide-react";
 import type { ReactNode } from "react";
-import type { I18n } from "@/components/i18n";
+import type { I18n } from "@/components/hooks/use-i18n";
 import type { NavItem } from "./tab-shell";
 
 /** The public site has these too, so that signing in changes nothing under the thumb. */

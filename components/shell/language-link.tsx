@@ -1,5 +1,5 @@
 import { Languages } from "lucide-react";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { TranslationLink } from "./current-link";
 
 export function LanguageLink({ className = "flex min-h-12 items-center gap-2 text-sm" }: { className?: string }) {

@@ -1,6 +1,6 @@
 import type { LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Brand } from "./brand";
 import { NavLink } from "./current-link";
 import { LanguageLink } from "./language-link";

@@ -1,4 +1,4 @@
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { ButtonLink } from "./button";
 import { withQuery } from "./link";
 

@@ -3,8 +3,8 @@
 import { X } from "lucide-react";
 import { type ReactNode, useEffect, useId, useRef, useState } from "react";
 import { createPortal } from "react-dom";
-import { useI18n } from "@/components/i18n";
-import { useHydrated } from "@/components/use-hydrated";
+import { useHydrated } from "@/components/hooks/use-hydrated";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Button, type ButtonLook } from "./button";
 
 type Props = ButtonLook & {

@@ -1,5 +1,5 @@
 import { index, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
-import { DISPUTE_OUTCOMES, DISPUTE_REASONS } from "@/lib/refunds/inputs";
+import { DISPUTE_OUTCOMES, DISPUTE_REASONS } from "@/lib/vocabulary/visits";
 import { belongsTo, id, instant, oneOf, publicCode, ref, refTo, rule, statusOf, timestamps, where } from "../columns";
 import { bookingSessions } from "./bookings";
 import { users } from "./identity";

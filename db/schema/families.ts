@@ -1,19 +1,7 @@
 import { date, index, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
-import {
-  belongsTo,
-  flag,
-  GENDERS,
-  type GeoPoint,
-  id,
-  oneOf,
-  publicCode,
-  ref,
-  refTo,
-  sealed,
-  sealedJson,
-  timestamps,
-  where,
-} from "../columns";
+import { GENDERS } from "@/lib/vocabulary/people";
+import type { GeoPoint } from "@/lib/vocabulary/places";
+import { belongsTo, flag, id, oneOf, publicCode, ref, refTo, sealed, sealedJson, timestamps, where } from "../columns";
 import { cities, districts } from "./geography";
 import { fixedRole, users } from "./identity";
 

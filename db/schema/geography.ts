@@ -1,5 +1,5 @@
 import { boolean, date, doublePrecision, integer, pgTable, text, unique } from "drizzle-orm/pg-core";
-import { HOLIDAY_TYPES } from "@/lib/calendar/inputs";
+import { HOLIDAY_TYPES } from "@/lib/vocabulary/calendar";
 import { bilingualName, id, listing, oneOf, refTo } from "../columns";
 
 export const provinces = pgTable("provinces", {

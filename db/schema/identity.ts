@@ -1,11 +1,10 @@
 import { sql } from "drizzle-orm";
 import { index, integer, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
-import { STAFF_ROLES } from "@/lib/identity/inputs";
+import { GENDERS, STAFF_ROLES } from "@/lib/vocabulary/people";
 import {
   belongsTo,
   bilingualName,
   flag,
-  GENDERS,
   id,
   instant,
   oneOf,

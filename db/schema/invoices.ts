@@ -1,5 +1,5 @@
 import { index, integer, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
-import { MOADIAN_STATUSES } from "@/lib/invoices/inputs";
+import { MOADIAN_STATUSES } from "@/lib/vocabulary/money";
 import { flag, id, instant, oneOf, publicCode, rate, refTo, rials, rule, sealedJson, where } from "../columns";
 import type { InvoiceParties } from "../snapshots";
 import { bookings } from "./bookings";

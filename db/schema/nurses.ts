@@ -1,5 +1,5 @@
 import { boolean, index, integer, jsonb, numeric, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
-import { EDUCATION_LEVELS } from "@/lib/identity/inputs";
+import { EDUCATION_LEVELS } from "@/lib/vocabulary/people";
 import { belongsTo, flag, id, instant, publicCode, ref, refTo, rule, sealed, timestamps, where } from "../columns";
 import { fixedRole, users } from "./identity";
 import { partnerCenters } from "./partners";

@@ -1,10 +1,10 @@
 import { boolean, date, index, integer, jsonb, pgTable, smallint, text, time, unique } from "drizzle-orm/pg-core";
 import type { Localized } from "@/lib/i18n/locales";
 import { PRICE_UNITS } from "@/lib/money";
+import { GENDERS } from "@/lib/vocabulary/people";
 import {
   belongsTo,
   flag,
-  GENDERS,
   id,
   instant,
   oneOf,

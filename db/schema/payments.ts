@@ -1,5 +1,5 @@
 import { boolean, index, integer, jsonb, pgTable, smallint, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
-import type { ProviderCode } from "@/lib/providers/inputs";
+import type { ProviderCode } from "@/lib/vocabulary/money";
 import {
   belongsTo,
   bilingualName,

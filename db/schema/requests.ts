@@ -1,8 +1,8 @@
 import { index, integer, jsonb, pgTable, smallint, text, unique, uuid } from "drizzle-orm/pg-core";
+import { GENDERS } from "@/lib/vocabulary/people";
 import {
   belongsTo,
   flag,
-  GENDERS,
   id,
   instant,
   oneOf,

@@ -1,8 +1,8 @@
 import { sql } from "drizzle-orm";
 import { date, index, integer, jsonb, pgTable, text, unique } from "drizzle-orm/pg-core";
 import { id, instant, publicCode, refTo, rials, rule, sealed, statusOf, timestamps, where } from "@/db/columns";
-import type { ProviderCode } from "@/lib/providers/inputs";
-import type { StatementFormat } from "@/lib/reconciliation/inputs";
+import type { ProviderCode } from "@/lib/vocabulary/money";
+import type { StatementFormat } from "@/lib/vocabulary/statements";
 import { users } from "./identity";
 import { paymentGateways, paymentTransactions } from "./payments";
 import { refunds } from "./refunds";

@@ -1,6 +1,6 @@
 import { index, jsonb, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
 import type { Localized } from "@/lib/i18n/locales";
-import type { TicketTopic } from "@/lib/support/inputs";
+import type { TicketTopic } from "@/lib/vocabulary/support";
 import { flag, id, instant, oneOf, publicCode, ref, refTo, rule, sealed, timestamps, where } from "../columns";
 import { bookingSessions, bookings } from "./bookings";
 import { users } from "./identity";

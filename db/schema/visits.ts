@@ -1,9 +1,9 @@
 import { boolean, index, integer, pgTable, text, unique, uuid } from "drizzle-orm/pg-core";
-import { CORRECTION_REASONS, DECISIONS, type Doubt, EVENT_KINDS, type Vitals } from "@/lib/visits/inputs";
+import type { GeoPoint } from "@/lib/vocabulary/places";
+import { CORRECTION_REASONS, DECISIONS, type Doubt, EVENT_KINDS, type Vitals } from "@/lib/vocabulary/visits";
 import {
   belongsTo,
   flag,
-  type GeoPoint,
   id,
   instant,
   oneOf,

@@ -1,5 +1,5 @@
-import { ORDINARY_CITY } from "@/lib/geography/places";
 import { toPersianDigits } from "@/lib/iran";
+import { ORDINARY_CITY } from "@/lib/vocabulary/places";
 import { type Database, only } from "../client";
 import { cities, districts, provinces } from "../schema";
 // City coordinates come from GeoNames (geonames.org), under CC BY 4.0.

@@ -1,11 +1,9 @@
 import type { PgTable } from "drizzle-orm/pg-core";
-import type { HOLIDAY_TYPES } from "@/lib/calendar/inputs";
-import { SETTING_KEYS, SETTINGS, storedDefault } from "@/lib/platform/setting-definitions";
+import type { HOLIDAY_TYPES } from "@/lib/vocabulary/calendar";
 import type { Database } from "../client";
 import {
   cancellationPolicies,
   iranianHolidays,
-  platformConfigs,
   provinces,
   reviewTagsMaster,
   roles,
@@ -74,15 +72,9 @@ export async function seedReferenceData(db: Database, now: Date): Promise<void> 
       .values(CANCELLATION_TIERS.map((tier) => ({ ...tier, createdAt: now, updatedAt: now })));
   }
 
-  // The code defines these two, so a new release's rows are added beside the old.
+  // The code defines these, so a new release's are added beside the old.
   await db
     .insert(roles)
     .values([...ROLES])
-    .onConflictDoNothing();
-  await db
-    .insert(platformConfigs)
-    .values(
-      SETTING_KEYS.map((key) => ({ key, value: storedDefault(key), dataType: SETTINGS[key].dataType, updatedAt: now })),
-    )
     .onConflictDoNothing();
 }

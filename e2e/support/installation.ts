@@ -1,13 +1,13 @@
 import { join } from "node:path";
 import { test as base, expect } from "@playwright/test";
-import { addSandboxGateway } from "@/db/seed/demo/gateway";
+import { addSandboxGateway } from "@/demo/gateway";
+import { checkBooks } from "@/lib/books/check-books";
 import { shiftDay, tehranDay } from "@/lib/iran";
 import { movableClock } from "@/lib/platform/clock";
 import { createContext, systemContext } from "@/lib/platform/context";
 import { readEnv } from "@/lib/platform/env";
 import { createRuntime } from "@/lib/platform/runtime";
-import { PROVIDER_CODES } from "@/lib/providers/inputs";
-import { checkBooks } from "@/lib/reconciliation/check-books";
+import { PROVIDER_CODES } from "@/lib/vocabulary/money";
 import { serveSandbox } from "@/sandbox/server";
 import { loadState, saveJson } from "@/sandbox/state";
 import { tapProviders } from "./provider-tap";

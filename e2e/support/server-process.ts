@@ -5,7 +5,7 @@ import { expect } from "@playwright/test";
 import { freePort } from "@/cli/ports";
 import { startPostgres } from "@/cli/postgres";
 import { connect } from "@/db/client";
-import { migrate } from "@/db/migrate";
+import { migrate } from "@/lib/operations/migrate";
 import { isServing, newDataDir, runScript } from "./demo-process";
 
 export const eventually = (read) => expect.poll(read, { intervals: [25] });

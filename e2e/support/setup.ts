@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { findChromium } from "./chromium";
+import { findChromium } from "@/scripts/chromium";
 import { freePortPair, newDataDir, startDemo } from "./demo-process";
 
 /** The browser tests run against `balinyaar demo` itself: a production build, real PostgreSQL and the sandbox. */

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { shiftDay } from "@/lib/iran";
-import { changeSettings } from "@/lib/platform/settings";
+import { changeSettings } from "@/lib/settings/settings";
 import { accepted, aFamily, aNurse, aStaff, atBank, booked, INSTRUCTIONS, requested, requestFor } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { acceptRequest, rejectRequest } from "./answer-request";

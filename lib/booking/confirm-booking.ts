@@ -8,8 +8,8 @@ import { audit } from "@/lib/platform/audit";
 import { newCode, sixDigits } from "@/lib/platform/codes";
 import { recordEvent } from "@/lib/platform/events";
 import { move, stamps } from "@/lib/platform/lifecycle";
-import { readSettings } from "@/lib/platform/settings";
 import { type Tx, wakeAt } from "@/lib/platform/transaction";
+import { readSettings } from "@/lib/settings/settings";
 import { openCoordinationTicket } from "@/lib/support/tickets";
 import { type BookingRequest, visitsOfRequest } from "./requests";
 

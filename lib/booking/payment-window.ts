@@ -2,8 +2,8 @@ import { addMinutes } from "date-fns";
 import { eq } from "drizzle-orm";
 import { bookingRequests } from "@/db/schema";
 import { AppError } from "@/lib/platform/errors";
-import { readSettings } from "@/lib/platform/settings";
 import { type Tx, wakeAt } from "@/lib/platform/transaction";
+import { readSettings } from "@/lib/settings/settings";
 import { type BookingRequest, statusAt } from "./requests";
 
 /** Whether money that arrives now still buys the booking. */

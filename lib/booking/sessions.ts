@@ -7,7 +7,7 @@ import { type Context, requireActor } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
 import { type Tx, wakeAt } from "@/lib/platform/transaction";
-import { lockNurse } from "@/lib/search/refresh-index";
+import { lockNurse } from "@/lib/search-index/refresh-index";
 import { closeVisitAlerts } from "@/lib/support/visit-alerts";
 import type { Booking } from "./confirm-booking";
 import { followVisits } from "./follow-visits";

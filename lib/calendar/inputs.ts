@@ -1,7 +1,6 @@
 import * as z from "zod";
 import { day, jalaliDate, text } from "@/lib/platform/fields";
-
-export const HOLIDAY_TYPES = ["official", "religious", "national"] as const;
+import { HOLIDAY_TYPES } from "@/lib/vocabulary/calendar";
 
 export const holidayInput = z.object({
   /** The day that it was on, when changing or moving one. */

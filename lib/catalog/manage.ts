@@ -13,7 +13,7 @@ import { found } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
 import { freeSlug, insertRow, updateRow } from "@/lib/platform/save-row";
 import { type Tx, transact } from "@/lib/platform/transaction";
-import { lockAllNurses, refreshSearchIndex } from "@/lib/search/refresh-index";
+import { lockAllNurses, refreshSearchIndex } from "@/lib/search-index/refresh-index";
 import type { categoryInput, optionGroupInput, optionValueInput, reorderInput } from "./inputs";
 
 const TABLES = { category: serviceCategories, group: serviceOptionGroups, value: serviceOptionValues };

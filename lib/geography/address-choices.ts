@@ -1,7 +1,7 @@
 import { eq, sql } from "drizzle-orm";
-import type { GeoPoint } from "@/db/columns";
 import { cities, districts } from "@/db/schema";
 import type { Context } from "@/lib/platform/context";
+import type { GeoPoint } from "@/lib/vocabulary/places";
 import { listCities, listDistricts } from "./places";
 
 /** `centres` says where to open the map, by `city` or `city/district`. */

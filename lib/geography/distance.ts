@@ -1,4 +1,4 @@
-import type { GeoPoint } from "@/db/columns";
+import type { GeoPoint } from "@/lib/vocabulary/places";
 
 const EARTH_RADIUS_METERS = 6_371_000;
 const radians = (degrees: number) => (degrees * Math.PI) / 180;

@@ -6,9 +6,9 @@ import { found } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
 import { freeSlug, insertRow, updateRow } from "@/lib/platform/save-row";
 import { type Tx, transact } from "@/lib/platform/transaction";
-import { lockAllNurses, refreshSearchIndex } from "@/lib/search/refresh-index";
+import { lockAllNurses, refreshSearchIndex } from "@/lib/search-index/refresh-index";
+import { ORDINARY_CITY } from "@/lib/vocabulary/places";
 import type { cityInput, districtInput, provinceInput } from "./inputs";
-import { ORDINARY_CITY } from "./places";
 
 async function changePlace(ctx: StaffContext, change: (tx: Tx) => Promise<unknown>): Promise<void> {
   requirePermission(ctx, "manage_catalog");

@@ -4,9 +4,7 @@ import { type Localized, localized } from "@/lib/i18n/locales";
 import type { Context } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { remembered } from "@/lib/platform/remembered";
-
-/** The sort order of every city but the largest, which come before it. */
-export const ORDINARY_CITY = 100;
+import { ORDINARY_CITY } from "@/lib/vocabulary/places";
 
 export type CityOption = { id: number; slug: string; name: Localized; isLarge: boolean };
 export type DistrictOption = { id: number; city: string; number: number; name: Localized; neighbourhoods: string[] };

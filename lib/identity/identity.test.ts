@@ -1,6 +1,6 @@
 import { describe, expect } from "vitest";
 import { trialBalance } from "@/lib/ledger/balances";
-import { changeSettings } from "@/lib/platform/settings";
+import { changeSettings } from "@/lib/settings/settings";
 import { aStaff, contextOf, newPhone, signIn } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { enrol } from "./enrol";

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { normalizePersian, toAsciiDigits } from "@/lib/iran";
 import { email, gender, mobile, optional, otp, personName, publicCode, publicText, text } from "@/lib/platform/fields";
+import { EDUCATION_LEVELS, STAFF_ROLES } from "@/lib/vocabulary/people";
 
 export const phoneInput = z.object({ phone: mobile });
 export const signInInput = z.object({ phone: mobile, code: otp });
@@ -18,8 +19,6 @@ export type EnrolInput = z.output<typeof enrolInput>;
 
 const MAX_SPECIALIZATIONS = 4;
 export const MAX_YEARS_OF_EXPERIENCE = 50;
-
-export const EDUCATION_LEVELS = ["associate", "bachelor", "master", "doctorate"] as const;
 
 export const nurseProfileInput = z.object({
   /** A new upload; without one she keeps the photo that she has. */
@@ -41,7 +40,6 @@ export const nurseProfileInput = z.object({
 
 export type NurseProfileInput = z.output<typeof nurseProfileInput>;
 
-export const STAFF_ROLES = ["super_admin", "admin", "support", "finance", "moderator"] as const;
 const staffRole = z.enum(STAFF_ROLES, "choose");
 
 export const newStaffInput = z.object({

@@ -1,12 +1,12 @@
 import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import { nurseProfiles, users } from "@/db/schema";
+import { discardFile, filePath, keepFiles } from "@/lib/files/stored-files";
 import { audit } from "@/lib/platform/audit";
 import { type NurseContext, requireActor } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
-import { discardFile, filePath, keepFiles } from "@/lib/platform/files";
 import { transact } from "@/lib/platform/transaction";
-import { lockNurse } from "@/lib/search/refresh-index";
+import { lockNurse } from "@/lib/search-index/refresh-index";
 import { raiseAlert } from "@/lib/support/alerts";
 import type { NurseProfileInput } from "./inputs";
 import { changeNurse } from "./nurse-profile";

@@ -4,7 +4,7 @@ import { only } from "@/db/client";
 import { fullName, nurseProfiles, users } from "@/db/schema";
 import type { Context } from "@/lib/platform/context";
 import type { Tx } from "@/lib/platform/transaction";
-import { lockNurse, refreshSearchIndex } from "@/lib/search/refresh-index";
+import { lockNurse, refreshSearchIndex } from "@/lib/search-index/refresh-index";
 
 /** The one writer of a nurse's profile, so that the search index cannot be left behind. */
 export async function changeNurse(tx: Tx, nurseId: number, changes: PgUpdateSetSource<typeof nurseProfiles>) {

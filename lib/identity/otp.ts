@@ -3,12 +3,12 @@ import { and, eq, gt, lte } from "drizzle-orm";
 import { otpCodes } from "@/db/schema";
 import { sixDigits } from "@/lib/platform/codes";
 import type { Context } from "@/lib/platform/context";
-import { keyedHash, sameSecret } from "@/lib/platform/crypto";
 import { AppError } from "@/lib/platform/errors";
 import { limitAddress, limitRate, resetRate } from "@/lib/platform/rate-limit";
-import { readSettings } from "@/lib/platform/settings";
+import { keyedHash, sameSecret } from "@/lib/platform/secrets";
 import { transact } from "@/lib/platform/transaction";
 import { sendSms } from "@/lib/providers/kavenegar";
+import { readSettings } from "@/lib/settings/settings";
 
 const LIFETIME_MINUTES = 5;
 const RESEND_SECONDS = 60;

@@ -1,8 +1,8 @@
 import { and, eq, ne } from "drizzle-orm";
 import { userSessions, users } from "@/db/schema";
 import type { UserActor } from "@/lib/platform/actors";
-import { keyedHash } from "@/lib/platform/crypto";
 import { AppError } from "@/lib/platform/errors";
+import { keyedHash } from "@/lib/platform/secrets";
 import type { Tx } from "@/lib/platform/transaction";
 import { revokeSessions } from "./sessions";
 import { changeUser } from "./users";

@@ -4,9 +4,9 @@ import { secondFactors, userSessions, users } from "@/db/schema";
 import { audit } from "@/lib/platform/audit";
 import { randomLetters } from "@/lib/platform/codes";
 import { type Context, requireActor } from "@/lib/platform/context";
-import { keyedHash } from "@/lib/platform/crypto";
 import { AppError, found } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
+import { keyedHash } from "@/lib/platform/secrets";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import { RECOVERY_CODE_LENGTH } from "./inputs";
 import {

@@ -3,9 +3,9 @@ import { secondFactors, userSessions, users } from "@/db/schema";
 import type { ChallengedActor, StaffActor } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
 import { type Context, requireActor } from "@/lib/platform/context";
-import { keyedHash } from "@/lib/platform/crypto";
 import { AppError } from "@/lib/platform/errors";
 import { limitRate, resetRate } from "@/lib/platform/rate-limit";
+import { keyedHash } from "@/lib/platform/secrets";
 import { type Tx, takeTurnsOn, transact } from "@/lib/platform/transaction";
 import { stepOfCode } from "./totp";
 

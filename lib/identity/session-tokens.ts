@@ -5,7 +5,7 @@ import { only } from "@/db/client";
 import { userSessions } from "@/db/schema";
 import { newCode } from "@/lib/platform/codes";
 import type { Context } from "@/lib/platform/context";
-import { keyedHash } from "@/lib/platform/crypto";
+import { keyedHash } from "@/lib/platform/secrets";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import { revokeSessions } from "./sessions";
 

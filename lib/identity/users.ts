@@ -5,8 +5,8 @@ import { USER_KINDS } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
 import { newCode } from "@/lib/platform/codes";
 import { type Context, requireActor, type UserContext } from "@/lib/platform/context";
-import { keyedHash } from "@/lib/platform/crypto";
 import { stamps } from "@/lib/platform/lifecycle";
+import { keyedHash } from "@/lib/platform/secrets";
 import type { Tx } from "@/lib/platform/transaction";
 
 /** The columns that every new user starts with. */

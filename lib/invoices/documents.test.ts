@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { changeSettings } from "@/lib/platform/settings";
+import { changeSettings } from "@/lib/settings/settings";
 import { approve, cancel } from "@/test/refunds";
 import { aFamily, aNurse, aStaff, booked } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";

@@ -1,8 +1,7 @@
 import * as z from "zod";
 import { toAsciiDigits } from "@/lib/iran";
 import { optional, publicCode } from "@/lib/platform/fields";
-
-export const MOADIAN_STATUSES = ["sent", "accepted", "rejected"] as const;
+import { MOADIAN_STATUSES } from "@/lib/vocabulary/money";
 
 const taxId = z
   .string()

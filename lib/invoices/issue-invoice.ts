@@ -16,8 +16,8 @@ import { tehranDay, toJalali } from "@/lib/iran";
 import { sumOf, vatOn } from "@/lib/money";
 import { audit } from "@/lib/platform/audit";
 import { newCode } from "@/lib/platform/codes";
-import { readSettings } from "@/lib/platform/settings";
 import type { Tx } from "@/lib/platform/transaction";
+import { readSettings } from "@/lib/settings/settings";
 
 async function nextSerial(tx: Tx, series: { partnerCenterId: number | null; jalaliYear: number }): Promise<number> {
   const counter = await tx.db

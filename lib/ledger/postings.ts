@@ -8,6 +8,7 @@ import {
   payoutTransfers,
   refunds,
 } from "@/db/schema";
+import type { MovementKind } from "@/lib/vocabulary/money";
 import {
   BAD_DEBT,
   BANK,
@@ -25,7 +26,6 @@ import {
   REVENUE,
   walletAt,
 } from "./accounts";
-import type { MovementKind } from "./inputs";
 import type { Account, Posting } from "./post";
 
 // Every kind of money event, as its debits and credits. docs/money.md has the same in a table.

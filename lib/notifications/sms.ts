@@ -3,9 +3,9 @@ import { and, eq, lte, sql } from "drizzle-orm";
 import { only } from "@/db/client";
 import { smsMessages, users } from "@/db/schema";
 import { requireActor, type SystemContext, systemContext } from "@/lib/platform/context";
-import { readSettings } from "@/lib/platform/settings";
 import type { Tx } from "@/lib/platform/transaction";
 import { type SmsTemplate, sendSms } from "@/lib/providers/kavenegar";
+import { readSettings } from "@/lib/settings/settings";
 
 const MAX_ATTEMPTS = 5;
 const RETRY_MINUTES = 2;

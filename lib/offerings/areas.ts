@@ -5,8 +5,8 @@ import { localized } from "@/lib/i18n/locales";
 import type { NurseActor } from "@/lib/platform/actors";
 import { type Context, type NurseContext, requireActor } from "@/lib/platform/context";
 import { type Tx, transact } from "@/lib/platform/transaction";
-import { areaIsOpen } from "@/lib/search/bookable";
-import { lockNurse, refreshSearchIndex } from "@/lib/search/refresh-index";
+import { areaIsOpen } from "@/lib/search-index/bookable";
+import { lockNurse, refreshSearchIndex } from "@/lib/search-index/refresh-index";
 
 export type ServiceArea = Awaited<ReturnType<typeof serviceAreasOf>>[number];
 

@@ -3,7 +3,7 @@ import { nurseAvailabilityExceptions, nurseAvailabilitySlots } from "@/db/schema
 import { tehranDay } from "@/lib/iran";
 import { type Context, type NurseContext, requireActor } from "@/lib/platform/context";
 import { transact } from "@/lib/platform/transaction";
-import { lockNurse, refreshSearchIndex } from "@/lib/search/refresh-index";
+import { lockNurse, refreshSearchIndex } from "@/lib/search-index/refresh-index";
 import { SHIFT_NAMES, SHIFTS, type Shift } from "./shifts";
 
 // Availability is guidance for families. It ranks search results and never refuses a request.

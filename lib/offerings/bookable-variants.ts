@@ -10,8 +10,8 @@ import {
 import { localized } from "@/lib/i18n/locales";
 import type { Context } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
-import { hasLapsedCredential, nurseMayDeliverVariant, variantIsBookable } from "@/lib/search/bookable";
-import { variantName } from "@/lib/search/variant-name";
+import { hasLapsedCredential, nurseMayDeliverVariant, variantIsBookable } from "@/lib/search-index/bookable";
+import { variantName } from "@/lib/search-index/variant-name";
 
 function selectVariants(ctx: Context, which: SQL | undefined) {
   return ctx.db

@@ -11,9 +11,9 @@ import { type NurseContext, requireActor } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
 import { stamps } from "@/lib/platform/lifecycle";
 import { transact } from "@/lib/platform/transaction";
-import { nurseMayDeliverVariant } from "@/lib/search/bookable";
-import { lockNurse, refreshSearchIndex } from "@/lib/search/refresh-index";
-import { variantName } from "@/lib/search/variant-name";
+import { nurseMayDeliverVariant } from "@/lib/search-index/bookable";
+import { lockNurse, refreshSearchIndex } from "@/lib/search-index/refresh-index";
+import { variantName } from "@/lib/search-index/variant-name";
 import type { Pricing } from "./inputs";
 
 type Priced = Pick<Pricing, "priceIrr" | "priceUnit"> & Partial<Pricing>;

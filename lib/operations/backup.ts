@@ -4,9 +4,9 @@ import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import type { TransactionSql } from "postgres";
 import type { Pool } from "@/db/client";
+import { folderStorage, type Storage } from "@/lib/files/storage";
+import { isMigrated, noTables } from "@/lib/keys/key-check";
 import { SetupError } from "@/lib/platform/env";
-import { isMigrated, noTables } from "@/lib/platform/key-check";
-import { folderStorage, type Storage } from "@/lib/platform/storage";
 import { filesOf, liftTimeouts, type Manifest, placesIn, rowsIn, tablesOf } from "./backup-format";
 
 async function saveTables(sql: TransactionSql, folder: string): Promise<Manifest["rows"]> {

@@ -4,15 +4,14 @@ import { and, desc, eq, isNull, sql } from "drizzle-orm";
 import { only } from "@/db/client";
 import { encryptionKeys, jobRuns, paymentGateways, storedFiles } from "@/db/schema";
 import { isCalendarRunningOut } from "@/lib/calendar/manage";
+import { storageFor } from "@/lib/files/storage";
 import { hasSuperAdmin } from "@/lib/identity/staff";
 import { shiftDay, tehranDay } from "@/lib/iran/tehran-time";
+import { checkAgainstRecords } from "@/lib/keys/key-check";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
-import { keyringFor } from "@/lib/platform/crypto";
 import { SetupError } from "@/lib/platform/env";
 import { reasonOf } from "@/lib/platform/errors";
 import { databaseAnswers, requireMigrated, unreachableDatabase } from "@/lib/platform/health";
-import { checkAgainstRecords } from "@/lib/platform/key-check";
-import { storageFor } from "@/lib/platform/storage";
 import { refuseSandboxGateways } from "@/lib/providers/sandbox-gateways";
 import { overdue, TIMER_NAMES } from "@/lib/timers/timers";
 
@@ -34,7 +33,7 @@ const database: Check = async ({ runtime, db }) => {
 };
 
 const keys: Check = async ({ runtime, db }) => {
-  const keyring = keyringFor(runtime.env);
+  const { keyring } = runtime;
   checkAgainstRecords(await db.select().from(encryptionKeys), keyring);
   return `They fit this database, and "${keyring.newestId}" seals.`;
 };

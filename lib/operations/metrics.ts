@@ -5,8 +5,8 @@ import { only } from "@/db/client";
 import { paymentTransactions, payoutTransfers, refunds } from "@/db/schema";
 import { type Backlog, backlogBy } from "@/lib/platform/backlog";
 import { type Context, createContext, systemContext } from "@/lib/platform/context";
-import { sameSecret } from "@/lib/platform/crypto";
 import { AppError } from "@/lib/platform/errors";
+import { sameSecret } from "@/lib/platform/secrets";
 import { overdue, TIMER_NAMES } from "@/lib/timers/timers";
 import { backlogOf, QUEUE_NAMES } from "./queues";
 

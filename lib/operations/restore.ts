@@ -5,13 +5,14 @@ import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
 import type { TransactionSql } from "postgres";
 import { exclusively, type Pool } from "@/db/client";
-import { buildSchema, knownMigrations, migrate } from "@/db/migrate";
+import type { Keyring } from "@/db/keyring";
+import { buildSchema, knownMigrations } from "@/db/migrate";
 import { appliedMigrations } from "@/db/schema-state";
-import type { Keyring } from "@/lib/platform/crypto";
+import { folderStorage, type Storage } from "@/lib/files/storage";
+import { checkAgainstRecords } from "@/lib/keys/key-check";
 import { SetupError } from "@/lib/platform/env";
-import { checkAgainstRecords } from "@/lib/platform/key-check";
-import { folderStorage, type Storage } from "@/lib/platform/storage";
 import { filesOf, liftTimeouts, type Manifest, manifestSchema, placesIn, rowsIn, tablesOf } from "./backup-format";
+import { migrate } from "./migrate";
 
 const damaged = (what: string) => new SetupError(`The backup is damaged: ${what}. Nothing was restored.`);
 

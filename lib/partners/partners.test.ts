@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { addSandboxGateway } from "@/db/seed/demo/gateway";
+import { addSandboxGateway } from "@/demo/gateway";
 import { listInvoices } from "@/lib/invoices/invoices";
 import { fundsByCustody } from "@/lib/ledger/balances";
 import { recordMovement } from "@/lib/reconciliation/funds";

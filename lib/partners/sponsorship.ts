@@ -3,9 +3,9 @@ import { nurseProfiles, partnerCenters, users } from "@/db/schema";
 import { changeNurse } from "@/lib/identity/nurse-profile";
 import { audit } from "@/lib/platform/audit";
 import type { Context, StaffContext } from "@/lib/platform/context";
-import { keyedHash } from "@/lib/platform/crypto";
 import { AppError, found } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
+import { keyedHash } from "@/lib/platform/secrets";
 import { type Tx, transact } from "@/lib/platform/transaction";
 
 /** What a booking freezes of the nurse's centre. One that is switched off sponsors nobody. */

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { addSandboxGateway } from "@/db/seed/demo/gateway";
+import { addSandboxGateway } from "@/demo/gateway";
 import { withdrawRequest } from "@/lib/booking/withdraw-request";
 import { resolveAlert } from "@/lib/support/alert-queue";
 import { accepted, aFamily, aStaff, atBank, booked, openAlerts, requested } from "@/test/scenes";

@@ -5,8 +5,8 @@ import type { Locale } from "@/lib/i18n/locales";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { limitAddress } from "@/lib/platform/rate-limit";
-import { PROVIDER_CODES, type ProviderCode } from "@/lib/providers/inputs";
 import { paymentCodeOf } from "@/lib/providers/snapppay";
+import { PROVIDER_CODES, type ProviderCode } from "@/lib/vocabulary/money";
 import { paymentWithGateway } from "./attempts";
 import { settlePayment } from "./settle-payment";
 

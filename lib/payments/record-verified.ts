@@ -6,10 +6,10 @@ import { post } from "@/lib/ledger/post";
 import { capture, gatewayFee, unbookedPayment } from "@/lib/ledger/postings";
 import { shareOf } from "@/lib/money";
 import { notify } from "@/lib/notifications/notify";
-import { readSettings } from "@/lib/platform/settings";
 import type { Tx } from "@/lib/platform/transaction";
 import type { Gateway } from "@/lib/providers/gateways";
 import type { VerifiedPayment } from "@/lib/providers/payment-provider";
+import { readSettings } from "@/lib/settings/settings";
 import { moneyOf, movePayment, type Payment } from "./attempts";
 
 type Verified = { payment: Payment; request: BookingRequest; gateway: Gateway; result: VerifiedPayment };

@@ -11,7 +11,7 @@ const secret = z.string().min(32, "must be at least 32 characters");
 
 const KEY_LIST = /^[a-z0-9]+:[\w+/-]{43}=?(,[a-z0-9]+:[\w+/-]{43}=?)*$/;
 
-/** As many as a connection's name has room for; see key-holders.ts. */
+/** As many as a connection's name has room for; see db/key-holders.ts. */
 const MAX_KEYS = 10;
 const keyIdsIn = (keyList: string) => keyList.split(",").map((pair) => pair.split(":")[0]);
 
@@ -42,7 +42,6 @@ const dataSchema = keysSchema.extend({
   S3_SECRET_ACCESS_KEY: z.string().optional(),
 });
 
-export type Keys = z.output<typeof keysSchema>;
 export type DataEnv = z.output<typeof dataSchema>;
 
 const complain = (context: z.RefinementCtx, name: string, message: string) =>
@@ -69,6 +68,12 @@ export const tuningSchema = z.object({
     .regex(/^[\w-]+$/, "must be a header's name")
     .optional(),
   BALINYAAR_PROVIDER_TIMEOUT_MS: z.coerce.number("must be a number").min(100, "must be at least 100").default(15_000),
+});
+
+const PORT_RANGE = "must be a whole number from 1 to 65534";
+
+export const portSchema = z.object({
+  PORT: z.coerce.number(PORT_RANGE).int(PORT_RANGE).min(1, PORT_RANGE).max(65_534, PORT_RANGE).default(3000),
 });
 
 const DRAIN_RANGE = "must be a number from 0 to 20";
@@ -136,6 +141,5 @@ export function parseVariables<Schema extends z.ZodType>(shape: Schema, source: 
 }
 
 export const readEnv = (source: Source = process.env): Env => parseVariables(serverSchema, source);
-export const readKeys = (source: Source = process.env) => parseVariables(keysSchema, source);
 export const readDataEnv = (source: Source = process.env) =>
   parseVariables(dataSchema.superRefine(requireStorage), source);

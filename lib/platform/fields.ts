@@ -12,6 +12,7 @@ import {
   parseToman,
   toAsciiDigits,
 } from "@/lib/iran";
+import { GENDERS } from "@/lib/vocabulary/people";
 
 // Form fields, shared by the browser and the server. Each message is a key under `fieldErrors` in lib/i18n.
 
@@ -38,7 +39,7 @@ export const iban = typed("iban", parseIban);
 export const toman = typed("toman", parseToman);
 export const positiveToman = toman.refine((rials) => rials > 0n, "out_of_bounds");
 export const personName = typed("name", parseName).pipe(z.string().max(60, "too_long"));
-export const gender = z.enum(["female", "male"], "choose");
+export const gender = z.enum(GENDERS, "choose");
 
 /** Free text, less the control characters and broken surrogates that PostgreSQL cannot store. */
 export function text(maxLength: number) {
@@ -118,7 +119,5 @@ export const shownRials = z
   .transform(BigInt);
 
 export const geoPoint = z.object({ lat: z.number().min(-90).max(90), lng: z.number().min(-180).max(180) });
-
-export type GeoPoint = z.output<typeof geoPoint>;
 
 export const pageNumber = z.coerce.number().int().min(1).max(10_000).catch(1);

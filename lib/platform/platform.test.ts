@@ -1,13 +1,13 @@
 import { sql } from "drizzle-orm";
 import { describe, expect } from "vitest";
+import { createKeyring } from "@/db/keyring";
 import { users } from "@/db/schema";
+import { changeSettings, readSettings } from "@/lib/settings/settings";
 import { approveWhatIsDue, aStaff, HOME, INSTRUCTIONS, payable } from "@/test/scenes";
 import { liveEnv, refusedAs, test } from "@/test/world";
 import { audit } from "./audit";
-import { createKeyring } from "./crypto";
 import { readEnv } from "./env";
 import { optional, text } from "./fields";
-import { changeSettings, readSettings } from "./settings";
 import { transact, wakeAt } from "./transaction";
 
 const key = (id, byte) => `${id}:${Buffer.alloc(32, byte).toString("base64")}`;

@@ -4,8 +4,8 @@ import { eq, lte, sql } from "drizzle-orm";
 import { only } from "@/db/client";
 import { rateLimits } from "@/db/schema";
 import type { Context } from "./context";
-import { keyedHash } from "./crypto";
 import { AppError, type ErrorCode } from "./errors";
+import { keyedHash } from "./secrets";
 
 type Limit = { uses: number; minutes: number; error?: ErrorCode };
 

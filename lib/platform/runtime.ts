@@ -1,7 +1,8 @@
 import type { Pool } from "@/db/client";
+import { connectWithKeys } from "@/db/key-holders";
+import { type Keyring, keyringFor } from "@/db/keyring";
 import { type Clock, clockFor } from "./clock";
 import type { Env } from "./env";
-import { connectWithKeys } from "./key-holders";
 import { createLogger, type Logger } from "./log";
 
 export type TimerName =
@@ -27,6 +28,7 @@ export type Wake = { timer: TimerName; id: number; at: Date };
 export type Runtime = {
   env: Env;
   pool: Pool;
+  keyring: Keyring;
   clock: Clock;
   log: Logger;
   /** Tells a scheduler about new deadlines. Only a hint: the sweep finds every deadline by its column. */
@@ -53,6 +55,7 @@ export function createRuntime(env: Env, parts: Partial<Pick<Runtime, "clock" | "
   return {
     env,
     pool,
+    keyring: keyringFor(env),
     log,
     clock: parts.clock ?? clockFor(env),
     announce: parts.announce ?? (async () => {}),

@@ -1,8 +1,6 @@
 import * as z from "zod";
 import { optional, positiveToman, publicCode, scaledNumber, text } from "@/lib/platform/fields";
-
-export const PROVIDER_CODES = ["zarinpal", "snapppay"] as const;
-export type ProviderCode = (typeof PROVIDER_CODES)[number];
+import { PROVIDER_CODES, type ProviderCode } from "@/lib/vocabulary/money";
 
 type Setting = { isSecret?: true; isOptional?: true; fallback?: string; shape?: z.ZodType<string, string> };
 

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import type { Gender } from "@/db/columns";
 import { localMobile, toJalali } from "@/lib/iran";
 import type { Context } from "@/lib/platform/context";
+import type { Gender } from "@/lib/vocabulary/people";
 import { callProvider } from "./http";
 import { callJibit, jibitErrorOf } from "./jibit-session";
 

@@ -3,7 +3,7 @@ import type { Database } from "@/db/client";
 import { settlementRows } from "@/db/schema";
 import type { Settled } from "@/lib/ledger/postings";
 import { RIALS_PER_TOMAN, sumOf } from "@/lib/money";
-import type { Problem, StatementRow } from "./statement-rows";
+import type { Problem, StatementRow } from "@/lib/statement-files/rows";
 import { listOf, type Unsettled, unsettledUnder } from "./unsettled";
 
 const OUTCOMES = ["matched", "different", "extra", "repeated"] as const;

@@ -1,8 +1,8 @@
 import { subDays } from "date-fns";
 import { eq, sql } from "drizzle-orm";
 import { paymentGateways } from "@/db/schema";
-import { readSettings } from "@/lib/platform/settings";
 import type { Tx } from "@/lib/platform/transaction";
+import { readSettings } from "@/lib/settings/settings";
 import { raiseAlert, withdrawAlert } from "@/lib/support/alerts";
 import { AWAITED } from "./unsettled";
 

@@ -8,9 +8,10 @@ import { isAppError } from "@/lib/platform/errors";
 import { listAlerts, resolveAlert } from "@/lib/support/alert-queue";
 import { confirmVisit } from "@/lib/visits/confirm-visit";
 import { familyBooking } from "@/lib/visits/family-visits";
-import { DECISIONS, decisionInput, visitEvent } from "@/lib/visits/inputs";
+import { decisionInput, visitEvent } from "@/lib/visits/inputs";
 import { recordVisitEvent } from "@/lib/visits/record-event";
 import { visitFile } from "@/lib/visits/visit-file";
+import { DECISIONS } from "@/lib/vocabulary/visits";
 import { approve } from "@/test/refunds";
 import {
   AT_HOME,

@@ -14,8 +14,9 @@ import type { AlertType } from "@/lib/support/alert-types";
 import { AWAITING_FAMILY, AWAITING_STAFF, closeVisitAlerts } from "@/lib/support/visit-alerts";
 import { checkInOpensAt } from "@/lib/visits/check-in";
 import { expectCheckOut } from "@/lib/visits/check-out";
-import type { Decision, DecisionInput } from "@/lib/visits/inputs";
+import type { DecisionInput } from "@/lib/visits/inputs";
 import { fileVersion } from "@/lib/visits/visit-file";
+import type { Decision } from "@/lib/vocabulary/visits";
 import { withdrawOpenRefunds } from "./open-refund";
 import { settleUndelivered } from "./undelivered";
 

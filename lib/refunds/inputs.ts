@@ -1,9 +1,7 @@
 import * as z from "zod";
 import { MAX_VISITS } from "@/lib/booking/schedule";
 import { bankReference, optional, publicCode, shownRials, text, toman } from "@/lib/platform/fields";
-
-export const DISPUTE_REASONS = ["did_not_come", "left_early", "poor_care", "wrongly_charged", "other"] as const;
-export const DISPUTE_OUTCOMES = ["none", "part", "full"] as const;
+import { DISPUTE_OUTCOMES, DISPUTE_REASONS } from "@/lib/vocabulary/visits";
 
 export const cancelInput = z.object({
   code: publicCode,

@@ -12,8 +12,8 @@ import {
 } from "@/db/schema";
 import { parseMobile, parseNationalId, toAsciiDigits } from "@/lib/iran";
 import type { StaffContext } from "@/lib/platform/context";
-import { keyedHash } from "@/lib/platform/crypto";
 import { may, requirePermission } from "@/lib/platform/permissions";
+import { keyedHash } from "@/lib/platform/secrets";
 import { byTicketCode, selectTickets } from "@/lib/support/ticket-access";
 
 export type Hit = { kind: "person" | "booking" | "ticket" | "batch" | "refund"; code: string; name?: string };

@@ -10,7 +10,7 @@ import { move } from "@/lib/platform/lifecycle";
 import { pageOf } from "@/lib/platform/paging";
 import { requirePermission } from "@/lib/platform/permissions";
 import { type Tx, transact } from "@/lib/platform/transaction";
-import { lockNurse } from "@/lib/search/refresh-index";
+import { lockNurse } from "@/lib/search-index/refresh-index";
 import { tagNames } from "./tags";
 
 export const REVIEW_STATUSES = ["pending_moderation", "published", "hidden", "rejected"] as const;

@@ -9,7 +9,7 @@ import type { StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
 import { takeTurnsOn, transact } from "@/lib/platform/transaction";
-import { lockNurse, refreshSearchIndex } from "@/lib/search/refresh-index";
+import { lockNurse, refreshSearchIndex } from "@/lib/search-index/refresh-index";
 import { putVisitsOnNotice } from "./coming-visits";
 
 /** Deactivating ends sessions and open requests. Bookings, payments, payouts and the ledger all stay as they are. */

@@ -13,8 +13,8 @@ import {
 import { nurseIdentity } from "@/lib/identity/nurse-profile";
 import { type Context, requireActor, type SystemContext } from "@/lib/platform/context";
 import { transact } from "@/lib/platform/transaction";
-import { nurseMayDeliverVariant } from "@/lib/search/bookable";
-import { lockNurse } from "@/lib/search/refresh-index";
+import { nurseMayDeliverVariant } from "@/lib/search-index/bookable";
+import { lockNurse } from "@/lib/search-index/refresh-index";
 import { raiseAlert } from "@/lib/support/alerts";
 import { SHAHKAR } from "@/lib/verification/step-codes";
 import { putVisitsOnNotice } from "./coming-visits";

@@ -1,8 +1,8 @@
 import { and, eq, inArray, isNull, or, type SQL, sql } from "drizzle-orm";
-import type { Gender } from "@/db/columns";
 import { nurseSearchIndex as row } from "@/db/schema";
 import { weekdayOf } from "@/lib/iran";
 import type { PriceUnit } from "@/lib/money";
+import type { Gender } from "@/lib/vocabulary/people";
 
 export type Criteria = {
   cityId: number;

@@ -1,13 +1,6 @@
 import * as z from "zod";
 import { optional, publicCode, text } from "@/lib/platform/fields";
-
-/** What a user can open a ticket about. */
-export const HELP_TOPICS = ["booking", "payment", "refund", "account", "other"] as const;
-/** What a family can flag, with no typing. */
-export const CONCERNS = ["concern_safety", "concern_conduct", "concern_identity", "concern_other"] as const;
-
-export type TicketTopic =
-  (typeof HELP_TOPICS)[number] | (typeof CONCERNS)[number] | "coordination" | "emergency" | "dispute";
+import { CONCERNS, HELP_TOPICS } from "@/lib/vocabulary/support";
 
 const messageBody = text(2000);
 

@@ -6,7 +6,7 @@ import { audit } from "@/lib/platform/audit";
 import { unusedCode } from "@/lib/platform/codes";
 import { stamps } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
-import type { TicketTopic } from "./inputs";
+import type { TicketTopic } from "@/lib/vocabulary/support";
 
 export type Ticket = typeof tickets.$inferSelect;
 type Parties = { id: number; customerId: number; nurseId: number };

@@ -1,5 +1,6 @@
 import { and, eq, gte } from "drizzle-orm";
 import { jobRuns } from "@/db/schema";
+import { auditBooks } from "@/lib/books/audit-books";
 import { forgetExpiredCodes } from "@/lib/identity/otp";
 import { tehranDay } from "@/lib/iran";
 import { closeDailyTotals } from "@/lib/ledger/daily-totals";
@@ -10,7 +11,6 @@ import type { SystemContext } from "@/lib/platform/context";
 import { forgetOldEvents } from "@/lib/platform/events";
 import { forgetLapsedRates } from "@/lib/platform/rate-limit";
 import { transact } from "@/lib/platform/transaction";
-import { auditBooks } from "@/lib/reconciliation/audit-books";
 import { reportOverdueSettlements } from "@/lib/reconciliation/overdue";
 import { closeDailyFigures } from "@/lib/reports/daily-figures";
 import { reportStrandedVisits } from "@/lib/safety/stranded-visits";

@@ -12,12 +12,12 @@ import {
   verificationSteps,
 } from "@/db/schema";
 import { expireRequest } from "@/lib/booking/expire-request";
+import { deleteUnusedFile } from "@/lib/files/stored-files";
 import { deliverSms } from "@/lib/notifications/sms";
 import { settlePayment } from "@/lib/payments/settle-payment";
 import { advanceTransfer } from "@/lib/payouts/advance-transfer";
 import { type Backlog, backlogBy } from "@/lib/platform/backlog";
 import type { SystemContext } from "@/lib/platform/context";
-import { deleteUnusedFile } from "@/lib/platform/files";
 import type { TimerName } from "@/lib/platform/runtime";
 import { isUncontested, markMissed } from "@/lib/refunds/missed-visit";
 import { advanceRefund } from "@/lib/refunds/send-refund";

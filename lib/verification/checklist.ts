@@ -12,7 +12,7 @@ import {
 import { localized } from "@/lib/i18n/locales";
 import { myNurseProfile } from "@/lib/identity/my-nurse-profile";
 import { type NurseContext, requireActor } from "@/lib/platform/context";
-import { areaIsOpen } from "@/lib/search/bookable";
+import { areaIsOpen } from "@/lib/search-index/bookable";
 import { IDENTITY } from "./step-codes";
 import type { Step, StepType } from "./steps";
 import { myIbanEnding } from "./submissions";

@@ -1,14 +1,14 @@
 import { and, eq } from "drizzle-orm";
 import { nurseProfiles, storedFiles, users } from "@/db/schema";
+import { prepareUpload, readLimited } from "@/lib/files/prepare-upload";
+import { filePath, isSignedFor, readFileBytes, type StoredFile, signedLink, storeFile } from "@/lib/files/stored-files";
+import type { FilePurpose } from "@/lib/files/upload-rules";
 import { audit } from "@/lib/platform/audit";
 import { type Context, requireActor } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
-import { filePath, isSignedFor, readFileBytes, type StoredFile, signedLink, storeFile } from "@/lib/platform/files";
 import { may } from "@/lib/platform/permissions";
-import { prepareUpload, readLimited } from "@/lib/platform/prepare-upload";
 import { limitRate } from "@/lib/platform/rate-limit";
-import type { FilePurpose } from "@/lib/platform/upload-rules";
-import { nurseIsInGoodStanding } from "@/lib/search/bookable";
+import { nurseIsInGoodStanding } from "@/lib/search-index/bookable";
 
 export type FileLink = { code: string; url: string; contentType: string };
 

@@ -14,7 +14,7 @@ import { bookableVariantsOf } from "@/lib/offerings/bookable-variants";
 import type { Context } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { noteEvent } from "@/lib/platform/events";
-import { nurseIsInGoodStanding } from "@/lib/search/bookable";
+import { nurseIsInGoodStanding } from "@/lib/search-index/bookable";
 
 /** Only checks that were really made and still stand, each with its date. */
 async function passedChecks(ctx: Context, nurseId: number) {

@@ -1,12 +1,12 @@
 import { and, asc, eq, isNotNull, or } from "drizzle-orm";
 import { only } from "@/db/client";
 import { nurseProfiles, nurseVerifications, users, verificationSteps, verificationStepTypes } from "@/db/schema";
+import { signedLink } from "@/lib/files/stored-files";
 import { localized } from "@/lib/i18n/locales";
 import { audit } from "@/lib/platform/audit";
 import { type Backlog, backlogBy } from "@/lib/platform/backlog";
 import type { StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
-import { signedLink } from "@/lib/platform/files";
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { requirePermission } from "@/lib/platform/permissions";
 import type { FileLink } from "./files";

@@ -7,7 +7,7 @@ import type { Context } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { move, stamps } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
-import { lockNurse } from "@/lib/search/refresh-index";
+import { lockNurse } from "@/lib/search-index/refresh-index";
 
 type Verification = typeof nurseVerifications.$inferSelect;
 

@@ -6,7 +6,7 @@ import { AppError } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
 import { freeSlug, insertRow, updateRow } from "@/lib/platform/save-row";
 import { type Tx, transact } from "@/lib/platform/transaction";
-import { lockAllNurses, refreshSearchIndex } from "@/lib/search/refresh-index";
+import { lockAllNurses, refreshSearchIndex } from "@/lib/search-index/refresh-index";
 import type { StepTypeInput } from "./inputs";
 import { rollUp } from "./roll-up";
 import { BUILT_IN_STEPS } from "./step-codes";

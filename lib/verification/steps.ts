@@ -15,7 +15,7 @@ import type { Context } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { stamps } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
-import { lockNurse } from "@/lib/search/refresh-index";
+import { lockNurse } from "@/lib/search-index/refresh-index";
 import { lockVerification, rollUp } from "./roll-up";
 
 export type Step = typeof verificationSteps.$inferSelect;

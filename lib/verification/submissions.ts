@@ -1,11 +1,11 @@
 import { and, eq } from "drizzle-orm";
 import { nurseBankAccounts } from "@/db/schema";
+import { keepFiles } from "@/lib/files/stored-files";
 import { myNurseProfile } from "@/lib/identity/my-nurse-profile";
 import { redeemCode, sendCode } from "@/lib/identity/otp";
 import { changeUser, myAccount } from "@/lib/identity/users";
 import { type NurseContext, requireActor } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
-import { keepFiles } from "@/lib/platform/files";
 import { limitRate } from "@/lib/platform/rate-limit";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import type { IdentityInput } from "./inputs";

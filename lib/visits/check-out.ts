@@ -5,8 +5,8 @@ import { cancellationEvents, visitVerifications } from "@/db/schema";
 import { type BookedVisit, moveVisit, openDisputeWindow, type Visit } from "@/lib/booking/sessions";
 import { notify } from "@/lib/notifications/notify";
 import { move } from "@/lib/platform/lifecycle";
-import { readSettings } from "@/lib/platform/settings";
 import { type Tx, wakeAt } from "@/lib/platform/transaction";
+import { readSettings } from "@/lib/settings/settings";
 import { raiseVisitAlert } from "@/lib/support/visit-alerts";
 import type { EventHandler } from "./event-handler";
 

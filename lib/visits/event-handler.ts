@@ -1,7 +1,8 @@
 import type { BookedVisit } from "@/lib/booking/sessions";
 import type { NurseActor } from "@/lib/platform/actors";
 import type { Tx } from "@/lib/platform/transaction";
-import type { Doubt, VisitEvent } from "./inputs";
+import type { Doubt } from "@/lib/vocabulary/visits";
+import type { VisitEvent } from "./inputs";
 
 /** An event, with what the server has worked out about it. */
 type Arrived<Kind extends VisitEvent["kind"]> = Extract<VisitEvent, { kind: Kind }> & {

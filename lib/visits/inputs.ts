@@ -11,27 +11,7 @@ import {
   text,
   textBetweenParties,
 } from "@/lib/platform/fields";
-
-export const EVENT_KINDS = ["check_in", "check_out", "note", "nobody_home", "correction", "emergency"] as const;
-
-/** What a nurse can give as her reason for a correction. */
-export const NURSE_REASONS = ["forgot_check_in", "forgot_check_out", "wrong_time", "phone_failed", "other"] as const;
-export const CORRECTION_REASONS = [...NURSE_REASONS, "family_confirmed", "nobody_home", "nurse_absent"] as const;
-export const DECISIONS = ["delivered", "nurse_no_show", "family_no_show", "unchanged"] as const;
-
-/** Why an event could not be applied. Each is also the code of the refusal that a waiting nurse is shown. */
-export type Doubt =
-  | "check_in_not_open"
-  | "visit_is_over"
-  | "visit_was_missed"
-  | "visit_was_cancelled"
-  | "not_checked_in"
-  | "device_clock_wrong"
-  | "suspended"
-  | "access_ended"
-  | "correction_closed";
-
-export type Decision = (typeof DECISIONS)[number];
+import { CORRECTION_REASONS, DECISIONS, NURSE_REASONS } from "@/lib/vocabulary/visits";
 
 /** A reading that makes no sense counts as no reading: location never stands in a nurse's way. */
 const gpsFix = geoPoint.extend({ accuracyMeters: z.number().nonnegative() }).nullable().catch(null);
@@ -46,7 +26,6 @@ const vitals = z.object({
   glucose: optional(scaledNumber({ min: 10, max: 1000 })),
 });
 
-export type Vitals = z.output<typeof vitals>;
 export const VITALS = vitals.keyof().options;
 
 export const checkInInput = z.object({ doorCode: optional(otp) });

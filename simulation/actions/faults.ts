@@ -1,5 +1,6 @@
 import { addMinutes } from "date-fns";
-import { FAULTS, type Fault, setFault } from "@/sandbox/faults";
+import { FAULTS, type Fault } from "@/sandbox/fault-kinds";
+import { setFault } from "@/sandbox/faults";
 import { action, ONCE } from "../action";
 import { count } from "../tally";
 import { ABORTABLE_CALLS } from "../wire";

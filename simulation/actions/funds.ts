@@ -1,8 +1,8 @@
 import { fundsByCustody } from "@/lib/ledger/balances";
-import type { MovementKind } from "@/lib/ledger/inputs";
 import { floorToToman } from "@/lib/money";
 import { centerAccount } from "@/lib/partners/statements";
 import { drawableIrr, recordMovement } from "@/lib/reconciliation/funds";
+import type { MovementKind } from "@/lib/vocabulary/money";
 import { action, NOTHING, ONCE } from "../action";
 import type { Dice } from "../dice";
 import type { World } from "../world";

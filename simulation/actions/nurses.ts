@@ -1,7 +1,7 @@
 import { ibanOf } from "@/lib/iran";
 import { endSponsorship, sponsorNurse } from "@/lib/partners/sponsorship";
-import { changeSettings } from "@/lib/platform/settings";
 import { reinstateNurse, releasePayouts, suspendNurse } from "@/lib/safety/suspension";
+import { changeSettings } from "@/lib/settings/settings";
 import { sendCodeToMyPhone, submitBankAccount } from "@/lib/verification/submissions";
 import { OTP_TEMPLATE } from "@/sandbox/kavenegar";
 import { action, ONCE, REASON } from "../action";

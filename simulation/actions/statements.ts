@@ -1,11 +1,11 @@
 import { subHours } from "date-fns";
 import { tehranDay, typedJalaliDate } from "@/lib/iran";
 import { paymentCodeOf } from "@/lib/providers/snapppay";
-import { statementFormat } from "@/lib/reconciliation/inputs";
 import { postStatement } from "@/lib/reconciliation/post-statement";
 import { confirmFormat, previewStatement, uploadStatement } from "@/lib/reconciliation/statements";
 import { unsettledUnder } from "@/lib/reconciliation/unsettled";
 import { acceptRow, dismissRow, listMissing, writeOffMissing } from "@/lib/reconciliation/work-list";
+import { statementFormat } from "@/lib/statement-files/inputs";
 import { action, NOTHING, ONCE, REASON } from "../action";
 import type { Dice } from "../dice";
 import type { Gateway } from "../merchants";

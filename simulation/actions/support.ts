@@ -1,12 +1,12 @@
 import { min, subMinutes } from "date-fns";
 import { decideVisit } from "@/lib/refunds/decide-visit";
 import { openDispute, resolveDispute } from "@/lib/refunds/disputes";
-import { DISPUTE_OUTCOMES } from "@/lib/refunds/inputs";
 import { resolveAlert } from "@/lib/support/alert-queue";
 import { closerOf } from "@/lib/support/alert-types";
 import { AWAITING_STAFF } from "@/lib/support/visit-alerts";
-import type { Decision } from "@/lib/visits/inputs";
 import { visitFile } from "@/lib/visits/visit-file";
+import type { Decision } from "@/lib/vocabulary/visits";
+import { DISPUTE_OUTCOMES } from "@/lib/vocabulary/visits";
 import { action, REASON } from "../action";
 import type { Visit } from "../view";
 import type { World } from "../world";

@@ -2,7 +2,7 @@ import { addMinutes, subMinutes } from "date-fns";
 import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions } from "@/db/schema";
-import { DEMO_HOME } from "@/db/seed/demo/people";
+import { DEMO_HOME } from "@/demo/people";
 import { AppError } from "@/lib/platform/errors";
 import { AWAITING_FAMILY } from "@/lib/support/visit-alerts";
 import { confirmVisit } from "@/lib/visits/confirm-visit";

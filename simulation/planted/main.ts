@@ -11,7 +11,7 @@ import { BUGS, type Bug, plant } from "./bugs";
 
 const [SEED, STEPS] = [1, 1000];
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const COPIED = ["cli", "db", "lib", "sandbox", "simulation", "package.json", "tsconfig.json"];
+const COPIED = ["cli", "db", "demo", "lib", "sandbox", "simulation", "package.json", "tsconfig.json"];
 
 const shutdown = createShutdown();
 const copy = mkdtempSync(join(tmpdir(), "balinyaar-planted-"));

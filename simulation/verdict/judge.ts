@@ -1,4 +1,4 @@
-import { checkBooks } from "@/lib/reconciliation/check-books";
+import { checkBooks } from "@/lib/books/check-books";
 import type { World } from "../world";
 import { compare } from "./compare";
 import { ledgerFigures } from "./ledger-figures";

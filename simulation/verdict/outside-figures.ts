@@ -1,4 +1,4 @@
-import type { MovementKind } from "@/lib/ledger/inputs";
+import type { MovementKind } from "@/lib/vocabulary/money";
 import { cardLines, instalmentLines } from "@/sandbox/statements";
 import { feeOn } from "@/sandbox/zarinpal";
 import { givenBackIrr } from "../panels";

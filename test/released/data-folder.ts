@@ -1,8 +1,8 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { demoEnvironment } from "@/cli/demo-settings";
 import { startPostgres } from "@/cli/postgres";
 import { connect } from "@/db/client";
+import { demoEnvironment } from "@/demo/settings";
 import { newDataDir } from "@/e2e/support/demo-process";
 import { loadBackup } from "@/lib/operations/restore";
 import { createContext, systemContext } from "@/lib/platform/context";

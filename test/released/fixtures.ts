@@ -2,9 +2,9 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { keyringFor } from "@/db/keyring";
 import { sealedColumns } from "@/db/sealed-columns";
 import { rowsIn, tablesOf } from "@/lib/operations/backup-format";
-import { keyringFor } from "@/lib/platform/crypto";
 
 /** Backups, each with a `content.json` of what it held. */
 export const RELEASES = fileURLToPath(new URL("../fixtures/releases", import.meta.url));

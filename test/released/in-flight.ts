@@ -1,5 +1,5 @@
 import { addMinutes } from "date-fns";
-import { inventHousehold } from "@/db/seed/demo/people";
+import { inventHousehold } from "@/demo/people";
 import { rejectRequest } from "@/lib/booking/answer-request";
 import { listAddresses } from "@/lib/families/addresses";
 import { listPatients } from "@/lib/families/patients";

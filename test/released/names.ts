@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { demoSchema } from "@/cli/demo-settings";
+import { demoSchema } from "@/demo/settings";
 import { balinyaar, runScript } from "@/e2e/support/demo-process";
 import * as iran from "@/lib/iran";
 import * as money from "@/lib/money";
 import { serverSchema } from "@/lib/platform/env";
-import { SETTINGS } from "@/lib/platform/setting-definitions";
-import { FAULTS } from "@/sandbox/faults";
+import { SETTINGS } from "@/lib/settings/definitions";
+import { FAULTS } from "@/sandbox/fault-kinds";
 import { sandboxApp } from "@/sandbox/server";
 import { loadState } from "@/sandbox/state";
 import { readJson } from "./fixtures";

@@ -1,6 +1,6 @@
-import { inventHousehold } from "@/db/seed/demo/people";
-import { STAFF_ROLES } from "@/lib/identity/inputs";
+import { inventHousehold } from "@/demo/people";
 import { createStaff } from "@/lib/identity/staff";
+import { STAFF_ROLES } from "@/lib/vocabulary/people";
 import { centerFields } from "../books";
 import { PDF, smallPhoto } from "../files";
 import { aNurse, newPhone, signIn, signInAsStaff } from "../scenes";

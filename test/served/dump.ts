@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { unseal } from "@/lib/platform/crypto";
+import { unseal } from "@/db/keyring";
 
 /** Every row of every table as text, as a backup would hold it. */
 export async function dumpOf(world, except = []) {

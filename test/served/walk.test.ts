@@ -1,6 +1,6 @@
 import { chromium } from "@playwright/test";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { CHROMIUM_FLAGS, findChromium } from "@/e2e/support/chromium";
+import { CHROMIUM_FLAGS, findChromium } from "@/scripts/chromium";
 import { DEVICES, faultsOn, watch } from "@/test/screens";
 import { IS_THOROUGH } from "@/test/thorough";
 import { filled } from "./audience";

@@ -4,7 +4,7 @@ import { useState } from "react";
 import { sendCodeAction } from "@/app/[locale]/(auth)/actions";
 import { DigitsField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Button } from "@/components/ui/button";
 import { Sheet } from "@/components/ui/sheet";
 import { phoneInput, signInInput } from "@/lib/identity/inputs";

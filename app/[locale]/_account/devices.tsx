@@ -1,7 +1,7 @@
 import { Monitor, Smartphone } from "lucide-react";
 import { userAgentFromString } from "next/server";
 import { ActionButton } from "@/components/form/action-button";
-import { type I18n, useI18n } from "@/components/i18n";
+import { type I18n, useI18n } from "@/components/hooks/use-i18n";
 import { Badge } from "@/components/ui/badge";
 import { Card, Rows } from "@/components/ui/card";
 import type { listDevices } from "@/lib/identity/sessions";

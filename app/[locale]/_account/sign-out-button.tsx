@@ -4,7 +4,7 @@ import { LogOut } from "lucide-react";
 import { startLeaving } from "@/app/[locale]/(nurse)/_device/leaving";
 import { forgetDay } from "@/app/[locale]/(nurse)/_device/saved-day";
 import { ActionButton } from "@/components/form/action-button";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import type { ButtonLook } from "@/components/ui/button";
 import { signOutAction } from "./actions";
 

@@ -1,5 +1,5 @@
 import { CalendarX } from "lucide-react";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { ButtonLink } from "@/components/ui/button";
 import { bookingPath } from "./booking-path";
 

@@ -1,9 +1,9 @@
 import { CalendarDays } from "lucide-react";
-import { useI18n } from "@/components/i18n";
-import { StatusBadge } from "@/components/status-badge";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Ltr } from "@/components/ui/facts";
 import { Row, Table } from "@/components/ui/table";
+import { StatusBadge } from "@/components/visit/status-badge";
 import type { listCenterBookings } from "@/lib/partners/centers";
 
 const COLUMNS = [

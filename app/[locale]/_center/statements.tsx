@@ -1,9 +1,9 @@
 import type { Query } from "@/app/_server/pages";
 import { getI18n } from "@/app/_server/pages";
-import { DownloadLink } from "@/components/download-link";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
+import { DownloadLink } from "@/components/ui/download-link";
 import { Fact, Facts, Ltr } from "@/components/ui/facts";
 import { Link, withQuery } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";

@@ -3,9 +3,10 @@
 import { LifeBuoy } from "lucide-react";
 import { ChoiceField, TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
-import { HELP_TOPICS, newTicketInput } from "@/lib/support/inputs";
+import { newTicketInput } from "@/lib/support/inputs";
+import { HELP_TOPICS } from "@/lib/vocabulary/support";
 import { askForHelpAction } from "./actions";
 
 export function AskForHelp({ booking }: { booking?: string }) {

@@ -4,7 +4,7 @@ import { useEffect, useRef } from "react";
 import { useWatch } from "react-hook-form";
 import { SwitchField, TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { usePoll } from "@/components/live/use-poll";
 import { Notice } from "@/components/ui/notice";
 import { messageInput } from "@/lib/support/inputs";

@@ -1,6 +1,6 @@
 import { clsx } from "clsx";
 import { Lock, TriangleAlert } from "lucide-react";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Badge } from "@/components/ui/badge";
 import { UserText } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";

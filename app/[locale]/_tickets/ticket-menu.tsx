@@ -1,4 +1,4 @@
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Ltr } from "@/components/ui/facts";
 import { Menu, MenuLink } from "@/components/ui/menu";
 import type { TicketSummary } from "@/lib/support/ticket-access";

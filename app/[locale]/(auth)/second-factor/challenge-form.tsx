@@ -1,7 +1,7 @@
 "use client";
 
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { secondFactorInput } from "@/lib/identity/inputs";
 import { passSecondFactorAction } from "../actions";
 import { CodeField } from "./code-field";

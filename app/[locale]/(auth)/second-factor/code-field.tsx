@@ -1,5 +1,5 @@
 import { TextField } from "@/components/form/fields";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 
 /** A full keyboard, since it also takes a recovery code. */
 export function CodeField({ name }: { name: string }) {

@@ -1,12 +1,12 @@
 import { CalendarCheck } from "lucide-react";
 import { familyPage, titled } from "@/app/_server/pages";
-import { Toman } from "@/components/price";
+import { Toman } from "@/components/money/price";
 import { Screen } from "@/components/shell/screen";
-import { StatusBadge } from "@/components/status-badge";
 import { ButtonLink } from "@/components/ui/button";
 import { CardHead, LinkCard } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Pager } from "@/components/ui/pager";
+import { StatusBadge } from "@/components/visit/status-badge";
 import { listFamilyRequests } from "@/lib/booking/family-requests";
 
 export const generateMetadata = titled((t) => t("family.list.title"));

@@ -3,7 +3,7 @@
 import { CloudUpload, LogIn, WifiOff } from "lucide-react";
 import { useSyncExternalStore } from "react";
 import { RefusalNotice } from "@/components/form/refusal-notice";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { UserText } from "@/components/ui/facts";

@@ -1,5 +1,5 @@
 import type { ActionResult, Refusal } from "@/components/form/use-run";
-import { locate } from "@/components/locate";
+import { locate } from "@/components/place/locate";
 import { MAX_EVENTS_PER_BATCH, type TypedEvent } from "@/lib/visits/inputs";
 import type { EventResult } from "@/lib/visits/sync-events";
 import { applyEvent } from "./apply-event";

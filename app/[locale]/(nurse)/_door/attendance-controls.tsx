@@ -4,7 +4,7 @@ import { DoorClosed, LogIn, LogOut } from "lucide-react";
 import { ActionButton, ConfirmButton } from "@/components/form/action-button";
 import { DigitsField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/notice";
 import type { DoorVisit } from "@/lib/visits/door-visits";

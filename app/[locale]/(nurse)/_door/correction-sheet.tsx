@@ -3,9 +3,10 @@
 import { FilePenLine } from "lucide-react";
 import { ChoiceField, TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
-import { correctionInput, NURSE_REASONS } from "@/lib/visits/inputs";
+import { correctionInput } from "@/lib/visits/inputs";
+import { NURSE_REASONS } from "@/lib/vocabulary/visits";
 import { useOutbox } from "../_device/outbox";
 
 export function CorrectionSheet({ visit }: { visit: string }) {

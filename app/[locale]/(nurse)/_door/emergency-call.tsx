@@ -3,7 +3,7 @@
 import { Ambulance, LifeBuoy, Phone } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { ActionButton } from "@/components/form/action-button";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { buttonClass } from "@/components/ui/button";
 import { Ltr } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";

@@ -3,7 +3,7 @@
 import { NotebookPen } from "lucide-react";
 import { DigitsField, TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
 import { noteInput, VITALS } from "@/lib/visits/inputs";
 import { useOutbox } from "../_device/outbox";

@@ -2,13 +2,13 @@
 
 import { MapPin, Navigation, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
-import { Attendance, VisitBadge } from "@/components/attendance";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { useNow } from "@/components/live/use-elapsed";
 import { Badge } from "@/components/ui/badge";
 import { buttonClass } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
+import { Attendance, VisitBadge } from "@/components/visit/attendance";
 import type { DoorVisit } from "@/lib/visits/door-visits";
 import { useOutbox } from "../_device/outbox";
 import { CheckIn, CheckOut, LateDoorCode, NobodyHome } from "./attendance-controls";

@@ -1,7 +1,7 @@
 "use client";
 
 import { CloudUpload } from "lucide-react";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Badge } from "@/components/ui/badge";
 import { UserText } from "@/components/ui/facts";
 import { useOutbox } from "../_device/outbox";

@@ -3,9 +3,9 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { RefreshCw, Sun, WifiOff } from "lucide-react";
 import { useMemo } from "react";
-import { CareInstructionList } from "@/components/care-instructions";
+import { CareInstructionList } from "@/components/care/care-instructions";
 import { ConfirmButton } from "@/components/form/action-button";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Screen } from "@/components/shell/screen";
 import { buttonClass } from "@/components/ui/button";
 import { Disclosure } from "@/components/ui/disclosure";

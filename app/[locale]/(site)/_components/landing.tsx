@@ -2,15 +2,15 @@ import { MapPin, SearchX, Stethoscope } from "lucide-react";
 import { cache } from "react";
 import { publicMetadata } from "@/app/_server/metadata";
 import { publicPage, type View } from "@/app/_server/pages";
-import { ResultCards } from "@/components/nurse-card/result-cards";
+import { ResultCards } from "@/components/nurse/result-cards";
 import { Screen } from "@/components/shell/screen";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { withQuery } from "@/components/ui/link";
 import { Menu, MenuLink } from "@/components/ui/menu";
-import { directory } from "@/lib/catalog/directory";
 import type { Actor } from "@/lib/platform/actors";
 import type { Context } from "@/lib/platform/context";
+import { directory } from "@/lib/search/directory";
 import { searchNurses } from "@/lib/search/search-nurses";
 import { countLabel } from "../search/_components/advice";
 

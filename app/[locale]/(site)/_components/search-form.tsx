@@ -1,14 +1,14 @@
 import { MapPin, Search, Stethoscope } from "lucide-react";
 import type { ReactNode } from "react";
-import { CityOptions } from "@/components/city-options";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
+import { CityOptions } from "@/components/place/city-options";
 import { Button } from "@/components/ui/button";
 import { ChipInput } from "@/components/ui/chip";
 import { Select } from "@/components/ui/controls";
 import type { Category } from "@/lib/catalog/categories";
-import type { SearchQuery } from "@/lib/catalog/find-nurses";
 import type { CityOption } from "@/lib/geography/places";
 import { localePath } from "@/lib/i18n/locales";
+import type { SearchQuery } from "@/lib/search/find-nurses";
 
 type Props = {
   categories: Category[];

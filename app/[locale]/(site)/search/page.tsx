@@ -1,12 +1,12 @@
 import { ArrowDownWideNarrow, SlidersHorizontal } from "lucide-react";
 import { redirect } from "next/navigation";
 import { publicPage, titled } from "@/app/_server/pages";
-import { ResultCards } from "@/components/nurse-card/result-cards";
+import { ResultCards } from "@/components/nurse/result-cards";
 import { Columns, Screen } from "@/components/shell/screen";
 import { Link } from "@/components/ui/link";
 import { Pager } from "@/components/ui/pager";
-import { findNurses } from "@/lib/catalog/find-nurses";
 import { localePath } from "@/lib/i18n/locales";
+import { findNurses } from "@/lib/search/find-nurses";
 import { countLabel, Ignored, NoResults } from "./_components/advice";
 import { FilterChips } from "./_components/filter-chips";
 import { FilterPanel } from "./_components/filter-panel";

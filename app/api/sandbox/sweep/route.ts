@@ -1,5 +1,5 @@
 import { getRuntime } from "@/app/_server/runtime";
-import { sameSecret } from "@/lib/platform/crypto";
+import { sameSecret } from "@/lib/platform/secrets";
 import { sweep } from "@/lib/timers/sweep";
 
 /** How the sandbox has the timers run after it moves the clock. Live mode has no such secret, and so no such route. */

@@ -1,5 +1,5 @@
 import type { TypedDays } from "@/app/_server/typed-days";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { CONTROL } from "@/components/ui/controls";
 import { Notice } from "@/components/ui/notice";
 

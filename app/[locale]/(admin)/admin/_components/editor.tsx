@@ -5,7 +5,7 @@ import type { ComponentProps } from "react";
 import type { FieldValues } from "react-hook-form";
 import { SwitchField, TextField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
 import { localized } from "@/lib/i18n/locales";
 import type { Messages } from "@/lib/i18n/messages";

@@ -3,9 +3,9 @@
 import { useOptimistic } from "react";
 import { RefusalNotice } from "@/components/form/refusal-notice";
 import { type ActionResult, useRun } from "@/components/form/use-run";
-import { useI18n } from "@/components/i18n";
+import { useHydrated } from "@/components/hooks/use-hydrated";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Select } from "@/components/ui/controls";
-import { useHydrated } from "@/components/use-hydrated";
 
 type Props = {
   code: string;

@@ -1,8 +1,8 @@
-import { Attendance } from "@/components/attendance";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Badge } from "@/components/ui/badge";
 import { Card, Rows } from "@/components/ui/card";
 import { Fact, Facts, UserText } from "@/components/ui/facts";
+import { Attendance } from "@/components/visit/attendance";
 import type { VisitFile } from "@/lib/visits/visit-file";
 import { RecordLink } from "./record-link";
 

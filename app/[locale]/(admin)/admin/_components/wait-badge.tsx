@@ -1,5 +1,5 @@
 import { differenceInMinutes } from "date-fns";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Badge } from "@/components/ui/badge";
 
 /** How long an item has been in its queue: amber after six hours, red after a day. */

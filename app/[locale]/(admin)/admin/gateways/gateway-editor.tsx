@@ -1,9 +1,10 @@
 "use client";
 
 import { DigitsField, SelectField, TextField } from "@/components/form/fields";
-import { useI18n } from "@/components/i18n";
-import { gatewayInput, type ProviderCode, settingsOf } from "@/lib/providers/inputs";
+import { useI18n } from "@/components/hooks/use-i18n";
+import { gatewayInput, settingsOf } from "@/lib/providers/inputs";
 import type { GatewayList } from "@/lib/providers/manage-gateways";
+import type { ProviderCode } from "@/lib/vocabulary/money";
 import { Editor } from "../_components/editor";
 import { saveGatewayAction } from "./actions";
 

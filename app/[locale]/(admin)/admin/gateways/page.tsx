@@ -5,8 +5,8 @@ import { Badge } from "@/components/ui/badge";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Row, Table } from "@/components/ui/table";
 import { localized } from "@/lib/i18n/locales";
-import { PROVIDER_CODES } from "@/lib/providers/inputs";
 import { listGateways } from "@/lib/providers/manage-gateways";
+import { PROVIDER_CODES } from "@/lib/vocabulary/money";
 import { GatewayEditor } from "./gateway-editor";
 
 export const generateMetadata = titled((t) => t("common.nav.gateways"));

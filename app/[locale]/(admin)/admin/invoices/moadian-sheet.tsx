@@ -3,9 +3,10 @@
 import type * as z from "zod";
 import { ChoiceField, TextField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
-import { MOADIAN_STATUSES, moadianInput } from "@/lib/invoices/inputs";
+import { moadianInput } from "@/lib/invoices/inputs";
+import { MOADIAN_STATUSES } from "@/lib/vocabulary/money";
 import { recordMoadianAction } from "./actions";
 
 export function MoadianSheet({ saved }: { saved: Partial<z.input<typeof moadianInput>> }) {

@@ -1,6 +1,6 @@
 import { ReceiptText } from "lucide-react";
 import { staffPage, titled } from "@/app/_server/pages";
-import { InvoiceTable } from "@/components/invoice-table";
+import { InvoiceTable } from "@/components/money/invoice-table";
 import { Screen } from "@/components/shell/screen";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Pager } from "@/components/ui/pager";

@@ -2,8 +2,8 @@
 
 import { z } from "zod";
 import { staffAction } from "@/app/_server/actions";
+import { auditBooks } from "@/lib/books/audit-books";
 import { movementInput } from "@/lib/ledger/inputs";
-import { auditBooks } from "@/lib/reconciliation/audit-books";
 import { recordMovement } from "@/lib/reconciliation/funds";
 
 export const recordMovementAction = staffAction("reconcile")

@@ -1,6 +1,6 @@
 import { Undo2 } from "lucide-react";
 import { staffPage, titled } from "@/app/_server/pages";
-import { RefundBadge } from "@/components/refund-badge";
+import { RefundBadge } from "@/components/money/refund-badge";
 import { Screen } from "@/components/shell/screen";
 import { Badge } from "@/components/ui/badge";
 import { EmptyState } from "@/components/ui/empty-state";

@@ -1,8 +1,8 @@
 import { Star } from "lucide-react";
 import { staffPage, titled } from "@/app/_server/pages";
 import { ActionButton } from "@/components/form/action-button";
-import { useI18n } from "@/components/i18n";
-import { Review } from "@/components/review";
+import { useI18n } from "@/components/hooks/use-i18n";
+import { Review } from "@/components/nurse/review";
 import { Screen } from "@/components/shell/screen";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";

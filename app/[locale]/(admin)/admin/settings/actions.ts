@@ -7,8 +7,8 @@ import { tiersInput } from "@/lib/booking/inputs";
 import { holidayInput } from "@/lib/calendar/inputs";
 import { removeHoliday, saveHoliday } from "@/lib/calendar/manage";
 import { day } from "@/lib/platform/fields";
-import { changeSettings } from "@/lib/platform/settings";
-import { settingsInput } from "@/lib/platform/settings-input";
+import { settingsInput } from "@/lib/settings/inputs";
+import { changeSettings } from "@/lib/settings/settings";
 
 const settings = staffAction("manage_settings");
 

@@ -1,13 +1,13 @@
 import { staffPage, titled } from "@/app/_server/pages";
 import { ConfirmButton } from "@/components/form/action-button";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Columns, Screen } from "@/components/shell/screen";
 import { Badge } from "@/components/ui/badge";
 import { Card, Rows } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Ltr } from "@/components/ui/facts";
-import { STAFF_ROLES } from "@/lib/identity/inputs";
 import { listStaff, type StaffMember } from "@/lib/identity/staff";
+import { STAFF_ROLES } from "@/lib/vocabulary/people";
 import { RecordLink } from "../_components/record-link";
 import { AddStaff, EditRoles } from "./_components/staff-sheets";
 import { resetSecondFactorAction } from "./actions";

@@ -4,7 +4,7 @@ import { DigitsField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { RefusalNotice } from "@/components/form/refusal-notice";
 import { useRun } from "@/components/form/use-run";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { useTimeLeft } from "@/components/live/countdown";
 import { Button } from "@/components/ui/button";
 import { Ltr } from "@/components/ui/facts";

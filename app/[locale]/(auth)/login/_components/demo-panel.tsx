@@ -3,10 +3,10 @@
 import { Inbox } from "lucide-react";
 import { RefusalNotice } from "@/components/form/refusal-notice";
 import { useRun } from "@/components/form/use-run";
-import { useI18n } from "@/components/i18n";
+import { useHydrated } from "@/components/hooks/use-hydrated";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Button, buttonClass } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { useHydrated } from "@/components/use-hydrated";
 import type { DemoRole } from "@/lib/identity/demo-accounts";
 import { sendCodeAction } from "../../actions";
 import type { Sent } from "./code-step";

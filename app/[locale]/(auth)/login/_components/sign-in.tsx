@@ -3,7 +3,7 @@
 import { useState } from "react";
 import { DigitsField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { phoneInput } from "@/lib/identity/inputs";
 import { localMobile } from "@/lib/iran";
 import { sendCodeAction } from "../../actions";

@@ -4,7 +4,7 @@ import { useState } from "react";
 import { ActionButton } from "@/components/form/action-button";
 import { DigitsField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { ButtonLink, buttonClass } from "@/components/ui/button";
 import { Picture } from "@/components/ui/picture";
 import { confirmSetupInput, replaceFactorInput } from "@/lib/identity/inputs";

@@ -4,7 +4,7 @@ import { useWatch } from "react-hook-form";
 import { ChoiceField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { GenderField, NameFields } from "@/components/form/person-fields";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { enrolInput } from "@/lib/identity/inputs";
 import { enrolAction } from "../../actions";
 

@@ -1,12 +1,12 @@
 "use client";
 
 import type * as z from "zod";
-import { CityOptions } from "@/components/city-options";
 import { ConfirmButton } from "@/components/form/action-button";
 import { DigitsField, SelectField, TextArea, TextField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useDistrictsOfCity } from "@/components/form/use-districts";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
+import { CityOptions } from "@/components/place/city-options";
 import { addressInput } from "@/lib/families/inputs";
 import type { AddressChoices } from "@/lib/geography/address-choices";
 import { removeAddressAction, saveAddressAction } from "../household-actions";

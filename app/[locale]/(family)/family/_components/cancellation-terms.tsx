@@ -1,4 +1,4 @@
-import { type I18n, useI18n } from "@/components/i18n";
+import { type I18n, useI18n } from "@/components/hooks/use-i18n";
 import { Card } from "@/components/ui/card";
 import { Fact, Facts } from "@/components/ui/facts";
 import type { RequestTerms } from "@/lib/booking/request-terms";

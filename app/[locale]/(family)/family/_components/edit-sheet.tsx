@@ -2,7 +2,7 @@
 
 import { Pencil, Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
 
 type Props = { addLabel: string; editing?: string; children: (close: () => void) => ReactNode };

@@ -5,12 +5,12 @@ import dynamic from "next/dynamic";
 import { useState, useTransition } from "react";
 import { useController, useWatch } from "react-hook-form";
 import { useOnChange } from "@/components/form/use-on-change";
-import { useI18n } from "@/components/i18n";
-import { locate } from "@/components/locate";
+import { useI18n } from "@/components/hooks/use-i18n";
+import { locate } from "@/components/place/locate";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import type { MapSetup } from "@/lib/geography/address-choices";
-import type { GeoPoint } from "@/lib/platform/fields";
+import type { GeoPoint } from "@/lib/vocabulary/places";
 
 const MapPin = dynamic(() => import("./map-pin"), { ssr: false });
 

@@ -5,7 +5,7 @@ import { type Map as LeafletMap, map as leafletMap, tileLayer } from "leaflet";
 import { MapPin as Pin } from "lucide-react";
 import { useEffect, useEffectEvent, useRef } from "react";
 import type { MapSetup } from "@/lib/geography/address-choices";
-import type { GeoPoint } from "@/lib/platform/fields";
+import type { GeoPoint } from "@/lib/vocabulary/places";
 
 /** Zoomed out further than this, a pin is too coarse to check a nurse's location against. */
 const PIN_ZOOM = 16;

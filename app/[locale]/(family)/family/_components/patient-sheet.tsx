@@ -4,7 +4,7 @@ import { ConfirmButton } from "@/components/form/action-button";
 import { DigitsField, TextArea, TextField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { GenderField, NameFields } from "@/components/form/person-fields";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { patientInput } from "@/lib/families/inputs";
 import type { Patient } from "@/lib/families/patients";
 import { typedJalaliDate } from "@/lib/iran";

@@ -1,5 +1,5 @@
 import { Wallet } from "lucide-react";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import type { Earnings } from "@/lib/payouts/earnings";
 
 export function NextPayout({ earnings }: { earnings: Earnings }) {

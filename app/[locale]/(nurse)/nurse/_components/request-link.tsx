@@ -1,5 +1,5 @@
 import { ChevronRight } from "lucide-react";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Countdown } from "@/components/live/countdown";
 import { Badge, type Tone } from "@/components/ui/badge";
 import { CardHead, LinkCard } from "@/components/ui/card";

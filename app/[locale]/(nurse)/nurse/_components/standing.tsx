@@ -1,5 +1,5 @@
 import { ActionButton } from "@/components/form/action-button";
-import { type I18n, useI18n } from "@/components/i18n";
+import { type I18n, useI18n } from "@/components/hooks/use-i18n";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { ProgressBar } from "@/components/ui/progress-bar";

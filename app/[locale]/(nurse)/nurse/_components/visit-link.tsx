@@ -1,6 +1,6 @@
-import { VisitBadge } from "@/components/attendance";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { CardHead, LinkCard } from "@/components/ui/card";
+import { VisitBadge } from "@/components/visit/attendance";
 import type { NurseVisitSummary } from "@/lib/visits/nurse-visits";
 
 export function VisitLink({ visit, now }: { visit: NurseVisitSummary; now: Date }) {

@@ -1,12 +1,12 @@
 import { SearchX } from "lucide-react";
-import { type I18n, useI18n } from "@/components/i18n";
+import { type I18n, useI18n } from "@/components/hooks/use-i18n";
 import { ButtonLink } from "@/components/ui/button";
 import { ChipLink, Chips } from "@/components/ui/chip";
 import { EmptyState } from "@/components/ui/empty-state";
 import { withQuery } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
-import type { SearchResult } from "@/lib/catalog/find-nurses";
 import { PRICE_UNITS } from "@/lib/money";
+import type { SearchResult } from "@/lib/search/find-nurses";
 import { COUNT_CAP } from "@/lib/search/search-nurses";
 import { filterLabel, searchWith, searchWithout } from "./search-links";
 

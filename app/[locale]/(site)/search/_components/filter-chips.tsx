@@ -1,7 +1,7 @@
 import { X } from "lucide-react";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { CHIP, ChipLink, Chips } from "@/components/ui/chip";
-import type { SearchResult } from "@/lib/catalog/find-nurses";
+import type { SearchResult } from "@/lib/search/find-nurses";
 import { filterLabel, searchWith, searchWithout } from "./search-links";
 
 /** The filters that are on, each a tap from off, and shortcuts to the most used of the others. */

@@ -1,12 +1,12 @@
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { CONTROL, Select } from "@/components/ui/controls";
 import { type Choice, Options } from "@/components/ui/options";
-import type { SearchResult } from "@/lib/catalog/find-nurses";
 import { groupsOf } from "@/lib/catalog/option-lists";
 import { shiftDay, tehranDay } from "@/lib/iran";
 import { PRICE_UNITS } from "@/lib/money";
+import type { SearchResult } from "@/lib/search/find-nurses";
 import { SearchForm } from "../../_components/search-form";
 
 const DAYS_OFFERED = 30;

@@ -1,6 +1,6 @@
-import type { I18n } from "@/components/i18n";
+import type { I18n } from "@/components/hooks/use-i18n";
 import { withQuery } from "@/components/ui/link";
-import type { Relaxation, SearchQuery, SearchResult } from "@/lib/catalog/find-nurses";
+import type { Relaxation, SearchQuery, SearchResult } from "@/lib/search/find-nurses";
 
 /** This search with some things changed, from its first page. */
 export const searchWith = (query: SearchQuery, changes: Partial<SearchQuery>) =>

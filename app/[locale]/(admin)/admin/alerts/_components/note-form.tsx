@@ -3,9 +3,9 @@
 import { useFormContext } from "react-hook-form";
 import { TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useHydrated } from "@/components/hooks/use-hydrated";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Button } from "@/components/ui/button";
-import { useHydrated } from "@/components/use-hydrated";
 import { alertNoteInput } from "@/lib/support/inputs";
 import { noteAlertAction } from "../actions";
 

@@ -1,4 +1,4 @@
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Card, Rows } from "@/components/ui/card";
 import { UserText } from "@/components/ui/facts";
 import type { AlertDetail } from "@/lib/support/alert-queue";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Row } from "@/components/ui/table";
 import type { Messages } from "@/lib/i18n/messages";
 import type { AuditFields } from "@/lib/platform/audit";

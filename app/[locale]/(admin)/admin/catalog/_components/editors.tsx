@@ -1,7 +1,7 @@
 "use client";
 
 import { ChoiceField, SwitchField, TextArea } from "@/components/form/fields";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { categoryInput, optionGroupInput, optionValueInput } from "@/lib/catalog/inputs";
 import type { CatalogTree } from "@/lib/catalog/manage";
 import { Editor } from "../../_components/editor";

@@ -1,6 +1,6 @@
 import { ArrowUpToLine } from "lucide-react";
 import { ActionButton } from "@/components/form/action-button";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Badge } from "@/components/ui/badge";
 import { localized } from "@/lib/i18n/locales";
 import type { Named } from "../../_components/editor";

@@ -1,12 +1,12 @@
 import { staffPage, titled } from "@/app/_server/pages";
 import { Message } from "@/app/[locale]/_tickets/message";
-import { VisitBadge } from "@/components/attendance";
-import { NoteList } from "@/components/care-notes";
-import { useI18n } from "@/components/i18n";
+import { NoteList } from "@/components/care/care-notes";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Columns, Screen } from "@/components/shell/screen";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
+import { VisitBadge } from "@/components/visit/attendance";
 import { disputeFile } from "@/lib/refunds/dispute-queue";
 import type { Thread } from "@/lib/support/messages";
 import { RecordLink } from "../../_components/record-link";

@@ -3,9 +3,10 @@
 import { useWatch } from "react-hook-form";
 import { ChoiceField, DigitsField, TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Notice } from "@/components/ui/notice";
-import { DISPUTE_OUTCOMES, resolutionInput } from "@/lib/refunds/inputs";
+import { resolutionInput } from "@/lib/refunds/inputs";
+import { DISPUTE_OUTCOMES } from "@/lib/vocabulary/visits";
 import { resolveDisputeAction } from "../actions";
 
 function Consequence({ most }: { most: string }) {

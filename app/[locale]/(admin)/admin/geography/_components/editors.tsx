@@ -1,7 +1,7 @@
 "use client";
 
 import { TextArea } from "@/components/form/fields";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { cityInput, districtInput, provinceInput } from "@/lib/geography/inputs";
 import { Editor, type Named } from "../../_components/editor";
 import { saveCityAction, saveDistrictAction, saveProvinceAction } from "../actions";

@@ -3,7 +3,7 @@ import { Columns } from "@/components/shell/screen";
 import { Badge } from "@/components/ui/badge";
 import { Card, Rows } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
-import { latestAudit } from "@/lib/reconciliation/audit-books";
+import { latestAudit } from "@/lib/books/audit-books";
 import { checkBooksAction } from "../actions";
 import type { LedgerView } from "./parts";
 

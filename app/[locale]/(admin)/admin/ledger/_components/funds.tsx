@@ -4,9 +4,9 @@ import { Fact, Facts, Ltr } from "@/components/ui/facts";
 import { Pager } from "@/components/ui/pager";
 import { Row, Table } from "@/components/ui/table";
 import { fundsByCustody } from "@/lib/ledger/balances";
-import { OWN_MOVEMENTS } from "@/lib/ledger/inputs";
 import { sumOf } from "@/lib/money";
 import { drawableIrr, listMovements } from "@/lib/reconciliation/funds";
+import { OWN_MOVEMENTS } from "@/lib/vocabulary/money";
 import { MovementSheet } from "./movement-sheet";
 import { DrillDown, inToman, LEDGER, type LedgerView, Nothing } from "./parts";
 

@@ -2,9 +2,10 @@
 
 import { ChoiceField, DigitsField, TextField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
-import { type MovementKind, movementInput } from "@/lib/ledger/inputs";
+import { movementInput } from "@/lib/ledger/inputs";
+import type { MovementKind } from "@/lib/vocabulary/money";
 import { recordMovementAction } from "../actions";
 
 export function MovementSheet({ kinds, center }: { kinds: readonly MovementKind[]; center?: string }) {

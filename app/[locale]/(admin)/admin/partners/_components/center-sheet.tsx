@@ -2,7 +2,7 @@
 
 import { ChoiceField, DigitsField, SwitchField, TextField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
 import { localMobile } from "@/lib/iran";
 import type { CenterRecord } from "@/lib/partners/centers";

@@ -1,4 +1,4 @@
-import { type I18n, useI18n } from "@/components/i18n";
+import { type I18n, useI18n } from "@/components/hooks/use-i18n";
 import { Badge } from "@/components/ui/badge";
 import type { findBatch } from "@/lib/payouts/batches";
 

@@ -1,4 +1,4 @@
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Badge } from "@/components/ui/badge";
 import { Link } from "@/components/ui/link";
 import { ROW_LINK, Row, Table } from "@/components/ui/table";

@@ -5,12 +5,12 @@ import { type ChangeEvent, useState } from "react";
 import { RefusalNotice } from "@/components/form/refusal-notice";
 import { upload } from "@/components/form/upload";
 import { useRun } from "@/components/form/use-run";
-import { useI18n } from "@/components/i18n";
+import { useHydrated } from "@/components/hooks/use-hydrated";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { buttonClass } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Select } from "@/components/ui/controls";
 import { withQuery } from "@/components/ui/link";
-import { useHydrated } from "@/components/use-hydrated";
 import { FILTER_FIELD } from "../../_components/day-filter";
 
 export function UploadCard({ gateways }: { gateways: { code: string; name: string }[] }) {

@@ -1,6 +1,6 @@
 import { staffPage, titled } from "@/app/_server/pages";
 import { WatchStatus } from "@/components/live/watch-status";
-import { RefundBadge } from "@/components/refund-badge";
+import { RefundBadge } from "@/components/money/refund-badge";
 import { Columns, Screen } from "@/components/shell/screen";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";

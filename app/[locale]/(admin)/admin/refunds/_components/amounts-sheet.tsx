@@ -4,7 +4,7 @@ import type * as z from "zod";
 import { DigitsField, TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import type { ActionResult } from "@/components/form/use-run";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
 import { refundAmountsInput } from "@/lib/refunds/inputs";
 import { changeRefundAction, proposeRefundAction } from "../actions";

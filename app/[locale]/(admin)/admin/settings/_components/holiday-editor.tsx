@@ -1,10 +1,11 @@
 "use client";
 
 import { ChoiceField, DigitsField, SwitchField } from "@/components/form/fields";
-import { useI18n } from "@/components/i18n";
-import { HOLIDAY_TYPES, holidayInput } from "@/lib/calendar/inputs";
+import { useI18n } from "@/components/hooks/use-i18n";
+import { holidayInput } from "@/lib/calendar/inputs";
 import type { listComingHolidays } from "@/lib/calendar/manage";
 import { typedJalaliDate } from "@/lib/iran";
+import { HOLIDAY_TYPES } from "@/lib/vocabulary/calendar";
 import { Editor } from "../../_components/editor";
 import { saveHolidayAction } from "../actions";
 

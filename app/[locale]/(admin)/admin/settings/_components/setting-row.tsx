@@ -3,10 +3,10 @@
 import { Pencil } from "lucide-react";
 import { DigitsField, SwitchField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
-import { SETTINGS, type SettingKey } from "@/lib/platform/setting-definitions";
-import { settingsInput } from "@/lib/platform/settings-input";
+import { SETTINGS, type SettingKey } from "@/lib/settings/definitions";
+import { settingsInput } from "@/lib/settings/inputs";
 import { changeSettingsAction } from "../actions";
 
 type Props = { name: SettingKey; value: number | boolean; canChange: boolean };

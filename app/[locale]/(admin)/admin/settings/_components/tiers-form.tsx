@@ -5,10 +5,10 @@ import { useState } from "react";
 import { useFieldArray } from "react-hook-form";
 import { DigitsField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useHydrated } from "@/components/hooks/use-hydrated";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
-import { useHydrated } from "@/components/use-hydrated";
 import { MAX_TIERS, type TiersInput, tiersInput } from "@/lib/booking/inputs";
 import { setTiersAction } from "../actions";
 

@@ -4,10 +4,11 @@ import { Pencil, Plus } from "lucide-react";
 import { ChoiceField, DigitsField, TextField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { NameFields } from "@/components/form/person-fields";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
-import { newStaffInput, STAFF_ROLES, staffRolesInput } from "@/lib/identity/inputs";
+import { newStaffInput, staffRolesInput } from "@/lib/identity/inputs";
 import type { StaffMember } from "@/lib/identity/staff";
+import { STAFF_ROLES } from "@/lib/vocabulary/people";
 import { addStaffAction, setRolesAction } from "../actions";
 
 function RoleField({ name }: { name: "role" | "roles" }) {

@@ -1,5 +1,5 @@
 import { staffPage, titled } from "@/app/_server/pages";
-import { PortalLink } from "@/components/portal-link";
+import { PortalLink } from "@/components/shell/portal-link";
 import { Columns, Screen } from "@/components/shell/screen";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";

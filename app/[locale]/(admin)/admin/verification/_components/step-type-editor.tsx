@@ -2,7 +2,7 @@
 
 import { useWatch } from "react-hook-form";
 import { ChoiceField, SwitchField, TextArea, TextField } from "@/components/form/fields";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Notice } from "@/components/ui/notice";
 import { stepTypeInput } from "@/lib/verification/inputs";
 import type { listStepTypes } from "@/lib/verification/step-types";

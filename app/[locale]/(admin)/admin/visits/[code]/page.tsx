@@ -1,8 +1,8 @@
 import { staffPage, titled } from "@/app/_server/pages";
-import { VisitBadge } from "@/components/attendance";
 import { Columns, Screen } from "@/components/shell/screen";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
+import { VisitBadge } from "@/components/visit/attendance";
 import { visitFile } from "@/lib/visits/visit-file";
 import { VisitEvidence } from "../../_components/visit-evidence";
 import { DecisionForm } from "./_components/decision-form";

@@ -1,7 +1,7 @@
 import { familyPage, titled } from "@/app/_server/pages";
 import { Screen } from "@/components/shell/screen";
-import { StatusBadge } from "@/components/status-badge";
 import { Notice } from "@/components/ui/notice";
+import { StatusBadge } from "@/components/visit/status-badge";
 import { familyRequest } from "@/lib/booking/family-requests";
 import { paymentConcernOf } from "@/lib/payments/family-payment";
 import { familyBooking } from "@/lib/visits/family-visits";

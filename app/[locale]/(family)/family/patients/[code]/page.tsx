@@ -1,5 +1,5 @@
 import { familyPage, titled } from "@/app/_server/pages";
-import { CareHistory } from "@/components/care-notes";
+import { CareHistory } from "@/components/care/care-notes";
 import { Screen } from "@/components/shell/screen";
 import { ButtonLink } from "@/components/ui/button";
 import { historyForFamily } from "@/lib/visits/care-notes";

@@ -1,11 +1,11 @@
 "use client";
 
 import { Plus } from "lucide-react";
-import { CityOptions } from "@/components/city-options";
 import { ChoiceField, SelectField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useDistrictsOfCity } from "@/components/form/use-districts";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
+import { CityOptions } from "@/components/place/city-options";
 import { Sheet } from "@/components/ui/sheet";
 import type { Places } from "@/lib/geography/places";
 import type { ServiceArea } from "@/lib/offerings/areas";

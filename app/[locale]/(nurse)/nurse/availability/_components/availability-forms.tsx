@@ -3,15 +3,15 @@
 import { Check } from "lucide-react";
 import { type ComponentProps, useState } from "react";
 import { useController } from "react-hook-form";
+import { WeekGrid } from "@/components/calendar/week-grid";
 import { DayPicker } from "@/components/form/day-picker";
 import { Form, Submit } from "@/components/form/form";
 import { useOnChange } from "@/components/form/use-on-change";
-import { useI18n } from "@/components/i18n";
+import { useHydrated } from "@/components/hooks/use-hydrated";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { Sheet } from "@/components/ui/sheet";
-import { useHydrated } from "@/components/use-hydrated";
-import { WeekGrid } from "@/components/week-grid";
 import { exceptionsInput, weekInput } from "@/lib/offerings/inputs";
 import type { Shift } from "@/lib/offerings/shifts";
 import { setExceptionsAction, setWeekAction } from "../../setup-actions";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Badge } from "@/components/ui/badge";
 import { Ltr, UserText } from "@/components/ui/facts";
 import { Link, TEXT_LINK } from "@/components/ui/link";

@@ -3,9 +3,10 @@
 import { ChoiceField, SelectField, TextArea, TextField } from "@/components/form/fields";
 import { FileField } from "@/components/form/file-field";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
-import { EDUCATION_LEVELS, MAX_YEARS_OF_EXPERIENCE, nurseProfileInput } from "@/lib/identity/inputs";
+import { useI18n } from "@/components/hooks/use-i18n";
+import { MAX_YEARS_OF_EXPERIENCE, nurseProfileInput } from "@/lib/identity/inputs";
 import type { MyNurseProfile } from "@/lib/identity/my-nurse-profile";
+import { EDUCATION_LEVELS } from "@/lib/vocabulary/people";
 import { saveProfileAction } from "../../setup-actions";
 
 const YEARS = Array.from({ length: MAX_YEARS_OF_EXPERIENCE + 1 }, (_, years) => years);

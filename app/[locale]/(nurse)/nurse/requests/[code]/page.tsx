@@ -8,7 +8,7 @@ import { ActionBar, Screen } from "@/components/shell/screen";
 import { Card } from "@/components/ui/card";
 import { Fact, Facts, Ltr, UserText } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
-import { VisitTimes } from "@/components/visit-times";
+import { VisitTimes } from "@/components/visit/visit-times";
 import { nurseRequest } from "@/lib/booking/nurse-requests";
 import { listVisitsOfBooking } from "@/lib/visits/nurse-visits";
 import { RequestBadge } from "../../_components/request-link";

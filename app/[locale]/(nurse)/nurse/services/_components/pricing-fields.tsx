@@ -1,10 +1,10 @@
 "use client";
 
 import { useWatch } from "react-hook-form";
+import { LengthOptions } from "@/components/calendar/length-options";
 import { ChoiceField, DigitsField, SelectField, TextField } from "@/components/form/fields";
 import { useOnChange } from "@/components/form/use-on-change";
-import { useI18n } from "@/components/i18n";
-import { LengthOptions } from "@/components/length-options";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Notice } from "@/components/ui/notice";
 import { parseToman } from "@/lib/iran";
 import { DEFAULT_MINUTES, PRICE_UNITS, type PriceUnit, priceVisit } from "@/lib/money";

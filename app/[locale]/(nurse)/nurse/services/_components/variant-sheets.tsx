@@ -5,7 +5,7 @@ import { useWatch } from "react-hook-form";
 import { ChoiceField, SelectField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useOnChange } from "@/components/form/use-on-change";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
 import type { Category } from "@/lib/catalog/categories";
 import { groupsOf, type Option, optionsOf } from "@/lib/catalog/option-lists";

@@ -1,8 +1,8 @@
 import { nursePage, titled } from "@/app/_server/pages";
 import { ChangePhone } from "@/app/[locale]/_account/change-phone";
 import { ActionButton } from "@/components/form/action-button";
-import { useI18n } from "@/components/i18n";
-import { PortalLink } from "@/components/portal-link";
+import { useI18n } from "@/components/hooks/use-i18n";
+import { PortalLink } from "@/components/shell/portal-link";
 import { Screen } from "@/components/shell/screen";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";

@@ -1,7 +1,7 @@
 import { clsx } from "clsx";
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import { getI18n } from "@/app/_server/pages";
-import { MonthGrid } from "@/components/month-grid";
+import { MonthGrid } from "@/components/calendar/month-grid";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Link, withQuery } from "@/components/ui/link";

@@ -1,5 +1,5 @@
-import { useI18n } from "@/components/i18n";
-import { Review } from "@/components/review";
+import { useI18n } from "@/components/hooks/use-i18n";
+import { Review } from "@/components/nurse/review";
 import { Card, Rows } from "@/components/ui/card";
 import { Pager } from "@/components/ui/pager";
 import type { publishedReviewsOf } from "@/lib/reviews/published";

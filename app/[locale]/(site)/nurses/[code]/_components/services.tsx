@@ -1,5 +1,5 @@
-import { useI18n } from "@/components/i18n";
-import { Toman, useUnitLabel } from "@/components/price";
+import { useI18n } from "@/components/hooks/use-i18n";
+import { Toman, useUnitLabel } from "@/components/money/price";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, Rows } from "@/components/ui/card";
 import type { BookableVariant } from "@/lib/offerings/bookable-variants";

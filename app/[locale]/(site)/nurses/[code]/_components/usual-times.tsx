@@ -1,7 +1,7 @@
 import { Check } from "lucide-react";
-import { useI18n } from "@/components/i18n";
+import { WeekGrid } from "@/components/calendar/week-grid";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Card } from "@/components/ui/card";
-import { WeekGrid } from "@/components/week-grid";
 import type { Availability } from "@/lib/offerings/availability";
 
 const DAYS_SHOWN = 10;

@@ -1,12 +1,12 @@
 import { BookOpen, CreditCard, Flag, type LucideIcon, MapPin, MessageCircle, Star, Undo2 } from "lucide-react";
 import type { ReactNode } from "react";
-import { Attendance, VisitBadge } from "@/components/attendance";
-import { type I18n, useI18n } from "@/components/i18n";
-import { RefundBadge } from "@/components/refund-badge";
-import { Review } from "@/components/review";
+import { type I18n, useI18n } from "@/components/hooks/use-i18n";
+import { RefundBadge } from "@/components/money/refund-badge";
+import { Review } from "@/components/nurse/review";
 import { Badge } from "@/components/ui/badge";
 import { Fact, Facts, Ltr, UserText } from "@/components/ui/facts";
 import { Link } from "@/components/ui/link";
+import { Attendance, VisitBadge } from "@/components/visit/attendance";
 import type { Chapter } from "@/lib/reports/booking-story";
 import { RecordLink } from "../../../_components/record-link";
 

@@ -2,7 +2,7 @@
 
 import { DigitsField, TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
 import { penaltyInput } from "@/lib/payouts/inputs";
 import { penaltyAction } from "../../actions";

@@ -2,10 +2,10 @@
 
 import { Eye } from "lucide-react";
 import { useState } from "react";
-import { CareInstructionsCard } from "@/components/care-instructions";
-import { NoteList } from "@/components/care-notes";
+import { CareInstructionsCard } from "@/components/care/care-instructions";
+import { NoteList } from "@/components/care/care-notes";
 import { ActionButton } from "@/components/form/action-button";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Card } from "@/components/ui/card";
 import { UserText } from "@/components/ui/facts";
 import type { revealCare } from "@/lib/reports/reveal-care";

@@ -1,5 +1,5 @@
 import { ActionButton } from "@/components/form/action-button";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Columns } from "@/components/shell/screen";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";

@@ -1,7 +1,7 @@
-import { DownloadLink } from "@/components/download-link";
 import { ActionButton, ConfirmButton } from "@/components/form/action-button";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Card } from "@/components/ui/card";
+import { DownloadLink } from "@/components/ui/download-link";
 import { Fact, Facts } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import type { openTransfersOfBatch } from "@/lib/payouts/batches";

@@ -2,7 +2,7 @@
 
 import { TextField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
 import { ROW_BUTTON } from "@/components/ui/table";
 import { bankFileReferenceInput } from "@/lib/payouts/inputs";

@@ -1,5 +1,5 @@
 import { ActionButton, ConfirmButton } from "@/components/form/action-button";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Badge } from "@/components/ui/badge";
 import { Ltr } from "@/components/ui/facts";
 import { ROW_BUTTON } from "@/components/ui/table";

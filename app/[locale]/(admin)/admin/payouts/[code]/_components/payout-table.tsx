@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Row, Table } from "@/components/ui/table";
 
 type Line = {

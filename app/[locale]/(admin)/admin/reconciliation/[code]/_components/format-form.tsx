@@ -2,8 +2,9 @@
 
 import { ChoiceField, SelectField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
-import { COLUMN_ROLES, formatInput, REFUND_FEES, type StatementFormat, UNITS } from "@/lib/reconciliation/inputs";
+import { useI18n } from "@/components/hooks/use-i18n";
+import { formatInput } from "@/lib/reconciliation/inputs";
+import { COLUMN_ROLES, REFUND_FEES, type StatementFormat, UNITS } from "@/lib/vocabulary/statements";
 import { confirmFormatAction } from "../../actions";
 
 type Props = { code: string; headings: string[]; chosen: Partial<StatementFormat> };

@@ -1,5 +1,5 @@
 import { ActionButton, ConfirmButton } from "@/components/form/action-button";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Notice } from "@/components/ui/notice";
 import type { Messages } from "@/lib/i18n/messages";
 import { NO_PARTIAL_REFUND } from "@/lib/providers/payment-provider";

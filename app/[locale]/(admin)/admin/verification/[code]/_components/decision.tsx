@@ -3,7 +3,7 @@
 import { ActionButton } from "@/components/form/action-button";
 import { ChoiceField, DigitsField, SwitchField, TextArea, TextField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Notice } from "@/components/ui/notice";
 import { Sheet } from "@/components/ui/sheet";
 import { credentialInput, refusalInput, type Submission } from "@/lib/verification/inputs";

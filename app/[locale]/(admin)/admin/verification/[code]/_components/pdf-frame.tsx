@@ -1,6 +1,6 @@
 "use client";
 
-import { useHydrated } from "@/components/use-hydrated";
+import { useHydrated } from "@/components/hooks/use-hydrated";
 
 /** A browser with no viewer, as on most phones, would download the file unasked. */
 export function PdfFrame({ url, title, otherwise }: { url: string; title: string; otherwise: string }) {

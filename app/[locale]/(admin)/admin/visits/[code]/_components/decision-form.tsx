@@ -3,10 +3,11 @@
 import { useWatch } from "react-hook-form";
 import { ChoiceField, DigitsField, SelectField, TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Notice } from "@/components/ui/notice";
 import { shiftDay, tehranDay, tehranTime } from "@/lib/iran";
-import { CORRECTION_REASONS, DECISIONS, type Decision, decisionInput } from "@/lib/visits/inputs";
+import { decisionInput } from "@/lib/visits/inputs";
+import { CORRECTION_REASONS, DECISIONS, type Decision } from "@/lib/vocabulary/visits";
 import { decideVisitAction } from "../../actions";
 
 type Times = { checkInAt: Date; checkOutAt: Date };

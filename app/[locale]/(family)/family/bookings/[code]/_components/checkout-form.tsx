@@ -4,7 +4,7 @@ import { Lock } from "lucide-react";
 import type { ReactNode } from "react";
 import type * as z from "zod";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { ActionBar } from "@/components/shell/screen";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";

@@ -2,9 +2,10 @@
 
 import { ChoiceField, TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
-import { DISPUTE_REASONS, disputeInput } from "@/lib/refunds/inputs";
+import { disputeInput } from "@/lib/refunds/inputs";
+import { DISPUTE_REASONS } from "@/lib/vocabulary/visits";
 import { disputeAction } from "../../../actions";
 
 export function DisputeSheet({ visit, until }: { visit: string; until: Date }) {

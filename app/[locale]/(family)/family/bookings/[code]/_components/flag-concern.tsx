@@ -2,10 +2,10 @@
 
 import { Ambulance, ShieldAlert } from "lucide-react";
 import { ActionButton } from "@/components/form/action-button";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { buttonClass } from "@/components/ui/button";
 import { Sheet } from "@/components/ui/sheet";
-import { CONCERNS } from "@/lib/support/inputs";
+import { CONCERNS } from "@/lib/vocabulary/support";
 import { flagConcernAction } from "../../../actions";
 
 export function FlagConcern({ booking }: { booking: string }) {

@@ -2,10 +2,10 @@
 
 import { Pencil } from "lucide-react";
 import type * as z from "zod";
-import { CARE_FIELDS } from "@/components/care-instructions";
+import { CARE_FIELDS } from "@/components/care/care-instructions";
 import { DigitsField, TextArea, TextField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
 import { type CareInstructionsInput, careInstructionsInput } from "@/lib/booking/inputs";
 import { localMobile } from "@/lib/iran";

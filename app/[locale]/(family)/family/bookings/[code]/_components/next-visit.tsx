@@ -1,4 +1,4 @@
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Ltr } from "@/components/ui/facts";
 import type { FamilyBooking } from "@/lib/visits/family-visits";
 

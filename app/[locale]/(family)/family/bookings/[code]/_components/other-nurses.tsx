@@ -1,5 +1,5 @@
 import { getI18n } from "@/app/_server/pages";
-import { ResultCards } from "@/components/nurse-card/result-cards";
+import { ResultCards } from "@/components/nurse/result-cards";
 import { ButtonLink } from "@/components/ui/button";
 import { withQuery } from "@/components/ui/link";
 import type { FamilyRequest } from "@/lib/booking/family-requests";

@@ -3,7 +3,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { useWatch } from "react-hook-form";
 import { ChoiceField } from "@/components/form/fields";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Card } from "@/components/ui/card";
 import { UserText } from "@/components/ui/facts";
 import type { Offer } from "@/lib/providers/payment-provider";

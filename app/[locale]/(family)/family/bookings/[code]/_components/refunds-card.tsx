@@ -1,6 +1,6 @@
 import { getI18n } from "@/app/_server/pages";
-import type { I18n } from "@/components/i18n";
-import { RefundBadge } from "@/components/refund-badge";
+import type { I18n } from "@/components/hooks/use-i18n";
+import { RefundBadge } from "@/components/money/refund-badge";
 import { Card, Rows } from "@/components/ui/card";
 import { Ltr, UserText } from "@/components/ui/facts";
 import { Link } from "@/components/ui/link";

@@ -1,14 +1,14 @@
 import { Hourglass } from "lucide-react";
 import { ConfirmButton } from "@/components/form/action-button";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Countdown } from "@/components/live/countdown";
 import { WatchStatus } from "@/components/live/watch-status";
-import { Toman } from "@/components/price";
+import { Toman } from "@/components/money/price";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { UserText } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
-import { VisitTimes } from "@/components/visit-times";
+import { VisitTimes } from "@/components/visit/visit-times";
 import type { FamilyRequest } from "@/lib/booking/family-requests";
 import type { PaymentConcern } from "@/lib/payments/family-payment";
 import type { FamilyContext } from "@/lib/platform/context";

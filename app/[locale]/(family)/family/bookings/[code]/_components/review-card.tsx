@@ -1,5 +1,5 @@
 import { getI18n } from "@/app/_server/pages";
-import { Review } from "@/components/review";
+import { Review } from "@/components/nurse/review";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { UserText } from "@/components/ui/facts";

@@ -5,9 +5,9 @@ import { Star } from "lucide-react";
 import { useController, useWatch } from "react-hook-form";
 import { ChoiceField, TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
-import { RATINGS, starClass } from "@/components/review";
-import { useHydrated } from "@/components/use-hydrated";
+import { useHydrated } from "@/components/hooks/use-hydrated";
+import { useI18n } from "@/components/hooks/use-i18n";
+import { RATINGS, starClass } from "@/components/nurse/review";
 import { reviewInput } from "@/lib/reviews/inputs";
 import { writeReviewAction } from "../../../actions";
 

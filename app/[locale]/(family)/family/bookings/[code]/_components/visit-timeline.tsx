@@ -1,14 +1,14 @@
 import { clsx } from "clsx";
 import { Check, Clock, MapPinCheck, X } from "lucide-react";
 import type { ReactNode } from "react";
-import { Attendance, VISIT_TONES, VisitBadge } from "@/components/attendance";
-import { NoteBody } from "@/components/care-notes";
+import { NoteBody } from "@/components/care/care-notes";
 import { ActionButton } from "@/components/form/action-button";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Badge, TONES } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { ProgressBar } from "@/components/ui/progress-bar";
+import { Attendance, VISIT_TONES, VisitBadge } from "@/components/visit/attendance";
 import type { CancellableVisit } from "@/lib/refunds/cancel-visits";
 import type { FamilyBooking } from "@/lib/visits/family-visits";
 import { confirmVisitAction } from "../../../actions";

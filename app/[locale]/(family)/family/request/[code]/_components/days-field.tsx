@@ -3,9 +3,9 @@
 import { useState } from "react";
 import { useFormContext } from "react-hook-form";
 import { DayPicker } from "@/components/form/day-picker";
-import { useI18n } from "@/components/i18n";
+import { useHydrated } from "@/components/hooks/use-hydrated";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { ChipInput } from "@/components/ui/chip";
-import { useHydrated } from "@/components/use-hydrated";
 import { daysWithin, EVERY_DAY } from "@/lib/booking/patterns";
 import type { Holiday } from "@/lib/calendar/holidays";
 import { shiftDay, tehranDay, tehranInstant, weekdayOf } from "@/lib/iran";

@@ -3,7 +3,7 @@
 import { type ComponentProps, type ReactNode, useState } from "react";
 import { TextArea } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Card } from "@/components/ui/card";
 import { requestInput } from "@/lib/booking/inputs";
 import type { RequestDraft } from "@/lib/booking/repeat-request";

@@ -1,14 +1,14 @@
 "use client";
 
 import { useFormContext } from "react-hook-form";
+import { LengthOptions } from "@/components/calendar/length-options";
 import { SelectField } from "@/components/form/fields";
-import { useI18n } from "@/components/i18n";
-import { LengthOptions } from "@/components/length-options";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
-import { VisitTimes } from "@/components/visit-times";
+import { VisitTimes } from "@/components/visit/visit-times";
 import { type Interval, overlap } from "@/lib/booking/schedule";
 import type { Holiday } from "@/lib/calendar/holidays";
 import { tehranDay } from "@/lib/iran";

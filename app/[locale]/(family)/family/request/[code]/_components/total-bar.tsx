@@ -3,8 +3,8 @@
 import { useEffect } from "react";
 import { useFormContext } from "react-hook-form";
 import { Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
-import { Toman } from "@/components/price";
+import { useI18n } from "@/components/hooks/use-i18n";
+import { Toman } from "@/components/money/price";
 import { ActionBar } from "@/components/shell/screen";
 import { type Service, useQuote } from "./use-quote";
 

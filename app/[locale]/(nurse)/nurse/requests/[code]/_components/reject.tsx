@@ -2,7 +2,7 @@
 
 import { TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
 import { rejectInput } from "@/lib/booking/inputs";
 import { rejectAction } from "../../../actions";

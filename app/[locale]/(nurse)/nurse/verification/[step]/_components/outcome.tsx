@@ -1,4 +1,4 @@
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { UserText } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import type { ChecklistStep } from "@/lib/verification/checklist";

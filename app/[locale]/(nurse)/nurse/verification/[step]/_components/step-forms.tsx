@@ -6,7 +6,7 @@ import { DigitsField } from "@/components/form/fields";
 import { FileField } from "@/components/form/file-field";
 import { Form, Submit } from "@/components/form/form";
 import { GenderField, NameFields } from "@/components/form/person-fields";
-import { useI18n } from "@/components/i18n";
+import { useI18n } from "@/components/hooks/use-i18n";
 import type { MyNurseProfile } from "@/lib/identity/my-nurse-profile";
 import { bankAccountInput, documentsInput, identityInput, MAX_DOCUMENTS } from "@/lib/verification/inputs";
 import { bankAccountAction, documentsAction, identityAction, sendMyCodeAction } from "../../actions";

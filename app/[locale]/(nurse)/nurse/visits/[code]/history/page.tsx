@@ -1,5 +1,5 @@
 import { nursePage, titled } from "@/app/_server/pages";
-import { CareHistory } from "@/components/care-notes";
+import { CareHistory } from "@/components/care/care-notes";
 import { Screen } from "@/components/shell/screen";
 import { historyForNurse } from "@/lib/visits/care-notes";
 

@@ -1,0 +1,23 @@
+import type { I18n } from "@/components/hooks/use-i18n";
+import type { NurseCard } from "@/lib/search/search-nurses";
+
+export type NurseWords = ReturnType<typeof nurseInWords>;
+
+/** What a card or a profile says of her, ready to print. */
+export function nurseInWords(nurse: Omit<NurseCard, "service" | "worksThatDay">, { t, f }: Pick<I18n, "t" | "f">) {
+  const { name, photoUrl, specializations, educationLevel, totalReviews } = nurse;
+  const rating = f.number(Math.round(nurse.averageRating * 10) / 10);
+  return {
+    name,
+    photoUrl,
+    specializations,
+    licensed: t("site.nurse.licensed"),
+    background: f.list([
+      educationLevel && t(`common.education.${educationLevel}`),
+      t("site.nurse.experience", { years: nurse.yearsOfExperience }),
+    ]),
+    rating: totalReviews > 0 ? rating : null,
+    reviewCount: f.number(totalReviews),
+    ratingLabel: totalReviews > 0 ? t("site.nurse.rating", { rating, count: totalReviews }) : t("site.nurse.noReviews"),
+  };
+}

@@ -1,0 +1,46 @@
+import { subDays } from "date-fns";
+import { tehranDay, typedJalaliDate } from "@/lib/iran";
+import { fundsByCustody, owedToCenterIrr } from "@/lib/ledger/balances";
+import { listCenters, openCenter } from "@/lib/partners/centers";
+import type { StaffContext } from "@/lib/platform/context";
+import { found } from "@/lib/platform/errors";
+import { recordMovement } from "@/lib/reconciliation/funds";
+import { postStatement } from "@/lib/reconciliation/post-statement";
+import { confirmFormat, gatewaysToReconcile, previewStatement, uploadStatement } from "@/lib/reconciliation/statements";
+import { statementFormat } from "@/lib/statement-files/inputs";
+import type { MovementKind } from "@/lib/vocabulary/money";
+
+/** A row that no payment of ours explains, to leave finance something to decide. */
+const STRAY_ROW = (day: string) => `${day},90000000001,350000,1750,348250\r\n`;
+
+async function postCardStatement(finance: StaffContext, sandboxUrl: string, withStrayRow: boolean): Promise<void> {
+  const day = typedJalaliDate(tehranDay(finance.now));
+  const from = subDays(finance.now, 30).toISOString();
+  const listed = await (await fetch(`${sandboxUrl}/statements/zarinpal.csv?from=${from}`)).text();
+  const file = Buffer.from(listed + (withStrayRow ? STRAY_ROW(day) : ""));
+  const gateway = found(await gatewaysToReconcile(finance)).code;
+  const { code } = await uploadStatement(finance, { gateway, fileName: `zarinpal-${day.replaceAll("/", "-")}.csv` }, [
+    file,
+  ]);
+
+  const { format, suggested } = await previewStatement(finance, code);
+  if (!format) await confirmFormat(finance, { code, format: statementFormat.parse(suggested) });
+  const { problemCount, version } = await previewStatement(finance, code);
+  if (problemCount === 0) await postStatement(finance, { code, shownVersion: version });
+}
+
+async function move(finance: StaffContext, kind: MovementKind, amountIrr: bigint, center: string | null = null) {
+  const bankReference = `DEMO-${tehranDay(finance.now)}`;
+  if (amountIrr > 0n) await recordMovement(finance, { kind, amountIrr, bankReference, center });
+}
+
+/** What finance does before each payout: posts the gateway's statement, funds the wallet, and pays the partner centre. */
+export async function keepBooks(
+  finance: StaffContext,
+  week: { sandboxUrl: string; payoutIrr: bigint; isLatest: boolean },
+) {
+  await postCardStatement(finance, week.sandboxUrl, week.isLatest);
+  await move(finance, "wallet_top_up", week.payoutIrr - (await fundsByCustody(finance)).walletIrr);
+  const center = await openCenter(finance, found((await listCenters(finance, 1)).items).code);
+  await move(finance, "partner_payment", await owedToCenterIrr(finance, center.id), center.code);
+}

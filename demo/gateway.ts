@@ -1,0 +1,53 @@
+import { eq } from "drizzle-orm";
+import { paymentGateways } from "@/db/schema";
+import { newCode } from "@/lib/platform/codes";
+import { stamps } from "@/lib/platform/lifecycle";
+import type { Runtime } from "@/lib/platform/runtime";
+import { PROVIDERS } from "@/lib/providers/inputs";
+import type { ProviderCode } from "@/lib/vocabulary/money";
+
+const NAMES = {
+  zarinpal: { nameFa: "زرین‌پال", nameEn: "ZarinPal" },
+  snapppay: { nameFa: "اسنپ‌پی", nameEn: "SnappPay" },
+};
+
+/** The sandbox takes one key from everybody, and any UUID as a merchant id. */
+function configOf(provider: ProviderCode, { env }: Runtime, baseUrl: string): Record<string, string> {
+  const key = env.KAVENEGAR_API_KEY;
+  return provider === "zarinpal"
+    ? {
+        baseUrl,
+        merchantId: "00000000-0000-4000-8000-000000000000",
+        refundUrl: baseUrl,
+        terminalId: "1",
+        accessToken: key,
+      }
+    : { baseUrl, clientId: "demo", clientSecret: key, username: "demo", password: key };
+}
+
+export async function addSandboxGateway(
+  runtime: Runtime,
+  sandboxUrl: string,
+  provider: ProviderCode = "zarinpal",
+  priority = 1,
+) {
+  await runtime.pool.insert(paymentGateways).values({
+    code: newCode("gateway"),
+    providerCode: provider,
+    ...NAMES[provider],
+    type: PROVIDERS[provider].type,
+    configJson: configOf(provider, runtime, sandboxUrl),
+    maxAmountIrr: 1_000_000_000n,
+    priority,
+    ...stamps({ now: runtime.clock() }),
+  });
+}
+
+export async function pointGatewaysAt(runtime: Runtime, sandboxUrl: string): Promise<void> {
+  for (const { id, providerCode } of await runtime.pool.select().from(paymentGateways)) {
+    await runtime.pool
+      .update(paymentGateways)
+      .set({ configJson: configOf(providerCode, runtime, sandboxUrl) })
+      .where(eq(paymentGateways.id, id));
+  }
+}

@@ -1,0 +1,143 @@
+import type { CheckName } from "@/lib/vocabulary/money";
+import { EXPECTED_CUSTODY } from "./expected-custody";
+import { EXPECTED_POSTINGS } from "./expected-postings";
+import { SEARCH_INDEX_DRIFT } from "./search-index-drift";
+
+const SIGNED = "case direction when 'debit' then amount_irr else -amount_irr end";
+
+/** Each query returns one `problem` per discrepancy, and no rows when the books are right. lib/i18n says what each proves. */
+export const CHECKS: Record<CheckName, string> = {
+  balanced: `
+    select format('group %s is off by %s', transaction_group_id, sum(${SIGNED})) as problem
+    from ledger_entries group by transaction_group_id having sum(${SIGNED}) <> 0`,
+
+  postedOnce: `
+    select format('%s %s, %s, %s: expected %s, posted %s', source, id, event, account, sum(expected), sum(posted)) as problem
+    from (
+      select source, id, event, account, nurse_id, amount as expected, 0 as posted from (${EXPECTED_POSTINGS}) implied
+      union all
+      select source_ref_type, source_ref_id, event_type, account_type, nurse_id, 0, ${SIGNED} from ledger_entries
+    ) both_sides
+    group by source, id, event, account, nurse_id having sum(expected) is distinct from sum(posted)`,
+
+  nurseBalances: `
+    select format('nurse %s: expected %s, ledger says %s', n.code, sum(expected), sum(posted)) as problem
+    from (
+      select nurse_id, visit_payout_amount + coalesce(made_good_irr, 0) - (
+        select coalesce(sum(line.nurse_payout_refunded_irr), 0) from refund_lines line join refunds r on r.id = line.refund_id
+        where line.booking_session_id = s.id and r.status not in ('requested', 'rejected')) as expected, 0 as posted
+      from booking_sessions s
+      where not exists (select from nurse_payout_booking_links l where l.booking_session_id = s.id)
+      union all select nurse_id, net_amount_irr, 0 from nurse_payouts where status <> 'paid'
+      union all select nurse_id, 0, -(${SIGNED}) from ledger_entries where account_type = 'nurse_payable'
+    ) both_sides join nurse_profiles n on n.id = nurse_id
+    group by n.code having sum(expected) <> sum(posted)`,
+
+  bookings: `
+    select format('booking %s', code) as problem from bookings b
+    where (select array_agg(amount) from payment_transactions where booking_id = b.id and status = 'succeeded')
+            is distinct from array[b.gross_price_irr]
+       or (select array_agg(platform_commission_irr) from invoices where booking_id = b.id and kind = 'invoice')
+            is distinct from array[b.balinyaar_commission_irr]
+       or (select (count(*), sum(gross_price_irr), sum(visit_payout_amount))
+                    is distinct from (b.session_count, b.gross_price_irr, b.nurse_payout_amount)
+           from booking_sessions where booking_id = b.id)
+    union all
+    select format('payment %s is marked %s', code, case when is_settled then 'settled' else 'unsettled' end)
+    from payment_transactions p left join settlement_matches m on m.payment_transaction_id = p.id
+    where is_settled <> (m.id is not null)`,
+
+  evidence: `
+    select format('visit %s in payout %s', s.code, p.code) as problem
+    from nurse_payout_booking_links l
+    join booking_sessions s on s.id = l.booking_session_id
+    join nurse_payouts p on p.id = l.payout_id
+    left join visit_verifications v on v.booking_session_id = s.id
+    where (s.payout_eligible_at <= p.created_at and case s.status
+      when 'completed' then v.check_out_at is not null
+        or exists (select from visit_corrections where booking_session_id = s.id and decision = 'delivered')
+      else s.cancellation_event_id is not null end) is not true`,
+
+  payouts: `
+    select format('payout %s', code) as problem from nurse_payouts p
+    where gross_earnings_irr <> (select coalesce(sum(amount_irr), 0) from nurse_payout_booking_links where payout_id = p.id)
+       or clawback_applied_irr <> (select coalesce(sum(amount_irr), 0) from clawback_recoveries where payout_id = p.id)
+       or case status when 'paid' then net_amount_irr else 0 end
+            <> (select coalesce(sum(amount_irr), 0) from payout_transfers where payout_id = p.id and status = 'transferred')`,
+
+  batches: `
+    select format('batch %s', b.code) as problem
+    from nurse_payout_batches b left join nurse_payouts p on p.batch_id = b.id
+    group by b.id having (b.total_amount, b.payout_count) <> (coalesce(sum(p.net_amount_irr), 0), count(p.id))`,
+
+  invoiceNumbers: `
+    select format('issuer %s, year %s: %s documents, numbered up to %s',
+      coalesce(partner_center_id, 0), jalali_year, count(*), max(serial)) as problem
+    from invoices group by partner_center_id, jalali_year having count(*) <> max(serial)`,
+
+  ratings: `
+    select format('nurse %s', code) as problem from nurse_profiles n
+    where (average_rating, total_reviews) <> (
+        select coalesce(round(avg(rating), 2), 0), count(*) from reviews where nurse_id = n.id and status = 'published')
+       or total_completed_bookings <> (select count(*) from bookings where nurse_id = n.id and completed_at is not null)`,
+
+  undelivered: `
+    select format('visit %s', code) as problem from booking_sessions s
+    where status in ('cancelled', 'missed') and payout_eligible_at is null and gross_price_irr is distinct from (
+      select sum(line.amount) from refund_lines line join refunds r on r.id = line.refund_id
+      where line.booking_session_id = s.id and r.status <> 'rejected')`,
+
+  refunds: `
+    select format('refund %s', r.code) as problem
+    from refunds r, lateral (
+      select sum(amount) as amount, sum(platform_fee_refunded_irr) as fee,
+        coalesce(sum(nurse_payout_refunded_irr) filter (where is_clawed_back), 0) as clawback
+      from refund_lines where refund_id = r.id) line
+    where r.status <> 'rejected' and (
+      (r.amount, r.platform_fee_refunded_irr) is distinct from (line.amount, line.fee)
+      or line.clawback <> coalesce((select amount_irr from nurse_clawbacks where refund_id = r.id), 0)
+      or r.status <> 'requested' and line.fee <> coalesce((select platform_commission_irr from invoices where refund_id = r.id), 0))`,
+
+  paidOnce: `
+    select format('visit %s is paid %s times, %s in all', s.code, count(*), sum(l.amount_irr)) as problem
+    from nurse_payout_booking_links l join booking_sessions s on s.id = l.booking_session_id
+    group by s.id having count(*) > 1 or sum(l.amount_irr) > s.visit_payout_amount`,
+
+  custody: `
+    select format('%s at %s: expected %s, ledger says %s', custody, holder, sum(expected), sum(posted)) as problem
+    from (
+      select custody, holder, amount as expected, 0 as posted from (${EXPECTED_CUSTODY}) implied
+      union all select custody, provider_code, 0, ${SIGNED} from ledger_entries where account_type = 'escrow_held'
+    ) both_sides
+    group by custody, holder having sum(expected) <> sum(posted)`,
+
+  partnerCuts: `
+    select format('centre %s, month from %s', c.code, s.month_start) as problem
+    from partner_statements s join partner_centers c on c.id = s.partner_center_id
+    where (select sum(cut_irr) from partner_statements where partner_center_id = c.id and month_start <= s.month_start) <> (
+      select coalesce(sum(floor(rate * kept / 10) * 10), 0) from (
+        select b.partner_commission_rate as rate, b.balinyaar_commission_irr - coalesce(sum(r.platform_fee_refunded_irr), 0) as kept
+        from bookings b left join refunds r on r.booking_id = b.id and r.approved_at < s.month_ends_at
+        where b.partner_center_id = c.id and b.confirmed_at < s.month_ends_at group by b.id) so_far)`,
+
+  dailyTotals: `
+    select format('%s, %s, %s: entries make %s, totals say %s', day, event, account, sum(expected), sum(totalled)) as problem
+    from (
+      select (created_at at time zone 'Asia/Tehran')::date as day, event_type as event, account_type as account, custody,
+        provider_code, ${SIGNED} as expected, 0 as totalled
+      from ledger_entries where id <= (select max(through_entry_id) from ledger_daily_totals)
+      union all select day, event_type, account_type, custody, provider_code, 0, balance_irr from ledger_daily_totals
+    ) both_sides
+    group by day, event, account, custody, provider_code having sum(expected) <> sum(totalled)
+    union all
+    select format('nurse %s, %s: entries make %s, totals say %s', nurse_id, account, sum(expected), sum(totalled))
+    from (
+      select nurse_id, account_type as account, ${SIGNED} as expected, 0 as totalled
+      from ledger_entries where nurse_id is not null and id <= (select max(through_entry_id) from ledger_daily_totals)
+      union all select nurse_id, 'nurse_payable', 0, -owed_irr from ledger_nurse_totals
+      union all select nurse_id, 'nurse_clawback_receivable', 0, debt_irr from ledger_nurse_totals
+    ) both_sides
+    group by nurse_id, account having sum(expected) <> sum(totalled)`,
+
+  searchIndex: SEARCH_INDEX_DRIFT,
+};

@@ -1,0 +1,1 @@
+export const HOLIDAY_TYPES = ["official", "religious", "national"] as const;

@@ -1,0 +1,25 @@
+export const EVENT_KINDS = ["check_in", "check_out", "note", "nobody_home", "correction", "emergency"] as const;
+/** What a nurse can give as her reason for a correction. */
+export const NURSE_REASONS = ["forgot_check_in", "forgot_check_out", "wrong_time", "phone_failed", "other"] as const;
+export const CORRECTION_REASONS = [...NURSE_REASONS, "family_confirmed", "nobody_home", "nurse_absent"] as const;
+export const DECISIONS = ["delivered", "nurse_no_show", "family_no_show", "unchanged"] as const;
+export type Decision = (typeof DECISIONS)[number];
+/** Why an event could not be applied. Each is also the code of the refusal that a waiting nurse is shown. */
+export type Doubt =
+  | "check_in_not_open"
+  | "visit_is_over"
+  | "visit_was_missed"
+  | "visit_was_cancelled"
+  | "not_checked_in"
+  | "device_clock_wrong"
+  | "suspended"
+  | "access_ended"
+  | "correction_closed";
+
+export type Vitals = Record<
+  "systolic" | "diastolic" | "pulse" | "temperatureTenths" | "oxygenPercent" | "glucose",
+  number | null
+>;
+
+export const DISPUTE_REASONS = ["did_not_come", "left_early", "poor_care", "wrongly_charged", "other"] as const;
+export const DISPUTE_OUTCOMES = ["none", "part", "full"] as const;

@@ -1,0 +1,58 @@
+/**
+ * The one order of the source. A folder imports only from those after it, so a use case lives in the highest folder
+ * that it touches. `npm run lint` holds every file but the tests to this, and fails for a folder that is not here.
+ */
+export const LAYERS = [
+  "bench",
+  "simulation",
+  "scripts",
+  "cli",
+  "demo",
+  "sandbox",
+  "app",
+  "inngest",
+  "components",
+  "lib/operations", // backups, migrating, doctor, metrics
+  "lib/timers", // every deadline, and the sweep
+  "lib/books", // check-books
+  "lib/reconciliation", // matching statements to payments; funds
+  "lib/statement-files", // reading what a provider's panel exports
+  "lib/reports",
+  "lib/safety", // suspension and expiry
+  "lib/refunds", // cancellations, disputes and staff's decisions on visits
+  "lib/payouts",
+  "lib/payments",
+  "lib/visits",
+  "lib/reviews",
+  "lib/booking",
+  "lib/invoices",
+  "lib/verification",
+  "lib/offerings", // a nurse's services, areas and days
+  "lib/partners",
+  "lib/identity",
+  "lib/families",
+  "lib/search",
+  "lib/catalog",
+  "lib/geography",
+  "lib/search-index", // kept up by every change to a nurse, the catalogue or a place
+  "lib/support", // tickets and alerts
+  "lib/notifications",
+  "lib/ledger",
+  "lib/providers",
+  "lib/calendar",
+  "lib/keys", // checking and rotating them
+  "lib/files",
+  "lib/settings",
+  "lib/platform", // context, transactions, errors, fields, permissions
+  "db",
+  // From here on nothing does I/O, so the tables and the browser can both use it.
+  "lib/vocabulary", // the enumerations that tables, forms and rules share
+  "lib/i18n",
+  "lib/iran",
+  "lib/money",
+];
+
+export const PURE = LAYERS.slice(LAYERS.indexOf("db") + 1);
+
+/** They call lib/, and write no SQL. */
+export const DOORS = ["app", "inngest", "components"];
