@@ -1,6 +1,7 @@
 import type { PgDatabase } from "drizzle-orm/pg-core";
 import { drizzle, type PostgresJsQueryResultHKT } from "drizzle-orm/postgres-js";
 import postgres from "postgres";
+import { prepareFrequentQueries } from "./prepared";
 
 /** The pool, or a transaction on it. */
 export type Database = PgDatabase<PostgresJsQueryResultHKT>;
@@ -11,36 +12,6 @@ const RECONNECT_SECONDS = 0.25;
 // A process that freezes, or whose machine loses power, closes no connection, and would keep its locks for hours.
 const SILENT_TRANSACTION_MS = 180_000;
 const SILENT_LOCK_MS = 60_000;
-
-/** Longer queries are inserts of many rows, whose text seldom comes twice. */
-const LONGEST_PREPARED = 6000;
-
-/**
- * Drizzle prepares only queries that it is given a name for, and each of the others costs two round trips and a plan.
- * The driver keeps the latest thousand statements on each connection.
- */
-function prepareQueries(sql: postgres.Sql | postgres.TransactionSql): void {
-  const { unsafe } = sql;
-  const prepared = (query: string, values: never[] = []) =>
-    unsafe(query, values, { prepare: query.length < LONGEST_PREPARED });
-  Object.assign(sql, { unsafe: prepared });
-}
-
-type Work = (tx: postgres.TransactionSql) => unknown;
-
-function prepareEverything(pool: postgres.Sql): void {
-  const { begin } = pool;
-  prepareQueries(pool);
-  Object.assign(pool, {
-    begin: (...args: [work: Work] | [options: string, work: Work]) => {
-      const [options, work] = args.length === 1 ? ["", ...args] : args;
-      return begin(options, (tx) => {
-        prepareQueries(tx);
-        return work(tx);
-      });
-    },
-  });
-}
 
 /** A pool with a `name` shows it in `pg_stat_activity`, and keeps a connection open so that it stays there. */
 export function connect(url: string, name?: string) {
@@ -54,7 +25,7 @@ export function connect(url: string, name?: string) {
   });
   // Not passed as an option, which a name in the address would override.
   if (name) client.options.connection.application_name = name;
-  prepareEverything(client);
+  prepareFrequentQueries(client);
   return drizzle(client, { casing: "snake_case" });
 }
 

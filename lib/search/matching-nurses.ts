@@ -53,13 +53,13 @@ const rankOf = ({ price }: Criteria) =>
 export const orderOf = (criteria: Criteria) => sql.raw(`works desc, ${rankOf(criteria)}`);
 
 /**
- * At least the first `count` nurses who match, each with her one best service: the cheapest within a unit, else her
+ * At least the first `limit` nurses who match, each with her one best service: the cheapest within a unit, else her
  * first. Whoever is among the first overall is among the first on her own shelf, so no shelf is read any further than
  * that, however many nurses it holds. Those who do not work on the day are looked for only if too few do.
  */
-export function matchingNurses(criteria: Criteria, count: number): SQL {
+export function matchingNurses(criteria: Criteria, limit: SQL): SQL {
   const { cityId, districtIds, gender, price, day } = criteria;
-  const [rank, limit] = [rankOf(criteria), sql.raw(String(count))];
+  const rank = rankOf(criteria);
   const matches = and(
     row.isSearchable,
     eq(row.cityId, cityId),

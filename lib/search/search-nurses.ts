@@ -10,6 +10,7 @@ export type { Criteria };
 
 /** Past this, a count is shown as "more than". */
 export const COUNT_CAP = 100;
+const CAPPED = sql.raw(String(COUNT_CAP + 1));
 
 export type NurseCard = {
   code: string;
@@ -29,7 +30,7 @@ type StoredCard = Omit<NurseCard, "service"> & { service: Omit<NurseCard["servic
 /** Public. At most `COUNT_CAP + 1`. */
 export async function countNurses(ctx: Context, criteria: Criteria): Promise<number> {
   const [row] = await ctx.db.execute<{ count: number }>(
-    sql`select count(*)::int from ${matchingNurses(criteria, COUNT_CAP + 1)} best`,
+    sql`select count(*)::int from ${matchingNurses(criteria, CAPPED)} best`,
   );
   return Math.min(row?.count ?? 0, COUNT_CAP + 1);
 }
@@ -41,8 +42,11 @@ export async function searchNurses(
   page: number,
 ): Promise<Page<NurseCard> & { count: number }> {
   const [skipped, order] = [(page - 1) * PAGE_SIZE, orderOf(criteria)];
+  // The planner does best with a limit that it can read, but a new text for each deep page would pile up as statements.
+  const isShallow = skipped + PAGE_SIZE <= COUNT_CAP;
+  const limit = isShallow ? CAPPED : sql`${skipped + PAGE_SIZE + 1}::int`;
   const [row] = await ctx.db.execute<{ count: number; cards: StoredCard[] | null }>(sql`
-    with best as ${matchingNurses(criteria, Math.max(skipped + PAGE_SIZE, COUNT_CAP) + 1)}
+    with best as ${matchingNurses(criteria, limit)}
     select (select count(*)::int from best) as count, (
       select json_agg((
         select json_build_object(
@@ -54,7 +58,7 @@ export async function searchNurses(
             'variantId', s.variant_id, 'name', s.service_name, 'priceUnit', s.price_unit, 'durationMinutes', s.duration_minutes))
         from nurse_profiles n join users u on u.id = n.user_id, nurse_search_index s
         where n.id = shown.nurse_id and s.variant_id = shown.variant_id limit 1) order by ${order})
-      from (select * from best order by ${order} ${sql.raw(`limit ${PAGE_SIZE} offset ${skipped}`)}) shown) as cards`);
+      from (select * from best order by ${order} limit ${sql.raw(String(PAGE_SIZE))} offset ${skipped}) shown) as cards`);
 
   const { count = 0, cards } = row ?? {};
   const items = (cards ?? []).map(({ priceIrr, service, ...card }) => ({

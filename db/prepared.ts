@@ -1,0 +1,59 @@
+import type { Sql, TransactionSql } from "postgres";
+
+// Drizzle prepares only the queries that it is given a name for, and each of the others costs two round trips and a
+// plan. But a prepared one holds memory on every connection that ran it, up to 140 KB for a search, and the driver lets
+// go of none until it has a thousand. So only a few, which have shown that they come again, are prepared.
+
+export const MOST_PREPARED = 150;
+const USES_TO_QUALIFY = 3;
+const MOST_COUNTED = 2000;
+/** Longer queries are inserts of many rows, whose text seldom comes twice. */
+const LONGEST_PREPARED = 6000;
+/** The driver replaces a connection within the hour, so none holds the statements of more than two rounds. */
+const ROUND_MS = 3_600_000;
+
+/** Says of each query, as it is run, whether to prepare it. The places are given out afresh in every round. */
+export function createAdmission(elapsedMs = () => performance.now()) {
+  const admitted = new Set<string>();
+  const uses = new Map<string, number>();
+  let roundEndsAt = 0;
+
+  return (query: string): boolean => {
+    if (elapsedMs() >= roundEndsAt) {
+      roundEndsAt = elapsedMs() + ROUND_MS;
+      admitted.clear();
+      uses.clear();
+    }
+    if (admitted.has(query)) return true;
+    if (admitted.size >= MOST_PREPARED || query.length >= LONGEST_PREPARED) return false;
+
+    if (uses.size >= MOST_COUNTED) uses.clear();
+    const count = (uses.get(query) ?? 0) + 1;
+    uses.set(query, count);
+    if (count >= USES_TO_QUALIFY) admitted.add(query);
+    return admitted.has(query);
+  };
+}
+
+type Work = (tx: TransactionSql) => unknown;
+
+/** Drizzle sends every query through `unsafe`, on the pool or on one of its transactions. */
+export function prepareFrequentQueries(pool: Sql): void {
+  const admits = createAdmission();
+  function intercept<Handle extends Sql | TransactionSql>(sql: Handle): Handle {
+    const { unsafe } = sql;
+    return Object.assign(sql, {
+      // A query with no values goes as plain text whatever we ask, so it needs no place.
+      unsafe: (query: string, values: never[] = []) =>
+        unsafe(query, values, { prepare: values.length > 0 && admits(query) }),
+    });
+  }
+
+  const { begin } = pool;
+  Object.assign(intercept(pool), {
+    begin: (...args: [work: Work] | [options: string, work: Work]) => {
+      const [options, work] = args.length === 1 ? ["", ...args] : args;
+      return begin(options, (tx) => work(intercept(tx)));
+    },
+  });
+}
