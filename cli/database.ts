@@ -15,7 +15,7 @@ export const demoCluster = (settings: DemoSettings) => ({
 /** A database that someone else runs, in the shape of one that we would have to stop. */
 export async function externalDatabase(url: string) {
   if (!(await answers(url))) throw unreachableDatabase(url);
-  return { url, stop: async () => {} };
+  return { url, description: "the PostgreSQL at DATABASE_URL", stop: async () => {} };
 }
 
 /** `DATABASE_URL`, or else the demo's database whether it is running or not. */

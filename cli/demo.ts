@@ -56,6 +56,7 @@ async function run(hotReload: boolean, { track }: ReturnType<typeof createShutdo
   const database = track(
     await (settings.DATABASE_URL ? externalDatabase(settings.DATABASE_URL) : startPostgres(demoCluster(settings))),
   );
+  console.log(`      Using ${database.description}`);
   // Scripts wait for this file, so it exists only while the demo is ready.
   const withdrawReadiness = async () => rmSync(inDataDir("demo.json"), { force: true });
   await withdrawReadiness();

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import postgres from "postgres";
 import { SetupError } from "@/lib/platform/env";
+import { describeInstall, findPostgres, majorOf, type PostgresInstall } from "./find-postgres";
 import { freePort } from "./ports";
 import { postgresBinaries } from "./postgres-binaries";
 
@@ -12,7 +13,8 @@ const USER = "balinyaar";
 const PATIENCE_MS = 60_000;
 const INVALID_PASSWORD = "28P01";
 
-type Cluster = { dataDir: string; password: string; port?: number };
+/** `major` is the version for a new folder. One that exists has its own. */
+type Cluster = { dataDir: string; password: string; port?: number; major?: number };
 
 const urlOf = (port: number, password: string) => `postgres://${USER}:${password}@127.0.0.1:${port}/postgres`;
 const lockFileOf = (dataDir: string) => join(dataDir, "postmaster.pid");
@@ -88,11 +90,11 @@ async function clearLeftovers(cluster: Cluster): Promise<void> {
 }
 
 /** In a folder of its own until it is whole, so that an interrupted first run leaves nothing half made. */
-function initialise({ dataDir, password }: Cluster): void {
+function initialise(install: PostgresInstall, { dataDir, password }: Cluster): void {
   const staging = `${dataDir}.new`;
   rmSync(staging, { recursive: true, force: true });
   mkdirSync(staging, { recursive: true, mode: 0o700 });
-  const binaries = postgresBinaries(staging);
+  const binaries = postgresBinaries(install, staging);
   const passwordFile = join(binaries.scratch, "password");
   writeFileSync(passwordFile, password, { mode: 0o600 });
   binaries.handOver(passwordFile);
@@ -111,7 +113,7 @@ function initialise({ dataDir, password }: Cluster): void {
     "--locale=C",
   ];
   const { status, stderr, error } = spawnSync(binaries.program("initdb"), flags, {
-    ...binaries.options,
+    ...binaries.optionsFor("pipe"),
     encoding: "utf8",
   });
   binaries.cleanUp();
@@ -121,10 +123,11 @@ function initialise({ dataDir, password }: Cluster): void {
 
 /** Starts PostgreSQL on a loopback port, any free one by default, making its folder the first time. Its log is beside that folder. */
 export async function startPostgres(cluster: Cluster, settings: string[] = []) {
+  const install = findPostgres(majorOf(cluster.dataDir) ?? cluster.major);
   if (existsSync(cluster.dataDir)) await clearLeftovers(cluster);
-  else initialise(cluster);
+  else initialise(install, cluster);
 
-  const binaries = postgresBinaries(cluster.dataDir);
+  const binaries = postgresBinaries(install, cluster.dataDir);
   const port = cluster.port ?? (await freePort());
   const url = urlOf(port, cluster.password);
   const logFile = `${cluster.dataDir}.log`;
@@ -133,10 +136,7 @@ export async function startPostgres(cluster: Cluster, settings: string[] = []) {
   const server = spawn(
     binaries.program("postgres"),
     ["-D", binaries.dataPath, ...flags.flatMap((flag) => ["-c", flag])],
-    {
-      ...binaries.options,
-      stdio: ["ignore", log, log],
-    },
+    binaries.optionsFor(log),
   );
   closeSync(log);
   const exited = once(server, "exit").finally(binaries.cleanUp);
@@ -157,6 +157,7 @@ export async function startPostgres(cluster: Cluster, settings: string[] = []) {
 
   return {
     url,
+    description: describeInstall(install),
     async stop() {
       await ownership.release();
       await shutDown();

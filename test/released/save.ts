@@ -1,6 +1,8 @@
 // Saves what this commit stores and answers, as a release that every later one is tested against.
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+
+import { cpSync, existsSync, mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { majorOf } from "@/cli/find-postgres";
 import { balinyaar, freePortPair, startDemo } from "@/e2e/support/demo-process";
 import { saveJson } from "@/sandbox/state";
 import { TEST_KEYS } from "../test-keys";
@@ -33,7 +35,7 @@ const inFlight = await withDemo(folderWithTestKeys(), async ({ dataDir }, world)
   const left = await leaveWorkInFlight(world);
   const { code, stderr } = await balinyaar(["backup", backup], { BALINYAAR_DATA_DIR: dataDir }).ended;
   if (code !== 0) throw new Error(stderr);
-  const postgresMajor = Number(readFileSync(join(dataDir, "postgres/PG_VERSION"), "utf8"));
+  const postgresMajor = majorOf(join(dataDir, "postgres"));
   saveJson(join(backup, "moment.json"), { now: world.system.now, postgresMajor });
   saveJson(join(backup, "content.json"), await contentOf(world.runtime));
   cpSync(join(dataDir, "sandbox.json"), join(backup, "sandbox.json"));
