@@ -8,7 +8,7 @@ export default defineConfig({
   globalSetup: "./e2e/support/setup.ts",
   workers: 2,
   projects: [
-    // These share one demo, and so one clock.
+    // These share one demo, and so one clock. Those tagged @journey are each role's main job, which `npm test` runs.
     { name: "product", testIgnore: OWN_DEMO, workers: 1 },
     { name: "own demo", testMatch: OWN_DEMO },
   ],

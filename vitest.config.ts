@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { TEST_KEYS } from "./test/test-keys.ts";
 
+const BUILD = "test/build.ts";
 const POSTGRES = "test/start-postgres.ts";
 
 export default defineConfig({
@@ -21,11 +22,15 @@ export default defineConfig({
         extends: true,
         test: {
           name: "served",
-          include: ["test/{served,released}/*.test.ts"],
-          globalSetup: ["test/served/build.ts", POSTGRES],
+          include: ["test/served/*.test.ts"],
+          globalSetup: [BUILD, POSTGRES],
           testTimeout: 480_000,
           hookTimeout: 240_000,
         },
+      },
+      {
+        extends: true,
+        test: { name: "released", include: ["test/released/*.test.ts"], globalSetup: BUILD },
       },
     ],
     maxWorkers: 2,

@@ -13,6 +13,9 @@ const USER = "balinyaar";
 const PATIENCE_MS = 60_000;
 const INVALID_PASSWORD = "28P01";
 
+/** Settings for a database that nobody will miss after a power cut. */
+export const THROWAWAY = ["fsync=off", "synchronous_commit=off", "full_page_writes=off", "jit=off"];
+
 /** `major` is the version for a new folder. One that exists has its own. */
 type Cluster = { dataDir: string; password: string; port?: number; major?: number };
 

@@ -4,7 +4,7 @@ import { expect, inspect, sandbox, test } from "./support/fixtures";
 import { daysFromNow, enterPhoneAndCode, follow, goToBank, pickDays, press, sheet, signIn } from "./support/steps";
 
 // This file runs early, by its name, because it asserts every ledger entry made while it runs.
-test("a family books a nurse, and the nurse gets paid", async ({ device, demo, column }) => {
+test("a family books a nurse, and the nurse gets paid", { tag: "@journey" }, async ({ device, demo, column }) => {
   const family = await device();
   const nurse = await device();
   const finance = await device("desktop");

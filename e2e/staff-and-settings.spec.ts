@@ -13,9 +13,9 @@ async function save() {
   await expect(sheet(owner)).toHaveCount(0);
 }
 
-test("a colleague is added, given another role and deactivated, each from their very next request", async ({
-  device,
-}) => {
+test("a colleague is added, given another role and deactivated, each from their very next request", {
+  tag: "@journey",
+}, async ({ device }) => {
   const phone = "09993000077";
   await follow(owner, "همکاران");
   await press(owner, "افزودن همکار");

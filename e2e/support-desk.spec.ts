@@ -80,7 +80,7 @@ test("three sides share a ticket, and only staff ever get its internal note", as
   await inspect(family, "family-record");
 });
 
-test("a family asks support for help, reads the answer, and the ticket is closed", async () => {
+test("a family asks support for help, reads the answer, and the ticket is closed", { tag: "@journey" }, async () => {
   await follow(family, "پیام‌ها");
   await press(family, "پیام به پشتیبانی");
   await sheet(family).getByRole("radio", { name: "حساب کاربری" }).check();
@@ -106,7 +106,11 @@ test("a family asks support for help, reads the answer, and the ticket is closed
   await expect(family.getByRole("link", { name: "پیام‌ها", exact: true })).toBeVisible();
 });
 
-test("a one-star review alerts support, is published, and is then hidden", async ({ device, demo, column }) => {
+test("a one-star review alerts support, is published, and is then hidden", { tag: "@journey" }, async ({
+  device,
+  demo,
+  column,
+}) => {
   const night = await daysFromNow(1);
   await bookNights(family, nurse, [night]);
   await workNight(nurse, night);

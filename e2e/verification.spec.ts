@@ -56,10 +56,9 @@ async function approve(admin, document, lastDay) {
   await decideAndMoveOn(admin, admin.getByRole("button", { name: "تأیید مدرک" }));
 }
 
-test("a new nurse goes from sign-up, through staff approval, into search, and out again on expiry", async ({
-  device,
-  demo,
-}) => {
+test("a new nurse goes from sign-up, through staff approval, into search, and out again on expiry", {
+  tag: "@journey",
+}, async ({ device, demo }) => {
   const [nurse, visitor] = [await device(), await device()];
   const admin = await device("desktop");
   const lastDay = await daysFromNow(40);

@@ -166,7 +166,10 @@ test("with Jibit cut off a batch goes by bank file, and the nurse reads her stat
   await expect(finance.getByRole("main").getByRole("status")).toContainText("دفترها درست است");
 });
 
-test("an admin adds a centre and its nurse, and a centre reads its own portal", async ({ device, demo }) => {
+test("an admin adds a centre and its nurse, and a centre reads its own portal", { tag: "@journey" }, async ({
+  device,
+  demo,
+}) => {
   const admin = await signIn(await device("desktop"), demo.accounts.admin);
   await follow(admin, "مراکز همکار");
   await press(admin, "افزودن مرکز");

@@ -2,7 +2,7 @@ import { randomBytes, randomUUID } from "node:crypto";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { startPostgres } from "@/cli/postgres";
+import { startPostgres, THROWAWAY } from "@/cli/postgres";
 import { createShutdown } from "@/cli/shutdown";
 import { SetupError } from "@/lib/platform/env";
 import { commandFor, type Flags, simulateCommand } from "./flags";
@@ -10,7 +10,6 @@ import { describeOutcome, figure } from "./report";
 import { simulate } from "./simulate";
 
 const PROGRESS_EVERY_STEPS = 2000;
-const THROWAWAY = ["fsync=off", "synchronous_commit=off", "full_page_writes=off", "jit=off"];
 
 const flags = simulateCommand().parse().opts<Flags>();
 const { seed, steps, concurrency } = flags;

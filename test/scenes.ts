@@ -70,7 +70,23 @@ export async function aStaff(world, role, phone = newPhone()) {
   return contextOf(world, (await signInAsStaff(world, phone)).credential);
 }
 
-export function aNurse(world, overrides = {}) {
+/** Someone whom the world's database began with, the first time that they are asked for. */
+function regular(world, kind) {
+  if (!world.regulars?.[kind]) return null;
+  const { actor, ...codes } = world.regulars[kind];
+  delete world.regulars[kind];
+  return { ctx: createContext(world.runtime, actor), ...codes };
+}
+
+export async function aNurse(world, overrides = null) {
+  return (!overrides && regular(world, "nurse")) || newNurse(world, overrides);
+}
+
+export async function aFamily(world, overrides = null) {
+  return (!overrides && regular(world, "family")) || newFamily(world, overrides ?? {});
+}
+
+function newNurse(world, overrides) {
   return inventNurse(world.runtime, {
     phone: newPhone(),
     firstName: "مریم",
@@ -85,8 +101,8 @@ export function aNurse(world, overrides = {}) {
   });
 }
 
-export async function aFamily(world, place = {}) {
-  const ctx = await inventFamily(world.runtime, { phone: newPhone(), firstName: "سارا", lastName: "رضایی" });
+async function newFamily(world, { phone = newPhone(), ...place }) {
+  const ctx = await inventFamily(world.runtime, { phone, firstName: "سارا", lastName: "رضایی" });
   const patient = await savePatient(ctx, {
     displayName: "مادر",
     firstName: "پروین",

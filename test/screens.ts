@@ -38,13 +38,10 @@ async function violationsOn(page) {
 }
 
 /** With SCREENS=1 it also saves the screen's picture under test-results/screens. */
-export async function faultsOn(page, name, { withAxe = true } = {}) {
+export async function faultsOn(page, name) {
   if (process.env.SCREENS) await savePicture(page, name);
   const width = await page.evaluate(() => document.documentElement.scrollWidth);
-  return [
-    ...(width > page.viewportSize().width ? ["scrolls sideways"] : []),
-    ...(withAxe ? await violationsOn(page) : []),
-  ];
+  return [...(width > page.viewportSize().width ? ["scrolls sideways"] : []), ...(await violationsOn(page))];
 }
 
 /** Adds each script error, console error and request to another host to `problems`. */

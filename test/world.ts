@@ -13,35 +13,22 @@ import { PROVIDER_CODES } from "@/lib/vocabulary/money";
 import { setFault } from "@/sandbox/faults";
 import { serveSandbox } from "@/sandbox/server";
 import { loadState } from "@/sandbox/state";
+import { API_KEY, liveVariables, START } from "./setting";
 
-/** Sunday 1405/09/29, 10:00 in Tehran. */
-export const START = new Date("2026-12-20T06:30:00Z");
+export { START };
 
-const API_KEY = "test-key";
+export const liveEnv = (overrides = {}) =>
+  liveVariables({ BALINYAAR_FILES_DIR: join(inject("scratchDir"), randomUUID()), ...overrides });
 
-export const liveEnv = (overrides = {}) => ({
-  APP_URL: "http://127.0.0.1:1",
-  DATABASE_URL: "postgres://127.0.0.1:1/none",
-  AUTH_SECRET: "a secret that only the tests ever use",
-  BALINYAAR_ENCRYPTION_KEYS: process.env.BALINYAAR_ENCRYPTION_KEYS,
-  BALINYAAR_INDEX_KEY: process.env.BALINYAAR_INDEX_KEY,
-  KAVENEGAR_URL: "http://127.0.0.1:1",
-  KAVENEGAR_API_KEY: API_KEY,
-  JIBIT_URL: "http://127.0.0.1:1",
-  JIBIT_TRANSFER_API_KEY: API_KEY,
-  JIBIT_TRANSFER_SECRET_KEY: API_KEY,
-  JIBIT_IDENTITY_API_KEY: API_KEY,
-  JIBIT_IDENTITY_SECRET_KEY: API_KEY,
-  JIBIT_LIVENESS_TOKEN: API_KEY,
-  BALINYAAR_FILES_DIR: join(inject("scratchDir"), randomUUID()),
-  ...overrides,
-});
-
-/** A database of its own, the provider sandbox over real HTTP, and a clock that moves only when told. With `fill`, the database starts bare. */
-export async function createWorld({ fill = null } = {}) {
+/**
+ * A database of its own, the provider sandbox over real HTTP, and a clock that moves only when told. With `fill`, the
+ * database starts bare. With `hasRegulars`, it already holds the first nurse and family that the scenes will ask for.
+ */
+export async function createWorld({ fill = null, hasRegulars = false } = {}) {
   const name = `test_${randomUUID().replaceAll("-", "")}`;
   const admin = postgres(inject("postgresUrl"), { max: 1 });
-  await admin`create database ${admin(name)} template ${admin(fill ? "template0" : "migrated")} strategy file_copy`;
+  const template = fill ? "template0" : hasRegulars ? "peopled" : "migrated";
+  await admin`create database ${admin(name)} template ${admin(template)} strategy file_copy`;
 
   let now = START;
   const clock = () => now;
@@ -75,6 +62,7 @@ export async function createWorld({ fill = null } = {}) {
 
   return {
     runtime,
+    regulars: hasRegulars ? structuredClone(inject("regulars")) : {},
     sql,
     variables,
     providers,
@@ -105,14 +93,19 @@ export async function createWorld({ fill = null } = {}) {
   };
 }
 
-export const test = base.extend({
-  // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's dependencies from this pattern.
-  world: async ({}, use) => {
-    const world = await createWorld();
-    await use(world);
-    await world.close();
-  },
-});
+const testIn = (options) =>
+  base.extend({
+    // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's dependencies from this pattern.
+    world: async ({}, use) => {
+      const world = await createWorld(options);
+      await use(world);
+      await world.close();
+    },
+  });
+
+export const test = testIn({ hasRegulars: true });
+/** For a test that counts people or rows, or needs a database that nothing has sealed. */
+export const testWithNobody = testIn({});
 
 /** Asserts that a use case was refused with this code. */
 export const refusedAs = (attempt, code, details = {}) =>

@@ -7,7 +7,7 @@ import { createRuntime } from "@/lib/platform/runtime";
 import { refuseSandboxGateways } from "@/lib/providers/sandbox-gateways";
 import { holding, key, NEW, OLD, stopApp } from "@/test/keys";
 import { aFamily } from "@/test/scenes";
-import { liveEnv, test } from "@/test/world";
+import { liveEnv, testWithNobody as test } from "@/test/world";
 import { admitKeys } from "./key-check";
 
 async function start(world, keys, variables = {}) {

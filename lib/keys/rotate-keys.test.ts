@@ -10,7 +10,7 @@ import { readEnv } from "@/lib/platform/env";
 import { PDF } from "@/test/files";
 import { holding, NEW, OLD, stopApp } from "@/test/keys";
 import { aFamily, payable } from "@/test/scenes";
-import { test } from "@/test/world";
+import { testWithNobody as test } from "@/test/world";
 import { admitKeys } from "./key-check";
 
 const BOTH = `${NEW},${OLD}`;

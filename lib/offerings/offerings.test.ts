@@ -7,7 +7,7 @@ import { setAccepting } from "@/lib/identity/my-nurse-profile";
 import { publishedReviewsOf } from "@/lib/reviews/published";
 import { myChecklist } from "@/lib/verification/checklist";
 import { aNurse, aStaff, NIGHT_PRICE, payable, requested } from "@/test/scenes";
-import { refusedAs, test } from "@/test/world";
+import { refusedAs, testWithNobody as test } from "@/test/world";
 import { serviceAreasOf } from "./areas";
 import { availabilityOf, setUsualWeek } from "./availability";
 import { newVariantInput } from "./inputs";

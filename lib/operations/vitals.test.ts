@@ -2,7 +2,7 @@ import { rmSync } from "node:fs";
 import { expect } from "vitest";
 import { anApplicant } from "@/test/onboarding";
 import { aNurse, approveWhatIsDue, aStaff, payable, requested } from "@/test/scenes";
-import { refusedAs, test } from "@/test/world";
+import { refusedAs, testWithNobody as test } from "@/test/world";
 import { diagnose } from "./diagnose";
 import { readMetrics } from "./metrics";
 

@@ -4,7 +4,7 @@ import { createKeyring } from "@/db/keyring";
 import { users } from "@/db/schema";
 import { changeSettings, readSettings } from "@/lib/settings/settings";
 import { approveWhatIsDue, aStaff, HOME, INSTRUCTIONS, payable } from "@/test/scenes";
-import { liveEnv, refusedAs, test } from "@/test/world";
+import { liveEnv, refusedAs, testWithNobody as test } from "@/test/world";
 import { audit } from "./audit";
 import { readEnv } from "./env";
 import { optional, text } from "./fields";

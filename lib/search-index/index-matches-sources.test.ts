@@ -15,7 +15,7 @@ import { listReviewQueue, openReview } from "@/lib/verification/review-queue";
 import { saveStepType } from "@/lib/verification/step-types";
 import { credential, sendDocument } from "@/test/onboarding";
 import { aNurse, aStaff } from "@/test/scenes";
-import { test } from "@/test/world";
+import { testWithNobody as test } from "@/test/world";
 
 const CATEGORIES = ["elderly-care", "infant-care"];
 const SHIFTS = ["day-shift", "night-shift", "live-in"];

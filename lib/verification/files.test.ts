@@ -12,7 +12,7 @@ import { readEnv } from "@/lib/platform/env";
 import { PDF, phonePhoto, smallPhoto } from "@/test/files";
 import { anApplicant, PROFILE, sendDocument, uploaded } from "@/test/onboarding";
 import { aFamily, aNurse, aStaff } from "@/test/scenes";
-import { refusedAs, test } from "@/test/world";
+import { refusedAs, testWithNobody as test } from "@/test/world";
 import { openFile, uploadFile } from "./files";
 import { submitDocuments } from "./submissions";
 

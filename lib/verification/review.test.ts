@@ -14,7 +14,7 @@ import {
   uploaded,
 } from "@/test/onboarding";
 import { aNurse, aStaff, booked, requested } from "@/test/scenes";
-import { refusedAs, test } from "@/test/world";
+import { refusedAs, testWithNobody as test } from "@/test/world";
 import { myChecklist } from "./checklist";
 import { approveCredential, refuseSubmission } from "./decide-review";
 import { publicProfile } from "./public-profile";

@@ -3,7 +3,7 @@ import { sendCode } from "@/lib/identity/otp";
 import { ibanOf } from "@/lib/iran";
 import { anApplicant, identify, newNationalId, nextReview, stepOf } from "@/test/onboarding";
 import { aNurse, aStaff, contextOf, newPhone, signIn } from "@/test/scenes";
-import { refusedAs, test } from "@/test/world";
+import { refusedAs, testWithNobody as test } from "@/test/world";
 import { changePhone } from "./change-phone";
 import { myChecklist } from "./checklist";
 import { approveIdentity } from "./decide-review";

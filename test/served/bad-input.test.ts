@@ -2,7 +2,6 @@ import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { request } from "node:http";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { sampleOf } from "@/test/thorough";
 import { ACTION_RULES } from "./action-rules";
 import { filled } from "./audience";
 import { pages } from "./doors";
@@ -51,7 +50,7 @@ async function crashesAmong(person, paths, request = {}) {
 }
 
 test("no id or query string makes a page fail, in any of its tabs", async () => {
-  for (const [turn, [name, rule]] of Object.entries(PAGE_RULES).entries()) {
+  for (const [name, rule] of Object.entries(PAGE_RULES)) {
     const person = insiderOf(rule);
     const path = filled(name, rule.samples[0](stage.records));
     const { body } = await person.send(path);
@@ -61,7 +60,7 @@ test("no id or query string makes a page fail, in any of its tabs", async () => 
     const ids = name.includes("[") ? BAD_TEXTS.map((text) => name.replace(/\[.+?\]/g, () => text)) : [];
     const queries = [path, ...tabs].flatMap((view) => badQueries.map((query) => withQuery(view, query)));
     const answers = await Promise.all(
-      sampleOf([...ids, ...queries], turn).map(async (bad) => [
+      [...ids, ...queries].map(async (bad) => [
         bad,
         await person.tap(bad, pages.find((page) => page.name === name).layouts ?? []),
       ]),
@@ -212,9 +211,9 @@ test("no field makes a nurse's sync fail", async () => {
 });
 
 test("no field makes an action fail", async () => {
-  for (const [turn, [name, rule]] of Object.entries(ACTION_RULES).entries()) {
+  for (const [name, rule] of Object.entries(ACTION_RULES)) {
     await stage.world.sql`delete from rate_limits`;
-    for (const [how, input] of sampleOf([...spoiled(rule.samples[0](stage.records))], turn)) {
+    for (const [how, input] of spoiled(rule.samples[0](stage.records))) {
       const { outcome } = await insiderOf(rule).act(name, input);
       expect.soft([500, "unexpected"], `${name} ${how}`).not.toContain(outcome);
     }

@@ -2,7 +2,6 @@ import { chromium } from "@playwright/test";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { CHROMIUM_FLAGS, findChromium } from "@/scripts/chromium";
 import { DEVICES, faultsOn, watch } from "@/test/screens";
-import { IS_THOROUGH } from "@/test/thorough";
 import { filled } from "./audience";
 import { PAGE_RULES } from "./page-rules";
 import { setStage } from "./stage";
@@ -15,9 +14,7 @@ beforeAll(async () => {
 });
 afterAll(() => Promise.all([browser?.close(), stage?.close()]));
 
-const WALKS = IS_THOROUGH
-  ? ["fa", "en"].flatMap((locale) => ["phone", "desktop"].map((device) => ({ locale, device })))
-  : [{ locale: "fa", device: "phone" }];
+const WALKS = ["fa", "en"].flatMap((locale) => ["phone", "desktop"].map((device) => ({ locale, device })));
 
 /** Someone who is let in, and the least powerful of them. */
 const readerOf = ({ allowed }) =>
@@ -48,9 +45,8 @@ test.each(WALKS)(
       const reader = name === "/offline" ? readerOf(PAGE_RULES["/nurse"]) : readerOf(rule);
       tabs[reader] ??= await pageOf(reader, device, problems);
       const page = tabs[reader];
-      const samples = IS_THOROUGH ? rule.samples : rule.samples.slice(0, 1);
       const views = new Set(
-        samples.map((sample) => (locale === "en" ? "/en" : "") + filled(name, sample(stage.records))),
+        rule.samples.map((sample) => (locale === "en" ? "/en" : "") + filled(name, sample(stage.records))),
       );
       let count = 0;
       for (const view of views) {
@@ -60,7 +56,6 @@ test.each(WALKS)(
         expect.soft([...(await faultsOn(page, picture)), ...problems.splice(0)], view).toEqual([]);
         expect.soft(await page.title(), view).not.toBe("");
 
-        if (!IS_THOROUGH) continue;
         const links = await page.$$eval("a[href*='?tab=']", (all) => all.map((link) => link.getAttribute("href")));
         for (const link of links)
           if (/^[^?]+\?tab=\w+$/.test(link) && link.startsWith(`${[...views][0]}?`)) views.add(link);
