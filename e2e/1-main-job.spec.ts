@@ -1,7 +1,17 @@
 import { tehranInstant } from "@/lib/iran";
 import { balinyaar } from "./support/demo-process";
 import { expect, inspect, sandbox, test } from "./support/fixtures";
-import { daysFromNow, enterPhoneAndCode, follow, goToBank, pickDays, press, sheet, signIn } from "./support/steps";
+import {
+  checkIn,
+  daysFromNow,
+  enterPhoneAndCode,
+  follow,
+  goToBank,
+  pickDays,
+  press,
+  sheet,
+  signIn,
+} from "./support/steps";
 
 // This file runs early, by its name, because it asserts every ledger entry made while it runs.
 test("a family books a nurse, and the nurse gets paid", { tag: "@journey" }, async ({ device, demo, column }) => {
@@ -121,14 +131,13 @@ test("a family books a nurse, and the nurse gets paid", { tag: "@journey" }, asy
         await family.reload();
         await inspect(family, "booking");
       }
-      await press(nurse, "ثبت ورود");
-      await expect(nurse.getByRole("button", { name: "ثبت خروج" })).toBeVisible();
+      await checkIn(nurse);
 
       await sandbox.advance(12 * 60 + 8);
       await follow(nurse, "داروها و دستور مراقبت");
       await expect(nurse.getByText("لوزارتان")).toBeVisible();
       if (index === 1) await inspect(nurse, "nurse-visit");
-      await press(nurse, "ثبت خروج");
+      await Promise.all([nurse.waitForResponse("**/api/nurse/events"), press(nurse, "ثبت خروج")]);
       await expect(nurse.getByText(/ورود ۱۹:۵.، خروج ۸:۰./)).toBeVisible();
     }
     await family.reload();

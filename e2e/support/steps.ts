@@ -117,7 +117,8 @@ export async function nurseAt(nurse, day, time) {
 }
 
 export async function checkIn(nurse) {
-  await press(nurse, "ثبت ورود");
+  // The screen goes on before the server has answered, and the clock must not move until it has.
+  await Promise.all([nurse.waitForResponse("**/api/nurse/events"), press(nurse, "ثبت ورود")]);
   await expect(nurse.getByRole("button", { name: "ثبت خروج" })).toBeVisible();
   await expect(nurse.getByText("در انتظار ارسال")).toHaveCount(0);
 }
