@@ -104,14 +104,18 @@ test("a whole night is made with no signal, survives reloads, and syncs once", a
   await press(nurse, "ثبت خروج");
   await expect(nurse.getByText("۳ مورد هنوز فرستاده نشده است.")).toBeVisible();
   await inspect(nurse, "offline-waiting");
-  await hoursPass(2);
-  expect(await eventsOf(column)).toEqual([]);
 
-  let sends = 0;
+  // Before the page is loaded again, since Chromium routes a service worker's page only from its next load.
+  let [sends, hasSignal] = [0, false];
   await nurse.context().route("**/api/nurse/events", async (route) => {
+    if (!hasSignal) return route.abort();
     const response = await route.fetch();
     await (++sends === 1 ? route.abort() : route.fulfill({ response }));
   });
+  await hoursPass(2);
+  expect(await eventsOf(column)).toEqual([]);
+
+  hasSignal = true;
   await nurse.context().setOffline(false);
   await expect.poll(() => sends).toBeGreaterThan(0);
   await nurse.reload();
