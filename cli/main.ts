@@ -44,7 +44,10 @@ program
 program
   .command("migrate")
   .description("bring a database, empty or old, up to this release")
-  .addHelpText("after", "\nReads DATABASE_URL, or else the demo's database. Safe to repeat, or to run twice at once.")
+  .addHelpText(
+    "after",
+    "\nReads DATABASE_URL, or else the demo's database, and the two key variables if set. Safe to repeat, or to run twice at once.",
+  )
   .action(async () => (await import("./migrate")).migrateCommand());
 
 program

@@ -2,6 +2,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { imposePenalty } from "@/lib/payouts/clawbacks";
 import { BAD_WRITES } from "@/test/bad-writes";
 import { FURNITURE } from "@/test/furniture";
+import { aForm } from "@/test/refunds";
 import { accepted, approveWhatIsDue, aStaff, booked, payable } from "@/test/scenes";
 import { createWorld } from "@/test/world";
 import { lifecycles } from "./lifecycles";
@@ -14,7 +15,7 @@ beforeAll(async () => {
   const { code } = await payable(world);
   await booked(world, { days: ["2027-01-10", "2027-01-11"] });
   const finance = await aStaff(world, "finance");
-  await imposePenalty(finance, { bookingCode: code, amountIrr: 1000n });
+  await imposePenalty(finance, { ...aForm(), bookingCode: code, amountIrr: 1000n });
   await approveWhatIsDue(world, finance);
   await world.advance(1);
   await accepted(world, { days: ["2027-01-10", "2027-01-11"] });

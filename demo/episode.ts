@@ -30,6 +30,10 @@ export type Episode = {
   nurse: number;
   /** The nurse neither checks in nor out. */
   isUnrecorded?: boolean;
+  /** She comes when half of it is over. */
+  isHalfLate?: boolean;
+  /** Her phone puts her in another city. */
+  isFarAway?: boolean;
   review?: { rating: number; tags: string[]; body: string | null; isWaiting?: boolean };
   /** What else happens, just after the visit, or after the booking if the visit is still to come. */
   sequel?: (parties: Parties, cast: Cast) => Promise<unknown>;
@@ -57,6 +61,7 @@ const NOTES: Deed[] = [
     vitals: { glucose: "142", temperatureTenths: "36.8" },
   },
 ];
+const SHIRAZ = { lat: 29.61, lng: 52.53 };
 const START_TIME = "20:00";
 const LONGEST_VISIT_HOURS = 12;
 
@@ -85,7 +90,7 @@ async function book(
   await acceptRequest(nurse, { code });
   await saveCareInstructions(ctx, { code, ...CARE });
 
-  const { bankUrl } = await startPayment(ctx, { code, locale: "fa" });
+  const { bankUrl } = await startPayment(ctx, { code, locale: "fa", wantsTwoNurses: true });
   await fetch(bankUrl, { method: "POST", body: new URLSearchParams({ choice: "pay" }), redirect: "manual" });
   const fields = { Authority: bankUrl.slice(bankUrl.lastIndexOf("/") + 1), Status: "OK" };
   await receiveCallback(systemContext(ctx.runtime), { provider: "zarinpal", fields });
@@ -123,14 +128,15 @@ export function momentsOf(episode: Episode, serial: number, cast: Cast, present:
   const startsAt = tehranInstant(day, START_TIME);
   const afterwards = addHours(startsAt, LONGEST_VISIT_HOURS + 3);
 
-  const fix = { ...DEMO_HOME, accuracyMeters: 15 };
+  const fix = { ...(episode.isFarAway ? SHIRAZ : DEMO_HOME), accuracyMeters: 15 };
+  const arrivesAt = addMinutes(startsAt, episode.isHalfLate ? nurse.variant.durationMinutes / 2 : 0);
   const endsAt = addMinutes(startsAt, nurse.variant.durationMinutes);
   return [
     { at: bookedAt, run: async () => (parties.booking = await book(family, nurse, day, serial)) },
     ...(isUnrecorded
       ? []
       : [
-          { at: startsAt, run: () => tap(parties, { kind: "check_in", fix }) },
+          { at: arrivesAt, run: () => tap(parties, { kind: "check_in", fix }) },
           { at: endsAt, run: () => tap(parties, cycle(NOTES, serial)) },
           { at: endsAt, run: () => tap(parties, { kind: "check_out", fix }) },
         ]),

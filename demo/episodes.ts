@@ -61,9 +61,11 @@ async function cancelAndRefund(parties: Parties, cast: Cast): Promise<void> {
   await approveRefund(cast.finance, { code, shownAmountIrr: amountIrr });
 }
 
-async function dispute({ family, booking }: Parties): Promise<void> {
-  const { code } = found((await familyBooking(family, booking)).visits);
-  await openDispute(family, { code, reason: "poor_care", body: "داروی شب را دو ساعت دیر دادند." });
+function dispute(reason: "poor_care" | "did_not_come", body: string) {
+  return async ({ family, booking }: Parties) => {
+    const { code } = found((await familyBooking(family, booking)).visits);
+    await openDispute(family, { code, reason, body });
+  };
 }
 
 export const EPISODES: Episode[] = [
@@ -103,7 +105,7 @@ export const EPISODES: Episode[] = [
     sequel: cancelAndRefund,
   },
   { bookedDaysAgo: 1, noticeDays: 3, family: 1, nurse: 4, sequel: cancel },
-  { bookedDaysAgo: 3, family: 4, nurse: 1, sequel: dispute },
+  { bookedDaysAgo: 3, family: 4, nurse: 1, sequel: dispute("poor_care", "داروی شب را دو ساعت دیر دادند.") },
   {
     bookedDaysAgo: 2,
     family: 5,
@@ -127,6 +129,8 @@ export const EPISODES: Episode[] = [
         [parties.nurse, "سلام. شماره نشان داده نمی‌شود؛ وقتی رسیدم همین‌جا پیام می‌دهم."],
       ]),
   },
+  { bookedDaysAgo: 2, family: 0, nurse: 3, isHalfLate: true },
+  { bookedDaysAgo: 2, family: 3, nurse: 5, isFarAway: true, sequel: dispute("did_not_come", "آن شب کسی نیامد.") },
 ];
 
 export function openQuestions({ families, nurses }: Cast, present: Date): Moment[] {

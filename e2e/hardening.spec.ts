@@ -73,11 +73,10 @@ test("a form left open across a release says what to do, and has its text after 
 
   await Promise.all([family.waitForEvent("load"), press(family, "تازه کردن صفحه")]);
   await expect(family.locator("[name=notes]")).toHaveValue("مادرم شب‌ها بی‌قرار است");
-  expect(await family.evaluate(() => sessionStorage.length)).toBe(0);
+  expect(await family.evaluate(() => JSON.stringify([sessionStorage, localStorage]))).not.toContain("بی‌قرار");
   const code = await sendRequest(family);
-  expect(await column(`select session_count || customer_notes from booking_requests where code = '${code}'`)).toEqual([
-    "1مادرم شب‌ها بی‌قرار است",
-  ]);
+  expect(await column(`select session_count from booking_requests where code = '${code}'`)).toEqual([1]);
+  await expect(family.getByText("مادرم شب‌ها بی‌قرار است")).toBeVisible();
   await press(family, "پس گرفتن درخواست");
   await sheet(family).getByRole("button", { name: "پس گرفتن درخواست" }).click();
   await expect(sheet(family)).toHaveCount(0);

@@ -22,7 +22,7 @@ import {
 } from "./support/steps";
 
 const KASHAN_ROAD = { latitude: 33.08, longitude: 51.45, accuracy: 10 };
-const HELD = "موقعیت یا مدت حضورتان با رزرو نخواند.";
+const HELD = "موقعیت شما با نشانی نخواند.";
 
 let family;
 let nurse;

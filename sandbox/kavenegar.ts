@@ -7,13 +7,24 @@ import type { Sandbox } from "./state";
 export const OTP_TEMPLATE = "balinyaarOtp";
 const INBOX_SIZE = 500;
 
-const TEMPLATES: Record<string, string> = {
+const FIRST_TEMPLATES: Record<string, string> = {
   [OTP_TEMPLATE]: "کد تأیید شما در بالین‌یار: %token",
   balinyaarNurseLate: "پرستار رزرو %token هنوز ورودش را ثبت نکرده است. پشتیبانی بالین‌یار خبردار شد.",
   balinyaarVisitCancelled: "یک ویزیت از رزرو %token لغو شد. جزئیات را در بالین‌یار ببینید.",
   balinyaarNewRequest: "درخواست تازه‌ای در بالین‌یار دارید (%token). لطفاً پیش از پایان مهلت پاسخ دهید.",
   balinyaarRequestAccepted:
     "پرستار درخواست %token را پذیرفت. مهلت پرداخت کوتاه است؛ برای قطعی شدن رزرو وارد بالین‌یار شوید.",
+};
+
+/** An operator who upgrades has to register these, and may not have yet. */
+const LATER_TEMPLATES: Record<string, string> = {
+  balinyaarVisitMissed: "پرستار برای ویزیتی از رزرو %token نیامد. همهٔ پول آن برمی‌گردد؛ جزئیات در بالین‌یار.",
+  balinyaarIsNurseThere: "پرستار رزرو %token ورودش را ثبت کرده است. آیا در منزل است؟ در بالین‌یار پاسخ دهید.",
+  balinyaarNobodyHome: "پرستار رزرو %token می‌گوید پشت در است و کسی باز نمی‌کند. لطفاً همین حالا سراغ بیمار را بگیرید.",
+  balinyaarConfirmVisit: "دستمزد پرستار رزرو %token منتظر پاسخ شماست. در بالین‌یار بگویید ویزیت چطور بود.",
+  balinyaarRequestClosed: "پرستارِ درخواست %token برای آن ساعت‌ها رزرو شد. پرستاران دیگر را در بالین‌یار ببینید.",
+  balinyaarPhoneChange:
+    "برای حساب بالین‌یار شما تغییر شماره ثبت شد (%token). اگر کار شما نیست، همین حالا وارد شوید و لغوش کنید یا به پشتیبانی بگویید.",
 };
 
 const refuse = (c: Context, status: number) =>
@@ -31,7 +42,8 @@ export function kavenegar({ state, now, apiKey }: Sandbox) {
         return refuse(c, 400);
 
       const to = parseMobile(receptor);
-      const wording = TEMPLATES[template];
+      const isUnregistered = template in LATER_TEMPLATES && strikes(state, "kavenegar.template", "refuse");
+      const wording = !isUnregistered && (FIRST_TEMPLATES[template] ?? LATER_TEMPLATES[template]);
       if (!to.ok) return refuse(c, 411);
       if (!wording) return refuse(c, 424);
       if (!/^[^\s_]{1,100}$/.test(token)) return refuse(c, 431);

@@ -35,8 +35,8 @@ export const LAYERS = [
   "lib/catalog",
   "lib/geography",
   "lib/search-index", // kept up by every change to a nurse, the catalogue or a place
-  "lib/support", // tickets and alerts
   "lib/notifications",
+  "lib/support", // tickets and alerts
   "lib/ledger",
   "lib/providers",
   "lib/calendar",

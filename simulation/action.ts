@@ -1,4 +1,5 @@
 import type { Dice } from "./dice";
+import type { Deed } from "./fairness/deeds";
 import type { View } from "./view";
 import type { World } from "./world";
 
@@ -52,3 +53,14 @@ export function action<Target extends Subject>({
 export const ONCE = () => [{}];
 
 export const REASON = "نمونه";
+
+/** One filling of a form that acts once. */
+export const form = (dice: Dice, { code }: { code: string }) => ({ code, submissionKey: dice.uuid() });
+
+/** Does something about a visit, and notes it for the fairness model if the product accepts it. */
+export const doing = (
+  world: World,
+  visit: { code: string; requestId: number },
+  deed: Deed,
+  act: () => Promise<unknown>,
+) => world.diary.record(visit, () => act().then(() => [{ visit: visit.code, deed }]));

@@ -8,6 +8,7 @@ export const HEADINGS: Record<keyof Problems, string> = {
   books: "The books do not check",
   sandbox: "The ledger differs from the sandbox",
   stuck: "Left unfinished",
+  fairness: "The wrong person has the money",
   coverage: "Never reached",
 };
 

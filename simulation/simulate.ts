@@ -19,7 +19,7 @@ const VACUUM_EVERY_ROUNDS = 250;
 
 type Run = Venue & { steps: number; onProgress?: (stepsTaken: number) => void };
 
-export type Problems = Partial<Record<"errors" | "books" | "sandbox" | "stuck" | "coverage", string[]>>;
+export type Problems = Partial<Record<"errors" | "books" | "sandbox" | "stuck" | "fairness" | "coverage", string[]>>;
 
 const stepsIn = (counts: Counts) =>
   totalOf(counts, "Steps done") + totalOf(counts, "Steps refused") + totalOf(counts, "Steps aborted");

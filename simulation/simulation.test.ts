@@ -34,6 +34,7 @@ test("a short run through faults and aborts loses no rial and leaves nothing unf
 
   expect(problems).toEqual({});
   expect(steps).toBe(250);
+  expect(counts.Visits["judged for fairness"]).toBeGreaterThan(10);
   for (const heading of ["Aborts", "Calls spoiled"])
     expect(Math.max(...Object.values(counts[heading]))).toBeGreaterThan(0);
   expect(totals.filter(({ outsideIrr }) => outsideIrr > 0n).map(({ figure }) => figure)).toEqual(

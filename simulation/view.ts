@@ -87,11 +87,14 @@ export async function survey({ sql, clock }: World, round: number) {
         select p.amount as amount_irr, ${paid}, r.id::int as request_id, r.nurse_id::int, r.customer_id::int
         from support_alerts a join payment_transactions p on p.id = a.entity_id join booking_requests r on r.id = p.booking_request_id
         where a.status = 'open' and a.type = 'payment_not_returned' order by p.id`,
-      sql<(Booked & { code: string; priceIrr: bigint })[]>`
-        select d.code, s.gross_price_irr as price_irr, ${booked}
+      sql<(Booked & { code: string; visit: string; priceIrr: bigint })[]>`
+        select d.code, s.code as visit, s.gross_price_irr as price_irr, ${booked}
         from visit_disputes d join bookings b on b.id = d.booking_id join booking_sessions s on s.id = d.booking_session_id
         where d.status = 'open' order by d.id`,
-      sql<{ code: string; type: AlertType }[]>`select code, type from support_alerts where status = 'open' order by id`,
+      sql<{ code: string; type: AlertType; visit: string | null; requestId: number }[]>`
+        select a.code, a.type, s.code as visit, coalesce(b.booking_request_id, 0)::int as request_id
+        from support_alerts a left join booking_sessions s on s.id = a.held_session_id left join bookings b on b.id = s.booking_id
+        where a.status = 'open' order by a.id`,
       sql<{ code: string; nurseId: number }[]>`
         select p.code, p.nurse_id::int from support_alerts a join nurse_payouts p on p.id = a.entity_id
         where a.status = 'open' and a.type = 'payout_failed' order by p.id`,

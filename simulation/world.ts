@@ -1,6 +1,7 @@
 import { found } from "@/lib/platform/errors";
 import { gatherCast } from "./cast";
 import { createDice } from "./dice";
+import { createDiary } from "./fairness/diary";
 import { openMerchants } from "./merchants";
 import { emptyOutside } from "./outside";
 import type { Stage } from "./stage";
@@ -15,6 +16,7 @@ export async function populate(stage: Stage) {
     ...cast,
     ...(await openMerchants(stage, cast, dice)),
     ...emptyOutside(),
+    diary: createDiary(stage.clock),
     providers: stage.sandbox.state,
     nurseOf: ({ nurseId }: { nurseId: number }) => found(cast.nurses.filter(({ id }) => id === nurseId)),
     familyOf: ({ customerId }: { customerId: number }) =>

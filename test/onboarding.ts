@@ -1,5 +1,6 @@
 import { saveNurseProfile } from "@/lib/identity/my-nurse-profile";
 import { nationalIdCheckDigit } from "@/lib/iran";
+import { changePhone, sendCodesForChange } from "@/lib/verification/change-phone";
 import { myChecklist } from "@/lib/verification/checklist";
 import { approveCredential } from "@/lib/verification/decide-review";
 import { uploadFile } from "@/lib/verification/files";
@@ -61,3 +62,10 @@ export function credential({ code, attempt }, overrides = {}) {
 
 export const approveNext = async (admin, overrides = {}) =>
   approveCredential(admin, credential(await nextReview(admin), overrides));
+
+/** Moves an account at once, with a code from each number. */
+export async function moveTo(world, ctx, phone) {
+  await sendCodesForChange(ctx, { phone, isOldLost: false });
+  const [code, oldCode] = world.providers.sms.slice(-2).map(({ token }) => token);
+  await changePhone(ctx, { phone, code, oldCode });
+}

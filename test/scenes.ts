@@ -155,7 +155,8 @@ export async function accepted(world, { instructions = INSTRUCTIONS, ...options 
 
 /** Opens the bank's page, or SnappPay's. `choose` presses one of its buttons; `comeBack` is the browser's return to the app. */
 export async function atBank(world, scene, { inInstalments = false } = {}) {
-  const { bankUrl } = await startPayment(scene.family.ctx, { code: scene.code, locale: "fa", inInstalments });
+  const wish = { code: scene.code, locale: "fa", inInstalments, wantsTwoNurses: true };
+  const { bankUrl } = await startPayment(scene.family.ctx, wish);
   const handle = bankUrl.split("/").at(-1);
   const order = world.providers.orders.find(({ paymentToken }) => paymentToken === handle);
   return {
@@ -214,3 +215,9 @@ export async function approveWhatIsDue(world, finance) {
 }
 
 export const openAlerts = (world) => world.column("select type from support_alerts where status = 'open' order by id");
+
+/** Every SMS of one template that the provider accepted. */
+export async function texted(world, template) {
+  await world.runtime.idle();
+  return world.providers.sms.filter((sms) => sms.template === template);
+}

@@ -31,6 +31,7 @@ function actionFor<Kind extends Actor["kind"]>(...kinds: Kind[]) {
 
 export const userAction = actionFor(...USER_KINDS);
 export const newcomerAction = actionFor("newcomer");
+export const returningAction = actionFor("returning");
 export const challengedAction = actionFor("challenged");
 /** Staff, on either side of their second factor. */
 export const factorHolderAction = actionFor("staff", "challenged");

@@ -1,6 +1,6 @@
 const PORTALS = { family: "/family", nurse: "/nurse", staff: "/admin", partner: "/partner" };
 /** What is left of signing in, for someone who has no portal yet. */
-export const NEXT_STEPS = { newcomer: "/welcome", challenged: "/second-factor" };
+export const NEXT_STEPS = { newcomer: "/welcome", challenged: "/second-factor", returning: "/returning" };
 const HOMES = { ...PORTALS, ...NEXT_STEPS };
 
 type SignedIn = { kind: keyof typeof HOMES };

@@ -66,7 +66,9 @@ export function publicPage<Result = ReactNode>(render: (view: View<Actor>) => Re
       if (isAppError(error, "not_found") || isAppError(error, "service_unavailable")) notFound();
       if (isAppError(error, "unauthenticated")) await signInFirst("/login");
       if (isAppError(error, "forbidden"))
-        await (kind === "newcomer" || kind === "challenged" ? signInFirst(NEXT_STEPS[kind]) : forbidden());
+        await (kind === "newcomer" || kind === "challenged" || kind === "returning"
+          ? signInFirst(NEXT_STEPS[kind])
+          : forbidden());
       throw error;
     }
   };

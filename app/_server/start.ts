@@ -1,5 +1,6 @@
 import { announceTo, createInngest } from "@/inngest/client";
 import { admitKeys } from "@/lib/keys/key-check";
+import { migrateWithKeys } from "@/lib/operations/migrate-with-keys";
 import { readEnv, SetupError } from "@/lib/platform/env";
 import { requireMigrated, waitForDatabase } from "@/lib/platform/health";
 import { createLogger } from "@/lib/platform/log";
@@ -24,6 +25,7 @@ async function checkAndStart(): Promise<void> {
   await admitKeys(runtime.pool, runtime.keyring, async (db) => {
     if (env.BALINYAAR_MODE === "live") await refuseSandboxGateways(db);
   });
+  await migrateWithKeys(runtime.pool, runtime.keyring);
 
   share({ runtime, inngest });
   const sweeping = inngest ? undefined : sweepUntilStopped(runtime);

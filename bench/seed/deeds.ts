@@ -48,7 +48,7 @@ export async function book(pair: Pair, days: string[]) {
   const { family } = pair;
   const code = await request(pair, days, "accepted");
   await saveCareInstructions(family, { code, ...CARE });
-  const back = await payAtBank((await startPayment(family, { code, locale: "fa" })).bankUrl);
+  const back = await payAtBank((await startPayment(family, { code, locale: "fa", wantsTwoNurses: true })).bankUrl);
   await receiveCallback(systemContext(family.runtime), {
     provider: "zarinpal",
     fields: Object.fromEntries(back.searchParams),

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { addDays, addMinutes } from "date-fns";
 import { addSandboxGateway } from "@/demo/gateway";
 import { DEMO_HOME, inventHousehold, inventNurse } from "@/demo/people";
@@ -148,6 +149,7 @@ export async function liveStreet(lab: Lab, site: Site): Promise<void> {
     if (daysAgo === 200) {
       const { code, visits } = found(stays);
       const refund = await proposeRefund(staff, {
+        submissionKey: randomUUID(),
         code,
         lines: [{ visit: found(visits), amountIrr: 1_000_000n }],
         reason: "نمونه",

@@ -17,17 +17,23 @@ type Props = {
   firstDay: string;
   lastDay: string;
   holidays: Holiday[];
+  /** Days to point out, which can still be chosen. */
+  marked?: { days: string[]; label: string };
   /** Takes over a tap on a day, which otherwise ticks or unticks it. */
   onTap?: (day: string) => void;
   /** Stands between the label and the month. */
   children?: ReactNode;
 };
 
+const MARK = "border-2 border-waiting border-dashed";
+
 /** A month of checkboxes in the reader's calendar. Its value is a list of Gregorian ISO days. */
-export function DayPicker({ name, label, firstDay, lastDay, holidays, onTap, children }: Props) {
+export function DayPicker({ name, label, firstDay, lastDay, holidays, marked, onTap, children }: Props) {
   const { t, f } = useI18n();
   const { ref, value: chosen, onChange } = useController<Record<string, string[]>>({ name }).field;
-  const [dayInView, setDayInView] = useState(chosen[0] ?? firstDay);
+  // Until a page is turned or a day tapped, it follows the choice, which a draft may bring a moment after it appears.
+  const [turnedTo, setDayInView] = useState<string>();
+  const dayInView = turnedTo ?? chosen[0] ?? firstDay;
   const isReady = useHydrated();
   const { days, before, after } = f.monthOf(dayInView);
   const toggle = (day: string) =>
@@ -61,20 +67,30 @@ export function DayPicker({ name, label, firstDay, lastDay, holidays, onTap, chi
           <label
             className={clsx(
               cell.className,
+              marked?.days.includes(day) && MARK,
               "focus-proxy has-disabled:cursor-default has-checked:bg-primary has-checked:font-bold has-checked:text-white has-disabled:opacity-35",
             )}
           >
             <input
               type="checkbox"
-              aria-label={cell.label}
+              aria-label={f.list([cell.label, marked?.days.includes(day) && marked.label])}
               checked={chosen.includes(day)}
               disabled={!isReady || day < firstDay || day > lastDay}
-              onChange={() => (onTap ?? toggle)(day)}
+              onChange={() => {
+                setDayInView(day);
+                (onTap ?? toggle)(day);
+              }}
             />
             {number}
           </label>
         )}
       </MonthGrid>
+      {marked?.days.some((day) => days.includes(day)) && (
+        <p className="flex items-center gap-2 text-muted text-xs">
+          <span className={clsx("size-4 rounded", MARK)} />
+          {marked.label}
+        </p>
+      )}
       <FieldNote error={useFieldError(name)} />
     </fieldset>
   );

@@ -3,10 +3,11 @@
 import { clsx } from "clsx";
 import { useTranslations } from "next-intl";
 import { type ComponentProps, type ReactNode, useId } from "react";
-import { type FieldError, get, useController, useFormContext, useFormState } from "react-hook-form";
+import { type FieldError, get, useController, useFormContext, useFormState, useWatch } from "react-hook-form";
 import { ChipInput, Chips } from "@/components/ui/chip";
 import { CONTROL, Select } from "@/components/ui/controls";
 import type { Messages } from "@/lib/i18n/messages";
+import { directionOf } from "@/lib/iran";
 
 type FieldProps = { name: string; label: string; hint?: string; optional?: boolean };
 
@@ -63,9 +64,18 @@ export function DigitsField(props: ComponentProps<typeof TextField>) {
 
 export function TextArea({ rows = 2, dir, ...field }: FieldProps & { rows?: number; dir?: "ltr" | "rtl" }) {
   const { register } = useFormContext();
+  const typed: string | undefined = useWatch({ name: field.name });
   return (
     <Field {...field}>
-      {(control) => <textarea rows={rows} dir={dir} className={CONTROL} {...control} {...register(field.name)} />}
+      {(control) => (
+        <textarea
+          rows={rows}
+          dir={dir ?? (typed && /\p{L}/u.test(typed) ? directionOf(typed) : undefined)}
+          className={CONTROL}
+          {...control}
+          {...register(field.name)}
+        />
+      )}
     </Field>
   );
 }

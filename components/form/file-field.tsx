@@ -75,7 +75,7 @@ export function FileField({ name, label, hint, purpose, most = 1, currentUrl }: 
   const Icon = purpose === "document" ? Upload : Camera;
 
   return (
-    <fieldset ref={ref} tabIndex={-1} className="flex min-w-0 flex-col gap-2 outline-none">
+    <fieldset ref={ref} data-upload={name} tabIndex={-1} className="flex min-w-0 flex-col gap-2 outline-none">
       <legend className="mb-1 font-semibold text-sm">{label}</legend>
       <div className="flex flex-wrap items-center gap-2">
         {files.length === 0 && currentUrl && <Thumbnail file={{ url: currentUrl, contentType: "image/jpeg" }} />}

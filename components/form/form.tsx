@@ -7,10 +7,11 @@ import type { UseFormReturn } from "react-hook-form";
 import { type DefaultValues, type FieldValues, FormProvider, type Path, useForm } from "react-hook-form";
 import type * as z from "zod";
 import { useHydrated } from "@/components/hooks/use-hydrated";
+import { useI18n } from "@/components/hooks/use-i18n";
 import { Button, type ButtonLook } from "@/components/ui/button";
 import { RefusalNotice } from "./refusal-notice";
+import { useDraft } from "./use-draft";
 import { type ActionResult, type OnDone, type Refusal, useRun } from "./use-run";
-import { useUnsent } from "./use-unsent";
 
 const Progress = createContext<{ busy: boolean; refusal: Refusal | null }>({ busy: false, refusal: null });
 
@@ -25,6 +26,10 @@ type Props<Input extends FieldValues, Data> = {
   onDone?: OnDone<Data>;
   /** A field to empty after each success, for a form that is used again and again. */
   clears?: Path<Input>;
+  /** Sends a `submissionKey` that is new for each filling of the form. */
+  actsOnce?: boolean;
+  /** See `useDraft`. */
+  draft?: string | false;
   className?: string;
   children: ReactNode;
 };
@@ -36,15 +41,29 @@ export function Form<Input extends FieldValues, Data>({
   defaults,
   onDone,
   clears,
+  actsOnce,
+  draft: draftName,
   className,
   children,
 }: Props<Input, Data>) {
-  const form = useForm<Input>({ resolver: zodResolver(schema, undefined, { raw: true }), defaultValues: defaults });
+  const { t } = useI18n();
+  const [start] = useState(
+    () => ({ ...defaults, ...(actsOnce && { submissionKey: crypto.randomUUID() }) }) as DefaultValues<Input>,
+  );
+  const form = useForm<Input>({ resolver: zodResolver(schema, undefined, { raw: true }), defaultValues: start });
   const { run, busy, refusal } = useRun();
   const [isHeld, hold] = useState(false);
-  const unsent = useUnsent(form as UseFormReturn, defaults);
+  const draft = useDraft(form as UseFormReturn, start, draftName);
+
+  async function send(input: Input) {
+    const result = await action(input);
+    // Its first sending got through, so its key is spent, and a draft that kept it could never be sent.
+    if (result.serverError?.code.endsWith("_already_sent")) draft.forget();
+    return result;
+  }
 
   function finish(data: Data) {
+    draft.forget();
     if (clears) form.reset({ ...form.getValues(), [clears]: "" });
     onDone?.(data);
   }
@@ -52,19 +71,29 @@ export function Form<Input extends FieldValues, Data>({
   function submit(event: FormEvent) {
     // React bubbles events through portals, and a sheet's form must not submit the one around it.
     event.stopPropagation();
-    return form.handleSubmit((input) => run(() => unsent.watch(action(input)), finish))(event);
+    return form.handleSubmit((input) => run(() => send(input), finish))(event);
   }
 
   return (
     <FormProvider {...form}>
       <Progress value={{ busy: busy || isHeld, refusal }}>
         <form
-          ref={unsent.element}
+          ref={draft.element}
+          onChangeCapture={draft.touch}
+          onClickCapture={draft.touch}
           method="post"
           noValidate
           onSubmit={submit}
           className={clsx("flex flex-col gap-4", className)}
         >
+          {draft.isRestored && (
+            <p role="status" className="flex items-center justify-between gap-2 text-muted text-xs">
+              {t("common.draft.restored")}
+              <Button look="quiet" className="shrink-0 px-2! text-xs" onClick={draft.discard}>
+                {t("common.draft.discard")}
+              </Button>
+            </p>
+          )}
           <Hold value={hold}>{children}</Hold>
         </form>
       </Progress>

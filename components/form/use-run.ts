@@ -1,6 +1,7 @@
 import { unstable_isUnrecognizedActionError, unstable_rethrow, useRouter } from "next/navigation";
 import { useLocale } from "next-intl";
 import { useState, useTransition } from "react";
+import { sheetsHaveClosed } from "@/components/ui/back-closes";
 import { localePath } from "@/lib/i18n/locales";
 import type { ErrorCode, ErrorDetails } from "@/lib/platform/errors";
 
@@ -32,7 +33,9 @@ export function useRun() {
 
       onDone?.(result.data as Data);
       const goTo = (result.data as { goTo?: string } | undefined)?.goTo;
-      if (goTo) startTransition(() => router.push(localePath(locale, goTo)));
+      if (!goTo) return;
+      await sheetsHaveClosed();
+      startTransition(() => router.push(localePath(locale, goTo)));
     });
   }
 

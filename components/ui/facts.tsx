@@ -1,5 +1,6 @@
 import { clsx } from "clsx";
 import type { ReactNode } from "react";
+import { directionOf } from "@/lib/iran/direction";
 
 /** Labels and their values, side by side. */
 export function Facts({ children }: { children: ReactNode }) {
@@ -24,7 +25,10 @@ export function Ltr({ children }: { children: ReactNode }) {
 export function UserText({ children, className }: { children: string; className?: string }) {
   return (
     <p className={clsx("whitespace-pre-line", className)}>
-      <bdi>{children}</bdi>
+      <bdi dir={directionOf(children)}>{children}</bdi>
     </p>
   );
 }
+
+/** The same, for a user's words inside one of our own sentences. */
+export const isolated = (text: string) => `${directionOf(text) === "rtl" ? "\u2067" : "\u2066"}${text}\u2069`;

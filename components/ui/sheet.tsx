@@ -5,6 +5,7 @@ import { type ReactNode, useEffect, useId, useRef, useState } from "react";
 import { createPortal } from "react-dom";
 import { useHydrated } from "@/components/hooks/use-hydrated";
 import { useI18n } from "@/components/hooks/use-i18n";
+import { closeOnBack } from "./back-closes";
 import { Button, type ButtonLook } from "./button";
 
 type Props = ButtonLook & {
@@ -24,12 +25,17 @@ export function Sheet({ title, label = title, icon, children, look = "outline", 
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
   const [state, setState] = useState<"unused" | "open" | "dismissed">("unused");
+  const letBackGo = useRef(() => {});
 
   useEffect(() => {
-    if (state === "open") dialog.current?.showModal();
+    if (state !== "open") return;
+    dialog.current?.showModal();
+    letBackGo.current = closeOnBack(() => dialog.current?.close());
+    return letBackGo.current;
   }, [state]);
 
   function close() {
+    letBackGo.current();
     dialog.current?.close();
     setState("unused");
   }

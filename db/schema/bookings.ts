@@ -1,4 +1,4 @@
-import { index, integer, pgTable, text, unique } from "drizzle-orm/pg-core";
+import { type AnyPgColumn, index, integer, pgTable, text, unique } from "drizzle-orm/pg-core";
 import { rate } from "@/db/columns";
 import {
   belongsTo,
@@ -71,17 +71,23 @@ export const bookings = pgTable(
 );
 
 /** Who cancelled which visits, and under which of the booking's frozen tiers. */
-export const cancellationEvents = pgTable("cancellation_events", {
-  id: id(),
-  bookingId: refTo(() => bookings.id).notNull(),
-  cancelledBy: refTo(() => users.id),
-  /** Whose doing it was: a family that cancels on an absent nurse does so under the nurse's tier. */
-  attributedTo: text().$type<CancellationTier["appliesTo"]>().notNull(),
-  cancellationPolicyCode: text().notNull(),
-  refundPercentageApplied: percentage().notNull(),
-  reason: sealed(),
-  createdAt: instant().notNull(),
-});
+export const cancellationEvents = pgTable(
+  "cancellation_events",
+  {
+    id: id(),
+    bookingId: refTo(() => bookings.id).notNull(),
+    cancelledBy: refTo(() => users.id),
+    /** Whose doing it was: a family that cancels on an absent nurse does so under the nurse's tier. */
+    attributedTo: text().$type<CancellationTier["appliesTo"]>().notNull(),
+    cancellationPolicyCode: text().notNull(),
+    refundPercentageApplied: percentage().notNull(),
+    reason: sealed(),
+    /** The visit whose presence the family denied, if that alone made this cancellation free. */
+    restsOnSessionId: refTo((): AnyPgColumn => bookingSessions.id),
+    createdAt: instant().notNull(),
+  },
+  (t) => [index("cancellations_on_a_denial").on(t.restsOnSessionId).where(where("rests_on_session_id is not null"))],
+);
 
 export const bookingSessions = pgTable(
   "booking_sessions",
@@ -102,6 +108,12 @@ export const bookingSessions = pgTable(
     /** Six digits that only the family sees. Told at the door, they stand in for GPS. */
     doorCode: sealed().notNull(),
     familyConfirmedAt: instant(),
+    /** When the family or staff said that she was there. */
+    presenceVouchedAt: instant(),
+    /** When she failed the family over this visit. It is cleared only if staff find that she did come. */
+    letDownAt: instant(),
+    /** If its pay still waits for the family's word by then, staff decide. */
+    familyWordDueAt: instant(),
     /** When to raise the alarm if she has not checked in; null once that is settled. */
     lateAt: instant(),
     /** With no check-in by then, it is missed. */
@@ -131,6 +143,7 @@ export const bookingSessions = pgTable(
     index("sessions_to_call_late").on(t.lateAt).where(where("late_at is not null")),
     index("sessions_to_call_missed").on(t.missAt).where(where("miss_at is not null")),
     index("sessions_to_check_out").on(t.checkOutDueAt).where(where("check_out_due_at is not null")),
+    index("sessions_awaiting_family").on(t.familyWordDueAt).where(where("family_word_due_at is not null")),
     index("sessions_to_cancel").on(t.cancelAt).where(where("cancel_at is not null")),
     index("sessions_in_dispute_window").on(t.payoutEligibleAt).where(where("dispute_window_closed_at is null")),
   ],

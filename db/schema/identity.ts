@@ -44,6 +44,8 @@ export const users = pgTable(
     phoneVerifiedAt: instant(),
     lastLoginAt: instant(),
     lastLoginIp: text(),
+    /** Wrong answers given since the account fell idle. */
+    returnTries: integer().notNull().default(0),
     preferredLanguage: text({ enum: LANGUAGES }).notNull().default("fa"),
     ...timestamps(),
     deletedAt: instant(),
@@ -83,6 +85,8 @@ export const userSessions = pgTable(
     previousTokenExpiresAt: instant(),
     rotatedAt: instant().notNull(),
     secondFactorPassedAt: instant(),
+    /** Opened on an idle account, whose number may have passed to someone else. */
+    isUnconfirmed: flag(false),
     /** Shown to this session alone, and no use for signing in until it is confirmed. */
     pendingTotpSecret: sealed(),
     deviceInfo: text(),
@@ -90,7 +94,7 @@ export const userSessions = pgTable(
     isRevoked: flag(false),
     revokedAt: instant(),
     revokedReason: text({
-      enum: ["signed_out", "token_reused", "phone_changed", "deactivated", "second_factor_changed"],
+      enum: ["signed_out", "token_reused", "phone_changed", "deactivated", "second_factor_changed", "made_staff"],
     }),
     expiresAt: instant().notNull(),
     createdAt: instant().notNull(),
@@ -144,3 +148,7 @@ export const userRoles = pgTable(
 );
 
 export const fullName = sql<string>`concat_ws(' ', ${users.firstName}, ${users.lastName})`;
+
+/** A number that has passed to someone else keeps its place on the old account, under this mark instead of its hash. */
+export const releasedMark = (userId: number) => `released:${userId}`;
+export const hasOwnPhone = (user: { id: number; phoneHash: string }) => user.phoneHash !== releasedMark(user.id);

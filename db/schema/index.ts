@@ -13,6 +13,7 @@ export * from "./offerings";
 export * from "./partners";
 export * from "./payments";
 export * from "./payouts";
+export * from "./phone-changes";
 export * from "./platform";
 export * from "./refunds";
 export * from "./requests";

@@ -1,5 +1,5 @@
 import { index, integer, jsonb, pgTable, text } from "drizzle-orm/pg-core";
-import { id, instant, oneOf, refTo, where } from "../columns";
+import { id, instant, oneOf, refTo, sealed, where } from "../columns";
 import { users } from "./identity";
 
 /** Holds a type and public codes only; the words are chosen in the reader's language when shown. */
@@ -28,6 +28,8 @@ export const smsMessages = pgTable(
   {
     id: id(),
     userId: refTo(() => users.id).notNull(),
+    /** For a message to a number that the account is leaving. */
+    toPhone: sealed(),
     template: text().notNull(),
     token: text().notNull(),
     status: text({ enum: SMS_STATUSES }).notNull(),

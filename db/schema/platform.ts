@@ -1,4 +1,4 @@
-import { bigint, date, index, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { bigint, date, index, integer, jsonb, pgTable, primaryKey, text, uuid } from "drizzle-orm/pg-core";
 import { id, instant, oneOf, ref, refTo } from "../columns";
 import { users } from "./identity";
 
@@ -78,3 +78,12 @@ export const encryptionKeys = pgTable(
   },
   (t) => [oneOf("keys_state", t.state, KEY_STATES)],
 );
+
+/** Each form that has acted, by the key that its page made, so that sending it again does nothing more. */
+export const submissions = pgTable("submissions", {
+  key: uuid().primaryKey(),
+  /** Of the sender and what they sent. It tells a repeat from a form that was edited after its reply was lost. */
+  inputHash: text().notNull(),
+  resultJson: jsonb(),
+  createdAt: instant().notNull(),
+});

@@ -30,6 +30,7 @@ const REFUND_REASONS = [
   "nurse_unavailable",
   "nurse_no_show",
   "family_no_show",
+  "short_visit",
   "dispute",
   "other",
 ] as const;

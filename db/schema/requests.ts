@@ -13,6 +13,7 @@ import {
   refTo,
   rials,
   rule,
+  sealed,
   sealedJson,
   split,
   splitAddsUp,
@@ -82,13 +83,18 @@ export const bookingRequests = pgTable(
     requiredCaregiverGender: text({ enum: CAREGIVER_GENDERS }).notNull(),
     startsAt: instant().notNull(),
     endsAt: instant().notNull(),
-    customerNotes: text(),
+    customerNotes: sealed(),
     status: statusOf("booking_requests"),
     nurseResponseDeadlineAt: instant().notNull(),
     paymentDeadlineAt: instant(),
     /** The payment deadline, or the end of its grace while a payment is under way. */
     holdEndsAt: instant(),
-    nurseRejectionReason: text(),
+    nurseRejectionReason: sealed(),
+    /** Closed because another family paid for some of its hours first. */
+    isOvertaken: flag(false),
+    /** Where 0.1.0 kept these two in the clear. `sealOldRequests` empties them, and nothing writes them. */
+    unsealedCustomerNotes: text(),
+    unsealedRejectionReason: text(),
     ...timestamps(),
   },
   (t) => [
@@ -116,6 +122,9 @@ export const bookingRequests = pgTable(
       "status <> 'accepted_awaiting_payment' or (hold_ends_at >= payment_deadline_at) is true",
     ),
     index().on(t.nurseId, t.status),
+    index("requests_to_seal")
+      .on(t.id)
+      .where(where("unsealed_customer_notes is not null or unsealed_rejection_reason is not null")),
     index("requests_awaiting_nurse").on(t.nurseResponseDeadlineAt).where(where("status = 'pending_nurse_response'")),
     index("requests_awaiting_payment").on(t.holdEndsAt).where(where("status = 'accepted_awaiting_payment'")),
   ],

@@ -80,6 +80,7 @@ export type AlertEvidence = {
   reference?: string;
   rating?: number;
   problemCount?: number;
+  template?: string;
 };
 
 const ALERT_SEVERITIES = ["low", "medium", "high"] as const;

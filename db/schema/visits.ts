@@ -83,6 +83,8 @@ export const visitCorrections = pgTable(
     notes: sealed().notNull(),
     checkInAt: instant(),
     checkOutAt: instant(),
+    /** The hours that these times leave out were refunded. */
+    isProRata: flag(false),
     decidedByUserId: refTo(() => users.id).notNull(),
     createdAt: instant().notNull(),
   },

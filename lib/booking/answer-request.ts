@@ -10,8 +10,10 @@ import { move } from "@/lib/platform/lifecycle";
 import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
 import { lockNurse } from "@/lib/search-index/refresh-index";
 import { readSettings } from "@/lib/settings/settings";
+import { reportContactNumber } from "@/lib/support/contact-alerts";
 import { expireUnpaidRequestsOf } from "./expire-request";
 import { holdVisits } from "./holds";
+import { requireLicensed } from "./licensed-days";
 import { lockMyRequest, statusAt } from "./requests";
 
 async function lockUnanswered(tx: Tx<NurseActor>, code: string) {
@@ -30,6 +32,7 @@ export async function acceptRequest(ctx: NurseContext, input: { code: string }):
     await lockNurse(tx, tx.actor.nurseId);
     const request = await lockUnanswered(tx, input.code);
     if (!(await mayStillDeliver(tx, request.variantId))) throw new AppError("not_verified");
+    await requireLicensed(tx, request);
 
     await expireUnpaidRequestsOf(tx, request.nurseId);
     await holdVisits(tx, request);
@@ -51,6 +54,7 @@ export async function rejectRequest(ctx: NurseContext, input: { code: string; re
   await transact(ctx, async (tx) => {
     const request = await lockUnanswered(tx, input.code);
     await move(tx, bookingRequests, request, "rejected_by_nurse", { nurseRejectionReason: input.reason });
+    await reportContactNumber(tx, input.reason, { about: [bookingRequests, request.id], code: request.code });
     await notify(tx, { customerId: request.customerId }, "request_rejected", request.code);
   });
 }

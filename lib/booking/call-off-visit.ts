@@ -5,7 +5,8 @@ import { userIdOf } from "@/lib/platform/actors";
 import type { Tx } from "@/lib/platform/transaction";
 import type { Booking } from "./confirm-booking";
 import { freeVisitHold } from "./holds";
-import { amendVisit, type BookedVisit, moveVisit, openDisputeWindow } from "./sessions";
+import { cancellingLetsDown } from "./let-down";
+import { amendVisit, type BookedVisit, moveVisit, openDisputeWindow, type Visit } from "./sessions";
 
 /** Of the booking's frozen tiers, the one for a case that has no scale of notice. */
 export function tierOf(booking: Booking, who: CancellationTier["appliesTo"], what: CancellationTier["event"]) {
@@ -26,6 +27,15 @@ export function tierForNotice(booking: Booking, visit: { startsAt: Date }, now: 
   );
 }
 
+type CallOff = { tier: CancellationTier; isAnyKept: boolean; reason?: string | null; restsOnSessionId?: number };
+
+/** A no-show dates from its start, however late it is found, so that a visit which she has made since still counts. */
+function letDownBy(tx: Tx, visit: Visit, tier: CancellationTier): Date | null {
+  if (tier.appliesTo === "customer") return null;
+  if (tier.event === "no_show") return visit.startsAt;
+  return cancellingLetsDown(tx, visit) ? tx.now : null;
+}
+
 /**
  * The scheduling half of a cancellation or a no-show. Call it through lib/refunds, which sees to the money. If any of
  * the price is kept, the nurse's part becomes payable after a dispute window.
@@ -33,7 +43,7 @@ export function tierForNotice(booking: Booking, visit: { startsAt: Date }, now: 
 export async function callOffVisit(
   tx: Tx,
   booked: BookedVisit,
-  { tier, isAnyKept, reason }: { tier: CancellationTier; isAnyKept: boolean; reason?: string | null },
+  { tier, isAnyKept, reason, restsOnSessionId }: CallOff,
 ) {
   const { booking, visit } = booked;
   const event = await tx.db
@@ -43,6 +53,7 @@ export async function callOffVisit(
       cancelledBy: userIdOf(tx.actor),
       attributedTo: tier.appliesTo,
       reason,
+      restsOnSessionId,
       cancellationPolicyCode: tier.code,
       refundPercentageApplied: tier.refundBp,
       createdAt: tx.now,
@@ -52,6 +63,7 @@ export async function callOffVisit(
   const status = tier.event === "no_show" ? "missed" : "cancelled";
   const changes = {
     cancellationEventId: only(event).id,
+    letDownAt: letDownBy(tx, visit, tier),
     ...(isAnyKept ? openDisputeWindow(tx, booked) : { payoutEligibleAt: null, disputeWindowClosedAt: null }),
   };
   await (visit.status === status ? amendVisit(tx, booked, changes) : moveVisit(tx, booked, status, changes));

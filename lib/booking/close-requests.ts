@@ -1,9 +1,10 @@
-import { and, asc, eq, inArray } from "drizzle-orm";
-import { bookingRequests } from "@/db/schema";
+import { and, asc, eq, gt, inArray, sql } from "drizzle-orm";
+import { bookingRequests, bookingRequestVisits } from "@/db/schema";
 import { notify } from "@/lib/notifications/notify";
 import { move } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
 import { freeHolds } from "./holds";
+import type { BookingRequest } from "./requests";
 
 /** Ends the unpaid requests of someone who can no longer take part, and tells the other side. A payment under way goes back. */
 export async function closeOpenRequests(tx: Tx, of: { nurseId: number } | { customerId: number }): Promise<void> {
@@ -25,5 +26,35 @@ export async function closeOpenRequests(tx: Tx, of: { nurseId: number } | { cust
     await freeHolds(tx, request);
     if ("nurseId" in of) await notify(tx, { customerId: request.customerId }, "request_closed", request.code);
     else await notify(tx, { nurseId: request.nurseId }, "request_closed_for_nurse", request.code);
+  }
+}
+
+/**
+ * Ends the requests that a nurse can no longer accept, now that someone has paid for some of their hours. One that is
+ * locked is being answered or withdrawn just now, and waiting for it could deadlock.
+ */
+export async function closeOvertakenRequests(tx: Tx, paid: BookingRequest): Promise<void> {
+  const { id, nurseId, status, nurseResponseDeadlineAt } = bookingRequests;
+  const clashes = sql`exists (
+    select from ${bookingRequestVisits} theirs, ${bookingRequestVisits} taken
+    where theirs.booking_request_id = booking_requests.id and taken.booking_request_id = ${paid.id}
+      and theirs.starts_at < taken.ends_at and taken.starts_at < theirs.ends_at)`;
+  const overtaken = await tx.db
+    .select()
+    .from(bookingRequests)
+    .where(
+      and(
+        eq(nurseId, paid.nurseId),
+        eq(status, "pending_nurse_response"),
+        gt(nurseResponseDeadlineAt, tx.now),
+        clashes,
+      ),
+    )
+    .orderBy(asc(id))
+    .for("no key update", { skipLocked: true });
+
+  for (const request of overtaken) {
+    await move(tx, bookingRequests, request, "closed_by_platform", { isOvertaken: true });
+    await notify(tx, { customerId: request.customerId }, "request_overtaken", request.code);
   }
 }

@@ -11,6 +11,7 @@ import { move, stamps } from "@/lib/platform/lifecycle";
 import { type Tx, wakeAt } from "@/lib/platform/transaction";
 import { readSettings } from "@/lib/settings/settings";
 import { openCoordinationTicket } from "@/lib/support/tickets";
+import { closeOvertakenRequests } from "./close-requests";
 import { type BookingRequest, visitsOfRequest } from "./requests";
 
 export type Booking = typeof bookings.$inferSelect;
@@ -67,6 +68,7 @@ export async function confirmBooking(tx: Tx, request: BookingRequest, pspFeeAmou
 
   await audit(tx, bookings, booking.id, "confirmed", { grossPriceIrr: String(booking.grossPriceIrr) });
   await recordEvent(tx, "paid");
+  await closeOvertakenRequests(tx, request);
   await openCoordinationTicket(tx, booking);
   await notify(tx, { customerId: booking.customerId }, "booking_confirmed", booking.code);
   await notify(tx, { nurseId: booking.nurseId }, "booking_assigned", booking.code);

@@ -18,7 +18,9 @@ import { recordEvent } from "@/lib/platform/events";
 import { stamps } from "@/lib/platform/lifecycle";
 import { limitRate } from "@/lib/platform/rate-limit";
 import { transact, wakeAt } from "@/lib/platform/transaction";
+import { reportContactNumber } from "@/lib/support/contact-alerts";
 import type { RequestInput } from "./inputs";
+import { askToRenewIfWanted } from "./licensed-days";
 import { type RequestTerms, requestTerms } from "./request-terms";
 import { myRequests } from "./requests";
 import { type Interval, overlap, type Quote, quoteFor } from "./schedule";
@@ -41,7 +43,8 @@ function checkSchedule({ visits, grossIrr }: Quote, terms: RequestTerms): Interv
   if (first.startsAt < terms.earliestStart) {
     throw new AppError("notice_too_short", { hours: terms.settings.booking_min_notice_hours });
   }
-  if (tehranDay(last.startsAt) > terms.lastDay) throw new AppError("too_far_ahead");
+  if (tehranDay(last.startsAt) > terms.lastDay)
+    throw new AppError(terms.isCutShort ? "after_licence_ends" : "too_far_ahead");
   if (visits.some((visit) => terms.busy.some((taken) => overlap(visit, taken)))) throw new AppError("nurse_is_busy");
   if (terms.ceilingIrr === null) throw new AppError("payments_unavailable");
   if (grossIrr > terms.ceilingIrr) {
@@ -54,6 +57,9 @@ function checkSchedule({ visits, grossIrr }: Quote, terms: RequestTerms): Interv
 export async function createRequest(ctx: FamilyContext, input: RequestInput): Promise<{ code: string }> {
   requireActor(ctx, "family");
   await limitRate(ctx, `request:${ctx.actor.customerId}`, { uses: 30, minutes: 60 });
+  // Outside the transaction, so that she hears of a request which is refused for this too.
+  await askToRenewIfWanted(ctx, input);
+
   const submissionHash = hashOf(input);
   return transact(ctx, async (tx) => {
     await lockFamily(tx);
@@ -122,6 +128,7 @@ export async function createRequest(ctx: FamilyContext, input: RequestInput): Pr
     );
 
     await audit(tx, bookingRequests, request.id, "created", { grossPriceIrr: String(quote.grossIrr) });
+    await reportContactNumber(tx, input.notes, { about: [bookingRequests, request.id], code: request.code });
     await recordEvent(tx, "requested");
     await notify(tx, { nurseId: request.nurseId }, "request_received", request.code);
     wakeAt(tx, "response-deadline", request.id, request.nurseResponseDeadlineAt);

@@ -8,6 +8,7 @@ import { type Context, type FamilyContext, requireActor } from "@/lib/platform/c
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { instructionsOf, suggestedInstructions } from "./care-instructions";
 import { type BookingRequest, findMyRequest, myRequests, statusAt, visitsOfRequest } from "./requests";
+import { bookedForSameHours } from "./same-hours";
 
 function summarize(request: BookingRequest, now: Date) {
   return {
@@ -63,6 +64,8 @@ export async function familyRequest(ctx: FamilyContext, code: string) {
     tiers: request.cancellationPolicySnapshotJson,
     disputeWindowHours: request.disputeWindowHours,
     requiredGender: request.requiredCaregiverGender,
+    isOvertaken: request.isOvertaken,
+    sameHours: request.status === "accepted_awaiting_payment" ? [...(await bookedForSameHours(ctx, request))] : [],
     rejectionReason: request.nurseRejectionReason,
     responseDeadlineAt: request.nurseResponseDeadlineAt,
     paymentDeadlineAt: request.paymentDeadlineAt,

@@ -9,13 +9,14 @@ import {
   publicCode,
   scaledNumber,
   shownRials,
+  submissionKey,
   text,
   textBetweenParties,
 } from "@/lib/platform/fields";
 import { MAX_VISITS } from "./schedule";
 
 export const requestInput = z.object({
-  submissionKey: z.uuid(),
+  submissionKey,
   variant: publicCode,
   patient: publicCode,
   address: publicCode,
@@ -39,7 +40,10 @@ export const careInstructionsInput = z.object({
   emergencyContactPhone: mobile,
 });
 
-export const checkoutInput = careInstructionsInput.extend({ method: z.enum(["card", "instalments"]).default("card") });
+export const checkoutInput = careInstructionsInput.extend({
+  method: z.enum(["card", "instalments"]).default("card"),
+  wantsTwoNurses: z.boolean().optional(),
+});
 
 export type RequestInput = z.output<typeof requestInput>;
 export type CareInstructionsInput = z.output<typeof careInstructionsInput>;

@@ -1,12 +1,14 @@
 import { addHours } from "date-fns";
 import { shiftDay, tehranDay } from "@/lib/iran";
 import { serviceAreasOf } from "@/lib/offerings/areas";
+import { availabilityOf } from "@/lib/offerings/availability";
 import { findBookableVariant } from "@/lib/offerings/bookable-variants";
 import { type FamilyContext, requireActor } from "@/lib/platform/context";
 import { paymentCeilingFor } from "@/lib/providers/gateways";
 import { readSettings } from "@/lib/settings/settings";
 import { cancellationTiers } from "./cancellation-tiers";
 import { busyTimes } from "./holds";
+import { lastLicensedDay } from "./licensed-days";
 import { MAX_DAYS_AHEAD } from "./schedule";
 
 export type RequestTerms = Awaited<ReturnType<typeof requestTerms>>;
@@ -15,13 +17,17 @@ export type RequestTerms = Awaited<ReturnType<typeof requestTerms>>;
 export async function requestTerms(ctx: FamilyContext, variantCode: string) {
   requireActor(ctx, "family");
   const service = await findBookableVariant(ctx, variantCode);
-  const [settings, tiers, areas, busy, ceilingIrr] = await Promise.all([
+  const [settings, tiers, areas, busy, ceilingIrr, licensedUntil, { daysOff }] = await Promise.all([
     readSettings(ctx),
     cancellationTiers(ctx),
     serviceAreasOf(ctx, service.nurse.id),
     busyTimes(ctx, service.nurse.id),
     paymentCeilingFor(ctx, service.nurse.id),
+    lastLicensedDay(ctx, service.id),
+    availabilityOf(ctx, service.nurse.id),
   ]);
+  const horizon = shiftDay(tehranDay(ctx.now), MAX_DAYS_AHEAD);
+  const isCutShort = licensedUntil !== null && licensedUntil < horizon;
   return {
     service,
     settings,
@@ -30,6 +36,9 @@ export async function requestTerms(ctx: FamilyContext, variantCode: string) {
     busy,
     ceilingIrr,
     earliestStart: addHours(ctx.now, settings.booking_min_notice_hours),
-    lastDay: shiftDay(tehranDay(ctx.now), MAX_DAYS_AHEAD),
+    daysOff,
+    lastDay: isCutShort ? licensedUntil : horizon,
+    /** Whether `lastDay` is that of one of her credentials. */
+    isCutShort,
   };
 }

@@ -1,4 +1,4 @@
-import { tehranInstant } from "@/lib/iran";
+import { tehranDay, tehranInstant } from "@/lib/iran";
 import { type PriceUnit, priceVisit, type Split, sumOf } from "@/lib/money";
 
 // Pure, so that the request form shows exactly the total that the server will freeze.
@@ -31,3 +31,7 @@ export function quoteFor(service: Service, plan: Plan, feeRateBp: number): Quote
 export function overlap(a: Interval, b: Interval): boolean {
   return a.startsAt < b.endsAt && b.startsAt < a.endsAt;
 }
+
+/** Whether any of a visit falls on one of these days. A night counts on the morning that it ends, too. */
+export const touches = ({ startsAt, endsAt }: Interval, days: string[]) =>
+  [startsAt, new Date(endsAt.getTime() - 1)].some((instant) => days.includes(tehranDay(instant)));

@@ -15,7 +15,7 @@ import { followVisits } from "./follow-visits";
 export type Visit = typeof bookingSessions.$inferSelect;
 export type BookedVisit = { booking: Booking; visit: Visit };
 
-const NO_DEADLINES = { lateAt: null, missAt: null, checkOutDueAt: null, cancelAt: null };
+const NO_DEADLINES = { lateAt: null, missAt: null, checkOutDueAt: null, cancelAt: null, familyWordDueAt: null };
 
 /** The bookings that the actor is a party to. */
 export function myBookings(ctx: Context): SQL {

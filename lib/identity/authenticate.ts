@@ -13,6 +13,7 @@ export async function authenticate(ctx: Context, credential: Credential | null):
   if (!session) return ANONYMOUS;
   const signedIn = { userId: session.userId, sessionId: session.id };
   const actor = await actorOf(ctx, signedIn);
+  if (session.isUnconfirmed && actor.kind !== "anonymous") return { ...signedIn, kind: "returning" };
   const isChallenged = actor.kind === "staff" && !session.secondFactorPassedAt && (await needsSecondFactor(ctx, actor));
   return isChallenged ? { ...signedIn, kind: "challenged" } : actor;
 }

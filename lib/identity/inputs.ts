@@ -1,10 +1,43 @@
 import * as z from "zod";
 import { normalizePersian, toAsciiDigits } from "@/lib/iran";
-import { email, gender, mobile, optional, otp, personName, publicCode, publicText, text } from "@/lib/platform/fields";
+import {
+  email,
+  gender,
+  mobile,
+  nationalId,
+  optional,
+  otp,
+  personName,
+  publicCode,
+  publicText,
+  scaledNumber,
+  text,
+} from "@/lib/platform/fields";
 import { EDUCATION_LEVELS, STAFF_ROLES } from "@/lib/vocabulary/people";
 
 export const phoneInput = z.object({ phone: mobile });
 export const signInInput = z.object({ phone: mobile, code: otp });
+
+export const phoneChangeStartInput = phoneInput.extend({ isOldLost: z.boolean().default(false) });
+/** `oldCode` was sent to the present number. Without it the move has to wait. */
+export const phoneChangeInput = signInInput.extend({ oldCode: optional(otp) });
+export const confirmedPhoneChangeInput = signInInput.extend({ oldCode: otp });
+
+/** How support made sure of a caller. */
+export const IDENTITY_CHECKS = ["past_bookings", "national_id", "documents"] as const;
+export const vouchInput = z.object({ code: publicCode, checkedBy: z.enum(IDENTITY_CHECKS, "choose") });
+export const moveAccountInput = vouchInput.extend({ phone: mobile });
+
+export const returnAnswerInput = z.discriminatedUnion("question", [
+  z.object({ question: z.literal("national_id"), nationalId }),
+  z.object({
+    question: z.literal("patient"),
+    firstName: personName,
+    birthYear: scaledNumber({ min: 1280, max: 2100 }),
+  }),
+]);
+
+export type ReturnAnswer = z.output<typeof returnAnswerInput>;
 
 export const enrolInput = z
   .object({

@@ -4,10 +4,11 @@ import { otpCodes } from "@/db/schema";
 import { sixDigits } from "@/lib/platform/codes";
 import type { Context } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
-import { limitAddress, limitRate, resetRate } from "@/lib/platform/rate-limit";
+import { byAddress, giveBack, isWithinRate, limitAddress, limitRate, resetRate } from "@/lib/platform/rate-limit";
 import { keyedHash, sameSecret } from "@/lib/platform/secrets";
 import { transact } from "@/lib/platform/transaction";
 import { sendSms } from "@/lib/providers/kavenegar";
+import type { Settings } from "@/lib/settings/definitions";
 import { readSettings } from "@/lib/settings/settings";
 
 const LIFETIME_MINUTES = 5;
@@ -16,7 +17,37 @@ const MAX_GUESSES = 5;
 
 const ofPhone = (phone: string) => eq(otpCodes.phoneHash, keyedHash("phone", phone));
 const hashOf = (phone: string, code: string) => keyedHash("otp", `${phone}:${code}`);
-const phoneLimit = (phone: string) => `otp-phone:${phone}`;
+const sentTo = (phone: string) => `otp-phone:${phone}`;
+const triedOn = (phone: string) => `otp-tries:${phone}`;
+const maybeSentTo = (phone: string) => `otp-unsure:${phone}`;
+
+/** Tries cost us a call even when they send nothing. The window is short, so that an outage locks nobody out for long. */
+const TRIES = { uses: 15, minutes: 5 };
+const ADDRESS_TRIES_PER_CODE = 10;
+
+/**
+ * Counts a code against its phone and its address before it is sent, and returns what takes that back. The phone comes
+ * first, so that one which is locked uses up nothing of what it shares with its whole carrier.
+ */
+async function reserveCode(ctx: Context, phone: string, settings: Settings): Promise<() => Promise<void>> {
+  const forPhone = { uses: settings.otp_per_phone_per_hour, minutes: 60 };
+  const forAddress = { uses: settings.otp_per_address_per_hour, minutes: 60 };
+  const address = byAddress(ctx, "otp-address");
+
+  await limitRate(ctx, triedOn(phone), TRIES);
+  await limitRate(ctx, sentTo(phone), forPhone);
+  try {
+    await limitAddress(ctx, "otp-address-tries", { ...forAddress, uses: forAddress.uses * ADDRESS_TRIES_PER_CODE });
+    if (address) await limitRate(ctx, address, forAddress);
+  } catch (error) {
+    await giveBack(ctx, sentTo(phone), forPhone);
+    throw error;
+  }
+  return async () => {
+    await giveBack(ctx, sentTo(phone), forPhone);
+    if (address) await giveBack(ctx, address, forAddress);
+  };
+}
 
 /** Anyone may ask. The answer is the same whether or not the phone has an account. */
 export async function sendCode(
@@ -32,8 +63,7 @@ export async function sendCode(
   if (recent) return { resendInSeconds: differenceInSeconds(addSeconds(recent.createdAt, RESEND_SECONDS), now) };
 
   const settings = await readSettings(ctx);
-  await limitAddress(ctx, "otp-address", { uses: settings.otp_per_address_per_hour, minutes: 60 });
-  await limitRate(ctx, phoneLimit(phone), { uses: settings.otp_per_phone_per_hour, minutes: 60 });
+  const release = await reserveCode(ctx, phone, settings);
 
   const code = sixDigits();
   const fresh = {
@@ -48,17 +78,30 @@ export async function sendCode(
     .onConflictDoUpdate({ target: otpCodes.phoneHash, set: fresh, setWhere: lte(otpCodes.createdAt, resendCutoff) })
     .returning();
   // Nothing stored means that a double tap got there first, and its code is on the way.
-  if (stored.length === 0) return { resendInSeconds: RESEND_SECONDS };
+  if (stored.length === 0) return release().then(() => ({ resendInSeconds: RESEND_SECONDS }));
 
   const { outcome } = await sendSms(ctx, { to: phone, template: "balinyaarOtp", token: code });
-  // With no answer from Kavenegar the SMS may well arrive, so its code has to work.
-  if (outcome !== "refused") return { resendInSeconds: RESEND_SECONDS, mayNotArrive: outcome === "unknown" };
+  if (outcome === "accepted") return { resendInSeconds: RESEND_SECONDS, mayNotArrive: false };
+
+  await release();
+  // With no answer from Kavenegar the SMS may well arrive, so its code has to work. Each can be guessed at, so they
+  // have a count of their own, which never stands in the way of a code that is really sent.
+  const unsure = { uses: settings.otp_per_phone_per_hour, minutes: 60 };
+  if (outcome === "unknown" && (await isWithinRate(ctx, maybeSentTo(phone), unsure)))
+    return { resendInSeconds: RESEND_SECONDS, mayNotArrive: true };
   await ctx.db.delete(otpCodes).where(ofPhone(phone));
   throw new AppError("sms_unavailable");
 }
 
-/** Uses up the phone's code, or throws. */
-export async function redeemCode(ctx: Context, { phone, code }: { phone: string; code: string }): Promise<void> {
+/** Uses up the phone's code, or throws. With `keeps`, a right code stays good: for a form that takes two. */
+export async function redeemCode(
+  ctx: Context,
+  { phone, code }: { phone: string; code: string },
+  { keeps = false } = {},
+): Promise<void> {
+  // A phone with no code to guess at uses up nothing of its carrier's address.
+  if ((await ctx.db.$count(otpCodes, and(ofPhone(phone), gt(otpCodes.expiresAt, ctx.now)))) === 0)
+    throw new AppError("otp_expired");
   const uses = (await readSettings(ctx)).otp_per_address_per_hour * 2;
   await limitAddress(ctx, "otp-guess", { uses, minutes: 60 });
 
@@ -68,6 +111,7 @@ export async function redeemCode(ctx: Context, { phone, code }: { phone: string;
     if (!live || live.expiresAt <= tx.now) return "otp_expired";
 
     const isRight = sameSecret(live.codeHash, hashOf(phone, code));
+    if (isRight && keeps) return null;
     const attempts = live.attempts + 1;
     if (isRight || attempts >= MAX_GUESSES) {
       await tx.db.delete(otpCodes).where(ofPhone(phone));
@@ -77,7 +121,7 @@ export async function redeemCode(ctx: Context, { phone, code }: { phone: string;
     return "otp_wrong";
   });
   if (refusal) throw new AppError(refusal);
-  await resetRate(ctx, phoneLimit(phone));
+  for (const name of [sentTo(phone), triedOn(phone)]) await resetRate(ctx, name);
 }
 
 export async function forgetExpiredCodes(ctx: Context): Promise<void> {

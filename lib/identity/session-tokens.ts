@@ -28,7 +28,7 @@ function credentialOf(session: Session, token: string): Credential {
   return { session: session.code, token, rotateAt: addMinutes(session.rotatedAt, ROTATE_AFTER_MINUTES).getTime() };
 }
 
-export async function openSession(tx: Tx, userId: number): Promise<Credential> {
+export async function openSession(tx: Tx, userId: number, { isUnconfirmed = false } = {}): Promise<Credential> {
   const token = randomBytes(32).toString("base64url");
   const session = only(
     await tx.db
@@ -36,6 +36,7 @@ export async function openSession(tx: Tx, userId: number): Promise<Credential> {
       .values({
         code: newCode("session"),
         userId,
+        isUnconfirmed,
         refreshTokenHash: hashOf(token),
         rotatedAt: tx.now,
         deviceInfo: tx.userAgent,

@@ -1,12 +1,13 @@
 import { and, asc, desc, eq, isNotNull, isNull } from "drizzle-orm";
 import { only } from "@/db/client";
-import { fullName, roles, type StaffRole, secondFactors, userRoles, users } from "@/db/schema";
+import { fullName, roles, type StaffRole, secondFactors, userRoles, userSessions, users } from "@/db/schema";
 import { userIdOf } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
 import type { Context, StaffContext } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
 import { type Tx, takeTurnsOn, transact } from "@/lib/platform/transaction";
+import { revokeSessions } from "./sessions";
 import { newUser } from "./users";
 
 type NewStaff = { phone: string; email: string; firstName: string; lastName: string; role: StaffRole };
@@ -19,9 +20,15 @@ export async function createStaff(ctx: Context, { phone, role, ...person }: NewS
     const [user] = await tx.db
       .insert(users)
       .values({ ...newUser(tx, phone), ...person, role: "admin" })
-      .onConflictDoNothing({ target: users.phoneHash })
+      // Someone who once tried signing in, and chose no role, left an empty account on the number.
+      .onConflictDoUpdate({
+        target: users.phoneHash,
+        set: { ...person, role: "admin", updatedAt: tx.now },
+        setWhere: and(isNull(users.role), users.isActive),
+      })
       .returning({ id: users.id });
     if (!user) throw new AppError("phone_in_use");
+    await revokeSessions(tx, eq(userSessions.userId, user.id), "made_staff");
 
     const { roleId } = only(await tx.db.select({ roleId: roles.id }).from(roles).where(eq(roles.code, role)));
     await tx.db.insert(userRoles).values({ userId: user.id, roleId, grantedBy: userIdOf(tx.actor), grantedAt: tx.now });

@@ -29,3 +29,9 @@ export async function changeUser(tx: Tx, userId: number, changes: Partial<typeof
     .where(eq(users.id, userId));
   await audit(tx, users, userId, "changed", { set: Object.keys(changes) });
 }
+
+/** What a browser seals this user's unsent forms with, so that its next user cannot read them. */
+export function draftKey(ctx: Context): string {
+  requireActor(ctx, ...USER_KINDS);
+  return keyedHash("draft", String(ctx.actor.userId));
+}

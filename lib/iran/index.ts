@@ -1,6 +1,7 @@
 export { parseOtp, parsePostalCode } from "./codes";
-export { hasContactNumber, maskContactNumbers } from "./contact-numbers";
+export { hasContactNumber, maskContactNumbers, mayHaveContactNumber } from "./contact-numbers";
 export { plain, toAsciiDigits, toPersianDigits } from "./digits";
+export { directionOf } from "./direction";
 export { ibanOf, parseIban } from "./iban";
 export { jalaliMonthStart, parseJalaliDate, toJalali, typedJalaliDate } from "./jalali";
 export { localMobile, parseMobile } from "./mobile";

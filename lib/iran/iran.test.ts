@@ -50,3 +50,7 @@ describe("the calendar", () => {
     expect(iran.weekStartOf("2026-12-26")).toBe("2026-12-26");
   });
 });
+
+test.each(["۱۳۲۳٫۰۲٫۲۲", "1323,02,22", "۱۳۲۳،۲،۲۲"])("%s, from a decimal keypad, is a date", (typed) => {
+  expect(iran.parseJalaliDate(typed)).toEqual({ ok: true, value: "1944-05-12" });
+});

@@ -4,6 +4,9 @@ import { accept, type Parsed, refuse } from "./parsed";
 
 type Reason = "empty" | "bad_format" | "ambiguous" | "year_out_of_range" | "no_such_date";
 
+/** A decimal keypad has no slash, so its own marks and a space separate too. */
+const SEPARATED = /^(\d{1,4}) *[/.,،٫٬ -] *(\d\d?) *[/.,،٫٬ -] *(\d{1,4})$/;
+
 const FIRST_YEAR = 1280;
 const LAST_YEAR = 1499;
 
@@ -22,7 +25,7 @@ export function typedJalaliDate(day: string): string {
 export function parseJalaliDate(input: string): Parsed<string, Reason> {
   const text = plain(input);
   if (!text) return refuse("empty");
-  const match = /^(\d{4})(\d\d)(\d\d)$/.exec(text) ?? /^(\d{1,4}) *[/.-] *(\d\d?) *[/.-] *(\d{1,4})$/.exec(text);
+  const match = /^(\d{4})(\d\d)(\d\d)$/.exec(text) ?? SEPARATED.exec(text);
   if (!match) return refuse("bad_format");
 
   const parts = match.slice(1);

@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { notLike, sql } from "drizzle-orm";
 import type { Database, Pool } from "@/db/client";
 import { keyHolders } from "@/db/key-holders";
 import type { Keyring } from "@/db/keyring";
@@ -53,6 +53,7 @@ async function checkAgainstData(db: Database, keyring: Keyring): Promise<string[
   const [user] = await db
     .select({ phone: sql<string>`${users.phone}`, hash: users.phoneHash })
     .from(users)
+    .where(notLike(users.phoneHash, "released:%"))
     .limit(1);
   if (user && keyring.keyedHash("phone", keyring.unseal(user.phone)) !== user.hash) throw wrongIndexKey();
   return needed;

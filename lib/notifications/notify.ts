@@ -2,12 +2,14 @@ import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import { customerProfiles, notifications, nurseProfiles } from "@/db/schema";
 import type { Tx } from "@/lib/platform/transaction";
+import { readSettings } from "@/lib/settings/settings";
 import { queueSms } from "./sms";
 import { NOTIFICATIONS, type NotificationType } from "./types";
 
-type Recipient = { nurseId: number } | { customerId: number };
+type Recipient = { userId: number } | { nurseId: number } | { customerId: number };
 
 async function userIdOf(tx: Tx, recipient: Recipient): Promise<number> {
+  if ("userId" in recipient) return recipient.userId;
   const [profiles, id] =
     "nurseId" in recipient ? [nurseProfiles, recipient.nurseId] : [customerProfiles, recipient.customerId];
   return only(await tx.db.select({ userId: profiles.userId }).from(profiles).where(eq(profiles.id, id))).userId;
@@ -19,5 +21,5 @@ export async function notify(tx: Tx, recipient: Recipient, type: NotificationTyp
   await tx.db.insert(notifications).values({ userId, type, dataJson: { code }, createdAt: tx.now });
 
   const template = NOTIFICATIONS[type].sms;
-  if (template) await queueSms(tx, { userId, template, token: code });
+  if (template && (await readSettings(tx)).sms_notices_enabled) await queueSms(tx, { userId, template, token: code });
 }

@@ -1,17 +1,24 @@
+import { hash } from "node:crypto";
 import { addMinutes } from "date-fns";
 import { and, eq, lte, sql } from "drizzle-orm";
 import { only } from "@/db/client";
-import { smsMessages, users } from "@/db/schema";
+import { hasOwnPhone, smsMessages, users } from "@/db/schema";
 import { requireActor, type SystemContext, systemContext } from "@/lib/platform/context";
-import type { Tx } from "@/lib/platform/transaction";
-import { type SmsTemplate, sendSms } from "@/lib/providers/kavenegar";
-import { readSettings } from "@/lib/settings/settings";
+import { type Tx, transact } from "@/lib/platform/transaction";
+import { NO_SUCH_TEMPLATE, type SmsTemplate, sendSms } from "@/lib/providers/kavenegar";
+import { raiseAlert } from "@/lib/support/alerts";
 
 const MAX_ATTEMPTS = 5;
 const RETRY_MINUTES = 2;
 
-export async function queueSms(tx: Tx, message: { userId: number; template: SmsTemplate; token: string }) {
-  if (!(await readSettings(tx)).sms_notices_enabled) return;
+/** For a template that the operator has yet to register: an older one, if its words are still true of the same token. */
+const FALLBACKS: Partial<Record<SmsTemplate, SmsTemplate>> = { balinyaarVisitMissed: "balinyaarNurseLate" };
+
+type Sms = { userId: number; template: SmsTemplate; token: string; toPhone?: string };
+type Queued = typeof smsMessages.$inferSelect;
+
+/** Returns the message's id. */
+export async function queueSms(tx: Tx, message: Sms): Promise<number> {
   const { id } = only(
     await tx.db
       .insert(smsMessages)
@@ -19,6 +26,30 @@ export async function queueSms(tx: Tx, message: { userId: number; template: SmsT
       .returning({ id: smsMessages.id }),
   );
   tx.afterCommit(() => deliverSms(systemContext(tx.runtime, tx), id));
+  return id;
+}
+
+/** One open alert for each template, however many messages it fails. */
+function reportRefusedTemplate(ctx: SystemContext, template: SmsTemplate): Promise<void> {
+  const serial = Number.parseInt(hash("sha256", template).slice(0, 8), 16);
+  return transact(ctx, (tx) =>
+    raiseAlert(tx, { type: "sms_template_refused", about: [smsMessages, serial], evidence: { code: "", template } }),
+  );
+}
+
+async function send(ctx: SystemContext, to: string, template: SmsTemplate, token: string): Promise<boolean> {
+  const result = await sendSms(ctx, { to, template, token });
+  if (result.outcome !== "refused" || result.code !== NO_SUCH_TEMPLATE) return result.outcome === "accepted";
+  await reportRefusedTemplate(ctx, template);
+  const fallback = FALLBACKS[template];
+  return fallback ? send(ctx, to, fallback, token) : false;
+}
+
+/** Null once the account's number has passed to someone else. */
+async function recipientOf(ctx: SystemContext, { toPhone, userId }: Queued): Promise<string | null> {
+  if (toPhone) return toPhone;
+  const user = only(await ctx.db.select().from(users).where(eq(users.id, userId)));
+  return hasOwnPhone(user) ? user.phone : null;
 }
 
 /** An unknown outcome is retried: a repeated notice does less harm than a missed payment window. */
@@ -32,14 +63,10 @@ export async function deliverSms(ctx: SystemContext, id: number): Promise<void> 
     .returning();
   if (!message) return;
 
-  const { phone } = only(await ctx.db.select({ phone: users.phone }).from(users).where(eq(users.id, message.userId)));
-  const { outcome } = await sendSms(ctx, {
-    to: phone,
-    template: message.template as SmsTemplate,
-    token: message.token,
-  });
-  if (outcome !== "accepted" && message.attempts < MAX_ATTEMPTS) return;
+  const to = await recipientOf(ctx, message);
+  const isSent = to !== null && (await send(ctx, to, message.template as SmsTemplate, message.token));
+  if (!isSent && to && message.attempts < MAX_ATTEMPTS) return;
 
-  const status = outcome === "accepted" ? "sent" : "failed";
+  const status = isSent ? "sent" : "failed";
   await ctx.db.update(smsMessages).set({ status, nextAttemptAt: null }).where(eq(smsMessages.id, id));
 }

@@ -8,6 +8,7 @@ const nurseVisit = (code: string) => `/nurse/visits/${code}`;
 const earnings = () => "/nurse/earnings";
 const payoutStatement = (code: string) => `/nurse/earnings/${code}`;
 
+const account = (portal: string) => `/${portal}/account`;
 const checklist = () => "/nurse/verification";
 const step = (code: string) => `/nurse/verification/${code}`;
 
@@ -39,9 +40,19 @@ const KINDS = {
   nurse_late: { link: familyBooking, sms: "balinyaarNurseLate" },
   visit_cancelled: { link: familyBooking, sms: "balinyaarVisitCancelled" },
   my_visit_cancelled: { link: nurseRequest, sms: "balinyaarVisitCancelled" },
-  nobody_home: { link: familyBooking },
+  nobody_home: { link: familyBooking, sms: "balinyaarNobodyHome" },
+  nobody_was_home: { link: familyBooking },
+  is_nurse_there: { link: familyBooking, sms: "balinyaarIsNurseThere" },
+  pay_awaits_you: { link: familyBooking, sms: "balinyaarConfirmVisit" },
+  presence_denied: { link: nurseVisit },
+  usual_terms_apply: { link: familyBooking },
+  request_overtaken: { link: familyBooking, sms: "balinyaarRequestClosed" },
+  renewal_wanted: { link: checklist },
+  phone_change_asked: { link: account },
+  phone_changed: { link: account },
+  phone_change_stopped: { link: account },
   care_note_added: { link: familyBooking },
-  visit_missed: { link: familyBooking },
+  visit_missed: { link: familyBooking, sms: "balinyaarVisitMissed" },
   visit_corrected: { link: familyBooking },
   instructions_changed: { link: nurseRequest },
   check_out_due: { link: nurseVisit },

@@ -6,11 +6,17 @@ import {
   serviceCategories,
   serviceOptionValues,
   users,
+  verificationSteps,
 } from "@/db/schema";
 import { localized } from "@/lib/i18n/locales";
 import type { Context } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
-import { hasLapsedCredential, nurseMayDeliverVariant, variantIsBookable } from "@/lib/search-index/bookable";
+import {
+  firstLapse,
+  hasLapsedCredential,
+  nurseMayDeliverVariant,
+  variantIsBookable,
+} from "@/lib/search-index/bookable";
 import { variantName } from "@/lib/search-index/variant-name";
 
 function selectVariants(ctx: Context, which: SQL | undefined) {
@@ -67,4 +73,13 @@ export async function findBookableVariant(ctx: Context, code: string): Promise<B
 /** Pausing or retiring a service stops new requests only. A lapsed credential also stops those already made. */
 export async function mayStillDeliver(ctx: Context, variantId: number): Promise<boolean> {
   return (await selectVariants(ctx, and(eq(nurseServiceVariants.id, variantId), nurseMayDeliverVariant))).length > 0;
+}
+
+/** No visit of this service may start from then on, unless she renews. */
+export async function credentialsLapseAt(ctx: Context, variantId: number): Promise<Date | null> {
+  const [variant] = await ctx.db
+    .select({ lapsesAt: sql`${firstLapse}`.mapWith(verificationSteps.expiresAt) })
+    .from(nurseServiceVariants)
+    .where(eq(nurseServiceVariants.id, variantId));
+  return variant?.lapsesAt ?? null;
 }

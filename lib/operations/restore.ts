@@ -13,6 +13,7 @@ import { checkAgainstRecords } from "@/lib/keys/key-check";
 import { SetupError } from "@/lib/platform/env";
 import { filesOf, liftTimeouts, type Manifest, manifestSchema, placesIn, rowsIn, tablesOf } from "./backup-format";
 import { migrate } from "./migrate";
+import { migrateWithKeys } from "./migrate-with-keys";
 
 const damaged = (what: string) => new SetupError(`The backup is damaged: ${what}. Nothing was restored.`);
 
@@ -110,6 +111,7 @@ export async function loadBackup(target: Target, folder: string): Promise<Manife
 export async function restore(target: Target, folder: string, now: Date): Promise<Manifest> {
   const manifest = await loadBackup(target, folder);
   await migrate(target.pool, now);
+  await migrateWithKeys(target.pool, target.keyring);
   await target.pool.$client`analyze`;
   return manifest;
 }

@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { storedFiles } from "@/db/schema";
+import { countUnsealedRequests } from "@/lib/booking/seal-old-requests";
 import { readFileBytes } from "@/lib/files/stored-files";
 import { DEMO_ACCOUNTS } from "@/lib/identity/demo-accounts";
 import { shiftDay, tehranDay } from "@/lib/iran/tehran-time";
@@ -16,8 +17,18 @@ import { restore } from "./restore";
 
 // A failure here means that a change would lose an operator's data. Add a migration; never save the release again.
 
-/** All that migrating may do to a saved database, besides adding columns and empty tables. */
-const RIGHTFUL_CHANGES = {};
+/** All that migrating may do to a saved database, besides adding columns and empty tables and sealing text. */
+const RIGHTFUL_CHANGES = {
+  platform_configs: {
+    lost: ["evv_short_visit_percent 50 integer"],
+    added: [
+      "evv_short_visit_minutes 30 integer",
+      "evv_short_visit_percent 80 integer",
+      "family_silence_hours 72 integer",
+      "idle_account_days 180 integer",
+    ],
+  },
+};
 
 test.each(readdirSync(RELEASES))(
   "the database that release %s saved opens whole, and takes a booking",
@@ -27,6 +38,7 @@ test.each(readdirSync(RELEASES))(
       async fill(runtime) {
         await restore(targetOf(runtime), folder, START);
         expect(await changesSince(folder, runtime.pool.$client)).toEqual(RIGHTFUL_CHANGES);
+        expect(await countUnsealedRequests(runtime.pool)).toBe(0);
       },
     });
     expect(await contentOf(world.runtime)).toMatchObject(readJson(folder, "content.json"));

@@ -2,8 +2,10 @@ import { addMinutes } from "date-fns";
 import { only } from "@/db/client";
 import { paymentTransactions } from "@/db/schema";
 import { instructionsOf } from "@/lib/booking/care-instructions";
+import { requireLicensed } from "@/lib/booking/licensed-days";
 import { grantGrace, requireOpenWindow } from "@/lib/booking/payment-window";
 import { type BookingRequest, findMyRequest, lockMyRequest } from "@/lib/booking/requests";
+import { bookedForSameHours } from "@/lib/booking/same-hours";
 import type { Locale } from "@/lib/i18n/locales";
 import { myAccount } from "@/lib/identity/users";
 import { mayStillDeliver } from "@/lib/offerings/bookable-variants";
@@ -13,21 +15,25 @@ import { type Context, type FamilyContext, requireActor } from "@/lib/platform/c
 import { AppError } from "@/lib/platform/errors";
 import { stamps } from "@/lib/platform/lifecycle";
 import { limitRate } from "@/lib/platform/rate-limit";
-import { transact } from "@/lib/platform/transaction";
+import { takeTurnsOn, transact } from "@/lib/platform/transaction";
 import { adapterOf, type Gateway, gatewaysFor } from "@/lib/providers/gateways";
 import type { Offer } from "@/lib/providers/payment-provider";
 import { askAgainLater, isBeingVerified, movePayment, withAttempt } from "./attempts";
 import { openOrder } from "./instalment-order";
 
-type Input = { code: string; locale: Locale; inInstalments?: boolean };
+type Input = { code: string; locale: Locale; inInstalments?: boolean; wantsTwoNurses?: boolean };
 
 /** After this long, an attempt that never got its bank page is taken to have died with its process. */
 const STALLED_START_MINUTES = 5;
 
 function recordIntent(ctx: FamilyContext, input: Input, gateway: Gateway) {
   return transact(ctx, async (tx) => {
+    // Two tabs that each pay a different nurse take turns here, so that the second sees the first.
+    await takeTurnsOn(tx, `checkout:${tx.actor.customerId}`);
     const request = await lockMyRequest(tx, input.code);
     await grantGrace(tx, request);
+    if (!input.wantsTwoNurses && (await bookedForSameHours(tx, request)).length > 0)
+      throw new AppError("patient_has_a_nurse");
     if (await isBeingVerified(tx, request.id)) throw new AppError("payment_in_progress");
     const payment = only(
       await tx.db
@@ -102,6 +108,7 @@ export async function startPayment(ctx: FamilyContext, input: Input): Promise<{ 
   requireOpenWindow(request, ctx.now);
   if (!(await instructionsOf(ctx, request.id))) throw new AppError("instructions_missing");
   if (!(await mayStillDeliver(ctx, request.variantId))) throw new AppError("service_unavailable");
+  await requireLicensed(ctx, request);
   await limitRate(ctx, `payment:${ctx.actor.customerId}`, { uses: 30, minutes: 60 });
 
   for (const gateway of await gatewaysThatFit(ctx, request, input.inInstalments ? "bnpl" : "standard")) {

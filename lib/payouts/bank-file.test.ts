@@ -2,6 +2,7 @@ import { expect } from "vitest";
 import { fundsByCustody } from "@/lib/ledger/balances";
 import { bankFile } from "@/lib/reports/exports";
 import { cellsOf } from "@/test/books";
+import { aForm } from "@/test/refunds";
 import { approveWhatIsDue, aStaff, openAlerts, payable } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { makeBankFile, recordBankFile, recordBankTransfer, routeBatch } from "./bank-file";
@@ -56,7 +57,7 @@ test("with Jibit cut off, the batch goes to the bank as a file, and never to Jib
   expect(cellsOf(await bankFile(finance, code, 1))).toHaveLength(2);
   await recordBankFile(finance, { code, fileNo: 1, reference: "140510-77" });
   await refusedAs(recordBankTransfer(finance, { code: first.transfer.code, reference: "1234" }), "state_changed");
-  await retryPayout(finance, second);
+  await retryPayout(finance, { ...aForm(), ...second });
   await world.advance(1);
 
   expect(await transfers(world)).toEqual(["transferred", "failed", "transferred"]);

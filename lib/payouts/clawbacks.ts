@@ -12,6 +12,7 @@ import { found } from "@/lib/platform/errors";
 import { move, stamps } from "@/lib/platform/lifecycle";
 import { pageOf } from "@/lib/platform/paging";
 import { requirePermission } from "@/lib/platform/permissions";
+import { transactOnce } from "@/lib/platform/submissions";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import { lockPayouts } from "./draft-batch";
 
@@ -41,14 +42,14 @@ export async function openClawback(tx: Tx, booking: { id: number; code: string; 
 
 export async function imposePenalty(
   ctx: StaffContext,
-  input: { bookingCode: string; amountIrr: bigint; reason?: string },
+  input: { submissionKey: string; bookingCode: string; amountIrr: bigint; reason?: string },
 ): Promise<void> {
   requirePermission(ctx, "manage_payouts");
-  const { bookingCode, ...debt } = input;
-  await transact(ctx, async (tx) => {
+  const { bookingCode, amountIrr, reason } = input;
+  await transactOnce(ctx, input, async (tx) => {
     await lockPayouts(tx);
     const booking = found(await tx.db.select().from(bookings).where(eq(bookings.code, bookingCode)));
-    await post(tx, penalty(await openClawback(tx, booking, { kind: "penalty", ...debt })));
+    await post(tx, penalty(await openClawback(tx, booking, { kind: "penalty", amountIrr, reason })));
   });
 }
 

@@ -2,7 +2,7 @@ import { expect } from "vitest";
 import { daysWithin } from "@/lib/booking/patterns";
 import { sumOf } from "@/lib/money";
 import { settleCards } from "@/test/books";
-import { approve, propose } from "@/test/refunds";
+import { aForm, approve, propose } from "@/test/refunds";
 import { approveWhatIsDue, aStaff, booked, deliver, payable } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { approveBatch } from "./approve-batch";
@@ -47,7 +47,7 @@ test("her statement explains a refund and a part-netted penalty, whose rest is t
   const { nurse, code: bookingCode, visits } = scene;
   const finance = await aStaff(world, "finance");
   await approve(world, finance, await propose(finance, scene, visits[0], 6_000_000n));
-  await imposePenalty(finance, { bookingCode, amountIrr: 12_000_000n, reason: "دیرکرد" });
+  await imposePenalty(finance, { ...aForm(), bookingCode, amountIrr: 12_000_000n, reason: "دیرکرد" });
   await approveWhatIsDue(world, finance);
 
   expect(await myPayoutStatement(nurse.ctx, (await listMyPayouts(nurse.ctx, 1)).items[0].code)).toMatchObject({

@@ -1,7 +1,8 @@
 import * as z from "zod";
-import { bankReference, positiveToman, publicCode, text } from "@/lib/platform/fields";
+import { bankReference, positiveToman, publicCode, submissionKey, text } from "@/lib/platform/fields";
 
 export const penaltyInput = z.object({
+  submissionKey,
   bookingCode: publicCode,
   amountIrr: positiveToman,
   reason: text(1000),

@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import {
   bookingSessions,
+  cancellationEvents,
   nurseBankAccounts,
   nursePayoutBookingLinks,
   nurseProfiles,
@@ -22,11 +23,18 @@ const visit = sql.identifier("booking_sessions");
 const refundLinesOfVisit = sql`${refundLines} line join ${refunds} refund on refund.id = line.refund_id
   where line.booking_session_id = ${visit}.id`;
 
+/** Only 0.1.0 could leave such a visit owing anything, by rejecting its refund. Staff propose that refund again. */
+const isHerFailure = sql`${visit}.status in ('missed', 'cancelled')
+  and (${visit}.let_down_at is not null or exists (
+    select from ${cancellationEvents} e where e.id = ${visit}.cancellation_event_id and e.attributed_to = 'nurse'))
+  and not exists (select from ${nursePayoutBookingLinks} paid where paid.booking_session_id = ${visit}.id)`;
+
 export const holdReason = sql<HoldReason | null>`case
   when exists (select from ${nurseProfiles} n where n.id = ${visit}.nurse_id and n.are_payouts_held)
     then 'nurse_suspended'
   when exists (select from ${visitDisputes} d where d.booking_session_id = ${visit}.id and d.status = 'open') then 'disputed'
   when ${isHeldBy([...AWAITING_STAFF, "made_visit_refunded"])} then 'under_review'
+  when ${isHerFailure} then 'under_review'
   when ${isHeldBy(AWAITING_FAMILY)} then 'visit_alert'
   when exists (select from ${refundLinesOfVisit} and refund.status = 'requested')
     then 'refund_undecided'

@@ -2,6 +2,7 @@ import { expect } from "vitest";
 import { fundsByCustody } from "@/lib/ledger/balances";
 import { listAlerts, resolveAlert } from "@/lib/support/alert-queue";
 import { confirmVisit } from "@/lib/visits/confirm-visit";
+import { aForm } from "@/test/refunds";
 import { approveWhatIsDue, aStaff, booked, deliver, payable } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { approveBatch } from "./approve-batch";
@@ -74,7 +75,8 @@ test("a held visit stays out, and if the total changes finance is told both figu
   const { family, nurse, visits } = await booked(world);
   await deliver(world, nurse, visits[0]);
   await deliver(world, nurse, visits[1], null);
-  await world.advance(72 * 60);
+  // With no timer, so that the family's silence has not yet gone to staff.
+  await world.skip(72 * 60);
   const finance = await aStaff(world, "finance");
   const { code } = await draftBatchNow(finance);
   const preview = await previewDraft(finance, 1);
@@ -158,8 +160,8 @@ test("a refused transfer stays owed and goes again under a new id", async ({ wor
   const [alert] = (await listAlerts(finance, { view: "open", page: 1 })).items;
   await refusedAs(resolveAlert(finance, { code: alert.code, notes: "…" }), "closed_by_payment");
 
-  await retryPayout(finance, payout);
-  await refusedAs(retryPayout(finance, payout), "state_changed");
+  await retryPayout(finance, { ...aForm(), ...payout });
+  await refusedAs(retryPayout(finance, { ...aForm(), ...payout }), "state_changed");
   await world.advance(1);
   expect(await transfers(world)).toEqual(["failed", "transferred"]);
   await expectPaidOnce(world);
@@ -173,8 +175,8 @@ test("a transfer returned days later is owed again, and its retry nets a newer d
   expect(await world.balances()).toMatchObject({ nurse_payable: -TWO_NIGHTS_PAY });
   expect(await world.problems()).toEqual([]);
 
-  await imposePenalty(finance, { bookingCode: code, amountIrr: 600_000n });
-  await retryPayout(finance, (await myPayouts(nurse))[0]);
+  await imposePenalty(finance, { ...aForm(), bookingCode: code, amountIrr: 600_000n });
+  await retryPayout(finance, { ...aForm(), code: (await myPayouts(nurse))[0].code });
   await world.advance(1);
   await expectPaidOnce(world, 30_000_000n);
 });
@@ -205,7 +207,7 @@ test("a transfer that was made and returned between two answers still costs its 
 test("a debt larger than a payout is netted over two, and no payout is negative", async ({ world }) => {
   const { nurse, code } = await payable(world, { days: ["2026-12-21"] });
   const finance = await aStaff(world, "finance");
-  await imposePenalty(finance, { bookingCode: code, amountIrr: 20_000_000n });
+  await imposePenalty(finance, { ...aForm(), bookingCode: code, amountIrr: 20_000_000n });
   await approveWhatIsDue(world, finance);
   await payable(world, { nurse, days: ["2026-12-28"] });
   expect(await myEarnings(nurse.ctx)).toMatchObject({ nextPayoutIrr: 10_600_000n, debtIrr: 4_700_000n });

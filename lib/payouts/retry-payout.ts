@@ -4,7 +4,7 @@ import type { StaffContext } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
 import { requirePermission } from "@/lib/platform/permissions";
-import { transact } from "@/lib/platform/transaction";
+import { transactOnce } from "@/lib/platform/submissions";
 import { withdrawAlert } from "@/lib/support/alerts";
 import { sendAfterCommit } from "./advance-transfer";
 import { netClawbacks } from "./clawbacks";
@@ -13,9 +13,9 @@ import { holdReason } from "./payable";
 import { completeBatchIfPaid, destinationsOf, lockBatch, queueTransfers } from "./payouts";
 
 /** Sends a failed payout again as a new attempt: to her account as it is now, less any newer debt, unless held. */
-export async function retryPayout(ctx: StaffContext, input: { code: string }): Promise<void> {
+export async function retryPayout(ctx: StaffContext, input: { code: string; submissionKey: string }): Promise<void> {
   requirePermission(ctx, "manage_payouts");
-  await transact(ctx, async (tx) => {
+  await transactOnce(ctx, input, async (tx) => {
     await lockPayouts(tx);
     const payout = found(
       await tx.db.select().from(nursePayouts).where(eq(nursePayouts.code, input.code)).for("no key update"),

@@ -10,12 +10,14 @@ export type PartnerActor = SignedIn & { kind: "partner"; partnerCenterId: number
 export type NewcomerActor = SignedIn & { kind: "newcomer" };
 /** Staff who have shown their phone but not yet their second factor. They can do nothing but show it. */
 export type ChallengedActor = SignedIn & { kind: "challenged" };
+/** Has the number of an account that lay idle, and has yet to show that it is the same person. */
+export type ReturningActor = SignedIn & { kind: "returning" };
 
 export type UserActor = FamilyActor | NurseActor | StaffActor | PartnerActor | NewcomerActor;
 
 /** Timers, bank callbacks and the command line. */
 export type SystemActor = { kind: "system" };
-export type Actor = UserActor | ChallengedActor | SystemActor | { kind: "anonymous" };
+export type Actor = UserActor | ChallengedActor | ReturningActor | SystemActor | { kind: "anonymous" };
 
 export const USER_KINDS = ["family", "nurse", "staff", "partner", "newcomer"] as const;
 

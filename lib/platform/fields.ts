@@ -1,6 +1,7 @@
 import * as z from "zod";
 import {
   hasContactNumber,
+  mayHaveContactNumber,
   type Parsed,
   parseIban,
   parseJalaliDate,
@@ -53,7 +54,7 @@ export function text(maxLength: number) {
 /** Text that anyone can read, and so no place for a phone, card or licence number. */
 export function publicText(maxLength: number) {
   return text(maxLength).refine(
-    (input) => !hasContactNumber(input) && !/\d(?:[\s\p{Pd}\p{Cf}.()]*\d){8}/u.test(toAsciiDigits(input)),
+    (input) => !mayHaveContactNumber(input) && !/\d(?:[\s\p{Pd}\p{Cf}.()]*\d){8}/u.test(toAsciiDigits(input)),
     "no_numbers",
   );
 }
@@ -110,6 +111,9 @@ export const slug = z.string("choose").regex(/^[a-z0-9-]{1,60}$/, "choose");
 /** A Gregorian ISO day from a calendar that we drew. */
 export const day = z.iso.date().startsWith("2");
 export const byCode = z.object({ code: publicCode });
+/** Made once for each filling of a form, so that the server knows it when it comes again. */
+export const submissionKey = z.uuid();
+export const byCodeOnce = byCode.extend({ submissionKey });
 export const withReason = byCode.extend({ reason: text(1000) });
 
 /** An amount that the user was shown and sends back, so that the server can tell if it has changed since. */

@@ -22,6 +22,8 @@ const GRANTS = {
   correct_visits: ["admin", "support"],
   cancel_visits: ["admin", "support"],
   resolve_disputes: ["admin", "support"],
+  /** Letting a caller back into an account, once sure who it is. */
+  recover_accounts: ["admin", "support"],
   read_clinical: ["admin", "support"],
 
   /** Finding a booking or a person, and their pages less whatever needs a permission of its own. */

@@ -11,11 +11,10 @@ type Limit = { uses: number; minutes: number; error?: ErrorCode };
 
 const keyOf = (name: string) => keyedHash("rate_limit", name);
 
-/** Counts one use of `name` and refuses it past the limit. Call it outside a transaction that may roll back. */
-export async function limitRate(ctx: Context, name: string, limit: Limit): Promise<void> {
+async function countUse(ctx: Context, name: string, limit: Limit) {
   const { now } = ctx;
   const lapsed = lte(rateLimits.resetsAt, now);
-  const window = only(
+  return only(
     await ctx.db
       .insert(rateLimits)
       .values({ key: keyOf(name), count: 1, resetsAt: addMinutes(now, limit.minutes) })
@@ -28,10 +27,26 @@ export async function limitRate(ctx: Context, name: string, limit: Limit): Promi
       })
       .returning(),
   );
-  if (window.count > limit.uses) {
-    const minutes = differenceInMinutes(window.resetsAt, now, { roundingMethod: "ceil" });
-    throw new AppError(limit.error ?? "rate_limited", { minutes });
-  }
+}
+
+/** Counts one use of `name`, and says whether it is within the limit. */
+export const isWithinRate = async (ctx: Context, name: string, limit: Limit) =>
+  (await countUse(ctx, name, limit)).count <= limit.uses;
+
+/** Counts one use of `name` and refuses it past the limit. Call it outside a transaction that may roll back. */
+export async function limitRate(ctx: Context, name: string, limit: Limit): Promise<void> {
+  const window = await countUse(ctx, name, limit);
+  if (window.count <= limit.uses) return;
+  const minutes = differenceInMinutes(window.resetsAt, ctx.now, { roundingMethod: "ceil" });
+  throw new AppError(limit.error ?? "rate_limited", { minutes });
+}
+
+/** Takes back a use that came to nothing. Tries that were refused past the limit were never uses. */
+export async function giveBack(ctx: Context, name: string, { uses }: Limit): Promise<void> {
+  await ctx.db
+    .update(rateLimits)
+    .set({ count: sql`greatest(least(${rateLimits.count}, ${uses}) - 1, 0)` })
+    .where(eq(rateLimits.key, keyOf(name)));
 }
 
 /** An IPv6 subscriber is given a whole /64, and can send from any address in it. */
@@ -47,9 +62,12 @@ function subscriberOf(ip: string): string {
     .join(":");
 }
 
-/** The same, by where the request came from. Be generous: a carrier puts thousands of people behind one address. */
+/** A limit's name for where the request came from. Be generous: a carrier puts thousands of people behind one address. */
+export const byAddress = (ctx: Context, name: string) => (ctx.ip ? `${name}:${subscriberOf(ctx.ip)}` : null);
+
 export async function limitAddress(ctx: Context, name: string, limit: Limit): Promise<void> {
-  if (ctx.ip) await limitRate(ctx, `${name}:${subscriberOf(ctx.ip)}`, limit);
+  const own = byAddress(ctx, name);
+  if (own) await limitRate(ctx, own, limit);
 }
 
 export async function resetRate(ctx: Context, name: string): Promise<void> {

@@ -20,6 +20,8 @@ export type TimerName =
   | "nurse-late"
   | "visit-missed"
   | "check-out-due"
+  | "family-word"
+  | "phone-change"
   | "unstaffed-visit";
 
 export type Wake = { timer: TimerName; id: number; at: Date };

@@ -12,6 +12,8 @@ type HashPurpose =
   | "rate_limit"
   | "credential"
   | "file_link"
+  | "submission"
+  | "draft"
   | "outbox";
 
 /** Finds a value without storing it. The key matters: phone numbers are few enough to try them all. */

@@ -9,7 +9,16 @@ export type SmsTemplate =
   | "balinyaarNewRequest"
   | "balinyaarRequestAccepted"
   | "balinyaarNurseLate"
-  | "balinyaarVisitCancelled";
+  | "balinyaarVisitCancelled"
+  | "balinyaarVisitMissed"
+  | "balinyaarIsNurseThere"
+  | "balinyaarNobodyHome"
+  | "balinyaarConfirmVisit"
+  | "balinyaarRequestClosed"
+  | "balinyaarPhoneChange";
+
+/** Kavenegar's answer for a template that is missing, or not yet approved. */
+export const NO_SUCH_TEMPLATE = "424";
 
 const reply = z.object({ return: z.object({ status: z.number() }) });
 

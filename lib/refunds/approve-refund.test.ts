@@ -5,7 +5,7 @@ import { priceVisit } from "@/lib/money";
 import { approveBatch } from "@/lib/payouts/approve-batch";
 import { previewDraft } from "@/lib/payouts/batches";
 import { draftBatchNow } from "@/lib/payouts/draft-batch";
-import { approve, propose, refundStatuses } from "@/test/refunds";
+import { aForm, approve, propose, refundStatuses } from "@/test/refunds";
 import { aNurse, approveWhatIsDue, aStaff, booked, NIGHT_PRICE, payable, tap } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { changeRefund } from "./propose-refund";
@@ -61,7 +61,7 @@ test("any sequence of partial refunds, in any order of approval, stays within bo
           await refusedAs(propose(finance, scene, visit, toman * 10n), "refund_too_large");
         else if (kind === "propose") undecided.push(await propose(finance, scene, visit, toman * 10n));
         else if (kind === "approve" && code) await approve(world, finance, code);
-        else if (kind === "reject" && code) await changeRefund(finance, { code, lines: [], reason: "…" });
+        else if (kind === "reject" && code) await changeRefund(finance, { ...aForm(), code, lines: [], reason: "…" });
         else if (kind === "payout" && (await previewDraft(finance, 1)).lines.items.some(({ hold }) => !hold))
           await approveWhatIsDue(world, finance);
 

@@ -20,12 +20,13 @@ import { lockRefund } from "./open-refund";
 import type { Share } from "./refund-lines";
 import { linesFor, type Refund, sharesOf, totalsOf } from "./refund-lines";
 import { queueForProvider } from "./send-refund";
+import { restsOnOpenDenial } from "./usual-tiers";
 
 async function reasonToWait(
   ctx: Context,
   refund: Refund,
   shares: Share[],
-): Promise<"refund_is_frozen" | "refund_awaits_sync" | null> {
+): Promise<"refund_is_frozen" | "refund_awaits_finding" | "refund_awaits_sync" | null> {
   const visits = shares.map(({ visit }) => visit);
   const inReview = and(
     inArray(
@@ -35,6 +36,7 @@ async function reasonToWait(
     isHeldBy(AWAITING_STAFF),
   );
   if (await ctx.db.$count(bookingSessions, inReview)) return "refund_is_frozen";
+  if (await restsOnOpenDenial(ctx, visits)) return "refund_awaits_finding";
   // A nurse who seemed overdue may have been at work with no signal.
   const { missed_after_hours: hours } = await readSettings(ctx);
   const maySync = ({ startsAt, endsAt }: Share["visit"]) =>

@@ -6,7 +6,7 @@ import { myDebts, myEarnings } from "@/lib/payouts/earnings";
 import { suspendNurse } from "@/lib/safety/suspension";
 import { familyBooking } from "@/lib/visits/family-visits";
 import examples from "@/test/fixtures/money-examples.json";
-import { approve, cancel, latestRefund, propose } from "@/test/refunds";
+import { aForm, approve, cancel, latestRefund, propose } from "@/test/refunds";
 import {
   aFamily,
   aNurse,
@@ -119,6 +119,7 @@ test.for([
   await cancel(family.ctx, code);
   const change = async (rials) =>
     changeRefund(finance, {
+      ...aForm(),
       code: await latestRefund(world),
       lines: [{ visit: visits[0].code, amountIrr: rials }],
       reason: "توافق",

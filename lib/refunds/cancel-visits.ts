@@ -39,12 +39,13 @@ async function cancellable(ctx: Context, booking: Booking): Promise<(Undelivered
       ),
     )
     .orderBy(asc(bookingSessions.sessionIndex));
-  const isFamilysChoice = kind === "family" && !(await letDown(ctx, booking)).isNurseAtFault;
+  const { isNurseAtFault, deniedVisitId } = await letDown(ctx, booking);
   return visits.map((visit) => {
-    const tier = isFamilysChoice
-      ? tierForNotice(booking, visit, ctx.now)
-      : tierOf(booking, kind === "staff" ? "admin" : "nurse", "cancellation");
-    return { visit, tier, refundIrr: shareOf(visit.grossPriceIrr, tier.refundBp) };
+    const ownTier =
+      kind === "family" ? tierForNotice(booking, visit, ctx.now) : tierOf(booking, "admin", "cancellation");
+    const tier = kind === "nurse" || isNurseAtFault ? tierOf(booking, "nurse", "cancellation") : ownTier;
+    const restsOnSessionId = kind === "family" && ownTier.refundBp < tier.refundBp ? deniedVisitId : undefined;
+    return { visit, tier, restsOnSessionId, refundIrr: shareOf(visit.grossPriceIrr, tier.refundBp) };
   });
 }
 
@@ -52,12 +53,14 @@ export type CancellableVisit = Awaited<ReturnType<typeof previewCancellation>>[n
 
 export async function previewCancellation(ctx: Context, code: string) {
   const booking = found(await ctx.db.select().from(bookings).where(mayCancel(ctx, code)));
-  return (await cancellable(ctx, booking)).map(({ visit, refundIrr }) => ({
+  return (await cancellable(ctx, booking)).map(({ visit, refundIrr, restsOnSessionId }) => ({
     code: visit.code,
     startsAt: visit.startsAt,
     endsAt: visit.endsAt,
     priceIrr: visit.grossPriceIrr,
     refundIrr,
+    /** It is this much only because the family says that she did not come, which staff have yet to check. */
+    isProvisional: restsOnSessionId !== undefined,
     earningsIrr: visit.visitPayoutAmount,
   }));
 }

@@ -1,18 +1,18 @@
 import fc from "fast-check";
 import { expect } from "vitest";
 import { setFamilyTiers } from "@/lib/booking/cancellation-tiers";
-import { tehranDay, tehranTime } from "@/lib/iran";
+import { tehranDay } from "@/lib/iran";
 import { myEarnings } from "@/lib/payouts/earnings";
 import { makeVisitGood } from "@/lib/payouts/make-good";
 import { isAppError } from "@/lib/platform/errors";
 import { listAlerts, resolveAlert } from "@/lib/support/alert-queue";
 import { confirmVisit } from "@/lib/visits/confirm-visit";
 import { familyBooking } from "@/lib/visits/family-visits";
-import { decisionInput, visitEvent } from "@/lib/visits/inputs";
+import { visitEvent } from "@/lib/visits/inputs";
 import { recordVisitEvent } from "@/lib/visits/record-event";
 import { visitFile } from "@/lib/visits/visit-file";
 import { DECISIONS } from "@/lib/vocabulary/visits";
-import { approve } from "@/test/refunds";
+import { approve, decide } from "@/test/refunds";
 import {
   AT_HOME,
   approveWhatIsDue,
@@ -31,24 +31,6 @@ import { refusedAs, test } from "@/test/world";
 import { decideVisit } from "./decide-visit";
 
 const ONE_NIGHT = { days: ["2026-12-21"] };
-const typed = (at) => ({ day: tehranDay(at), time: tehranTime(at) });
-
-async function decide(staff, visit, decision, { checkInAt = visit.startsAt, checkOutAt = visit.endsAt, ...rest } = {}) {
-  const shownVersion = (await visitFile(staff, visit.code)).version;
-  const times = { checkInAt: typed(checkInAt), checkOutAt: typed(checkOutAt) };
-  return decideVisit(
-    staff,
-    decisionInput.parse({
-      code: visit.code,
-      shownVersion,
-      decision,
-      reasonCode: "other",
-      notes: "تلفنی",
-      times,
-      ...rest,
-    }),
-  );
-}
 
 const view = ({ family, code }) => familyBooking(family.ctx, code);
 const refundsOf = (world) => world.column("select status || ' ' || amount from refunds order by id");

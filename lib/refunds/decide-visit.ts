@@ -2,7 +2,14 @@ import { and, eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions, nursePayoutBookingLinks, visitCorrections, visitEvents } from "@/db/schema";
 import { tierOf } from "@/lib/booking/call-off-visit";
-import { type BookedVisit, lockVisit, moveVisit, openDisputeWindow, setVisitDeadline } from "@/lib/booking/sessions";
+import {
+  amendVisit,
+  type BookedVisit,
+  lockVisit,
+  moveVisit,
+  openDisputeWindow,
+  setVisitDeadline,
+} from "@/lib/booking/sessions";
 import { notify } from "@/lib/notifications/notify";
 import { reportLostPay } from "@/lib/payouts/make-good";
 import { audit } from "@/lib/platform/audit";
@@ -11,27 +18,40 @@ import { AppError } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import type { AlertType } from "@/lib/support/alert-types";
-import { AWAITING_FAMILY, AWAITING_STAFF, closeVisitAlerts } from "@/lib/support/visit-alerts";
+import { AWAITING_FAMILY, AWAITING_STAFF, closeVisitAlerts, isHeldBy } from "@/lib/support/visit-alerts";
 import { checkInOpensAt } from "@/lib/visits/check-in";
 import { expectCheckOut } from "@/lib/visits/check-out";
+import { askForFamilyWord } from "@/lib/visits/family-word";
+import { hoursOf, priceOfMissingHours, type Stay } from "@/lib/visits/hours";
 import type { DecisionInput } from "@/lib/visits/inputs";
 import { fileVersion } from "@/lib/visits/visit-file";
-import type { Decision } from "@/lib/vocabulary/visits";
-import { withdrawOpenRefunds } from "./open-refund";
+import { openRefund, withdrawOpenRefunds } from "./open-refund";
+import { refundableOf } from "./refund-lines";
 import { settleUndelivered } from "./undelivered";
+import { restoreUsualTiers } from "./usual-tiers";
 
 /** Not an emergency, which stays open until someone has seen to it. */
-const ANSWERED_BY_DECISION: AlertType[] = [...AWAITING_STAFF, ...AWAITING_FAMILY, "visit_missed", "nurse_late"];
+const EVERY_DOUBT: AlertType[] = [...AWAITING_STAFF, ...AWAITING_FAMILY, "visit_missed", "nurse_late"];
 
 /** Throws if the visit cannot be decided this way. */
 async function checkDecision(tx: Tx, { visit }: BookedVisit, { decision, times, shownVersion }: DecisionInput) {
   if ((await fileVersion(tx, visit)) !== shownVersion) throw new AppError("state_changed");
-  if (decision === "unchanged") return;
+  if (decision === "unchanged") {
+    const isDenied = and(eq(bookingSessions.id, visit.id), isHeldBy(["presence_denied"]));
+    if (await tx.db.$count(bookingSessions, isDenied)) throw new AppError("presence_needs_finding");
+    return;
+  }
+  if (decision === "present") {
+    if (visit.status !== "in_progress" && visit.status !== "completed") throw new AppError("no_arrival");
+    return;
+  }
 
   if (times) {
     const { checkInAt, checkOutAt } = times;
     if (checkOutAt <= checkInAt || checkOutAt > tx.now) throw new AppError("times_impossible");
     if (checkInAt >= visit.endsAt || checkOutAt <= checkInOpensAt(visit)) throw new AppError("times_outside_visit");
+    if (decision === "pro_rata" && priceOfMissingHours(visit.grossPriceIrr, hoursOf(visit, times)) === 0n)
+      throw new AppError("no_hours_missing");
     if (visit.status === "completed") return;
   } else {
     if (visit.status === "cancelled") throw new AppError("state_changed");
@@ -53,19 +73,61 @@ function noShow(absent: "nurse" | "customer", reasonCategory: "nurse_no_show" | 
   };
 }
 
-const EFFECTS: Record<Decision, (tx: Tx, booked: BookedVisit) => Promise<void>> = {
-  async delivered(tx, booked) {
-    if (booked.visit.status === "completed") return;
-    await withdrawOpenRefunds(tx, booked.visit.id);
-    await moveVisit(tx, booked, "completed", { ...openDisputeWindow(tx, booked), cancellationEventId: null });
-    await reportLostPay(tx, booked);
-  },
-  nurse_no_show: noShow("nurse", "nurse_no_show"),
-  family_no_show: noShow("customer", "family_no_show"),
-  async unchanged(tx, { visit }) {
-    // Or a visit that is never checked out of would never come back to staff.
-    if (visit.status === "in_progress") await setVisitDeadline(tx, visit.id, await expectCheckOut(tx, visit));
-  },
+const vouchedFor = (tx: Tx, { visit }: BookedVisit) => ({
+  letDownAt: null,
+  presenceVouchedAt: visit.presenceVouchedAt ?? tx.now,
+});
+
+async function markDelivered(tx: Tx, booked: BookedVisit): Promise<void> {
+  if (booked.visit.status === "completed") return amendVisit(tx, booked, vouchedFor(tx, booked));
+  // A refund that a dispute won while she was still there is about her care, and stands.
+  if (booked.visit.status !== "in_progress") await withdrawOpenRefunds(tx, booked.visit.id);
+  await moveVisit(tx, booked, "completed", {
+    ...openDisputeWindow(tx, booked),
+    ...vouchedFor(tx, booked),
+    cancellationEventId: null,
+  });
+}
+
+/** Tops the visit's refunds up to the price of its missing hours, so that deciding twice refunds once. */
+async function refundMissingHours(tx: Tx, { booking, visit }: BookedVisit, stay: Stay): Promise<void> {
+  const missingIrr = priceOfMissingHours(visit.grossPriceIrr, hoursOf(visit, stay));
+  const refundedIrr = visit.grossPriceIrr - (await refundableOf(tx, [visit]))(visit);
+  await openRefund(tx, booking, [{ visit, amountIrr: missingIrr - refundedIrr }], { reasonCategory: "short_visit" });
+}
+
+async function delivered(tx: Tx, booked: BookedVisit, input: DecisionInput): Promise<void> {
+  const wasCalledOff = booked.visit.status === "missed" || booked.visit.status === "cancelled";
+  await markDelivered(tx, booked);
+  if (input.decision === "pro_rata") await refundMissingHours(tx, booked, input.times);
+  if (wasCalledOff) await reportLostPay(tx, booked);
+}
+
+/** Each decision: the alerts that it answers, and what it does to the visit and its money. */
+const DECISIONS: Record<
+  DecisionInput["decision"],
+  [AlertType[], (tx: Tx, booked: BookedVisit, input: DecisionInput) => Promise<void>]
+> = {
+  delivered: [EVERY_DOUBT, delivered],
+  pro_rata: [EVERY_DOUBT, delivered],
+  nurse_no_show: [EVERY_DOUBT, noShow("nurse", "nurse_no_show")],
+  family_no_show: [EVERY_DOUBT, noShow("customer", "family_no_show")],
+  present: [
+    ["presence_denied", "location_mismatch", "family_silent"],
+    async (tx, booked) => {
+      await amendVisit(tx, booked, vouchedFor(tx, booked));
+      if (booked.visit.status === "completed") await askForFamilyWord(tx, booked);
+    },
+  ],
+  // What is left waiting gets a new deadline, or it would never come back to staff.
+  unchanged: [
+    AWAITING_STAFF,
+    async (tx, booked) => {
+      const { visit } = booked;
+      if (visit.status === "in_progress") await setVisitDeadline(tx, visit.id, await expectCheckOut(tx, visit));
+      else await askForFamilyWord(tx, booked);
+    },
+  ],
 };
 
 /** Staff say what really happened at a visit. The nurse's own record stays as it was, and the money follows the decision. */
@@ -81,7 +143,8 @@ export async function decideVisit(ctx: StaffContext, input: DecisionInput): Prom
       .insert(visitCorrections)
       .values({
         bookingSessionId: visit.id,
-        decision,
+        decision: decision === "pro_rata" ? "delivered" : decision,
+        isProRata: decision === "pro_rata",
         reasonCode,
         notes,
         ...times,
@@ -91,8 +154,10 @@ export async function decideVisit(ctx: StaffContext, input: DecisionInput): Prom
       .returning({ id: visitCorrections.id });
     await audit(tx, visitCorrections, only(correction).id, "created", { visit: visit.code, decision, reasonCode });
 
-    await closeVisitAlerts(tx, visit.id, decision === "unchanged" ? AWAITING_STAFF : ANSWERED_BY_DECISION);
-    await EFFECTS[decision](tx, booked);
+    const [answered, apply] = DECISIONS[decision];
+    await closeVisitAlerts(tx, visit.id, answered);
+    await apply(tx, booked, input);
+    if (decision !== "unchanged" && decision !== "nurse_no_show") await restoreUsualTiers(tx, booked);
     await notify(tx, { nurseId: booking.nurseId }, "my_visit_decided", visit.code);
     if (decision !== "unchanged") await notify(tx, { customerId: booking.customerId }, "visit_corrected", booking.code);
   });

@@ -1,3 +1,4 @@
+import { addHours } from "date-fns";
 import { and, eq, or } from "drizzle-orm";
 import type * as z from "zod";
 import { only } from "@/db/client";
@@ -14,7 +15,8 @@ import { requirePermission } from "@/lib/platform/permissions";
 import { transact } from "@/lib/platform/transaction";
 import { addMessage } from "@/lib/support/messages";
 import { createTicket, setTicketStatus } from "@/lib/support/tickets";
-import { AWAITING_FAMILY, closeVisitAlerts } from "@/lib/support/visit-alerts";
+import { ANSWERED_BY_FAMILY, closeVisitAlerts } from "@/lib/support/visit-alerts";
+import { denyPresence, isPresenceOpen } from "@/lib/visits/presence";
 import type { disputeInput, resolutionInput } from "./inputs";
 import { openRefund } from "./open-refund";
 import { refundableOf } from "./refund-lines";
@@ -26,11 +28,17 @@ export async function openDispute(
 ): Promise<void> {
   requireActor(ctx, "family");
   await transact(ctx, async (tx) => {
-    const { booking, visit } = await lockMyVisit(tx, code);
-    const windowEndsAt = visit.payoutEligibleAt;
+    const booked = await lockMyVisit(tx, code);
+    const { booking, visit } = booked;
+    // A visit under way can be disputed once, and again in the window that its end will open.
+    const isUnderWay = visit.status === "in_progress";
+    const windowEndsAt = isUnderWay ? addHours(tx.now, booking.disputeWindowHours) : visit.payoutEligibleAt;
     if (!windowEndsAt || windowEndsAt <= tx.now) throw new AppError("dispute_window_closed");
     const { bookingSessionId, status, windowEndsAt: itsWindow } = visitDisputes;
-    const earlier = and(eq(bookingSessionId, visit.id), or(eq(status, "open"), eq(itsWindow, windowEndsAt)));
+    const earlier = and(
+      eq(bookingSessionId, visit.id),
+      isUnderWay ? undefined : or(eq(status, "open"), eq(itsWindow, windowEndsAt)),
+    );
     if (await tx.db.$count(visitDisputes, earlier)) throw new AppError("already_disputed");
 
     const ticket = await createTicket(tx, { topic: "dispute", bookingId: booking.id, userIds: [tx.actor.userId] });
@@ -49,6 +57,7 @@ export async function openDispute(
       })
       .returning({ id: visitDisputes.id });
     await audit(tx, visitDisputes, only(dispute).id, "created", { visit: visit.code, reason });
+    if ((isUnderWay || reason === "did_not_come") && (await isPresenceOpen(tx, visit))) await denyPresence(tx, booked);
     await followVisits(tx, booking.id);
     await notify(tx, { nurseId: booking.nurseId }, "visit_disputed", visit.code);
   });
@@ -77,7 +86,7 @@ export async function resolveDispute(
       resolvedByUserId: tx.actor.userId,
     });
     // The family has had its say, which is what these were waiting for.
-    await closeVisitAlerts(tx, visit.id, AWAITING_FAMILY);
+    await closeVisitAlerts(tx, visit.id, ANSWERED_BY_FAMILY);
     await followVisits(tx, booking.id);
 
     const ticket = only(await tx.db.select().from(tickets).where(eq(tickets.id, dispute.ticketId)));

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { MAX_VISITS } from "@/lib/booking/schedule";
-import { bankReference, optional, publicCode, shownRials, text, toman } from "@/lib/platform/fields";
+import { bankReference, byCodeOnce, optional, publicCode, shownRials, text, toman } from "@/lib/platform/fields";
 import { DISPUTE_OUTCOMES, DISPUTE_REASONS } from "@/lib/vocabulary/visits";
 
 export const cancelInput = z.object({
@@ -25,8 +25,7 @@ export const resolutionInput = z
   .refine(({ outcome, amountIrr }) => outcome !== "part" || amountIrr, { path: ["amountIrr"], message: "required" });
 
 /** `code` is a booking's when a refund is proposed, and a refund's when it is changed. A blank amount is nothing. */
-export const refundAmountsInput = z.object({
-  code: publicCode,
+export const refundAmountsInput = byCodeOnce.extend({
   lines: z
     .array(z.object({ visit: publicCode, amountIrr: optional(toman).transform((rials) => rials ?? 0n) }))
     .max(MAX_VISITS),
@@ -39,7 +38,7 @@ export const approvalInput = z.object({
   isManual: z.boolean().optional(),
 });
 export const referenceInput = z.object({ code: publicCode, reference: bankReference });
-export const resendInput = z.object({ code: publicCode, cancelsWholeOrder: z.boolean().optional() });
+export const resendInput = byCodeOnce.extend({ cancelsWholeOrder: z.boolean().optional() });
 
 export type CancelInput = z.output<typeof cancelInput>;
 export type RefundAmountsInput = z.output<typeof refundAmountsInput>;

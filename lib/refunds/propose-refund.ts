@@ -1,18 +1,21 @@
-import { and, asc, eq, notInArray } from "drizzle-orm";
-import { bookingSessions, bookings, nursePayoutBookingLinks } from "@/db/schema";
+import { and, asc, eq, inArray, notInArray } from "drizzle-orm";
+import { bookingSessions, bookings, cancellationEvents, nursePayoutBookingLinks } from "@/db/schema";
 import type { Booking } from "@/lib/booking/confirm-booking";
 import { amendVisit, lockVisits, openDisputeWindow, type Visit } from "@/lib/booking/sessions";
 import { notify } from "@/lib/notifications/notify";
 import type { Context, StaffContext } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
-import { type Tx, transact } from "@/lib/platform/transaction";
+import { transactOnce } from "@/lib/platform/submissions";
+import type { Tx } from "@/lib/platform/transaction";
 import type { RefundAmountsInput } from "./inputs";
 import { lockRefund, openRefund, reviseRefund } from "./open-refund";
-import { refundableOf, type Share, sharesOf } from "./refund-lines";
+import { type Refund, refundableOf, type Share, sharesOf } from "./refund-lines";
 
 /** One that is still to come is cancelled instead. */
 const isOver = notInArray(bookingSessions.status, ["scheduled", "in_progress"]);
+
+const isUndelivered = ({ status }: Visit) => status === "missed" || status === "cancelled";
 
 const sharesFrom = (visits: Visit[], lines: RefundAmountsInput["lines"]): Share[] =>
   visits.map((visit) => ({ visit, amountIrr: lines.find((line) => line.visit === visit.code)?.amountIrr ?? 0n }));
@@ -41,12 +44,10 @@ export async function refundableVisits(ctx: StaffContext, bookingCode: string) {
 }
 
 /** For a complaint, inside its window or long after. */
-export async function proposeRefund(
-  ctx: StaffContext,
-  { code, lines, reason }: RefundAmountsInput,
-): Promise<{ code: string }> {
+export async function proposeRefund(ctx: StaffContext, input: RefundAmountsInput): Promise<{ code: string }> {
   requirePermission(ctx, "propose_refunds");
-  return transact(ctx, async (tx) => {
+  const { code, lines, reason } = input;
+  return transactOnce(ctx, input, async (tx) => {
     const { booking, visits } = await lockVisits(tx, and(eq(bookings.code, code), isOver));
     const refund = await openRefund(tx, booking, sharesFrom(visits, lines), {
       reasonCategory: "other",
@@ -57,19 +58,34 @@ export async function proposeRefund(
   });
 }
 
+/** The visits of a refund that their nurse missed or gave up. She is never paid for one, so its refund cannot be cut. */
+export async function owedInFull(ctx: Context, refund: Refund, shares: Share[]): Promise<(visit: Visit) => boolean> {
+  const { id, attributedTo } = cancellationEvents;
+  const eventIds = shares.flatMap(({ visit }) => visit.cancellationEventId ?? []);
+  const hers = await ctx.db
+    .select({ id })
+    .from(cancellationEvents)
+    .where(and(inArray(id, eventIds), eq(attributedTo, "nurse")));
+  return (visit) =>
+    isUndelivered(visit) &&
+    (visit.letDownAt !== null ||
+      refund.reasonCategory === "nurse_unavailable" ||
+      hers.some((event) => event.id === visit.cancellationEventId));
+}
+
 /** What is no longer refunded of an undelivered visit is kept, and so goes to its nurse after a window that the family can dispute. */
-async function keepTheRest(tx: Tx, booking: Booking, before: Share[], after: Share[]): Promise<void> {
-  for (const [index, { visit, amountIrr }] of before.entries()) {
-    const isReduced = (after[index]?.amountIrr ?? 0n) < amountIrr;
-    if (!isReduced || visit.status === "completed" || (await isPaidOut(tx, visit))) continue;
+async function keepTheRest(tx: Tx, booking: Booking, cut: Visit[]): Promise<void> {
+  for (const visit of cut) {
+    if (!isUndelivered(visit) || (await isPaidOut(tx, visit))) continue;
     await amendVisit(tx, { booking, visit }, openDisputeWindow(tx, { booking, visit }));
   }
 }
 
 /** With no amounts at all, this rejects it. */
-export async function changeRefund(ctx: StaffContext, { code, lines, reason }: RefundAmountsInput): Promise<void> {
+export async function changeRefund(ctx: StaffContext, input: RefundAmountsInput): Promise<void> {
   requirePermission(ctx, "propose_refunds");
-  await transact(ctx, async (tx) => {
+  const { code, lines, reason } = input;
+  await transactOnce(ctx, input, async (tx) => {
     const { booking, refund } = await lockRefund(tx, { code });
     if (refund.status !== "requested") throw new AppError("state_changed");
     const before = await sharesOf(tx, refund);
@@ -77,8 +93,14 @@ export async function changeRefund(ctx: StaffContext, { code, lines, reason }: R
       before.map(({ visit }) => visit),
       lines,
     );
+    const isOwedInFull = await owedInFull(tx, refund, before);
+    const cut = before
+      .filter(({ amountIrr }, index) => (after[index]?.amountIrr ?? 0n) < amountIrr)
+      .map(({ visit }) => visit);
+    const protectedVisit = cut.find(isOwedInFull);
+    if (protectedVisit) throw new AppError("refund_is_owed", { number: protectedVisit.sessionIndex });
     await reviseRefund(tx, refund, after, reason);
-    await keepTheRest(tx, booking, before, after);
+    await keepTheRest(tx, booking, cut);
     await notify(tx, { customerId: booking.customerId }, "refund_changed", booking.code);
   });
 }

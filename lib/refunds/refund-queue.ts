@@ -10,6 +10,7 @@ import { mapPage, pageOf } from "@/lib/platform/paging";
 import { may, requirePermission } from "@/lib/platform/permissions";
 import { planApproval } from "./approve-refund";
 import { sistersOf, sourceOf } from "./finish-refund";
+import { owedInFull } from "./propose-refund";
 import { refundableOf, sharesOf, totalsOf } from "./refund-lines";
 import { waitingFor } from "./settle-by-hand";
 
@@ -90,6 +91,7 @@ export async function refundDetail(ctx: StaffContext, code: string) {
     shares.map(({ visit }) => visit),
     refund,
   );
+  const isOwedInFull = await owedInFull(ctx, refund, shares);
   const { payment, gateway, standingIrr } = await sourceOf(ctx, refund);
   const [clawback] = await ctx.db.select().from(nurseClawbacks).where(eq(nurseClawbacks.refundId, refund.id));
   // A family's or a nurse's own reason for cancelling may speak of the patient.
@@ -117,6 +119,7 @@ export async function refundDetail(ctx: StaffContext, code: string) {
       startsAt: visit.startsAt,
       amountIrr,
       maxIrr: refundable(visit),
+      isOwedInFull: isOwedInFull(visit),
     })),
   };
 }

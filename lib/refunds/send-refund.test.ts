@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { approve, cancel, latestRefund, propose, refundStatuses } from "@/test/refunds";
+import { aForm, approve, cancel, latestRefund, propose, refundStatuses } from "@/test/refunds";
 import { aStaff, booked, openAlerts, payable } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { approveRefund } from "./approve-refund";
@@ -60,7 +60,7 @@ test.for(["lost_reply", "crash", "slow"])(
     await world.advance(120);
     expect([await refundStatuses(world), await openAlerts(world)]).toEqual([["processing"], ["refund_stuck"]]);
     expect((await listRefunds(finance, "waiting", 1)).items).toMatchObject([{ waitingFor: "confirmation" }]);
-    await refusedAs(resendRefund(finance, refund), "state_changed");
+    await refusedAs(resendRefund(finance, { ...aForm(), ...refund }), "state_changed");
 
     await recordRefundPaid(finance, { ...refund, reference: "900000" });
     await expectAllPaid(world);
@@ -72,8 +72,8 @@ test("one that got no answer and is not in the panel goes again on finance's wor
   const { finance, refund } = await oneCancelled(world);
   world.fault("zarinpal.refund", "down", 1);
   await approve(world, finance);
-  await recordRefundNotMade(finance, refund);
-  await resendRefund(finance, refund);
+  await recordRefundNotMade(finance, { ...aForm(), ...refund });
+  await resendRefund(finance, { ...aForm(), ...refund });
   await expectAllPaid(world);
   expect(atZarinpal(world)).toEqual([18_000_000]);
 });
@@ -97,7 +97,7 @@ test("a gateway that cannot be reached is tried again, and after 40 minutes give
   expect(await refundStatuses(world)).toEqual(["failed unreachable"]);
 
   world.fault("zarinpal.session", "down", 1);
-  await resendRefund(finance, refund);
+  await resendRefund(finance, { ...aForm(), ...refund });
   await world.advance(5);
   await expectAllPaid(world);
 });
@@ -178,8 +178,8 @@ test("a cancel that never reached SnappPay is not repeated without finance", asy
   expect(await refundStatuses(world)).toEqual(["processing"]);
   await world.advance(5);
   expect([await refundStatuses(world), order.status]).toEqual([["failed not_made"], "SETTLE"]);
-  await refusedAs(resendRefund(finance, { code: refund, cancelsWholeOrder: true }), "state_changed");
-  await resendRefund(finance, { code: refund });
+  await refusedAs(resendRefund(finance, { ...aForm(), code: refund, cancelsWholeOrder: true }), "state_changed");
+  await resendRefund(finance, { ...aForm(), code: refund });
   await expectAllPaid(world);
 });
 
@@ -208,7 +208,7 @@ test("after 1078, cancelling the whole order books the excess as bad debt, and t
     choice: "pay_with_discount",
   });
   await approve(world, finance);
-  await resendRefund(finance, { ...refund, cancelsWholeOrder: true });
+  await resendRefund(finance, { ...aForm(), ...refund, cancelsWholeOrder: true });
   await expectAllPaid(world);
   expect(order.status).toBe("CANCEL");
   expect(await world.balances()).toMatchObject({ bad_debt: 36_000_000n, nurse_payable: -30_600_000n, escrow_held: 0n });
@@ -222,7 +222,7 @@ test("after 1078, cancelling the whole order books the excess as bad debt, and t
 test("a refund that awaits a bank transfer can still go to the card", async ({ world }) => {
   const { finance, refund } = await oneCancelled(world);
   await approve(world, finance, null, { isManual: true });
-  await resendRefund(finance, refund);
+  await resendRefund(finance, { ...aForm(), ...refund });
   await expectAllPaid(world);
   expect(atZarinpal(world)).toEqual([18_000_000]);
 });
@@ -257,7 +257,7 @@ test("cancelling the whole order settles its other failed refunds, and only the 
   const { finance, refund } = await twoOfOneOrder(world);
   await approve(world, finance);
   expect((await refundDetail(finance, refund.code)).othersOwedIrr).toBe(18_000_000n);
-  await resendRefund(finance, { ...refund, cancelsWholeOrder: true });
+  await resendRefund(finance, { ...aForm(), ...refund, cancelsWholeOrder: true });
   await expectAllPaid(world);
   expect((await world.balances()).bad_debt).toBe(18_000_000n);
 });

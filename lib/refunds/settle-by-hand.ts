@@ -6,6 +6,7 @@ import { AppError } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
 import { requirePermission } from "@/lib/platform/permissions";
 import { updateRow } from "@/lib/platform/save-row";
+import { transactOnce } from "@/lib/platform/submissions";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import { NO_PARTIAL_REFUND } from "@/lib/providers/payment-provider";
 import { withdrawAlert } from "@/lib/support/alerts";
@@ -25,18 +26,20 @@ export function waitingFor({ status, nextCheckAt }: Refund): Waiting | null {
   return status === "failed" ? "another_way" : null;
 }
 
+/** A refund can come to wait for the same thing twice, and a repeat of an old form must not answer the new wait. */
 async function whenWaiting(
   ctx: StaffContext,
-  code: string,
+  input: { code: string } | { code: string; submissionKey: string },
   needs: Waiting[],
   act: (tx: Tx, booked: BookedRefund) => Promise<unknown>,
 ) {
   requirePermission(ctx, "approve_refunds");
-  await transact(ctx, async (tx) => {
-    const booked = await lockRefund(tx, { code });
+  async function work(tx: Tx) {
+    const booked = await lockRefund(tx, { code: input.code });
     if (!needs.some((need) => need === waitingFor(booked.refund))) throw new AppError("state_changed");
     await act(tx, booked);
-  });
+  }
+  await ("submissionKey" in input ? transactOnce(ctx, input, work) : transact(ctx, work));
 }
 
 /** Finance has made a bank transfer, seen the refund in the provider's panel, or arranged it with the instalment provider. */
@@ -44,7 +47,7 @@ export function recordRefundPaid(
   ctx: StaffContext,
   { code, reference }: z.output<typeof referenceInput>,
 ): Promise<void> {
-  return whenWaiting(ctx, code, ["transfer", "confirmation", "another_way"], async (tx, booked) => {
+  return whenWaiting(ctx, { code }, ["transfer", "confirmation", "another_way"], async (tx, booked) => {
     const { status, refundChannel } = booked.refund;
     // The one under way is judged by how far the order has come down, which this would change.
     if (refundChannel === "bnpl_revert" && (await sistersOf(tx, booked.refund, ["processing"])).length > 0)
@@ -58,16 +61,14 @@ export function recordRefundPaid(
 }
 
 /** Finance has looked in the provider's panel, and the refund is not there. */
-export function recordRefundNotMade(ctx: StaffContext, { code }: { code: string }): Promise<void> {
-  return whenWaiting(ctx, code, ["confirmation"], (tx, booked) => refundFailed(tx, booked, "not_made"));
+export function recordRefundNotMade(ctx: StaffContext, input: { code: string; submissionKey: string }): Promise<void> {
+  return whenWaiting(ctx, input, ["confirmation"], (tx, booked) => refundFailed(tx, booked, "not_made"));
 }
 
 /** Also for one that awaits a bank transfer. An order that takes no partial refund can be cancelled whole. The nurse keeps her pay, and the excess is our loss. */
-export function resendRefund(
-  ctx: StaffContext,
-  { code, cancelsWholeOrder = false }: z.output<typeof resendInput>,
-): Promise<void> {
-  return whenWaiting(ctx, code, ["transfer", "another_way"], async (tx, { refund }) => {
+export function resendRefund(ctx: StaffContext, input: z.output<typeof resendInput>): Promise<void> {
+  const { cancelsWholeOrder = false } = input;
+  return whenWaiting(ctx, input, ["transfer", "another_way"], async (tx, { refund }) => {
     if (cancelsWholeOrder && refund.failureCode !== NO_PARTIAL_REFUND) throw new AppError("state_changed");
     if (refund.status === "approved")
       return void (await updateRow(tx, refunds, eq(refunds.id, refund.id), {

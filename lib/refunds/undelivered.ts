@@ -7,7 +7,7 @@ import type { Tx } from "@/lib/platform/transaction";
 import { openRefund } from "./open-refund";
 import { type Refund, refundableOf } from "./refund-lines";
 
-export type Undelivered = { visit: Visit; tier: CancellationTier };
+export type Undelivered = { visit: Visit; tier: CancellationTier; restsOnSessionId?: number };
 
 /** Ends visits that will not be delivered, and opens one refund for what their tiers give back. */
 export async function settleUndelivered(
@@ -21,14 +21,14 @@ export async function settleUndelivered(
     undelivered.map(({ visit }) => visit),
   );
   const shares = [];
-  for (const { visit, tier } of undelivered) {
+  for (const { visit, tier, restsOnSessionId } of undelivered) {
     const keptIrr = visit.grossPriceIrr - shareOf(visit.grossPriceIrr, tier.refundBp);
     // An earlier decision about the visit may have sent some or all of it back already.
     const amountIrr = largerOf(refundable(visit) - keptIrr, 0n);
     await callOffVisit(
       tx,
       { booking, visit },
-      { tier, isAnyKept: amountIrr < refundable(visit), reason: cause.reasonNotes },
+      { tier, isAnyKept: amountIrr < refundable(visit), reason: cause.reasonNotes, restsOnSessionId },
     );
     shares.push({ visit, amountIrr });
   }

@@ -4,7 +4,7 @@ import { closeDailyTotals } from "@/lib/ledger/daily-totals";
 import { selectEntries, selectNurseBalances } from "@/lib/ledger/entries";
 import { imposePenalty } from "@/lib/payouts/clawbacks";
 import { cellsOf } from "@/test/books";
-import { approve, propose } from "@/test/refunds";
+import { aForm, approve, propose } from "@/test/refunds";
 import { aStaff, booked, payable } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { LEDGER_EXPORTS } from "./exports";
@@ -18,7 +18,7 @@ test("reports agree with the entries at any date, across closed totals and a Jal
   const finance = await aStaff(world, "finance");
   const before = await world.balances();
   await approve(world, finance, await propose(finance, scene, scene.visits[0], 6_000_000n));
-  await imposePenalty(finance, { bookingCode: scene.code, amountIrr: 500_000n });
+  await imposePenalty(finance, { ...aForm(), bookingCode: scene.code, amountIrr: 500_000n });
 
   expect(await world.column("select distinct day::text from ledger_daily_totals")).toEqual(["2026-12-20"]);
   expect([await balancesOf(finance, "2026-12-19"), await balancesOf(finance, "2026-12-20")]).toEqual([{}, before]);

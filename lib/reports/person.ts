@@ -4,6 +4,7 @@ import {
   bookings,
   customerProfiles,
   fullName,
+  hasOwnPhone,
   nursePayouts,
   nurseProfiles,
   nurseVerifications,
@@ -13,6 +14,7 @@ import {
 } from "@/db/schema";
 import { statusAt } from "@/lib/booking/requests";
 import { localized } from "@/lib/i18n/locales";
+import { mayHaveChangedHands } from "@/lib/identity/idle-accounts";
 import type { StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { mapPage, pageOf } from "@/lib/platform/paging";
@@ -84,7 +86,8 @@ export async function personRecord(ctx: StaffContext, code: string, page: number
     code,
     name,
     role: user.role,
-    phone: user.phone,
+    phone: hasOwnPhone(user) ? user.phone : null,
+    isIdle: await mayHaveChangedHands(ctx, user),
     isActive: user.isActive,
     joinedAt: user.createdAt,
     deviceCount: await ctx.db.$count(userSessions, isSignedIn),

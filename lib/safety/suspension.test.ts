@@ -1,13 +1,12 @@
 import { subHours } from "date-fns";
 import { expect } from "vitest";
 import { authenticate } from "@/lib/identity/authenticate";
-import { sendCode } from "@/lib/identity/otp";
 import { myAccount } from "@/lib/identity/users";
 import { previewDraft } from "@/lib/payouts/batches";
 import { readThread } from "@/lib/support/messages";
 import { coordinationTicketOf } from "@/lib/support/my-tickets";
-import { changePhone } from "@/lib/verification/change-phone";
 import { nurseVisit } from "@/lib/visits/door-visits";
+import { moveTo } from "@/test/onboarding";
 import { accepted, arrive, aStaff, atBank, booked, leave, newPhone, payable, requested, signIn } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { setAccountActive } from "./accounts";
@@ -114,10 +113,8 @@ test("losing verification in any other way warns families and staff once, but wa
   world,
 }) => {
   const { nurse } = await booked(world, LATER);
-  const phone = newPhone();
-  await sendCode(nurse.ctx, { phone });
   world.fault("jibit.shahkar", "down");
-  await changePhone(nurse.ctx, { phone, code: world.providers.sms.at(-1).token });
+  await moveTo(world, nurse.ctx, newPhone());
   await world.advance(1);
   expect(await notices(world, "nurse_unavailable")).toEqual([0]);
 

@@ -44,13 +44,16 @@ export const areaIsOpen = sql`exists (
   where city.id = ${nurseServiceAreas.cityId} and city.is_active and province.is_active and district.is_active is not false
 )`;
 
-/** True of a variant one of whose credentials has run out, in the moments before the timer acts on that. */
-export const hasLapsedCredential = (now: Date) => sql`exists (
-  select from ${verificationSteps} step
+/** For a query on variants: when the first of the credentials that one needs runs out, or null if none will. */
+export const firstLapse = sql`(
+  select min(step.expires_at) from ${verificationSteps} step
   join ${nurseVerifications} verification on verification.id = step.nurse_verification_id
   join ${verificationStepTypes} step_type on step_type.id = step.step_type_id and step_type.is_active
-  where verification.nurse_id = ${nurseProfiles.id} and step.expires_at <= ${now.toISOString()} and (
+  where verification.nurse_id = nurse_service_variants.nurse_id and (
     step_type.gates = 'booking' or step_type.id in (
-      select step_type_id from ${categoryRequiredSteps} where service_category_id = ${nurseServiceVariants.serviceCategoryId})
+      select step_type_id from ${categoryRequiredSteps} where service_category_id = nurse_service_variants.service_category_id)
   )
 )`;
+
+/** True of a variant one of whose credentials has run out, in the moments before the timer acts on that. */
+export const hasLapsedCredential = (now: Date) => sql`coalesce(${firstLapse} <= ${now.toISOString()}, false)`;

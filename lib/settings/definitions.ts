@@ -48,7 +48,9 @@ const DEFINITIONS = {
   booking_payment_deadline_minutes: integer(30, 5, 1440),
   payment_grace_minutes: integer(15, 0, 60),
   evv_location_tolerance_meters: integer(200, 20, 5000),
-  evv_short_visit_percent: integer(50, 0, 100),
+  evv_short_visit_percent: integer(80, 0, 100),
+  evv_short_visit_minutes: integer(30, 1, 240),
+  family_silence_hours: integer(72, 12, 336),
   late_alert_minutes: integer(15, 5, 120),
   missed_after_hours: integer(12, 1, 72),
   check_out_grace_minutes: integer(120, 15, 720),
@@ -56,6 +58,7 @@ const DEFINITIONS = {
   identity_name_match_percent: integer(95, 50, 100),
   credential_warning_days: integer(30, 1, 180),
   sms_notices_enabled: toggle(true),
+  idle_account_days: integer(180, 31, 730),
   otp_per_phone_per_hour: integer(5, 1, 100),
   // Mobile carriers put thousands of subscribers behind one address.
   otp_per_address_per_hour: integer(300, 1, 100_000),

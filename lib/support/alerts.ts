@@ -7,7 +7,7 @@ import { stamps } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
 import { ALERTS, type AlertType } from "./alert-types";
 
-type Subject = readonly [table: Table, id: number];
+export type Subject = readonly [table: Table, id: number];
 
 type NewAlert = {
   type: AlertType;

@@ -7,7 +7,7 @@ import { type Context, requireActor, type UserContext } from "@/lib/platform/con
 import { AppError, found } from "@/lib/platform/errors";
 import { limitRate } from "@/lib/platform/rate-limit";
 import { type Tx, transact } from "@/lib/platform/transaction";
-import { raiseAlert } from "./alerts";
+import { reportContactNumber } from "./contact-alerts";
 import { byTicketCode, selectTickets, summarizeTicket, visibleMessages } from "./ticket-access";
 import { setTicketStatus, type Ticket } from "./tickets";
 
@@ -21,28 +21,26 @@ export async function addMessage(
 ) {
   const isStaff = tx.actor.kind === "staff";
   // A refund ticket has no other party, and is where finance asks for an IBAN.
-  const isSuspect = !isStaff && ticket.category !== "refund" && hasContactNumber(body);
+  const isWatched = !isStaff && ticket.category !== "refund";
   await tx.db.insert(ticketMessages).values({
     code: newCode("message"),
     ticketId: ticket.id,
     senderUserId: tx.actor.userId,
     body,
     isInternal,
-    hasContactNumber: isSuspect,
+    hasContactNumber: isWatched && hasContactNumber(body),
     createdAt: tx.now,
   });
   if (isInternal) return;
 
   await tx.db.update(tickets).set({ lastMessageAt: tx.now }).where(eq(tickets.id, ticket.id));
   if (ticket.category !== "coordination") await setTicketStatus(tx, ticket, isStaff ? "waiting" : "open");
-  if (isSuspect) {
-    await raiseAlert(tx, {
-      type: "fraud_signal",
+  if (isWatched)
+    await reportContactNumber(tx, body, {
       about: [tickets, ticket.id],
+      code: ticket.referenceCode,
       bookingId: ticket.bookingId ?? undefined,
-      evidence: { code: ticket.referenceCode },
     });
-  }
 }
 
 export async function lockTicket(tx: Tx, code: string): Promise<Ticket> {
@@ -90,7 +88,7 @@ export async function readThread(ctx: Context, code: string) {
       name: kind === "staff" ? name : null,
       isMine,
       isInternal: message.isInternal,
-      isFlagged: seesAll && message.hasContactNumber,
+      isFlagged: seesAll && message.hasContactNumber && hasContactNumber(message.body),
       body: seesAll || !message.hasContactNumber ? message.body : maskContactNumbers(message.body),
       sentAt: message.createdAt.toISOString(),
     };

@@ -7,7 +7,10 @@ import { closeAlerts, raiseAlert } from "./alerts";
 type Subject = { booking: { id: number; code: string }; visit: { id: number; code: string; sessionIndex: number } };
 
 /** Doubts that the family can settle by saying that all was well. */
-export const AWAITING_FAMILY: AlertType[] = ["location_mismatch", "short_visit", "late_check_out"];
+export const FAMILY_QUESTIONS = ["location_mismatch", "short_visit", "far_check_out", "late_check_out"] as const;
+export const AWAITING_FAMILY: AlertType[] = [...FAMILY_QUESTIONS];
+/** What the family's word ends, even when it comes after staff were asked to step in. */
+export const ANSWERED_BY_FAMILY: AlertType[] = [...AWAITING_FAMILY, "family_silent"];
 export const AWAITING_STAFF = (Object.keys(ALERTS) as AlertType[]).filter((type) => closerOf(type) === "decision");
 
 /** One that awaits somebody's word holds the visit's pay until it comes. */
@@ -36,3 +39,7 @@ export function closeVisitAlerts(tx: Tx, visitId: number, types?: AlertType[]): 
 export const isHeldBy = (types: AlertType[]) => sql<boolean>`exists (
   select from ${supportAlerts} alert
   where alert.held_session_id = booking_sessions.id and alert.status = 'open' and alert.type in ${types})`;
+
+/** For a query on visits: the types of the open alerts that hold its pay. */
+export const holdingAlerts = sql<AlertType[]>`array(
+  select type from ${supportAlerts} alert where alert.held_session_id = booking_sessions.id and alert.status = 'open')`;

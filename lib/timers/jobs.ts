@@ -10,6 +10,7 @@ import { draftWeeklyBatch } from "@/lib/payouts/draft-batch";
 import type { SystemContext } from "@/lib/platform/context";
 import { forgetOldEvents } from "@/lib/platform/events";
 import { forgetLapsedRates } from "@/lib/platform/rate-limit";
+import { forgetOldSubmissions } from "@/lib/platform/submissions";
 import { transact } from "@/lib/platform/transaction";
 import { reportOverdueSettlements } from "@/lib/reconciliation/overdue";
 import { closeDailyFigures } from "@/lib/reports/daily-figures";
@@ -45,7 +46,13 @@ export const JOBS = {
   }),
   "check-books": nightly("check-books", auditBooks),
   housekeeping: nightly("housekeeping", async (ctx) => {
-    for (const forget of [forgetExpiredCodes, forgetLapsedRates, forgetOldNotifications, forgetOldEvents])
+    for (const forget of [
+      forgetExpiredCodes,
+      forgetLapsedRates,
+      forgetOldNotifications,
+      forgetOldEvents,
+      forgetOldSubmissions,
+    ])
       await forget(ctx);
   }),
 } satisfies Record<string, Job>;

@@ -6,6 +6,7 @@ import {
   bookingSessions,
   paymentTransactions,
   payoutTransfers,
+  phoneChanges,
   refunds,
   smsMessages,
   storedFiles,
@@ -23,9 +24,10 @@ import { isUncontested, markMissed } from "@/lib/refunds/missed-visit";
 import { advanceRefund } from "@/lib/refunds/send-refund";
 import { cancelIfStillUnstaffed } from "@/lib/safety/coming-visits";
 import { expireCredential, warnOfExpiry } from "@/lib/safety/expiry";
+import { finishPhoneChange } from "@/lib/verification/change-phone";
 import { runVendorCheck } from "@/lib/verification/vendor-checks";
 import { closeDisputeWindow } from "@/lib/visits/close-dispute-window";
-import { reportForgottenCheckOut, reportLateNurse } from "@/lib/visits/overdue";
+import { reportForgottenCheckOut, reportLateNurse, reportSilentFamily } from "@/lib/visits/overdue";
 
 /** A deadline is a column. `handle` acts on one row, and is safe to call early, late or twice. */
 type Timer = {
@@ -70,6 +72,8 @@ export const TIMERS: Record<TimerName, Timer> = {
     handle: markMissed,
   },
   "check-out-due": { id: bookingSessions.id, deadline: bookingSessions.checkOutDueAt, handle: reportForgottenCheckOut },
+  "family-word": { id: bookingSessions.id, deadline: bookingSessions.familyWordDueAt, handle: reportSilentFamily },
+  "phone-change": { id: phoneChanges.id, deadline: phoneChanges.appliesAt, handle: finishPhoneChange },
   "unused-file": { id: storedFiles.id, deadline: storedFiles.deleteAt, handle: deleteUnusedFile },
   "sms-delivery": { id: smsMessages.id, deadline: smsMessages.nextAttemptAt, handle: deliverSms },
 };

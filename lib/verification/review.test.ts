@@ -13,7 +13,7 @@ import {
   stepOf,
   uploaded,
 } from "@/test/onboarding";
-import { aNurse, aStaff, booked, requested } from "@/test/scenes";
+import { accepted, aNurse, arrive, aStaff, atBank, booked, requested } from "@/test/scenes";
 import { refusedAs, testWithNobody as test } from "@/test/world";
 import { myChecklist } from "./checklist";
 import { approveCredential, refuseSubmission } from "./decide-review";
@@ -84,18 +84,20 @@ describe("documents", () => {
 });
 
 describe("expiry", () => {
-  async function licensedUntil(world, expiresAt) {
+  /** `earlier` runs while her licence still reaches further. */
+  async function licensedUntil(world, expiresAt, earlier = async (_nurse) => ({})) {
     const [nurse, admin] = [await aNurse(world), await aStaff(world, "admin")];
+    const scene = await earlier(nurse);
     await sendDocument(nurse, LICENCE);
     await approveNext(admin, { expiresAt });
-    return { nurse, admin };
+    return { ...scene, nurse, admin };
   }
 
   test("warns once at 30 days, and after the last day takes her out of search and lists her visits", async ({
     world,
   }) => {
-    const { nurse, admin } = await licensedUntil(world, "2027-02-01");
-    const { code } = await booked(world, { nurse, days: ["2027-02-10"] });
+    const book = (nurse) => booked(world, { nurse, days: ["2027-02-10"] });
+    const { nurse, admin, code } = await licensedUntil(world, "2027-02-01", book);
     await world.advanceTo("2027-01-02T20:29:00Z");
     expect(await notified(world, "credential_expiring")).toEqual([]);
     await world.advance(1);
@@ -120,11 +122,32 @@ describe("expiry", () => {
   });
 
   test("stops acceptances at once, before the timer has run", async ({ world }) => {
-    const { nurse } = await licensedUntil(world, "2026-12-21");
-    await world.advanceTo("2026-12-21T20:00:00Z");
-    const request = await requested(world, { nurse, days: ["2026-12-25"] });
-    await world.skip(30);
-    await refusedAs(acceptRequest(nurse.ctx, request), "not_verified");
+    const request = await licensedUntil(world, "2026-12-21", (nurse) =>
+      requested(world, { nurse, days: ["2026-12-25"] }),
+    );
+    await refusedAs(acceptRequest(request.nurse.ctx, request), "renew_to_accept");
+    await world.sql`update verification_steps set expires_at = ${world.system.now} where expires_at < '2027-01-01'`;
+    await refusedAs(acceptRequest(request.nurse.ctx, request), "not_verified");
+  });
+
+  test("requests stop at her last day, and she is asked once to renew", async ({ world }) => {
+    const { nurse } = await licensedUntil(world, "2026-12-25");
+    for (const days of [["2026-12-26"], ["2026-12-25", "2026-12-26"]])
+      await refusedAs(requested(world, { nurse, days }), "after_licence_ends");
+    expect(await notified(world, "renewal_wanted")).toHaveLength(1);
+    expect((await booked(world, { nurse, days: ["2026-12-25"] })).visits).toHaveLength(1);
+  });
+
+  test("a request that she accepted cannot be paid once her last day comes before it", async ({ world }) => {
+    const scene = await licensedUntil(world, "2026-12-25", (nurse) => accepted(world, { nurse, days: ["2026-12-26"] }));
+    await refusedAs(atBank(world, scene), "after_licence_ends");
+  });
+
+  test("check-in looks at the date itself, with no timer run", async ({ world }) => {
+    const book = (nurse) => booked(world, { nurse, days: ["2026-12-22"] });
+    const { nurse, visits } = await licensedUntil(world, "2026-12-21", book);
+    await world.skip((visits[0].startsAt - world.system.now) / 60_000);
+    await refusedAs(arrive(nurse, visits[0]), "credential_lapsed");
   });
 
   test("a renewal, waiting or refused, costs her nothing", async ({ world }) => {

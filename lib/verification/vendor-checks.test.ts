@@ -1,7 +1,6 @@
 import { describe, expect } from "vitest";
-import { sendCode } from "@/lib/identity/otp";
 import { ibanOf } from "@/lib/iran";
-import { anApplicant, identify, newNationalId, nextReview, stepOf } from "@/test/onboarding";
+import { anApplicant, identify, moveTo, newNationalId, nextReview, stepOf } from "@/test/onboarding";
 import { aNurse, aStaff, contextOf, newPhone, signIn } from "@/test/scenes";
 import { refusedAs, testWithNobody as test } from "@/test/world";
 import { changePhone } from "./change-phone";
@@ -18,11 +17,6 @@ async function identified(world) {
   const nurse = await anApplicant(world);
   await identify(nurse);
   return nurse;
-}
-
-async function moveTo(world, ctx, phone) {
-  await sendCode(world.visitor(), { phone });
-  await changePhone(ctx, { phone, code: lastCode(world) });
 }
 
 describe("identity", () => {

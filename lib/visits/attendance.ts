@@ -1,9 +1,10 @@
-import { and, desc, eq, ne, sql } from "drizzle-orm";
+import { and, desc, eq, notInArray, sql } from "drizzle-orm";
 import { bookingSessions, bookings, visitCorrections, visitDisputes, visitVerifications } from "@/db/schema";
 import type { Visit } from "@/lib/booking/sessions";
 import type { Context } from "@/lib/platform/context";
 import { nurseMaySeePatient } from "@/lib/support/clinical-access";
-import { AWAITING_FAMILY, AWAITING_STAFF, isHeldBy } from "@/lib/support/visit-alerts";
+import { AWAITING_STAFF, FAMILY_QUESTIONS, holdingAlerts } from "@/lib/support/visit-alerts";
+import { isPresenceProven } from "./presence";
 
 const { checkInAt, checkOutAt, checkInAddressMatch, checkInByDoorCode } = visitVerifications;
 
@@ -13,7 +14,7 @@ export function selectVisits(ctx: Context) {
   const latest = ctx.db
     .select({ decision: all.decision, checkInAt: all.checkInAt, checkOutAt: all.checkOutAt })
     .from(all)
-    .where(and(eq(all.bookingSessionId, bookingSessions.id), ne(all.decision, "unchanged")))
+    .where(and(eq(all.bookingSessionId, bookingSessions.id), notInArray(all.decision, ["unchanged", "present"])))
     .orderBy(desc(all.id))
     .limit(1)
     .as("correction");
@@ -22,13 +23,12 @@ export function selectVisits(ctx: Context) {
       visit: bookingSessions,
       booking: bookings,
       isOpenToNurse: nurseMaySeePatient(ctx.now),
-      isUnderReview: isHeldBy(AWAITING_STAFF),
-      awaitsFamily: isHeldBy(AWAITING_FAMILY),
+      holds: holdingAlerts,
       // One from an earlier window does not stop the family from disputing a newer decision.
       dispute: sql<
         "open" | "resolved" | null
       >`(select min(d.status) from ${visitDisputes} d where d.booking_session_id = ${bookingSessions.id}
-        and (d.status = 'open' or d.window_ends_at = ${bookingSessions.payoutEligibleAt}))`,
+        and (d.status = 'open' or d.window_ends_at = ${bookingSessions.payoutEligibleAt} or ${bookingSessions.status} = 'in_progress'))`,
       record: { checkInAt, checkOutAt, checkInAddressMatch, checkInByDoorCode },
       correction: { decision: latest.decision, checkInAt: latest.checkInAt, checkOutAt: latest.checkOutAt },
     })
@@ -48,12 +48,24 @@ function stateOf({ visit, correction }: VisitRow, now: Date): VisitState {
   return correction?.decision === "family_no_show" ? "nobody_home" : visit.status;
 }
 
+/** Why its pay waits for the family. A check-in that had nothing to be compared with did not fail to match. */
+function questionsOf({ holds, record, booking }: VisitRow) {
+  const unproven = !booking.addressSnapshotJson.location
+    ? "no_pin"
+    : record?.checkInAddressMatch === null
+      ? "no_fix"
+      : "far_check_in";
+  return FAMILY_QUESTIONS.filter((type) => holds.includes(type)).map((type) =>
+    type === "location_mismatch" ? unproven : type,
+  );
+}
+
 /** What both parties may know of a visit. */
 export function attendanceOf(row: VisitRow, now: Date) {
-  const { visit, record, correction } = row;
+  const { visit, record, correction, holds } = row;
   const state = stateOf(row, now);
   const times = correction && state !== "nobody_home" ? correction : record;
-  const hasProof = record?.checkInAddressMatch || record?.checkInByDoorCode || visit.familyConfirmedAt;
+  const questions = questionsOf(row);
   return {
     code: visit.code,
     number: visit.sessionIndex,
@@ -62,11 +74,14 @@ export function attendanceOf(row: VisitRow, now: Date) {
     state,
     checkInAt: times?.checkInAt ?? null,
     checkOutAt: times?.checkOutAt ?? null,
-    isPresenceProven: Boolean(hasProof) && visit.status !== "missed",
+    isPresenceProven: isPresenceProven(visit, record) && visit.status !== "missed",
     isCorrected: Boolean(correction?.decision),
-    isUnderReview: row.isUnderReview || row.dispute === "open",
+    isUnderReview: holds.some((type) => AWAITING_STAFF.includes(type)) || row.dispute === "open",
     dispute: row.dispute,
-    awaitsFamily: row.awaitsFamily,
+    awaitsFamily: questions.length > 0,
+    questions,
+    familyWordDueAt: visit.familyWordDueAt,
+    isPresenceDenied: holds.includes("presence_denied"),
     disputeWindowEndsAt: visit.payoutEligibleAt,
   };
 }

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { whoOpenedRecord } from "@/lib/families/record-access";
 import { revealCare } from "@/lib/reports/reveal-care";
-import { aFamily, aNurse, arrive, aStaff, booked, deliver, leave, tap } from "@/test/scenes";
+import { aFamily, aNurse, arrive, aStaff, booked, deliver, leave, openAlerts, tap } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { historyForFamily, historyForNurse } from "./care-notes";
 import { noteInput } from "./inputs";
@@ -40,9 +40,23 @@ test("notes build the patient's history, which a later nurse reads only while he
   await refusedAs(historyForFamily((await aFamily(world)).ctx, family.patient, 1), "not_found");
 });
 
+test("a note is never refused for its digits: a plain number is hidden from the family, and support is told", async ({
+  world,
+}) => {
+  const { family, nurse, visits } = await booked(world);
+  await world.advanceTo(visits[0].startsAt);
+  await arrive(nurse, visits[0]);
+  const harmless = ["قند خون امروز: ۹۵، ۱۴۰، ۱۸۰، ۹۸", "آنتی‌بیوتیک از ۱۴۰۵/۹/۲۹ - ۱۴۰۵/۱۰/۶"];
+  for (const notes of [...harmless, "به ۰۹۱۲۳۴۵۶۷۸۹ زنگ بزنید"]) await tap(nurse, visits[0], { kind: "note", notes });
+  expect((await textsOf(historyForFamily(family.ctx, family.patient, 1))).reverse()).toEqual([
+    ...harmless,
+    "به ••• زنگ بزنید",
+  ]);
+  expect(await openAlerts(world)).toEqual(["fraud_signal"]);
+});
+
 test.for([
   [{ notes: " " }, "required"],
-  [{ notes: "به ۰۹۱۲۳۴۵۶۷۸۹ زنگ بزنید" }, "no_contact"],
   [{ notes: "…", vitals: { systolic: "13" } }, "out_of_bounds"],
   [{ notes: "…", vitals: { pulse: "تند" } }, "number"],
 ])("a note %j is refused as %s", ([note, message]) => {

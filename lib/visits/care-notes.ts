@@ -1,5 +1,6 @@
-import { and, desc, eq, or, type SQL } from "drizzle-orm";
+import { and, desc, eq, or, type SQL, sql } from "drizzle-orm";
 import { only } from "@/db/client";
+import { unseal } from "@/db/keyring";
 import {
   bookingSessions,
   bookings,
@@ -12,12 +13,14 @@ import {
 import { myBookings } from "@/lib/booking/sessions";
 import { findPatient } from "@/lib/families/patients";
 import { logClinicalRead } from "@/lib/families/record-access";
+import { maskContactNumbers } from "@/lib/iran";
 import { notify } from "@/lib/notifications/notify";
 import { audit } from "@/lib/platform/audit";
 import { type Context, type FamilyContext, type NurseContext, requireActor } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { nurseMaySeePatient } from "@/lib/support/clinical-access";
+import { reportContactNumber } from "@/lib/support/contact-alerts";
 import { isHeldBy } from "@/lib/support/visit-alerts";
 import { selectVisits } from "./attendance";
 import { checkInOpensAt } from "./check-in";
@@ -55,6 +58,7 @@ export const writeNote: EventHandler<"note"> = {
       })
       .returning({ id: records.id });
     await audit(tx, records, only(record).id, "created", { visit: visit.code });
+    await reportContactNumber(tx, notes, { about: [bookings, booking.id], code: booking.code, bookingId: booking.id });
     await notify(tx, { customerId: booking.customerId }, "care_note_added", booking.code);
   },
 };
@@ -68,7 +72,11 @@ export function selectNotes(ctx: Context, which: SQL) {
       visit: bookingSessions.code,
       author: fullName,
       writtenAt: records.writtenAt,
-      notes: records.notes,
+      // It is stored whole. The family is not shown a number in it, just as in a message.
+      notes:
+        ctx.actor.kind === "family"
+          ? sql`${records.notes}`.mapWith((stored) => maskContactNumbers(unseal(stored)))
+          : records.notes,
       vitals: records.vitalsJson,
     })
     .from(records)

@@ -1,7 +1,6 @@
-import { addMinutes, differenceInMinutes, max, min } from "date-fns";
+import { addMinutes, max, min } from "date-fns";
 import { and, eq } from "drizzle-orm";
-import { only } from "@/db/client";
-import { cancellationEvents, visitVerifications } from "@/db/schema";
+import { cancellationEvents, visitEvents, visitVerifications } from "@/db/schema";
 import { type BookedVisit, moveVisit, openDisputeWindow, type Visit } from "@/lib/booking/sessions";
 import { notify } from "@/lib/notifications/notify";
 import { move } from "@/lib/platform/lifecycle";
@@ -9,12 +8,14 @@ import { type Tx, wakeAt } from "@/lib/platform/transaction";
 import { readSettings } from "@/lib/settings/settings";
 import { raiseVisitAlert } from "@/lib/support/visit-alerts";
 import type { EventHandler } from "./event-handler";
+import { askForFamilyWord, awaitsFamily } from "./family-word";
+import { hoursOf, isShort } from "./hours";
+import { arrivalAt, isPresenceProven, isSurelyAway } from "./presence";
+
+type CheckInRecord = typeof visitVerifications.$inferSelect;
 
 /** Two servers' clocks, or two sendings' delays, can differ by more than the gap between two taps. */
 const SLACK_MINUTES = 2;
-
-const recordsOf = (tx: Tx, visit: Visit) =>
-  tx.db.select().from(visitVerifications).where(eq(visitVerifications.bookingSessionId, visit.id));
 
 async function wasCalledAbsent(tx: Tx, { status, cancellationEventId }: Visit): Promise<boolean> {
   if (status !== "missed" || !cancellationEventId) return false;
@@ -29,18 +30,38 @@ export async function expectCheckOut(tx: Tx, visit: Visit) {
   return { checkOutDueAt };
 }
 
-async function questionOddHours(tx: Tx, booked: BookedVisit, checkInAt: Date, checkOutAt: Date): Promise<void> {
-  const { startsAt, endsAt } = booked.visit;
+/** If a good fix showed her elsewhere at check-in, her stay is known only from when she gave the door code. */
+async function provenArrival(tx: Tx, record: CheckInRecord, tolerance: number): Promise<Date> {
+  if (!record.checkInByDoorCode || !isSurelyAway(record.checkInLocation, record.checkInDistanceMeters, tolerance))
+    return record.checkInAt;
+  const { bookingSessionId, hasDoorCode, occurredAt } = visitEvents;
+  const codes = await tx.db
+    .select({ occurredAt })
+    .from(visitEvents)
+    .where(and(eq(bookingSessionId, record.bookingSessionId), hasDoorCode));
+  return min(codes.map((event) => event.occurredAt));
+}
+
+type Departure = { checkOutAt: Date; fix: { accuracyMeters: number } | null; distanceMeters: number | null };
+
+/** Each doubt makes her pay wait for the family's word. */
+async function questionStay(tx: Tx, booked: BookedVisit, record: CheckInRecord, departure: Departure): Promise<void> {
+  const { visit } = booked;
+  const { checkOutAt, fix, distanceMeters } = departure;
   const settings = await readSettings(tx);
-  // Only time inside the booked hours counts: a night shift worked by day is not what the family paid for.
-  const stayedMinutes = Math.max(0, differenceInMinutes(min([checkOutAt, endsAt]), max([checkInAt, startsAt])));
-  const bookedMinutes = differenceInMinutes(endsAt, startsAt);
-  if (stayedMinutes * 100 < bookedMinutes * settings.evv_short_visit_percent) {
-    await raiseVisitAlert(tx, booked, "short_visit", { stayedMinutes, bookedMinutes });
-  } else if (checkOutAt > addMinutes(endsAt, settings.check_out_grace_minutes)) {
-    // A tap that long afterwards says nothing about when she left.
+  const tolerance = settings.evv_location_tolerance_meters;
+  // Whether she came at all takes in where she left from, and when.
+  const isAlreadyInDoubt = await awaitsFamily(tx, visit);
+
+  const hours = hoursOf(visit, { checkInAt: await provenArrival(tx, record, tolerance), checkOutAt });
+  if (isShort(hours, { percent: settings.evv_short_visit_percent, missingMinutes: settings.evv_short_visit_minutes }))
+    await raiseVisitAlert(tx, booked, "short_visit", hours);
+  if (isAlreadyInDoubt) return;
+
+  if (isSurelyAway(fix, distanceMeters, tolerance))
+    await raiseVisitAlert(tx, booked, "far_check_out", { distanceMeters: distanceMeters ?? undefined });
+  else if (!isPresenceProven(visit, record) && checkOutAt > addMinutes(visit.endsAt, settings.check_out_grace_minutes))
     await raiseVisitAlert(tx, booked, "late_check_out");
-  }
 }
 
 /** Completes the visit and starts its dispute window. */
@@ -48,21 +69,23 @@ export const checkOut: EventHandler<"check_out"> = {
   async doubt(tx, { visit }, { occurredAt }) {
     if (visit.status === "completed") return null;
     if (await wasCalledAbsent(tx, visit)) return "visit_was_missed";
-    const [record] = await recordsOf(tx, visit);
+    const record = await arrivalAt(tx, visit);
     if (!record) return "not_checked_in";
     return addMinutes(occurredAt, SLACK_MINUTES) < record.checkInAt ? "device_clock_wrong" : null;
   },
 
-  async apply(tx, booked, { occurredAt, fix }) {
+  async apply(tx, booked, { occurredAt, fix, distanceMeters }) {
     const { booking, visit } = booked;
+    const record = await arrivalAt(tx, visit);
     // It is a repeat, or staff have already decided the visit.
-    if (visit.status !== "in_progress") return;
+    if (visit.status !== "in_progress" || !record) return;
 
-    const record = only(await recordsOf(tx, visit));
     const checkOutAt = max([occurredAt, record.checkInAt]);
     await move(tx, visitVerifications, record, "checked_out", { checkOutAt, checkOutLocation: fix });
     await moveVisit(tx, booked, "completed", openDisputeWindow(tx, booked));
+    await questionStay(tx, booked, record, { checkOutAt, fix, distanceMeters });
+    // A family that has said she is not there is not asked whether all was well.
+    if (visit.letDownAt || (await askForFamilyWord(tx, booked))) return;
     await notify(tx, { customerId: booking.customerId }, "visit_finished", booking.code);
-    await questionOddHours(tx, booked, record.checkInAt, checkOutAt);
   },
 };

@@ -2,7 +2,7 @@ import { amendVisit, lockMyVisit } from "@/lib/booking/sessions";
 import { type FamilyContext, requireActor } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { transact } from "@/lib/platform/transaction";
-import { AWAITING_FAMILY, closeVisitAlerts } from "@/lib/support/visit-alerts";
+import { ANSWERED_BY_FAMILY, closeVisitAlerts } from "@/lib/support/visit-alerts";
 
 /** The family's word that the nurse came and all was well. It clears the visit's alerts but does not shorten the dispute window. */
 export async function confirmVisit(ctx: FamilyContext, input: { code: string }): Promise<void> {
@@ -11,7 +11,7 @@ export async function confirmVisit(ctx: FamilyContext, input: { code: string }):
     const booked = await lockMyVisit(tx, input.code);
     if (booked.visit.status !== "completed") throw new AppError("state_changed");
     if (booked.visit.familyConfirmedAt) return;
-    await amendVisit(tx, booked, { familyConfirmedAt: tx.now });
-    await closeVisitAlerts(tx, booked.visit.id, AWAITING_FAMILY);
+    await amendVisit(tx, booked, { familyConfirmedAt: tx.now, familyWordDueAt: null });
+    await closeVisitAlerts(tx, booked.visit.id, ANSWERED_BY_FAMILY);
   });
 }

@@ -42,12 +42,14 @@ export async function familyBooking(ctx: FamilyContext, code: string) {
     .orderBy(asc(bookingSessions.sessionIndex));
   const { booking } = found(rows);
   const notes = (await selectNotes(ctx, eq(patientCareRecords.bookingId, booking.id))).reverse();
+  const { uncovered, isNurseAtFault } = await letDown(ctx, booking);
 
   return {
     status: booking.status,
     money: await moneyOf(ctx, rows),
     isNurseUnavailable: rows.some(({ visit }) => visit.cancelAt) && !(await mayStillDeliver(ctx, booking.variantId)),
-    needsCover: (await letDown(ctx, booking)).uncovered.length > 0,
+    needsCover: uncovered.length > 0,
+    mayLeaveFree: isNurseAtFault && rows.some(({ visit }) => visit.status === "scheduled" && visit.startsAt > ctx.now),
     isCompleted: booking.completedAt !== null,
     visits: rows.map((row) => ({
       ...attendanceOf(row, ctx.now),

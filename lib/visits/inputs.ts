@@ -1,16 +1,6 @@
 import * as z from "zod";
 import { tehranInstant } from "@/lib/iran";
-import {
-  clockTime,
-  day,
-  geoPoint,
-  optional,
-  otp,
-  publicCode,
-  scaledNumber,
-  text,
-  textBetweenParties,
-} from "@/lib/platform/fields";
+import { clockTime, day, geoPoint, optional, otp, publicCode, scaledNumber, text } from "@/lib/platform/fields";
 import { CORRECTION_REASONS, DECISIONS, NURSE_REASONS } from "@/lib/vocabulary/visits";
 
 /** A reading that makes no sense counts as no reading: location never stands in a nurse's way. */
@@ -30,7 +20,8 @@ export const VITALS = vitals.keyof().options;
 
 export const checkInInput = z.object({ doorCode: optional(otp) });
 export const doorCodeInput = z.object({ doorCode: otp });
-export const noteInput = z.object({ notes: textBetweenParties(2000), vitals: vitals.optional() });
+/** Never refused for its digits: a run of readings can look like a phone number. */
+export const noteInput = z.object({ notes: text(2000), vitals: vitals.optional() });
 export const correctionInput = z.object({ reasonCode: z.enum(NURSE_REASONS, "choose"), words: text(1000) });
 
 const deviceTime = z.int().min(0).max(Date.UTC(2200, 0));
@@ -65,7 +56,10 @@ export type TypedEvent = z.input<typeof visitEvent>;
 export type Deed<Event = TypedEvent> = Event extends unknown ? Omit<Event, keyof z.input<typeof envelope>> : never;
 export type EventBatch = z.output<typeof eventBatch>;
 
-const moment = z.object({ day, time: clockTime }).transform((typed) => tehranInstant(typed.day, typed.time));
+/** `pro_rata` is `delivered`, with a refund of the hours that its times leave out. */
+export const TIMED_DECISIONS = ["delivered", "pro_rata"] as const;
+
+export const moment = z.object({ day, time: clockTime }).transform((typed) => tehranInstant(typed.day, typed.time));
 const decided = z.object({
   code: publicCode,
   /** Of the visit's file on the screen that the decision was made from. */
@@ -77,7 +71,7 @@ const decided = z.object({
 export const decisionInput = z.discriminatedUnion(
   "decision",
   [
-    decided.extend({ decision: z.literal("delivered"), times: z.object({ checkInAt: moment, checkOutAt: moment }) }),
+    decided.extend({ decision: z.enum(TIMED_DECISIONS), times: z.object({ checkInAt: moment, checkOutAt: moment }) }),
     decided.extend({ decision: z.enum(DECISIONS).exclude(["delivered"]), times: z.undefined().catch(undefined) }),
   ],
   "choose",

@@ -23,7 +23,9 @@ export const reportNobodyHome: EventHandler<"nobody_home"> = {
   doubt: async (_tx, { visit }) => (visit.status === "in_progress" ? null : "not_checked_in"),
   async apply(tx, booked, { distanceMeters }) {
     await raiseVisitAlert(tx, booked, "nobody_home", { distanceMeters: distanceMeters ?? undefined });
-    await notify(tx, { customerId: booked.booking.customerId }, "nobody_home", booked.booking.code);
+    // One that waited for a signal until the visit was over must not say that she is at the door.
+    const type = tx.now < booked.visit.endsAt ? "nobody_home" : "nobody_was_home";
+    await notify(tx, { customerId: booked.booking.customerId }, type, booked.booking.code);
   },
 };
 

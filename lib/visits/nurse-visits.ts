@@ -58,3 +58,12 @@ export async function myWorkDays(ctx: NurseContext, firstDay: string, lastDay: s
     .where(and(myVisits(ctx), ne(status, "cancelled"), startingWithin(firstDay, lastDay)));
   return rows.map((row) => tehranDay(row.startsAt));
 }
+
+/** Every visit that she has been paid for and has yet to begin. */
+export function myComingVisits(ctx: NurseContext) {
+  return ctx.db
+    .select({ code: bookingSessions.code, startsAt, endsAt })
+    .from(bookingSessions)
+    .where(and(myVisits(ctx), eq(status, "scheduled"), gt(endsAt, ctx.now)))
+    .orderBy(asc(startsAt));
+}

@@ -1,18 +1,41 @@
 import { asc, eq } from "drizzle-orm";
-import { bookingSessions, fullName, users, visitCorrections, visitEvents } from "@/db/schema";
+import { only } from "@/db/client";
+import {
+  bookingSessions,
+  customerProfiles,
+  fullName,
+  nurseProfiles,
+  users,
+  visitCorrections,
+  visitEvents,
+} from "@/db/schema";
 import { tierOf } from "@/lib/booking/call-off-visit";
+import type { Booking } from "@/lib/booking/confirm-booking";
 import type { Visit } from "@/lib/booking/sessions";
-import { nurseIdentity } from "@/lib/identity/nurse-profile";
 import type { Context, StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
 import { attendanceOf, selectVisits } from "./attendance";
 
 /** Changes with the visit's status, and with each new piece of evidence or decision. */
-export async function fileVersion(ctx: Context, { id, status }: Visit): Promise<string> {
+export async function fileVersion(ctx: Context, { id, status, letDownAt }: Visit): Promise<string> {
   const events = await ctx.db.$count(visitEvents, eq(visitEvents.bookingSessionId, id));
   const decisions = await ctx.db.$count(visitCorrections, eq(visitCorrections.bookingSessionId, id));
-  return [status, events, decisions].join(" ");
+  return [status, events, decisions, ...(letDownAt ? ["let down"] : [])].join(" ");
+}
+
+/** Whom to ring. */
+async function partiesOf(ctx: Context, { customerId, nurseId }: Booking) {
+  const person = { code: users.code, name: fullName, phone: users.phone };
+  const owner = async (profiles: typeof customerProfiles | typeof nurseProfiles, id: number) =>
+    only(
+      await ctx.db
+        .select(person)
+        .from(profiles)
+        .innerJoin(users, eq(users.id, profiles.userId))
+        .where(eq(profiles.id, id)),
+    );
+  return { family: await owner(customerProfiles, customerId), nurse: await owner(nurseProfiles, nurseId) };
 }
 
 export type VisitFile = Awaited<ReturnType<typeof visitFile>>;
@@ -25,8 +48,8 @@ export async function visitFile(ctx: StaffContext, code: string) {
   const version = await fileVersion(ctx, visit);
   const { id, kind, deviceAt, occurredAt, receivedAt, doubt, distanceMeters, hasDoorCode, reasonCode, words } =
     visitEvents;
-  const [nurse, events, corrections] = await Promise.all([
-    nurseIdentity(ctx, visit.nurseId),
+  const [people, events, corrections] = await Promise.all([
+    partiesOf(ctx, booking),
     ctx.db
       .select({ id, kind, deviceAt, occurredAt, receivedAt, doubt, distanceMeters, hasDoorCode, reasonCode, words })
       .from(visitEvents)
@@ -46,7 +69,7 @@ export async function visitFile(ctx: StaffContext, code: string) {
     isConfirmed: visit.familyConfirmedAt !== null,
     bookingCode: booking.code,
     service: booking.variantSnapshotJson,
-    nurse,
+    people,
     grossIrr: visit.grossPriceIrr,
     noShowRefundBp: tierOf(booking, "customer", "no_show").refundBp,
     original: record,

@@ -101,10 +101,10 @@ test("the code still counts once she is in", async ({ world }) => {
   });
 });
 
-test("a forgotten check-out reminds her and alerts staff, and one made that late needs the family's word", async ({
+test("a forgotten check-out reminds her and alerts staff, and holds nothing if she was proven to have come", async ({
   world,
 }) => {
-  const { family, nurse, visits } = await booked(world, { days: ["2026-12-21"] });
+  const { nurse, visits } = await booked(world, { days: ["2026-12-21"] });
   await world.advanceTo(visits[0].startsAt);
   await arrive(nurse, visits[0]);
   await world.advance(14 * 60 - 1);
@@ -114,8 +114,6 @@ test("a forgotten check-out reminds her and alerts staff, and one made that late
   expect(await world.column("select type from notifications order by id desc limit 1")).toEqual(["check_out_due"]);
 
   await leave(nurse, visits[0]);
-  expect(await openAlerts(world)).toEqual(["late_check_out"]);
-  await confirmVisit(family.ctx, visits[0]);
   expect(await openAlerts(world)).toEqual([]);
 });
 

@@ -2,7 +2,7 @@ export const EVENT_KINDS = ["check_in", "check_out", "note", "nobody_home", "cor
 /** What a nurse can give as her reason for a correction. */
 export const NURSE_REASONS = ["forgot_check_in", "forgot_check_out", "wrong_time", "phone_failed", "other"] as const;
 export const CORRECTION_REASONS = [...NURSE_REASONS, "family_confirmed", "nobody_home", "nurse_absent"] as const;
-export const DECISIONS = ["delivered", "nurse_no_show", "family_no_show", "unchanged"] as const;
+export const DECISIONS = ["delivered", "present", "nurse_no_show", "family_no_show", "unchanged"] as const;
 export type Decision = (typeof DECISIONS)[number];
 /** Why an event could not be applied. Each is also the code of the refusal that a waiting nurse is shown. */
 export type Doubt =
@@ -13,6 +13,7 @@ export type Doubt =
   | "not_checked_in"
   | "device_clock_wrong"
   | "suspended"
+  | "credential_lapsed"
   | "access_ended"
   | "correction_closed";
 

@@ -1,7 +1,7 @@
 import { recordManualReturn } from "@/lib/payments/return-payment";
 import { NO_PARTIAL_REFUND } from "@/lib/providers/payment-provider";
 import { recordRefundNotMade, recordRefundPaid, resendRefund } from "@/lib/refunds/settle-by-hand";
-import { action, NOTHING } from "../action";
+import { action, form, NOTHING } from "../action";
 import type { Dice } from "../dice";
 import { cardRefundNamed, givenBackIrr, panelRecordOf } from "../panels";
 import type { Payment, Refund } from "../view";
@@ -69,8 +69,8 @@ export const BY_HAND = [
     const reference = await referenceInPanel(world, refund);
     return reference ? recordRefundPaid(world.finance, { code: refund.code, reference }) : NOTHING;
   }),
-  chore("finance finds that a refund was not made", 0.25, isUnknown, async (world, refund) =>
-    (await referenceInPanel(world, refund)) ? NOTHING : recordRefundNotMade(world.finance, refund),
+  chore("finance finds that a refund was not made", 0.25, isUnknown, async (world, refund, dice) =>
+    (await referenceInPanel(world, refund)) ? NOTHING : recordRefundNotMade(world.finance, form(dice, refund)),
   ),
   chore("finance transfers a refund", 0.15, (refund) => isUnsent(refund) && !refund.isInstallment, payByHand),
   chore(
@@ -79,12 +79,14 @@ export const BY_HAND = [
     (refund) => isUnsent(refund) && refund.isInstallment,
     payByHand,
   ),
-  chore("finance sends a refund again", 0.08, isUnsent, ({ finance }, { code }) => resendRefund(finance, { code })),
+  chore("finance sends a refund again", 0.08, isUnsent, ({ finance }, refund, dice) =>
+    resendRefund(finance, form(dice, refund)),
+  ),
   chore(
     "finance cancels a whole order",
     0.1,
     ({ failureCode }) => failureCode === NO_PARTIAL_REFUND,
-    ({ finance }, { code }) => resendRefund(finance, { code, cancelsWholeOrder: true }),
+    ({ finance }, refund, dice) => resendRefund(finance, { ...form(dice, refund), cancelsWholeOrder: true }),
   ),
   action({
     name: "finance returns an unbooked payment",

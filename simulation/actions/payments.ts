@@ -28,7 +28,7 @@ function checkout(name: string, inInstalments: boolean, odds: number) {
     async run(world, request) {
       const [family, { code, requestId, nurseId }] = [world.familyOf(request), request];
       if (!world.tabs.some((tab) => tab.requestId === requestId)) await saveCareInstructions(family, { code, ...CARE });
-      const { bankUrl } = await startPayment(family, { code, locale: "fa", inInstalments });
+      const { bankUrl } = await startPayment(family, { code, locale: "fa", inInstalments, wantsTwoNurses: true });
       const record = panelRecordOf(world, bankUrl.slice(bankUrl.lastIndexOf("/") + 1));
       world.tabs.push({ requestId, nurseId, bankUrl, record, state: "open", isReturning: false });
       world.tabs.splice(0, world.tabs.length - TABS_KEPT);

@@ -6,7 +6,7 @@ import { draftBatchNow } from "@/lib/payouts/draft-batch";
 import { makeVisitGood } from "@/lib/payouts/make-good";
 import { retryPayout } from "@/lib/payouts/retry-payout";
 import { bounce } from "@/sandbox/jibit-transfers";
-import { action, NOTHING, ONCE, REASON } from "../action";
+import { action, doing, form, NOTHING, ONCE, REASON } from "../action";
 import { moveFunds } from "./funds";
 
 /** As long as docs/providers.md assumes that a bank may take. */
@@ -30,7 +30,7 @@ export const PAYOUTS = [
     among: ({ failedPayouts }) => failedPayouts,
     odds: 0.1,
     isChore: true,
-    run: ({ finance }, payout) => retryPayout(finance, payout),
+    run: ({ finance }, payout, dice) => retryPayout(finance, form(dice, payout)),
   }),
   action({
     name: "the bank returns a transfer",
@@ -49,7 +49,12 @@ export const PAYOUTS = [
     among: ({ visits }) => visits.filter(({ status }) => status === "missed" || status === "cancelled"),
     odds: 0.002,
     run: ({ finance }, { booking, priceIrr }, dice) =>
-      imposePenalty(finance, { bookingCode: booking, amountIrr: dice.amountUpTo(priceIrr * 2n), reason: REASON }),
+      imposePenalty(finance, {
+        submissionKey: dice.uuid(),
+        bookingCode: booking,
+        amountIrr: dice.amountUpTo(priceIrr * 2n),
+        reason: REASON,
+      }),
   }),
   action({
     name: "finance writes off a debt",
@@ -62,6 +67,6 @@ export const PAYOUTS = [
     name: "finance pays for a refunded visit",
     among: ({ visits }) => visits.filter(({ alerts }) => alerts.includes("made_visit_refunded")),
     odds: 0.12,
-    run: ({ finance }, visit) => makeVisitGood(finance, visit),
+    run: (world, visit) => doing(world, visit, { is: "made_good" }, () => makeVisitGood(world.finance, visit)),
   }),
 ];

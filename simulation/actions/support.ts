@@ -1,34 +1,45 @@
-import { min, subMinutes } from "date-fns";
+import { addMinutes, min } from "date-fns";
 import { decideVisit } from "@/lib/refunds/decide-visit";
 import { openDispute, resolveDispute } from "@/lib/refunds/disputes";
 import { resolveAlert } from "@/lib/support/alert-queue";
 import { closerOf } from "@/lib/support/alert-types";
-import { AWAITING_STAFF } from "@/lib/support/visit-alerts";
+import { AWAITING_FAMILY, AWAITING_STAFF } from "@/lib/support/visit-alerts";
+import type { DecisionInput } from "@/lib/visits/inputs";
 import { visitFile } from "@/lib/visits/visit-file";
-import type { Decision } from "@/lib/vocabulary/visits";
 import { DISPUTE_OUTCOMES } from "@/lib/vocabulary/visits";
-import { action, REASON } from "../action";
+import { action, doing, REASON } from "../action";
+import type { Dice } from "../dice";
 import type { Visit } from "../view";
 import type { World } from "../world";
 
 const awaitsStaff = ({ alerts }: Visit) => alerts.some((alert) => AWAITING_STAFF.includes(alert));
 
-async function decide({ support }: World, { code, startsAt, endsAt }: Visit, decision: Decision): Promise<void> {
-  const { version: shownVersion } = await visitFile(support, code);
-  const common = { code, shownVersion, reasonCode: "other", notes: REASON } as const;
-  const times = { checkInAt: subMinutes(startsAt, 5), checkOutAt: min([endsAt, support.now]) };
-  await decideVisit(
-    support,
-    decision === "delivered" ? { ...common, decision, times } : { ...common, decision, times: undefined },
+type Finding = DecisionInput["decision"];
+
+async function decide(world: World, visit: Visit, decision: Finding, dice: Dice): Promise<void> {
+  const { support } = world;
+  const { version: shownVersion } = await visitFile(support, visit.code);
+  const common = { code: visit.code, shownVersion, reasonCode: "other", notes: REASON } as const;
+  if (decision === "unchanged") return decideVisit(support, { ...common, decision, times: undefined });
+  if (decision !== "delivered" && decision !== "pro_rata")
+    return doing(world, visit, { is: "ruling", finding: decision }, () =>
+      decideVisit(support, { ...common, decision, times: undefined }),
+    );
+
+  const checkInAt = addMinutes(visit.startsAt, decision === "pro_rata" ? dice.between(20, 200) : -5);
+  const checkOutAt = min([visit.endsAt, support.now]);
+  const deed = { is: "ruling", finding: decision, from: checkInAt.getTime(), until: checkOutAt.getTime() } as const;
+  await doing(world, visit, deed, () =>
+    decideVisit(support, { ...common, decision, times: { checkInAt, checkOutAt } }),
   );
 }
 
-const decision = (name: string, outcome: Decision, odds: (visit: Visit) => number) =>
+const decision = (name: string, outcome: Finding, odds: (visit: Visit) => number) =>
   action({
     name,
     among: ({ visits }) => visits.filter(awaitsStaff),
     odds,
-    run: (world, visit) => decide(world, visit, outcome),
+    run: (world, visit, dice) => decide(world, visit, outcome, dice),
     isChore: true,
   });
 
@@ -38,12 +49,22 @@ export const SUPPORT = [
   decision("staff rule that nobody was home", "family_no_show", ({ alerts }) =>
     alerts.includes("nobody_home") ? 0.4 : 0.01,
   ),
+  decision("staff find that she was there", "present", ({ alerts }) =>
+    alerts.includes("presence_denied") ? 0.12 : 0.005,
+  ),
+  action({
+    name: "staff settle a visit pro rata",
+    among: ({ visits }) => visits.filter(({ alerts }) => alerts.includes("short_visit")),
+    odds: 0.12,
+    run: (world, visit, dice) => decide(world, visit, "pro_rata", dice),
+  }),
   decision("staff leave a visit as it is", "unchanged", () => 0.03),
   action({
     name: "staff correct a visit unasked",
     among: ({ visits, now }) => visits.filter(({ startsAt }) => now >= startsAt),
     odds: 0.0015,
-    run: (world, visit, dice) => decide(world, visit, dice.pick(["delivered", "nurse_no_show", "family_no_show"])),
+    run: (world, visit, dice) =>
+      decide(world, visit, dice.pick(["delivered", "nurse_no_show", "family_no_show"]), dice),
   }),
   action({
     name: "family disputes a visit",
@@ -56,13 +77,18 @@ export const SUPPORT = [
     among: ({ disputes }) => disputes,
     odds: 0.12,
     isChore: true,
-    run: ({ support }, { code, priceIrr }, dice) =>
-      resolveDispute(support, {
-        code,
-        outcome: dice.pick(DISPUTE_OUTCOMES),
-        amountIrr: dice.amountUpTo(priceIrr / 2n),
-        answer: REASON,
-      }),
+    run(world, dispute, dice) {
+      const { code, visit } = dispute;
+      const [outcome, amountIrr] = [dice.pick(DISPUTE_OUTCOMES), dice.amountUpTo(dispute.priceIrr / 2n)];
+      const granted = { none: 0n, part: amountIrr, full: "the rest" } as const;
+      return world.diary.record(dispute, async () => {
+        await resolveDispute(world.support, { code, outcome, amountIrr, answer: REASON });
+        return [
+          { visit, deed: { is: "doubts_answered" } },
+          { visit, deed: { is: "refund_granted", amountIrr: granted[outcome] } },
+        ];
+      });
+    },
   }),
   action({
     name: "staff close an alert",
@@ -70,6 +96,10 @@ export const SUPPORT = [
     among: ({ alerts }) => alerts.filter(({ type }) => !closerOf(type) && type !== "books_mismatch"),
     odds: 0.06,
     isChore: true,
-    run: ({ owner }, { code }) => resolveAlert(owner, { code, notes: REASON }),
+    run(world, { code, type, visit, requestId }) {
+      const close = () => resolveAlert(world.owner, { code, notes: REASON });
+      const isDoubt = visit && AWAITING_FAMILY.includes(type);
+      return isDoubt ? doing(world, { code: visit, requestId }, { is: "doubts_answered" }, close) : close();
+    },
   }),
 ];

@@ -7,9 +7,11 @@ import { AppError } from "@/lib/platform/errors";
 import { AWAITING_FAMILY } from "@/lib/support/visit-alerts";
 import { confirmVisit } from "@/lib/visits/confirm-visit";
 import type { Deed } from "@/lib/visits/inputs";
+import { answerPresence } from "@/lib/visits/presence";
 import { syncVisitEvents } from "@/lib/visits/sync-events";
-import { action, REASON } from "../action";
+import { action, doing, REASON } from "../action";
 import { createDice, type Dice } from "../dice";
+import type { Told } from "../fairness/diary";
 import type { View, Visit } from "../view";
 import type { World } from "../world";
 
@@ -17,7 +19,18 @@ const AT_HOME = { ...DEMO_HOME, accuracyMeters: 15 };
 const FAR_AWAY = { ...AT_HOME, lat: AT_HOME.lat + 0.05 };
 
 /** How a visit will go, unless something intervenes. The shares are of a hundred, and are dealt out by the visit's id. */
-const FATES = { punctual: 70, late: 6, absent: 5, offline: 8, far: 5, locked_out: 3, forgetful: 3 };
+const FATES = {
+  punctual: 54,
+  late: 4,
+  hours_late: 4,
+  leaves_early: 5,
+  slips_away: 3,
+  absent: 7,
+  offline: 7,
+  far: 10,
+  locked_out: 3,
+  forgetful: 3,
+};
 type Fate = keyof typeof FATES;
 
 const DECK = createDice("fates").shuffle(
@@ -25,11 +38,23 @@ const DECK = createDice("fates").shuffle(
 );
 const fateOf = ({ id }: Visit, { seed }: World) => DECK[(id + seed) % DECK.length];
 
-async function send(world: World, visit: Visit, deeds: [Deed, Date][], keys: Dice, isLive: boolean): Promise<void> {
+function asTold(deed: Deed, at: Date): Told["deed"][] {
+  if (deed.kind === "check_in")
+    return [{ is: "arrival", at: at.getTime(), isProven: deed.fix === AT_HOME || Boolean(deed.doorCode) }];
+  return deed.kind === "check_out" ? [{ is: "departure", at: at.getTime(), isFromAfar: deed.fix === FAR_AWAY }] : [];
+}
+
+function send(world: World, visit: Visit, deeds: [Deed, Date][], keys: Dice, isLive: boolean): Promise<void> {
   const { ctx, code } = world.nurseOf(visit);
   const events = deeds.map(([deed, at]) => ({ ...deed, key: keys.uuid(), visit: visit.code, at: at.getTime() }));
-  const [result] = await syncVisitEvents(ctx, { nurse: code, sentAt: ctx.now.getTime(), isLive, events });
-  if (result?.outcome === "refused") throw new AppError(result.error);
+  async function sync() {
+    const results = await syncVisitEvents(ctx, { nurse: code, sentAt: ctx.now.getTime(), isLive, events });
+    if (results[0]?.outcome === "refused") throw new AppError(results[0].error);
+    return deeds
+      .flatMap(([deed, at], place) => (results[place]?.outcome === "applied" ? asTold(deed, at) : []))
+      .map((deed) => ({ visit: visit.code, deed }));
+  }
+  return world.diary.record(visit, sync, { isFragile: deeds.length > 1 });
 }
 
 const tap = (deed: Deed) => (world: World, visit: Visit, dice: Dice) =>
@@ -47,16 +72,18 @@ const awaited =
     );
 
 const underWay = ({ visits }: View) => visits.filter(({ status }) => status === "in_progress");
+const unproven = (view: View) => underWay(view).filter(({ alerts }) => alerts.includes("location_mismatch"));
 const arrive = tap({ kind: "check_in", fix: AT_HOME });
 
 export const VISITS = [
   action({
     name: "nurse checks in",
-    among: awaited(-30, "punctual", "locked_out", "forgetful"),
+    among: awaited(-30, "punctual", "leaves_early", "slips_away", "locked_out", "forgetful"),
     odds: 0.9,
     run: arrive,
   }),
   action({ name: "nurse checks in late", among: awaited(15, "late"), odds: 0.8, run: arrive }),
+  action({ name: "nurse checks in hours late", among: awaited(90, "hours_late"), odds: 0.8, run: arrive }),
   action({
     name: "nurse checks in far away",
     among: awaited(-30, "far"),
@@ -78,9 +105,29 @@ export const VISITS = [
     odds(visit, { now }, world) {
       const fate = fateOf(visit, world);
       if (fate === "forgetful" || fate === "locked_out") return 0.01;
+      if (fate === "leaves_early") return 0.6;
       return now >= subMinutes(visit.endsAt, 30) ? 0.9 : 0.002;
     },
-    run: tap({ kind: "check_out", fix: AT_HOME }),
+    run: (world, visit, dice) =>
+      tap({ kind: "check_out", fix: fateOf(visit, world) === "slips_away" ? FAR_AWAY : AT_HOME })(world, visit, dice),
+  }),
+  action({
+    name: "family says that she is there",
+    among: unproven,
+    odds: 0.15,
+    run: (world, visit) =>
+      doing(world, visit, { is: "family_sees_her" }, () =>
+        answerPresence(world.familyOf(visit), { code: visit.code, isThere: true }),
+      ),
+  }),
+  action({
+    name: "family says that she is not there",
+    among: unproven,
+    odds: 0.4,
+    run: (world, visit) =>
+      doing(world, visit, { is: "family_denies" }, () =>
+        answerPresence(world.familyOf(visit), { code: visit.code, isThere: false }),
+      ),
   }),
   action({
     name: "nurse finds nobody home",
@@ -113,6 +160,7 @@ export const VISITS = [
     name: "family confirms a visit",
     among: ({ visits }) => visits.filter(({ status }) => status === "completed"),
     odds: ({ alerts }) => (alerts.some((alert) => AWAITING_FAMILY.includes(alert)) ? 0.15 : 0.002),
-    run: (world, visit) => confirmVisit(world.familyOf(visit), visit),
+    run: (world, visit) =>
+      doing(world, visit, { is: "doubts_answered" }, () => confirmVisit(world.familyOf(visit), visit)),
   }),
 ];

@@ -11,6 +11,8 @@ export type Bug = {
   isSeenByNoOther?: boolean;
   /** One step at a time repeats best, so only a race asks for more. */
   concurrency?: number;
+  /** For one that needs a rarer day than a short run is sure to reach. */
+  steps?: number;
 };
 
 export const BUGS: Bug[] = [
@@ -50,6 +52,37 @@ export const BUGS: Bug[] = [
     broken: "eq(bookingRequests.id, id))",
     caughtBy: "errors",
     concurrency: 8,
+  },
+  {
+    name: "Every cancellation and no-show refunds a tenth",
+    file: "lib/refunds/undelivered.ts",
+    sound: "shareOf(visit.grossPriceIrr, tier.refundBp)",
+    broken: "shareOf(visit.grossPriceIrr, 1000)",
+    caughtBy: "fairness",
+  },
+  {
+    name: "A cancellation never counts as letting the family down",
+    file: "lib/booking/call-off-visit.ts",
+    sound: "cancellingLetsDown(tx, visit) ? tx.now : null",
+    broken: "null",
+    caughtBy: "fairness",
+    isSeenByNoOther: true,
+  },
+  {
+    name: "Staff can reject the refund of a visit that the nurse missed",
+    file: "lib/refunds/propose-refund.ts",
+    sound: "if (protectedVisit) throw",
+    broken: "if (protectedVisit && !refund) throw",
+    caughtBy: "fairness",
+    steps: 3000,
+  },
+  {
+    name: "A nurse who misses half her hours is paid with no question asked",
+    file: "lib/visits/hours.ts",
+    sound: "bookedMinutes - stayedMinutes >= least.missingMinutes",
+    broken: "bookedMinutes < least.missingMinutes",
+    caughtBy: "fairness",
+    isSeenByNoOther: true,
   },
 ];
 

@@ -19,8 +19,8 @@ shutdown.track({ stop: async () => rmSync(copy, { recursive: true }) });
 for (const name of COPIED) cpSync(join(ROOT, name), join(copy, name), { recursive: true });
 symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"));
 
-async function simulateCopy(concurrency = 1) {
-  const flags = Object.entries({ seed: SEED, steps: STEPS, concurrency }).map(([flag, value]) => `--${flag}=${value}`);
+async function simulateCopy({ concurrency = 1, steps = STEPS }: Pick<Bug, "concurrency" | "steps"> = {}) {
+  const flags = Object.entries({ seed: SEED, steps, concurrency }).map(([flag, value]) => `--${flag}=${value}`);
   const run = spawn(process.execPath, ["--import", "./cli/typescript.mjs", "simulation/main.ts", ...flags], {
     cwd: copy,
     stdio: ["ignore", "pipe", "inherit"],
@@ -40,7 +40,7 @@ async function isCaught(bug: Bug): Promise<boolean> {
   const file = join(copy, bug.file);
   const source = readFileSync(file, "utf8");
   writeFileSync(file, plant(bug, source));
-  const { hasPassed, checks } = await simulateCopy(bug.concurrency);
+  const { hasPassed, checks } = await simulateCopy(bug);
   writeFileSync(file, source);
   return !hasPassed && checks.includes(bug.caughtBy) && (!bug.isSeenByNoOther || checks.length === 1);
 }

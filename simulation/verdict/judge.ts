@@ -4,6 +4,7 @@ import { compare } from "./compare";
 import { ledgerFigures } from "./ledger-figures";
 import { leftovers } from "./leftovers";
 import { outsideFigures } from "./outside-figures";
+import { unfairOutcomes } from "./unfair-outcomes";
 
 /** What is wrong with a world that has wound down, by the check that found it. */
 export async function judge(world: World) {
@@ -17,5 +18,8 @@ export async function judge(world: World) {
     ...checks.flatMap(({ check, problems }) => problems.map((problem) => `${check}: ${problem}`)),
     ...nightly.map(({ problem }) => problem),
   ];
-  return { totals, problems: { books, sandbox: differences, stuck: await leftovers(world) } };
+  return {
+    totals,
+    problems: { books, sandbox: differences, stuck: await leftovers(world), fairness: await unfairOutcomes(world) },
+  };
 }

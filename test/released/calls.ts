@@ -53,6 +53,8 @@ const SAMPLES = {
   parseOtp: each("۱۲۳ ۴۵۶", "12345"),
   parsePostalCode: each("۱۹۴۹۶-۳۵۸۸۱", "19496"),
   hasContactNumber: each("۰۹۱۲ ۳۴۵ ۶۷ ۸۹", "فشار ۱۲۰ روی ۸۰"),
+  mayHaveContactNumber: each("۹۱۲ ۳۴۵ ۶۷ ۸۹", "فشار ۱۲۰ روی ۸۰"),
+  directionOf: each("BP پایین بود", "Mother slept well"),
   maskContactNumbers: each("به 09123456789 زنگ بزنید", "ساعت ۸"),
   plain: each("\u200f۱۲ ٣٤"),
   toAsciiDigits: each("۱۲٣4"),

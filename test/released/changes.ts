@@ -1,8 +1,21 @@
 import { readFileSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { gunzipSync } from "node:zlib";
+import { unseal } from "@/db/keyring";
 import { placesIn, tablesOf } from "@/lib/operations/backup-format";
 import { readJson } from "./fixtures";
+
+/** Columns that a release stored in the clear. Their text has to come back the same once opened. */
+const SEALED_SINCE = { booking_requests: ["customer_notes", "nurse_rejection_reason"] };
+
+function opened(row, table, header = "") {
+  const names = header.split("\t");
+  const isSealedSince = (cell, place) => cell !== "\\N" && SEALED_SINCE[table]?.includes(names[place]);
+  return row
+    .split("\t")
+    .map((cell, place) => (isSealedSince(cell, place) ? unseal(cell) : cell))
+    .join("\t");
+}
 
 const linesOf = (copied) => copied.split("\n").filter(Boolean);
 
@@ -19,7 +32,9 @@ export async function changesSince(folder, sql) {
       ? linesOf(String(gunzipSync(readFileSync(fileOf(table)))))
       : [];
     const columns = header ? sql(header.split("\t")) : sql`*`;
-    const current = linesOf(await text(await sql`copy (select ${columns} from ${sql(table)}) to stdout`.readable()));
+    const copied = await text(await sql`copy (select ${columns} from ${sql(table)}) to stdout`.readable());
+    const wasInTheClear = !header?.includes("unsealed_");
+    const current = linesOf(copied).map((row) => (wasInTheClear ? opened(row, table, header) : row));
     const [lost, added] = [without(saved, current), without(current, saved)];
     if (lost.length + added.length > 0)
       changes[table] = { ...(lost.length && { lost }), ...(added.length && { added }) };

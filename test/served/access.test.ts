@@ -139,10 +139,10 @@ test("each action takes the same input from its audience", async () => {
 });
 
 describe("a marked value", () => {
-  test("is nowhere in a dump of the database or in a stored file, but for names and the note on a request", async () => {
+  test("is nowhere in a dump of the database or in a stored file, but for names", async () => {
     const dump = Object.entries(await dumpOf(stage.world));
     const inTheClear = dump.flatMap(([table, rows]) => markersIn(rows, markers()).map((name) => `${table}: ${name}`));
-    expect(inTheClear.sort()).toEqual(["booking_requests: RequestNote", "patients: PatientName", "users: FamilyName"]);
+    expect(inTheClear.sort()).toEqual(["patients: PatientName", "users: FamilyName"]);
     expect(markersIn(storedFilesOf(stage.world), markers())).toEqual([]);
   });
 

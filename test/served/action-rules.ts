@@ -1,4 +1,5 @@
 import { centerFields } from "../books";
+import { aForm } from "../refunds";
 import { rule } from "./audience";
 import { ADDRESS, gatewayAt, IDENTITY, LICENCE, NIGHT, PATIENT, PROFILE } from "./cast";
 import { CARE, requestOf, STATEMENT_FORMAT } from "./stage";
@@ -17,6 +18,7 @@ const just =
   (input = {}) =>
   () =>
     input;
+const once = (sample) => (r) => ({ ...aForm(), ...sample(r) });
 const lines = (r) => [{ visit: r.pastVisit, amountIrr: "2000" }];
 
 const SIGNING_IN = {
@@ -26,6 +28,10 @@ const SIGNING_IN = {
   beginSecondFactorAction: rule("challenged staff", just({ currentCode: "AAAAAAAAAAAA" })),
   confirmSecondFactorAction: rule("challenged staff", just({ code: "123456" })),
   changePhoneAction: rule("families nurses", just({ phone: "09991110002", code: "123456" })),
+  sendChangeCodesAction: rule("families nurses", just({ phone: "09991110002", isOldLost: true })),
+  stopPhoneChangeAction: rule("families nurses", just()),
+  answerReturnAction: rule("returning", just({ question: "patient", firstName: "هما", birthYear: "1320" })),
+  askRecoveryAction: rule("returning", just()),
   markReadAction: rule("users", just({ upToId: 1 })),
   signOutDeviceAction: rule("family", of("familySession")),
 };
@@ -44,6 +50,7 @@ const FAMILY = {
   payAction: rule("family", of("unpaid", { ...CARE, locale: "fa" })),
   reviseInstructionsAction: rule("family", of("booking", CARE)),
   confirmVisitAction: rule("family", of("endedVisit")),
+  answerPresenceAction: rule("family", of("endedVisit", { isThere: true })),
   disputeAction: rule("family", of("endedVisit", { reason: "other", body: reason })),
   flagConcernAction: rule("family", (r) => ({ booking: r.booking, topic: "concern_other" })),
   writeReviewAction: rule("family", (r) => ({ booking: r.pastBooking, rating: 4, tags: ["punctual"], body: reason })),
@@ -103,20 +110,31 @@ const DESK_WORK = {
   suspendAction: rule("admin support", of("suspendedNurse", { reason })),
   reinstateAction: rule("admin support", of("suspendedNurse")),
   releasePayoutsAction: rule("admin support", of("suspendedNurse")),
+  vouchAction: rule("admin support", of("suspendedUser", { checkedBy: "documents" })),
+  moveAccountAction: rule("admin support", of("suspendedUser", { checkedBy: "documents", phone: "09991110003" })),
   setActiveAction: rule("admin", of("familyUser", { isActive: true })),
 };
 
 const MONEY = {
-  proposeRefundAction: rule(DESK, (r) => ({ code: r.pastBooking, lines: lines(r), reason })),
-  changeRefundAction: rule(DESK, (r) => ({ code: r.refund, lines: lines(r), reason })),
+  proposeRefundAction: rule(
+    DESK,
+    once((r) => ({ code: r.pastBooking, lines: lines(r), reason })),
+  ),
+  changeRefundAction: rule(
+    DESK,
+    once((r) => ({ code: r.refund, lines: lines(r), reason })),
+  ),
   approveRefundAction: rule("finance", of("refund", { shownAmountIrr: "1", isManual: true })),
-  resendRefundAction: rule("finance", of("refund", { cancelsWholeOrder: false })),
+  resendRefundAction: rule("finance", once(of("refund", { cancelsWholeOrder: false }))),
   refundPaidAction: rule("finance", of("refund", { reference })),
-  refundNotMadeAction: rule("finance", of("refund")),
+  refundNotMadeAction: rule("finance", once(of("refund"))),
   manualReturnAction: rule("finance", of("payment", { reference })),
   recordMoadianAction: rule("finance", of("invoice", { status: "sent", reference: "A".repeat(22) })),
   setObligationAction: rule("finance", of("nurse", { isObliged: true })),
-  penaltyAction: rule("finance", (r) => ({ bookingCode: r.pastBooking, amountIrr: "1000", reason })),
+  penaltyAction: rule(
+    "finance",
+    once((r) => ({ bookingCode: r.pastBooking, amountIrr: "1000", reason })),
+  ),
   writeOffAction: rule("finance", of("clawback", { reason })),
   makeGoodAction: rule("finance", of("pastVisit")),
   draftBatchAction: rule("finance", just()),
@@ -125,7 +143,7 @@ const MONEY = {
   makeBankFileAction: rule("finance", of("batch")),
   recordBankFileAction: rule("finance", of("batch", { fileNo: 1, reference })),
   recordBankTransferAction: rule("finance", of("transfer", { reference })),
-  retryPayoutAction: rule("finance", of("payout")),
+  retryPayoutAction: rule("finance", once(of("payout"))),
   recordMovementAction: rule("finance", just({ kind: "contribution", amountIrr: "1000", bankReference: reference })),
   checkBooksAction: rule("finance", just()),
   confirmFormatAction: rule("finance", of("statement", { format: STATEMENT_FORMAT })),
@@ -177,6 +195,7 @@ const ENDINGS = {
   removePatientAction: rule("family", of("patient")),
   removeAddressAction: rule("family", of("address")),
   enrolAction: rule("newcomer", just({ role: "family", firstName: "هما", lastName: "نمونه" })),
+  startAfreshAction: rule("returning", just()),
   signOutEverywhereAction: rule("users", just({ locale: "fa" })),
   signOutAction: rule("everyone", just({ locale: "fa" })),
 };

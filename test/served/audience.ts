@@ -6,7 +6,7 @@ const GROUPS = {
   staff: STAFF,
 };
 const USERS = [...Object.values(GROUPS).flat(), "newcomer"];
-export const EVERYONE = [...USERS, "challenged", "anonymous"];
+export const EVERYONE = [...USERS, "challenged", "returning", "anonymous"];
 
 /** The cast's names for a list of names and groups. The super admin may do whatever any member of staff may. */
 export function audienceOf(names) {

@@ -142,6 +142,11 @@ export async function gatherCast(world, server) {
   Object.assign(people, { otherFamily: await as(phones[0]), otherNurse: await as(phones[1]) });
   Object.assign(found, { otherVariant: variants[0], otherNursePhone: phones[1] });
 
+  const idle = newPhone();
+  const { actor } = await inventHousehold(world.runtime, { phone: idle, firstName: "ناهید", lastName: "نادری" });
+  await world.sql`update users set created_at = '2025-01-01', last_login_at = null where id = ${actor.userId}`;
+  people.returning = await as(idle);
+
   const center = await openCenter(people, { settlementIban: MARKED.CenterIban });
   await people.super_admin.does("saveGatewayAction", { ...gatewayAt(world), merchant: center.code });
   await people.admin.does("saveCenterAction", { ...center.fields, code: center.code, isMerchantOfRecord: true });

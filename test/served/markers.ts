@@ -7,9 +7,12 @@ export const MARKED = {
   ...words("AddressLine MedicalNotes Allergies Medications Conditions Instructions EmergencyName CareNote"),
   ...words("FamilyMessage SupportMessage InternalNote AlertNote CorrectionRequest CorrectionNotes Dispute"),
   ...words("CancelReason RefundReason RefundChange RefundRejection PenaltyReason WriteOffReason RowReason"),
-  ...words("SuspensionReason DocumentRefusal Licence Document PatientName FamilyName RequestNote GatewayToken"),
+  ...words(
+    "SuspensionReason DocumentRefusal Licence Document PatientName FamilyName RequestNote DeclineReason GatewayToken",
+  ),
   FamilyPhone: "9995173846",
   NursePhone: "9996284957",
+  NewPhone: "9998416273",
   EmergencyPhone: "9997395168",
   NationalId: `731946285${nationalIdCheckDigit("731946285")}`,
   ApplicantId: `994826153${nationalIdCheckDigit("994826153")}`,

@@ -17,6 +17,7 @@ export const PAGE_RULES = {
   "/[...unknown]": rule("", () => "nothing-here"),
   "/login": rule("anonymous"),
   "/welcome": rule("newcomer"),
+  "/returning": rule("returning"),
   "/second-factor": rule("challenged"),
   "/second-factor/setup": rule("challenged staff"),
 

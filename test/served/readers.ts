@@ -16,11 +16,13 @@ export const READERS = {
   HomeLatitude: "family nurse",
   // The other nurse has been asked and not paid: she gets the family's note, and nothing else on this page.
   RequestNote: `${CLINICAL} otherNurse`,
+  DeclineReason: `family nurse ${DESK}`,
   MedicalNotes: "family",
   PostalCode: "family",
   DoorCode: "family",
   FamilyName: `family ${DESK}`,
   FamilyPhone: `family ${DESK}`,
+  NewPhone: "family",
   NursePhone: `nurse ${DESK}`,
   SupportMessage: "family admin support",
   Dispute: "family admin support",

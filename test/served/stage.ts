@@ -4,6 +4,7 @@ import { shiftDay, tehranDay, tehranInstant } from "@/lib/iran";
 import { previewStatement } from "@/lib/reconciliation/statements";
 import { familyBooking } from "@/lib/visits/family-visits";
 import { visitFile } from "@/lib/visits/visit-file";
+import { aForm } from "../refunds";
 import { aNurse, aStaff, NIGHT_PRICE, signIn } from "../scenes";
 import { createWorld } from "../world";
 import { gatherCast, MARKED_PDF, upload } from "./cast";
@@ -134,14 +135,24 @@ async function livePastBooking({ people }, { latest, inDays, book, tap, work, wa
     ["5000", MARKED.RefundChange],
   ]) {
     const proposed = codeIn(
-      await support.does("proposeRefundAction", { code, lines: lines("10000"), reason: MARKED.RefundReason }),
+      await support.does("proposeRefundAction", {
+        ...aForm(),
+        code,
+        lines: lines("10000"),
+        reason: MARKED.RefundReason,
+      }),
     );
-    await support.does("changeRefundAction", { code: proposed, lines: lines(amount), reason });
+    await support.does("changeRefundAction", { ...aForm(), code: proposed, lines: lines(amount), reason });
   }
   await family.does("writeReviewAction", { booking: code, rating: 5, tags: [], body: "مهربان و دقیق" });
   await moderator.does("publishAction", { code: await latest("reviews") });
 
-  await finance.does("penaltyAction", { bookingCode: code, amountIrr: "1000", reason: MARKED.PenaltyReason });
+  await finance.does("penaltyAction", {
+    ...aForm(),
+    bookingCode: code,
+    amountIrr: "1000",
+    reason: MARKED.PenaltyReason,
+  });
   await finance.does("writeOffAction", { code: await latest("nurse_clawbacks"), reason: MARKED.WriteOffReason });
   await wait(73);
   const batch = codeIn(await finance.does("draftBatchAction", {}));
@@ -167,6 +178,15 @@ async function livePresent({ world, server, people, found }, { latest, inDays, r
 
   const [unpaid, unanswered] = [await request(inDays(10)), await request(inDays(11))];
   await nurse.does("acceptAction", { code: unpaid });
+  const declined = await request(inDays(13));
+  await nurse.does("rejectAction", { code: declined, reason: MARKED.DeclineReason });
+  await family.send(`/family/bookings/${declined}`);
+  const phone = `0${MARKED.NewPhone}`;
+  await family.does("sendChangeCodesAction", { phone, isOldLost: true });
+  await family.does("changePhoneAction", {
+    phone,
+    code: world.providers.sms.findLast(({ to }) => to.endsWith(MARKED.NewPhone)).token,
+  });
   const ofOtherNurse = await request(inDays(12), found.otherVariant);
   await people.otherNurse.send(`/nurse/requests/${ofOtherNurse}`);
 

@@ -9,6 +9,7 @@ import { localMobile } from "@/lib/iran";
 import type { UserContext } from "@/lib/platform/context";
 import { ChangePhone } from "./change-phone";
 import { Devices } from "./devices";
+import { PendingPhoneChange } from "./pending-phone-change";
 import { SignOutButton } from "./sign-out-button";
 
 type Props = { ctx: UserContext; children?: ReactNode };
@@ -17,11 +18,13 @@ type Props = { ctx: UserContext; children?: ReactNode };
 export async function AccountScreen({ ctx, children }: Props) {
   const [{ f }, account, devices] = await Promise.all([getI18n(), myAccount(ctx), listDevices(ctx)]);
   const { kind } = ctx.actor;
+  const ownsNumber = kind === "family" || kind === "nurse";
   return (
     <Screen title={account.name} subtitle={<Ltr>{f.digits(localMobile(account.phone))}</Ltr>} aside={<LanguageLink />}>
+      {ownsNumber && <PendingPhoneChange ctx={ctx} />}
       {children}
       <Devices devices={devices} />
-      {(kind === "family" || kind === "nurse") && <ChangePhone isNurse={kind === "nurse"} />}
+      {ownsNumber && <ChangePhone isNurse={kind === "nurse"} />}
       <SignOutButton />
     </Screen>
   );

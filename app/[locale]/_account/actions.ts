@@ -5,11 +5,11 @@ import * as z from "zod";
 import { publicAction, userAction } from "@/app/_server/actions";
 import { signOut } from "@/app/_server/auth";
 import { LOCALES, localePath } from "@/lib/i18n/locales";
-import { signInInput } from "@/lib/identity/inputs";
+import { phoneChangeInput, phoneChangeStartInput } from "@/lib/identity/inputs";
 import { signOutDevice, signOutEverywhere } from "@/lib/identity/sessions";
 import { markRead } from "@/lib/notifications/inbox";
 import { byCode } from "@/lib/platform/fields";
-import { changePhone } from "@/lib/verification/change-phone";
+import { changePhone, sendCodesForChange, stopPhoneChange } from "@/lib/verification/change-phone";
 
 const inLocale = z.object({ locale: z.enum(LOCALES) });
 
@@ -35,5 +35,11 @@ export const markReadAction = userAction
   .action(({ ctx, parsedInput }) => markRead(ctx, parsedInput));
 
 export const changePhoneAction = userAction
-  .inputSchema(signInInput)
+  .inputSchema(phoneChangeInput)
   .action(({ ctx, parsedInput }) => changePhone(ctx, parsedInput));
+
+export const sendChangeCodesAction = userAction
+  .inputSchema(phoneChangeStartInput)
+  .action(({ ctx, parsedInput }) => sendCodesForChange(ctx, parsedInput).then(() => parsedInput));
+
+export const stopPhoneChangeAction = userAction.inputSchema(z.object({})).action(({ ctx }) => stopPhoneChange(ctx));

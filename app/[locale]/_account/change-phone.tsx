@@ -1,31 +1,42 @@
 "use client";
 
 import { useState } from "react";
-import { sendCodeAction } from "@/app/[locale]/(auth)/actions";
-import { DigitsField } from "@/components/form/fields";
+import type * as z from "zod";
+import { DigitsField, SwitchField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Button } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
 import { Sheet } from "@/components/ui/sheet";
-import { phoneInput, signInInput } from "@/lib/identity/inputs";
-import { changePhoneAction } from "./actions";
+import { confirmedPhoneChangeInput, phoneChangeInput, phoneChangeStartInput } from "@/lib/identity/inputs";
+import { changePhoneAction, sendChangeCodesAction } from "./actions";
 
 function Steps({ hint, onDone }: { hint: string; onDone: () => void }) {
   const { t } = useI18n();
-  const [phone, setPhone] = useState<string | null>(null);
-  if (!phone) {
+  const [sent, setSent] = useState<z.output<typeof phoneChangeStartInput> | null>(null);
+  if (!sent) {
     return (
-      <Form key="phone" schema={phoneInput} action={sendCodeAction} onDone={(sent) => setPhone(sent.phone)}>
+      <Form key="phone" schema={phoneChangeStartInput} action={sendChangeCodesAction} onDone={setSent}>
         <DigitsField name="phone" label={t("account.changePhone.phone")} hint={hint} inputMode="tel" />
+        <SwitchField name="isOldLost" label={t("account.changePhone.oldIsLost")} />
         <Submit>{t("account.login.send")}</Submit>
       </Form>
     );
   }
+  const { phone, isOldLost } = sent;
+  const schema: z.ZodType<unknown, z.input<typeof phoneChangeInput>> = isOldLost
+    ? phoneChangeInput
+    : confirmedPhoneChangeInput;
   return (
-    <Form key="code" schema={signInInput} action={changePhoneAction} defaults={{ phone }} onDone={onDone}>
+    <Form key="code" schema={schema} action={changePhoneAction} defaults={{ phone }} onDone={onDone}>
       <DigitsField name="code" label={t("account.changePhone.code")} autoComplete="one-time-code" autoFocus />
+      {isOldLost ? (
+        <Notice tone="waiting">{t("account.changePhone.willWait")}</Notice>
+      ) : (
+        <DigitsField name="oldCode" label={t("account.changePhone.oldCode")} autoComplete="off" />
+      )}
       <Submit>{t("account.changePhone.submit")}</Submit>
-      <Button look="quiet" onClick={() => setPhone(null)}>
+      <Button look="quiet" onClick={() => setSent(null)}>
         {t("common.back")}
       </Button>
     </Form>

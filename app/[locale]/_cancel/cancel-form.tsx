@@ -11,6 +11,7 @@ import { ActionBar } from "@/components/shell/screen";
 import { Button } from "@/components/ui/button";
 import { Card, Rows } from "@/components/ui/card";
 import { Fact, Facts } from "@/components/ui/facts";
+import { Notice } from "@/components/ui/notice";
 import { sumOf } from "@/lib/money";
 import type { CancellableVisit } from "@/lib/refunds/cancel-visits";
 import { cancelInput, explainedCancelInput } from "@/lib/refunds/inputs";
@@ -90,6 +91,7 @@ function Choices({ audience, visits }: Props) {
           optional={audience === "family"}
         />
       </Card>
+      {visits.some(({ isProvisional }) => isProvisional) && <Notice tone="waiting">{t("cancel.provisional")}</Notice>}
       <p className="px-1 text-muted text-xs">{t(`cancel.help.${audience}`)}</p>
       <ActionBar>
         <div role="status" className="empty:hidden">

@@ -29,7 +29,7 @@ export const fa = {
     safety_concern: "خانواده اعلام نگرانی کرد",
     nurse_late: "پرستار هنوز نرسیده",
     low_rating: "امتیاز پایین",
-    fraud_signal: "شمارهٔ تماس یا کارت در پیام",
+    fraud_signal: "شاید شمارهٔ تماس یا کارت رد و بدل شده",
     books_mismatch: "وارسی شبانه ناهمخوانی یافت",
     credential_expired: "اعتبار مدرک پرستار تمام شد",
     nurse_suspended: "پرستار تعلیق شد",
@@ -54,6 +54,12 @@ export const fa = {
     refund_stuck: "بازپرداختی به دست خانواده نرسیده",
     made_visit_refunded: "ویزیتِ بازپرداخت‌شده انجام شده بود",
     settlement_overdue: "تسویهٔ اقساطی دیر شده است",
+    far_check_out: "خروج دور از نشانی ثبت شد",
+    presence_denied: "خانواده می‌گوید پرستار نیامده",
+    family_silent: "دستمزد مانده و خانواده پاسخ نداده",
+    sms_template_refused: "سامانهٔ پیامک یک قالب را نمی‌پذیرد",
+    account_recovery: "درخواست باز کردن حساب بی‌استفاده",
+    phone_change_stopped: "تغییر شماره خودکار انجام نشد",
   },
   evidence: {
     nurseName: "پرستار",
@@ -68,8 +74,20 @@ export const fa = {
     bookedMinutes: "قرار",
     amountIrr: "مبلغ",
     reference: "شمارهٔ پیگیری بانک",
+    template: "قالب",
   },
   openVisit: "بررسی و اصلاح ویزیت",
+  help: {
+    presence_denied:
+      "به هر دو زنگ بزنید؛ شماره‌ها در صفحهٔ ویزیت است. موقعیت‌یاب ممکن است مختل باشد و کد ویزیت دست خانواده است.",
+    family_silent: "مهلت پاسخ خانواده گذشته است و تصمیم با شماست.",
+    short_visit: "بستن هشدار یعنی پرداخت کامل. برای پرداخت به نسبتِ حضور، ویزیت را باز کنید.",
+    sms_template_refused:
+      "این قالب را در پنل کاوه‌نگار بسازید یا تأییدش را پیگیری کنید. تا آن وقت این خبر پیامک نمی‌شود یا با قالب قدیمی‌تر می‌رود.",
+    account_recovery: "صفحهٔ این شخص را باز کنید، به شماره‌اش زنگ بزنید و اگر خودش بود تأییدش کنید.",
+    phone_change_stopped:
+      "شمارهٔ قبلی خبردار نشد، یا شمارهٔ تازه گرفته شده است. پس از احراز هویت، حساب را از صفحهٔ او منتقل کنید.",
+  },
 };
 
 export const en: Translation<typeof fa> = {
@@ -101,7 +119,7 @@ export const en: Translation<typeof fa> = {
     safety_concern: "A family flagged a concern",
     nurse_late: "The nurse has not arrived",
     low_rating: "Low rating",
-    fraud_signal: "Phone or card number in a message",
+    fraud_signal: "A phone or card number may have been shared",
     books_mismatch: "The nightly check found a mismatch",
     credential_expired: "A nurse’s credential expired",
     nurse_suspended: "A nurse was suspended",
@@ -126,6 +144,12 @@ export const en: Translation<typeof fa> = {
     refund_stuck: "A refund has not gone through",
     made_visit_refunded: "A refunded visit proved to have been made",
     settlement_overdue: "An instalment settlement is overdue",
+    far_check_out: "Checked out far from the address",
+    presence_denied: "The family says the nurse is not there",
+    family_silent: "Pay is waiting and the family is silent",
+    sms_template_refused: "The SMS provider refuses a template",
+    account_recovery: "Someone asks to reopen an idle account",
+    phone_change_stopped: "A change of number could not go ahead",
   },
   evidence: {
     nurseName: "Nurse",
@@ -140,6 +164,18 @@ export const en: Translation<typeof fa> = {
     bookedMinutes: "Booked",
     amountIrr: "Amount",
     reference: "Bank reference",
+    template: "Template",
   },
   openVisit: "Review and correct the visit",
+  help: {
+    presence_denied:
+      "Ring both; their numbers are on the visit’s page. GPS may be jammed, and the family holds the door code.",
+    family_silent: "The family’s time to answer has passed, so it is yours to decide.",
+    short_visit: "Closing this pays her in full. To pay only for the hours that she stayed, open the visit.",
+    sms_template_refused:
+      "Register this template in Kavenegar’s panel, or chase its approval. Until then this notice goes by an older template, or not by SMS at all.",
+    account_recovery: "Open this person’s page, ring the number, and confirm the holder if it is them.",
+    phone_change_stopped:
+      "The old number could not be told, or the new one has been taken. Once sure who it is, move the account from their page.",
+  },
 };

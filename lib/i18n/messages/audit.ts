@@ -64,6 +64,12 @@ export const fa = {
     tried: "تلاش",
     issued: "صدور",
     saved: "ذخیره",
+    signed_in_after_idling: "ورود به حساب بی‌استفاده",
+    phone_change_asked: "درخواست تغییر شماره",
+    phone_change_stopped: "لغو تغییر شماره",
+    phone_released: "جدا شدن شماره از حساب",
+    holder_confirmed: "تأیید صاحب شماره",
+    phone_moved: "انتقال به شمارهٔ تازه",
   },
 };
 
@@ -131,5 +137,11 @@ export const en: Translation<typeof fa> = {
     tried: "Tried",
     issued: "Issued",
     saved: "Saved",
+    signed_in_after_idling: "Signed in after idling",
+    phone_change_asked: "Asked to change number",
+    phone_change_stopped: "Stopped a change of number",
+    phone_released: "Number released",
+    holder_confirmed: "Holder confirmed",
+    phone_moved: "Moved to a new number",
   },
 };

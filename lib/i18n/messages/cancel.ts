@@ -23,6 +23,8 @@ export const fa = {
   confirm: "{count, plural, =0 {لغو} other {لغو # ویزیت}}",
   empty: "ویزیتی برای لغو نمانده است",
   emptyHelp: "ویزیتی که ورودش ثبت شده، زمانش گذشته یا در دست بررسی پشتیبانی است لغو نمی‌شود.",
+  provisional:
+    "چون گفته‌اید پرستار نیامده، همهٔ پول برمی‌گردد. اگر پشتیبانی به این برسد که آمده بوده، هزینهٔ عادی لغو کم می‌شود.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -50,4 +52,6 @@ export const en: Translation<typeof fa> = {
   empty: "No visit is left to cancel",
   emptyHelp:
     "A visit cannot be cancelled once it has a check-in, once its time is over, or while support is looking into it.",
+  provisional:
+    "All of it comes back because you told us that the nurse did not come. If support finds that she did, the usual cancellation fee applies.",
 };

@@ -128,6 +128,10 @@ export const fa = {
     nurse_absent: "پرستار حاضر نشد",
   },
   reload: "تازه کردن صفحه",
+  draft: {
+    restored: "آنچه نوشته بودید و نفرستاده بودید برگشت.",
+    discard: "پاک کردن",
+  },
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -258,4 +262,8 @@ export const en: Translation<typeof fa> = {
     nurse_absent: "The nurse did not turn up",
   },
   reload: "Reload the page",
+  draft: {
+    restored: "What you had typed and not sent is back.",
+    discard: "Discard",
+  },
 };

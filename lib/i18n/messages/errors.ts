@@ -124,6 +124,25 @@ export const fa = {
   app_updated: "بالین‌یار به‌روز شده است. صفحه را تازه کنید و دوباره بفرستید؛ چیزی که نوشته‌اید به همین فرم برمی‌گردد.",
   request_too_large: "این درخواست بیش از اندازه بزرگ است. متن را کوتاه‌تر کنید.",
   sandbox_gateway: "این نشانی یا شناسه مال محیط آزمایشی است و پول واقعی نمی‌گیرد. تنظیمات اصلی درگاه را وارد کنید.",
+  refund_is_owed:
+    "پرستار به ویزیت {number, number} نیامده یا آن را لغو کرده است، پس بازپرداختش کم نمی‌شود. اگر آمده بود، ویزیت را به «انجام شد» اصلاح کنید.",
+  refund_awaits_finding:
+    "این لغو رایگان شده چون خانواده گفته پرستار نیامده است. تا پشتیبانی آن را بررسی نکند تأیید نمی‌شود.",
+  presence_needs_finding: "خانواده می‌گوید پرستار نیامده است. ثبت کنید که آمده یا نه.",
+  presence_is_proven: "حضور پرستار تأیید شده است. اگر رفته یا مشکلی هست، به این ویزیت اعتراض کنید.",
+  no_hours_missing: "با این ساعت‌ها چیزی از ویزیت کم نیامده است. ساعت‌ها را اصلاح کنید یا «ویزیت انجام شد» را بزنید.",
+  credential_lapsed:
+    "اعتبار یکی از مدارکتان تمام شده است و ورود ثبت نمی‌شود. مدرک تازه را بفرستید و به پشتیبانی خبر دهید.",
+  after_licence_ends:
+    "برخی از این روزها پس از پایان اعتبار مدارک این پرستار است. روزهای پیش از آن را بخواهید؛ از او خواسته‌ایم تمدید کند.",
+  renew_to_accept: "برخی از این ویزیت‌ها پس از پایان اعتبار مدارک شماست. اول مدرک تازه را بفرستید.",
+  patient_has_a_nurse:
+    "برای همین ساعت‌ها پرستار دیگری دارید. اگر هر دو را می‌خواهید، بالای صفحه علامت بزنید؛ وگرنه این درخواست را پس بگیرید.",
+  form_already_sent: "این فرم یک بار، با مقدارهای قبلی، ثبت شده است. صفحه را تازه کنید و نتیجه را ببینید.",
+  old_code_wrong: "کدِ شمارهٔ فعلی درست نیست.",
+  phone_is_same: "این همان شمارهٔ فعلی شماست.",
+  return_answer_wrong:
+    "{left, plural, =0 {این پاسخ هم درست نبود. از پشتیبانی کمک بخواهید.} other {این پاسخ درست نیست. # فرصت دیگر دارید.}}",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -257,4 +276,22 @@ export const en: Translation<typeof fa> = {
   request_too_large: "That is too much to send at once. Please shorten it.",
   sandbox_gateway:
     "That address or ID belongs to a test environment, and would take no real money. Enter the gateway's live settings.",
+  refund_is_owed:
+    "The nurse missed or cancelled visit {number, number}, so its refund cannot be cut. If she did come, correct the visit to made.",
+  refund_awaits_finding:
+    "This cancellation is free because the family says that the nurse did not come. It waits until support has found out.",
+  presence_needs_finding: "The family says that she did not come. Record whether she did.",
+  presence_is_proven: "Her presence has been confirmed. If she has left or something is wrong, dispute this visit.",
+  no_hours_missing: "These times leave out none of the visit. Correct them, or record that the visit was made.",
+  credential_lapsed: "One of your credentials has run out, so you cannot check in. Send the new one, and tell support.",
+  after_licence_ends:
+    "Some of these days come after this nurse’s credentials run out. Ask for earlier ones; she has been asked to renew.",
+  renew_to_accept: "Some of these visits come after your credentials run out. Send the renewed one first.",
+  patient_has_a_nurse:
+    "You already have a nurse for these hours. If you want both, tick the box at the top; if not, withdraw this request.",
+  form_already_sent: "This form has already gone through, with its earlier values. Reload the page to see the result.",
+  old_code_wrong: "The code for your present number is not right.",
+  phone_is_same: "That is your present number.",
+  return_answer_wrong:
+    "{left, plural, =0 {That was not right either. Ask support for help.} other {That is not right. Tries left: #.}}",
 };

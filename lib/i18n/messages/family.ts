@@ -42,6 +42,7 @@ export const fa = {
       expired_no_response: "{nurse} در مهلت پاسخ نداد",
       payment_deadline_expired: "مهلت پرداخت تمام شد",
       cancelled_by_customer: "این درخواست را پس گرفتید",
+      overtaken: "{nurse} برای این ساعت‌ها رزرو شد",
     },
     endedHelp: "برای این درخواست هزینه‌ای نمی‌پردازید.",
     payment: {
@@ -85,6 +86,9 @@ export const fa = {
     cover: "پرستار جایگزین برای ویزیت‌های مانده",
     coverHelp:
       "یکی را بزنید؛ فرم با همان روزها پر شده است. ویزیتی را که جایگزین می‌کنید همین حالا لغو کنید تا پولش کامل برگردد.",
+    nurseSaysSo: "پرستار می‌گوید رسیده است",
+    updateCalendar: "به‌روزرسانی تقویم",
+    mayLeaveFree: "چون پرستار سر قرار نیامد، لغو ویزیت‌های مانده فعلاً برایتان هزینه‌ای ندارد.",
   },
   checkout: {
     privacy: "پرستار این‌ها را فقط پس از پرداخت می‌بیند.",
@@ -97,6 +101,13 @@ export const fa = {
       card: "کارت بانکی",
       instalments: "اقساطی با اسنپ‌پی",
       help: "قسط‌ها را به اسنپ‌پی می‌پردازید و هر بازپرداختی هم از همان راه برمی‌گردد.",
+    },
+    second: {
+      title: "این بیمار در همین ساعت‌ها پرستار دارد",
+      paid: "{count, number} ویزیت هم‌زمان با {nurse}، که پرداخت کرده‌اید",
+      paying: "{count, number} ویزیت هم‌زمان با {nurse}، که پرداختش را شروع کرده‌اید",
+      wantBoth: "هر دو پرستار را می‌خواهم",
+      withdraw: "این درخواست را پس می‌گیرم",
     },
   },
   payment: {
@@ -127,6 +138,30 @@ export const fa = {
     refundIrr: "در نوبت بازپرداخت",
     keptIrr: "هزینهٔ لغو یا نبودن در منزل",
     refundedIrr: "برگردانده شد",
+  },
+  presence: {
+    question: "پرستار در منزل است؟",
+    help: "ورودش را ثبت کرده، ولی موقعیتش آن را تأیید نکرد. دستمزدش منتظر پاسخ شماست.",
+    yes: "بله، آمده است",
+    no: "نه، نیامده است",
+    noHelp:
+      "اگر خودتان در منزل نیستید، اول از بیمار بپرسید. با این پاسخ دستمزد پرستار نگه داشته می‌شود و پشتیبانی با شما و او تماس می‌گیرد.",
+    denied: "گفتید پرستار نیامده است",
+    deniedHelp:
+      "در صف فوری پشتیبانی است و دستمزد او نگه داشته شده. اگر بیمار تنهاست، منتظر تماس ما نمانید و سراغش را بگیرید.",
+  },
+  payWaits: {
+    title: "دستمزد ویزیت {day} منتظر پاسخ شماست",
+    until: "اگر تا {when} پاسخ ندهید، پشتیبانی تصمیم می‌گیرد.",
+    withSupport: "تصمیم به پشتیبانی سپرده شده است، ولی هنوز می‌توانید پاسخ دهید.",
+    because: {
+      no_pin: "نشانی شما روی نقشه علامت ندارد، پس موقعیت پرستار با چیزی مقایسه نشد.",
+      no_fix: "گوشی پرستار هنگام ورود موقعیتی نداد.",
+      far_check_in: "موقعیت پرستار هنگام ورود با نشانی نخواند.",
+      short_visit: "حضور ثبت‌شدهٔ پرستار از ساعت‌های رزرو کمتر است.",
+      far_check_out: "پرستار خروجش را دور از منزل ثبت کرد.",
+      late_check_out: "خروج مدت‌ها پس از پایان ویزیت ثبت شد.",
+    },
   },
 } as const;
 
@@ -172,6 +207,7 @@ export const en: Translation<typeof fa> = {
       expired_no_response: "{nurse} did not answer in time",
       payment_deadline_expired: "The time to pay ran out",
       cancelled_by_customer: "You withdrew this request",
+      overtaken: "{nurse} has been booked for these hours",
     },
     endedHelp: "This request costs you nothing.",
     payment: {
@@ -217,6 +253,9 @@ export const en: Translation<typeof fa> = {
     cover: "Replacements for the remaining visits",
     coverHelp:
       "Choose one: the form has those days filled in. Cancel any visit that you replace now, while that costs you nothing.",
+    nurseSaysSo: "The nurse says that she has arrived",
+    updateCalendar: "Update calendar",
+    mayLeaveFree: "Because the nurse did not keep to a visit, cancelling the remaining ones costs you nothing for now.",
   },
   checkout: {
     privacy: "The nurse sees these only after you pay.",
@@ -229,6 +268,14 @@ export const en: Translation<typeof fa> = {
       card: "Bank card",
       instalments: "SnappPay instalments",
       help: "You pay the instalments to SnappPay, and any refund comes back the same way.",
+    },
+    second: {
+      title: "This patient already has a nurse at these hours",
+      paid: "{count, plural, one {# visit overlaps} other {# visits overlap}} with {nurse}, whom you have paid",
+      paying:
+        "{count, plural, one {# visit overlaps} other {# visits overlap}} with {nurse}, whom you have begun to pay",
+      wantBoth: "I want both nurses",
+      withdraw: "Withdraw this request",
     },
   },
   payment: {
@@ -260,5 +307,29 @@ export const en: Translation<typeof fa> = {
     refundIrr: "To be refunded",
     keptIrr: "Kept for a late cancellation or absence",
     refundedIrr: "Refunded",
+  },
+  presence: {
+    question: "Is the nurse there?",
+    help: "She has checked in, but her location did not confirm it. Her pay waits for your answer.",
+    yes: "Yes, she is",
+    no: "No, she is not",
+    noHelp:
+      "If you are not at the home yourself, ask the patient first. This holds the nurse’s pay, and support will ring you both.",
+    denied: "You told us that the nurse did not come",
+    deniedHelp:
+      "It is in support’s urgent queue, and her pay is held. If the patient is alone, check on them without waiting for our call.",
+  },
+  payWaits: {
+    title: "Pay for the visit of {day} waits for your word",
+    until: "If you have not answered by {when}, support decides.",
+    withSupport: "It has gone to support to decide, but you can still answer.",
+    because: {
+      no_pin: "Your address has no pin, so there was nothing to compare her location with.",
+      no_fix: "Her phone gave no location at check-in.",
+      far_check_in: "Her location at check-in did not match the address.",
+      short_visit: "Her recorded stay is shorter than the hours that you booked.",
+      far_check_out: "She checked out far from the home.",
+      late_check_out: "She checked out long after the visit’s end.",
+    },
   },
 };

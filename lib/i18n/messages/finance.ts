@@ -127,6 +127,7 @@ export const fa = {
   unreturnedHelp: "اول پنل درگاه را ببینید: برگشتی که پاسخش نرسیده شاید انجام شده باشد.",
   sendByGateway: "فرستادن از راه درگاه",
   sendByGatewayHelp: "فقط اگر هنوز چیزی به حساب خانواده واریز نکرده‌اید.",
+  owedInFull: "پرستار به این ویزیت نیامده یا آن را لغو کرده است. بازپرداختش فقط با اصلاح ویزیت برداشته می‌شود.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -258,4 +259,5 @@ export const en: Translation<typeof fa> = {
   unreturnedHelp: "Look in the gateway’s panel first: a reversal that got no answer may have gone through.",
   sendByGateway: "Send it through the gateway",
   sendByGatewayHelp: "Only if you have not transferred anything to the family yet.",
+  owedInFull: "The nurse missed or cancelled this visit. Only correcting the visit can end its refund.",
 };

@@ -42,6 +42,9 @@ export const fa = {
     daysOn: "روزهای اضافه",
     none: "روزی انتخاب نشده است.",
     choose: "انتخاب روزها",
+    hasVisit: "ویزیت پرداخت‌شده دارید",
+    affected: "در این روزها {count, number} ویزیت پرداخت‌شده دارید",
+    affectedHelp: "مرخصی ویزیتی را لغو نمی‌کند و خانواده منتظر شماست. اگر نمی‌روید، هر کدام را باز و لغو کنید.",
   },
 } as const;
 
@@ -87,5 +90,9 @@ export const en: Translation<typeof fa> = {
     daysOn: "Extra days",
     none: "No days chosen.",
     choose: "Choose days",
+    hasVisit: "You have a paid visit",
+    affected: "You have {count, plural, one {# paid visit} other {# paid visits}} on these days",
+    affectedHelp:
+      "A day off cancels nothing, and the family still expects you. If you are not going, open each and cancel it.",
   },
 };

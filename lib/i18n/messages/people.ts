@@ -99,6 +99,21 @@ export const fa = {
     resetWarning:
       "{name} از همهٔ دستگاه‌ها خارج می‌شود و در ورود بعدی، تنها با پیامک، برنامهٔ تازه‌ای راه می‌اندازد. نخست مطمئن شوید که خودش این را خواسته است.",
   },
+  recovery: {
+    idle: "این حساب مدت‌ها بی‌استفاده مانده و کد ورود به‌تنهایی بازش نمی‌کند.",
+    released: "به کس دیگری رسیده است",
+    vouch: "تأیید صاحب شماره",
+    vouchHelp: "با همین شماره تماس بگیرید و چیزی بپرسید که فقط صاحب حساب می‌داند. خودتان چیزی از حساب نگویید.",
+    move: "انتقال به شمارهٔ تازه",
+    moveHelp:
+      "فقط وقتی از هویت تماس‌گیرنده مطمئنید. همهٔ دستگاه‌ها خارج می‌شوند و به شمارهٔ قبلی، اگر هنوز مال این حساب است، خبر می‌دهیم.",
+    checkedBy: "از کجا مطمئن شدید؟",
+    check: {
+      past_bookings: "جزئیات رزروهای قبلی",
+      national_id: "کد ملی و تاریخ تولد",
+      documents: "دیدن مدرک هویتی",
+    },
+  },
 };
 
 export const en: Translation<typeof fa> = {
@@ -200,5 +215,20 @@ export const en: Translation<typeof fa> = {
     reset: "Reset two-step sign-in",
     resetWarning:
       "{name} is signed out everywhere, and at the next sign-in sets up a new app with only an SMS. First make sure that it is really they who asked.",
+  },
+  recovery: {
+    idle: "This account has long been idle, and a code alone does not open it.",
+    released: "Passed to someone else",
+    vouch: "Confirm the number’s holder",
+    vouchHelp: "Ring this number and ask what only the owner would know. Give away nothing about the account.",
+    move: "Move to a new number",
+    moveHelp:
+      "Only when you are sure of the caller. Every device is signed out, and the old number is told if it is still this account’s.",
+    checkedBy: "How did you make sure?",
+    check: {
+      past_bookings: "Details of past bookings",
+      national_id: "National ID and birth date",
+      documents: "Saw an identity document",
+    },
   },
 };

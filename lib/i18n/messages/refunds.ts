@@ -21,6 +21,7 @@ export const fa = {
     family_no_show: "کسی در خانه نبود",
     dispute: "نتیجهٔ اعتراض",
     other: "به تشخیص پشتیبانی",
+    short_visit: "ساعت‌های کم‌آمدهٔ ویزیت",
   },
   next: {
     requested: "واحد مالی آن را بررسی می‌کند و نتیجه را خبر می‌دهیم.",
@@ -48,6 +49,8 @@ export const fa = {
       wrongly_charged: "هزینه به‌ناحق کم شد",
       other: "مشکل دیگر",
     },
+    now: "مشکلی هست؟ اعتراض به این ویزیت",
+    nowHelp: "لازم نیست تا پایان ویزیت صبر کنید. سهم پرستار تا رسیدگی پشتیبانی نگه داشته می‌شود.",
   },
   wholeOrder: "کل سفارش اقساطی لغو شد و روی هم {amount} برگشت. چیزی بدهکار نیستید.",
 } as const;
@@ -73,6 +76,7 @@ export const en: Translation<typeof fa> = {
     family_no_show: "Nobody was home",
     dispute: "A dispute’s outcome",
     other: "Decided by support",
+    short_visit: "Hours missing from a visit",
   },
   next: {
     requested: "Our finance team is checking it, and we will let you know.",
@@ -100,6 +104,8 @@ export const en: Translation<typeof fa> = {
       wrongly_charged: "Charged wrongly",
       other: "Something else",
     },
+    now: "Something wrong? Dispute this visit",
+    nowHelp: "You need not wait for the visit to end. The nurse’s pay is held until support has looked into it.",
   },
   wholeOrder: "The whole instalment order was cancelled, so {amount} went back in all. You owe nothing.",
 };

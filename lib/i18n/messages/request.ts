@@ -49,6 +49,9 @@ export const fa = {
   keepFirst: "نگه داشتن {count, number} ویزیت اول",
   patientGone: "بیمارِ درخواست قبلی را حذف کرده‌اید. بیمار را انتخاب کنید.",
   addressGone: "نشانی درخواست قبلی حذف شده یا بیرون از محدودهٔ این پرستار است. نشانی را انتخاب کنید.",
+  dayOff: "روز مرخصی پرستار؛ شاید نپذیرد",
+  tooLate: "پس از آخرین روز ممکن",
+  licenceEnds: "اعتبار یکی از مدارک این پرستار تا {day} است. تا تمدید نکند، روزهای بعد از آن را نمی‌شود خواست.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -100,4 +103,8 @@ export const en: Translation<typeof fa> = {
   keepFirst: "Keep the first {count, number}",
   patientGone: "You have removed the earlier request’s patient. Choose one.",
   addressGone: "The earlier address is removed, or outside this nurse’s area. Choose one.",
+  dayOff: "Her day off; she may decline",
+  tooLate: "After the last possible day",
+  licenceEnds:
+    "One of this nurse’s credentials is valid until {day}. Later days cannot be asked for until she renews it.",
 };

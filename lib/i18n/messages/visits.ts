@@ -25,6 +25,7 @@ export const fa = {
     suspended: "پرستار تعلیق بود",
     access_ended: "پس از پایان دسترسی",
     correction_closed: "پس از مهلت اصلاح",
+    credential_lapsed: "پس از پایان اعتبار مدرک",
   },
   decisions: "تصمیم‌های پشتیبانی",
   decisionTitle: "تصمیم",
@@ -34,6 +35,8 @@ export const fa = {
     nurse_no_show: "پرستار نیامد",
     family_no_show: "کسی در خانه نبود",
     unchanged: "همین‌طور بماند",
+    present: "پرستار آمده است",
+    pro_rata: "بخشی از ویزیت انجام شد",
   },
   effect: {
     delivered:
@@ -42,6 +45,9 @@ export const fa = {
     family_no_show:
       "{percent, number}٪ از {price} به خانواده برمی‌گردد. پرستار سهمش از بقیه را پس از مهلت اعتراض می‌گیرد.",
     unchanged: "ویزیت و پولش دست نمی‌خورد و بررسی بسته می‌شود.",
+    present:
+      "حضورش تأیید می‌شود و ویزیت روال عادی را می‌رود. اگر خانواده به این بهانه رایگان لغو کرده باشد، لغوش با شرایط عادی حساب می‌شود.",
+    pro_rata: "{missing} کم آمده است. {refund} از {price} به خانواده برمی‌گردد و پرستار سهمش از بقیه را می‌گیرد.",
   },
   day: {
     checkInAt: "روز ورود",
@@ -70,6 +76,9 @@ export const fa = {
       full: "بازپرداخت {most} به صف مالی می‌رود و پرستار چیزی نمی‌گیرد.",
     },
   },
+  denied: "می‌گوید پرستار نیامده",
+  ringBoth:
+    "پرستار ورودش را ثبت کرده و خانواده می‌گوید نیامده است. به هر دو زنگ بزنید. تا تصمیم شما سهم پرستار نگه داشته می‌شود و خانواده می‌تواند رایگان لغو کند.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -97,6 +106,7 @@ export const en: Translation<typeof fa> = {
     suspended: "The nurse was suspended",
     access_ended: "After her access ended",
     correction_closed: "Too late for a correction",
+    credential_lapsed: "After a credential ran out",
   },
   decisions: "Support’s decisions",
   decisionTitle: "Decision",
@@ -106,6 +116,8 @@ export const en: Translation<typeof fa> = {
     nurse_no_show: "The nurse did not come",
     family_no_show: "Nobody was home",
     unchanged: "Leave it as it is",
+    present: "She did come",
+    pro_rata: "Part of the visit was made",
   },
   effect: {
     delivered:
@@ -114,6 +126,10 @@ export const en: Translation<typeof fa> = {
     family_no_show:
       "{percent, number}% of {price} goes back to the family. The nurse gets her share of the rest after the dispute window.",
     unchanged: "The visit and its money stay as they are, and the review closes.",
+    present:
+      "Her presence is confirmed, and the visit goes on as usual. What the family cancelled for free on this ground falls under the usual terms.",
+    pro_rata:
+      "{missing} is missing. {refund} of {price} goes back to the family, and the nurse gets her share of the rest.",
   },
   day: {
     checkInAt: "Day of arrival",
@@ -142,4 +158,7 @@ export const en: Translation<typeof fa> = {
       full: "A refund of {most} goes to finance, and the nurse gets nothing.",
     },
   },
+  denied: "Says that she did not come",
+  ringBoth:
+    "She has checked in, and the family says that she did not come. Ring both. Until you decide, her pay is held and the family may cancel at no cost.",
 };

@@ -3,6 +3,7 @@ import { staffPage } from "@/app/_server/pages";
 import { Interactive } from "@/components/shell/interactive";
 import { SidebarShell } from "@/components/shell/sidebar-shell";
 import { Badge } from "@/components/ui/badge";
+import { draftKey } from "@/lib/identity/users";
 import { may } from "@/lib/platform/permissions";
 import { FindBox } from "./_components/find-box";
 import { sectionsFor } from "./_components/sections";
@@ -19,6 +20,7 @@ export default staffPage(async ({ ctx, t, f, children }) => {
   const account = { href: "/admin/account", label: t("common.nav.account"), icon: UserRound };
   return (
     <Interactive
+      draftSecret={draftKey(ctx)}
       subjects={[
         "account",
         "alerts",

@@ -16,6 +16,7 @@ import { writeReview } from "@/lib/reviews/write-review";
 import { flagConcern } from "@/lib/safety/flag-concern";
 import { concernInput } from "@/lib/support/inputs";
 import { confirmVisit } from "@/lib/visits/confirm-visit";
+import { answerPresence } from "@/lib/visits/presence";
 
 export const requestAction = familyAction.inputSchema(requestInput).action(async ({ ctx, parsedInput }) => ({
   goTo: `/family/bookings/${(await createRequest(ctx, parsedInput)).code}`,
@@ -27,9 +28,14 @@ export const withdrawAction = familyAction
 
 export const payAction = familyAction
   .inputSchema(checkoutInput.extend({ locale: z.enum(LOCALES) }))
-  .action(async ({ ctx, parsedInput: { locale, method, ...instructions } }) => {
+  .action(async ({ ctx, parsedInput: { locale, method, wantsTwoNurses, ...instructions } }) => {
     await saveCareInstructions(ctx, instructions);
-    return startPayment(ctx, { code: instructions.code, locale, inInstalments: method === "instalments" });
+    return startPayment(ctx, {
+      code: instructions.code,
+      locale,
+      wantsTwoNurses,
+      inInstalments: method === "instalments",
+    });
   });
 
 export const reviseInstructionsAction = familyAction
@@ -39,6 +45,10 @@ export const reviseInstructionsAction = familyAction
 export const confirmVisitAction = familyAction
   .inputSchema(byCode)
   .action(({ ctx, parsedInput }) => confirmVisit(ctx, parsedInput));
+
+export const answerPresenceAction = familyAction
+  .inputSchema(byCode.extend({ isThere: z.boolean() }))
+  .action(({ ctx, parsedInput }) => answerPresence(ctx, parsedInput));
 
 export const writeReviewAction = familyAction
   .inputSchema(reviewInput)

@@ -4,6 +4,7 @@ import { UnreadDot } from "@/components/live/unread-dot";
 import { familyTabs } from "@/components/shell/family-tabs";
 import { Interactive } from "@/components/shell/interactive";
 import { TabShell } from "@/components/shell/tab-shell";
+import { draftKey } from "@/lib/identity/users";
 
 export default familyPage(async ({ ctx, t, children }) => {
   const counts = await unreadCounts(ctx);
@@ -12,7 +13,10 @@ export default familyPage(async ({ ctx, t, children }) => {
     messages: <UnreadDot counts={counts} of="messages" />,
   });
   return (
-    <Interactive subjects={["account", "cancel", "family", "household", "ratings", "refunds", "request", "tickets"]}>
+    <Interactive
+      draftSecret={draftKey(ctx)}
+      subjects={["account", "cancel", "family", "household", "ratings", "refunds", "request", "tickets"]}
+    >
       <TabShell tabs={tabs}>{children}</TabShell>
     </Interactive>
   );

@@ -1,5 +1,6 @@
 import { CalendarCheck } from "lucide-react";
 import { familyPage, titled } from "@/app/_server/pages";
+import { PendingPhoneChange } from "@/app/[locale]/_account/pending-phone-change";
 import { Toman } from "@/components/money/price";
 import { Screen } from "@/components/shell/screen";
 import { ButtonLink } from "@/components/ui/button";
@@ -15,6 +16,7 @@ export default familyPage(async ({ ctx, page, t, f }) => {
   const requests = await listFamilyRequests(ctx, page);
   return (
     <Screen title={t("family.list.title")}>
+      <PendingPhoneChange ctx={ctx} />
       {requests.items.length === 0 && (
         <EmptyState icon={CalendarCheck} title={t("family.list.empty")} help={t("family.list.emptyHelp")}>
           <ButtonLink href="/">{t("family.list.find")}</ButtonLink>

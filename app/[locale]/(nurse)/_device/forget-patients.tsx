@@ -1,7 +1,7 @@
 "use client";
 
 import { useEffect } from "react";
-import { forgetUnsentElsewhere } from "@/components/form/unsent";
+import { forgetOldDrafts } from "@/components/form/drafts";
 import { stopLeaving } from "./leaving";
 import { forgetDay } from "./saved-day";
 
@@ -9,7 +9,7 @@ import { forgetDay } from "./saved-day";
 export function ForgetPatients() {
   useEffect(() => {
     stopLeaving();
-    forgetUnsentElsewhere();
+    forgetOldDrafts();
     void forgetDay();
   }, []);
   return null;

@@ -1,19 +1,12 @@
+import { withStorage } from "@/components/device/storage";
+
 // Signing out needs the server. With no signal the wish is kept, and carried out before anything is downloaded again.
 
 const KEY = "balinyaar.leaving";
 
-/** A browser that refuses storage holds no patients either. */
-function inStorage<Result>(work: (storage: Storage) => Result): Result | null {
-  try {
-    return work(localStorage);
-  } catch {
-    return null;
-  }
-}
-
-export const isLeaving = () => inStorage((storage) => storage.getItem(KEY)) !== null;
-export const startLeaving = () => inStorage((storage) => storage.setItem(KEY, ""));
-export const stopLeaving = () => inStorage((storage) => storage.removeItem(KEY));
+export const isLeaving = () => withStorage("device", (storage) => storage.getItem(KEY) !== null) === true;
+export const startLeaving = () => withStorage("device", (storage) => storage.setItem(KEY, ""));
+export const stopLeaving = () => withStorage("device", (storage) => storage.removeItem(KEY));
 
 /** Through next-auth's routes, since a kept page can outlive the release whose actions it names. */
 export async function finishLeaving(): Promise<void> {

@@ -1,3 +1,4 @@
+import { openJson, sealJson } from "@/components/device/cipher";
 import type { Refusal } from "@/components/form/use-run";
 import type { OfflineDay } from "@/lib/visits/door-visits";
 import type { TypedEvent } from "@/lib/visits/inputs";
@@ -11,18 +12,11 @@ export type Entry = { id: number; event: TypedEvent; refusal?: Refusal };
 /** How long a queue waits for a nurse while someone else is using her phone. */
 const ABANDONED_MS = 30 * 24 * 60 * 60_000;
 
-async function keyOf({ key }: Owner): Promise<CryptoKey> {
-  const bytes = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(key));
-  return crypto.subtle.importKey("raw", bytes, "AES-GCM", false, ["encrypt", "decrypt"]);
-}
-
 /** Adds to the end of the queue, or in place of an entry. */
 export async function saveEntry(owner: Owner, event: TypedEvent, inPlaceOf?: Entry): Promise<Entry> {
-  const nonce = crypto.getRandomValues(new Uint8Array(12));
-  const plain = new TextEncoder().encode(JSON.stringify(event));
-  const sealed = await crypto.subtle.encrypt({ name: "AES-GCM", iv: nonce }, await keyOf(owner), plain);
+  const { nonce, body } = await sealJson(owner.key, event);
   const id = await withDatabase((db) =>
-    db.put("outbox", { nurse: owner.nurse, savedAt: Date.now(), nonce, event: sealed }, inPlaceOf?.id),
+    db.put("outbox", { nurse: owner.nurse, savedAt: Date.now(), nonce, event: body }, inPlaceOf?.id),
   );
   // Asks the browser not to clear this site's storage when the phone runs short.
   navigator.storage?.persist?.().catch(() => {});
@@ -39,12 +33,12 @@ export async function listEntries(owner: Owner): Promise<Entry[]> {
     }
     return hers;
   });
-  const key = await keyOf(owner);
   return Promise.all(
-    stored.map(async ({ id, nonce, event, refusal }) => {
-      const plain = await crypto.subtle.decrypt({ name: "AES-GCM", iv: nonce }, key, event);
-      return { id, event: JSON.parse(new TextDecoder().decode(plain)), refusal };
-    }),
+    stored.map(async ({ id, nonce, event, refusal }) => ({
+      id,
+      event: await openJson(owner.key, { nonce, body: event }),
+      refusal,
+    })),
   );
 }
 

@@ -2,6 +2,7 @@
 
 import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { createContext, type ReactNode, use, useState } from "react";
+import { DraftSecret } from "@/components/form/draft-secret";
 import type { ActionResult } from "@/components/form/use-run";
 import type { DoorVisit } from "@/lib/visits/door-visits";
 import type { Deed, TypedEvent } from "@/lib/visits/inputs";
@@ -82,5 +83,9 @@ export function OutboxProvider({ owner, onSynced, children }: Props) {
     upToDate: (visit) => [...applied, ...waiting].reduce((latest, event) => applyEvent(latest, event, skewMs), visit),
     dismiss: ({ id }) => removeEntry(id).then(() => reread("outbox")),
   };
-  return <OutboxContext value={outbox}>{children}</OutboxContext>;
+  return (
+    <OutboxContext value={outbox}>
+      <DraftSecret secret={owner.key}>{children}</DraftSecret>
+    </OutboxContext>
+  );
 }

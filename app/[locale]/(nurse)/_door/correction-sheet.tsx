@@ -19,6 +19,7 @@ export function CorrectionSheet({ visit }: { visit: string }) {
         <Form
           schema={correctionInput}
           action={(typed) => record(visit, { kind: "correction", ...typed })}
+          draft={`correction ${visit}`}
           onDone={close}
         >
           <ChoiceField name="reasonCode" label={t("nurse.correction.reason")} choices={reasons} />

@@ -14,7 +14,12 @@ export function NoteSheet({ visit }: { visit: string }) {
   return (
     <Sheet title={t("care.write")} icon={<NotebookPen />}>
       {(close) => (
-        <Form schema={noteInput} action={(note) => record(visit, { kind: "note", ...note })} onDone={close}>
+        <Form
+          schema={noteInput}
+          action={(note) => record(visit, { kind: "note", ...note })}
+          draft={`note ${visit}`}
+          onDone={close}
+        >
           <TextArea name="notes" rows={4} label={t("care.notes")} hint={t("care.notesHint")} />
           <fieldset className="grid min-w-0 grid-cols-2 gap-3">
             <legend className="mb-1 text-muted text-sm">{t("care.vitalsHint")}</legend>

@@ -7,6 +7,7 @@ import { useNow } from "@/components/live/use-elapsed";
 import { Badge } from "@/components/ui/badge";
 import { buttonClass } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { isolated } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import { Attendance, VisitBadge } from "@/components/visit/attendance";
 import type { DoorVisit } from "@/lib/visits/door-visits";
@@ -27,7 +28,7 @@ function Patient({ visit: { care, safety, patientName, place, startsAt } }: { vi
       {safety?.allergies && (
         <p className="flex gap-2 rounded-control bg-danger-tint px-3 py-1.5 font-bold text-danger text-sm">
           <TriangleAlert className="mt-0.5" />
-          <span className="min-w-0">{t("nurse.visit.allergy", { allergies: safety.allergies })}</span>
+          <span className="min-w-0">{t("nurse.visit.allergy", { allergies: isolated(safety.allergies) })}</span>
         </p>
       )}
       {care ? (
@@ -61,6 +62,21 @@ function Directions({ visit: { care, place } }: { visit: DoorVisit }) {
   );
 }
 
+/** Why its pay waits, and for whom. */
+function Hold({ visit }: { visit: DoorVisit }) {
+  const { t } = useI18n();
+  // A day that an earlier release saved on this phone names no reasons.
+  const { isPresenceDenied, isUnderReview, awaitsFamily, questions = [] } = visit;
+  if (isPresenceDenied) return <Notice tone="waiting">{t("nurse.visit.denied")}</Notice>;
+  if (isUnderReview) return <Notice tone="waiting">{t("nurse.visit.underReview")}</Notice>;
+  if (!awaitsFamily) return null;
+  return (
+    <Notice tone="waiting">
+      {[...questions.map((question) => t(`nurse.visit.because.${question}`)), t("nurse.visit.held")].join(" ")}
+    </Notice>
+  );
+}
+
 type Props = { visit: DoorVisit; now: Date; canCorrect?: boolean; children?: ReactNode };
 
 /** All that a nurse needs at the door. It is the same card with a signal and without. */
@@ -86,11 +102,7 @@ export function VisitCard({ canCorrect, children, ...drawn }: Props) {
         </div>
       )}
       <WaitingEvents visit={code} />
-      {visit.isUnderReview ? (
-        <Notice tone="waiting">{t("nurse.visit.underReview")}</Notice>
-      ) : (
-        visit.awaitsFamily && <Notice tone="waiting">{t("nurse.visit.held")}</Notice>
-      )}
+      <Hold visit={visit} />
       {isInside && !visit.isPresenceProven && <LateDoorCode visit={visit} />}
 
       {state === "scheduled" && <CheckIn visit={visit} now={now} />}

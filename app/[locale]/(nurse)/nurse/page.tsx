@@ -1,6 +1,7 @@
 import { Bell, MessageCircle, Pill, Sun } from "lucide-react";
 import { nursePage, titled } from "@/app/_server/pages";
 import { unreadCounts } from "@/app/_server/unread";
+import { PendingPhoneChange } from "@/app/[locale]/_account/pending-phone-change";
 import { UnreadDot } from "@/components/live/unread-dot";
 import { Columns, Screen } from "@/components/shell/screen";
 import { ButtonLink } from "@/components/ui/button";
@@ -61,6 +62,7 @@ export default nursePage(async ({ ctx, t, f }) => {
   return (
     <Screen width="wide" title={t("common.nav.today")} subtitle={f.date(now)} aside={inboxes}>
       <Columns side={side}>
+        <PendingPhoneChange ctx={ctx} />
         <SetupPrompt checklist={checklist} />
         {first && (
           <VisitCard key={first.code} visit={(await nurseVisit(ctx, first.code)).door} now={now}>

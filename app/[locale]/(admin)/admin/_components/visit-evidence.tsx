@@ -1,8 +1,9 @@
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Badge } from "@/components/ui/badge";
 import { Card, Rows } from "@/components/ui/card";
-import { Fact, Facts, UserText } from "@/components/ui/facts";
+import { Fact, Facts, Ltr, UserText } from "@/components/ui/facts";
 import { Attendance } from "@/components/visit/attendance";
+import { localMobile } from "@/lib/iran";
 import type { VisitFile } from "@/lib/visits/visit-file";
 import { RecordLink } from "./record-link";
 
@@ -43,7 +44,8 @@ function PhoneEvent({ event }: { event: VisitFile["events"][number] }) {
 
 export function VisitEvidence({ file }: { file: VisitFile }) {
   const { t, f } = useI18n();
-  const { events, corrections } = file;
+  const { events, corrections, people } = file;
+  const familySaid = file.isPresenceDenied ? "denied" : file.isConfirmed ? "confirmed" : "notConfirmed";
   return (
     <>
       <Card>
@@ -51,16 +53,21 @@ export function VisitEvidence({ file }: { file: VisitFile }) {
           <Fact label={t("tickets.booking")}>
             <RecordLink code={file.bookingCode} />
           </Fact>
-          <Fact label={t("tickets.sender.nurse")}>
-            <RecordLink code={file.nurse.code}>{file.nurse.name}</RecordLink>
-          </Fact>
+          {(["nurse", "family"] as const).map((side) => (
+            <Fact key={side} label={t(`tickets.sender.${side}`)}>
+              <RecordLink code={people[side].code}>{people[side].name}</RecordLink>{" "}
+              <a href={`tel:${people[side].phone}`} className="underline">
+                <Ltr>{f.digits(localMobile(people[side].phone))}</Ltr>
+              </a>
+            </Fact>
+          ))}
           <Fact label={t("visits.booked")}>{f.list([f.date(file.startsAt), f.hours(file)])}</Fact>
           {file.original && (
             <Fact label={t("visits.original")}>
               <Attendance {...file.original} />
             </Fact>
           )}
-          <Fact label={t("visits.family")}>{t(file.isConfirmed ? "visits.confirmed" : "visits.notConfirmed")}</Fact>
+          <Fact label={t("visits.family")}>{t(`visits.${familySaid}`)}</Fact>
         </Facts>
       </Card>
       <Card title={t("visits.fromPhone")}>
@@ -77,7 +84,7 @@ export function VisitEvidence({ file }: { file: VisitFile }) {
             {corrections.map((correction) => (
               <li key={correction.id} className="text-sm">
                 <div className="flex flex-wrap items-center gap-x-2">
-                  <b>{t(`visits.decision.${correction.decision}`)}</b>
+                  <b>{t(`visits.decision.${correction.isProRata ? "pro_rata" : correction.decision}`)}</b>
                   <Badge>{t(`common.visitReason.${correction.reasonCode}`)}</Badge>
                   <span className="ms-auto text-muted text-xs">
                     {f.list([correction.author, f.dayAndTime(correction.createdAt)])}

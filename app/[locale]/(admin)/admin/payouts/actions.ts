@@ -9,7 +9,7 @@ import { draftBatchNow } from "@/lib/payouts/draft-batch";
 import { bankFileReferenceInput, bankTransferInput } from "@/lib/payouts/inputs";
 import { makeVisitGood } from "@/lib/payouts/make-good";
 import { retryPayout } from "@/lib/payouts/retry-payout";
-import { byCode, shownRials, withReason } from "@/lib/platform/fields";
+import { byCode, byCodeOnce, shownRials, withReason } from "@/lib/platform/fields";
 
 const finance = staffAction("manage_payouts");
 
@@ -22,7 +22,7 @@ export const approveBatchAction = finance
   .action(({ ctx, parsedInput }) => approveBatch(ctx, parsedInput));
 
 export const retryPayoutAction = finance
-  .inputSchema(byCode)
+  .inputSchema(byCodeOnce)
   .action(({ ctx, parsedInput }) => retryPayout(ctx, parsedInput));
 
 export const routeBatchAction = finance

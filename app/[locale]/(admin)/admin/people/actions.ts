@@ -2,8 +2,10 @@
 
 import * as z from "zod";
 import { staffAction } from "@/app/_server/actions";
+import { moveAccountInput, vouchInput } from "@/lib/identity/inputs";
 import { byCode, withReason } from "@/lib/platform/fields";
 import { setAccountActive } from "@/lib/safety/accounts";
+import { moveAccountFor, vouchForHolder } from "@/lib/safety/recover-account";
 import { reinstateNurse, releasePayouts, suspendNurse } from "@/lib/safety/suspension";
 
 const standing = staffAction("suspend_nurses");
@@ -23,3 +25,13 @@ export const releasePayoutsAction = standing
 export const setActiveAction = staffAction("deactivate_accounts")
   .inputSchema(byCode.extend({ isActive: z.boolean() }))
   .action(({ ctx, parsedInput }) => setAccountActive(ctx, parsedInput));
+
+const recovering = staffAction("recover_accounts");
+
+export const vouchAction = recovering
+  .inputSchema(vouchInput)
+  .action(({ ctx, parsedInput }) => vouchForHolder(ctx, parsedInput));
+
+export const moveAccountAction = recovering
+  .inputSchema(moveAccountInput)
+  .action(({ ctx, parsedInput }) => moveAccountFor(ctx, parsedInput));

@@ -2,7 +2,7 @@
 
 import { staffAction } from "@/app/_server/actions";
 import { recordManualReturn } from "@/lib/payments/return-payment";
-import { byCode } from "@/lib/platform/fields";
+import { byCodeOnce } from "@/lib/platform/fields";
 import { approveRefund } from "@/lib/refunds/approve-refund";
 import { approvalInput, referenceInput, refundAmountsInput, resendInput } from "@/lib/refunds/inputs";
 import { changeRefund, proposeRefund } from "@/lib/refunds/propose-refund";
@@ -26,7 +26,7 @@ export const refundPaidAction = finance
   .inputSchema(referenceInput)
   .action(({ ctx, parsedInput }) => recordRefundPaid(ctx, parsedInput));
 export const refundNotMadeAction = finance
-  .inputSchema(byCode)
+  .inputSchema(byCodeOnce)
   .action(({ ctx, parsedInput }) => recordRefundNotMade(ctx, parsedInput));
 export const manualReturnAction = finance
   .inputSchema(referenceInput)

@@ -12,8 +12,7 @@ import { Notice } from "@/components/ui/notice";
 import { signInInput } from "@/lib/identity/inputs";
 import { localMobile } from "@/lib/iran";
 import { sendCodeAction, signInAction } from "../../actions";
-
-export type Sent = { phone: string; resendInSeconds: number; mayNotArrive?: boolean };
+import { forgetSentCode, type Sent } from "./use-sent-code";
 
 type Props = { sent: Sent; onResent: (sent: Sent) => void; onChangePhone: () => void };
 
@@ -29,7 +28,7 @@ export function CodeStep({ sent, onResent, onChangePhone }: Props) {
         {t.rich("account.login.sentTo", { phone: f.digits(localMobile(phone)), ltr: (number) => <Ltr>{number}</Ltr> })}
       </p>
       {sent.mayNotArrive && <Notice tone="waiting">{t("account.login.mayNotArrive")}</Notice>}
-      <Form schema={signInInput} action={signInAction} defaults={{ phone }}>
+      <Form schema={signInInput} action={signInAction} defaults={{ phone }} onDone={forgetSentCode}>
         <DigitsField name="code" label={t("account.login.code")} autoComplete="one-time-code" autoFocus />
         <Submit>{t("account.login.submit")}</Submit>
       </Form>

@@ -9,7 +9,7 @@ import { Button, buttonClass } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import type { DemoRole } from "@/lib/identity/demo-accounts";
 import { sendCodeAction } from "../../actions";
-import type { Sent } from "./code-step";
+import type { Sent } from "./use-sent-code";
 
 export type Demo = { inboxUrl: string; accounts: Record<DemoRole, string> };
 

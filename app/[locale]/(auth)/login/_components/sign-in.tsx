@@ -8,12 +8,13 @@ import { phoneInput } from "@/lib/identity/inputs";
 import { localMobile } from "@/lib/iran";
 import { sendCodeAction } from "../../actions";
 import { AuthCard } from "../../auth-card";
-import { CodeStep, type Sent } from "./code-step";
+import { CodeStep } from "./code-step";
 import { type Demo, DemoPanel } from "./demo-panel";
+import { type Sent, useSentCode } from "./use-sent-code";
 
 export function SignIn({ demo }: { demo: Demo | null }) {
   const { t } = useI18n();
-  const [sent, setSent] = useState<Sent | null>(null);
+  const [sent, setSent] = useSentCode();
   const [typed, setTyped] = useState<string>();
 
   function changePhone({ phone }: Sent) {
@@ -27,7 +28,7 @@ export function SignIn({ demo }: { demo: Demo | null }) {
         {sent ? (
           <CodeStep key={sent.phone} sent={sent} onResent={setSent} onChangePhone={() => changePhone(sent)} />
         ) : (
-          <Form schema={phoneInput} action={sendCodeAction} defaults={{ phone: typed }} onDone={setSent}>
+          <Form schema={phoneInput} action={sendCodeAction} defaults={{ phone: typed }} onDone={setSent} draft={false}>
             <DigitsField
               name="phone"
               label={t("account.login.phone")}

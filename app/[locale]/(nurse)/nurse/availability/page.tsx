@@ -6,6 +6,7 @@ import { MAX_DAYS_AHEAD } from "@/lib/booking/schedule";
 import { holidaysBetween } from "@/lib/calendar/holidays";
 import { shiftDay, tehranDay } from "@/lib/iran";
 import { availabilityOf } from "@/lib/offerings/availability";
+import { myComingVisits } from "@/lib/visits/nurse-visits";
 import { Exceptions, WeekForm } from "./_components/availability-forms";
 
 export const generateMetadata = titled((t) => t("offerings.availability.title"));
@@ -13,9 +14,10 @@ export const generateMetadata = titled((t) => t("offerings.availability.title"))
 export default nursePage(async ({ ctx, t }) => {
   const firstDay = tehranDay(ctx.now);
   const lastDay = shiftDay(firstDay, MAX_DAYS_AHEAD);
-  const [{ week, daysOff, daysOn }, holidays] = await Promise.all([
+  const [{ week, daysOff, daysOn }, holidays, visits] = await Promise.all([
     availabilityOf(ctx, ctx.actor.nurseId),
     holidaysBetween(ctx, firstDay, lastDay),
+    myComingVisits(ctx),
   ]);
   const calendar = { firstDay, lastDay, holidays };
   return (
@@ -24,7 +26,7 @@ export default nursePage(async ({ ctx, t }) => {
       <Card title={t("offerings.availability.week")}>
         <WeekForm week={week} />
       </Card>
-      <Exceptions isAvailable={false} days={daysOff} calendar={calendar} />
+      <Exceptions isAvailable={false} days={daysOff} calendar={calendar} visits={visits} />
       <Exceptions isAvailable days={daysOn} calendar={calendar} />
     </Screen>
   );

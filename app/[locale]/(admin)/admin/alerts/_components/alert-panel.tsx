@@ -27,6 +27,16 @@ function ComingVisits({ visits }: { visits: NonNullable<AlertDetail["evidence"][
   );
 }
 
+const EXPLAINED = [
+  "presence_denied",
+  "family_silent",
+  "short_visit",
+  "sms_template_refused",
+  "account_recovery",
+  "phone_change_stopped",
+] as const;
+const isExplained = (type: string): type is (typeof EXPLAINED)[number] => EXPLAINED.some((each) => each === type);
+
 export function AlertPanel({ alert }: { alert: AlertDetail }) {
   const { t, f } = useI18n();
   const { evidence } = alert;
@@ -44,6 +54,7 @@ export function AlertPanel({ alert }: { alert: AlertDetail }) {
     bookedMinutes: shown(evidence.bookedMinutes, f.duration),
     stayedMinutes: shown(evidence.stayedMinutes, f.duration),
     amountIrr: shown(evidence.amountIrr, (rials) => f.toman(BigInt(rials))),
+    template: evidence.template,
     reference: shown(evidence.reference, f.digits),
   };
 
@@ -70,6 +81,7 @@ export function AlertPanel({ alert }: { alert: AlertDetail }) {
         {alert.type === "location_mismatch" && evidence.distanceMeters === undefined && (
           <Notice>{t("alerts.noLocation")}</Notice>
         )}
+        {isExplained(alert.type) && <Notice>{t(`alerts.help.${alert.type}`)}</Notice>}
         {alert.type === "books_mismatch" && (
           <ButtonLink look="outline" href="/admin/ledger?tab=check">
             {t("ledger.tabs.check")}

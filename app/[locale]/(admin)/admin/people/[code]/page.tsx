@@ -6,6 +6,7 @@ import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Fact, Facts, Ltr } from "@/components/ui/facts";
+import { Notice } from "@/components/ui/notice";
 import { Pager } from "@/components/ui/pager";
 import { localMobile } from "@/lib/iran";
 import { may } from "@/lib/platform/permissions";
@@ -13,6 +14,7 @@ import { personRecord } from "@/lib/reports/person";
 import { setObligationAction } from "../../invoices/actions";
 import { setActiveAction } from "../actions";
 import { Paperwork, Standing } from "./_components/nurse-cards";
+import { MoveAccountSheet, VouchSheet } from "./_components/recovery-sheets";
 import { RequestsTable } from "./_components/requests-table";
 
 export const generateMetadata = titled((t) => t("people.title"));
@@ -20,7 +22,8 @@ export const generateMetadata = titled((t) => t("people.title"));
 export default staffPage(async ({ ctx, code, page, t, f }) => {
   const person = await personRecord(ctx, code, page);
   const { nurse, role, isActive, requests } = person;
-  const phone = <Ltr>{f.digits(localMobile(person.phone))}</Ltr>;
+  const phone = person.phone ? <Ltr>{f.digits(localMobile(person.phone))}</Ltr> : t("people.recovery.released");
+  const mayRecover = may(ctx.actor, role === "admin" ? "manage_staff" : "recover_accounts");
   const accountSwitch = isActive ? (
     <ConfirmButton
       look="danger"
@@ -59,6 +62,9 @@ export default staffPage(async ({ ctx, code, page, t, f }) => {
             {t(nurse.hasMoadianObligation ? "finance.moadian.markExempt" : "finance.moadian.markObliged")}
           </ActionButton>
         )}
+        {person.isIdle && person.phone && <Notice tone="waiting">{t("people.recovery.idle")}</Notice>}
+        {mayRecover && person.isIdle && person.phone && <VouchSheet code={code} />}
+        {mayRecover && (role === "customer" || role === "nurse") && <MoveAccountSheet code={code} />}
         {may(ctx.actor, "read_audit") && (
           <ButtonLink look="quiet" className="text-sm" href={`/admin/audit?actor=${code}`}>
             {t("people.activity")}

@@ -9,7 +9,14 @@ import { Sheet } from "@/components/ui/sheet";
 import { refundAmountsInput } from "@/lib/refunds/inputs";
 import { changeRefundAction, proposeRefundAction } from "../actions";
 
-type Line = { visit: string; number: number; startsAt: Date; maxIrr: bigint; amountIrr?: bigint };
+type Line = {
+  visit: string;
+  number: number;
+  startsAt: Date;
+  maxIrr: bigint;
+  amountIrr?: bigint;
+  isOwedInFull?: boolean;
+};
 
 type Action = (input: z.input<typeof refundAmountsInput>) => Promise<ActionResult<unknown>>;
 
@@ -30,14 +37,21 @@ export function AmountsSheet({ purpose, code, lines }: { purpose: keyof typeof A
       title={t(`finance.amounts.${purpose}`)}
     >
       {(close) => (
-        <Form schema={refundAmountsInput} action={ACTIONS[purpose]} defaults={{ code, lines: typed }} onDone={close}>
+        <Form
+          schema={refundAmountsInput}
+          action={ACTIONS[purpose]}
+          defaults={{ code, lines: typed }}
+          actsOnce
+          onDone={close}
+        >
           <p className="text-muted text-sm">{t(`finance.amountsHelp.${purpose}`)}</p>
-          {lines.map(({ visit, number, startsAt, maxIrr }, index) => (
+          {lines.map(({ visit, number, startsAt, maxIrr, isOwedInFull }, index) => (
             <DigitsField
               key={visit}
               name={`lines.${index}.amountIrr`}
               label={t("finance.amounts.line", { number, day: f.day(startsAt) })}
-              hint={t("finance.amounts.atMost", { amount: f.toman(maxIrr) })}
+              readOnly={isOwedInFull}
+              hint={isOwedInFull ? t("finance.owedInFull") : t("finance.amounts.atMost", { amount: f.toman(maxIrr) })}
             />
           ))}
           <TextArea

@@ -3,11 +3,22 @@ import { Columns, Screen } from "@/components/shell/screen";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { VisitBadge } from "@/components/visit/attendance";
-import { visitFile } from "@/lib/visits/visit-file";
+import type { DecisionInput } from "@/lib/visits/inputs";
+import { type VisitFile, visitFile } from "@/lib/visits/visit-file";
 import { VisitEvidence } from "../../_components/visit-evidence";
 import { DecisionForm } from "./_components/decision-form";
 
 export const generateMetadata = titled((t) => t("visits.title"));
+
+/** Whether she came is worth asking only while that is in doubt, and it then has to be answered. */
+function choicesFor({ original, isPresenceProven, isPresenceDenied, status }: VisitFile): DecisionInput["decision"][] {
+  const isInDoubt = isPresenceDenied || (original && !isPresenceProven && status !== "missed");
+  return [
+    ...(isInDoubt ? (["present"] as const) : []),
+    ...(["delivered", "pro_rata", "nurse_no_show", "family_no_show"] as const),
+    ...(isPresenceDenied ? [] : (["unchanged"] as const)),
+  ];
+}
 
 export default staffPage(async ({ ctx, code, t, f }) => {
   const file = await visitFile(ctx, code);
@@ -23,9 +34,9 @@ export default staffPage(async ({ ctx, code, t, f }) => {
         key={file.version}
         code={code}
         version={file.version}
-        startsAt={file.startsAt}
+        visit={{ startsAt: file.startsAt, endsAt: file.endsAt, grossIrr: file.grossIrr }}
+        choices={choicesFor(file)}
         suggested={suggested}
-        price={f.toman(file.grossIrr)}
         noShowPercent={file.noShowRefundBp / 100}
       />
     </Card>
@@ -40,7 +51,9 @@ export default staffPage(async ({ ctx, code, t, f }) => {
       aside={<VisitBadge state={file.state} />}
     >
       <Columns side={decision}>
-        {file.isUnderReview && <Notice tone="waiting">{t("visits.awaitsDecision")}</Notice>}
+        {file.isUnderReview && (
+          <Notice tone="waiting">{t(file.isPresenceDenied ? "visits.ringBoth" : "visits.awaitsDecision")}</Notice>
+        )}
         <VisitEvidence file={file} />
       </Columns>
     </Screen>

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { familyPage, titled } from "@/app/_server/pages";
 import { Screen } from "@/components/shell/screen";
 import { Link } from "@/components/ui/link";
@@ -19,7 +18,7 @@ export const generateMetadata = titled((t) => t("request.title"));
 
 export default familyPage(async ({ ctx, code, query, t, f }) => {
   const terms = await requestTerms(ctx, code);
-  const { service, areas, settings, tiers, busy, earliestStart, lastDay, ceilingIrr } = terms;
+  const { service, areas, settings, tiers, busy, earliestStart, lastDay, isCutShort, daysOff, ceilingIrr } = terms;
   const earlier = publicCode.safeParse(query.from).data;
   const [patients, addresses, places, holidays, draft] = await Promise.all([
     listPatients(ctx),
@@ -47,10 +46,9 @@ export default familyPage(async ({ ctx, code, query, t, f }) => {
       {draft && !draft.patient && <Notice tone="waiting">{t("request.patientGone")}</Notice>}
       {draft && !draft.address && <Notice tone="waiting">{t("request.addressGone")}</Notice>}
       <RequestForm
-        submissionKey={randomUUID()}
         service={{ code, priceIrr, priceUnit, durationMinutes, ceilingIrr }}
         suggestedStart={service.isNightShift ? "20:00" : "08:00"}
-        calendar={{ earliestStart, lastDay, holidays, busy }}
+        calendar={{ earliestStart, lastDay, isCutShort, holidays, busy, daysOff }}
         patients={patients.map(({ code, displayName, ageMonths, gender }) => ({
           code,
           displayName,

@@ -12,7 +12,7 @@ export function PenaltySheet({ bookingCode }: { bookingCode: string }) {
   return (
     <Sheet look="danger" className="text-sm" title={t("finance.penalty.title")}>
       {(close) => (
-        <Form schema={penaltyInput} action={penaltyAction} defaults={{ bookingCode }} onDone={close}>
+        <Form schema={penaltyInput} action={penaltyAction} defaults={{ bookingCode }} actsOnce onDone={close}>
           <p className="text-muted text-sm">{t("finance.penalty.help")}</p>
           <DigitsField name="amountIrr" label={t("finance.columns.amount")} />
           <TextArea name="reason" label={t("finance.amounts.reason")} hint={t("finance.penalty.nurseReads")} />

@@ -21,7 +21,7 @@ export function PaidSheet({ code, fileNo, amount }: { code: string; fileNo?: num
       title={t(fileNo ? "payouts.bank.recordAll" : "payouts.bank.record")}
     >
       {(close) => (
-        <Form schema={typed} action={record} onDone={close}>
+        <Form schema={typed} action={record} draft={`paid ${code} ${fileNo}`} onDone={close}>
           <p className="text-muted text-sm">{t("payouts.bank.recordHelp", { amount })}</p>
           <TextField name="reference" dir="ltr" label={t("common.bankReference")} autoComplete="off" />
           <Submit>{t("finance.record.save")}</Submit>

@@ -4,6 +4,7 @@ import { Badge } from "@/components/ui/badge";
 import { Ltr } from "@/components/ui/facts";
 import { ROW_BUTTON } from "@/components/ui/table";
 import type { listPayoutsOfBatch } from "@/lib/payouts/batches";
+import { once } from "../../../_components/once";
 import { recordBankTransferAction, retryPayoutAction } from "../../actions";
 import { PaidSheet } from "./paid-sheet";
 
@@ -25,7 +26,7 @@ export function PayoutState({
       </Badge>
       {bankReference && <Ltr>{f.digits(bankReference)}</Ltr>}
       {status === "failed" && (
-        <ActionButton look="outline" action={retryPayoutAction} input={{ code }}>
+        <ActionButton look="outline" action={retryPayoutAction} input={once(code)}>
           {t("payouts.retry")}
         </ActionButton>
       )}

@@ -4,6 +4,7 @@ import { Notice } from "@/components/ui/notice";
 import type { Messages } from "@/lib/i18n/messages";
 import { NO_PARTIAL_REFUND } from "@/lib/providers/payment-provider";
 import type { RefundDetail } from "@/lib/refunds/refund-queue";
+import { once } from "../../../_components/once";
 import { AmountsSheet } from "../../_components/amounts-sheet";
 import { ReferenceSheet } from "../../_components/reference-sheet";
 import { approveRefundAction, refundNotMadeAction, refundPaidAction, resendRefundAction } from "../../actions";
@@ -12,6 +13,7 @@ type Props = { refund: RefundDetail; isFinance: boolean };
 
 function Undecided({ refund: { code, amountIrr, channel, frozenBy, lines }, isFinance }: Props) {
   const { t, f } = useI18n();
+  const owed = lines.filter(({ isOwedInFull }) => isOwedInFull);
   const approval = { code, shownAmountIrr: String(amountIrr) };
   return (
     <>
@@ -31,8 +33,12 @@ function Undecided({ refund: { code, amountIrr, channel, frozenBy, lines }, isFi
           input={{ ...approval, isManual: true }}
         />
       )}
-      <AmountsSheet purpose="change" code={code} lines={lines} />
-      <AmountsSheet purpose="reject" code={code} lines={[]} />
+      {owed.length < lines.length && <AmountsSheet purpose="change" code={code} lines={lines} />}
+      {owed.length > 0 ? (
+        <p className="text-muted text-xs">{t("finance.owedInFull")}</p>
+      ) : (
+        <AmountsSheet purpose="reject" code={code} lines={[]} />
+      )}
     </>
   );
 }
@@ -51,10 +57,10 @@ function Failed({ refund: { code, amountIrr, channel, failureCode, payment, othe
             loss: f.toman(payment.standingIrr - amountIrr - othersOwedIrr),
           })}
           action={resendRefundAction}
-          input={{ code, cancelsWholeOrder: true }}
+          input={{ ...once(code), cancelsWholeOrder: true }}
         />
       ) : (
-        <ActionButton action={resendRefundAction} input={{ code }}>
+        <ActionButton action={resendRefundAction} input={once(code)}>
           {t("finance.resend")}
         </ActionButton>
       )}
@@ -95,7 +101,7 @@ export function NextStep({ refund, isFinance }: Props) {
             label={t("finance.sendByGateway")}
             warning={t("finance.sendByGatewayHelp")}
             action={resendRefundAction}
-            input={{ code }}
+            input={once(code)}
           />
         </>
       )}
@@ -108,7 +114,7 @@ export function NextStep({ refund, isFinance }: Props) {
             label={t("finance.notMade")}
             warning={t("finance.notMadeHelp")}
             action={refundNotMadeAction}
-            input={{ code }}
+            input={once(code)}
           />
         </>
       )}

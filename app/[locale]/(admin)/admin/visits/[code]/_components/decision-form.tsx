@@ -1,28 +1,48 @@
 "use client";
 
 import { useWatch } from "react-hook-form";
+import * as z from "zod";
 import { ChoiceField, DigitsField, SelectField, TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Notice } from "@/components/ui/notice";
+import type { Interval } from "@/lib/booking/schedule";
 import { shiftDay, tehranDay, tehranTime } from "@/lib/iran";
-import { decisionInput } from "@/lib/visits/inputs";
-import { CORRECTION_REASONS, DECISIONS, type Decision } from "@/lib/vocabulary/visits";
+import { hoursOf, priceOfMissingHours, type Stay } from "@/lib/visits/hours";
+import { type DecisionInput, decisionInput, moment, TIMED_DECISIONS } from "@/lib/visits/inputs";
+import { CORRECTION_REASONS } from "@/lib/vocabulary/visits";
 import { decideVisitAction } from "../../actions";
 
-type Times = { checkInAt: Date; checkOutAt: Date };
-type Props = { code: string; version: string; startsAt: Date; suggested: Times; price: string; noShowPercent: number };
+type Choice = DecisionInput["decision"];
+type Props = {
+  code: string;
+  version: string;
+  visit: Interval & { grossIrr: bigint };
+  choices: Choice[];
+  suggested: Stay;
+  noShowPercent: number;
+};
+
+const typedStay = z.object({ checkInAt: moment, checkOutAt: moment });
 
 /** What the chosen decision will do, and the fields that only it needs. */
-function Consequence({ startsAt, suggested, price, noShowPercent }: Props) {
+function Consequence({ visit, suggested, noShowPercent }: Props) {
   const { t, f } = useI18n();
-  const decision: Decision | undefined = useWatch({ name: "decision" });
+  const decision: Choice | undefined = useWatch({ name: "decision" });
+  const stay = typedStay.safeParse(useWatch({ name: "times" })).data ?? suggested;
   if (!decision) return null;
-  const nearby = [-1, 0, 1, 2].map((offset) => shiftDay(tehranDay(startsAt), offset));
+  const nearby = [-1, 0, 1, 2].map((offset) => shiftDay(tehranDay(visit.startsAt), offset));
+  const hours = hoursOf(visit, stay);
+  const figures = {
+    price: f.toman(visit.grossIrr),
+    percent: noShowPercent,
+    missing: f.duration(hours.bookedMinutes - hours.stayedMinutes),
+    refund: f.toman(priceOfMissingHours(visit.grossIrr, hours)),
+  };
   return (
     <>
-      <Notice tone="waiting">{t(`visits.effect.${decision}`, { price, percent: noShowPercent })}</Notice>
-      {decision === "delivered" &&
+      <Notice tone="waiting">{t(`visits.effect.${decision}`, figures)}</Notice>
+      {TIMED_DECISIONS.some((timed) => timed === decision) &&
         (["checkInAt", "checkOutAt"] as const).map((end) => (
           <div key={end} className="grid grid-cols-[3fr_2fr] gap-3">
             <SelectField name={`times.${end}.day`} label={t(`visits.day.${end}`)}>
@@ -49,7 +69,7 @@ export function DecisionForm(props: Props) {
       <ChoiceField
         name="decision"
         label={t("visits.whatHappened")}
-        choices={DECISIONS.map((value) => ({ value, label: t(`visits.decision.${value}`) }))}
+        choices={props.choices.map((value) => ({ value, label: t(`visits.decision.${value}`) }))}
       />
       <Consequence {...props} />
       <SelectField name="reasonCode" label={t("visits.reason")}>

@@ -18,6 +18,7 @@ import { FlagConcern } from "./flag-concern";
 import { ReviseInstructions } from "./instruction-fields";
 import { NextVisit } from "./next-visit";
 import { OtherNurses, requestAgain } from "./other-nurses";
+import { Questions } from "./questions";
 import { RefundsCard } from "./refunds-card";
 import { RequestFacts } from "./request-facts";
 import { ReviewCard } from "./review-card";
@@ -50,6 +51,7 @@ export async function BookingView({ ctx, request, booking }: Props) {
   const [{ t, locale }, cancellable] = await Promise.all([getI18n(), previewCancellation(ctx, request.code)]);
   const { code, instructions, variantCode } = request;
   const isRunning = booking.status === "confirmed" || booking.status === "in_progress";
+  const hasCancelled = booking.visits.some(({ state }) => state === "cancelled");
 
   const side = (
     <>
@@ -62,16 +64,15 @@ export async function BookingView({ ctx, request, booking }: Props) {
             {t(isRunning ? "family.booking.extend" : "family.booking.bookAgain")}
           </ButtonLink>
         )}
-        {isRunning && (
-          <a
-            href={`/api/bookings/${code}/calendar?locale=${locale}`}
-            download
-            className={buttonClass({ look: "outline" })}
-          >
-            <CalendarPlus />
-            {t("family.booking.toCalendar")}
-          </a>
-        )}
+        {/* It stays after a cancellation: importing it again is what takes the visits off a calendar. */}
+        <a
+          href={`/api/bookings/${code}/calendar?locale=${locale}`}
+          download
+          className={buttonClass({ look: "outline" })}
+        >
+          <CalendarPlus />
+          {t(hasCancelled ? "family.booking.updateCalendar" : "family.booking.toCalendar")}
+        </a>
       </div>
       {instructions && (
         <CareInstructionsCard instructions={instructions}>
@@ -89,6 +90,7 @@ export async function BookingView({ ctx, request, booking }: Props) {
 
   return (
     <Columns side={side}>
+      <Questions visits={booking.visits} now={ctx.now} />
       {booking.isNurseUnavailable ? (
         <Notice tone="waiting" title={t("family.booking.unavailable")}>
           {t("family.booking.unavailableHelp")}
@@ -96,6 +98,7 @@ export async function BookingView({ ctx, request, booking }: Props) {
       ) : (
         <NextVisit visits={booking.visits} now={ctx.now} />
       )}
+      {booking.mayLeaveFree && !booking.isNurseUnavailable && <Notice>{t("family.booking.mayLeaveFree")}</Notice>}
       {booking.isCompleted && <ReviewCard ctx={ctx} booking={code} />}
       <BookingContacts ctx={ctx} booking={code} />
       <FlagConcern booking={code} />

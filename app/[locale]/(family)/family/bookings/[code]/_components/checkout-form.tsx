@@ -3,13 +3,17 @@
 import { Lock } from "lucide-react";
 import type { ReactNode } from "react";
 import type * as z from "zod";
+import { ActionButton } from "@/components/form/action-button";
+import { SwitchField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { ActionBar } from "@/components/shell/screen";
 import { Card } from "@/components/ui/card";
+import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { checkoutInput } from "@/lib/booking/inputs";
-import { payAction } from "../../../actions";
+import type { SameHours } from "@/lib/booking/same-hours";
+import { payAction, withdrawAction } from "../../../actions";
 import { InstructionFields, instructionDefaults, type SavedInstructions } from "./instruction-fields";
 import { PaymentMethod } from "./payment-method";
 
@@ -17,10 +21,31 @@ type Props = {
   code: string;
   totalIrr: bigint;
   suggested: { values: SavedInstructions; isReused: boolean };
+  sameHours: SameHours[];
   children: ReactNode;
 };
 
-export function CheckoutForm({ code, totalIrr, suggested, children }: Props) {
+function SecondNurse({ code, sameHours }: Pick<Props, "code" | "sameHours">) {
+  const { t } = useI18n();
+  return (
+    <Notice tone="waiting" title={t("family.checkout.second.title")}>
+      {sameHours.map(({ code: other, nurseName, visitCount, isPaid }) => (
+        <Link key={other} href={`/family/bookings/${other}`} className="underline">
+          {t(isPaid ? "family.checkout.second.paid" : "family.checkout.second.paying", {
+            nurse: nurseName,
+            count: visitCount,
+          })}
+        </Link>
+      ))}
+      <SwitchField name="wantsTwoNurses" label={t("family.checkout.second.wantBoth")} />
+      <ActionButton look="outline" action={withdrawAction} input={{ code }}>
+        {t("family.checkout.second.withdraw")}
+      </ActionButton>
+    </Notice>
+  );
+}
+
+export function CheckoutForm({ code, totalIrr, suggested, sameHours, children }: Props) {
   const { t, f, locale } = useI18n();
   return (
     <Form
@@ -29,6 +54,7 @@ export function CheckoutForm({ code, totalIrr, suggested, children }: Props) {
       defaults={{ ...instructionDefaults(code, suggested.values), method: "card" }}
       onDone={({ bankUrl }) => window.location.assign(bankUrl)}
     >
+      {sameHours.length > 0 && <SecondNurse code={code} sameHours={sameHours} />}
       <Card title={t("common.care.title")}>
         <p className="flex items-center gap-2 text-muted text-xs">
           <Lock className="size-4" />

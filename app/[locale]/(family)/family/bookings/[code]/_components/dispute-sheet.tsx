@@ -8,7 +8,8 @@ import { disputeInput } from "@/lib/refunds/inputs";
 import { DISPUTE_REASONS } from "@/lib/vocabulary/visits";
 import { disputeAction } from "../../../actions";
 
-export function DisputeSheet({ visit, until }: { visit: string; until: Date }) {
+/** A visit that is under way has no `until` yet. */
+export function DisputeSheet({ visit, until }: { visit: string; until?: Date }) {
   const { t, f } = useI18n();
   const reasons = DISPUTE_REASONS.map((value) => ({ value, label: t(`refunds.dispute.reason.${value}`) }));
   return (
@@ -16,11 +17,13 @@ export function DisputeSheet({ visit, until }: { visit: string; until: Date }) {
       look="quiet"
       className="-ms-2 self-start px-2! text-xs"
       title={t("refunds.dispute.title")}
-      label={t("refunds.dispute.until", { day: f.day(until) })}
+      label={until ? t("refunds.dispute.until", { day: f.day(until) }) : t("refunds.dispute.now")}
     >
       {(close) => (
         <Form schema={disputeInput} action={disputeAction} defaults={{ code: visit }} onDone={close}>
-          <p className="text-muted text-sm">{t("refunds.dispute.help", { deadline: f.dayAndTime(until) })}</p>
+          <p className="text-muted text-sm">
+            {until ? t("refunds.dispute.help", { deadline: f.dayAndTime(until) }) : t("refunds.dispute.nowHelp")}
+          </p>
           <ChoiceField name="reason" label={t("refunds.dispute.what")} choices={reasons} />
           <TextArea name="body" rows={4} label={t("refunds.dispute.body")} />
           <Submit>{t("refunds.dispute.send")}</Submit>

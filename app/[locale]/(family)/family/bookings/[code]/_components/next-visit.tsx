@@ -8,13 +8,17 @@ export function NextVisit({ visits, now }: { visits: FamilyBooking["visits"]; no
   const next = visits.find(({ state }) => state === "scheduled");
   const visit = visits.find(({ state, endsAt }) => state === "in_progress" && (now < endsAt || !next)) ?? next;
   if (!visit) return null;
+  const heading =
+    visit.state !== "in_progress"
+      ? "nextVisit"
+      : visit.isPresenceProven && !visit.isPresenceDenied
+        ? "nurseIsThere"
+        : "nurseSaysSo";
 
   return (
     <section className="flex flex-col gap-3 rounded-card bg-primary p-4 text-white">
       <div>
-        <h2 className="text-sm text-tint">
-          {t(visit.state === "in_progress" ? "family.booking.nurseIsThere" : "family.booking.nextVisit")}
-        </h2>
+        <h2 className="text-sm text-tint">{t(`family.booking.${heading}`)}</h2>
         <p className="font-bold text-lg">{f.list([f.dayFrom(now, visit.startsAt), f.hours(visit)])}</p>
       </div>
       {!visit.isPresenceProven && (

@@ -51,7 +51,7 @@ function Standing({ ctx, request, concern }: Props) {
 
   return (
     <>
-      <Notice title={t(`family.booking.ended.${status}`, { nurse })}>
+      <Notice title={t(`family.booking.ended.${request.isOvertaken ? "overtaken" : status}`, { nurse })}>
         {request.rejectionReason && <UserText className="text-ink">{request.rejectionReason}</UserText>}
         {!concern && t("family.booking.endedHelp")}
       </Notice>
@@ -99,7 +99,12 @@ export function RequestView({ ctx, request, concern }: Props) {
       {isOpen && <WatchStatus url={`/api/requests/${code}`} status={status} />}
       <Standing ctx={ctx} request={request} concern={concern} />
       {isPayable ? (
-        <CheckoutForm code={code} totalIrr={request.grossIrr} suggested={request.suggested}>
+        <CheckoutForm
+          code={code}
+          totalIrr={request.grossIrr}
+          suggested={request.suggested}
+          sameHours={request.sameHours}
+        >
           {details}
         </CheckoutForm>
       ) : (

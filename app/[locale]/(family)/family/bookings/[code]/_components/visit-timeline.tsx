@@ -13,6 +13,7 @@ import type { CancellableVisit } from "@/lib/refunds/cancel-visits";
 import type { FamilyBooking } from "@/lib/visits/family-visits";
 import { confirmVisitAction } from "../../../actions";
 import { DisputeSheet } from "./dispute-sheet";
+import { awaitsWord } from "./questions";
 
 type Visit = FamilyBooking["visits"][number];
 
@@ -32,6 +33,7 @@ function Entry({ visit, now, nextToCancel }: Moment & { visit: Visit }) {
   const { t, f } = useI18n();
   const { state, disputeWindowEndsAt } = visit;
   const Icon = ICONS[state];
+  const isOpenToWord = !visit.dispute && !awaitsWord(visit);
   return (
     <li className="flex gap-3">
       <span
@@ -69,7 +71,7 @@ function Entry({ visit, now, nextToCancel }: Moment & { visit: Visit }) {
           </p>
         )}
         {visit.isConfirmed && <p className="font-semibold text-primary text-xs">{t("family.booking.confirmed")}</p>}
-        {state === "completed" && !visit.isConfirmed && !visit.dispute && (
+        {state === "completed" && isOpenToWord && !visit.isConfirmed && !visit.isPresenceDenied && (
           <ActionButton
             look="outline"
             className="mt-2 text-sm"
@@ -79,9 +81,10 @@ function Entry({ visit, now, nextToCancel }: Moment & { visit: Visit }) {
             {t("family.booking.confirm")}
           </ActionButton>
         )}
-        {disputeWindowEndsAt && now < disputeWindowEndsAt && !visit.dispute && (
+        {disputeWindowEndsAt && now < disputeWindowEndsAt && isOpenToWord && (
           <DisputeSheet visit={visit.code} until={disputeWindowEndsAt} />
         )}
+        {state === "in_progress" && isOpenToWord && <DisputeSheet visit={visit.code} />}
       </div>
     </li>
   );

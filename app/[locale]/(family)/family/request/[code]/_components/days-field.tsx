@@ -14,10 +14,10 @@ const RHYTHMS = ["by_hand", "daily", "weekly"] as const;
 const SPANS = [7, 10, 14, 21, 30, 60] as const;
 
 type Pattern = { rhythm: (typeof RHYTHMS)[number]; firstDay?: string; span: number; weekdays: number[] };
-type Props = { earliestStart: Date; lastDay: string; holidays: Holiday[] };
+type Props = { earliestStart: Date; lastDay: string; holidays: Holiday[]; daysOff: string[] };
 
 /** The form's days, ticked one by one or filled in from a rhythm. Going back to ticking keeps them, for exceptions. */
-export function DaysField({ earliestStart, lastDay, holidays }: Props) {
+export function DaysField({ earliestStart, lastDay, holidays, daysOff }: Props) {
   const { t, f, locale } = useI18n();
   const { getValues, setValue } = useFormContext<{ days: string[]; startTime: string }>();
   const [pattern, setPattern] = useState<Pattern>({ rhythm: "by_hand", span: 7, weekdays: [] });
@@ -52,6 +52,7 @@ export function DaysField({ earliestStart, lastDay, holidays }: Props) {
       firstDay={today}
       lastDay={lastDay}
       holidays={holidays}
+      marked={{ days: daysOff, label: t("request.dayOff") }}
       onTap={rhythm === "by_hand" ? undefined : startOn}
     >
       <div className="mt-1 flex flex-col gap-2 [&_label]:min-w-0 [&_label]:px-1 [&_label]:text-center">

@@ -1,6 +1,6 @@
 "use client";
 
-import { type ComponentProps, type ReactNode, useState } from "react";
+import type { ComponentProps, ReactNode } from "react";
 import { TextArea } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
@@ -14,7 +14,6 @@ import type { Service } from "./use-quote";
 import { WhoAndWhere } from "./who-and-where";
 
 type Props = Omit<ComponentProps<typeof WhoAndWhere>, "isPrefilled"> & {
-  submissionKey: string;
   service: Service;
   suggestedStart: string;
   calendar: Calendar;
@@ -23,28 +22,17 @@ type Props = Omit<ComponentProps<typeof WhoAndWhere>, "isPrefilled"> & {
   draft: RequestDraft | null;
 };
 
-export function RequestForm({
-  submissionKey,
-  service,
-  suggestedStart,
-  calendar,
-  minutesToPay,
-  terms,
-  draft,
-  ...people
-}: Props) {
+export function RequestForm({ service, suggestedStart, calendar, minutesToPay, terms, draft, ...people }: Props) {
   const { t } = useI18n();
-  // Kept from the first render: the page is drawn again, with a new key, after every action.
-  const [defaults] = useState({
-    submissionKey,
+  const defaults = {
     variant: service.code,
     days: [],
     startTime: suggestedStart,
     minutes: service.durationMinutes,
     ...draft,
-  });
+  };
   return (
-    <Form schema={requestInput} action={requestAction} defaults={defaults} className="flex-1">
+    <Form schema={requestInput} action={requestAction} defaults={defaults} actsOnce className="flex-1">
       <WhoAndWhere {...people} isPrefilled={draft !== null} />
       <ScheduleFields service={service} calendar={calendar} />
       <Card>

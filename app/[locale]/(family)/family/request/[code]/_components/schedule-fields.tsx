@@ -9,13 +9,20 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { VisitTimes } from "@/components/visit/visit-times";
-import { type Interval, overlap } from "@/lib/booking/schedule";
+import { type Interval, overlap, touches } from "@/lib/booking/schedule";
 import type { Holiday } from "@/lib/calendar/holidays";
 import { tehranDay } from "@/lib/iran";
 import { DaysField } from "./days-field";
 import { type Service, useQuote } from "./use-quote";
 
-export type Calendar = { earliestStart: Date; lastDay: string; holidays: Holiday[]; busy: Interval[] };
+export type Calendar = {
+  earliestStart: Date;
+  lastDay: string;
+  isCutShort: boolean;
+  holidays: Holiday[];
+  busy: Interval[];
+  daysOff: string[];
+};
 
 const HALF_HOURS = Array.from(
   { length: 48 },
@@ -30,17 +37,21 @@ function PlannedVisits({ service, calendar }: { service: Service; calendar: Cale
   const visits = quoted.map((visit) => {
     const problem =
       (visit.startsAt < calendar.earliestStart && "tooSoon") ||
+      (tehranDay(visit.startsAt) > calendar.lastDay && "tooLate") ||
       (calendar.busy.some((taken) => overlap(visit, taken)) && "clash");
+    // Her days off are guidance: she may still accept.
+    const dayOff = touches(visit, calendar.daysOff) && <Badge tone="waiting">{t("request.dayOff")}</Badge>;
     return {
       ...visit,
+      problem,
       amountIrr: visit.grossIrr,
-      warning: problem && <Badge tone="danger">{t(`request.${problem}`)}</Badge>,
+      warning: problem ? <Badge tone="danger">{t(`request.${problem}`)}</Badge> : dayOff,
     };
   });
   const [first] = visits;
   if (!first) return null;
 
-  const possible = visits.filter(({ warning }) => !warning);
+  const possible = visits.filter(({ problem }) => !problem);
   const keepOnly = (kept: Interval[]) =>
     setValue(
       "days",
@@ -90,6 +101,7 @@ export function ScheduleFields({ service, calendar }: { service: Service; calend
         )}
       </div>
       <DaysField {...calendar} />
+      {calendar.isCutShort && <Notice>{t("request.licenceEnds", { day: f.date(calendar.lastDay) })}</Notice>}
       <PlannedVisits service={service} calendar={calendar} />
     </Card>
   );

@@ -1,0 +1,99 @@
+import { useEffect, useRef, useState } from "react";
+import type { UseFormReturn } from "react-hook-form";
+import { useDraftSecret } from "./draft-secret";
+import { type Draft, openDraft, type Values } from "./drafts";
+
+/** What a page showed when it was sent, which has to come from the page as it is now. */
+const isShown = (name: string) => name.startsWith("shown");
+const SECRET_FIELDS = "[type=password], [name=code], [name=oldCode], [name=currentCode], [name=doorCode]";
+
+const isBlank = (value: unknown): boolean =>
+  typeof value === "object" && value !== null ? Object.values(value).every(isBlank) : !value && value !== 0;
+const asText = (value: unknown) =>
+  isBlank(value) ? "" : JSON.stringify(value, (_, part) => (typeof part === "bigint" ? String(part) : part));
+
+/** By its page, its fields and what it starts from, since nothing else about a form survives a reload or a release. */
+function nameOf(element: HTMLFormElement, defaults: Values): string {
+  const fields = new Set([...element.querySelectorAll("[name]")].map((field) => field.getAttribute("name")));
+  const start = Object.entries(defaults).filter(([name]) => !isShown(name) && name !== "submissionKey");
+  return asText([location.pathname, [...fields], start]);
+}
+
+/** The fields that differ from how the form began. An upload is left out, since its picture could not come back. */
+function changesIn(element: HTMLFormElement, values: Values, defaults: Values): Values {
+  const isUpload = (name: string) => element.querySelector(`[data-upload="${name}"]`) !== null;
+  return Object.fromEntries(
+    Object.entries(values).filter(
+      ([name, value]) => !isShown(name) && !isUpload(name) && asText(value) !== asText(defaults[name]),
+    ),
+  );
+}
+
+/**
+ * Keeps what is typed until it is sent, and brings it back after Back or a reload. A `name` makes it the same draft on
+ * every page, which outlives the tab; `false` keeps nothing, and neither does a form that takes a secret.
+ */
+export function useDraft(
+  { getValues, setValue, subscribe, reset }: UseFormReturn,
+  defaults: Values,
+  name?: string | false,
+) {
+  const secret = useDraftSecret();
+  const element = useRef<HTMLFormElement>(null);
+  const draft = useRef<Draft>(null);
+  /** Fields also fill themselves in, which is no reason to keep anything. */
+  const isTouched = useRef(false);
+  const [start] = useState(defaults);
+  const [isRestored, setRestored] = useState(false);
+
+  useEffect(() => {
+    const form = element.current;
+    if (!form || name === false || form.querySelector(SECRET_FIELDS)) return;
+    let isMounted = true;
+
+    function keep() {
+      if (!form || !isTouched.current) return;
+      const changes = changesIn(form, getValues(), start);
+      // A form that acts once keeps its key, so that sending it after a reload is known for a repeat.
+      if (Object.keys(changes).length > 0)
+        void draft.current?.write({ ...changes, submissionKey: getValues("submissionKey") });
+      else draft.current?.forget();
+    }
+
+    async function restore() {
+      draft.current = await openDraft(secret, name ? "device" : "tab", name || nameOf(form as HTMLFormElement, start));
+      const kept = await draft.current.read();
+      if (!isMounted) return;
+      if (!kept || isTouched.current) return keep();
+      for (const [field, value] of Object.entries(kept)) setValue(field, value);
+      setRestored(true);
+    }
+    // A browser without a secure context has no cipher, and its forms work without drafts.
+    restore().catch(() => {});
+    const unsubscribe = subscribe({ formState: { values: true }, callback: keep });
+    return () => {
+      isMounted = false;
+      unsubscribe();
+    };
+  }, [secret, name, start, getValues, setValue, subscribe]);
+
+  function forget() {
+    isTouched.current = false;
+    draft.current?.forget();
+    setRestored(false);
+  }
+
+  return {
+    element,
+    isRestored,
+    forget,
+    touch() {
+      isTouched.current = true;
+    },
+    discard() {
+      const shown = Object.entries(getValues()).filter(([field]) => isShown(field));
+      forget();
+      reset({ ...start, ...Object.fromEntries(shown) });
+    },
+  };
+}

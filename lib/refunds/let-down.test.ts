@@ -1,0 +1,91 @@
+import { addHours, addMinutes, subHours, subMinutes } from "date-fns";
+import { expect } from "vitest";
+import { aForm, approve, cancel, decide, dueToNurses, latestRefund, refundsByVisit } from "@/test/refunds";
+import { aStaff, booked, deliver, NIGHT_PRICE, openAlerts, texted } from "@/test/scenes";
+import { refusedAs, test } from "@/test/world";
+import { changeRefund } from "./propose-refund";
+
+const HALF = NIGHT_PRICE / 2n;
+const THREE_NIGHTS = { days: ["2026-12-21", "2026-12-22", "2026-12-23"] };
+
+const FAILURES = {
+  async "support cancels a visit that is an hour overdue"(world, { code, visits }) {
+    await world.advanceTo(addHours(visits[0].startsAt, 1));
+    await cancel(await aStaff(world, "support"), code, [visits[0]]);
+  },
+  async "the family cancels a visit that is an hour overdue"(world, { family, code, visits }) {
+    await world.advanceTo(addHours(visits[0].startsAt, 1));
+    await cancel(family.ctx, code, [visits[0]]);
+  },
+  async "she cancels five minutes before the start"(world, { nurse, code, visits }) {
+    await world.advanceTo(subMinutes(visits[0].startsAt, 5));
+    await cancel(nurse.ctx, code, [visits[0]]);
+  },
+};
+
+test.for(Object.keys(FAILURES))(
+  "after %s, the family leaves at no cost and she is paid nothing",
+  async (name, { world }) => {
+    const scene = await booked(world);
+    await FAILURES[name](world, scene);
+    await world.advanceTo(subHours(scene.visits[1].startsAt, 2));
+    expect(await cancel(scene.family.ctx, scene.code)).toBe(NIGHT_PRICE);
+    await world.advance(5 * 24 * 60);
+    expect(await refundsByVisit(world)).toEqual([NIGHT_PRICE, NIGHT_PRICE]);
+    expect(await dueToNurses(await aStaff(world, "finance"))).toBe(0n);
+  },
+);
+
+test("a no-show still counts once a cancelled visit's start has passed", async ({ world }) => {
+  const { family, code, visits } = await booked(world, THREE_NIGHTS);
+  await cancel(family.ctx, code, [visits[1]]);
+  await world.advanceTo(addHours(visits[1].startsAt, 3));
+  expect(await cancel(family.ctx, code)).toBe(NIGHT_PRICE);
+});
+
+test("the usual tiers return when she next delivers a visit", async ({ world }) => {
+  const scene = await booked(world, THREE_NIGHTS);
+  await FAILURES["she cancels five minutes before the start"](world, scene);
+  await deliver(world, scene.nurse, scene.visits[1]);
+  expect(await cancel(scene.family.ctx, scene.code)).toBe(HALF);
+});
+
+test("a day's notice from her lets nobody down", async ({ world }) => {
+  const { family, nurse, code, visits } = await booked(world);
+  await world.advanceTo(subHours(visits[0].startsAt, 24));
+  await cancel(nurse.ctx, code, [visits[0]]);
+  await world.advanceTo(addMinutes(visits[0].startsAt, 30));
+  expect(await cancel(family.ctx, code)).toBe(HALF);
+});
+
+test.for(["missed", "cancelled"])(
+  "the refund of a visit that she %s can be neither rejected nor cut",
+  async (how, { world }) => {
+    const { nurse, code, visits } = await booked(world, { days: ["2026-12-21"] });
+    await (how === "missed" ? world.advanceTo(addHours(visits[0].endsAt, 12)) : cancel(nurse.ctx, code));
+    const [owner, refund] = [await aStaff(world, "super_admin"), await latestRefund(world)];
+    for (const lines of [[], [{ visit: visits[0].code, amountIrr: HALF }]])
+      await refusedAs(changeRefund(owner, { ...aForm(), code: refund, lines, reason: "خیر" }), "refund_is_owed");
+    await world.advance(7 * 24 * 60);
+    expect(await dueToNurses(owner)).toBe(0n);
+
+    await decide(owner, visits[0], "delivered");
+    await world.advance(72 * 60);
+    expect([await refundsByVisit(world), await dueToNurses(owner)]).toEqual([[0n], 15_300_000n]);
+  },
+);
+
+test("a template that the provider refuses raises one alert, and the older one that is still true goes out", async ({
+  world,
+}) => {
+  const { code, visits } = await booked(world);
+  world.fault("kavenegar.template", "refuse");
+  await world.advanceTo(addHours(visits[0].startsAt, 1));
+  await world.advanceTo(addHours(visits[0].endsAt, 12));
+  expect(await texted(world, "balinyaarVisitMissed")).toEqual([]);
+  expect(await texted(world, "balinyaarNurseLate")).toMatchObject([{ token: code }, { token: code }]);
+  await world.advanceTo(addHours(visits[1].endsAt, 12));
+  expect((await openAlerts(world)).filter((type) => type === "sms_template_refused")).toHaveLength(1);
+  await approve(world, await aStaff(world, "finance"));
+  expect(await world.problems()).toEqual([]);
+});

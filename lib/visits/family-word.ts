@@ -1,0 +1,23 @@
+import { addHours } from "date-fns";
+import { and, eq } from "drizzle-orm";
+import { bookingSessions } from "@/db/schema";
+import { type BookedVisit, setVisitDeadline } from "@/lib/booking/sessions";
+import { notify } from "@/lib/notifications/notify";
+import type { Context } from "@/lib/platform/context";
+import { type Tx, wakeAt } from "@/lib/platform/transaction";
+import { readSettings } from "@/lib/settings/settings";
+import { AWAITING_FAMILY, isHeldBy } from "@/lib/support/visit-alerts";
+
+export async function awaitsFamily(ctx: Context, visit: { id: number }): Promise<boolean> {
+  return (await ctx.db.$count(bookingSessions, and(eq(bookingSessions.id, visit.id), isHeldBy(AWAITING_FAMILY)))) > 0;
+}
+
+/** If a finished visit's pay waits for its family, tells them so and sets how long it will wait. Says whether it does. */
+export async function askForFamilyWord(tx: Tx, { booking, visit }: BookedVisit): Promise<boolean> {
+  if (!(await awaitsFamily(tx, visit))) return false;
+  const familyWordDueAt = addHours(tx.now, (await readSettings(tx)).family_silence_hours);
+  await setVisitDeadline(tx, visit.id, { familyWordDueAt });
+  wakeAt(tx, "family-word", visit.id, familyWordDueAt);
+  await notify(tx, { customerId: booking.customerId }, "pay_awaits_you", booking.code);
+  return true;
+}

@@ -1,0 +1,25 @@
+import { differenceInMinutes, max, min } from "date-fns";
+import type { Interval } from "@/lib/booking/schedule";
+import { floorToToman } from "@/lib/money";
+
+// Pure, so that staff are shown exactly the refund that their decision will open.
+
+export type Stay = { checkInAt: Date; checkOutAt: Date };
+
+/** Only time inside the booked hours counts: a night shift worked by day is not what the family paid for. */
+export function hoursOf({ startsAt, endsAt }: Interval, { checkInAt, checkOutAt }: Stay) {
+  return {
+    bookedMinutes: differenceInMinutes(endsAt, startsAt),
+    stayedMinutes: Math.max(0, differenceInMinutes(min([checkOutAt, endsAt]), max([checkInAt, startsAt]))),
+  };
+}
+
+type Hours = ReturnType<typeof hoursOf>;
+
+/** Both tests have to fail, so that a quarter of an hour off a one-hour visit troubles nobody. */
+export function isShort({ bookedMinutes, stayedMinutes }: Hours, least: { percent: number; missingMinutes: number }) {
+  return stayedMinutes * 100 < bookedMinutes * least.percent && bookedMinutes - stayedMinutes >= least.missingMinutes;
+}
+
+export const priceOfMissingHours = (grossIrr: bigint, { bookedMinutes, stayedMinutes }: Hours) =>
+  floorToToman((grossIrr * BigInt(bookedMinutes - stayedMinutes)) / BigInt(bookedMinutes));

@@ -1,0 +1,137 @@
+import { addHours, addMinutes } from "date-fns";
+import { describe, expect } from "vitest";
+import { openDispute } from "@/lib/refunds/disputes";
+import { approve, cancel, decide, dueToNurses, refundsByVisit } from "@/test/refunds";
+import { AT_HOME, aFamily, arrive, aStaff, booked, leave, NIGHT_PRICE, openAlerts, tap, texted } from "@/test/scenes";
+import { refusedAs, test } from "@/test/world";
+import { confirmVisit } from "./confirm-visit";
+import { familyBooking } from "./family-visits";
+import { answerPresence } from "./presence";
+
+const IN_SHIRAZ = { lat: 29.6, lng: 52.5, accuracyMeters: 15 };
+const PAY = 15_300_000n;
+const WINDOW = 72 * 60;
+
+/** She checks in to the first night, some minutes late and from somewhere. */
+async function begun(world, { minutesLate = 0, fix = AT_HOME, ...plan } = {}) {
+  const scene = await booked(world, plan);
+  const [visit] = scene.visits;
+  await world.advanceTo(addMinutes(visit.startsAt, minutesLate));
+  await arrive(scene.nurse, visit, fix);
+  return { ...scene, visit, owner: await aStaff(world, "super_admin") };
+}
+
+async function ended(world, { minutesOver = 0, lastFix = AT_HOME, ...arrival } = {}) {
+  const scene = await begun(world, { days: ["2026-12-21"], ...arrival });
+  await world.advanceTo(addMinutes(scene.visit.endsAt, minutesOver));
+  await leave(scene.nurse, scene.visit, lastFix);
+  return scene;
+}
+
+describe("a check-in from 700 km away", () => {
+  async function denied(world) {
+    const scene = await begun(world, { fix: IN_SHIRAZ });
+    await world.advance(30);
+    await answerPresence(scene.family.ctx, { code: scene.visit.code, isThere: false });
+    expect(await cancel(scene.family.ctx, scene.code)).toBe(NIGHT_PRICE);
+    return scene;
+  }
+
+  test("asks the family instead of saying that she arrived, and a yes settles it", async ({ world }) => {
+    const { family, code, visit } = await begun(world, { fix: IN_SHIRAZ });
+    expect(await texted(world, "balinyaarIsNurseThere")).toMatchObject([{ token: code }]);
+    expect(await world.column("select type from notifications")).not.toContain("nurse_arrived");
+    await refusedAs(answerPresence((await aFamily(world)).ctx, { code: visit.code, isThere: false }), "not_found");
+    await answerPresence(family.ctx, { code: visit.code, isThere: true });
+    expect(await openAlerts(world)).toEqual([]);
+  });
+
+  test("that the family denies pays her nothing, once staff find that she did not come", async ({ world }) => {
+    const { nurse, visit, owner } = await denied(world);
+    expect(await openAlerts(world)).toContain("presence_denied");
+    await world.advanceTo(visit.endsAt);
+    await leave(nurse, visit, IN_SHIRAZ);
+    await world.advance(WINDOW);
+    expect(await dueToNurses(owner)).toBe(0n);
+    await refusedAs(decide(owner, visit, "unchanged"), "presence_needs_finding");
+
+    await decide(owner, visit, "nurse_no_show");
+    expect([await refundsByVisit(world), await dueToNurses(owner)]).toEqual([[NIGHT_PRICE, NIGHT_PRICE], 0n]);
+  });
+
+  test("that the family denies falsely is paid, and the family gets its usual half", async ({ world }) => {
+    const { nurse, visit, owner } = await denied(world);
+    await refusedAs(approve(world, owner), "refund_awaits_finding");
+    await decide(owner, visit, "present");
+    await approve(world, owner);
+    await world.advanceTo(visit.endsAt);
+    await leave(nurse, visit, null);
+    await world.advance(2 * WINDOW);
+    expect([await refundsByVisit(world), await dueToNurses(owner)]).toEqual([[0n, NIGHT_PRICE / 2n], PAY + PAY / 2n]);
+    expect(await world.problems()).toEqual([]);
+  });
+
+  test("can be disputed while the visit is under way", async ({ world }) => {
+    const { family, code, visit } = await begun(world, { fix: IN_SHIRAZ, minutesLate: 5 });
+    await openDispute(family.ctx, { code: visit.code, reason: "did_not_come", body: "نیامده" });
+    expect(await openAlerts(world)).toContain("presence_denied");
+    expect(await cancel(family.ctx, code)).toBe(NIGHT_PRICE);
+  });
+});
+
+test("a family cannot get out at no cost by denying a nurse whose presence is proven", async ({ world }) => {
+  const { family, code, visit } = await begun(world, { minutesLate: 5 });
+  await refusedAs(answerPresence(family.ctx, { code: visit.code, isThere: false }), "presence_is_proven");
+  await openDispute(family.ctx, { code: visit.code, reason: "did_not_come", body: "نیامده" });
+  expect(await cancel(family.ctx, code)).toBe(NIGHT_PRICE / 2n);
+});
+
+test("at an address with no pin, nothing is said to have failed to match", async ({ world }) => {
+  const { family, code } = await begun(world, { family: await aFamily(world, { location: null }) });
+  expect((await familyBooking(family.ctx, code)).visits[0].questions).toEqual(["no_pin"]);
+});
+
+test("the family is texted while she stands at a door that nobody opens", async ({ world }) => {
+  const { nurse, code, visit } = await begun(world);
+  await tap(nurse, visit, { kind: "nobody_home", fix: AT_HOME });
+  expect(await texted(world, "balinyaarNobodyHome")).toMatchObject([{ token: code }]);
+});
+
+test.for([
+  ["a good fix far away at check-out", { lastFix: IN_SHIRAZ }, "far_check_out"],
+  ["coming six hours late", { minutesLate: 360 }, "short_visit"],
+  ["missing a minute over a fifth", { minutesOver: -145 }, "short_visit"],
+])("%s makes pay wait for the family, which is told so", async ([, how, question], { world }) => {
+  const { family, code, visit, owner } = await ended(world, how);
+  expect(await texted(world, "balinyaarConfirmVisit")).toMatchObject([{ token: code }]);
+  expect((await familyBooking(family.ctx, code)).visits[0].questions).toEqual([question]);
+  await world.advance(WINDOW - 1);
+  expect(await openAlerts(world)).toEqual([question]);
+  await world.advance(1);
+  expect([await openAlerts(world), await dueToNurses(owner)]).toEqual([[question, "family_silent"], 0n]);
+
+  await confirmVisit(family.ctx, visit);
+  expect([await openAlerts(world), await dueToNurses(owner)]).toEqual([[], PAY]);
+});
+
+test.for([
+  ["no fix at check-out", { lastFix: null }],
+  ["a rough fix far away at check-out", { lastFix: { ...IN_SHIRAZ, accuracyMeters: 3000 } }],
+  ["missing exactly a fifth", { minutesOver: -144 }],
+  ["staying over two hours longer", { minutesOver: 125 }],
+])("%s holds nothing", async ([, how], { world }) => {
+  const { owner } = await ended(world, how);
+  await world.advance(WINDOW);
+  expect([await openAlerts(world), await dueToNurses(owner)]).toEqual([[], PAY]);
+});
+
+test("staff settle a short visit pro rata in one step, and doing it again refunds no more", async ({ world }) => {
+  const { visit, owner } = await ended(world, { minutesLate: 360 });
+  await refusedAs(decide(owner, visit, "pro_rata"), "no_hours_missing");
+  for (let times = 0; times < 2; times++)
+    await decide(owner, visit, "pro_rata", { checkInAt: addHours(visit.startsAt, 6) });
+  await approve(world, owner);
+  await world.advance(WINDOW);
+  expect([await refundsByVisit(world), await dueToNurses(owner)]).toEqual([[NIGHT_PRICE / 2n], PAY / 2n]);
+  expect(await world.problems()).toEqual([]);
+});

@@ -1,0 +1,22 @@
+/** What somebody did about a visit, as they would tell it. Instants are milliseconds. */
+export type Deed =
+  | { is: "arrival"; at: number; isProven: boolean }
+  | { is: "departure"; at: number; isFromAfar: boolean }
+  | { is: "nurse_cancels" | "staff_cancel" }
+  | {
+      is: "family_cancels";
+      mayNurseWork: boolean;
+      /** The booking's visits that the platform had called off in good time. */
+      withdrawn: string[];
+    }
+  | { is: "family_sees_her" | "family_denies" | "doubts_answered" }
+  | { is: "ruling"; finding: "delivered" | "pro_rata"; from: number; until: number }
+  | { is: "ruling"; finding: "present" | "nurse_no_show" | "family_no_show" }
+  | { is: "refund_granted"; amountIrr: bigint | "the rest" }
+  | { is: "refund_cut" | "refund_approved"; amountIrr: bigint }
+  | { is: "made_good" };
+
+/** The terms on which a visit was sold. */
+export type Sale = { code: string; startsAt: number; endsAt: number; priceIrr: bigint; commissionIrr: bigint };
+
+export type Happening = { visit: string; at: number; deed: Deed };

@@ -1,0 +1,43 @@
+import { isAbort } from "../power";
+import type { Deed } from "./deeds";
+
+export type Told = { visit: string; deed: Deed };
+
+type Entry = {
+  deeds: Told[];
+  /** The clock moves on while a step is under way, so the product may have read any time between these. */
+  times: [number, number];
+  /** Real order, counted in beginnings and ends of steps. */
+  span: [number, number];
+  /** It read before it wrote, or wrote twice, so another step in between would change what it did. */
+  isFragile: boolean;
+};
+
+/** The deeds that the product accepted, in the order that it accepted them, as the people who did them know. */
+export function createDiary(clock: { now: Date }) {
+  const entries = new Map<number, Entry[]>();
+  const cutShort = new Set<number>();
+  let ticks = 0;
+
+  return {
+    async record({ requestId }: { requestId: number }, act: () => Promise<Told[]>, { isFragile = false } = {}) {
+      const [from, begun] = [clock.now.getTime(), ticks++];
+      const deeds = await act().catch((error) => {
+        if (isFragile && isAbort(error)) cutShort.add(requestId);
+        throw error;
+      });
+      const entry: Entry = { deeds, times: [from, clock.now.getTime()], span: [begun, ticks++], isFragile };
+      entries.set(requestId, [...(entries.get(requestId) ?? []), entry]);
+    },
+
+    /** A booking's story by the earliest clock and by the latest, or null where nobody can say what happened. */
+    storiesOf(requestId: number) {
+      const own = entries.get(requestId) ?? [];
+      const overlaps = (a: Entry) => own.some((b) => a !== b && a.span[0] < b.span[1] && b.span[0] < a.span[1]);
+      if (cutShort.has(requestId) || own.some((entry) => entry.isFragile && overlaps(entry))) return null;
+      return ([0, 1] as const).map((end) =>
+        own.flatMap(({ deeds, times }) => deeds.map((told) => ({ ...told, at: times[end] }))),
+      );
+    },
+  };
+}
