@@ -90,7 +90,8 @@ test("the demo's family and nurse have a past, and the backoffice reads in Engli
 }) => {
   const family = await signIn(await device(), demo.accounts.family);
   await family.goto("/family");
-  await family.locator("a[href^='/family/bookings/']").click();
+  await family.locator("a[href^='/family/bookings/']").first().click();
+  await expect(family.getByRole("heading", { name: /دستمزد ویزیت .* منتظر پاسخ شماست/ })).toBeVisible();
   await expect(family.getByRole("heading", { name: "از این پرستار راضی بودید؟" })).toBeVisible();
   await family.goto("/search?city=tehran&category=elderly-care");
   await follow(family, /مریم احمدی/);

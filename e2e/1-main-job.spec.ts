@@ -125,7 +125,7 @@ test("a family books a nurse, and the nurse gets paid", { tag: "@journey" }, asy
     for (const [index, night] of nights.entries()) {
       await sandbox.advanceTo(tehranInstant(night, "19:56"));
       await nurse.goto("/nurse");
-      await expect(nurse.getByText("حساسیت: پنی‌سیلین")).toBeVisible();
+      await expect(nurse.getByText(/^حساسیت: \u2067پنی‌سیلین\u2069$/)).toBeVisible();
       if (index === 1) {
         await inspect(nurse, "nurse-today");
         await family.reload();

@@ -76,7 +76,9 @@ test("a form left open across a release says what to do, and has its text after 
   expect(await family.evaluate(() => JSON.stringify([sessionStorage, localStorage]))).not.toContain("بی‌قرار");
   const code = await sendRequest(family);
   expect(await column(`select session_count from booking_requests where code = '${code}'`)).toEqual([1]);
-  await expect(family.getByText("مادرم شب‌ها بی‌قرار است")).toBeVisible();
+  const nurse = await signIn(await device(), demo.accounts.nurse);
+  await nurse.goto(`/nurse/requests/${code}`);
+  await expect(nurse.getByText("مادرم شب‌ها بی‌قرار است")).toBeVisible();
   await press(family, "پس گرفتن درخواست");
   await sheet(family).getByRole("button", { name: "پس گرفتن درخواست" }).click();
   await expect(sheet(family)).toHaveCount(0);

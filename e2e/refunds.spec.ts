@@ -180,16 +180,29 @@ test("a nurse cancels, the family asks a replacement for that night, and finance
   expect(await sendRequest(family)).not.toBe(code);
 
   await openLatestRefund();
+  await expect(finance.getByText("پرستار به این ویزیت نیامده یا آن را لغو کرده است.")).toBeVisible();
+  await expect(finance.getByRole("button", { name: "تغییر مبلغ" })).toHaveCount(0);
+
+  await family.goto(`/family/bookings/${code}/cancel`);
+  await family.getByRole("checkbox").check();
+  await press(family, "لغو ۱ ویزیت");
+  await expect(family).not.toHaveURL(/\/cancel/);
+  await openLatestRefund();
   await press(finance, "تغییر مبلغ");
-  await expect(sheet(finance).getByLabel(/^ویزیت ۲/)).toHaveValue("۱٬۸۰۰٬۰۰۰");
+  await expect(sheet(finance).getByLabel(/^ویزیت ۱/)).toHaveValue("۱٬۸۰۰٬۰۰۰");
   await sheet(finance)
-    .getByLabel(/^ویزیت ۲/)
+    .getByLabel(/^ویزیت ۱/)
     .fill("۱۷۰۰۰۰۰");
   await sheet(finance).getByLabel("دلیل").fill("با توافق خانواده");
   await press(sheet(finance), "تغییر مبلغ");
   await expect(fact(finance, "جمع بازپرداخت")).toContainText("۱٬۷۰۰٬۰۰۰");
   await follow(finance, code);
   await press(finance, "جریمهٔ پرستار");
+  await sheet(finance).getByLabel("مبلغ").fill("۹۰۰۰۰۰");
+  await finance.reload();
+  await press(finance, "جریمهٔ پرستار");
+  await press(sheet(finance), "پاک کردن");
+  await expect(sheet(finance).getByLabel("مبلغ")).toHaveValue("");
   await sheet(finance).getByLabel("مبلغ").fill("۱۰۰۰۰۰");
   await sheet(finance).getByLabel("دلیل").fill("لغو پس از پذیرش");
   await press(sheet(finance), "جریمهٔ پرستار");

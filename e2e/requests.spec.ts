@@ -138,7 +138,7 @@ test("with location denied the visit goes ahead, and support clears the alert", 
   await nurse.context().clearPermissions();
   await nurse.goto("/nurse");
   await press(nurse, "ثبت ورود");
-  await expect(nurse.getByText("موقعیت یا مدت حضورتان با رزرو نخواند.")).toBeVisible();
+  await expect(nurse.getByText("گوشی‌تان هنگام ورود موقعیتی نداد.")).toBeVisible();
   await press(nurse, "تماس اضطراری");
   await expect(sheet(nurse).getByRole("link", { name: "اورژانس ۱۱۵" })).toHaveAttribute("href", "tel:115");
   await inspect(nurse, "nurse-emergency");
@@ -155,7 +155,7 @@ test("with location denied the visit goes ahead, and support clears the alert", 
 
   await sandbox.advance(12 * 60);
   await nurse.reload();
-  await expect(nurse.getByText("موقعیت یا مدت حضورتان با رزرو نخواند.")).toHaveCount(0);
+  await expect(nurse.getByText("گوشی‌تان هنگام ورود موقعیتی نداد.")).toHaveCount(0);
   await press(nurse, "ثبت خروج");
   await expect(nurse.getByRole("button", { name: "ثبت خروج" })).toHaveCount(0);
   await follow(nurse, "تقویم");

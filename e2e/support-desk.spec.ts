@@ -47,7 +47,7 @@ test("three sides share a ticket, and only staff ever get its internal note", as
   await expect(nurse.getByText("نه وجه امانی دارد")).toBeVisible();
   await inspect(nurse, "nurse-thread");
 
-  await openAlert(support, "شمارهٔ تماس یا کارت در پیام", ticket);
+  await openAlert(support, "شاید شمارهٔ تماس یا کارت رد و بدل شده", ticket);
   await support.getByRole("link", { name: ticket, exact: true }).click();
   await expect(conversation(support)).toContainText("۰۹۱۲ ۳۴۵ ۶۷۸۹");
   await support.getByLabel("مسئول").selectOption("نگار نمونه");

@@ -112,10 +112,13 @@ test("a new nurse goes from sign-up, through staff approval, into search, and ou
     await press(nurse, "تغییر شمارهٔ همراه");
     await sheet(nurse).getByLabel("شمارهٔ تازه").fill("09993000011");
     await press(sheet(nurse), "دریافت کد");
-    await expect(sheet(nurse).getByLabel("کد تأیید")).toBeVisible();
+    await expect(sheet(nurse).getByLabel("کدی که به شمارهٔ تازه آمد")).toBeVisible();
     await sheet(nurse)
-      .getByLabel("کد تأیید")
+      .getByLabel("کدی که به شمارهٔ تازه آمد")
       .fill(await sandbox.codeFor("09993000011"));
+    await sheet(nurse)
+      .getByLabel("کدی که به شمارهٔ فعلی آمد")
+      .fill(await sandbox.codeFor("09993000010"));
     await press(sheet(nurse), "تغییر شماره");
     await expect(outcome(nurse)).toContainText("این قدم تأیید شده است.");
   });

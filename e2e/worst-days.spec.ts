@@ -20,6 +20,7 @@ import {
 } from "./support/steps";
 
 const SHIRAZ = { latitude: 29.6, longitude: 52.5, accuracy: 10 };
+const OTHER_NURSE = "09991000000";
 const NOTE = "BP پایین بود، قرص Losartan داده نشد و Aspirin داده شد.";
 const READINGS = "اکسیژن مادر از صبح: ۹۵، ۹۳، ۹۱، ۸۹، ۸۶";
 
@@ -107,7 +108,7 @@ test("she comes six hours late, the family is asked, and staff settle it pro rat
   await checkOutAfter(nurse, 6 * 60);
 
   await family.reload();
-  await expect(family.getByText("حضور ثبت‌شدهٔ پرستار از ساعت‌های رزرو کمتر است.")).toBeVisible();
+  await expect(family.getByText("حضور تأییدشدهٔ پرستار از ساعت‌های رزرو کمتر است.")).toBeVisible();
   await inspect(family, "booking-pay-waits");
 
   await sandbox.advance(72 * 60);
@@ -135,10 +136,17 @@ test("a request and a checkout outlast a reload, and each side is warned of her 
   await openRequestForm(family);
   await pickDays(family, [day]);
   const form = family.url();
+  await family.locator("[name=notes]").fill("پیش‌نویس");
+  await family.reload();
+  await press(family, "پاک کردن");
+  await expect(family.locator("[name=notes]")).toHaveValue("");
+  await pickDays(family, [day]);
+  await family.getByRole("radio", { name: "فرقی ندارد" }).check();
   await family.locator("[name=notes]").fill(READINGS);
   await family.reload();
   await expect(family.locator("[name=notes]")).toHaveValue(READINGS);
   await expect(dayBox(family)).toBeChecked();
+  await expect(family.getByRole("radio", { name: "فرقی ندارد" })).toBeChecked();
   await inspect(family, "request-restored");
 
   await press(family, "افزودن بیمار");
@@ -180,9 +188,29 @@ test("a request and a checkout outlast a reload, and each side is warned of her 
   await inspect(family, "request-day-off");
 });
 
+test("a second nurse for the same night is pointed out before she is paid", async ({ device, demo }) => {
+  const [family, nurse] = await signInBoth(device, demo);
+  const night = await daysFromNow(6);
+  await bookNights(family, nurse, [night]);
+  await family.goto("/search?city=tehran&category=elderly-care&gender=female");
+  await follow(family, /زهرا کریمی/);
+  await family.getByRole("listitem").filter({ hasText: "شیفت شب" }).getByRole("link").click();
+  await pickDays(family, [night]);
+  await accept(await signIn(await device(), OTHER_NURSE), await sendRequest(family));
+
+  await family.reload();
+  await expect(family.getByText("این بیمار در همین ساعت‌ها پرستار دارد")).toBeVisible();
+  await expect(family.getByRole("button", { name: "این درخواست را پس می‌گیرم" })).toBeVisible();
+  await inspect(family, "checkout-second-nurse");
+  await press(family, /^پرداخت .* تومان$/);
+  await expect(family.getByText("برای همین ساعت‌ها پرستار دیگری دارید.")).toBeVisible();
+  await family.getByLabel("هر دو پرستار را می‌خواهم").check();
+  await pay(family);
+});
+
 test("a code outlasts a reload, and an idle account asks for more than the code", async ({ device, column }) => {
   const page = await device();
-  const phone = "09993000077";
+  const phone = "09993000087";
   await page.goto("/login");
   await page.locator("[name=phone]").fill(phone);
   await page.locator("[type=submit]").click();
@@ -204,6 +232,8 @@ test("a code outlasts a reload, and an idle account asks for more than the code"
   await sheet(page).getByLabel("به شمارهٔ فعلی دسترسی ندارم").check();
   await sheet(page).locator("[type=submit]").click();
   await expect(sheet(page).locator("[name=code]")).toBeVisible();
+  await page.reload();
+  await press(page, /تغییر شمارهٔ همراه/);
   await sheet(page)
     .locator("[name=code]")
     .fill(await sandbox.codeFor("09993000078"));

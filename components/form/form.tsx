@@ -35,7 +35,16 @@ type Props<Input extends FieldValues, Data> = {
 };
 
 /** Checks with the action's own schema, then sends the text as typed for the server to parse again. */
-export function Form<Input extends FieldValues, Data>({
+export function Form<Input extends FieldValues, Data>(props: Props<Input, Data>) {
+  // Discarding a draft starts the form again. Its key stays, since the draft may have been sent and its answer lost.
+  const [filling, setFilling] = useState<{ serial: number; sentKey?: string }>({ serial: 0 });
+  const restart = (sentKey?: string) => setFilling(({ serial }) => ({ serial: serial + 1, sentKey }));
+  return <Filling key={filling.serial} {...props} sentKey={filling.sentKey} restart={restart} />;
+}
+
+function Filling<Input extends FieldValues, Data>({
+  sentKey,
+  restart,
   schema,
   action,
   defaults,
@@ -45,15 +54,20 @@ export function Form<Input extends FieldValues, Data>({
   draft: draftName,
   className,
   children,
-}: Props<Input, Data>) {
+}: Props<Input, Data> & { sentKey?: string; restart: (sentKey?: string) => void }) {
   const { t } = useI18n();
   const [start] = useState(
-    () => ({ ...defaults, ...(actsOnce && { submissionKey: crypto.randomUUID() }) }) as DefaultValues<Input>,
+    () => ({ ...defaults, ...(actsOnce && { submissionKey: sentKey ?? crypto.randomUUID() }) }) as DefaultValues<Input>,
   );
   const form = useForm<Input>({ resolver: zodResolver(schema, undefined, { raw: true }), defaultValues: start });
   const { run, busy, refusal } = useRun();
   const [isHeld, hold] = useState(false);
-  const draft = useDraft(form as UseFormReturn, start, draftName);
+  const draft = useDraft(form as UseFormReturn, { schema, defaults: defaults ?? {}, name: draftName });
+
+  function discard() {
+    draft.forget();
+    restart(actsOnce ? form.getValues().submissionKey : undefined);
+  }
 
   async function send(input: Input) {
     const result = await action(input);
@@ -89,7 +103,7 @@ export function Form<Input extends FieldValues, Data>({
           {draft.isRestored && (
             <p role="status" className="flex items-center justify-between gap-2 text-muted text-xs">
               {t("common.draft.restored")}
-              <Button look="quiet" className="shrink-0 px-2! text-xs" onClick={draft.discard}>
+              <Button look="quiet" className="shrink-0 px-2! text-xs" onClick={discard}>
                 {t("common.draft.discard")}
               </Button>
             </p>

@@ -12,11 +12,13 @@ const isBlank = (value: unknown): boolean =>
 const asText = (value: unknown) =>
   isBlank(value) ? "" : JSON.stringify(value, (_, part) => (typeof part === "bigint" ? String(part) : part));
 
-/** By its page, its fields and what it starts from, since nothing else about a form survives a reload or a release. */
-function nameOf(element: HTMLFormElement, defaults: Values): string {
-  const fields = new Set([...element.querySelectorAll("[name]")].map((field) => field.getAttribute("name")));
-  const start = Object.entries(defaults).filter(([name]) => !isShown(name) && name !== "submissionKey");
-  return asText([location.pathname, [...fields], start]);
+const startOf = (defaults: Values) =>
+  asText(Object.entries(defaults).filter(([name]) => !isShown(name) && name !== "submissionKey"));
+
+/** A schema's fields where it lists them, since those on the page come and go. */
+function fieldsOf(schema: object, element: HTMLFormElement): string[] {
+  if ("shape" in schema) return Object.keys(schema.shape as object);
+  return [...new Set([...element.querySelectorAll("[name]")].map((field) => field.getAttribute("name") ?? ""))];
 }
 
 /** The fields that differ from how the form began. An upload is left out, since its picture could not come back. */
@@ -24,7 +26,8 @@ function changesIn(element: HTMLFormElement, values: Values, defaults: Values): 
   const isUpload = (name: string) => element.querySelector(`[data-upload="${name}"]`) !== null;
   return Object.fromEntries(
     Object.entries(values).filter(
-      ([name, value]) => !isShown(name) && !isUpload(name) && asText(value) !== asText(defaults[name]),
+      ([name, value]) =>
+        !isShown(name) && name !== "submissionKey" && !isUpload(name) && asText(value) !== asText(defaults[name]),
     ),
   );
 }
@@ -34,16 +37,19 @@ function changesIn(element: HTMLFormElement, values: Values, defaults: Values): 
  * every page, which outlives the tab; `false` keeps nothing, and neither does a form that takes a secret.
  */
 export function useDraft(
-  { getValues, setValue, subscribe, reset }: UseFormReturn,
-  defaults: Values,
-  name?: string | false,
+  { getValues, setValue, subscribe }: UseFormReturn,
+  { name, ...described }: { schema: object; defaults: Values; name?: string | false },
 ) {
   const secret = useDraftSecret();
   const element = useRef<HTMLFormElement>(null);
   const draft = useRef<Draft>(null);
   /** Fields also fill themselves in, which is no reason to keep anything. */
   const isTouched = useRef(false);
-  const [start] = useState(defaults);
+  const latest = useRef(described);
+  useEffect(() => {
+    latest.current = described;
+  });
+  const start = startOf(described.defaults);
   const [isRestored, setRestored] = useState(false);
 
   useEffect(() => {
@@ -53,7 +59,7 @@ export function useDraft(
 
     function keep() {
       if (!form || !isTouched.current) return;
-      const changes = changesIn(form, getValues(), start);
+      const changes = changesIn(form, getValues(), latest.current.defaults);
       // A form that acts once keeps its key, so that sending it after a reload is known for a repeat.
       if (Object.keys(changes).length > 0)
         void draft.current?.write({ ...changes, submissionKey: getValues("submissionKey") });
@@ -61,9 +67,12 @@ export function useDraft(
     }
 
     async function restore() {
-      draft.current = await openDraft(secret, name ? "device" : "tab", name || nameOf(form as HTMLFormElement, start));
-      const kept = await draft.current.read();
+      // Nothing else about a form survives a reload or a release.
+      const identity = asText([location.pathname, fieldsOf(latest.current.schema, form as HTMLFormElement), start]);
+      const opened = await openDraft(secret, name ? "device" : "tab", name || identity);
+      const kept = await opened.read();
       if (!isMounted) return;
+      draft.current = opened;
       if (!kept || isTouched.current) return keep();
       for (const [field, value] of Object.entries(kept)) setValue(field, value);
       setRestored(true);
@@ -89,11 +98,6 @@ export function useDraft(
     forget,
     touch() {
       isTouched.current = true;
-    },
-    discard() {
-      const shown = Object.entries(getValues()).filter(([field]) => isShown(field));
-      forget();
-      reset({ ...start, ...Object.fromEntries(shown) });
     },
   };
 }

@@ -27,7 +27,9 @@ export function tierForNotice(booking: Booking, visit: { startsAt: Date }, now: 
   );
 }
 
-type CallOff = { tier: CancellationTier; isAnyKept: boolean; reason?: string | null; restsOnSessionId?: number };
+/** `restsOnSessionId` is the visit whose failure makes it free. `origin` is for one that is being priced again. */
+export type Grounds = { restsOnSessionId?: number; origin?: { cancelledBy: number | null; createdAt: Date } };
+type CallOff = Grounds & { tier: CancellationTier; isAnyKept: boolean; reason?: string | null };
 
 /** A no-show dates from its start, however late it is found, so that a visit which she has made since still counts. */
 function letDownBy(tx: Tx, visit: Visit, tier: CancellationTier): Date | null {
@@ -43,7 +45,7 @@ function letDownBy(tx: Tx, visit: Visit, tier: CancellationTier): Date | null {
 export async function callOffVisit(
   tx: Tx,
   booked: BookedVisit,
-  { tier, isAnyKept, reason, restsOnSessionId }: CallOff,
+  { tier, isAnyKept, reason, restsOnSessionId, origin }: CallOff,
 ) {
   const { booking, visit } = booked;
   const event = await tx.db
@@ -57,6 +59,7 @@ export async function callOffVisit(
       cancellationPolicyCode: tier.code,
       refundPercentageApplied: tier.refundBp,
       createdAt: tx.now,
+      ...origin,
     })
     .returning({ id: cancellationEvents.id });
 

@@ -25,6 +25,7 @@ function visitsOf(ctx: Context, bookingCode: string) {
       checkOutAt: visitVerifications.checkOutAt,
       attributedTo: cancellationEvents.attributedTo,
       isDenied: isHeldBy(["presence_denied"]),
+      isInDoubt: isHeldBy(["location_mismatch", "short_visit"]),
     })
     .from(bookingSessions)
     .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
@@ -32,6 +33,26 @@ function visitsOf(ctx: Context, bookingCode: string) {
     .leftJoin(cancellationEvents, eq(cancellationEvents.id, bookingSessions.cancellationEventId))
     .where(eq(bookings.code, bookingCode))
     .orderBy(asc(startsAt));
+}
+
+type Standing = Awaited<ReturnType<typeof visitsOf>>[number];
+
+/** The failures up to an instant that no delivery had yet followed. A visit that may be a sham mends nothing. */
+function unmended(visits: Standing[], until: Date, failureOf: (visit: Standing) => Date | null) {
+  const deliveries = visits
+    .filter(({ status, letDownAt, isInDoubt }) => status === "completed" && !letDownAt && !isInDoubt)
+    .map(({ endsAt, checkOutAt }) => min([endsAt, checkOutAt ?? endsAt]));
+  return visits.filter((visit) => {
+    const failedAt = failureOf(visit);
+    return failedAt && failedAt <= until && !deliveries.some((at) => at > failedAt && at <= until);
+  });
+}
+
+/** With all that is known now: a visit by which she had failed the family at some earlier instant, if any. */
+export async function failureAsOf(ctx: Context, bookingCode: string, instant: Date): Promise<number | undefined> {
+  const visits = await visitsOf(ctx, bookingCode);
+  const failures = unmended(visits, instant, ({ letDownAt, startsAt }) => letDownAt && min([letDownAt, startsAt]));
+  return (failures.find(({ isDenied }) => !isDenied) ?? failures[0])?.id;
 }
 
 /**
@@ -42,14 +63,7 @@ function visitsOf(ctx: Context, bookingCode: string) {
 export async function letDown(ctx: Context, booking: { code: string; variantId: number }) {
   const { now } = ctx;
   const visits = await visitsOf(ctx, booking.code);
-  const deliveries = visits
-    .filter(({ status, letDownAt }) => status === "completed" && !letDownAt)
-    .map(({ endsAt, checkOutAt }) => min([endsAt, checkOutAt ?? endsAt]));
-  const failures = visits.filter((visit) => {
-    const failedAt = visit.letDownAt ?? (isOverdue(visit, now) ? visit.startsAt : null);
-    return failedAt && !deliveries.some((deliveredAt) => deliveredAt > failedAt);
-  });
-
+  const failures = unmended(visits, now, (visit) => visit.letDownAt ?? (isOverdue(visit, now) ? visit.startsAt : null));
   const mayWork = await mayStillDeliver(ctx, booking.variantId);
   const didNotCome = failures.some(({ letDownAt, startsAt }) => letDownAt && letDownAt >= startsAt);
   const uncovered = visits.filter(

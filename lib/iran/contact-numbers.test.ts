@@ -1,12 +1,13 @@
 import { expect, test } from "vitest";
-import { hasContactNumber, maskContactNumbers } from "./contact-numbers";
+import { hasContactNumber, maskContactNumbers, mayHaveContactNumber } from "./contact-numbers";
 
 test.each([
   "09123456789",
   "۰۹۱۲ ۳۴۵ ۶۷۸۹",
   "٠٩١٢-٣٤٥-٦٧٨٩",
   "۰۹۱۲ ۳۴۵ ۶۷ ۸۹",
-  "912 345 67 89",
+  "9123456789",
+  "0 9 1 2 3 4 5 6 7 8 9",
   "+98 912 345 6789",
   "0912/345/6789",
   "۰۲۱ ۸۸۷۷۶۶۵۵",
@@ -25,6 +26,13 @@ test.each([
   "متفورمین ۵۰۰، پلاک ۱۲، زنگ ۳",
   "120/80, 130/85, 125/82",
   "اکسیژن مادر از صبح: ۹۵، ۹۳، ۹۱، ۸۹، ۸۶",
+  "ساعت 0730 140/90 88",
+  "0930 140/90 88",
+  "ساعت 0930 140 90 88",
+  "ساعت 0800، 130، 85، 72",
+  "درد: ۹، ۸، ۷، ۷، ۶، ۵، ۵، ۴، ۳، ۳",
+  "ادرار 950 800 1200",
+  "مایعات 5000 4500 4000 3500",
   "اکسیژن ۹۵ ۹۳ ۹۱ ۸۹ ۸۶",
   "قند خون امروز: ۹۵، ۱۴۰، ۱۸۰، ۹۸",
   "آنتی‌بیوتیک از ۱۴۰۵/۹/۲۹ - ۱۴۰۵/۱۰/۶",
@@ -35,4 +43,8 @@ test.each([
 
 test("a number is hidden without the reading beside it", () => {
   expect(maskContactNumbers("قند ۱۴۰، ۰۹۱۲۳۴۵۶۷۸۹")).toBe("قند ۱۴۰، •••");
+});
+
+test("digits that may as well be readings are delivered, and noticed", () => {
+  expect([hasContactNumber("912 345 67 89"), mayHaveContactNumber("912 345 67 89")]).toEqual([false, true]);
 });

@@ -9,8 +9,9 @@ const DATE = /(?<!\d)(?:(?:1[34]|20)\d\d([/.-])\d\d?\1\d\d?|\d\d?([/.-])\d\d?\2(
 const LONGEST = 24;
 
 const PHONE = /^(?:(?:0098|98|0)?9\d{9}|0[1-8]\d{9})$/;
-/** The lengths of the groups that people write a mobile in, when they leave off its zero. */
-const MOBILE_GROUPINGS = /^(?:[24] )?(?:10|3 7|3 3 4|3 3 2 2|3 2 2 3)$|^12$/;
+/** The lengths of the groups that people write a mobile or a landline in. */
+const MOBILE_GROUPINGS = /^(?:[24] )?[34] (?:7|3 4|3 2 2|2 2 3)$|^(?:[24] )10$/;
+const LANDLINE_GROUPINGS = /^3 (?:8|4 4|4 2 2|2 2 2 2|3 5|3 3 2)$/;
 
 type Group = { digits: string; from: number; to: number };
 type Stretch = { from: number; to: number; isCertain: boolean };
@@ -20,19 +21,27 @@ function passesLuhn(digits: string): boolean {
   return [...digits].reduce((sum, digit, index) => sum + weigh(Number(digit), index % 2 === 0), 0) % 10 === 0;
 }
 
+/** Readings begin with no zero and no plus, though a time of day can. They also mix their marks, as in "0930 140/90 88". */
+function isWrittenAsPhone(groups: string[], written: string, before: string): boolean {
+  const [first = ""] = groups;
+  if (groups.length === 1) return true;
+  if (!first.startsWith("0") && !before.endsWith("+")) return false;
+  const marks = new Set(written.match(/[,،/\n]| (?=\d)/g));
+  if (/[,،\n]/.test(written) || marks.size > 1 || /ساعت\s*$/.test(before)) return false;
+  const lengths = groups.map((group) => group.length).join(" ");
+  const isMobile = /^(?:0098|98|0)9/.test(groups.join(""));
+  return /^1( 1)+$/.test(lengths) || (isMobile ? MOBILE_GROUPINGS : LANDLINE_GROUPINGS).test(lengths);
+}
+
 /** Undefined if the digits are no contact at all; else whether the way that they are written leaves no doubt. */
 function certaintyOf(groups: string[], written: string, before: string): boolean | undefined {
   const digits = groups.join("");
-  const isAList = /[,،/\n]/.test(written);
-  if (PHONE.test(digits)) {
-    // No reading begins with a zero, though a time of day can.
-    if (/^0\d\d/.test(groups[0] ?? "") || groups.every((group) => group.length === 1)) return true;
-    return !isAList && MOBILE_GROUPINGS.test(groups.map((group) => group.length).join(" "));
-  }
+  if (PHONE.test(digits)) return isWrittenAsPhone(groups, written, before);
   if (digits.length === 16) {
-    const isInFours = groups.every((group) => group.length === 4);
+    if (groups.length === 1) return true;
     const isIranianCard = /^[56]/.test(digits);
-    if (groups.length === 1 || isInFours) return groups.length === 1 || (isIranianCard && !isAList);
+    const areAmounts = /[,،/\n]/.test(written) || groups.every((group) => group.endsWith("0"));
+    if (groups.every((group) => group.length === 4)) return isIranianCard && !areAmounts;
     return isIranianCard && passesLuhn(digits) ? false : undefined;
   }
   if (digits.length === LONGEST && groups.length <= 7) return groups.length === 1 || /IR\W?$/i.test(before);
@@ -54,7 +63,7 @@ function stretchesIn(text: string): Stretch[] {
     return groups.flatMap(({ from }, first) =>
       groups.slice(first, first + LONGEST).flatMap(({ to }, extra) => {
         const digits = groups.slice(first, first + extra + 1).map((group) => group.digits);
-        const isCertain = certaintyOf(digits, plain.slice(from, to), plain.slice(Math.max(0, from - 3), from));
+        const isCertain = certaintyOf(digits, plain.slice(from, to), plain.slice(Math.max(0, from - 6), from));
         return isCertain === undefined ? [] : { from, to, isCertain };
       }),
     );

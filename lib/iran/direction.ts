@@ -24,5 +24,7 @@ export function directionOf(text: string): "rtl" | "ltr" {
   const lead =
     persian.filter((word) => PERSIAN_GRAMMAR.has(word)).length -
     others.filter((word) => ENGLISH_GRAMMAR.has(word.toLowerCase()) && word !== "A").length;
-  return (lead === 0 ? persian.length >= others.length : lead > 0) && persian.length > 0 ? "rtl" : "ltr";
+  // A Persian sentence ends in its verb, however many drugs it names first.
+  const tieBreak = persian.length >= others.length || PERSIAN.test(all.at(-1) ?? "");
+  return (lead === 0 ? tieBreak : lead > 0) && persian.length > 0 ? "rtl" : "ltr";
 }

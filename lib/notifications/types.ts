@@ -45,6 +45,8 @@ const KINDS = {
   is_nurse_there: { link: familyBooking, sms: "balinyaarIsNurseThere" },
   pay_awaits_you: { link: familyBooking, sms: "balinyaarConfirmVisit" },
   presence_denied: { link: nurseVisit },
+  cancellation_made_free: { link: familyBooking },
+  compensation_withdrawn: { link: nurseRequest },
   usual_terms_apply: { link: familyBooking },
   request_overtaken: { link: familyBooking, sms: "balinyaarRequestClosed" },
   renewal_wanted: { link: checklist },

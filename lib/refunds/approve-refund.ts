@@ -17,10 +17,10 @@ import { readSettings } from "@/lib/settings/settings";
 import { AWAITING_STAFF, isHeldBy } from "@/lib/support/visit-alerts";
 import type { approvalInput } from "./inputs";
 import { lockRefund } from "./open-refund";
+import { restsOnOpenDenial } from "./reconsider-cancellations";
 import type { Share } from "./refund-lines";
 import { linesFor, type Refund, sharesOf, totalsOf } from "./refund-lines";
 import { queueForProvider } from "./send-refund";
-import { restsOnOpenDenial } from "./usual-tiers";
 
 async function reasonToWait(
   ctx: Context,

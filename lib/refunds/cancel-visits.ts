@@ -14,6 +14,7 @@ import { transact } from "@/lib/platform/transaction";
 import { raiseAlert } from "@/lib/support/alerts";
 import { AWAITING_STAFF, isHeldBy } from "@/lib/support/visit-alerts";
 import type { CancelInput } from "./inputs";
+import { reconsiderCancellations } from "./reconsider-cancellations";
 import { settleUndelivered, type Undelivered } from "./undelivered";
 
 const REASONS = { family: "family_cancelled", nurse: "nurse_cancelled", staff: "staff_cancelled" } as const;
@@ -81,6 +82,7 @@ export async function cancelVisits(ctx: Context, input: CancelInput): Promise<vo
     if (sumOf(chosen, ({ refundIrr }) => refundIrr) !== input.shownRefundIrr) throw new AppError("refund_changed");
 
     await settleUndelivered(tx, booking, chosen, { reasonCategory: REASONS[kind], reasonNotes: input.reason });
+    await reconsiderCancellations(tx, booking);
     if (kind !== "family") await notify(tx, { customerId: booking.customerId }, "visit_cancelled", booking.code);
     if (kind !== "nurse") return notify(tx, { nurseId: booking.nurseId }, "my_visit_cancelled", booking.code);
 

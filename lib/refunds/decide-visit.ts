@@ -26,9 +26,9 @@ import { hoursOf, priceOfMissingHours, type Stay } from "@/lib/visits/hours";
 import type { DecisionInput } from "@/lib/visits/inputs";
 import { fileVersion } from "@/lib/visits/visit-file";
 import { openRefund, withdrawOpenRefunds } from "./open-refund";
+import { reconsiderCancellations } from "./reconsider-cancellations";
 import { refundableOf } from "./refund-lines";
 import { settleUndelivered } from "./undelivered";
-import { restoreUsualTiers } from "./usual-tiers";
 
 /** Not an emergency, which stays open until someone has seen to it. */
 const EVERY_DOUBT: AlertType[] = [...AWAITING_STAFF, ...AWAITING_FAMILY, "visit_missed", "nurse_late"];
@@ -98,6 +98,7 @@ async function refundMissingHours(tx: Tx, { booking, visit }: BookedVisit, stay:
 
 async function delivered(tx: Tx, booked: BookedVisit, input: DecisionInput): Promise<void> {
   const wasCalledOff = booked.visit.status === "missed" || booked.visit.status === "cancelled";
+  await withdrawOpenRefunds(tx, booked.visit.id, "short_visit");
   await markDelivered(tx, booked);
   if (input.decision === "pro_rata") await refundMissingHours(tx, booked, input.times);
   if (wasCalledOff) await reportLostPay(tx, booked);
@@ -157,7 +158,7 @@ export async function decideVisit(ctx: StaffContext, input: DecisionInput): Prom
     const [answered, apply] = DECISIONS[decision];
     await closeVisitAlerts(tx, visit.id, answered);
     await apply(tx, booked, input);
-    if (decision !== "unchanged" && decision !== "nurse_no_show") await restoreUsualTiers(tx, booked);
+    if (decision !== "unchanged") await reconsiderCancellations(tx, booking);
     await notify(tx, { nurseId: booking.nurseId }, "my_visit_decided", visit.code);
     if (decision !== "unchanged") await notify(tx, { customerId: booking.customerId }, "visit_corrected", booking.code);
   });

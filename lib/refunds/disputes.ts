@@ -16,6 +16,7 @@ import { transact } from "@/lib/platform/transaction";
 import { addMessage } from "@/lib/support/messages";
 import { createTicket, setTicketStatus } from "@/lib/support/tickets";
 import { ANSWERED_BY_FAMILY, closeVisitAlerts } from "@/lib/support/visit-alerts";
+import { askForFamilyWord } from "@/lib/visits/family-word";
 import { denyPresence, isPresenceOpen } from "@/lib/visits/presence";
 import type { disputeInput, resolutionInput } from "./inputs";
 import { openRefund } from "./open-refund";
@@ -85,8 +86,9 @@ export async function resolveDispute(
       resolvedAt: tx.now,
       resolvedByUserId: tx.actor.userId,
     });
-    // The family has had its say, which is what these were waiting for.
-    await closeVisitAlerts(tx, visit.id, ANSWERED_BY_FAMILY);
+    // The family has had its say, but not on what happened after it spoke.
+    await closeVisitAlerts(tx, visit.id, ANSWERED_BY_FAMILY, dispute.createdAt);
+    if (visit.status === "completed") await askForFamilyWord(tx, { booking, visit });
     await followVisits(tx, booking.id);
 
     const ticket = only(await tx.db.select().from(tickets).where(eq(tickets.id, dispute.ticketId)));

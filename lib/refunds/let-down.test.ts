@@ -1,7 +1,7 @@
 import { addHours, addMinutes, subHours, subMinutes } from "date-fns";
 import { expect } from "vitest";
 import { aForm, approve, cancel, decide, dueToNurses, latestRefund, refundsByVisit } from "@/test/refunds";
-import { aStaff, booked, deliver, NIGHT_PRICE, openAlerts, texted } from "@/test/scenes";
+import { arrive, aStaff, booked, deliver, leave, NIGHT_PRICE, openAlerts, texted } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { changeRefund } from "./propose-refund";
 
@@ -50,6 +50,27 @@ test("the usual tiers return when she next delivers a visit", async ({ world }) 
   expect(await cancel(scene.family.ctx, scene.code)).toBe(HALF);
 });
 
+test("a family that cancels before she counts as overdue gets the rest when she never comes", async ({ world }) => {
+  const { family, code, visits } = await booked(world);
+  await world.advanceTo(addMinutes(visits[0].startsAt, 10));
+  expect(await cancel(family.ctx, code, [visits[1]])).toBe(HALF);
+  await world.advanceTo(addHours(visits[0].endsAt, 12));
+  expect(await refundsByVisit(world)).toEqual([NIGHT_PRICE, NIGHT_PRICE]);
+  expect(await world.column("select type from notifications")).toEqual(
+    expect.arrayContaining(["cancellation_made_free", "compensation_withdrawn"]),
+  );
+  expect(await world.problems()).toEqual([]);
+});
+
+test("a one-minute visit does not make up for a missed one", async ({ world }) => {
+  const { family, nurse, code, visits } = await booked(world, THREE_NIGHTS);
+  await world.advanceTo(addMinutes(visits[1].startsAt, 5));
+  await arrive(nurse, visits[1]);
+  await world.advance(1);
+  await leave(nurse, visits[1]);
+  expect(await cancel(family.ctx, code)).toBe(NIGHT_PRICE);
+});
+
 test("a day's notice from her lets nobody down", async ({ world }) => {
   const { family, nurse, code, visits } = await booked(world);
   await world.advanceTo(subHours(visits[0].startsAt, 24));
@@ -74,6 +95,29 @@ test.for(["missed", "cancelled"])(
     expect([await refundsByVisit(world), await dueToNurses(owner)]).toEqual([[0n], 15_300_000n]);
   },
 );
+
+test("migrating records the let-downs that 0.1.0 did not, and holds the pay of one whose refund it rejected", async ({
+  world,
+}) => {
+  const scene = await booked(world, { days: [21, 22, 23, 24, 25].map((day) => `2026-12-${day}`) });
+  const { family, nurse, code, visits } = scene;
+  await cancel(nurse.ctx, code, [visits[3]]);
+  await cancel(family.ctx, code, [visits[4]]);
+  await FAILURES["support cancels a visit that is an hour overdue"](world, scene);
+  await cancel(nurse.ctx, code, [visits[1]]);
+  await world.advanceTo(addHours(visits[2].endsAt, 12));
+  const letDowns = () => world.column("select let_down_at from booking_sessions order by id");
+  const recorded = await letDowns();
+  expect(recorded.map(Boolean)).toEqual([true, true, true, false, false]);
+
+  await world.sql`update booking_sessions set let_down_at = null`;
+  await world.sql.file("db/migrations/0004_recorded_let_downs.sql");
+  expect(await letDowns()).toEqual(recorded);
+
+  await world.sql`update refunds set status = 'rejected', rejected_at = ${world.system.now} where reason_category = 'nurse_no_show'`;
+  await world.sql`update booking_sessions set payout_eligible_at = ends_at where status = 'missed'`;
+  expect(await dueToNurses(await aStaff(world, "finance"))).toBe(0n);
+});
 
 test("a template that the provider refuses raises one alert, and the older one that is still true goes out", async ({
   world,

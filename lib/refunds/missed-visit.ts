@@ -6,6 +6,7 @@ import { notify } from "@/lib/notifications/notify";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
 import { transact } from "@/lib/platform/transaction";
 import { AWAITING_STAFF, isHeldBy, raiseVisitAlert } from "@/lib/support/visit-alerts";
+import { reconsiderCancellations } from "./reconsider-cancellations";
 import { settleUndelivered } from "./undelivered";
 
 /** While staff weigh a nurse's word that she came, the clock does not decide against her. */
@@ -23,6 +24,7 @@ export async function markMissed(ctx: SystemContext, visitId: number): Promise<v
     await settleUndelivered(tx, booking, [{ visit, tier: tierOf(booking, "nurse", "no_show") }], {
       reasonCategory: "nurse_no_show",
     });
+    await reconsiderCancellations(tx, booking);
     await raiseVisitAlert(tx, booked, "visit_missed");
     await notify(tx, { customerId: booking.customerId }, "visit_missed", booking.code);
     await notify(tx, { nurseId: booking.nurseId }, "my_visit_missed", visit.code);

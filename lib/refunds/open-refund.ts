@@ -88,10 +88,11 @@ export async function reviseRefund(tx: Tx, refund: Refund, shares: Share[], reas
 }
 
 /** For a visit whose outcome has changed: its part of any undecided refund no longer stands. */
-export async function withdrawOpenRefunds(tx: Tx, visitId: number): Promise<void> {
+export async function withdrawOpenRefunds(tx: Tx, visitId: number, ofKind?: Refund["reasonCategory"]): Promise<void> {
   for (const { refundId, status } of await standingLines(tx, [{ id: visitId }])) {
     if (status !== "requested") continue;
     const refund = only(await tx.db.select().from(refunds).where(eq(refunds.id, refundId)));
+    if (ofKind && refund.reasonCategory !== ofKind) continue;
     await reviseRefund(
       tx,
       refund,

@@ -1,5 +1,5 @@
 import { and, asc, eq, inArray, notInArray } from "drizzle-orm";
-import { bookingSessions, bookings, cancellationEvents, nursePayoutBookingLinks } from "@/db/schema";
+import { bookingSessions, bookings, cancellationEvents } from "@/db/schema";
 import type { Booking } from "@/lib/booking/confirm-booking";
 import { amendVisit, lockVisits, openDisputeWindow, type Visit } from "@/lib/booking/sessions";
 import { notify } from "@/lib/notifications/notify";
@@ -10,7 +10,7 @@ import { transactOnce } from "@/lib/platform/submissions";
 import type { Tx } from "@/lib/platform/transaction";
 import type { RefundAmountsInput } from "./inputs";
 import { lockRefund, openRefund, reviseRefund } from "./open-refund";
-import { type Refund, refundableOf, type Share, sharesOf } from "./refund-lines";
+import { isPaidOut, type Refund, refundableOf, type Share, sharesOf } from "./refund-lines";
 
 /** One that is still to come is cancelled instead. */
 const isOver = notInArray(bookingSessions.status, ["scheduled", "in_progress"]);
@@ -19,9 +19,6 @@ const isUndelivered = ({ status }: Visit) => status === "missed" || status === "
 
 const sharesFrom = (visits: Visit[], lines: RefundAmountsInput["lines"]): Share[] =>
   visits.map((visit) => ({ visit, amountIrr: lines.find((line) => line.visit === visit.code)?.amountIrr ?? 0n }));
-
-const isPaidOut = async (ctx: Context, visit: { id: number }) =>
-  (await ctx.db.$count(nursePayoutBookingLinks, eq(nursePayoutBookingLinks.bookingSessionId, visit.id))) > 0;
 
 /** The visits of a booking that staff could refund, and by how much at most. */
 export async function refundableVisits(ctx: StaffContext, bookingCode: string) {

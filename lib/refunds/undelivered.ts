@@ -1,5 +1,5 @@
 import type { CancellationTier } from "@/db/snapshots";
-import { callOffVisit } from "@/lib/booking/call-off-visit";
+import { callOffVisit, type Grounds } from "@/lib/booking/call-off-visit";
 import type { Booking } from "@/lib/booking/confirm-booking";
 import type { Visit } from "@/lib/booking/sessions";
 import { largerOf, shareOf } from "@/lib/money";
@@ -7,7 +7,7 @@ import type { Tx } from "@/lib/platform/transaction";
 import { openRefund } from "./open-refund";
 import { type Refund, refundableOf } from "./refund-lines";
 
-export type Undelivered = { visit: Visit; tier: CancellationTier; restsOnSessionId?: number };
+export type Undelivered = Grounds & { visit: Visit; tier: CancellationTier };
 
 /** Ends visits that will not be delivered, and opens one refund for what their tiers give back. */
 export async function settleUndelivered(
@@ -21,14 +21,14 @@ export async function settleUndelivered(
     undelivered.map(({ visit }) => visit),
   );
   const shares = [];
-  for (const { visit, tier, restsOnSessionId } of undelivered) {
+  for (const { visit, tier, restsOnSessionId, origin } of undelivered) {
     const keptIrr = visit.grossPriceIrr - shareOf(visit.grossPriceIrr, tier.refundBp);
     // An earlier decision about the visit may have sent some or all of it back already.
     const amountIrr = largerOf(refundable(visit) - keptIrr, 0n);
     await callOffVisit(
       tx,
       { booking, visit },
-      { tier, isAnyKept: amountIrr < refundable(visit), reason: cause.reasonNotes, restsOnSessionId },
+      { tier, isAnyKept: amountIrr < refundable(visit), reason: cause.reasonNotes, restsOnSessionId, origin },
     );
     shares.push({ visit, amountIrr });
   }

@@ -1,4 +1,4 @@
-import { and, eq, inArray, sql } from "drizzle-orm";
+import { and, eq, inArray, lte, sql } from "drizzle-orm";
 import { type AlertEvidence, bookingSessions, supportAlerts } from "@/db/schema";
 import type { Tx } from "@/lib/platform/transaction";
 import { ALERTS, type AlertType, closerOf } from "./alert-types";
@@ -29,10 +29,11 @@ export function raiseVisitAlert(
   });
 }
 
-/** Of the given types, or all. */
-export function closeVisitAlerts(tx: Tx, visitId: number, types?: AlertType[]): Promise<number> {
-  const { entityType, entityId, type } = supportAlerts;
-  return closeAlerts(tx, and(eq(entityType, "booking_sessions"), eq(entityId, visitId), types && inArray(type, types)));
+/** Of the given types, or all; and of those raised by some time, or all. */
+export function closeVisitAlerts(tx: Tx, visitId: number, types?: AlertType[], raisedBy?: Date): Promise<number> {
+  const { entityType, entityId, type, createdAt } = supportAlerts;
+  const ofVisit = and(eq(entityType, "booking_sessions"), eq(entityId, visitId));
+  return closeAlerts(tx, and(ofVisit, types && inArray(type, types), raisedBy && lte(createdAt, raisedBy)));
 }
 
 /** For a query on visits. */

@@ -30,16 +30,16 @@ export async function expectCheckOut(tx: Tx, visit: Visit) {
   return { checkOutDueAt };
 }
 
-/** If a good fix showed her elsewhere at check-in, her stay is known only from when she gave the door code. */
-async function provenArrival(tx: Tx, record: CheckInRecord, tolerance: number): Promise<Date> {
-  if (!record.checkInByDoorCode || !isSurelyAway(record.checkInLocation, record.checkInDistanceMeters, tolerance))
-    return record.checkInAt;
+/** If a good fix showed her elsewhere at check-in, her stay is known only from her door code or somebody's word. */
+async function provenArrival(tx: Tx, visit: Visit, record: CheckInRecord, tolerance: number): Promise<Date> {
+  if (!isSurelyAway(record.checkInLocation, record.checkInDistanceMeters, tolerance)) return record.checkInAt;
   const { bookingSessionId, hasDoorCode, occurredAt } = visitEvents;
   const codes = await tx.db
     .select({ occurredAt })
     .from(visitEvents)
-    .where(and(eq(bookingSessionId, record.bookingSessionId), hasDoorCode));
-  return min(codes.map((event) => event.occurredAt));
+    .where(and(eq(bookingSessionId, visit.id), hasDoorCode));
+  const proofs = [...codes.map((event) => event.occurredAt), visit.presenceVouchedAt ?? []].flat();
+  return proofs.length > 0 ? min(proofs) : record.checkInAt;
 }
 
 type Departure = { checkOutAt: Date; fix: { accuracyMeters: number } | null; distanceMeters: number | null };
@@ -50,17 +50,14 @@ async function questionStay(tx: Tx, booked: BookedVisit, record: CheckInRecord, 
   const { checkOutAt, fix, distanceMeters } = departure;
   const settings = await readSettings(tx);
   const tolerance = settings.evv_location_tolerance_meters;
-  // Whether she came at all takes in where she left from, and when.
-  const isAlreadyInDoubt = await awaitsFamily(tx, visit);
 
-  const hours = hoursOf(visit, { checkInAt: await provenArrival(tx, record, tolerance), checkOutAt });
+  const hours = hoursOf(visit, { checkInAt: await provenArrival(tx, visit, record, tolerance), checkOutAt });
   if (isShort(hours, { percent: settings.evv_short_visit_percent, missingMinutes: settings.evv_short_visit_minutes }))
     await raiseVisitAlert(tx, booked, "short_visit", hours);
-  if (isAlreadyInDoubt) return;
-
   if (isSurelyAway(fix, distanceMeters, tolerance))
     await raiseVisitAlert(tx, booked, "far_check_out", { distanceMeters: distanceMeters ?? undefined });
-  else if (!isPresenceProven(visit, record) && checkOutAt > addMinutes(visit.endsAt, settings.check_out_grace_minutes))
+  const isLate = checkOutAt > addMinutes(visit.endsAt, settings.check_out_grace_minutes);
+  if (isLate && !isPresenceProven(visit, record) && !(await awaitsFamily(tx, visit)))
     await raiseVisitAlert(tx, booked, "late_check_out");
 }
 

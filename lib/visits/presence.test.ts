@@ -1,8 +1,20 @@
 import { addHours, addMinutes } from "date-fns";
 import { describe, expect } from "vitest";
-import { openDispute } from "@/lib/refunds/disputes";
+import { openDispute, resolveDispute } from "@/lib/refunds/disputes";
 import { approve, cancel, decide, dueToNurses, refundsByVisit } from "@/test/refunds";
-import { AT_HOME, aFamily, arrive, aStaff, booked, leave, NIGHT_PRICE, openAlerts, tap, texted } from "@/test/scenes";
+import {
+  AT_HOME,
+  aFamily,
+  approveWhatIsDue,
+  arrive,
+  aStaff,
+  booked,
+  leave,
+  NIGHT_PRICE,
+  openAlerts,
+  tap,
+  texted,
+} from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { confirmVisit } from "./confirm-visit";
 import { familyBooking } from "./family-visits";
@@ -71,6 +83,51 @@ describe("a check-in from 700 km away", () => {
     expect(await world.problems()).toEqual([]);
   });
 
+  test("is refunded in full again if staff change their mind", async ({ world }) => {
+    const { visit, owner } = await denied(world);
+    await decide(owner, visit, "present");
+    await decide(owner, visit, "nurse_no_show");
+    expect(await refundsByVisit(world)).toEqual([NIGHT_PRICE, NIGHT_PRICE]);
+  });
+
+  test("costs nothing to a family that cancelled before it answered, even if she was paid meanwhile", async ({
+    world,
+  }) => {
+    const { family, code, visit, owner } = await begun(world, { fix: IN_SHIRAZ, minutesLate: 5 });
+    expect(await cancel(family.ctx, code)).toBe(NIGHT_PRICE / 2n);
+    await approve(world, owner);
+    await world.advance(2 * WINDOW);
+    await approveWhatIsDue(world, owner);
+    await decide(owner, visit, "nurse_no_show");
+    await approve(world, owner);
+    expect(await refundsByVisit(world)).toEqual([NIGHT_PRICE, NIGHT_PRICE]);
+    expect(await world.column("select amount_irr::int from nurse_clawbacks")).toEqual([7_650_000]);
+    expect(await world.problems()).toEqual([]);
+  });
+
+  test("on two nights leaves the family free if either denial is upheld", async ({ world }) => {
+    const days = ["2026-12-21", "2026-12-22", "2026-12-23"];
+    const { family, nurse, code, visits, owner } = await begun(world, { fix: IN_SHIRAZ, days });
+    await answerPresence(family.ctx, { code: visits[0].code, isThere: false });
+    await world.advanceTo(addMinutes(visits[1].startsAt, 5));
+    await arrive(nurse, visits[1], IN_SHIRAZ);
+    await answerPresence(family.ctx, { code: visits[1].code, isThere: false });
+    await cancel(family.ctx, code);
+    await decide(owner, visits[0], "present");
+    await refusedAs(approve(world, owner), "refund_awaits_finding");
+    await decide(owner, visits[1], "nurse_no_show");
+    expect(await refundsByVisit(world)).toEqual([0n, NIGHT_PRICE, NIGHT_PRICE]);
+  });
+
+  test("counts her hours only from when the family saw her", async ({ world }) => {
+    const { family, nurse, visit } = await begun(world, { fix: IN_SHIRAZ });
+    await world.advance(6 * 60);
+    await answerPresence(family.ctx, { code: visit.code, isThere: true });
+    await world.advanceTo(visit.endsAt);
+    await leave(nurse, visit);
+    expect(await openAlerts(world)).toEqual(["short_visit"]);
+  });
+
   test("can be disputed while the visit is under way", async ({ world }) => {
     const { family, code, visit } = await begun(world, { fix: IN_SHIRAZ, minutesLate: 5 });
     await openDispute(family.ctx, { code: visit.code, reason: "did_not_come", body: "نیامده" });
@@ -84,6 +141,16 @@ test("a family cannot get out at no cost by denying a nurse whose presence is pr
   await refusedAs(answerPresence(family.ctx, { code: visit.code, isThere: false }), "presence_is_proven");
   await openDispute(family.ctx, { code: visit.code, reason: "did_not_come", body: "نیامده" });
   expect(await cancel(family.ctx, code)).toBe(NIGHT_PRICE / 2n);
+});
+
+test("settling a dispute answers nothing that happened after it was opened", async ({ world }) => {
+  const { family, nurse, visit, owner } = await begun(world);
+  await openDispute(family.ctx, { code: visit.code, reason: "poor_care", body: "بی‌حوصله است" });
+  await world.advance(60);
+  await leave(nurse, visit, IN_SHIRAZ);
+  const [code] = await world.column("select code from visit_disputes");
+  await resolveDispute(owner, { code, outcome: "none", answer: "بررسی شد" });
+  expect(await openAlerts(world)).toEqual(["short_visit", "far_check_out"]);
 });
 
 test("at an address with no pin, nothing is said to have failed to match", async ({ world }) => {
@@ -125,9 +192,14 @@ test.for([
   expect([await openAlerts(world), await dueToNurses(owner)]).toEqual([[], PAY]);
 });
 
-test("staff settle a short visit pro rata in one step, and doing it again refunds no more", async ({ world }) => {
+test("staff settle a short visit pro rata in one step, can take that back, and refund once however often they do it", async ({
+  world,
+}) => {
   const { visit, owner } = await ended(world, { minutesLate: 360 });
   await refusedAs(decide(owner, visit, "pro_rata"), "no_hours_missing");
+  await decide(owner, visit, "pro_rata", { checkInAt: addHours(visit.startsAt, 9) });
+  await decide(owner, visit, "delivered");
+  expect(await refundsByVisit(world)).toEqual([0n]);
   for (let times = 0; times < 2; times++)
     await decide(owner, visit, "pro_rata", { checkInAt: addHours(visit.startsAt, 6) });
   await approve(world, owner);

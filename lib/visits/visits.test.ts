@@ -63,12 +63,12 @@ test("a far or missing location lets the visit go ahead, and holds its pay until
 
   await confirmVisit(family.ctx, visits[1]);
   const support = await aStaff(world, "support");
-  const [alert, ...others] = (await listAlerts(support, { view: "open", page: 1 })).items;
-  expect(others).toEqual([]);
-  expect(alert.evidence.distanceMeters).toBeCloseTo(347_860, -3);
+  const alerts = (await listAlerts(support, { view: "open", page: 1 })).items;
+  expect(alerts.map(({ type }) => type)).toEqual(["location_mismatch", "far_check_out"]);
+  for (const { evidence } of alerts) expect(evidence.distanceMeters).toBeCloseTo(347_860, -3);
 
-  await refusedAs(resolveAlert(await aStaff(world, "finance"), { code: alert.code, notes: "x" }), "not_found");
-  await resolveAlert(support, { code: alert.code, notes: "با خانواده تماس گرفته شد" });
+  await refusedAs(resolveAlert(await aStaff(world, "finance"), { code: alerts[0].code, notes: "x" }), "not_found");
+  for (const { code } of alerts) await resolveAlert(support, { code, notes: "با خانواده تماس گرفته شد" });
   expect(await holdsOfPay()).toEqual([null, null]);
 });
 

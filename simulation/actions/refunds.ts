@@ -63,12 +63,12 @@ const undecided = ({ refunds }: View) => refunds.filter(({ status }) => status =
 /** Leaves each visit of a refund what `keep` says. */
 function cut(world: World, refund: Refund, dice: Dice, keep: (amountIrr: bigint) => bigint) {
   async function change(): Promise<Told[]> {
-    const { lines } = await refundDetail(world.finance, refund.code);
+    const { lines, reason } = await refundDetail(world.finance, refund.code);
     const kept = lines.map(({ visit, amountIrr }) => ({ visit, wasIrr: amountIrr, amountIrr: keep(amountIrr) }));
     await changeRefund(world.finance, { ...form(dice, refund), lines: kept, reason: REASON });
     return kept.map(({ visit, wasIrr, amountIrr }) => ({
       visit,
-      deed: { is: "refund_cut", amountIrr: wasIrr - amountIrr },
+      deed: { is: "refund_cut", amountIrr: wasIrr - amountIrr, isProRata: reason === "short_visit" },
     }));
   }
   return world.diary.record(refund, change, { isFragile: true });
@@ -76,9 +76,12 @@ function cut(world: World, refund: Refund, dice: Dice, keep: (amountIrr: bigint)
 
 const approve = (isManual: boolean) => (world: World, refund: Refund) =>
   world.diary.record(refund, async () => {
-    const { lines, amountIrr: shownAmountIrr } = await refundDetail(world.finance, refund.code);
+    const { lines, reason, amountIrr: shownAmountIrr } = await refundDetail(world.finance, refund.code);
     await approveRefund(world.finance, { code: refund.code, shownAmountIrr, isManual });
-    return lines.map(({ visit, amountIrr }) => ({ visit, deed: { is: "refund_approved", amountIrr } }));
+    return lines.map(({ visit, amountIrr }) => ({
+      visit,
+      deed: { is: "refund_approved", amountIrr, isProRata: reason === "short_visit" },
+    }));
   });
 
 export const REFUNDS = [

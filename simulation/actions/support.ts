@@ -2,15 +2,22 @@ import { addMinutes, min } from "date-fns";
 import { decideVisit } from "@/lib/refunds/decide-visit";
 import { openDispute, resolveDispute } from "@/lib/refunds/disputes";
 import { resolveAlert } from "@/lib/support/alert-queue";
-import { closerOf } from "@/lib/support/alert-types";
-import { AWAITING_FAMILY, AWAITING_STAFF } from "@/lib/support/visit-alerts";
+import { type AlertType, closerOf } from "@/lib/support/alert-types";
+import { AWAITING_STAFF } from "@/lib/support/visit-alerts";
 import type { DecisionInput } from "@/lib/visits/inputs";
 import { visitFile } from "@/lib/visits/visit-file";
 import { DISPUTE_OUTCOMES } from "@/lib/vocabulary/visits";
 import { action, doing, REASON } from "../action";
 import type { Dice } from "../dice";
+import type { Doubt } from "../fairness/deeds";
 import type { Visit } from "../view";
 import type { World } from "../world";
+
+const DOUBTS: Partial<Record<AlertType, Doubt>> = {
+  location_mismatch: "unproven",
+  short_visit: "short",
+  far_check_out: "left from afar",
+};
 
 const awaitsStaff = ({ alerts }: Visit) => alerts.some((alert) => AWAITING_STAFF.includes(alert));
 
@@ -98,8 +105,8 @@ export const SUPPORT = [
     isChore: true,
     run(world, { code, type, visit, requestId }) {
       const close = () => resolveAlert(world.owner, { code, notes: REASON });
-      const isDoubt = visit && AWAITING_FAMILY.includes(type);
-      return isDoubt ? doing(world, { code: visit, requestId }, { is: "doubts_answered" }, close) : close();
+      const only = DOUBTS[type];
+      return visit && only ? doing(world, { code: visit, requestId }, { is: "doubts_answered", only }, close) : close();
     },
   }),
 ];

@@ -40,7 +40,13 @@ const fateOf = ({ id }: Visit, { seed }: World) => DECK[(id + seed) % DECK.lengt
 
 function asTold(deed: Deed, at: Date): Told["deed"][] {
   if (deed.kind === "check_in")
-    return [{ is: "arrival", at: at.getTime(), isProven: deed.fix === AT_HOME || Boolean(deed.doorCode) }];
+    return [
+      {
+        is: "arrival",
+        at: at.getTime(),
+        from: deed.doorCode ? "the door code" : deed.fix === AT_HOME ? "the door" : "afar",
+      },
+    ];
   return deed.kind === "check_out" ? [{ is: "departure", at: at.getTime(), isFromAfar: deed.fix === FAR_AWAY }] : [];
 }
 

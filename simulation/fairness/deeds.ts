@@ -1,6 +1,8 @@
+export type Doubt = "unproven" | "short" | "left from afar" | "denied";
+
 /** What somebody did about a visit, as they would tell it. Instants are milliseconds. */
 export type Deed =
-  | { is: "arrival"; at: number; isProven: boolean }
+  | { is: "arrival"; at: number; from: "the door" | "afar" | "the door code" }
   | { is: "departure"; at: number; isFromAfar: boolean }
   | { is: "nurse_cancels" | "staff_cancel" }
   | {
@@ -9,11 +11,12 @@ export type Deed =
       /** The booking's visits that the platform had called off in good time. */
       withdrawn: string[];
     }
-  | { is: "family_sees_her" | "family_denies" | "doubts_answered" }
+  | { is: "family_sees_her" | "family_denies" }
+  | { is: "doubts_answered"; only?: Doubt }
   | { is: "ruling"; finding: "delivered" | "pro_rata"; from: number; until: number }
   | { is: "ruling"; finding: "present" | "nurse_no_show" | "family_no_show" }
   | { is: "refund_granted"; amountIrr: bigint | "the rest" }
-  | { is: "refund_cut" | "refund_approved"; amountIrr: bigint }
+  | { is: "refund_cut" | "refund_approved"; amountIrr: bigint; isProRata: boolean }
   | { is: "made_good" };
 
 /** The terms on which a visit was sold. */

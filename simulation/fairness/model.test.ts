@@ -34,7 +34,7 @@ test("a family that was let down leaves at no cost, whatever staff then cut", ()
 test("a family that lied gets its usual half", () => {
   expect(
     moneyAfter(
-      [24, "first", { is: "arrival", at: 24 * HOUR, isProven: false }],
+      [24, "first", { is: "arrival", at: 24 * HOUR, from: "afar" }],
       [25, "first", { is: "family_denies" }],
       [26, "second", FAMILY_CANCELS],
       [27, "first", { is: "ruling", finding: "present" }],

@@ -1,4 +1,4 @@
-import type { Deed, Happening, Sale } from "./deeds";
+import type { Deed, Doubt, Happening, Sale } from "./deeds";
 
 // Who should end up with a booking's money, worked out from what people did. It restates docs/refunds.md and shares no
 // code with the product, so that a mistake has to be made twice to go unseen.
@@ -6,31 +6,35 @@ import type { Deed, Happening, Sale } from "./deeds";
 const MINUTE = 60_000;
 const DAY = 24 * 60 * MINUTE;
 const OVERDUE_AFTER = 15 * MINUTE;
-
-type Doubt = "unproven" | "short" | "left from afar" | "denied";
+const MISSED_AFTER_END = DAY / 2;
 
 const begin = (sale: Sale) => ({
   ...sale,
   state: "awaited" as "awaited" | "under way" | "made" | "called off",
   arrivedAt: sale.startsAt,
+  /** She checked in from elsewhere, so her stay begins when something shows that she is there. */
+  isYetToBeSeen: false,
   leftAt: sale.endsAt,
   // Until somebody does something, nobody came.
   refundIrr: sale.priceIrr,
   isHerFailure: true,
   approvedIrr: 0n,
+  /** The part of the refund that is for missing hours and not yet approved. A later ruling replaces it. */
+  proRataIrr: 0n,
   madeGoodIrr: 0n,
   failedAt: null as number | null,
   doubts: new Set<Doubt>(),
   /** When the last doubt was answered. She may not be paid before. */
   answeredAt: 0,
-  /** What the family would have got, had it not said that she was absent from that other visit. */
-  ifSheCame: null as { visit: string; refundIrr: bigint } | null,
+  /** A late cancellation by the family, whose price turns on whether she had failed it by then. */
+  cancellation: null as { at: number; restsOn: string | null; withdrawn: string[] } | null,
 });
 type Visit = ReturnType<typeof begin>;
 
 const inToman = (rials: bigint) => rials - (rials % 10n);
 const atLeast = (least: bigint, rials: bigint) => (rials > least ? rials : least);
 const herPartOf = (visit: Sale, rials: bigint) => rials - inToman((visit.commissionIrr * rials) / visit.priceIrr);
+const halfOf = (visit: Sale) => inToman(visit.priceIrr / 2n);
 const isOverdue = (visit: Visit, at: number) => visit.state === "awaited" && at >= visit.startsAt + OVERDUE_AFTER;
 
 function minutesOf(visit: Sale, from: number, until: number) {
@@ -45,49 +49,87 @@ function answer(visit: Visit, at: number, doubts: Doubt[]): void {
 
 /** Money that finance have approved is gone, whatever is found later. */
 function callOff(visit: Visit, refundIrr: bigint, failure: Pick<Visit, "isHerFailure" | "failedAt">): void {
-  const outcome = { state: "called off", refundIrr: atLeast(visit.approvedIrr, refundIrr), ifSheCame: null } as const;
+  const outcome = {
+    state: "called off",
+    refundIrr: atLeast(visit.approvedIrr, refundIrr),
+    proRataIrr: 0n,
+    cancellation: null,
+  } as const;
   Object.assign(visit, outcome, failure);
 }
 
-function familyCancels(visit: Visit, at: number, booking: Visit[], deed: Deed & { is: "family_cancels" }): void {
-  const deliveries = booking.filter(({ state, failedAt }) => state === "made" && failedAt === null);
-  const failures = booking.filter((other) => {
-    const since = other.failedAt ?? (isOverdue(other, at) && !deed.withdrawn.includes(other.code) && other.startsAt);
-    return since && !deliveries.some(({ leftAt, endsAt }) => Math.min(leftAt, endsAt) > since);
-  });
-  const isLetDown = failures.length > 0 || !deed.mayNurseWork;
-  const usualIrr = visit.startsAt - at >= DAY ? visit.priceIrr : inToman(visit.priceIrr / 2n);
-  const [denied] = deed.mayNurseWork && failures.every(({ doubts }) => doubts.has("denied")) ? failures : [];
-
-  const failedAt = isLetDown && isOverdue(visit, at) ? at : null;
-  callOff(visit, isLetDown ? visit.priceIrr : usualIrr, { isHerFailure: isLetDown, failedAt });
-  if (denied && usualIrr < visit.priceIrr) visit.ifSheCame = { visit: denied.code, refundIrr: usualIrr };
+function see(visit: Visit, at: number, seenAt = at): void {
+  answer(visit, at, ["unproven"]);
+  if (visit.isYetToBeSeen) Object.assign(visit, { arrivedAt: seenAt, isYetToBeSeen: false });
 }
 
-function rule(visit: Visit, at: number, booking: Visit[], deed: Deed & { is: "ruling" }): void {
-  answer(visit, at, [...visit.doubts]);
-  if (deed.finding === "nurse_no_show") {
-    callOff(visit, visit.priceIrr, { isHerFailure: true, failedAt: visit.startsAt });
-    return;
+/** Her failures up to a moment, less those that a visit beyond doubt had followed by then. */
+function failuresBy(at: number, booking: Visit[], since: (visit: Visit) => number | null): Visit[] {
+  const deliveries = booking
+    .filter(
+      ({ state, failedAt, doubts }) => state === "made" && !failedAt && !doubts.has("unproven") && !doubts.has("short"),
+    )
+    .map(({ leftAt, endsAt }) => Math.min(leftAt, endsAt));
+  return booking.filter((visit) => {
+    const failedAt = since(visit);
+    return failedAt && failedAt <= at && !deliveries.some((madeAt) => madeAt > failedAt && madeAt <= at);
+  });
+}
+
+function familyCancels(visit: Visit, at: number, booking: Visit[], deed: Deed & { is: "family_cancels" }): void {
+  const { mayNurseWork, withdrawn } = deed;
+  const failures = failuresBy(at, booking, (other) =>
+    isOverdue(other, at) && !withdrawn.includes(other.code) ? other.startsAt : other.failedAt,
+  );
+  const isLetDown = failures.length > 0 || !mayNurseWork;
+  const isLate = visit.startsAt - at < DAY;
+  const isSettled = !mayNurseWork || failures.some(({ doubts }) => !doubts.has("denied"));
+
+  const failedAt = isLetDown && isOverdue(visit, at) ? at : null;
+  callOff(visit, isLate && !isLetDown ? halfOf(visit) : visit.priceIrr, { isHerFailure: isLetDown, failedAt });
+  if (isLate && !isSettled) visit.cancellation = { at, restsOn: failures[0]?.code ?? null, withdrawn };
+}
+
+/** Late cancellations are priced again by what is now known. `missed` are the visits that nobody will ever make. */
+function reconsider(booking: Visit[], missed: Visit[] = []): void {
+  for (const visit of booking) {
+    const { cancellation } = visit;
+    if (!cancellation) continue;
+    const failures = failuresBy(cancellation.at, booking, (other) =>
+      missed.includes(other) && !cancellation.withdrawn.includes(other.code)
+        ? other.startsAt
+        : other.failedAt && Math.min(other.failedAt, other.startsAt),
+    );
+    const restsOn = (failures.find(({ doubts }) => !doubts.has("denied")) ?? failures[0])?.code ?? null;
+    if (restsOn === cancellation.restsOn) continue;
+    callOff(visit, restsOn ? visit.priceIrr : halfOf(visit), { isHerFailure: restsOn !== null, failedAt: null });
+    visit.cancellation = { ...cancellation, restsOn };
   }
+}
+
+function rule(visit: Visit, at: number, deed: Deed & { is: "ruling" }): void {
+  if (deed.finding === "present") {
+    see(visit, at);
+    answer(visit, at, ["denied"]);
+  } else answer(visit, at, [...visit.doubts]);
   Object.assign(visit, { isHerFailure: false, failedAt: null });
+
+  if (deed.finding === "nurse_no_show")
+    callOff(visit, visit.priceIrr, { isHerFailure: true, failedAt: visit.startsAt });
   if (deed.finding === "family_no_show") callOff(visit, 0n, { isHerFailure: false, failedAt: null });
-  if ("from" in deed) {
-    if (visit.state === "awaited" || visit.state === "called off") visit.refundIrr = visit.approvedIrr;
-    Object.assign(visit, { state: "made", ifSheCame: null });
-    const { booked, missing } = minutesOf(visit, deed.from, deed.until);
-    if (deed.finding === "pro_rata")
-      visit.refundIrr = atLeast(visit.refundIrr, inToman((visit.priceIrr * BigInt(missing)) / BigInt(booked)));
-  }
-  for (const other of booking)
-    if (other.ifSheCame?.visit === visit.code)
-      callOff(other, other.ifSheCame.refundIrr, { isHerFailure: false, failedAt: null });
+  if (!("from" in deed)) return;
+
+  const wasMade = visit.state === "under way" || visit.state === "made";
+  const standingIrr = wasMade ? visit.refundIrr - visit.proRataIrr : visit.approvedIrr;
+  const { booked, missing } = minutesOf(visit, deed.from, deed.until);
+  const missingIrr = deed.finding === "pro_rata" ? inToman((visit.priceIrr * BigInt(missing)) / BigInt(booked)) : 0n;
+  const refundIrr = atLeast(standingIrr, missingIrr);
+  Object.assign(visit, { state: "made", refundIrr, proRataIrr: refundIrr - standingIrr, cancellation: null });
 }
 
 function leave(visit: Visit, { at, isFromAfar }: Deed & { is: "departure" }): void {
-  Object.assign(visit, { state: "made", leftAt: at });
-  // A minute's benefit of the doubt, since a phone's times are not exact.
-  const { booked, missing } = minutesOf(visit, visit.arrivedAt - MINUTE, at + MINUTE);
+  Object.assign(visit, { state: "made", leftAt: at, isYetToBeSeen: false });
+  const { booked, missing } = minutesOf(visit, visit.arrivedAt, at);
   if (missing * 5 > booked && missing >= 30) visit.doubts.add("short");
   if (isFromAfar) visit.doubts.add("left from afar");
 }
@@ -95,10 +137,11 @@ function leave(visit: Visit, { at, isFromAfar }: Deed & { is: "departure" }): vo
 function apply(visit: Visit, { deed, at }: Happening, booking: Visit[]): void {
   switch (deed.is) {
     case "arrival":
-      if (deed.isProven && visit.state === "under way") answer(visit, at, ["unproven"]);
+      if (deed.from === "the door code" && visit.state === "under way") see(visit, at, deed.at);
       if (visit.state !== "awaited") break;
       Object.assign(visit, { state: "under way", arrivedAt: deed.at, refundIrr: 0n, isHerFailure: false });
-      if (!deed.isProven) visit.doubts.add("unproven");
+      visit.isYetToBeSeen = deed.from === "afar";
+      if (deed.from === "afar") visit.doubts.add("unproven");
       break;
     case "departure":
       if (visit.state === "under way") leave(visit, deed);
@@ -116,26 +159,28 @@ function apply(visit: Visit, { deed, at }: Happening, booking: Visit[]): void {
       familyCancels(visit, at, booking, deed);
       break;
     case "family_sees_her":
-      answer(visit, at, ["unproven"]);
+      see(visit, at);
       break;
     case "family_denies":
       visit.failedAt ??= at;
       visit.doubts.add("denied");
       break;
     case "doubts_answered":
-      answer(visit, at, ["unproven", "short", "left from afar"]);
+      answer(visit, at, deed.only ? [deed.only] : ["unproven", "short", "left from afar"]);
       break;
     case "ruling":
-      rule(visit, at, booking, deed);
+      rule(visit, at, deed);
       break;
     case "refund_granted":
       visit.refundIrr = deed.amountIrr === "the rest" ? visit.priceIrr : visit.refundIrr + deed.amountIrr;
       break;
     case "refund_cut":
       if (!visit.isHerFailure) visit.refundIrr -= deed.amountIrr;
+      if (deed.isProRata) visit.proRataIrr -= deed.amountIrr;
       break;
     case "refund_approved":
       visit.approvedIrr += deed.amountIrr;
+      if (deed.isProRata) visit.proRataIrr = 0n;
       break;
     case "made_good":
       visit.madeGoodIrr = herPartOf(visit, visit.approvedIrr);
@@ -146,8 +191,15 @@ function apply(visit: Visit, { deed, at }: Happening, booking: Visit[]): void {
 /** For each visit of one booking: what its family gets back, what its nurse keeps, and from when she may be paid. */
 export function fairOutcomes(sales: Sale[], story: Happening[]) {
   const booking = sales.map(begin).sort((a, b) => a.startsAt - b.startsAt);
-  for (const happening of story)
+  const missedBy = (at: number) =>
+    booking.filter(({ state, endsAt }) => state === "awaited" && at >= endsAt + MISSED_AFTER_END);
+  for (const happening of story) {
+    const changesFacts = /ruling|cancel/.test(happening.deed.is);
+    if (missedBy(happening.at).length > 0) reconsider(booking, missedBy(happening.at));
     for (const visit of booking) if (visit.code === happening.visit) apply(visit, happening, booking);
+    if (changesFacts) reconsider(booking, missedBy(happening.at));
+  }
+  if (missedBy(Infinity).length > 0) reconsider(booking, missedBy(Infinity));
   return booking.map((visit) => ({
     code: visit.code,
     refundIrr: visit.refundIrr,

@@ -1,19 +1,25 @@
 "use client";
 
-import { useState } from "react";
 import type * as z from "zod";
 import { DigitsField, SwitchField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
+import { forgetSentStep, useSentStep } from "@/components/hooks/use-sent-step";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Sheet } from "@/components/ui/sheet";
 import { confirmedPhoneChangeInput, phoneChangeInput, phoneChangeStartInput } from "@/lib/identity/inputs";
 import { changePhoneAction, sendChangeCodesAction } from "./actions";
 
+const STEP = "phone-change";
+
 function Steps({ hint, onDone }: { hint: string; onDone: () => void }) {
   const { t } = useI18n();
-  const [sent, setSent] = useState<z.output<typeof phoneChangeStartInput> | null>(null);
+  const [sent, setSent] = useSentStep<z.output<typeof phoneChangeStartInput>>(STEP);
+  function finish() {
+    forgetSentStep(STEP);
+    onDone();
+  }
   if (!sent) {
     return (
       <Form key="phone" schema={phoneChangeStartInput} action={sendChangeCodesAction} onDone={setSent}>
@@ -28,7 +34,7 @@ function Steps({ hint, onDone }: { hint: string; onDone: () => void }) {
     ? phoneChangeInput
     : confirmedPhoneChangeInput;
   return (
-    <Form key="code" schema={schema} action={changePhoneAction} defaults={{ phone }} onDone={onDone}>
+    <Form key="code" schema={schema} action={changePhoneAction} defaults={{ phone }} onDone={finish}>
       <DigitsField name="code" label={t("account.changePhone.code")} autoComplete="one-time-code" autoFocus />
       {isOldLost ? (
         <Notice tone="waiting">{t("account.changePhone.willWait")}</Notice>

@@ -136,6 +136,9 @@ export const fa = {
       is_nurse_there: "پرستار ورودش را ثبت کرد، ولی حضورش تأیید نشده است. در منزل است؟",
       pay_awaits_you: "دستمزد پرستار برای یک ویزیت منتظر پاسخ شماست.",
       presence_denied: "خانواده می‌گوید شما در منزل نیستید. پشتیبانی با هر دو طرف تماس می‌گیرد.",
+      cancellation_made_free: "معلوم شد پرستار پیش از لغو شما سر قرار نیامده بود، پس همهٔ پول آن برمی‌گردد.",
+      compensation_withdrawn:
+        "چون یک ویزیت این رزرو را نرفتید، برای ویزیتی که خانواده پس از آن لغو کرد جبرانی نمی‌گیرید.",
       usual_terms_apply: "پشتیبانی حضور پرستار را تأیید کرد، پس لغو شما با شرایط عادی حساب شد.",
       request_overtaken: "پرستار برای ساعت‌های درخواست شما رزرو شد. پرستاران دیگر را ببینید.",
       renewal_wanted: "خانواده‌ها روزهای نزدیک یا پس از پایان اعتبار مدرکتان را می‌خواهند. مدرک تازه را بفرستید.",
@@ -320,6 +323,10 @@ export const en: Translation<typeof fa> = {
       is_nurse_there: "The nurse has checked in, but nothing confirms it. Is she there?",
       pay_awaits_you: "The nurse’s pay for a visit is waiting for your word.",
       presence_denied: "The family says that you are not there. Support will ring you both.",
+      cancellation_made_free:
+        "The nurse turns out to have failed to come before you cancelled, so all of that money comes back.",
+      compensation_withdrawn:
+        "As you did not make a visit of this booking, you get no compensation for the one that the family then cancelled.",
       usual_terms_apply: "Support found that the nurse was there, so your cancellation falls under the usual terms.",
       request_overtaken: "The nurse has been booked for the hours that you asked for. See other nurses.",
       renewal_wanted: "Families want days near or past the end of one of your credentials. Send the renewed one.",

@@ -15,7 +15,7 @@ function IsSheThere({ visit }: Props) {
   return (
     <Card title={t("family.presence.question")}>
       <p className="-mt-2 text-muted text-sm">{t("family.presence.help")}</p>
-      <div className="grid grid-cols-2 gap-2 text-sm *:px-2">
+      <div className="grid grid-cols-2 gap-2 text-sm">
         <ActionButton {...answer(true)}>{t("family.presence.yes")}</ActionButton>
         <ConfirmButton {...answer(false)} label={t("family.presence.no")} warning={t("family.presence.noHelp")} />
       </div>

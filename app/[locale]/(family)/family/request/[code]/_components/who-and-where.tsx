@@ -19,26 +19,13 @@ type Props = {
 };
 
 /** Selects the first choice unless the form came filled in, and afterwards any that the family has just added. */
-function useNewestChoice(name: string, codes: string[], isPrefilled: boolean) {
-  const { setValue } = useFormContext();
+function useNewestChoice(codes: string[], isPrefilled: boolean, choose: (code: string) => void) {
   const seen = useRef(isPrefilled ? codes : []);
   useEffect(() => {
     const added = codes.find((code) => !seen.current.includes(code));
     seen.current = codes;
-    if (added) setValue(name, added, { shouldValidate: true });
+    if (added) choose(added);
   });
-}
-
-/** The nurse's gender follows the patient's whenever another patient is chosen. A form that came filled in keeps its own. */
-function useGenderOfPatient(patients: Props["patients"]) {
-  const { setValue } = useFormContext();
-  const code = useWatch({ name: "patient" });
-  const lastCode = useRef(code);
-  const gender = patients.find((patient) => patient.code === code)?.gender;
-  useEffect(() => {
-    if (gender && code !== lastCode.current) setValue("requiredGender", gender, { shouldValidate: true });
-    lastCode.current = code;
-  }, [code, gender, setValue]);
 }
 
 export function WhoAndWhere({
@@ -49,17 +36,29 @@ export function WhoAndWhere({
   isPrefilled,
 }: Props & { isPrefilled: boolean }) {
   const { t, f } = useI18n();
+  const { setValue, watch } = useFormContext();
+  const set = (name: string, value?: string) => setValue(name, value, { shouldValidate: true });
+  const followGenderOf = (code: string) =>
+    set("requiredGender", patients.find((patient) => patient.code === code)?.gender);
   useNewestChoice(
-    "patient",
     patients.map(({ code }) => code),
     isPrefilled,
+    (code) => {
+      set("patient", code);
+      followGenderOf(code);
+    },
   );
   useNewestChoice(
-    "address",
     addresses.flatMap(({ code, isCovered }) => (isCovered ? [code] : [])),
     isPrefilled,
+    (code) => set("address", code),
   );
-  useGenderOfPatient(patients);
+  // Only on the family's own tap: a form that comes filled in, or from a draft, keeps its gender.
+  useEffect(
+    () =>
+      watch((values, { name, type }) => name === "patient" && type === "change" && followGenderOf(values.patient))
+        .unsubscribe,
+  );
   const required = useWatch({ name: "requiredGender" });
 
   return (
