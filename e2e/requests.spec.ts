@@ -132,7 +132,7 @@ test("a refused or unsent request keeps everything that was typed", async () => 
 
 test("with location denied the visit goes ahead, and support clears the alert", async ({ device, demo }) => {
   const night = await daysFromNow(1);
-  await bookNights(family, nurse, [night]);
+  const code = await bookNights(family, nurse, [night]);
 
   await sandbox.advanceTo(tehranInstant(night, "20:00"));
   await nurse.context().clearPermissions();
@@ -146,11 +146,12 @@ test("with location denied the visit goes ahead, and support clears the alert", 
   await expect(sheet(nurse).getByText("پشتیبانی خبردار شد.")).toBeVisible();
 
   const support = await signIn(await device("desktop"), demo.accounts.support);
-  await openAlert(support, "حضور با موقعیت تأیید نشد");
+  await openAlert(support, "حضور با موقعیت تأیید نشد", code);
   await support.getByLabel("چه کردید؟").fill("با خانواده تماس گرفتم.");
   await inspect(support, "admin-alerts");
   await press(support, "بستن هشدار");
-  await expect(support.getByText("حضور با موقعیت تأیید نشد")).toHaveCount(0);
+  const hers = support.getByRole("row").filter({ hasText: code });
+  await expect(hers.filter({ hasText: "حضور با موقعیت تأیید نشد" })).toHaveCount(0);
   await openAlert(support, "پرستار وضعیت اضطراری گزارش کرد");
 
   await sandbox.advance(12 * 60);

@@ -50,8 +50,11 @@ test("300 km from the address, the code vouches for her; without it the family's
   await expect(nurse.getByText("کد ویزیت درست نیست.")).toBeVisible();
   await nurse.getByLabel("کد ویزیت").fill(rightCode);
   await checkIn(nurse);
+  // A rough fix says nothing of where she left from.
+  await nurse.context().setGeolocation({ ...KASHAN_ROAD, accuracy: 3000 });
   await checkOutAfter(nurse, 12 * 60);
 
+  await nurse.context().setGeolocation(KASHAN_ROAD);
   await nurseAt(nurse, nights[1], "20:00");
   await checkIn(nurse);
   await expect(nurse.getByText(HELD)).toBeVisible();
@@ -62,7 +65,7 @@ test("300 km from the address, the code vouches for her; without it the family's
 
   await family.reload();
   await expect(family.getByText("حضور تأیید شد")).toHaveCount(1);
-  await family.getByRole("button", { name: "پرستار آمد و همه‌چیز خوب بود" }).last().click();
+  await family.getByRole("button", { name: "پرستار آمد و همه‌چیز خوب بود" }).first().click();
   await expect(family.getByText("حضور تأیید شد")).toHaveCount(2);
   await nurse.reload();
   await expect(nurse.getByText("منتظر تأیید خانواده")).toHaveCount(0);
@@ -76,7 +79,7 @@ test("staff decide a closed door, and a missed night that the nurse says she wor
   async function decide(cause, decision, reason) {
     await openAlert(support, cause, code);
     await follow(support, "بررسی و اصلاح ویزیت");
-    await support.getByRole("radio", { name: decision }).check();
+    await support.getByRole("radio", { name: decision, exact: true }).check();
     await support.getByLabel("علت").selectOption(reason);
     await support.getByLabel("چطور معلوم شد؟").fill("با خانواده تماس گرفتم.");
     await inspect(support, "admin-visit");

@@ -29,6 +29,9 @@ async function signInBoth(device, demo) {
   return [await signIn(await device(), demo.accounts.family), await signIn(await device(), demo.accounts.nurse)];
 }
 
+// Past any nights that the demo's nurse still has booked.
+test.beforeAll(() => sandbox.advance(14 * 24 * 60));
+
 const storedOn = (page) =>
   page.evaluate(async () => {
     const settled = (request) =>
