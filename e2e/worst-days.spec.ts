@@ -169,8 +169,9 @@ test("a request and a checkout outlast a reload, and each side is warned of her 
   await pay(family);
 
   await nurse.goto("/nurse/availability");
+  await nurse.getByRole("button", { name: "انتخاب روزها" }).first().click();
   await pickDays(nurse, [day]);
-  await expect(nurse.getByText("در این روزها ۱ ویزیت پرداخت‌شده دارید")).toBeVisible();
+  await expect(sheet(nurse).getByText("در این روزها ۱ ویزیت پرداخت‌شده دارید")).toBeVisible();
   await inspect(nurse, "nurse-days-off");
 
   await family.goto(`/family/bookings/${code}/cancel`);
@@ -178,12 +179,8 @@ test("a request and a checkout outlast a reload, and each side is warned of her 
   await family.locator("main [type=submit]").click();
   await expect(family.getByRole("link", { name: "به‌روزرسانی تقویم" })).toBeVisible();
 
-  await nurse
-    .locator("form")
-    .filter({ has: dayBox(nurse) })
-    .locator("[type=submit]")
-    .click();
-  await expect(nurse.getByText("ذخیره شد")).toBeVisible();
+  await sheet(nurse).locator("[type=submit]").click();
+  await expect(sheet(nurse)).toBeHidden();
   await family.goto(form);
   await expect(family.locator("[name=notes]")).toHaveValue("");
   await pickDays(family, [day]);
