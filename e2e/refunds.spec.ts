@@ -17,6 +17,7 @@ import {
   sendRequest,
   sheet,
   signIn,
+  typeDraft,
   workNight,
 } from "./support/steps";
 
@@ -198,7 +199,7 @@ test("a nurse cancels, the family asks a replacement for that night, and finance
   await expect(fact(finance, "جمع بازپرداخت")).toContainText("۱٬۷۰۰٬۰۰۰");
   await follow(finance, code);
   await press(finance, "جریمهٔ پرستار");
-  await sheet(finance).getByLabel("مبلغ").fill("۹۰۰۰۰۰");
+  await typeDraft(sheet(finance).getByLabel("مبلغ"), "۹۰۰۰۰۰");
   await finance.reload();
   await press(finance, "جریمهٔ پرستار");
   await press(sheet(finance), "پاک کردن");

@@ -17,6 +17,7 @@ import {
   sendRequest,
   sheet,
   signIn,
+  typeDraft,
 } from "./support/steps";
 
 const SHIRAZ = { latitude: 29.6, longitude: 52.5, accuracy: 10 };
@@ -96,7 +97,7 @@ test("she comes six hours late, the family is asked, and staff settle it pro rat
   const note = nurse.locator("textarea[name=notes]");
   const openNote = () => press(nurse, /یادداشت/);
   await openNote();
-  await note.fill(NOTE);
+  await typeDraft(note, NOTE);
   await nurse.goBack();
   await expect(sheet(nurse)).toBeHidden();
   await expect(nurse).toHaveURL(/\/nurse$/);
@@ -139,13 +140,13 @@ test("a request and a checkout outlast a reload, and each side is warned of her 
   await openRequestForm(family);
   await pickDays(family, [day]);
   const form = family.url();
-  await family.locator("[name=notes]").fill("پیش‌نویس");
+  await typeDraft(family.locator("[name=notes]"), "پیش‌نویس");
   await family.reload();
   await press(family, "پاک کردن");
   await expect(family.locator("[name=notes]")).toHaveValue("");
   await pickDays(family, [day]);
   await family.getByRole("radio", { name: "فرقی ندارد" }).check();
-  await family.locator("[name=notes]").fill(READINGS);
+  await typeDraft(family.locator("[name=notes]"), READINGS);
   await family.reload();
   await expect(family.locator("[name=notes]")).toHaveValue(READINGS);
   await expect(dayBox(family)).toBeChecked();
@@ -162,7 +163,7 @@ test("a request and a checkout outlast a reload, and each side is warned of her 
   await accept(nurse, code);
   await expect(nurse.getByText(READINGS)).toBeVisible();
   await family.reload();
-  await family.locator("[name=medications]").fill("وارفارین");
+  await typeDraft(family.locator("[name=medications]"), "وارفارین");
   await family.reload();
   await expect(family.locator("[name=medications]")).toHaveValue("وارفارین");
   expect(await storedOn(family)).not.toContain("وارفارین");

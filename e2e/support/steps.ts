@@ -16,6 +16,15 @@ export async function attach(page, buffer, name = "photo.jpg") {
   await expect(input).toBeEnabled();
 }
 
+/** Types in a form that is ready, and waits until its draft is sealed and stored. */
+export async function typeDraft(field, text) {
+  await expect(field.locator("xpath=ancestor::form[1]").locator("[type=submit]")).toBeEnabled();
+  const stored = () => field.page().evaluate(() => JSON.stringify([sessionStorage, localStorage]));
+  const before = await stored();
+  await field.fill(text);
+  await expect.poll(stored).not.toBe(before);
+}
+
 export const sheet = (page) => page.getByRole("dialog");
 
 export const daysFromNow = async (count) => shiftDay(tehranDay(await sandbox.now()), count);
