@@ -56,6 +56,8 @@ test("every big city has every category, with pages that search engines can find
   await inspect(page, "landing-category");
   await follow(page, /شیراز/);
   await expect(page).toHaveTitle("مراقبت از نوزاد در شیراز | بالین‌یار");
+  // A search engine loads each page afresh.
+  await page.reload();
   await expect(page.locator("link[hreflang=en]")).toHaveAttribute("href", `${demo.appUrl}/en/care/infant-care/shiraz`);
   await page.goto("/cities/qom");
   await inspect(page, "landing-city");

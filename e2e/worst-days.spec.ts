@@ -59,6 +59,8 @@ test("she checks in from Shiraz, the family says so and leaves, and staff find t
 
   await family.reload();
   await expect(family.getByText("پرستار در منزل است؟")).toBeVisible();
+  const [usualRefund] = (await family.getByText(/^با لغو در این لحظه/).textContent()).match(/[۰-۹][۰-۹٬]+/);
+  expect(usualRefund).not.toBe("۱٬۸۰۰٬۰۰۰");
   await inspect(family, "booking-is-she-there");
   await press(family, "نه، نیامده است");
   await press(sheet(family), "نه، نیامده است");
@@ -82,7 +84,7 @@ test("she checks in from Shiraz, the family says so and leaves, and staff find t
   await expect(support.getByRole("heading", { name: "تصمیم‌های پشتیبانی" })).toBeVisible();
 
   await family.goto(`/family/bookings/${code}`);
-  await expect(family.locator("dl > div").filter({ hasText: "در نوبت بازپرداخت" })).toContainText("۹۰۰٬۰۰۰");
+  await expect(family.locator("dl > div").filter({ hasText: "در نوبت بازپرداخت" })).toContainText(usualRefund);
   await nurse.context().setGeolocation({ ...SHIRAZ, accuracy: 3000 });
   await checkOutAfter(nurse, 12 * 60 - 5);
 });

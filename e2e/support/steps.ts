@@ -57,6 +57,8 @@ export async function pickDays(page, days) {
 /** The request form for one of the demo nurse's services. */
 export async function openRequestForm(family, service = "شیفت شب") {
   await family.goto("/search?city=tehran&category=elderly-care&gender=female");
+  // As in a new tab, or the form would come back as it was last left.
+  await family.evaluate(() => sessionStorage.clear());
   await follow(family, /مریم احمدی/);
   await family.getByRole("listitem").filter({ hasText: service }).getByRole("link").click();
 }
