@@ -19,6 +19,12 @@ let family;
 let nurse;
 let booking;
 
+// Past the nights that earlier tests leave booked with the demo's nurse.
+test.beforeAll(async () => {
+  const clear = tehranInstant("2027-01-30", "10:00");
+  if ((await sandbox.now()) < clear) await sandbox.advanceTo(clear);
+});
+
 test.beforeEach(async ({ device, demo }) => {
   await sandbox.advance(60);
   family = await signIn(await device(), demo.accounts.family);
