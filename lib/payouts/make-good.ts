@@ -1,6 +1,6 @@
 import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
-import { bookingSessions, nursePayoutBookingLinks } from "@/db/schema";
+import { bookingSessions } from "@/db/schema";
 import { amendVisit, type BookedVisit, lockVisit, type Visit } from "@/lib/booking/sessions";
 import { post } from "@/lib/ledger/post";
 import { madeGood } from "@/lib/ledger/postings";
@@ -11,7 +11,7 @@ import { requirePermission } from "@/lib/platform/permissions";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import { withdrawAlert } from "@/lib/support/alerts";
 import { raiseVisitAlert } from "@/lib/support/visit-alerts";
-import { owedIrr } from "./payable";
+import { isPaidOut, owedIrr } from "./payable";
 
 // A visit can prove to have been made after its refund was approved. The family is not charged again, so finance decides
 // whether the platform pays the nurse out of its own pocket.
@@ -32,8 +32,7 @@ export async function makeVisitGood(ctx: StaffContext, { code }: { code: string 
     const booked = await lockVisit(tx, eq(bookingSessions.code, code));
     const { booking, visit } = booked;
     const wasAsked = await withdrawAlert(tx, "made_visit_refunded", [bookingSessions, visit.id]);
-    const links = nursePayoutBookingLinks;
-    const isPaid = await tx.db.$count(links, eq(links.bookingSessionId, visit.id));
+    const isPaid = await isPaidOut(tx, visit);
     if (!wasAsked || isPaid || visit.status !== "completed" || visit.madeGoodIrr) throw new AppError("state_changed");
 
     const madeGoodIrr = await lostPayIrr(tx, visit);

@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import {
   bookingSessions,
   cancellationEvents,
@@ -55,3 +55,6 @@ export function isDue(ctx: Context) {
       and not exists (select from ${nursePayoutBookingLinks} where booking_session_id = s.id))`;
   return sql`${visit}.id = any(${unpaid}) and ${owedIrr} > 0`;
 }
+
+export const isPaidOut = async (ctx: Context, visit: { id: number }) =>
+  (await ctx.db.$count(nursePayoutBookingLinks, eq(nursePayoutBookingLinks.bookingSessionId, visit.id))) > 0;

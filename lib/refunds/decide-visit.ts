@@ -1,6 +1,6 @@
 import { and, eq } from "drizzle-orm";
 import { only } from "@/db/client";
-import { bookingSessions, nursePayoutBookingLinks, visitCorrections, visitEvents } from "@/db/schema";
+import { bookingSessions, visitCorrections, visitEvents } from "@/db/schema";
 import { tierOf } from "@/lib/booking/call-off-visit";
 import {
   amendVisit,
@@ -12,13 +12,14 @@ import {
 } from "@/lib/booking/sessions";
 import { notify } from "@/lib/notifications/notify";
 import { reportLostPay } from "@/lib/payouts/make-good";
+import { isPaidOut } from "@/lib/payouts/payable";
 import { audit } from "@/lib/platform/audit";
 import type { StaffContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import type { AlertType } from "@/lib/support/alert-types";
-import { AWAITING_FAMILY, AWAITING_STAFF, closeVisitAlerts, isHeldBy } from "@/lib/support/visit-alerts";
+import { AWAITING_FAMILY, AWAITING_STAFF, closeVisitAlerts, hasHold } from "@/lib/support/visit-alerts";
 import { checkInOpensAt } from "@/lib/visits/check-in";
 import { expectCheckOut } from "@/lib/visits/check-out";
 import { askForFamilyWord } from "@/lib/visits/family-word";
@@ -37,8 +38,7 @@ const EVERY_DOUBT: AlertType[] = [...AWAITING_STAFF, ...AWAITING_FAMILY, "visit_
 async function checkDecision(tx: Tx, { visit }: BookedVisit, { decision, times, shownVersion }: DecisionInput) {
   if ((await fileVersion(tx, visit)) !== shownVersion) throw new AppError("state_changed");
   if (decision === "unchanged") {
-    const isDenied = and(eq(bookingSessions.id, visit.id), isHeldBy(["presence_denied"]));
-    if (await tx.db.$count(bookingSessions, isDenied)) throw new AppError("presence_needs_finding");
+    if (await hasHold(tx, visit, ["presence_denied"])) throw new AppError("presence_needs_finding");
     return;
   }
   if (decision === "present") {
@@ -58,9 +58,7 @@ async function checkDecision(tx: Tx, { visit }: BookedVisit, { decision, times, 
     if (tx.now < visit.startsAt) throw new AppError("visit_not_begun");
   }
 
-  const links = nursePayoutBookingLinks;
-  if (visit.madeGoodIrr || (await tx.db.$count(links, eq(links.bookingSessionId, visit.id))))
-    throw new AppError("visit_already_paid");
+  if (visit.madeGoodIrr || (await isPaidOut(tx, visit))) throw new AppError("visit_already_paid");
   const arrivals = and(eq(visitEvents.bookingSessionId, visit.id), eq(visitEvents.kind, "check_in"));
   if (decision === "family_no_show" && !(await tx.db.$count(visitEvents, arrivals))) throw new AppError("no_arrival");
 }

@@ -3,6 +3,7 @@ import { bookingSessions, bookings, cancellationEvents } from "@/db/schema";
 import type { Booking } from "@/lib/booking/confirm-booking";
 import { amendVisit, lockVisits, openDisputeWindow, type Visit } from "@/lib/booking/sessions";
 import { notify } from "@/lib/notifications/notify";
+import { isPaidOut } from "@/lib/payouts/payable";
 import type { Context, StaffContext } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
@@ -10,7 +11,7 @@ import { transactOnce } from "@/lib/platform/submissions";
 import type { Tx } from "@/lib/platform/transaction";
 import type { RefundAmountsInput } from "./inputs";
 import { lockRefund, openRefund, reviseRefund } from "./open-refund";
-import { isPaidOut, type Refund, refundableOf, type Share, sharesOf } from "./refund-lines";
+import { type Refund, refundableOf, type Share, sharesOf } from "./refund-lines";
 
 /** One that is still to come is cancelled instead. */
 const isOver = notInArray(bookingSessions.status, ["scheduled", "in_progress"]);

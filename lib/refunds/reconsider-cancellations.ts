@@ -5,11 +5,12 @@ import type { Booking } from "@/lib/booking/confirm-booking";
 import { failureAsOf } from "@/lib/booking/let-down";
 import { lockVisit, type Visit } from "@/lib/booking/sessions";
 import { notify } from "@/lib/notifications/notify";
+import { isPaidOut } from "@/lib/payouts/payable";
 import type { Context } from "@/lib/platform/context";
 import type { Tx } from "@/lib/platform/transaction";
 import { isHeldBy } from "@/lib/support/visit-alerts";
 import { openRefund, withdrawOpenRefunds } from "./open-refund";
-import { isPaidOut, refundableOf } from "./refund-lines";
+import { refundableOf } from "./refund-lines";
 import { settleUndelivered } from "./undelivered";
 
 // Whether a nurse had let a family down is often known only after it has cancelled. The family holds the door code and
@@ -48,8 +49,9 @@ export async function reconsiderCancellations(tx: Tx, booking: Booking): Promise
     const { cancelledBy, createdAt } = event;
     const { visit } = await lockVisit(tx, eq(bookingSessions.id, id));
     const [usual, free] = [tierForNotice(booking, visit, createdAt), tierOf(booking, "nurse", "cancellation")];
+    if (usual.refundBp >= free.refundBp) continue;
     const restsOnSessionId = await failureAsOf(tx, booking.code, createdAt);
-    if (usual.refundBp >= free.refundBp || (restsOnSessionId ?? null) === event.restsOnSessionId) continue;
+    if ((restsOnSessionId ?? null) === event.restsOnSessionId) continue;
 
     const keptIrr = async () => (await refundableOf(tx, [visit]))(visit);
     const wasKeptIrr = await keptIrr();

@@ -1,5 +1,5 @@
 import { and, asc, eq, inArray, ne } from "drizzle-orm";
-import { bookingSessions, nursePayoutBookingLinks, refundLines, refunds } from "@/db/schema";
+import { bookingSessions, refundLines, refunds } from "@/db/schema";
 import type { Visit } from "@/lib/booking/sessions";
 import { splitRefund, sumOf } from "@/lib/money";
 import type { Context } from "@/lib/platform/context";
@@ -77,6 +77,3 @@ export function sharesOf(ctx: Context, refund: { id: number }): Promise<Share[]>
     .where(eq(refundLines.refundId, refund.id))
     .orderBy(asc(bookingSessions.sessionIndex));
 }
-
-export const isPaidOut = async (ctx: Context, visit: { id: number }) =>
-  (await ctx.db.$count(nursePayoutBookingLinks, eq(nursePayoutBookingLinks.bookingSessionId, visit.id))) > 0;

@@ -1,5 +1,6 @@
 import { and, eq, inArray, lte, sql } from "drizzle-orm";
 import { type AlertEvidence, bookingSessions, supportAlerts } from "@/db/schema";
+import type { Context } from "@/lib/platform/context";
 import type { Tx } from "@/lib/platform/transaction";
 import { ALERTS, type AlertType, closerOf } from "./alert-types";
 import { closeAlerts, raiseAlert } from "./alerts";
@@ -40,6 +41,9 @@ export function closeVisitAlerts(tx: Tx, visitId: number, types?: AlertType[], r
 export const isHeldBy = (types: AlertType[]) => sql<boolean>`exists (
   select from ${supportAlerts} alert
   where alert.held_session_id = booking_sessions.id and alert.status = 'open' and alert.type in ${types})`;
+
+export const hasHold = async (ctx: Context, visit: { id: number }, types: AlertType[]) =>
+  (await ctx.db.$count(bookingSessions, and(eq(bookingSessions.id, visit.id), isHeldBy(types)))) > 0;
 
 /** For a query on visits: the types of the open alerts that hold its pay. */
 export const holdingAlerts = sql<AlertType[]>`array(

@@ -1,16 +1,12 @@
 import { addHours } from "date-fns";
-import { and, eq } from "drizzle-orm";
-import { bookingSessions } from "@/db/schema";
 import { type BookedVisit, setVisitDeadline } from "@/lib/booking/sessions";
 import { notify } from "@/lib/notifications/notify";
 import type { Context } from "@/lib/platform/context";
 import { type Tx, wakeAt } from "@/lib/platform/transaction";
 import { readSettings } from "@/lib/settings/settings";
-import { AWAITING_FAMILY, isHeldBy } from "@/lib/support/visit-alerts";
+import { AWAITING_FAMILY, hasHold } from "@/lib/support/visit-alerts";
 
-export async function awaitsFamily(ctx: Context, visit: { id: number }): Promise<boolean> {
-  return (await ctx.db.$count(bookingSessions, and(eq(bookingSessions.id, visit.id), isHeldBy(AWAITING_FAMILY)))) > 0;
-}
+export const awaitsFamily = (ctx: Context, visit: { id: number }) => hasHold(ctx, visit, AWAITING_FAMILY);
 
 /** If a finished visit's pay waits for its family, tells them so and sets how long it will wait. Says whether it does. */
 export async function askForFamilyWord(tx: Tx, { booking, visit }: BookedVisit): Promise<boolean> {
