@@ -15,7 +15,7 @@ x-app: &app
     INNGEST_SERVE_ORIGIN: http://app:3000
 
 x-postgres: &postgres
-  image: postgres:18
+  image: postgres:18.7
   restart: unless-stopped
   shm_size: 1gb
   healthcheck:
@@ -46,21 +46,33 @@ services:
     volumes: ["postgres:/var/lib/postgresql"]
 
   storage:
-    image: chrislusf/seaweedfs
+    image: chrislusf/seaweedfs:4.48
     restart: unless-stopped
-    command: [mini, -dir=/data]
+    # Not `mini`, which keeps its admin port open. All but S3 listens on loopback, since none of it has a login.
+    command:
+      - server
+      - -dir=/data
+      - -ip=127.0.0.1
+      - -ip.bind=127.0.0.1
+      - -volume.max=0
+      - -master.volumeSizeLimitMB=1024
+      - -master.volumePreallocate=false
+      - -master.telemetry=false
+      - -s3
+      - -s3.ip.bind=0.0.0.0
+      - -s3.port.iceberg=0
     environment:
       AWS_ACCESS_KEY_ID: balinyaar
       AWS_SECRET_ACCESS_KEY: ${S3_SECRET_ACCESS_KEY:?}
-      S3_BUCKET: balinyaar
     volumes: ["storage:/data"]
 
   # Its dashboard and API have no login, and can read, replay and cancel every run. Never publish its port.
   inngest:
-    image: inngest/inngest
+    image: inngest/inngest:v1.44.0
     restart: unless-stopped
     command: [inngest, start, --sdk-url=http://app:3000/api/inngest, --poll-interval=60]
     environment:
+      DO_NOT_TRACK: "1"
       INNGEST_EVENT_KEY: ${INNGEST_EVENT_KEY:?}
       INNGEST_SIGNING_KEY: ${INNGEST_SIGNING_KEY:?}
       INNGEST_POSTGRES_URI: postgres://inngest:${INNGEST_POSTGRES_PASSWORD:?}@inngest-postgres/inngest?sslmode=disable
@@ -78,7 +90,7 @@ services:
     volumes: ["inngest-postgres:/var/lib/postgresql"]
 
   redis:
-    image: redis:7
+    image: redis:7.4.6
     restart: unless-stopped
     command: [redis-server, --appendonly, "yes"]
     volumes: ["redis:/data"]

@@ -51,6 +51,7 @@ const TARGETS: Record<string, Target> = {
   payout_growth: { atMost: 12 },
   payout_peak_memory_mb: { atMost: 512 },
   portal_growth: { atMost: 2 },
+  alarm_lag_seconds: { atMost: 20 },
 };
 
 export function describe(figures: Figures): string {

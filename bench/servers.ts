@@ -40,8 +40,14 @@ export async function serveApp(lab: Lab, site: Site) {
     INNGEST_EVENT_KEY: "bench",
     INNGEST_SIGNING_KEY: "ab".repeat(32),
   };
+  // Or the server would stand in for it.
+  await site.sql`insert into heartbeats values ('inngest', '2100-01-01') on conflict do nothing`;
+  return serveSweeping(lab, { ...site, env: { ...site.env, ...inngest } });
+}
+
+export function serveSweeping(lab: Lab, site: Site) {
   lab.setClock(PRESENT);
-  return serve(lab, SERVER_SCRIPT, { ...site.env, ...inngest }, "/api/health");
+  return serve(lab, SERVER_SCRIPT, site.env, "/api/health");
 }
 
 export async function fetchOk(url: string, request?: RequestInit): Promise<string> {

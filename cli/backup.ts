@@ -5,6 +5,7 @@ import { backUp } from "@/lib/operations/backup";
 import type { Manifest } from "@/lib/operations/backup-format";
 import { restore } from "@/lib/operations/restore";
 import { keysSchema, SetupError } from "@/lib/platform/env";
+import { HELD } from "./hold";
 import { withData } from "./with-data";
 
 function report(done: string, { rows, missingFiles }: Manifest): void {
@@ -24,9 +25,9 @@ export async function backupCommand(folder: string, { keysTo }: { keysTo?: strin
   if (keysTo && existsSync(keysTo))
     throw new SetupError(`${keysTo} exists, and may hold keys that an older backup needs.`);
 
-  const manifest = await withData(async ({ env, pool, keyring, storage }) => {
+  const manifest = await withData(async ({ env, pool, keyring, storage, now }) => {
     await admitKeys(pool, keyring);
-    const made = await backUp(pool, storage, resolve(folder), new Date());
+    const made = await backUp(pool, storage, resolve(folder), now);
     const lines = Object.entries(keysSchema.parse(env)).map(([name, value]) => `${name}="${value}"\n`);
     if (keysTo) writeFileSync(keysTo, lines.join(""), { mode: 0o600, flag: "wx", flush: true });
     return made;
@@ -36,6 +37,7 @@ export async function backupCommand(folder: string, { keysTo }: { keysTo?: strin
 }
 
 export async function restoreCommand(folder: string): Promise<void> {
-  const manifest = await withData((data) => restore(data, resolve(folder), new Date())).catch(unreachable);
+  const manifest = await withData((data) => restore(data, resolve(folder), data.now)).catch(unreachable);
   report(`Restored as of ${manifest.madeAt}`, manifest);
+  console.log(HELD);
 }

@@ -79,10 +79,33 @@ program
 
 program
   .command("restore")
-  .description("load a backup into an empty database, and migrate it to this release")
+  .description("load a backup into an empty database, migrate it to this release, and hold the installation")
   .argument("<folder>", "that `backup` made")
   .addHelpText("after", `${DATA_VARIABLES}\nRead docs/backups.md before starting a server on restored data.`)
   .action(async (folder) => (await import("./backup")).restoreCommand(folder));
+
+program
+  .command("hold")
+  .description("hold an installation whose data was put back by other means than `restore`")
+  .addHelpText("after", `${OR_THE_DEMO}\nRun it before any server starts on that data. See docs/backups.md.`)
+  .action(async () => (await import("./hold")).holdCommand());
+
+program
+  .command("catch-up")
+  .description("after a restore, ask the providers what has happened since, and record what is certain")
+  .addHelpText(
+    "after",
+    `${OR_THE_DEMO}\nIt moves no money, and is safe to repeat. Exits 1 if a provider did not answer.`,
+  )
+  .action(async () => (await import("./hold")).catchUpCommand());
+
+program
+  .command("resume")
+  .description("end the hold that follows a restore")
+  .option("--last-invoice <numbers...>", "the last that was really issued in each series, such as 1405-0-000123")
+  .option("--anyway", "even though `catch-up` has not had every answer")
+  .addHelpText("after", OR_THE_DEMO)
+  .action(async (options) => (await import("./hold")).resumeCommand(options));
 
 program
   .command("check-books")

@@ -1,6 +1,7 @@
 import type { PgDatabase } from "drizzle-orm/pg-core";
 import { drizzle, type PostgresJsQueryResultHKT } from "drizzle-orm/postgres-js";
 import postgres from "postgres";
+import { LANES } from "@/lib/vocabulary/operations";
 import { prepareFrequentQueries } from "./prepared";
 
 /** The pool, or a transaction on it. */
@@ -16,7 +17,8 @@ const SILENT_LOCK_MS = 60_000;
 /** A pool with a `name` shows it in `pg_stat_activity`, and keeps a connection open so that it stays there. */
 export function connect(url: string, name?: string) {
   const client = postgres(url, {
-    max: 10,
+    // Ten for work, and one for the lock of each lane of timers.
+    max: 10 + LANES.length,
     min: name ? 1 : 0,
     backoff: RECONNECT_SECONDS,
     onnotice: () => {},
@@ -37,7 +39,7 @@ export function only<Row>(rows: Row[]): Row {
   return rows[0];
 }
 
-const lastInLine = new WeakMap<Pool, Promise<unknown>>();
+const lastInLine = new WeakMap<Pool, Map<string, Promise<unknown>>>();
 
 /**
  * Runs `work` while no other process on this database is running work of the same name. Callers in this process line
@@ -50,7 +52,9 @@ export function exclusively<Result>(
   work: () => Promise<Result>,
   silenceMs = SILENT_LOCK_MS,
 ): Promise<Result> {
-  const turn = (lastInLine.get(pool) ?? Promise.resolve()).then(async () => {
+  const lines = lastInLine.get(pool) ?? new Map<string, Promise<unknown>>();
+  lastInLine.set(pool, lines);
+  const turn = (lines.get(name) ?? Promise.resolve()).then(async () => {
     const connection = await pool.$client.reserve();
     let heartbeat: NodeJS.Timeout | undefined;
     try {
@@ -64,8 +68,8 @@ export function exclusively<Result>(
       connection.release();
     }
   });
-  lastInLine.set(
-    pool,
+  lines.set(
+    name,
     turn.catch(() => {}),
   );
   return turn;

@@ -57,9 +57,9 @@ export const lifecycles = {
   refunds: {
     new: ["requested"],
     requested: ["approved", "rejected"],
-    approved: ["processing", "succeeded"],
+    approved: ["processing", "succeeded", "failed"],
     processing: ["succeeded", "failed", "approved"],
-    failed: ["approved", "succeeded"],
+    failed: ["approved", "processing", "succeeded"],
   },
   visit_disputes: {
     new: ["open"],
@@ -81,12 +81,13 @@ export const lifecycles = {
     failed: ["processing", "paid"],
   },
   payout_transfers: {
-    new: ["queued"],
+    new: ["queued", "accepted"],
     queued: ["sending", "exported", "failed"],
     exported: ["transferred", "failed"],
     sending: ["queued", "accepted", "transferred", "failed"],
     accepted: ["transferred", "failed"],
     transferred: ["returned"],
+    failed: ["accepted"],
   },
   settlement_statements: {
     new: ["draft"],

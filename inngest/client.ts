@@ -1,7 +1,9 @@
 import { Inngest } from "inngest";
+import { systemContext } from "@/lib/platform/context";
 import type { Env } from "@/lib/platform/env";
 import type { Logger } from "@/lib/platform/log";
-import type { TimerName, Wake } from "@/lib/platform/runtime";
+import type { Runtime, TimerName, Wake } from "@/lib/platform/runtime";
+import { laneOf } from "@/lib/timers/timers";
 
 /** Null when Inngest is not configured; the server then sweeps by itself. */
 export function createInngest(env: Env, logger: Logger): Inngest | null {
@@ -19,10 +21,16 @@ export function createInngest(env: Env, logger: Logger): Inngest | null {
 
 export const wakeEventName = (timer: TimerName) => `timer/${timer}`;
 
-/** Events carry a row's id and a time, and nothing about a person. */
-export function announceTo(inngest: Inngest) {
-  return (wakes: Wake[]) =>
-    inngest.send(
-      wakes.map(({ timer, id, at }) => ({ name: wakeEventName(timer), data: { id, at: at.toISOString() } })),
-    );
+/** Events carry a row's id, a time and a lane, and nothing about a person. */
+export function announceTo(inngest: Inngest, runtime: () => Runtime) {
+  return async (wakes: Wake[]) => {
+    const ctx = systemContext(runtime());
+    const events = [];
+    for (const { timer, id, at } of wakes)
+      events.push({
+        name: wakeEventName(timer),
+        data: { id, at: at.toISOString(), lane: await laneOf(ctx, timer, id) },
+      });
+    return inngest.send(events);
+  };
 }

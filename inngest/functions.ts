@@ -1,13 +1,24 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Inngest } from "inngest";
 import * as z from "zod";
+import { beat, noticeStall } from "@/lib/outages/heartbeat";
 import { systemContext } from "@/lib/platform/context";
-import type { Runtime } from "@/lib/platform/runtime";
-import { JOBS } from "@/lib/timers/jobs";
-import { sweep } from "@/lib/timers/sweep";
-import { handleIfDue, TIMER_NAMES } from "@/lib/timers/timers";
+import type { Runtime, TimerName } from "@/lib/platform/runtime";
+import { takeTurn } from "@/lib/timers/scheduler";
+import { handleIfDue, SERVER_PACE } from "@/lib/timers/sweep";
+import { TIMER_NAMES } from "@/lib/timers/timers";
+import { LANES, type Lane } from "@/lib/vocabulary/operations";
 import { wakeEventName } from "./client";
 
 const wake = z.object({ id: z.int(), at: z.iso.datetime() });
+
+/** Inngest rounds a sleep to the second, and its clock is not ours. A wake that is earlier still is left to the sweep. */
+const LONGEST_WAIT_MS = 10_000;
+/** A sweep ends before the next minute's begins. */
+const SWEEP_MS = 45_000;
+
+/** One limit for each lane, shared by every function that works in it. */
+const byLane = { scope: "env", key: "event.data.lane", limit: SERVER_PACE.atOnce } as const;
 
 export function createFunctions(inngest: Inngest, runtime: Runtime) {
   /** Inngest stores what a step throws, and a failed query's message quotes its parameters. */
@@ -19,34 +30,49 @@ export function createFunctions(inngest: Inngest, runtime: Runtime) {
       });
   }
 
-  const timers = TIMER_NAMES.map((timer) =>
-    inngest.createFunction({ id: timer, triggers: [{ event: wakeEventName(timer) }] }, async ({ event, step }) => {
-      const { id, at } = wake.parse(event.data);
-      await step.sleepUntil("deadline", at);
-      return step.run(
-        "handle",
-        masked(() => handleIfDue(systemContext(runtime), timer, id)),
-      );
-    }),
-  );
+  async function handleWake(timer: TimerName, id: number, at: string): Promise<boolean> {
+    const earlyMs = Date.parse(at) - runtime.clock().getTime();
+    if (earlyMs > 0 && earlyMs <= LONGEST_WAIT_MS) await sleep(earlyMs + 10);
+    await noticeStall(systemContext(runtime));
+    return handleIfDue(runtime, timer, id);
+  }
 
-  const jobs = Object.entries(JOBS).map(([id, { cron, run }]) =>
-    inngest.createFunction({ id, triggers: [{ cron }] }, ({ step }) =>
-      step.run(
-        "run",
-        masked(() => run(systemContext(runtime))),
-      ),
+  async function sweepForAMinute(lane: Lane): Promise<void> {
+    if (lane === "clock") await beat(systemContext(runtime), "inngest");
+    const endsAt = performance.now() + SWEEP_MS;
+    while ((await takeTurn(runtime, lane)) && performance.now() < endsAt);
+  }
+
+  const timers = TIMER_NAMES.map((timer) =>
+    inngest.createFunction(
+      { id: timer, triggers: [{ event: wakeEventName(timer) }], concurrency: [byLane] },
+      async ({ event, step }) => {
+        const { id, at } = wake.parse(event.data);
+        await step.sleepUntil("deadline", at);
+        return step.run(
+          "handle",
+          masked(() => handleWake(timer, id, at)),
+        );
+      },
     ),
   );
 
-  const lostEventSweep = inngest.createFunction(
-    { id: "sweep", triggers: [{ cron: "* * * * *" }], concurrency: 1, retries: 0 },
-    ({ step }) =>
-      step.run(
-        "sweep",
-        masked(() => sweep(runtime)),
-      ),
+  // They catch lost events and moved deadlines. The nightly lane has no other trigger, so no job starts twice.
+  const sweeps = LANES.map((lane) =>
+    inngest.createFunction(
+      {
+        id: lane === "clock" ? "sweep" : `sweep-${lane}`,
+        triggers: [{ cron: "* * * * *" }],
+        concurrency: 1,
+        retries: 0,
+      },
+      ({ step }) =>
+        step.run(
+          "sweep",
+          masked(() => sweepForAMinute(lane)),
+        ),
+    ),
   );
 
-  return [...timers, ...jobs, lostEventSweep];
+  return [...timers, ...sweeps];
 }

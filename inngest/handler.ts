@@ -1,7 +1,12 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Inngest } from "inngest";
 import { serve } from "inngest/edge";
 import type { Runtime } from "@/lib/platform/runtime";
 import { createFunctions } from "./functions";
+
+const RETRY_MS = 30_000;
+
+const originOf = ({ env }: Runtime) => env.INNGEST_SERVE_ORIGIN ?? env.APP_URL;
 
 export function createHandler(inngest: Inngest | null, runtime: Runtime): (request: Request) => Promise<Response> {
   if (!inngest) return async () => Response.json({ error: "inngest_not_configured" }, { status: 404 });
@@ -9,7 +14,7 @@ export function createHandler(inngest: Inngest | null, runtime: Runtime): (reque
   const handle = serve({
     client: inngest,
     functions: createFunctions(inngest, runtime),
-    serveOrigin: runtime.env.APP_URL,
+    serveOrigin: originOf(runtime),
   });
   return async (request) => {
     // The SDK refuses these too, but logs each as an error of ours. Only a registration comes unsigned.
@@ -21,4 +26,17 @@ export function createHandler(inngest: Inngest | null, runtime: Runtime): (reque
       throw error;
     });
   };
+}
+
+/** Inngest asks again only an app that is in error, so each server announces its own functions, until it is heard. */
+export async function registerWithInngest(inngest: Inngest, runtime: Runtime): Promise<void> {
+  const handle = createHandler(inngest, runtime);
+  const { signal } = runtime.stopping;
+  const url = new URL("/api/inngest", originOf(runtime));
+  while (!signal.aborted) {
+    const response = await handle(new Request(url, { method: "PUT", headers: { Host: url.host } })).catch(() => null);
+    if (response?.ok) return runtime.log.info("registered with Inngest");
+    runtime.log.warn({ status: response?.status }, "could not register with Inngest");
+    await sleep(RETRY_MS, undefined, { signal, ref: false }).catch(() => {});
+  }
 }

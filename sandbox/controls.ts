@@ -6,7 +6,7 @@ import { parseMobile } from "@/lib/iran";
 import { consolePage } from "./console-page";
 import { faultInput } from "./fault-kinds";
 import { setFault } from "./faults";
-import { bounce } from "./jibit-transfers";
+import { bounce, revive } from "./jibit-transfers";
 import { OTP_TEMPLATE } from "./kavenegar";
 import type { Sandbox } from "./state";
 
@@ -66,6 +66,13 @@ export function controls(sandbox: Sandbox) {
     const transfer = state.transfers.find(({ transferID }) => transferID === c.req.param("id"));
     if (transfer?.state !== "TRANSFERRED") return c.json({ error: "no such completed transfer" }, 404);
     bounce(state, transfer);
+    return done(c, transfer);
+  });
+
+  app.post("/transfers/:id/retry", (c) => {
+    const transfer = state.transfers.find(({ transferID }) => transferID === c.req.param("id"));
+    if (transfer?.state !== "FAILED") return c.json({ error: "no such failed transfer" }, 404);
+    revive(sandbox, transfer);
     return done(c, transfer);
   });
 

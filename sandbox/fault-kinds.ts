@@ -3,9 +3,10 @@ import * as z from "zod";
 /**
  * `down` does nothing and answers 503; `lost_reply` does the work and drops the connection; `refuse` says no, which
  * for an inquiry about a person is a mismatch; `slow` accepts a refund without finishing it, or has SnappPay say that an
- * earlier call is still running; `crash` does the work and answers with an internal error.
+ * earlier call is still running; `crash` does the work and answers with an internal error; `hang` does nothing and never
+ * answers.
  */
-const CALL = ["down", "lost_reply", "refuse"] as const;
+const CALL = ["down", "lost_reply", "refuse", "hang"] as const;
 const MONEY_BACK = [...CALL, "slow", "crash"] as const;
 const INQUIRY = ["down", "refuse", "daily_limit"] as const;
 
@@ -19,21 +20,25 @@ export const FAULTS = {
   "zarinpal.reverse": CALL,
   "zarinpal.session": CALL,
   "zarinpal.refund": MONEY_BACK,
-  "snapppay.login": ["down", "refuse"],
+  "zarinpal.bank": ["refuse"],
+  "zarinpal.token": ["down", "refuse"],
+  "snapppay.login": ["down", "refuse", "hang"],
   "snapppay.eligible": ["down", "refuse"],
   "snapppay.token": CALL,
-  "snapppay.status": ["down"],
+  "snapppay.status": ["down", "hang"],
   "snapppay.verify": ["down", "lost_reply"],
   "snapppay.settle": ["down", "lost_reply"],
   "snapppay.revert": ["down", "lost_reply"],
   "snapppay.cancel": MONEY_BACK,
   "snapppay.update": MONEY_BACK,
-  "jibit.identity": INQUIRY,
+  "jibit.identity": [...INQUIRY, "hang"],
   "jibit.liveness": INQUIRY,
   "jibit.shahkar": INQUIRY,
   "jibit.iban": INQUIRY,
-  "jibit.transferor": ["down"],
+  "jibit.token": ["refuse"],
+  "jibit.transferor": ["down", "hang"],
   "jibit.submit": CALL,
+  "jibit.validation": ["refuse"],
   "jibit.inquiry": CALL,
   "jibit.bank": ["refuse"],
 } as const;

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { HttpBindings } from "@hono/node-server";
 import type { MiddlewareHandler } from "hono";
 import type { Fault } from "./fault-kinds";
@@ -17,10 +18,27 @@ export function strikes(state: State, target: Target, mode: Fault["mode"]): bool
   return fault !== undefined;
 }
 
-export function unreliable(state: State, target: Target): MiddlewareHandler<{ Bindings: HttpBindings }> {
+type Middleware = MiddlewareHandler<{ Bindings: HttpBindings }>;
+
+/** Holds the connection until the caller gives up or the fault is switched off. */
+export function hanging(state: State, target: Target): Middleware {
   return async (c, next) => {
-    if (strikes(state, target, "down")) return c.html("<h1>503 Service Unavailable</h1>", 503);
-    await next();
-    if (strikes(state, target, "lost_reply")) c.env.incoming.socket.destroy();
+    const fault = state.faults.find((candidate) => candidate.target === target);
+    if (!strikes(state, target, "hang")) return next();
+    const { socket } = c.env.incoming;
+    const isOn = () => fault?.times === 0 || state.faults.some((candidate) => candidate === fault);
+    while (!socket.destroyed && isOn()) await sleep(20);
+    socket.destroy();
+    return c.body(null, 504);
+  };
+}
+
+export function unreliable(state: State, target: Target): Middleware {
+  return (c, next) => {
+    if (strikes(state, target, "down")) return Promise.resolve(c.html("<h1>503 Service Unavailable</h1>", 503));
+    return hanging(state, target)(c, async () => {
+      await next();
+      if (strikes(state, target, "lost_reply")) c.env.incoming.socket.destroy();
+    });
   };
 }

@@ -1,7 +1,7 @@
 import { type Context, Hono } from "hono";
 import { parseIban, parseJalaliDate, parseMobile, parseNationalId } from "@/lib/iran";
 import type { Fault } from "./fault-kinds";
-import { strikes } from "./faults";
+import { hanging, strikes } from "./faults";
 import { requireToken } from "./jibit-auth";
 import type { Sandbox, State } from "./state";
 
@@ -34,6 +34,7 @@ export function jibitIdentity(sandbox: Sandbox) {
   const { state } = sandbox;
   const personOf = (c: Context) => state.registry[c.req.query("nationalCode") ?? ""] ?? {};
   const app = new Hono();
+  app.use(hanging(state, "jibit.identity"));
   requireToken(app, sandbox, (c) => fail(c, "forbidden", 403));
 
   app.get("/services/identity", (c) => {
@@ -77,7 +78,7 @@ export function jibitIdentity(sandbox: Sandbox) {
   return app;
 }
 
-/** Jibit does not publish this reply's keys. These are the adapter's reading of them, sent as JSON inside a string. */
+/** Each verdict comes in an envelope of its own, and liveness as a string. */
 export function jibitLiveness({ state, apiKey }: Sandbox) {
   return new Hono().post("/alpha/v2/authorization", async (c) => {
     if (c.req.header("Authorization") !== `Bearer ${apiKey}`) return fail(c, "forbidden", 403);
@@ -93,7 +94,10 @@ export function jibitLiveness({ state, apiKey }: Sandbox) {
     const refusal = trouble(c, state, "jibit.liveness");
     if (refusal) return refusal;
     const isSamePerson = !strikes(state, "jibit.liveness", "refuse");
-    const data = JSON.stringify({ status: "DONE", verificationResult: isSamePerson, livenessResult: true });
-    return c.json({ errorCode: null, errorMessage: null, data });
+    const envelope = (data: object) => ({ errorCode: "", errorMessage: "", data });
+    return c.json({
+      verification_result: envelope({ result: isSamePerson, details: { similarity: isSamePerson ? 97 : 12 } }),
+      liveness_result: envelope({ State: "true", Score: "0.02" }),
+    });
   });
 }

@@ -23,6 +23,8 @@ const LATER_TEMPLATES: Record<string, string> = {
   balinyaarNobodyHome: "پرستار رزرو %token می‌گوید پشت در است و کسی باز نمی‌کند. لطفاً همین حالا سراغ بیمار را بگیرید.",
   balinyaarConfirmVisit: "دستمزد پرستار رزرو %token منتظر پاسخ شماست. در بالین‌یار بگویید ویزیت چطور بود.",
   balinyaarRequestClosed: "پرستارِ درخواست %token برای آن ساعت‌ها رزرو شد. پرستاران دیگر را در بالین‌یار ببینید.",
+  balinyaarPaymentUnanswered:
+    "درگاه دربارهٔ پرداخت درخواست %token پاسخی نداد و رزرو انجام نشد. اگر پولی کم شده باشد برمی‌گردد. بالین‌یار",
   balinyaarPhoneChange:
     "برای حساب بالین‌یار شما تغییر شماره ثبت شد (%token). اگر کار شما نیست، همین حالا وارد شوید و لغوش کنید یا به پشتیبانی بگویید.",
 };
@@ -46,7 +48,7 @@ export function kavenegar({ state, now, apiKey }: Sandbox) {
       const wording = !isUnregistered && (FIRST_TEMPLATES[template] ?? LATER_TEMPLATES[template]);
       if (!to.ok) return refuse(c, 411);
       if (!wording) return refuse(c, 424);
-      if (!/^[^\s_]{1,100}$/.test(token)) return refuse(c, 431);
+      if (!/^[\p{L}\p{Nd}]{1,100}$/u.test(token)) return refuse(c, 431);
       if (strikes(state, "kavenegar.lookup", "refuse")) return refuse(c, 418);
 
       const text = wording.replace("%token", token);

@@ -58,6 +58,12 @@ const STEPS = {
   update: { from: ["SETTLE"], to: "SETTLE" },
 } as const;
 
+/** PENDING means paid and not yet verified. */
+function statusOf({ status, payer, wasOpened }: InstalmentOrder): string | null {
+  if (status !== "PENDING" || payer === "paid") return status;
+  return wasOpened ? "registered" : null;
+}
+
 export function snappPay({ state, now, apiKey }: Sandbox) {
   const accessToken = `snapp-${apiKey}`;
 
@@ -79,8 +85,7 @@ export function snappPay({ state, now, apiKey }: Sandbox) {
     if (!order) return fail(c, 1007);
     if (strikes(state, target, "slow")) return fail(c, 1053);
     if (strikes(state, target, "refuse")) return fail(c, name === "update" ? 1078 : 1013);
-    const isPayable = name === "revert" || order.payer === "paid";
-    if (!isPayable || !STEPS[name].from.some((status) => status === order.status)) return fail(c, 1011);
+    if (order.payer !== "paid" || !STEPS[name].from.some((status) => status === order.status)) return fail(c, 1011);
 
     if (name === "update") {
       const amount = cart.safeParse(body).data?.amount;
@@ -138,7 +143,7 @@ export function snappPay({ state, now, apiKey }: Sandbox) {
   app.get("/api/online/payment/v1/status", unreliable(state, "snapppay.status"), (c) => {
     const order = find(c.req.query("paymentToken"));
     return order
-      ? succeed(c, { transactionId: order.transactionId, status: order.status, amount: order.amount })
+      ? succeed(c, { transactionId: order.transactionId, status: statusOf(order), amount: order.amount })
       : fail(c, 1007);
   });
 
@@ -148,12 +153,15 @@ export function snappPay({ state, now, apiKey }: Sandbox) {
 
   app.get("/snapppay/:token", (c) => {
     const order = find(c.req.param("token"));
-    return order ? c.html(instalmentPage(order)) : c.notFound();
+    if (!order) return c.notFound();
+    order.wasOpened = true;
+    return c.html(instalmentPage(order));
   });
 
   app.post("/snapppay/:token", async (c) => {
     const order = find(c.req.param("token"));
     if (!order) return c.notFound();
+    order.wasOpened = true;
     const choice = String((await c.req.parseBody()).choice);
     if (order.payer === "undecided" && choice !== "leave") {
       Object.assign(order, {

@@ -19,12 +19,14 @@ export type CardPayment = {
   withheld?: number;
 };
 
-type CardRefund = {
+export type CardRefund = {
+  /** The bank's reference, by which a statement lists it. */
   id: string;
   authority: string;
   amount: number;
+  fee?: number;
   description?: string;
-  status: "PENDING" | "SUCCESS";
+  status: "PENDING" | "IN_PROGRESS" | "PAID" | "BANK_REJECTED" | "REVERSED";
   at: string;
 };
 
@@ -34,8 +36,9 @@ export type InstalmentOrder = {
   amount: number;
   returnUrl: string;
   status: "PENDING" | "VERIFY" | "SETTLE" | "REVERT" | "CANCEL";
-  /** Which the API does not show: an order is PENDING both before and after. */
+  /** Until this is `paid`, the API shows a PENDING order as registered, or with no status if its page was never opened. */
   payer: "undecided" | "paid" | "gave_up";
+  wasOpened?: boolean;
   hasDiscountCode?: boolean;
   verifiedAt?: string;
   /** What each update or cancellation gave back. */
@@ -46,6 +49,8 @@ export type BankTransfer = {
   transferID: string;
   batchID: string;
   destination: string;
+  destinationFirstName?: string;
+  destinationLastName?: string;
   amount: number;
   feeAmount: number;
   state: "IN_PROGRESS" | "TRANSFERRED" | "FAILED" | "MANUALLY_FAILED";
@@ -61,6 +66,10 @@ const emptyState = () => ({
   transfers: [] as BankTransfer[],
   faults: [] as Fault[],
   tokens: [] as string[],
+  /** ZarinPal's refund tokens. Until they are first renewed, both are the API key. */
+  zarinpalTokens: null as { access: string; refresh: string; expiresAt: string } | null,
+  refundTariff: { base_fee: 2000, step_amount: 10_000_000, step_fee: 1000 },
+  refundWalletIrr: 50_000_000_000,
   /** What the civil registry says of a national ID. Of any other, it agrees with whatever it is asked. */
   registry: {} as Record<string, { gender?: "FEMALE" | "MALE"; alive?: boolean; nameSimilarity?: number }>,
   closedIbans: [] as string[],
@@ -84,7 +93,12 @@ export type Sandbox = {
 };
 
 export function loadState(file?: string): State {
-  return { ...emptyState(), ...(file && existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : {}) };
+  const saved = file && existsSync(file) ? readFileSync(file, "utf8") : "{}";
+  // An older sandbox called a paid refund SUCCESS.
+  return {
+    ...emptyState(),
+    ...JSON.parse(saved, (key, value) => (key === "status" && value === "SUCCESS" ? "PAID" : value)),
+  };
 }
 
 /** By rename, so that a reader or a crash never meets half a file. */

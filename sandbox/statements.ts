@@ -2,6 +2,7 @@ import { Hono } from "hono";
 import { tehranDay, tehranTime, toPersianDigits, typedJalaliDate } from "@/lib/iran";
 import type { Sandbox, State } from "./state";
 import { feeOn } from "./zarinpal";
+import { clearRefund } from "./zarinpal-refunds";
 
 // Neither provider publishes its statement's layout. These two are invented, and unlike each other on purpose.
 
@@ -18,8 +19,8 @@ export function cardLines({ payments, refunds }: State, merchant?: string): Line
       : [],
   );
   const authorities = new Set(own.map(({ authority }) => authority));
-  const refunded = refunds.filter(({ authority }) => authorities.has(authority));
-  return [...paid, ...refunded.map(({ id, at, amount }) => ({ reference: id, at, amount: -amount, fee: 0 }))];
+  const refunded = refunds.filter(({ authority, status }) => status === "PAID" && authorities.has(authority));
+  return [...paid, ...refunded.map(({ id, at, amount, fee = 0 }) => ({ reference: id, at, amount: -amount, fee }))];
 }
 
 /** Rounds alike in both directions, so that a cancellation gives back exactly what its order cost. */
@@ -59,10 +60,12 @@ const STATEMENTS = {
 };
 
 /** Everything so far, or between the instants in `?from` and `?until`. `?merchant` picks one card merchant's. */
-export function statements({ state }: Sandbox) {
+export function statements(sandbox: Sandbox) {
+  const { state } = sandbox;
   const app = new Hono();
   for (const [provider, { linesOf, write }] of Object.entries(STATEMENTS)) {
     app.get(`/${provider}.csv`, (c) => {
+      for (const refund of state.refunds) clearRefund(sandbox, refund);
       const from = Date.parse(c.req.query("from") ?? "") || 0;
       const until = Date.parse(c.req.query("until") ?? "") || Number.POSITIVE_INFINITY;
       const lines = linesOf(state, c.req.query("merchant"))

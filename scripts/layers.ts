@@ -13,7 +13,8 @@ export const LAYERS = [
   "inngest",
   "components",
   "lib/operations", // backups, migrating, doctor, metrics
-  "lib/timers", // every deadline, and the sweep
+  "lib/timers", // every deadline, and the lanes that sweep them
+  "lib/outages", // downtime, and the hold after a restore
   "lib/books", // check-books
   "lib/reconciliation", // matching statements to payments; funds
   "lib/statement-files", // reading what a provider's panel exports

@@ -1,6 +1,7 @@
 import type { MovementKind } from "@/lib/vocabulary/money";
 import type { Fault } from "@/sandbox/fault-kinds";
 import type { CardPayment, InstalmentOrder } from "@/sandbox/state";
+import type { Downtime } from "./fairness/deeds";
 
 /** A payment page that is open in a family's browser. */
 export type Tab = {
@@ -29,5 +30,9 @@ export const emptyOutside = () => ({
   /** How far each gateway's statements have been fetched. */
   statementsUntil: new Map<string, Date>(),
   faults: [] as { fault: Fault; times?: number; until: Date }[],
+  /** The transfers that were retried in Jibit's own panel. */
+  revived: new Set<string>(),
+  /** When no server was running. */
+  downtime: [] as Downtime[],
   schedulerDownUntil: new Date(0),
 });

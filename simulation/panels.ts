@@ -1,6 +1,7 @@
 import { sumOf } from "@/lib/money";
 import { clear } from "@/sandbox/jibit-transfers";
-import type { BankTransfer, CardPayment, InstalmentOrder } from "@/sandbox/state";
+import type { BankTransfer, CardPayment, CardRefund, InstalmentOrder } from "@/sandbox/state";
+import { clearRefund } from "@/sandbox/zarinpal-refunds";
 import type { World } from "./world";
 
 // What a person can look up in a provider's own panel.
@@ -14,8 +15,11 @@ export function panelRecordOf({ providers }: World, handle: string): CardPayment
 }
 
 /** ZarinPal shows each refund with the description that the app gave it. */
-export const cardRefundNamed = ({ providers }: World, code: string) =>
-  providers.refunds.findLast(({ description }) => description?.includes(code));
+export function cardRefundNamed({ sandbox }: World, code: string): CardRefund | undefined {
+  const refund = sandbox.state.refunds.findLast(({ description }) => description?.includes(code));
+  if (refund) clearRefund(sandbox, refund);
+  return refund;
+}
 
 export const givenBackIrr = ({ refunds = [] }: InstalmentOrder) => sumOf(refunds, ({ amount }) => BigInt(amount));
 

@@ -9,6 +9,7 @@ export const HEADINGS: Record<keyof Problems, string> = {
   sandbox: "The ledger differs from the sandbox",
   stuck: "Left unfinished",
   fairness: "The wrong person has the money",
+  restore: "Done twice after a restore",
   coverage: "Never reached",
 };
 

@@ -4,10 +4,12 @@ import { ACTIONS } from "./actions";
 import { reviewFaults } from "./actions/faults";
 import { enrolNurse, NURSES_AT_WORK } from "./cast";
 import { createDice } from "./dice";
+import { playRestore } from "./restore";
+import { type Disaster, noteDisaster, takeBackup } from "./restore/moment";
 import { chooseSteps, playRound } from "./round";
 import { openStage, type Venue } from "./stage";
 import { type Counts, totalOf } from "./tally";
-import { passTime } from "./time";
+import { maybeStopServer, passTime } from "./time";
 import { countOutcomes, LONG_RUN_STEPS, neverReached } from "./verdict/coverage";
 import { judge } from "./verdict/judge";
 import { survey } from "./view";
@@ -17,15 +19,24 @@ import { populate, type World } from "./world";
 /** Autovacuum goes by real time, which is far too slow for tables that grow by months in minutes. */
 const VACUUM_EVERY_ROUNDS = 250;
 
+/** How much the restore at the end of a run loses. */
+const STEPS_LOST = 600;
+
 type Run = Venue & { steps: number; onProgress?: (stepsTaken: number) => void };
 
-export type Problems = Partial<Record<"errors" | "books" | "sandbox" | "stuck" | "fairness" | "coverage", string[]>>;
+export type Problems = Partial<
+  Record<"errors" | "books" | "sandbox" | "stuck" | "fairness" | "restore" | "coverage", string[]>
+>;
 
 const stepsIn = (counts: Counts) =>
   totalOf(counts, "Steps done") + totalOf(counts, "Steps refused") + totalOf(counts, "Steps aborted");
 
-async function play(world: World, { steps, onProgress }: Run): Promise<void> {
+/** Returns what the restore at the end needs: how things stood when the run stopped, some days after its backup. */
+async function play(world: World, { steps, onProgress }: Run): Promise<Disaster> {
+  let backup: Awaited<ReturnType<typeof takeBackup>> | undefined;
   for (let round = 0; stepsIn(world.counts) < steps && world.failures.length === 0; round++) {
+    if (stepsIn(world.counts) >= Math.max(steps / 2, steps - STEPS_LOST)) backup ??= await takeBackup(world);
+    await maybeStopServer(world, createDice(world.seed, "downtime", round));
     const dice = createDice(world.seed, "round", round);
     const view = await survey(world, round);
     // Credentials run out, and nobody here renews one.
@@ -41,11 +52,12 @@ async function play(world: World, { steps, onProgress }: Run): Promise<void> {
     if (round % VACUUM_EVERY_ROUNDS === 50) await world.sql`vacuum analyze`;
     onProgress?.(stepsIn(world.counts));
   }
+  return noteDisaster(world, backup ?? (await takeBackup(world)));
 }
 
 export type Outcome = Awaited<ReturnType<typeof simulate>>;
 
-/** Plays a run, winds it down and judges it. The first unexpected error ends it early. */
+/** Plays a run, winds it down, judges it, and then restores a backup from before its end. The first unexpected error ends it early. */
 export async function simulate(run: Run) {
   const stage = await openStage(run);
   try {
@@ -54,14 +66,18 @@ export async function simulate(run: Run) {
     const fail = (error: unknown) => errors.push(inspect(error));
     const start = clock.now;
 
-    await play(world, run).catch(fail);
+    const disaster = await play(world, run).catch((error) => void fail(error));
     const days = differenceInDays(clock.now, start);
     if (errors.length === 0) await windDown(world).catch(fail);
     const verdict = errors.length === 0 ? await judge(world) : null;
     await countOutcomes(world);
+    const restore =
+      (verdict && disaster && (await playRestore(world, disaster).catch((error) => void fail(error)))) || [];
 
     const coverage = verdict && run.steps >= LONG_RUN_STEPS ? neverReached(counts) : [];
-    const found = Object.entries({ errors, ...verdict?.problems, coverage }).filter(([, lines]) => lines.length > 0);
+    const found = Object.entries({ errors, ...verdict?.problems, restore, coverage }).filter(
+      ([, lines]) => lines.length > 0,
+    );
     const problems: Problems = Object.fromEntries(found);
     return { steps: stepsIn(counts), days, counts, totals: verdict?.totals ?? [], problems };
   } finally {

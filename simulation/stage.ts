@@ -40,6 +40,9 @@ function envFor({ databaseUrl, filesDir }: Venue, sandboxUrl: string) {
   });
 }
 
+export const watch = (databaseUrl: string) =>
+  postgres(databaseUrl, { max: 2, types: { bigint: postgres.BigInt }, transform: { column: postgres.camel.column } });
+
 export type Stage = Awaited<ReturnType<typeof openStage>>;
 
 /** The app's runtime and the sandbox, on one clock, and a connection of the simulation's own to watch them by. */
@@ -68,11 +71,7 @@ export async function openStage(venue: Venue) {
     }),
     announce: async (announced) => wakes.splice(0, wakes.push(...announced) - WAKES_KEPT),
   });
-  const sql = postgres(venue.databaseUrl, {
-    max: 2,
-    types: { bigint: postgres.BigInt },
-    transform: { column: postgres.camel.column },
-  });
+  const sql = watch(venue.databaseUrl);
 
   async function close(): Promise<void> {
     await Promise.all([runtime.pool.$client.end({ timeout: 5 }), sql.end()]);

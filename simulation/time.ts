@@ -1,4 +1,5 @@
 import { addMinutes, addSeconds, min } from "date-fns";
+import { beat, noticeDowntime } from "@/lib/outages/heartbeat";
 import type { Dice } from "./dice";
 import { count } from "./tally";
 import type { View } from "./view";
@@ -41,4 +42,18 @@ export function passTime(world: World, { requests, visits }: View, dice: Dice): 
   count(world.counts, "Clock jumps", jump);
   if (world.clock.now < world.schedulerDownUntil)
     count(world.counts, "Clock jumps", "of these, with no timers running");
+}
+
+const DOWNTIME_ODDS = 0.004;
+
+/** Between rounds, since nothing at all happens meanwhile. The server then starts as a real one does. */
+export async function maybeStopServer({ clock, system, runtime, downtime, counts }: World, dice: Dice): Promise<void> {
+  if (!dice.chance(DOWNTIME_ODDS)) return;
+  const from = clock.now.getTime();
+  await beat(system, "server");
+  clock.now = addMinutes(clock.now, dice.pick([20, 5 * 60, 30 * 60, 4 * 24 * 60]));
+  downtime.push({ from, until: clock.now.getTime() });
+  await noticeDowntime(system);
+  await runtime.idle();
+  count(counts, "Clock jumps", "with the server down");
 }

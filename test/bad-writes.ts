@@ -297,6 +297,12 @@ export const BAD_WRITES = [
   ["alerts_resolution_dated", set("support_alerts", "status = 'resolved'")],
   nonsense("alerts_severity", "support_alerts", "severity"),
   nonsense("alerts_status", "support_alerts", "status"),
+  nonsense("outages_kind", "outages", "kind"),
+  ["outages_end_after_start", set("outages", "ends_at = starts_at - interval '1 hour'")],
+  ["outages_one_open_per_kind", copy("outages")],
+  ["strays_resolved_have_difference", set("stray_transfers", "resolved_at = now()")],
+  ["never_deleted", "delete from stray_transfers"],
+  ["deadline_never_shortened", set("booking_requests", "nurse_response_deadline_at = created_at")],
   nonsense("sms_status", "sms_messages", "status"),
   nonsense("configs_data_type", "platform_configs", "data_type"),
 ];

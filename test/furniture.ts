@@ -34,6 +34,8 @@ export const FURNITURE = `
   insert into settlement_rows (code, gateway_id, fingerprint, reference, day, amount_irr, fee_irr, booked_amount_irr, booked_fee_irr,
     status, created_at, updated_at) values ('SR-1', 1, 'a', '1234', '2026-12-20', 10, 0, 10, 0, 'matched', ${NOW});
   insert into settlement_matches (row_id, payment_transaction_id, refund_id) values (1, 1, null), (1, null, 1);
+  insert into outages (kind, starts_at, given_back_until, created_at) values ('network', now(), ${NOW});
+  insert into stray_transfers (code, amount_irr, sent_at, created_at) values ('TR-1', 10, ${NOW});
   insert into review_tag_links (review_id, tag_id) values (1, 1);
   insert into support_alerts (code, type, severity, status, entity_type, entity_id, evidence_json, created_at, updated_at)
     values ('A-1', 'short_visit', 'low', 'open', 'bookings', 1, '{}', ${NOW})`;

@@ -39,10 +39,17 @@ export async function propose(staff, scene, visit, amountIrr) {
 }
 
 /** Approves a refund, the latest unless one is named, and waits for its first sending. */
-export async function approve(world, finance, named = null, options = {}) {
+export async function approveOnly(world, finance, named = null, options = {}) {
   const code = named ?? (await latestRefund(world));
   await approveRefund(finance, { code, shownAmountIrr: (await refundDetail(finance, code)).amountIrr, ...options });
   await world.runtime.idle();
+  return code;
+}
+
+/** Also lets the minute pass that the sandbox's PAYA cycle takes, if a card refund is on its way. */
+export async function approve(world, finance, named = null, options = {}) {
+  const code = await approveOnly(world, finance, named, options);
+  if (world.providers.refunds.some(({ status }) => status === "PENDING")) await world.advance(1);
   return code;
 }
 

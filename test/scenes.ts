@@ -216,6 +216,9 @@ export async function approveWhatIsDue(world, finance) {
 
 export const openAlerts = (world) => world.column("select type from support_alerts where status = 'open' order by id");
 
+/** A code as an SMS carries it. */
+export const tokenOf = (code) => code.replace("-", "");
+
 /** Every SMS of one template that the provider accepted. */
 export async function texted(world, template) {
   await world.runtime.idle();

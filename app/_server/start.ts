@@ -1,12 +1,15 @@
 import { announceTo, createInngest } from "@/inngest/client";
+import { registerWithInngest } from "@/inngest/handler";
 import { admitKeys } from "@/lib/keys/key-check";
 import { migrateWithKeys } from "@/lib/operations/migrate-with-keys";
+import { noticeDowntime } from "@/lib/outages/heartbeat";
+import { systemContext } from "@/lib/platform/context";
 import { readEnv, SetupError } from "@/lib/platform/env";
 import { requireMigrated, waitForDatabase } from "@/lib/platform/health";
 import { createLogger } from "@/lib/platform/log";
 import { createRuntime } from "@/lib/platform/runtime";
 import { refuseSandboxGateways } from "@/lib/providers/sandbox-gateways";
-import { sweepUntilStopped } from "@/lib/timers/sweep";
+import { keepTime } from "@/lib/timers/scheduler";
 import { REQUEST_ID_HEADER } from "./origin";
 import { getRuntime, share } from "./runtime";
 import { stopOnSignal } from "./stop";
@@ -18,7 +21,7 @@ async function checkAndStart(): Promise<void> {
   // Before any wait, because requests that arrive during the checks are held and then served.
   const traffic = watchTraffic(env, log);
   const inngest = createInngest(env, log);
-  const runtime = createRuntime(env, { log, announce: inngest ? announceTo(inngest) : undefined });
+  const runtime = createRuntime(env, { log, announce: inngest ? announceTo(inngest, getRuntime) : undefined });
 
   await waitForDatabase(runtime);
   await requireMigrated(runtime.pool);
@@ -28,7 +31,9 @@ async function checkAndStart(): Promise<void> {
   await migrateWithKeys(runtime.pool, runtime.keyring);
 
   share({ runtime, inngest });
-  const sweeping = inngest ? undefined : sweepUntilStopped(runtime);
+  await noticeDowntime(systemContext(runtime));
+  const sweeping = keepTime(runtime);
+  if (inngest) void registerWithInngest(inngest, runtime);
   stopOnSignal(runtime, () => Promise.all([traffic.drain(), sweeping]));
   log.info({ mode: env.BALINYAAR_MODE, timers: inngest ? "inngest" : "embedded" }, "started");
 }

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Runtime } from "@/lib/platform/runtime";
 
-/** Longer than a provider's default timeout. Whatever is cut off after it is finished by a timer, as after a crash. */
-const PATIENCE_MS = 25_000;
+/** Longer than the slowest provider's timeout. Whatever is cut off after it is finished by a timer, as after a crash. */
+const PATIENCE_MS = 32_000;
 
 /** Next's own handler would exit without waiting for timers or background work. This variable switches it off. */
 export function stopOnSignal(runtime: Runtime, finishWork: () => Promise<unknown>): void {

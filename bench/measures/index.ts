@@ -1,3 +1,4 @@
+import { alarms } from "./alarms";
 import { bookings } from "./bookings";
 import { books, ledger } from "./ledger";
 import { payouts } from "./payouts";
@@ -6,6 +7,6 @@ import { portals } from "./portals";
 import { search, searchPage } from "./search";
 
 /** These change the data, and so get a copy of it. */
-export const WRITING = { payouts, bookings, ledger };
+export const WRITING = { payouts, bookings, ledger, alarms };
 /** In the order that they run. */
 export const MEASURES = { search, "search-page": searchPage, phone, portals, books, ...WRITING };

@@ -6,10 +6,10 @@ import { NavLink } from "./current-link";
 import { Drawer } from "./drawer";
 import type { NavItem } from "./tab-shell";
 
-type Props = { items: NavItem[]; home: string; search?: ReactNode; children: ReactNode };
+type Props = { items: NavItem[]; home: string; search?: ReactNode; banner?: ReactNode; children: ReactNode };
 
 /** For staff and partner centres, who work at a desk. */
-export function SidebarShell({ items, home, search, children }: Props) {
+export function SidebarShell({ items, home, search, banner, children }: Props) {
   const { t, locale } = useI18n();
   return (
     <div className="min-h-dvh md:flex">
@@ -45,7 +45,10 @@ export function SidebarShell({ items, home, search, children }: Props) {
           ))}
         </Drawer>
       </header>
-      {children}
+      <div className="flex min-w-0 flex-1 flex-col">
+        {banner}
+        {children}
+      </div>
     </div>
   );
 }

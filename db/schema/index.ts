@@ -10,6 +10,7 @@ export * from "./ledger";
 export * from "./notifications";
 export * from "./nurses";
 export * from "./offerings";
+export * from "./operations";
 export * from "./partners";
 export * from "./payments";
 export * from "./payouts";

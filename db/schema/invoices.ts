@@ -14,6 +14,8 @@ export const invoiceCounters = pgTable(
     partnerCenterId: refTo(() => partnerCenters.id),
     jalaliYear: integer().notNull(),
     lastSerial: integer().notNull(),
+    /** How many of its numbers went to invoices that a restore has lost. */
+    lostCount: integer().notNull().default(0),
   },
   (t) => [unique("invoice_counters_one_per_series").on(t.partnerCenterId, t.jalaliYear).nullsNotDistinct()],
 );

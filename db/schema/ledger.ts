@@ -32,6 +32,7 @@ export type LedgerEvent =
   | "transfer"
   | "transfer_fee"
   | "transfer_returned"
+  | "stray_transfer"
   | "penalty"
   | "clawback_recovered"
   | "write_off"

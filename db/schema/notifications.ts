@@ -35,10 +35,18 @@ export const smsMessages = pgTable(
     status: text({ enum: SMS_STATUSES }).notNull(),
     attempts: integer().notNull().default(0),
     nextAttemptAt: instant(),
+    /** From then on its words would mislead, and it is not sent. */
+    expiresAt: instant().notNull(),
+    /** Kavenegar's last refusal, or a word of ours. */
+    failureCode: text(),
+    failedAt: instant(),
     createdAt: instant().notNull(),
   },
   (t) => [
     oneOf("sms_status", t.status, SMS_STATUSES),
+    index("sms_failed").on(t.failedAt).where(where("failed_at is not null")),
+    index("sms_failed_of_user").on(t.userId).where(where("failed_at is not null")),
+    index("sms_to_expire").on(t.expiresAt).where(where("status = 'queued'")),
     index("sms_to_send").on(t.nextAttemptAt).where(where("next_attempt_at is not null")),
   ],
 );

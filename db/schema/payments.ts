@@ -38,6 +38,8 @@ export const paymentGateways = pgTable(
     /** Lower goes first. */
     priority: integer().notNull(),
     isActive: flag(true),
+    /** For a gateway whose access token runs out. */
+    tokenRenewsAt: instant(),
     ...timestamps(),
   },
   (t) => [oneOf("gateways_type", t.type, GATEWAY_TYPES)],
@@ -76,6 +78,9 @@ export const paymentTransactions = pgTable(
     locale: text({ enum: ["fa", "en"] }).notNull(),
     ipAddress: text(),
     userAgent: text(),
+    /** When its gateway last said that it was not paid yet, and when it last said nothing. */
+    seenUnpaidAt: instant(),
+    unansweredAt: instant(),
     /** When to ask the gateway next; null once nothing more can happen. */
     nextCheckAt: instant(),
     ...timestamps(),

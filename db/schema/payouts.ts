@@ -134,6 +134,31 @@ export const payoutTransfers = pgTable(
   ],
 );
 
+/**
+ * Money that left the wallet and that no payout accounts for: sent after a backup was made, or a failed attempt that
+ * came back to life beside its replacement. It holds its nurse's pay until finance says what it paid.
+ */
+export const strayTransfers = pgTable(
+  "stray_transfers",
+  {
+    id: id(),
+    /** The id that the provider knows. */
+    code: publicCode(),
+    /** Null if it went to an account that these books have never seen. */
+    nurseId: refTo(() => nurseProfiles.id),
+    amountIrr: rials().notNull(),
+    sentAt: instant().notNull(),
+    /** What left beyond the pay that finance put it against. Negative if less did. */
+    differenceIrr: rials(),
+    resolvedAt: instant(),
+    createdAt: instant().notNull(),
+  },
+  (t) => [
+    rule("strays_resolved_have_difference", "(resolved_at is null) = (difference_irr is null)"),
+    index("strays_open").on(t.nurseId).where(where("resolved_at is null")),
+  ],
+);
+
 const CLAWBACK_KINDS = ["refund", "penalty"] as const;
 
 export const nurseClawbacks = pgTable(

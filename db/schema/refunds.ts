@@ -77,6 +77,8 @@ export const refunds = pgTable(
      */
     excessIrr: rials().notNull().default(sql`0`),
     commissionReturnedIrr: rials().notNull().default(sql`0`),
+    /** What the gateway charged for it, on top of its amount. */
+    feeIrr: rials().notNull().default(sql`0`),
     /** Finance's choice for an order that takes no partial refund. */
     cancelsWholeOrder: flag(false),
     failureCode: text(),

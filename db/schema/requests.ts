@@ -89,6 +89,8 @@ export const bookingRequests = pgTable(
     paymentDeadlineAt: instant(),
     /** The payment deadline, or the end of its grace while a payment is under way. */
     holdEndsAt: instant(),
+    /** Set while a payment begun in time has yet to be asked about. The hold then outlasts `hold_ends_at`, up to this. */
+    heldForPaymentUntil: instant(),
     nurseRejectionReason: sealed(),
     /** Closed because another family paid for some of its hours first. */
     isOvertaken: flag(false),

@@ -70,12 +70,14 @@ export type AlertEvidence = {
   code: string;
   nurseName?: string;
   credential?: Localized;
+  gateway?: Localized;
   visits?: { booking: string; startsAt: string }[];
   visit?: string;
   visitNumber?: number;
   distanceMeters?: number;
   stayedMinutes?: number;
   bookedMinutes?: number;
+  downMinutes?: number;
   amountIrr?: string;
   reference?: string;
   rating?: number;

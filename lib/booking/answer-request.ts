@@ -7,6 +7,7 @@ import { type NurseContext, requireActor } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { recordEvent } from "@/lib/platform/events";
 import { move } from "@/lib/platform/lifecycle";
+import { refuseWhileHeld } from "@/lib/platform/outages";
 import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
 import { lockNurse } from "@/lib/search-index/refresh-index";
 import { readSettings } from "@/lib/settings/settings";
@@ -27,6 +28,7 @@ async function lockUnanswered(tx: Tx<NurseActor>, code: string) {
 /** Takes a hold on every visit and starts the family's time to pay. */
 export async function acceptRequest(ctx: NurseContext, input: { code: string }): Promise<void> {
   requireActor(ctx, "nurse");
+  await refuseWhileHeld(ctx);
   await transact(ctx, async (tx) => {
     // Two acceptances would otherwise deadlock inside the exclusion constraint, each waiting on the other's holds.
     await lockNurse(tx, tx.actor.nurseId);
@@ -44,7 +46,7 @@ export async function acceptRequest(ctx: NurseContext, input: { code: string }):
       holdEndsAt: paymentDeadlineAt,
     });
     await recordEvent(tx, "accepted");
-    await notify(tx, { customerId: request.customerId }, "request_accepted", request.code);
+    await notify(tx, { customerId: request.customerId }, "request_accepted", request.code, paymentDeadlineAt);
     wakeAt(tx, "payment-window", request.id, paymentDeadlineAt);
   });
 }

@@ -1,7 +1,18 @@
 import { expect } from "vitest";
 import { shiftDay } from "@/lib/iran";
 import { changeSettings } from "@/lib/settings/settings";
-import { accepted, aFamily, aNurse, aStaff, atBank, booked, INSTRUCTIONS, requested, requestFor } from "@/test/scenes";
+import {
+  accepted,
+  aFamily,
+  aNurse,
+  aStaff,
+  atBank,
+  booked,
+  INSTRUCTIONS,
+  requested,
+  requestFor,
+  tokenOf,
+} from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { acceptRequest, rejectRequest } from "./answer-request";
 import { saveCareInstructions } from "./care-instructions";
@@ -48,7 +59,7 @@ test("a double tap makes one request and one SMS", async ({ world }) => {
   const [first, second] = await Promise.all([createRequest(family.ctx, input), createRequest(family.ctx, input)]);
   await world.runtime.idle();
   expect(second).toEqual(first);
-  expect(world.providers.sms).toMatchObject([{ template: "balinyaarNewRequest", token: first.code }]);
+  expect(world.providers.sms).toMatchObject([{ template: "balinyaarNewRequest", token: tokenOf(first.code) }]);
   await refusedAs(createRequest(family.ctx, { ...input, notes: "edited after a lost reply" }), "request_already_sent");
 });
 

@@ -16,6 +16,7 @@ import { type FamilyContext, requireActor } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { recordEvent } from "@/lib/platform/events";
 import { stamps } from "@/lib/platform/lifecycle";
+import { refuseWhileHeld } from "@/lib/platform/outages";
 import { limitRate } from "@/lib/platform/rate-limit";
 import { transact, wakeAt } from "@/lib/platform/transaction";
 import { reportContactNumber } from "@/lib/support/contact-alerts";
@@ -26,7 +27,7 @@ import { myRequests } from "./requests";
 import { type Interval, overlap, type Quote, quoteFor } from "./schedule";
 
 /** The nurse must answer this long before the first visit, which leaves the family time to pay. */
-const LAST_ANSWER_HOURS_BEFORE_START = 1;
+export const LAST_ANSWER_HOURS_BEFORE_START = 1;
 
 const splitColumns = (split: Split) => ({
   grossPriceIrr: split.grossIrr,
@@ -56,6 +57,7 @@ function checkSchedule({ visits, grossIrr }: Quote, terms: RequestTerms): Interv
 /** Freezes the price, fee, cancellation tiers and dispute window that the family was shown, and asks the nurse. */
 export async function createRequest(ctx: FamilyContext, input: RequestInput): Promise<{ code: string }> {
   requireActor(ctx, "family");
+  await refuseWhileHeld(ctx);
   await limitRate(ctx, `request:${ctx.actor.customerId}`, { uses: 30, minutes: 60 });
   // Outside the transaction, so that she hears of a request which is refused for this too.
   await askToRenewIfWanted(ctx, input);
@@ -130,7 +132,7 @@ export async function createRequest(ctx: FamilyContext, input: RequestInput): Pr
     await audit(tx, bookingRequests, request.id, "created", { grossPriceIrr: String(quote.grossIrr) });
     await reportContactNumber(tx, input.notes, { about: [bookingRequests, request.id], code: request.code });
     await recordEvent(tx, "requested");
-    await notify(tx, { nurseId: request.nurseId }, "request_received", request.code);
+    await notify(tx, { nurseId: request.nurseId }, "request_received", request.code, request.nurseResponseDeadlineAt);
     wakeAt(tx, "response-deadline", request.id, request.nurseResponseDeadlineAt);
     return { code: request.code };
   });

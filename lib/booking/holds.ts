@@ -3,7 +3,7 @@ import { bookingRequests, nurseTimeHolds } from "@/db/schema";
 import type { Context } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import type { Tx } from "@/lib/platform/transaction";
-import { type BookingRequest, visitsOfRequest } from "./requests";
+import { type BookingRequest, holdLapsesAt, visitsOfRequest } from "./requests";
 import type { Interval } from "./schedule";
 
 /** The exclusion constraint decides; a visit that it turns away means that the nurse is elsewhere then. */
@@ -35,7 +35,7 @@ export async function freeVisitHold(tx: Tx, bookingRequestId: number, sessionInd
 
 /** When a nurse is taken, from now on, without saying by whom. */
 export function busyTimes(ctx: Context, nurseId: number): Promise<Interval[]> {
-  const stillHeld = or(eq(bookingRequests.status, "converted"), gt(bookingRequests.holdEndsAt, ctx.now));
+  const stillHeld = or(eq(bookingRequests.status, "converted"), gt(holdLapsesAt, ctx.now.toISOString()));
   return ctx.db
     .select({ startsAt: nurseTimeHolds.startsAt, endsAt: nurseTimeHolds.endsAt })
     .from(nurseTimeHolds)

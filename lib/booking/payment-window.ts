@@ -1,4 +1,4 @@
-import { addMinutes } from "date-fns";
+import { addMinutes, max } from "date-fns";
 import { eq } from "drizzle-orm";
 import { bookingRequests } from "@/db/schema";
 import { AppError } from "@/lib/platform/errors";
@@ -22,6 +22,18 @@ export function requireOpenWindow(request: BookingRequest, now: Date): Date {
 /** A payment begun inside the window may finish a little after it, and the nurse's time stays held meanwhile. */
 export async function grantGrace(tx: Tx, request: BookingRequest): Promise<void> {
   const holdEndsAt = addMinutes(requireOpenWindow(request, tx.now), (await readSettings(tx)).payment_grace_minutes);
-  await tx.db.update(bookingRequests).set({ holdEndsAt, updatedAt: tx.now }).where(eq(bookingRequests.id, request.id));
-  wakeAt(tx, "payment-window", request.id, holdEndsAt);
+  await holdForPayment(tx, request, { holdEndsAt, heldForPaymentUntil: max([holdEndsAt, request.startsAt]) });
+}
+
+/** The timer looks again at `holdEndsAt`. However late it is, the hold stands until `heldForPaymentUntil`. */
+export async function holdForPayment(
+  tx: Tx,
+  { id }: BookingRequest,
+  hold: { holdEndsAt: Date; heldForPaymentUntil?: Date },
+): Promise<void> {
+  await tx.db
+    .update(bookingRequests)
+    .set({ ...hold, updatedAt: tx.now })
+    .where(eq(bookingRequests.id, id));
+  wakeAt(tx, "payment-window", id, hold.holdEndsAt);
 }

@@ -1,4 +1,4 @@
-import { and, asc, eq, type SQL } from "drizzle-orm";
+import { and, asc, eq, type SQL, sql } from "drizzle-orm";
 import { bookingRequests, bookingRequestVisits } from "@/db/schema";
 import { type Context, requireActor } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
@@ -7,11 +7,15 @@ import type { Tx } from "@/lib/platform/transaction";
 export type BookingRequest = typeof bookingRequests.$inferSelect;
 type RequestStatus = BookingRequest["status"];
 
-type Deadlines = Pick<BookingRequest, "status" | "nurseResponseDeadlineAt" | "holdEndsAt">;
+type Deadlines = Pick<BookingRequest, "status" | "nurseResponseDeadlineAt" | "holdEndsAt" | "heldForPaymentUntil">;
+
+/** For a query on accepted requests: when the hold lapses by the clock alone. */
+export const holdLapsesAt = sql`coalesce(${bookingRequests.heldForPaymentUntil}, ${bookingRequests.holdEndsAt})`;
 
 /** The status by the clock. Screens and actions go by this, so a timer that runs late changes nothing. */
 export function statusAt(request: Deadlines, now: Date): RequestStatus {
-  const { status, nurseResponseDeadlineAt, holdEndsAt } = request;
+  const { status, nurseResponseDeadlineAt } = request;
+  const holdEndsAt = request.heldForPaymentUntil ?? request.holdEndsAt;
   if (status === "pending_nurse_response" && now >= nurseResponseDeadlineAt) return "expired_no_response";
   if (status === "accepted_awaiting_payment" && holdEndsAt && now >= holdEndsAt) return "payment_deadline_expired";
   return status;

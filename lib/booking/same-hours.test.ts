@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { startPayment } from "@/lib/payments/start-payment";
 import { cancel } from "@/test/refunds";
-import { accepted, aFamily, aNurse, atBank, booked, requested, texted } from "@/test/scenes";
+import { accepted, aFamily, aNurse, atBank, booked, requested, texted, tokenOf } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { familyRequest } from "./family-requests";
 import { withdrawRequest } from "./withdraw-request";
@@ -22,7 +22,7 @@ test("a request whose hours another family pays for is closed at once, and one f
     isOvertaken: true,
   });
   expect(await familyRequest(family.ctx, untouched.code)).toMatchObject({ status: "pending_nurse_response" });
-  expect(await texted(world, "balinyaarRequestClosed")).toMatchObject([{ token: overtaken.code }]);
+  expect(await texted(world, "balinyaarRequestClosed")).toMatchObject([{ token: tokenOf(overtaken.code) }]);
 });
 
 test("a second nurse for the same patient and night is paid only when the family says that it wants two", async ({

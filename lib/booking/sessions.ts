@@ -1,5 +1,5 @@
 import { addHours } from "date-fns";
-import { and, asc, eq, inArray, type SQL } from "drizzle-orm";
+import { and, asc, eq, gt, inArray, type SQL, sql } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions, bookings } from "@/db/schema";
 import { audit } from "@/lib/platform/audit";
@@ -100,4 +100,13 @@ export async function setVisitDeadline(
   deadline: Partial<Pick<Visit, keyof typeof NO_DEADLINES>>,
 ): Promise<void> {
   await tx.db.update(bookingSessions).set(deadline).where(eq(bookingSessions.id, visitId));
+}
+
+/** For visits whose pay has already left: their windows had closed, whatever these books say. */
+export async function endDisputeWindows(tx: Tx, visitIds: number[]): Promise<void> {
+  const { id, payoutEligibleAt } = bookingSessions;
+  await tx.db
+    .update(bookingSessions)
+    .set({ payoutEligibleAt: tx.now, updatedAt: tx.now })
+    .where(and(sql`${id} = any(${`{${visitIds}}`}::bigint[])`, gt(payoutEligibleAt, tx.now)));
 }

@@ -39,6 +39,8 @@ export const CHECKS: Record<CheckName, string> = {
             is distinct from array[b.gross_price_irr]
        or (select array_agg(platform_commission_irr) from invoices where booking_id = b.id and kind = 'invoice')
             is distinct from array[b.balinyaar_commission_irr]
+          -- One that catching up has found gets its invoice when the hold ends.
+          and not exists (select from outages where kind = 'restore' and ends_at is null and starts_at <= b.confirmed_at)
        or (select (count(*), sum(gross_price_irr), sum(visit_payout_amount))
                     is distinct from (b.session_count, b.gross_price_irr, b.nurse_payout_amount)
            from booking_sessions where booking_id = b.id)
@@ -72,8 +74,11 @@ export const CHECKS: Record<CheckName, string> = {
 
   invoiceNumbers: `
     select format('issuer %s, year %s: %s documents, numbered up to %s',
-      coalesce(partner_center_id, 0), jalali_year, count(*), max(serial)) as problem
-    from invoices group by partner_center_id, jalali_year having count(*) <> max(serial)`,
+      coalesce(i.partner_center_id, 0), i.jalali_year, count(*), max(serial)) as problem
+    from invoices i left join invoice_counters c
+      on c.lost_count > 0 and c.jalali_year = i.jalali_year and c.partner_center_id is not distinct from i.partner_center_id
+    group by i.partner_center_id, i.jalali_year, c.id
+    having count(*) + coalesce(c.lost_count, 0) <> greatest(max(serial), c.last_serial)`,
 
   ratings: `
     select format('nurse %s', code) as problem from nurse_profiles n

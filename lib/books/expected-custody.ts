@@ -13,7 +13,8 @@ export const EXPECTED_CUSTODY = `
 
   union all
   select case refund_channel when 'manual_bank' then 'bank' else 'clearing' end,
-    case refund_channel when 'manual_bank' then 'bank' else g.provider_code end, commission_returned_irr - r.amount - excess_irr
+    case refund_channel when 'manual_bank' then 'bank' else g.provider_code end,
+    commission_returned_irr - r.amount - excess_irr - r.fee_irr
   from refunds r join payment_transactions p on p.id = r.payment_transaction_id join payment_gateways g on g.id = p.gateway_id
   where r.status = 'succeeded' and not exists (select from settlement_matches where refund_id = r.id)
 
@@ -26,6 +27,9 @@ export const EXPECTED_CUSTODY = `
   select case provider_code when 'bank' then 'bank' else 'payout_wallet' end, provider_code,
     -fee_irr - case status when 'transferred' then amount_irr else 0 end
   from payout_transfers where fee_irr is not null
+
+  union all
+  select 'payout_wallet', 'jibit', -difference_irr from stray_transfers where difference_irr is not null
 
   union all
   select place.custody, coalesce(place.holder, c.code), sign * m.amount_irr

@@ -46,7 +46,8 @@ export const EXPECTED_POSTINGS = `
   from refunds r, lateral (values
     ('refund_payable', r.amount),
     ('bad_debt', r.excess_irr),
-    ('escrow_held', r.commission_returned_irr - r.amount - r.excess_irr),
+    ('escrow_held', r.commission_returned_irr - r.amount - r.excess_irr - r.fee_irr),
+    ('psp_fee_expense', r.fee_irr),
     ('bnpl_fee_expense', -r.commission_returned_irr)
   ) leg(account, amount)
   where r.status = 'succeeded'
@@ -62,6 +63,11 @@ export const EXPECTED_POSTINGS = `
     (t.status = 'returned', 'transfer_returned', 'nurse_payable', p.nurse_id, -t.amount_irr)
   ) leg(applies, event, account, nurse_id, amount)
   where applies
+
+  union all
+  select 'stray_transfers', s.id, 'stray_transfer', account, null, leg.amount
+  from stray_transfers s, lateral (values ('bad_debt', s.difference_irr), ('escrow_held', -s.difference_irr)) leg(account, amount)
+  where s.difference_irr is not null
 
   union all
   select 'nurse_clawbacks', c.id, leg.*

@@ -12,12 +12,12 @@ import {
 } from "@/db/schema";
 import type { InvoiceParties } from "@/db/snapshots";
 import { nurseIdentity } from "@/lib/identity/nurse-profile";
-import { tehranDay, toJalali } from "@/lib/iran";
 import { sumOf, vatOn } from "@/lib/money";
 import { audit } from "@/lib/platform/audit";
 import { newCode } from "@/lib/platform/codes";
 import type { Tx } from "@/lib/platform/transaction";
 import { readSettings } from "@/lib/settings/settings";
+import { invoiceNumberOf, jalaliYearOf } from "./series";
 
 async function nextSerial(tx: Tx, series: { partnerCenterId: number | null; jalaliYear: number }): Promise<number> {
   const counter = await tx.db
@@ -38,9 +38,9 @@ type Content = Omit<Invoice, "code" | "invoiceNumber" | "issuingEntityType" | "j
 /** Call it last in a transaction: the counter's row stays locked until the commit. */
 async function issue(tx: Tx, content: Content): Promise<void> {
   const { partnerCenterId = null } = content;
-  const series = { partnerCenterId, jalaliYear: toJalali(tehranDay(tx.now)).year };
+  const series = { partnerCenterId, jalaliYear: jalaliYearOf(tx.now) };
   const serial = await nextSerial(tx, series);
-  const invoiceNumber = `${series.jalaliYear}-${partnerCenterId ?? 0}-${String(serial).padStart(6, "0")}`;
+  const invoiceNumber = invoiceNumberOf(series, serial);
   const issued = await tx.db
     .insert(invoices)
     .values({

@@ -7,6 +7,7 @@ import {
   paymentTransactions,
   payoutTransfers,
   refunds,
+  strayTransfers,
 } from "@/db/schema";
 import type { MovementKind } from "@/lib/vocabulary/money";
 import {
@@ -103,6 +104,7 @@ export const refundPaid = (refund: Refund, provider: string): Posting => ({
     [BAD_DEBT, refund.excessIrr],
     [refund.refundChannel === "manual_bank" ? OWN_BANK : clearingAt(provider), -(refund.amount + refund.excessIrr)],
     ...pair(clearingAt(provider), BNPL_FEES, refund.commissionReturnedIrr),
+    ...pair(PROVIDER_FEES, clearingAt(provider), refund.feeIrr),
   ],
 });
 
@@ -122,6 +124,13 @@ export const transferReturned = (transfer: Transfer, nurseId: number): Posting =
   event: "transfer_returned",
   source: [payoutTransfers, transfer.id],
   legs: pair(sourceOf(transfer), owedTo(nurseId), transfer.amountIrr),
+});
+
+/** What a stray transfer took from the wallet beyond the pay that it was put against. */
+export const strayTransfer = (id: number, wallet: string, differenceIrr: bigint): Posting => ({
+  event: "stray_transfer",
+  source: [strayTransfers, id],
+  legs: pair(BAD_DEBT, walletAt(wallet), differenceIrr),
 });
 
 export const penalty = (clawback: Clawback): Posting => ({

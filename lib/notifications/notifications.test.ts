@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { arrive, booked, requested } from "@/test/scenes";
+import { arrive, booked, requested, tokenOf } from "@/test/scenes";
 import { test } from "@/test/world";
 import { listNotifications, markRead } from "./inbox";
 
@@ -34,7 +34,7 @@ test("a late nurse alerts support and texts the family, through an outage, and a
   expect([await alerts(), texts()]).toEqual([["nurse_late open"], []]);
   await world.advance(2);
   await world.advance(2);
-  expect(texts()).toEqual([code]);
+  expect(texts()).toEqual([tokenOf(code)]);
 
   await arrive(nurse, visit);
   expect(await alerts()).toEqual(["nurse_late resolved"]);

@@ -15,11 +15,21 @@ async function userIdOf(tx: Tx, recipient: Recipient): Promise<number> {
   return only(await tx.db.select({ userId: profiles.userId }).from(profiles).where(eq(profiles.id, id))).userId;
 }
 
-/** `code` is the public code of what it is about, and all that is stored or sent: no names, nothing clinical. */
-export async function notify(tx: Tx, recipient: Recipient, type: NotificationType, code: string): Promise<void> {
+/**
+ * `code` is the public code of what it is about, and all that is stored or sent: no names, nothing clinical. Its SMS is
+ * not sent after `until`, or without that after its template's usual life.
+ */
+export async function notify(
+  tx: Tx,
+  recipient: Recipient,
+  type: NotificationType,
+  code: string,
+  until?: Date,
+): Promise<void> {
   const userId = await userIdOf(tx, recipient);
   await tx.db.insert(notifications).values({ userId, type, dataJson: { code }, createdAt: tx.now });
 
   const template = NOTIFICATIONS[type].sms;
-  if (template && (await readSettings(tx)).sms_notices_enabled) await queueSms(tx, { userId, template, token: code });
+  if (template && (await readSettings(tx)).sms_notices_enabled)
+    await queueSms(tx, { userId, template, token: code, until });
 }

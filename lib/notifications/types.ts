@@ -1,6 +1,6 @@
-import type { SmsTemplate } from "@/lib/providers/kavenegar";
+import type { NoticeTemplate } from "./templates";
 
-type Kind = { link: (code: string) => string; sms?: SmsTemplate };
+type Kind = { link: (code: string) => string; sms?: NoticeTemplate };
 
 const familyBooking = (code: string) => `/family/bookings/${code}`;
 const nurseRequest = (code: string) => `/nurse/requests/${code}`;
@@ -22,6 +22,8 @@ const KINDS = {
   request_rejected: { link: familyBooking },
   request_unanswered: { link: familyBooking },
   payment_window_closed: { link: familyBooking },
+  payment_unanswered: { link: familyBooking, sms: "balinyaarPaymentUnanswered" },
+  request_payment_unanswered: { link: nurseRequest },
   booking_confirmed: { link: familyBooking },
   nurse_arrived: { link: familyBooking },
   visit_finished: { link: familyBooking },

@@ -2,26 +2,18 @@ import { randomUUID } from "node:crypto";
 import { cpSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { expect, inject } from "vitest";
+import { expect } from "vitest";
 import { connect } from "@/db/client";
 import { createKeyring } from "@/db/keyring";
-import { admitKeys } from "@/lib/keys/key-check";
-import { targetOf } from "@/test/backups";
+import { backupOf, newFolder, resumeAsItIs } from "@/test/backups";
 import { anApplicant } from "@/test/onboarding";
+import { targetOf } from "@/test/restore-target";
 import { approveWhatIsDue, aStaff, booked, payable } from "@/test/scenes";
 import { dumpOf, storedFilesOf } from "@/test/served/dump";
 import { createWorld, START, test } from "@/test/world";
 import { backUp } from "./backup";
 import { placesIn } from "./backup-format";
 import { restore } from "./restore";
-
-const newFolder = () => join(inject("scratchDir"), randomUUID());
-
-async function backupOf(world) {
-  const [{ pool, storage, keyring }, folder] = [targetOf(world.runtime), newFolder()];
-  await admitKeys(pool, keyring);
-  return { folder, manifest: await backUp(pool, storage, folder, world.system.now) };
-}
 
 const guardsOf = (world) =>
   world.column(`
@@ -44,17 +36,18 @@ test("a restore by a plain owner has every row, file and guard, and takes new bo
       );
       const pool = connect(url.href);
       await restore({ ...targetOf(runtime), pool }, folder, START);
-      rows = await dumpOf({ column: async (query) => (await pool.$client.unsafe(query).values()).flat() });
+      rows = await dumpOf({ column: async (query) => (await pool.$client.unsafe(query).values()).flat() }, ["outages"]);
       files = storedFilesOf({ variables: runtime.env });
       await pool.$client.end();
     },
   });
-  expect(rows).toEqual(await dumpOf(world));
+  expect(rows).toEqual(await dumpOf(world, ["outages"]));
   expect(files).toBe(storedFilesOf(world));
   expect(files).not.toBe("");
   expect(await guardsOf(copy)).toEqual(await guardsOf(world));
 
   await copy.advanceTo(world.system.now);
+  await resumeAsItIs(copy);
   await booked(copy, { days: ["2027-01-10"] });
   expect(await copy.column("select count(*)::int from bookings")).toEqual([2]);
   expect(await copy.problems()).toEqual([]);

@@ -8,12 +8,16 @@ import { storageFor } from "@/lib/files/storage";
 import { hasSuperAdmin } from "@/lib/identity/staff";
 import { shiftDay, tehranDay } from "@/lib/iran/tehran-time";
 import { checkAgainstRecords } from "@/lib/keys/key-check";
+import { lastBeatOf } from "@/lib/outages/heartbeat";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
 import { SetupError } from "@/lib/platform/env";
 import { reasonOf } from "@/lib/platform/errors";
 import { databaseAnswers, requireMigrated, unreachableDatabase } from "@/lib/platform/health";
+import { isHeld } from "@/lib/platform/outages";
 import { refuseSandboxGateways } from "@/lib/providers/sandbox-gateways";
+import { isFailing, silenceOf } from "@/lib/providers/silence";
 import { overdue, TIMER_NAMES } from "@/lib/timers/timers";
+import { PROVIDER_LANES } from "@/lib/vocabulary/operations";
 
 const OLDEST_POSTGRES = 15;
 const LATE_MINUTES = 5;
@@ -58,6 +62,19 @@ const storage: Check = async ({ runtime: { env }, db }) => {
 
 const timers: Check = async (ctx) => {
   const runner = ctx.runtime.env.INNGEST_BASE_URL ? "Inngest" : "the server";
+  if (await isHeld(ctx))
+    throw new SetupError("They are held after a restore. Run `balinyaar catch-up`, and then `balinyaar resume`.");
+  for (const lane of PROVIDER_LANES) {
+    const silence = await silenceOf(ctx, lane);
+    const minutes = isFailing(silence) ? differenceInMinutes(silence.failedAt, silence.since) : 0;
+    if (minutes > LATE_MINUTES)
+      throw new SetupError(`${lane} has not answered for ${minutes} minutes. Other lanes go on.`);
+  }
+  const inngestAt = ctx.runtime.env.INNGEST_BASE_URL && (await lastBeatOf(ctx, "inngest"));
+  if (inngestAt && differenceInMinutes(ctx.now, inngestAt) > LATE_MINUTES)
+    throw new SetupError(
+      `Inngest has been silent since ${inngestAt.toISOString()}. A running server stands in. Restart Inngest.`,
+    );
   for (const name of TIMER_NAMES) {
     const minutes = differenceInMinutes(ctx.now, (await overdue(ctx, name)).oldest ?? ctx.now);
     if (minutes > LATE_MINUTES) throw new SetupError(`${name} is ${minutes} minutes behind. Is ${runner} running?`);

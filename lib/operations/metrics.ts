@@ -3,11 +3,17 @@ import { and, eq, isNotNull, or, type SQL } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import { only } from "@/db/client";
 import { paymentTransactions, payoutTransfers, refunds } from "@/db/schema";
+import { recentSmsFailures } from "@/lib/notifications/failed-sms";
+import { TEMPLATES } from "@/lib/notifications/templates";
+import { lastBeatOf } from "@/lib/outages/heartbeat";
+import { ongoingOutages } from "@/lib/outages/network";
 import { type Backlog, backlogBy } from "@/lib/platform/backlog";
 import { type Context, createContext, systemContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { sameSecret } from "@/lib/platform/secrets";
+import { silenceOf } from "@/lib/providers/silence";
 import { overdue, TIMER_NAMES } from "@/lib/timers/timers";
+import { PROVIDER_LANES } from "@/lib/vocabulary/operations";
 import { backlogOf, QUEUE_NAMES } from "./queues";
 
 const payments = paymentTransactions;
@@ -24,8 +30,8 @@ const UNKNOWN_OUTCOMES: Record<string, [since: PgColumn, where: SQL | undefined]
 
 type Family = {
   label: string;
-  count: [name: string, help: string];
-  age: [name: string, help: string];
+  count?: [name: string, help: string];
+  age?: [name: string, help: string];
   members: Record<string, Backlog | undefined>;
 };
 
@@ -38,12 +44,15 @@ function asPrometheus({ label, count, age, members }: Family, now: Date): string
     ),
   ];
   return [
-    ...gauge(count, (backlog) => backlog?.count ?? 0),
-    ...gauge(age, (backlog) => differenceInSeconds(now, backlog?.oldest ?? now)),
+    ...(count ? gauge(count, (backlog) => backlog?.count ?? 0) : []),
+    ...(age ? gauge(age, (backlog) => differenceInSeconds(now, backlog?.oldest ?? now)) : []),
   ];
 }
 
-async function each<Name extends string>(names: Name[], read: (name: Name) => Promise<Backlog> | undefined) {
+async function each<Name extends string>(
+  names: readonly Name[],
+  read: (name: Name) => Promise<Backlog | undefined> | Backlog | undefined,
+) {
   return Object.fromEntries(await Promise.all(names.map(async (name) => [name, await read(name)])));
 }
 
@@ -58,6 +67,9 @@ export async function readMetrics(ctx: Context, token: string): Promise<string> 
   const unknown: Family["members"] = {};
   for (const [kind, [since, where]] of Object.entries(UNKNOWN_OUTCOMES))
     unknown[kind] = only(await ctx.db.select(backlogBy(since)).from(since.table).where(where));
+
+  const smsFailures = await recentSmsFailures(systemContext(runtime, ctx));
+  const ongoing = await ongoingOutages(overseer);
 
   const families: Family[] = [
     {
@@ -77,6 +89,43 @@ export async function readMetrics(ctx: Context, token: string): Promise<string> 
       count: ["queue_size", "Items waiting for staff."],
       age: ["queue_age_seconds", "How long the oldest item has waited."],
       members: await each(QUEUE_NAMES, (name) => backlogOf(overseer, name)),
+    },
+    {
+      label: "lane",
+      count: ["provider_silent_calls", "Timers in a row that a provider has left unanswered."],
+      age: ["provider_silence_seconds", "How long ago the first of those was."],
+      members: await each(PROVIDER_LANES, async (lane) => {
+        const silence = await silenceOf(ctx, lane);
+        return silence && { count: silence.failures, oldest: silence.since };
+      }),
+    },
+    {
+      label: "template",
+      count: ["sms_failed", "Messages given up on in the last 24 hours."],
+      members: await each(Object.keys(TEMPLATES), (template) => smsFailures[template]),
+    },
+    {
+      label: "kind",
+      count: [
+        "outage_open",
+        "1 while the installation is held after a restore, or staff say that the network is down.",
+      ],
+      age: ["outage_age_seconds", "How long ago that began."],
+      members: await each(["restore", "network"], (kind) => {
+        const outage = ongoing.find((one) => one.kind === kind);
+        return outage && { count: 1, oldest: outage.startsAt };
+      }),
+    },
+    {
+      label: "scheduler",
+      age: ["heartbeat_age_seconds", "How long ago it last showed that it was running."],
+      members: await each(
+        runtime.env.INNGEST_BASE_URL ? (["server", "inngest"] as const) : (["server"] as const),
+        async (name) => ({
+          count: 1,
+          oldest: (await lastBeatOf(ctx, name)) ?? null,
+        }),
+      ),
     },
   ];
   return `${families.flatMap((family) => asPrometheus(family, ctx.now)).join("\n")}\n`;

@@ -12,7 +12,7 @@ import { folderStorage, type Storage } from "@/lib/files/storage";
 import { checkAgainstRecords } from "@/lib/keys/key-check";
 import { SetupError } from "@/lib/platform/env";
 import { filesOf, liftTimeouts, type Manifest, manifestSchema, placesIn, rowsIn, tablesOf } from "./backup-format";
-import { migrate } from "./migrate";
+import { markAsRestored, migrate } from "./migrate";
 import { migrateWithKeys } from "./migrate-with-keys";
 
 const damaged = (what: string) => new SetupError(`The backup is damaged: ${what}. Nothing was restored.`);
@@ -89,7 +89,7 @@ function opens(keyring: Keyring, sealed: Buffer): boolean {
 type Target = { pool: Pool; storage: Storage; keyring: Keyring };
 
 /** Fills an empty database as it stood when the backup was made. It needs no superuser. */
-export async function loadBackup(target: Target, folder: string): Promise<Manifest> {
+export async function loadBackup(target: Target, folder: string, { isToBeHeld = false } = {}): Promise<Manifest> {
   const { pool, keyring } = target;
   const manifest = await readManifest(folder);
   checkAgainstRecords(manifest.keys, keyring);
@@ -102,14 +102,15 @@ export async function loadBackup(target: Target, folder: string): Promise<Manife
       await liftTimeouts(sql);
       await loadTables(sql, folder, manifest);
       await loadFiles(sql, folderStorage(placesIn(folder).files), target, manifest);
+      if (isToBeHeld) await markAsRestored(sql, manifest.madeAt);
     });
   });
   return manifest;
 }
 
-/** Loads a backup of this release or any earlier one, and migrates it. */
+/** Loads a backup of this release or any earlier one, and migrates it. The installation is then held. */
 export async function restore(target: Target, folder: string, now: Date): Promise<Manifest> {
-  const manifest = await loadBackup(target, folder);
+  const manifest = await loadBackup(target, folder, { isToBeHeld: true });
   await migrate(target.pool, now);
   await migrateWithKeys(target.pool, target.keyring);
   await target.pool.$client`analyze`;

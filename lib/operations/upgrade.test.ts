@@ -7,13 +7,16 @@ import { readFileBytes } from "@/lib/files/stored-files";
 import { DEMO_ACCOUNTS } from "@/lib/identity/demo-accounts";
 import { shiftDay, tehranDay } from "@/lib/iran/tehran-time";
 import { familyBooking } from "@/lib/visits/family-visits";
-import { targetOf } from "@/test/backups";
+import { resumeAsItIs } from "@/test/backups";
 import { changesSince } from "@/test/released/changes";
 import { contentOf, INTERFACES, inFlightFolderOf, RELEASES, readJson } from "@/test/released/fixtures";
 import { IN_FLIGHT } from "@/test/released/in-flight";
+import { targetOf } from "@/test/restore-target";
 import { approveWhatIsDue, aStaff, atBank, booked, contextOf, leave, signIn } from "@/test/scenes";
 import { createWorld, START } from "@/test/world";
-import { restore } from "./restore";
+import { migrate } from "./migrate";
+import { migrateWithKeys } from "./migrate-with-keys";
+import { loadBackup, restore } from "./restore";
 
 // A failure here means that a change would lose an operator's data. Add a migration; never save the release again.
 
@@ -28,6 +31,14 @@ const RIGHTFUL_CHANGES = {
       "idle_account_days 180 integer",
     ],
   },
+  status_transitions: {
+    added: [
+      "payout_transfers failed accepted",
+      "payout_transfers new accepted",
+      "refunds approved failed",
+      "refunds failed processing",
+    ],
+  },
 };
 
 test.each(readdirSync(RELEASES))(
@@ -37,7 +48,10 @@ test.each(readdirSync(RELEASES))(
     const world = await createWorld({
       async fill(runtime) {
         await restore(targetOf(runtime), folder, START);
-        expect(await changesSince(folder, runtime.pool.$client)).toEqual(RIGHTFUL_CHANGES);
+        expect(await changesSince(folder, runtime.pool.$client)).toEqual({
+          ...RIGHTFUL_CHANGES,
+          outages: { added: ["restore"] },
+        });
         expect(await countUnsealedRequests(runtime.pool)).toBe(0);
       },
     });
@@ -47,6 +61,7 @@ test.each(readdirSync(RELEASES))(
       expect(await readFileBytes(world.system, file)).toHaveLength(file.sizeBytes);
 
     await world.skip(7 * 24 * 60);
+    await resumeAsItIs(world);
     for (const kind of ["family", "nurse", "partner"])
       expect((await contextOf(world, await signIn(world, DEMO_ACCOUNTS[kind]))).actor.kind).toBe(kind);
     await booked(world, { days: [shiftDay(tehranDay(START), 10)] });
@@ -57,7 +72,13 @@ test.each(readdirSync(RELEASES))(
 
 test.each(readdirSync(INTERFACES))("work that release %s left under way is carried to its end", async (release) => {
   const folder = inFlightFolderOf(release);
-  const world = await createWorld({ fill: (runtime) => restore(targetOf(runtime), folder, START) });
+  const world = await createWorld({
+    async fill(runtime) {
+      await loadBackup(targetOf(runtime), folder);
+      await migrate(runtime.pool, START);
+      await migrateWithKeys(runtime.pool, runtime.keyring);
+    },
+  });
   Object.assign(world.providers, readJson(folder, "sandbox.json"));
   await world.advanceTo(readJson(folder, "moment.json").now);
   const signedIn = async (phone) => ({ ctx: await contextOf(world, await signIn(world, phone)) });

@@ -7,7 +7,7 @@ import type { Context } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
 import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
-import type { Gateway } from "@/lib/providers/gateways";
+import type { Gateway } from "@/lib/providers/payment-provider";
 import { raiseAlertOnce } from "@/lib/support/alerts";
 import { followPayment } from "./instalment-order";
 
@@ -24,6 +24,11 @@ export function withAttempt<Result>(
     const payment = only(await tx.db.select().from(paymentTransactions).where(eq(paymentTransactions.id, attempt.id)));
     return decide(tx, payment, request);
   });
+}
+
+/** For a change that leaves its status as it is. */
+export async function changePayment(tx: Tx, { id }: Payment, changes: Partial<Payment>): Promise<void> {
+  await tx.db.update(paymentTransactions).set(changes).where(eq(paymentTransactions.id, id));
 }
 
 export async function movePayment(tx: Tx, payment: Payment, to: Payment["status"], changes: Partial<Payment> = {}) {
@@ -59,18 +64,24 @@ export const minutesOld = (tx: Tx, payment: Payment) => differenceInMinutes(tx.n
 export async function askAgainLater(tx: Tx, payment: Payment): Promise<void> {
   const age = minutesOld(tx, payment);
   const nextCheckAt = addMinutes(tx.now, age < 60 ? 1 : age < DAY_MINUTES ? 15 : DAY_MINUTES);
-  await tx.db.update(paymentTransactions).set({ nextCheckAt }).where(eq(paymentTransactions.id, payment.id));
+  await changePayment(tx, payment, { nextCheckAt });
   wakeAt(tx, "payment-check", payment.id, nextCheckAt);
 }
 
+export async function askNow(tx: Tx, payment: Payment): Promise<void> {
+  await changePayment(tx, payment, { nextCheckAt: tx.now });
+  wakeAt(tx, "payment-check", payment.id, tx.now);
+}
+
 export async function stopAsking(tx: Tx, payment: Payment): Promise<void> {
-  await tx.db.update(paymentTransactions).set({ nextCheckAt: null }).where(eq(paymentTransactions.id, payment.id));
+  await changePayment(tx, payment, { nextCheckAt: null });
 }
 
 const TELL_FINANCE_MINUTES = 60;
 
 /** For a gateway that gave no answer. */
 export async function keepAsking(tx: Tx, payment: Payment): Promise<void> {
+  await changePayment(tx, payment, { unansweredAt: tx.now });
   await askAgainLater(tx, payment);
   if (minutesOld(tx, payment) < TELL_FINANCE_MINUTES) return;
   const about = [paymentTransactions, payment.id] as const;

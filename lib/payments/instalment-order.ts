@@ -4,7 +4,7 @@ import { asRecords } from "@/db/records";
 import { bnplTransactions, type paymentTransactions } from "@/db/schema";
 import { move, stamps } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
-import type { Gateway } from "@/lib/providers/gateways";
+import type { Gateway } from "@/lib/providers/payment-provider";
 
 // An instalment payment has one `bnpl_transactions` row, which says the same as the payment in the provider's words.
 

@@ -100,8 +100,22 @@ test("a family that gives up at SnappPay is told so, pays by card, and the order
   await bank.choose("pay");
   await bank.comeBack();
   await world.advance(24 * 60);
-  expect(await standings(world)).toEqual(["failed failed REVERT"]);
+  expect(await standings(world)).toEqual(["failed failed PENDING"]);
+  expect(world.logs.join()).not.toContain("snapppay.revert");
   expect(await paymentConcernOf(scene.family.ctx, scene.code)).toBeNull();
+});
+
+test.for([
+  ["never opened the page", null],
+  ["left it unfinished", "leave"],
+])("an order whose payer %s is not paid, and is neither verified nor reverted", async ([, choice], { world }) => {
+  const page = await atBank(world, await accepted(world), INSTALMENTS);
+  if (choice) await page.choose(choice);
+  await world.advance(45);
+  expect(await world.column("select status from booking_requests")).toEqual(["payment_deadline_expired"]);
+  await world.advance(24 * 60);
+  expect([await standings(world), await openAlerts(world)]).toEqual([["failed failed PENDING"], []]);
+  expect(world.logs.join()).not.toMatch(/snapppay\.(verify|revert)/);
 });
 
 test.for([
@@ -121,7 +135,7 @@ test.for([
 test("a late payment is reverted, even when the reply is lost", async ({ world }) => {
   const scene = await accepted(world);
   const page = await atBank(world, scene, INSTALMENTS);
-  await world.skip(46);
+  await world.advance(46);
   await page.choose("pay");
   world.fault("snapppay.revert", "lost_reply", 1);
   const { paymentCode } = await page.comeBack();

@@ -159,10 +159,10 @@ test("a payment begun in the window may finish in its grace", async ({ world }) 
   await expectOneBooking(world);
 });
 
-test("money that comes after the grace goes back unverified, even if no timer has run", async ({ world }) => {
+test("money that comes after the grace has ended goes back unverified", async ({ world }) => {
   const scene = await accepted(world);
   const bank = await atBank(world, scene);
-  await world.skip(45);
+  await world.advance(45);
   await bank.choose("pay");
   const { paymentCode } = await bank.comeBack();
 

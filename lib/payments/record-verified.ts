@@ -1,21 +1,24 @@
 import { confirmBooking } from "@/lib/booking/confirm-booking";
-import { takesPayment } from "@/lib/booking/payment-window";
 import type { BookingRequest } from "@/lib/booking/requests";
 import { issueInvoice } from "@/lib/invoices/issue-invoice";
 import { post } from "@/lib/ledger/post";
 import { capture, gatewayFee, unbookedPayment } from "@/lib/ledger/postings";
 import { shareOf } from "@/lib/money";
 import { notify } from "@/lib/notifications/notify";
+import { isHeld } from "@/lib/platform/outages";
 import type { Tx } from "@/lib/platform/transaction";
-import type { Gateway } from "@/lib/providers/gateways";
-import type { VerifiedPayment } from "@/lib/providers/payment-provider";
+import type { Gateway, VerifiedPayment } from "@/lib/providers/payment-provider";
 import { readSettings } from "@/lib/settings/settings";
 import { moneyOf, movePayment, type Payment } from "./attempts";
 
 type Verified = { payment: Payment; request: BookingRequest; gateway: Gateway; result: VerifiedPayment };
 
-/** The money is ours now. It buys the booking if the request still takes payment, and is owed back if not. */
-export async function recordVerified(tx: Tx, { request, gateway, result, ...verified }: Verified): Promise<Payment> {
+/** The money is ours now. It buys the booking if it came in time, and is owed back if not. */
+export async function recordVerified(
+  tx: Tx,
+  { request, gateway, result, ...verified }: Verified,
+  isInTime: boolean,
+): Promise<Payment> {
   // A slower worker may have closed the attempt on an answer that was already out of date.
   const payment =
     verified.payment.status === "verifying" ? verified.payment : await movePayment(tx, verified.payment, "verifying");
@@ -31,7 +34,7 @@ export async function recordVerified(tx: Tx, { request, gateway, result, ...veri
   };
   const money = moneyOf({ ...payment, ...proof }, gateway);
 
-  if (!takesPayment(request, tx.now)) {
+  if (!isInTime) {
     await post(tx, unbookedPayment(money));
     await post(tx, gatewayFee(money));
     await notify(tx, { customerId: payment.customerId }, "payment_going_back", payment.code);
@@ -42,6 +45,8 @@ export async function recordVerified(tx: Tx, { request, gateway, result, ...veri
   const captured = await movePayment(tx, payment, "succeeded", { ...proof, bookingId: booking.id, nextCheckAt: null });
   await post(tx, capture(money, booking));
   await post(tx, gatewayFee(money, booking.id));
-  await issueInvoice(tx, booking, { partnerCenterId: gateway.partnerCenterId, bnplCommissionIrr: commissionIrr });
+  // Which invoice numbers are free is not known until the hold ends.
+  if (!(await isHeld(tx)))
+    await issueInvoice(tx, booking, { partnerCenterId: gateway.partnerCenterId, bnplCommissionIrr: commissionIrr });
   return captured;
 }

@@ -4,12 +4,14 @@ import { post } from "@/lib/ledger/post";
 import { paymentRepaid, paymentReversed } from "@/lib/ledger/postings";
 import type { StaffContext, SystemContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
+import { predatesRestore } from "@/lib/platform/outages";
 import { requirePermission } from "@/lib/platform/permissions";
-import type { Tx } from "@/lib/platform/transaction";
-import { adapterOf, type Gateway } from "@/lib/providers/gateways";
+import { adapterOf } from "@/lib/providers/gateways";
+import type { Gateway } from "@/lib/providers/payment-provider";
 import { raiseAlert, withdrawAlert } from "@/lib/support/alerts";
 import {
   askAgainLater,
+  changePayment,
   DAY_MINUTES,
   keepAsking,
   minutesOld,
@@ -25,21 +27,23 @@ const payments = paymentTransactions;
 /** How long a reversal that may not be repeated is given to show in the provider's status. */
 const SHOWS_WITHIN_MS = 40 * 60_000;
 
-const change = (tx: Tx, payment: Payment, changes: Partial<Payment>) =>
-  tx.db.update(payments).set(changes).where(eq(payments.id, payment.id));
-
 /** Whether this worker may ask for the reversal. If it may not, it only asks how an earlier one ended. */
 function claimReversal(ctx: SystemContext, attempt: Payment, isRepeatable: boolean): Promise<boolean> {
   return withAttempt(ctx, attempt, async (tx, payment) => {
     if (payment.status !== "returning" || !payment.nextCheckAt || (payment.reversalSentAt && !isRepeatable))
       return false;
-    await change(tx, payment, { reversalSentAt: tx.now });
+    await changePayment(tx, payment, { reversalSentAt: tx.now });
     return true;
   });
 }
 
 async function reverse(ctx: SystemContext, attempt: Payment, gateway: Gateway, handle: string) {
   const adapter = adapterOf(gateway);
+  // In time that a restore has lost it may have bought a booking, or been repaid by hand, so a person decides.
+  if (await predatesRestore(ctx, attempt.createdAt)) {
+    const { outcome: standing } = await adapter.inquire(ctx, handle);
+    return standing === "reversed" || standing === "unknown" ? standing : "refused";
+  }
   const isOurs = await claimReversal(ctx, attempt, adapter.isReverseRepeatable);
   const outcome = isOurs ? (await adapter.reverse(ctx, handle)).outcome : "unconfirmed";
   if (outcome !== "refused" && outcome !== "unconfirmed") return outcome;
@@ -64,13 +68,13 @@ export async function returnPayment(ctx: SystemContext, attempt: Payment, gatewa
     if (!payment.nextCheckAt) return;
     // It may be back on the card already, and finance would then pay it a second time from the bank.
     if (outcome === "unknown" && !payment.isInstallment) return keepAsking(tx, payment);
-    if (outcome === "not_sent") await change(tx, payment, { reversalSentAt: null });
+    if (outcome === "not_sent") await changePayment(tx, payment, { reversalSentAt: null });
 
     const hasNotShown =
       outcome === "unconfirmed" && tx.now.getTime() - Number(payment.reversalSentAt ?? tx.now) >= SHOWS_WITHIN_MS;
     if (outcome !== "refused" && !hasNotShown && minutesOld(tx, payment) < DAY_MINUTES)
       return askAgainLater(tx, payment);
-    await change(tx, payment, { nextCheckAt: null });
+    await changePayment(tx, payment, { nextCheckAt: null });
     const evidence = {
       code: payment.code,
       amountIrr: String(payment.amount),

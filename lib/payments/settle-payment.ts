@@ -4,6 +4,7 @@ import { takesPayment } from "@/lib/booking/payment-window";
 import type { BookingRequest } from "@/lib/booking/requests";
 import { notify } from "@/lib/notifications/notify";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
+import { isHeld } from "@/lib/platform/outages";
 import type { Tx } from "@/lib/platform/transaction";
 import { adapterOf } from "@/lib/providers/gateways";
 import type { Refused } from "@/lib/providers/http";
@@ -11,6 +12,7 @@ import { AMOUNT_MISMATCH, type PaymentProvider, type PaymentStanding } from "@/l
 import { raiseAlert, withdrawAlert } from "@/lib/support/alerts";
 import {
   askAgainLater,
+  changePayment,
   DAY_MINUTES,
   hasGivenUp,
   isBeingVerified,
@@ -28,7 +30,7 @@ import { returnPayment } from "./return-payment";
 /** How long a bank page is watched. A callback reopens the question at any time. */
 const GIVE_UP_MINUTES = DAY_MINUTES;
 
-const isDecided = ({ status }: Payment) => ["succeeded", "returning", "returned"].includes(status);
+export const isDecided = ({ status }: Payment) => ["succeeded", "returning", "returned"].includes(status);
 const isOpen = ({ status }: Payment) => ["created", "pending", "verifying"].includes(status);
 const awaitsLastLook = ({ status, nextCheckAt }: Payment) => status === "released" && nextCheckAt !== null;
 
@@ -50,6 +52,7 @@ async function probeUnanswered(tx: Tx, payment: Payment): Promise<void> {
 
 /** The payer may yet pay, so it is watched until its page is surely dead. */
 async function keepWatching(tx: Tx, payment: Payment): Promise<void> {
+  await changePayment(tx, payment, { seenUnpaidAt: tx.now });
   if (payment.status === "pending" && minutesOld(tx, payment) >= GIVE_UP_MINUTES) await close(tx, payment, "failed");
   else if (isOpen(payment)) await askAgainLater(tx, payment);
 }
@@ -89,7 +92,8 @@ async function release(ctx: SystemContext, attempt: Payment, adapter: PaymentPro
 
 async function notVerified(tx: Tx, payment: Payment, result: Refused | { outcome: "not_paid_yet" }): Promise<void> {
   if (payment.status !== "verifying") return;
-  if (result.outcome === "not_paid_yet") return void (await movePayment(tx, payment, "pending"));
+  if (result.outcome === "not_paid_yet")
+    return void (await movePayment(tx, payment, "pending", { seenUnpaidAt: tx.now }));
   await close(tx, payment, "released", result.code);
   // Another worker's verify may be on its way, and may succeed without ever being heard from.
   if (!hasGivenUp(payment)) await askAgainLater(tx, payment);
@@ -104,6 +108,7 @@ async function notVerified(tx: Tx, payment: Payment, result: Refused | { outcome
  */
 export async function settlePayment(ctx: SystemContext, id: number): Promise<void> {
   requireActor(ctx, "system");
+  if (await isHeld(ctx)) return;
   const { payment: attempt, gateway } = await paymentWithGateway(ctx, eq(paymentTransactions.id, id));
   const handle = attempt.gatewayTransactionId;
   if (!handle) {
@@ -132,7 +137,9 @@ export async function settlePayment(ctx: SystemContext, id: number): Promise<voi
     return withAttempt(ctx, attempt, (tx, payment) => notVerified(tx, payment, result));
 
   const recorded = await withAttempt(ctx, attempt, async (tx, payment, request) =>
-    isDecided(payment) ? null : recordVerified(tx, { payment, request, gateway, result }),
+    isDecided(payment)
+      ? null
+      : recordVerified(tx, { payment, request, gateway, result }, takesPayment(request, tx.now)),
   );
   if (recorded?.status === "returning") await returnPayment(ctx, recorded, gateway, handle);
 }

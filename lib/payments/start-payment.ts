@@ -14,10 +14,11 @@ import { newCode } from "@/lib/platform/codes";
 import { type Context, type FamilyContext, requireActor } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { stamps } from "@/lib/platform/lifecycle";
+import { refuseWhileHeld } from "@/lib/platform/outages";
 import { limitRate } from "@/lib/platform/rate-limit";
 import { takeTurnsOn, transact } from "@/lib/platform/transaction";
-import { adapterOf, type Gateway, gatewaysFor } from "@/lib/providers/gateways";
-import type { Offer } from "@/lib/providers/payment-provider";
+import { adapterOf, gatewaysFor } from "@/lib/providers/gateways";
+import type { Gateway, Offer } from "@/lib/providers/payment-provider";
 import { askAgainLater, isBeingVerified, movePayment, withAttempt } from "./attempts";
 import { openOrder } from "./instalment-order";
 
@@ -104,6 +105,7 @@ export async function instalmentOffer(ctx: Context, code: string): Promise<Offer
 /** The bank page to send the family to, from the first of the merchant's gateways that gives one. */
 export async function startPayment(ctx: FamilyContext, input: Input): Promise<{ bankUrl: string }> {
   requireActor(ctx, "family");
+  await refuseWhileHeld(ctx);
   const request = await findMyRequest(ctx, input.code);
   requireOpenWindow(request, ctx.now);
   if (!(await instructionsOf(ctx, request.id))) throw new AppError("instructions_missing");

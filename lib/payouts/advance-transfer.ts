@@ -1,11 +1,14 @@
 import { addMinutes } from "date-fns";
 import { and, eq, lte } from "drizzle-orm";
-import { payoutTransfers } from "@/db/schema";
+import { only } from "@/db/client";
+import { nursePayouts, nurseProfiles, payoutTransfers, users } from "@/db/schema";
 import { BANK } from "@/lib/ledger/accounts";
 import { requireActor, type SystemContext, systemContext } from "@/lib/platform/context";
 import { move } from "@/lib/platform/lifecycle";
+import { isHeld } from "@/lib/platform/outages";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import { inquireTransfer, submitTransfer, walletBalance } from "@/lib/providers/jibit-transfers";
+import { isOver, lookAtEarlierAttempts, lookAtFailed } from "./failed-attempts";
 import type { Transfer } from "./payouts";
 import { lockBatch, lockTransfer } from "./payouts";
 import { recordTransferNews, stopIfOutdated, type TransferNews } from "./record-transfer";
@@ -42,14 +45,26 @@ function markSending(ctx: SystemContext, id: number): Promise<{ maySend: boolean
   });
 }
 
+async function holderOf(ctx: SystemContext, payoutId: number) {
+  return only(
+    await ctx.db
+      .select({ firstName: users.firstName, lastName: users.lastName })
+      .from(nursePayouts)
+      .innerJoin(nurseProfiles, eq(nurseProfiles.id, nursePayouts.nurseId))
+      .innerJoin(users, eq(users.id, nurseProfiles.userId))
+      .where(eq(nursePayouts.id, payoutId)),
+  );
+}
+
 async function submit(
   ctx: SystemContext,
-  { id, code, destinationIban: iban, amountIrr }: Transfer,
+  { id, code, payoutId, destinationIban: iban, amountIrr }: Transfer,
 ): Promise<TransferNews> {
+  if ((await lookAtEarlierAttempts(ctx, payoutId)) !== "over") return { outcome: "unknown" };
   const { maySend, wasUnsent } = await markSending(ctx, id);
   if (!maySend) return { outcome: "unknown" };
 
-  const result = await submitTransfer(ctx, { id: code, iban, amountIrr });
+  const result = await submitTransfer(ctx, { id: code, iban, amountIrr, ...(await holderOf(ctx, payoutId)) });
   if (result.outcome === "refused") return { outcome: "failed", reason: result.code };
   if (result.outcome === "wallet_short") return { outcome: "wallet_short", wasUnsent };
   return { outcome: result.outcome === "accepted" ? "in_progress" : result.outcome };
@@ -68,15 +83,22 @@ async function fetchNews(ctx: SystemContext, transfer: Transfer): Promise<Transf
 /** Takes one transfer a step further: sends it, or asks what became of it. Safe to repeat. */
 export async function advanceTransfer(ctx: SystemContext, id: number): Promise<void> {
   requireActor(ctx, "system");
-  const transfer = await claim(ctx, id);
+  const transfer = !(await isHeld(ctx)) && (await claim(ctx, id));
   if (!transfer) return;
+  if (isOver(transfer)) return void (await lookAtFailed(ctx, transfer));
   const news = await fetchNews(ctx, transfer);
   await transact(ctx, (tx) => recordTransferNews(tx, transfer.id, news));
 }
 
-/** Starts at once what the timer would start within a minute. */
+/** Starts at once what the timer would start soon, and leaves the rest to it when Jibit does not answer. */
 export function sendAfterCommit(tx: Tx, transferIds: number[]): void {
   tx.afterCommit(async () => {
-    for (const id of transferIds) await advanceTransfer(systemContext(tx.runtime, tx), id);
+    const ctx = systemContext(tx.runtime, tx);
+    let isAnswering = true;
+    ctx.onProviderCall = (wasAnswered) => {
+      isAnswering = wasAnswered;
+    };
+    for (const id of transferIds)
+      if (isAnswering && !tx.runtime.stopping.signal.aborted) await advanceTransfer(ctx, id);
   });
 }

@@ -8,6 +8,7 @@ import { audit } from "@/lib/platform/audit";
 import type { Context, StaffContext } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
+import { refuseWhileHeld } from "@/lib/platform/outages";
 import { requirePermission } from "@/lib/platform/permissions";
 import { updateRow } from "@/lib/platform/save-row";
 import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
@@ -16,7 +17,13 @@ import { lockPayouts } from "./draft-batch";
 import type { bankFileReferenceInput, bankTransferInput } from "./inputs";
 import type { Transfer } from "./payouts";
 import { lockTransfer } from "./payouts";
-import { BANK_PATIENCE_MINUTES, recordTransferNews, stopIfOutdated } from "./record-transfer";
+import {
+  BANK_PATIENCE_MINUTES,
+  paidUnder,
+  recordTransferNews,
+  SAID_BY_FINANCE,
+  stopIfOutdated,
+} from "./record-transfer";
 
 // For when the transfer provider is cut off: finance takes what is certainly unsent to the bank, and records what came of it.
 
@@ -53,6 +60,7 @@ async function nextFileNo(tx: Tx, batchId: number): Promise<number> {
 export async function makeBankFile(ctx: StaffContext, { code }: { code: string }): Promise<void> {
   requirePermission(ctx, "manage_payouts");
   await transact(ctx, async (tx) => {
+    await refuseWhileHeld(tx);
     await lockPayouts(tx);
     const batch = found(await tx.db.select().from(nursePayoutBatches).where(eq(nursePayoutBatches.code, code)));
     const unsent = await transfersOf(tx, code, eq(status, "queued"));
@@ -75,6 +83,7 @@ export async function makeBankFile(ctx: StaffContext, { code }: { code: string }
 /** Those of a file's transfers that have no outcome yet, so that downloading it again cannot repeat one that has. */
 export async function bankFileRows(ctx: StaffContext, batchCode: string, fileNo: number) {
   requirePermission(ctx, "manage_payouts");
+  await refuseWhileHeld(ctx);
   const rows = await transfersOf(ctx, batchCode, and(eq(bankFileNo, fileNo), eq(status, "exported")));
   await audit(ctx, payoutTransfers, found(rows).transfer.id, "opened", { batch: batchCode, fileNo });
   return rows.map(({ transfer: { code, destinationIban, amountIrr }, nurseName }) => ({
@@ -95,8 +104,6 @@ export function byHand(
   const canBePaid = status === "exported" || isAbandoned;
   return { canBePaid, canBeFailed: canBePaid || (status === "transferred" && providerCode === BANK) };
 }
-
-const paidUnder = (bankReference: string) => ({ outcome: "transferred", bankReference, feeIrr: 0n }) as const;
 
 /** A bank gives a group transfer one reference. It settles whatever of the file has no outcome of its own. */
 export async function recordBankFile(ctx: StaffContext, input: z.output<typeof bankFileReferenceInput>): Promise<void> {
@@ -122,7 +129,7 @@ export async function recordBankTransfer(ctx: StaffContext, { code, reference }:
     await recordTransferNews(
       tx,
       transfer.id,
-      reference ? paidUnder(reference) : { outcome: "failed", reason: "bank_refused" },
+      reference ? paidUnder(reference) : { outcome: "failed", reason: SAID_BY_FINANCE },
     );
   });
 }

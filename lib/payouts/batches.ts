@@ -19,6 +19,7 @@ import { mapPage, PAGE_SIZE, type Page, pageOf } from "@/lib/platform/paging";
 import { requirePermission } from "@/lib/platform/permissions";
 import { walletBalance } from "@/lib/providers/jibit-transfers";
 import { byHand } from "./bank-file";
+import { isCorrectable } from "./failed-attempts";
 import { planPayouts } from "./plan";
 
 const batches = nursePayoutBatches;
@@ -90,6 +91,7 @@ export async function listPayoutsOfBatch(ctx: StaffContext, code: string, page: 
       clawbackIrr: nursePayouts.clawbackAppliedIrr,
       netIrr: nursePayouts.netAmountIrr,
       bankReference: nursePayouts.transferReference,
+      failureReason: nursePayouts.failureReason,
       transfer: {
         code: payoutTransfers.code,
         status: payoutTransfers.status,
@@ -106,6 +108,7 @@ export async function listPayoutsOfBatch(ctx: StaffContext, code: string, page: 
   return mapPage(await pageOf(payouts, page), (payout) => ({
     ...payout,
     byHand: payout.transfer && byHand(payout.transfer, ctx.now),
+    isCorrectable: isCorrectable(payout),
   }));
 }
 
@@ -121,6 +124,20 @@ export function openTransfersOfBatch(ctx: StaffContext, code: string) {
     .where(and(eq(batches.code, code), inArray(status, ["queued", "sending", "accepted", "exported"])))
     .groupBy(status, fileNo)
     .orderBy(fileNo);
+}
+
+/** Changes whenever one of its transfers does, so that its page can follow them. */
+export async function progressOfBatch(ctx: StaffContext, code: string): Promise<string> {
+  const { status } = await findBatch(ctx, code);
+  const counts = await ctx.db
+    .select({ status: payoutTransfers.status, count: count() })
+    .from(nursePayouts)
+    .innerJoin(batches, eq(batches.id, nursePayouts.batchId))
+    .innerJoin(payoutTransfers, eq(payoutTransfers.payoutId, nursePayouts.id))
+    .where(eq(batches.code, code))
+    .groupBy(payoutTransfers.status)
+    .orderBy(payoutTransfers.status);
+  return [status, ...counts.map((some) => `${some.count} ${some.status}`)].join(", ");
 }
 
 /** By our books: the bank and the wallet, less earlier payouts that have yet to leave them. */

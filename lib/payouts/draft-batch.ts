@@ -3,15 +3,18 @@ import { only } from "@/db/client";
 import { bookingSessions, nursePayoutBatches } from "@/db/schema";
 import { bankingDayFrom } from "@/lib/calendar/holidays";
 import { shiftDay, tehranDay, weekStartOf } from "@/lib/iran";
+import { sumOf } from "@/lib/money";
 import { userIdOf } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
 import { newCode } from "@/lib/platform/codes";
 import { type Context, requireActor, type StaffContext, type SystemContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
-import { stamps } from "@/lib/platform/lifecycle";
+import { move, stamps } from "@/lib/platform/lifecycle";
 import { requirePermission } from "@/lib/platform/permissions";
 import { type Tx, takeTurnsOn, transact } from "@/lib/platform/transaction";
 import { isDue } from "./payable";
+import { completeBatchIfPaid } from "./payouts";
+import type { PlannedPayout } from "./plan";
 
 const batches = nursePayoutBatches;
 
@@ -44,6 +47,22 @@ async function insertBatch(tx: Tx, status: "draft" | "skipped", weekStart: strin
   );
   await audit(tx, batches, id, "created", { status });
   return { code };
+}
+
+/** For payouts that were made outside these books. It takes the open draft, which stores nothing, and leaves another. */
+export async function recordBatch(tx: Tx, plans: PlannedPayout[], fill: (batchId: number) => Promise<void>) {
+  const [open] = await openDrafts(tx);
+  const { code } = open ?? (await insertBatch(tx, "draft", null));
+  const batch = only(await tx.db.select().from(batches).where(eq(batches.code, code)));
+  await fill(batch.id);
+  await move(tx, batches, batch, "approved", {
+    totalAmount: sumOf(plans, ({ netIrr }) => netIrr),
+    payoutCount: plans.length,
+    periodEnd: tx.now,
+    approvedByAdminId: userIdOf(tx.actor),
+  });
+  await completeBatchIfPaid(tx, batch.id);
+  if (open && (await anythingDue(tx))) await insertBatch(tx, "draft", null);
 }
 
 /** Once a week, on Saturday or the first banking day after it. A week with nothing new to decide is recorded as skipped. */

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { bankReference, positiveToman, publicCode, submissionKey, text } from "@/lib/platform/fields";
+import { bankReference, optional, positiveToman, publicCode, submissionKey, text } from "@/lib/platform/fields";
 
 export const penaltyInput = z.object({
   submissionKey,
@@ -14,3 +14,19 @@ export const bankFileReferenceInput = z.object({
   reference: bankReference,
 });
 export const bankTransferInput = z.object({ code: publicCode, reference: bankReference.optional() });
+export const paidAfterAllInput = z.object({ code: publicCode, reference: bankReference });
+
+export const BY_BANK = "bank";
+
+export const markPaidInput = z
+  .object({
+    submissionKey,
+    /** The nurse's. */
+    code: publicCode,
+    /** A stray transfer's code, or `BY_BANK`. */
+    paidBy: z.union([z.literal(BY_BANK), publicCode], "choose"),
+    reference: optional(bankReference),
+    /** The codes of some visits, or of one failed payout. */
+    items: z.array(publicCode).min(1, "choose").max(500, "too_long"),
+  })
+  .refine(({ paidBy, reference }) => paidBy !== BY_BANK || reference, { path: ["reference"], error: "required" });

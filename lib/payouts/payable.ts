@@ -7,6 +7,7 @@ import {
   nurseProfiles,
   refundLines,
   refunds,
+  strayTransfers,
   visitDisputes,
 } from "@/db/schema";
 import type { Context } from "@/lib/platform/context";
@@ -15,7 +16,13 @@ import { AWAITING_FAMILY, AWAITING_STAFF, isHeldBy } from "@/lib/support/visit-a
 // What a visit owes its nurse, and whether anything holds it. Batches, retries and her own page all ask here.
 
 export type HoldReason =
-  "nurse_suspended" | "no_verified_account" | "disputed" | "under_review" | "visit_alert" | "refund_undecided";
+  | "nurse_suspended"
+  | "stray_transfer"
+  | "no_verified_account"
+  | "disputed"
+  | "under_review"
+  | "visit_alert"
+  | "refund_undecided";
 
 /** Spelled out, because Drizzle drops the table's name in a one-table query and a subquery would then read its own. */
 const visit = sql.identifier("booking_sessions");
@@ -32,6 +39,8 @@ const isHerFailure = sql`${visit}.status in ('missed', 'cancelled')
 export const holdReason = sql<HoldReason | null>`case
   when exists (select from ${nurseProfiles} n where n.id = ${visit}.nurse_id and n.are_payouts_held)
     then 'nurse_suspended'
+  when exists (select from ${strayTransfers} s where s.nurse_id = ${visit}.nurse_id and s.resolved_at is null)
+    then 'stray_transfer'
   when exists (select from ${visitDisputes} d where d.booking_session_id = ${visit}.id and d.status = 'open') then 'disputed'
   when ${isHeldBy([...AWAITING_STAFF, "made_visit_refunded"])} then 'under_review'
   when ${isHerFailure} then 'under_review'

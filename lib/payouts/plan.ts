@@ -4,7 +4,7 @@ import { smallerOf, sumOf } from "@/lib/money";
 import type { Context } from "@/lib/platform/context";
 import { type HoldReason, holdReason, isDue, owedIrr } from "./payable";
 
-type DueVisit = { id: number; bookingId: number; nurseId: number; owedIrr: bigint; hold: HoldReason | null };
+export type DueVisit = { id: number; bookingId: number; owedIrr: bigint };
 
 export type PlannedPayout = {
   nurseId: number;
@@ -35,6 +35,12 @@ export async function debtsByNurse(ctx: Context, onlyNurseId?: number): Promise<
   return new Map(debts.map((debt) => [debt.nurseId, debt.debtIrr]));
 }
 
+export function planFor(nurseId: number, visits: DueVisit[], debtIrr = 0n): PlannedPayout {
+  const grossIrr = sumOf(visits, (visit) => visit.owedIrr);
+  const clawbackIrr = smallerOf(debtIrr, grossIrr);
+  return { nurseId, visits, grossIrr, clawbackIrr, netIrr: grossIrr - clawbackIrr };
+}
+
 /** Who would be paid what if a batch were approved now, and who is held. A draft stores none of it, so it never goes stale. */
 export async function planPayouts(
   ctx: Context,
@@ -51,10 +57,9 @@ export async function planPayouts(
   const held: HeldPay[] = [];
   for (const visits of groupBy(due, (visit) => `${visit.nurseId} ${visit.hold}`)) {
     const [{ nurseId, hold }] = visits;
-    const grossIrr = sumOf(visits, (visit) => visit.owedIrr);
-    const clawbackIrr = smallerOf(debts.get(nurseId) ?? 0n, grossIrr);
-    if (hold) held.push({ nurseId, reason: hold, visitCount: visits.length, amountIrr: grossIrr });
-    else payouts.push({ nurseId, visits, grossIrr, clawbackIrr, netIrr: grossIrr - clawbackIrr });
+    const plan = planFor(nurseId, visits, debts.get(nurseId));
+    if (hold) held.push({ nurseId, reason: hold, visitCount: visits.length, amountIrr: plan.grossIrr });
+    else payouts.push(plan);
   }
   return { payouts, held, totalIrr: sumOf(payouts, (payout) => payout.netIrr) };
 }

@@ -1,4 +1,4 @@
-import { addMinutes, differenceInDays, differenceInMinutes } from "date-fns";
+import { addDays, addMinutes, differenceInDays, differenceInMinutes } from "date-fns";
 import { and, eq, not } from "drizzle-orm";
 import { only } from "@/db/client";
 import { nurseBankAccounts, nursePayoutBatches, nursePayouts, nurseProfiles, payoutTransfers } from "@/db/schema";
@@ -14,12 +14,17 @@ import { completeBatchIfPaid, lockTransfer, type Payout, type Transfer } from ".
 
 export type TransferNews = TransferStanding | { outcome: "unknown" } | { outcome: "wallet_short"; wasUnsent: boolean };
 
-/** A bank can send a transfer back after reporting it done. How late is undocumented. */
-const WATCH_FOR_RETURN_DAYS = 14;
+/** A bank can send a transfer back after reporting it done, and a failed one can be retried. How late is undocumented. */
+export const WATCH_DAYS = 14;
+
+/** The reason of a failure that a person recorded. */
+export const SAID_BY_FINANCE = "bank_refused";
+
+export const paidUnder = (bankReference: string) => ({ outcome: "transferred", bankReference, feeIrr: 0n }) as const;
 
 async function scheduleCheck(tx: Tx, transfer: Transfer, wasAnswered = true): Promise<void> {
   const { transferredAt, createdAt } = transfer;
-  const isSafe = wasAnswered && transferredAt && differenceInDays(tx.now, transferredAt) >= WATCH_FOR_RETURN_DAYS;
+  const isSafe = wasAnswered && transferredAt && differenceInDays(tx.now, transferredAt) >= WATCH_DAYS;
   // While it is under way, wait as long again as it has taken so far, up to half an hour.
   const minutes = transferredAt ? 24 * 60 : Math.min(Math.max(differenceInMinutes(tx.now, createdAt), 1), 30);
   const nextCheckAt = isSafe || transfer.providerCode === BANK ? null : addMinutes(tx.now, minutes);
@@ -29,7 +34,7 @@ async function scheduleCheck(tx: Tx, transfer: Transfer, wasAnswered = true): Pr
 }
 
 /** Whenever it is first heard of, which may be after finance has recorded the transfer, or after it has come back. */
-async function bookFee(tx: Tx, transfer: Transfer, feeIrr: bigint): Promise<void> {
+export async function bookFee(tx: Tx, transfer: Transfer, feeIrr: bigint): Promise<void> {
   if (transfer.feeIrr || transfer.feeIrr === feeIrr) return;
   await tx.db.update(payoutTransfers).set({ feeIrr }).where(eq(payoutTransfers.id, transfer.id));
   await post(tx, transferFee(transfer, feeIrr));
@@ -54,7 +59,8 @@ async function confirm(tx: Tx, payout: Payout, transfer: Transfer, { bankReferen
 /** The money stays owed to the nurse, or becomes owed again, until finance sends a new attempt. */
 async function fail(tx: Tx, payout: Payout, transfer: Transfer, failureReason: string) {
   const wasPaid = transfer.status === "transferred";
-  await move(tx, payoutTransfers, transfer, wasPaid ? "returned" : "failed", { failureReason, nextCheckAt: null });
+  const nextCheckAt = transfer.sentAt && transfer.providerCode !== BANK ? addDays(tx.now, 1) : null;
+  await move(tx, payoutTransfers, transfer, wasPaid ? "returned" : "failed", { failureReason, nextCheckAt });
   await move(tx, nursePayouts, payout, "failed", { failureReason, paidAt: null, transferReference: null });
   if (wasPaid) await post(tx, transferReturned(transfer, payout.nurseId));
   await notify(tx, { nurseId: payout.nurseId }, "payout_failed", payout.code);

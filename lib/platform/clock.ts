@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import type { Env } from "./env";
 
 export type Clock = () => Date;
 
@@ -8,7 +7,7 @@ export function movableClock(file: string): Clock {
   return () => new Date(Date.now() + JSON.parse(readFileSync(file, "utf8")).offsetMs);
 }
 
-export function clockFor(env: Env): Clock {
+export function clockFor(env: { BALINYAAR_MODE?: string; BALINYAAR_CLOCK_FILE?: string }): Clock {
   const file = env.BALINYAAR_MODE === "sandbox" && env.BALINYAAR_CLOCK_FILE;
   return file ? movableClock(file) : () => new Date();
 }

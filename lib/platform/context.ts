@@ -21,6 +21,8 @@ export type Context<A extends Actor = Actor> = Origin & {
   log: Logger;
   requestId: string;
   readonly now: Date;
+  /** Told of each call to a provider, so that a lane of timers can back off from one that is silent. */
+  onProviderCall?: (wasAnswered: boolean) => void;
 };
 
 export type UserContext = Context<UserActor>;

@@ -108,6 +108,7 @@ export const serverSchema = z
     INNGEST_BASE_URL: url.optional(),
     INNGEST_EVENT_KEY: z.string().optional(),
     INNGEST_SIGNING_KEY: z.string().optional(),
+    INNGEST_SERVE_ORIGIN: url.optional(),
     BALINYAAR_METRICS_TOKEN: secret.optional(),
     BALINYAAR_DRAIN_SECONDS: z.coerce.number(DRAIN_RANGE).min(0, DRAIN_RANGE).max(20, DRAIN_RANGE).default(0),
     BALINYAAR_SANDBOX_URL: url.optional(),

@@ -2,15 +2,13 @@ import { and, asc, eq, sql } from "drizzle-orm";
 import { nurseProfiles, partnerCenters, paymentGateways } from "@/db/schema";
 import { largerOf } from "@/lib/money";
 import type { Context } from "@/lib/platform/context";
-import type { PaymentProvider } from "./payment-provider";
+import type { Gateway, PaymentProvider } from "./payment-provider";
 import { snappPay } from "./snapppay";
 import { zarinpal } from "./zarinpal";
 
-export type Gateway = typeof paymentGateways.$inferSelect;
-
 const ADAPTERS = { zarinpal, snapppay: snappPay };
 
-export const adapterOf = (gateway: Gateway): PaymentProvider => ADAPTERS[gateway.providerCode](gateway.configJson);
+export const adapterOf = (gateway: Gateway): PaymentProvider => ADAPTERS[gateway.providerCode](gateway);
 
 /** The gateways of whoever is merchant of record for this nurse, in the order to try them. */
 export function gatewaysFor(ctx: Context, nurseId: number, type: Gateway["type"]): Promise<Gateway[]> {

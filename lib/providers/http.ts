@@ -20,6 +20,8 @@ type Call = {
   form?: Record<string, string> | FormData;
   /** For a provider whose error codes are not known: an error that comes with a 5xx is then no answer at all. */
   distrustsServerErrors?: boolean;
+  /** For a provider that needs longer than the installation's setting. */
+  leastTimeoutMs?: number;
 };
 
 function bodyOf({ json, form }: Call) {
@@ -33,12 +35,13 @@ function amountsAsNumbers(_key: string, value: unknown) {
   return Number(value);
 }
 
-/**
- * The reply's JSON whatever its HTTP status, since providers put their errors in the body; undefined if none came.
- * Logs the call's name only: URLs hold API keys and national IDs.
- */
-export async function callProvider(ctx: Context, call: Call): Promise<unknown> {
+/** Neither is set if no reply came, and `body` is not if the reply was no JSON. */
+export type Reply = { status?: number; body?: unknown };
+
+/** Logs the call's name only: URLs hold API keys and national IDs. */
+export async function fetchReply(ctx: Context, call: Call): Promise<Reply> {
   const body = bodyOf(call);
+  const reply: Reply = {};
   try {
     const response = await fetch(call.url, {
       method: body === undefined ? "GET" : "POST",
@@ -51,12 +54,17 @@ export async function callProvider(ctx: Context, call: Call): Promise<unknown> {
       body,
       cache: "no-store",
       redirect: "error",
-      signal: AbortSignal.timeout(ctx.runtime.env.BALINYAAR_PROVIDER_TIMEOUT_MS),
+      signal: AbortSignal.timeout(Math.max(ctx.runtime.env.BALINYAAR_PROVIDER_TIMEOUT_MS, call.leastTimeoutMs ?? 0)),
     });
+    reply.status = response.status;
     ctx.log.debug({ call: call.name, status: response.status }, "provider answered");
-    return call.distrustsServerErrors && response.status >= 500 ? undefined : await response.json();
+    if (!call.distrustsServerErrors || response.status < 500) reply.body = await response.json();
   } catch (error) {
     ctx.log.warn({ call: call.name, reason: (error as Error).name }, "provider gave no usable answer");
-    return undefined;
   }
+  ctx.onProviderCall?.(reply.body !== undefined && Number(reply.status) < 500);
+  return reply;
 }
+
+/** The reply's JSON whatever its HTTP status, since providers put their errors in the body; undefined if none came. */
+export const callProvider = async (ctx: Context, call: Call): Promise<unknown> => (await fetchReply(ctx, call)).body;

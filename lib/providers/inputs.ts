@@ -20,6 +20,9 @@ export const PROVIDERS = {
       refundUrl: { fallback: "https://next.zarinpal.com", shape: host },
       terminalId: { isOptional: true },
       accessToken: { isSecret: true, isOptional: true },
+      refreshToken: { isSecret: true, isOptional: true },
+      clientId: { isOptional: true },
+      clientSecret: { isSecret: true, isOptional: true },
     },
   },
   snapppay: {

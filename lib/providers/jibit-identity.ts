@@ -12,7 +12,7 @@ type Match = "match" | "mismatch" | Unanswered;
 
 type Citizen = { nationalId: string; birthDate: string };
 
-function ask(ctx: Context, path: string, query: Record<string, string>): Promise<unknown> {
+async function ask(ctx: Context, path: string, query: Record<string, string>): Promise<unknown> {
   const { env } = ctx.runtime;
   const service = {
     name: "jibit.identity",
@@ -20,7 +20,7 @@ function ask(ctx: Context, path: string, query: Record<string, string>): Promise
     apiKey: env.JIBIT_IDENTITY_API_KEY,
     secretKey: env.JIBIT_IDENTITY_SECRET_KEY,
   };
-  return callJibit(ctx, service, `${path}?${new URLSearchParams(query)}`);
+  return (await callJibit(ctx, service, `${path}?${new URLSearchParams(query)}`)).body;
 }
 
 const unanswered = (answer: unknown): Unanswered =>
@@ -120,15 +120,28 @@ function unwrap(value: unknown): unknown {
   }
 }
 
-const clearPass = z.preprocess(
-  unwrap,
-  z.object({
-    errorCode: z.literal([null, undefined, 0, ""]),
-    data: z.preprocess(unwrap, z.object({ verificationResult: z.literal(true), livenessResult: z.literal(true) })),
-  }),
-);
+const enveloped = <Data extends z.ZodType>(data: Data) =>
+  z.preprocess(unwrap, z.object({ errorCode: z.literal([null, 0, ""]).optional(), data: z.preprocess(unwrap, data) }));
 
-/** The reply's keys are not published, so it can only ever pass a face or leave it to a person, never fail it. */
+/** Nothing looser: an object and the string "false" are both truthy. */
+const yes = z.literal([true, "true"]);
+const verdicts = z.object({
+  verification_result: enveloped(z.object({ result: yes })),
+  liveness_result: enveloped(z.object({ State: yes })),
+});
+const noObjection = z.object({ status: yes.optional(), errorCode: z.literal([null, 0, ""]).optional() });
+
+/** The verdicts may stand at the top of the reply or under its `data`, and either may be JSON inside a string. */
+function isClearPass(answer: unknown): boolean {
+  const top = unwrap(answer);
+  const levels = [top, unwrap(Object(top).data)].filter((level) => level !== undefined && level !== null);
+  return (
+    levels.some((level) => verdicts.safeParse(level).success) &&
+    levels.every((level) => noObjection.safeParse(level).success)
+  );
+}
+
+/** The reply's errors are not published, so it can only ever pass a face or leave it to a person, never fail it. */
 export async function matchFace(
   ctx: Context,
   person: Citizen,
@@ -146,7 +159,7 @@ export async function matchFace(
     token: env.JIBIT_LIVENESS_TOKEN,
     form,
   });
-  if (clearPass.safeParse(answer).success) return "match";
+  if (isClearPass(answer)) return "match";
   const isVendorTrouble = ["providers.not_available", "server.error", "daily_limit.reached", "forbidden"].includes(
     jibitErrorOf(answer) ?? "",
   );

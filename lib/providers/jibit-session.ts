@@ -1,6 +1,7 @@
+import { addHours } from "date-fns";
 import * as z from "zod";
 import type { Context } from "@/lib/platform/context";
-import { callProvider } from "./http";
+import { callProvider, fetchReply, type Reply } from "./http";
 
 /** Jibit's services share a sign-in scheme, each with keys of its own. */
 export type JibitService = { name: string; baseUrl: string; apiKey: string; secretKey: string };
@@ -18,7 +19,12 @@ export function jibitErrorOf(answer: unknown): string | undefined {
   return failure.safeParse(answer).data;
 }
 
-const tokens = new Map<string, string>();
+/** A token lasts 24 hours. */
+const RENEW_AFTER_HOURS = 23;
+const tokens = new Map<string, { token: string; renewAt: Date }>();
+
+const isTokenRefused = ({ status, body }: Reply) =>
+  status === 401 || status === 403 || jibitErrorOf(body) === "forbidden";
 
 async function signIn(ctx: Context, { name, baseUrl, apiKey, secretKey }: JibitService) {
   const url = `${baseUrl}/tokens/generate`;
@@ -26,20 +32,20 @@ async function signIn(ctx: Context, { name, baseUrl, apiKey, secretKey }: JibitS
   return tokenReply.safeParse(answer).data?.accessToken;
 }
 
-/** Calls with the remembered token, and signs in again, once, if Jibit no longer takes it. */
-export async function callJibit(ctx: Context, service: JibitService, path: string, json?: unknown): Promise<unknown> {
+/** Calls with the remembered token, and signs in again, once, if it is old or Jibit no longer takes it. */
+export async function callJibit(ctx: Context, service: JibitService, path: string, json?: unknown): Promise<Reply> {
   const name = `${service.name}${path.replace(/\?.*/, "")}`;
   const call = (token: string) =>
-    callProvider(ctx, { name, url: service.baseUrl + path, token, json, headers: { "X-TRACK-ID": ctx.requestId } });
+    fetchReply(ctx, { name, url: service.baseUrl + path, token, json, headers: { "X-TRACK-ID": ctx.requestId } });
 
   const remembered = tokens.get(service.baseUrl);
-  if (remembered) {
-    const answer = await call(remembered);
-    if (jibitErrorOf(answer) !== "forbidden") return answer;
+  if (remembered && ctx.now < remembered.renewAt) {
+    const reply = await call(remembered.token);
+    if (!isTokenRefused(reply)) return reply;
   }
 
-  const fresh = await signIn(ctx, service);
-  if (!fresh) return undefined;
-  tokens.set(service.baseUrl, fresh);
-  return call(fresh);
+  const token = await signIn(ctx, service);
+  if (!token) return {};
+  tokens.set(service.baseUrl, { token, renewAt: addHours(ctx.now, RENEW_AFTER_HOURS) });
+  return call(token);
 }

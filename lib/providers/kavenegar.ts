@@ -15,14 +15,21 @@ export type SmsTemplate =
   | "balinyaarNobodyHome"
   | "balinyaarConfirmVisit"
   | "balinyaarRequestClosed"
+  | "balinyaarPaymentUnanswered"
   | "balinyaarPhoneChange";
 
 /** Kavenegar's answer for a template that is missing, or not yet approved. */
 export const NO_SUCH_TEMPLATE = "424";
 
+/** Refusals of the message itself, which would be the same on any later day. */
+export const FINAL_REFUSALS = ["411", "422", NO_SUCH_TEMPLATE, "431", "432"];
+
+/** Kavenegar takes letters and digits only, so a code goes without its hyphen. */
+export const asToken = (text: string) => text.replace(/[^\p{L}\p{Nd}]/gu, "");
+
 const reply = z.object({ return: z.object({ status: z.number() }) });
 
-/** `accepted` means queued by Kavenegar, not delivered. The token may hold no space or underscore. */
+/** `accepted` means queued by Kavenegar, not delivered. */
 export async function sendSms(
   ctx: Context,
   message: { to: string; template: SmsTemplate; token: string },
@@ -31,7 +38,7 @@ export async function sendSms(
   const answer = await callProvider(ctx, {
     name: "kavenegar.lookup",
     url: `${KAVENEGAR_URL}/v1/${encodeURIComponent(KAVENEGAR_API_KEY)}/verify/lookup.json`,
-    form: { receptor: localMobile(message.to), template: message.template, token: message.token, type: "sms" },
+    form: { receptor: localMobile(message.to), template: message.template, token: asToken(message.token), type: "sms" },
   });
 
   const status = reply.safeParse(answer).data?.return.status;

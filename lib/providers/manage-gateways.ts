@@ -10,6 +10,7 @@ import { requirePermission } from "@/lib/platform/permissions";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import { type GatewayInput, PROVIDERS, settingsOf } from "./inputs";
 import { whySandbox } from "./sandbox-gateways";
+import { canRenewToken } from "./zarinpal-panel";
 
 const gateways = paymentGateways;
 /** A centre gets its gateway first, and becomes merchant of record after. */
@@ -37,6 +38,9 @@ export async function listGateways(ctx: StaffContext) {
   return { items, merchants };
 }
 
+/** At once, since a pasted token's age is unknown, and so that a wrong secret shows today. */
+const firstRenewal = (tx: Tx, config: Record<string, string>) => (canRenewToken(config) ? tx.now : null);
+
 async function addGateway(tx: Tx, { code, provider, merchant, settings, ...values }: GatewayInput): Promise<void> {
   const center = merchant
     ? found(
@@ -55,6 +59,7 @@ async function addGateway(tx: Tx, { code, provider, merchant, settings, ...value
       type: PROVIDERS[provider].type,
       partnerCenterId: center?.id,
       configJson: settings,
+      tokenRenewsAt: firstRenewal(tx, settings),
       ...stamps(tx),
     })
     .returning({ id: gateways.id });
@@ -76,7 +81,7 @@ async function changeGateway(tx: Tx, code: string, { code: _, provider, merchant
   const configJson: Record<string, string> = { ...Object.fromEntries(kept), ...settings };
   await tx.db
     .update(gateways)
-    .set({ ...values, configJson, updatedAt: tx.now })
+    .set({ ...values, configJson, tokenRenewsAt: firstRenewal(tx, configJson), updatedAt: tx.now })
     .where(eq(gateways.id, before.id));
 
   const changes = (Object.keys(values) as (keyof typeof values)[])

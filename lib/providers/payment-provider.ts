@@ -1,5 +1,8 @@
+import type { paymentGateways } from "@/db/schema";
 import type { Context } from "@/lib/platform/context";
 import type { NotSent, Refused, Unknown } from "./http";
+
+export type Gateway = typeof paymentGateways.$inferSelect;
 
 /**
  * Where the provider says a payment stands. `paid` is charged but not yet verified. `maybe_paid` is for a provider that
@@ -12,6 +15,9 @@ export type VerifiedPayment = { outcome: "verified"; reference: string; feeIrr: 
 /** Every provider's own code for it is turned into these. */
 export const AMOUNT_MISMATCH = "amount_mismatch";
 export const NO_PARTIAL_REFUND = "no_partial_refund";
+/** The provider has given back something that our books do not know of. */
+export const ORDER_DIFFERS = "order_differs";
+export const BANK_REJECTED = "bank_rejected";
 
 export type Order = { orderId: string; amountIrr: bigint; description: string; callbackUrl: string; mobile: string };
 
@@ -22,8 +28,15 @@ export type RefundOrder = {
   amountIrr: bigint;
   standingIrr: bigint;
   description: string;
+  wasSentBefore: boolean;
 };
-export type RefundMade = { outcome: "refunded" | "pending"; reference: string };
+
+/** `unclear` is a state that only the provider's staff can explain. */
+export type RefundStanding =
+  { outcome: "refunded" | "pending"; reference: string; feeIrr?: bigint } | { outcome: "unclear" } | Refused;
+
+/** A payment that the provider has verified. `description` is the one that we gave it. */
+export type ListedPayment = { reference: string; amountIrr: bigint; description: string };
 
 export type Offer = { title: string; description: string };
 
@@ -47,8 +60,13 @@ export type PaymentProvider = {
   /** Undoes a verified payment whole. */
   reverse(ctx: Context, handle: string): Promise<{ outcome: "reversed" } | Refused | NotSent | Unknown>;
   isReverseRepeatable: boolean;
+  /** Whether a payment has room for one refund only. */
+  isRefundedOnce: boolean;
   /** Never safe to repeat after an unknown outcome. */
-  refund(ctx: Context, order: RefundOrder): Promise<RefundMade | Refused | NotSent | Unknown>;
-  /** Only where the provider can be asked about a refund. */
-  inquireRefund?(ctx: Context, order: RefundOrder): Promise<RefundMade | { outcome: "not_made" } | Unknown>;
+  refund(ctx: Context, order: RefundOrder): Promise<RefundStanding | { outcome: "wallet_short" } | NotSent | Unknown>;
+  inquireRefund(ctx: Context, order: RefundOrder): Promise<RefundStanding | { outcome: "not_made" } | Unknown>;
+  /** All that has gone back of a payment, or is on its way. Null if the provider did not say. */
+  givenBack(ctx: Context, payment: { handle: string; reference: string; amountIrr: bigint }): Promise<bigint | null>;
+  /** Only where payments can be listed. Null if the provider did not list them all. */
+  listPayments?(ctx: Context, since: Date): Promise<ListedPayment[] | null>;
 };

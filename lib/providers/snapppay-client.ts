@@ -15,6 +15,8 @@ const success = z.object({ successful: z.literal(true), response: z.unknown() })
 const failure = z.object({ errorData: z.object({ errorCode: z.coerce.number() }) });
 
 const INTERNAL_ERROR = 1000;
+/** SnappPay asks for this much, and a call that is cut short has an unknown outcome. */
+const leastTimeoutMs = 30_000;
 
 /** Neither `data` nor `errorCode` means that the outcome is unknown. */
 type Answer<Data> = { data?: Data; errorCode?: number };
@@ -33,13 +35,14 @@ export async function connectToSnappPay(ctx: Context, config: Record<string, str
     url: `${baseUrl}/api/online/v1/oauth/token`,
     headers: { Authorization: `Basic ${Buffer.from(`${clientId}:${clientSecret}`).toString("base64")}` },
     form: { grant_type: "password", scope: "online-merchant", username, password },
+    leastTimeoutMs,
   });
   const token = login.safeParse(granted).data?.access_token;
   if (!token) return null;
 
   return async (path, shape, json) => {
     const name = `snapppay.${/\/(\w+)(\?|$)/.exec(path)?.[1]}`;
-    const answer = await callProvider(ctx, { name, url: `${baseUrl}/api/online${path}`, token, json });
+    const answer = await callProvider(ctx, { name, url: `${baseUrl}/api/online${path}`, token, json, leastTimeoutMs });
     const accepted = success.safeParse(answer).data;
     const errorCode = failure.safeParse(answer).data?.errorData.errorCode;
     return {

@@ -3,7 +3,9 @@ import type { Context } from "@/lib/platform/context";
 import { NOT_SENT, refused, UNKNOWN } from "./http";
 import {
   AMOUNT_MISMATCH,
+  type Gateway,
   NO_PARTIAL_REFUND,
+  ORDER_DIFFERS,
   type PaymentProvider,
   type PaymentStanding,
   type RefundOrder,
@@ -32,7 +34,12 @@ const offered = z.object({
 });
 const issued = z.object({ paymentToken: z.string(), paymentPageUrl: z.url({ protocol: /^https?$/ }) });
 const done = z.object({ transactionId: z.coerce.string() });
-const order = done.extend({ status: z.string(), amount: z.int().transform(BigInt).nullish() });
+/** An order whose payer never reached the page has no status, and REGISTERED comes in lower case. */
+const status = z
+  .string()
+  .nullish()
+  .transform((text) => text?.toUpperCase() ?? "NONE");
+const order = done.extend({ status, amount: z.int().transform(BigInt).nullish() });
 
 type Order = z.output<typeof order>;
 
@@ -96,7 +103,8 @@ async function verifyAndSettle(
   // VERIFY cannot hold money until the visit: SnappPay settles it by itself within hours.
   if (status === "VERIFY") status = (await after(call, "settle", token, "SETTLE")).status;
   if (status === "SETTLE") return { outcome: "verified", reference: found.transactionId, feeIrr: 0n, code: status };
-  return status === "REVERT" || status === "CANCEL" ? refused(status) : UNKNOWN;
+  if (status === "REVERT" || status === "CANCEL") return refused(status);
+  return status && !(status in STANDINGS) ? { outcome: "not_paid_yet" } : UNKNOWN;
 }
 
 /**
@@ -108,7 +116,7 @@ async function cancelOrUpdate(call: SnappPayCall, refund: RefundOrder): ReturnTy
   const { data: before, errorCode: lookupError } = await statusOf(call, paymentToken);
   if (!before) return lookupError === UNKNOWN_TOKEN ? refused("payment_not_found") : NOT_SENT;
   const made = { outcome: "refunded", reference: before.transactionId } as const;
-  if (before.status !== "SETTLE" || before.amount !== standingIrr) return refused("order_differs");
+  if (before.status !== "SETTLE" || before.amount !== standingIrr) return refused(ORDER_DIFFERS);
 
   const { data, errorCode } = await (standingIrr === amountIrr
     ? step(call, "cancel", paymentToken)
@@ -119,7 +127,7 @@ async function cancelOrUpdate(call: SnappPayCall, refund: RefundOrder): ReturnTy
   return refused(errorCode === HAS_DISCOUNT_CODE ? NO_PARTIAL_REFUND : "declined");
 }
 
-export function snappPay(config: Record<string, string>): PaymentProvider {
+export function snappPay({ configJson: config }: Gateway): PaymentProvider {
   /** Runs `work` signed in, or gives `otherwise` if SnappPay will not sign us in. */
   async function session<Result, Fallback>(
     ctx: Context,
@@ -148,8 +156,9 @@ export function snappPay(config: Record<string, string>): PaymentProvider {
     inquire: (ctx, token) =>
       session(ctx, UNKNOWN, async (call) => {
         const { data, errorCode } = await statusOf(call, token);
-        // Any status that is not documented is taken for a payer who has not finished.
+        // REGISTERED, no status and any that is new to us are a payer who has not finished. None can be reverted.
         if (data) return { outcome: STANDINGS[data.status] ?? "at_bank" };
+        if (errorCode === WRONG_STATE) return { outcome: "at_bank" } as const;
         return errorCode === UNKNOWN_TOKEN ? ({ outcome: "not_found" } as const) : UNKNOWN;
       }),
 
@@ -171,6 +180,7 @@ export function snappPay(config: Record<string, string>): PaymentProvider {
       }),
     isReverseRepeatable: false,
 
+    isRefundedOnce: false,
     refund: (ctx, refund) => session(ctx, NOT_SENT, (call) => cancelOrUpdate(call, refund)),
 
     inquireRefund: (ctx, refund) =>
@@ -180,6 +190,13 @@ export function snappPay(config: Record<string, string>): PaymentProvider {
         return data?.status === "SETTLE" && data.amount === refund.standingIrr
           ? ({ outcome: "not_made" } as const)
           : UNKNOWN;
+      }),
+
+    givenBack: (ctx, { handle, amountIrr }) =>
+      session(ctx, null, async (call) => {
+        const { data } = await statusOf(call, handle);
+        if (data?.status === "CANCEL") return amountIrr;
+        return data?.amount ? amountIrr - data.amount : null;
       }),
   };
 }

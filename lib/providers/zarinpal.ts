@@ -1,8 +1,8 @@
 import * as z from "zod";
 import type { Context } from "@/lib/platform/context";
 import { callProvider, refused, UNKNOWN } from "./http";
-import { AMOUNT_MISMATCH, type PaymentProvider } from "./payment-provider";
-import { refundAtZarinpal } from "./zarinpal-refunds";
+import { AMOUNT_MISMATCH, type Gateway, type PaymentProvider } from "./payment-provider";
+import { zarinpalRefunds } from "./zarinpal-refunds";
 
 const settings = z.object({ baseUrl: z.url(), merchantId: z.guid() });
 
@@ -41,8 +41,8 @@ const failure = z.object({
   ]),
 });
 
-export function zarinpal(config: Record<string, string>): PaymentProvider {
-  const { baseUrl, merchantId } = settings.parse(config);
+export function zarinpal(gateway: Gateway): PaymentProvider {
+  const { baseUrl, merchantId } = settings.parse(gateway.configJson);
 
   async function call<Data extends z.ZodType>(ctx: Context, name: string, input: object, shape: Data) {
     const answer = await callProvider(ctx, {
@@ -90,6 +90,6 @@ export function zarinpal(config: Record<string, string>): PaymentProvider {
     },
     isReverseRepeatable: true,
 
-    refund: (ctx, order) => refundAtZarinpal(ctx, config, order),
+    ...zarinpalRefunds(gateway),
   };
 }

@@ -8,7 +8,7 @@ import { drawableIrr, recordMovement } from "./funds";
 import { previewStatement, uploadStatement } from "./statements";
 import { acceptRow, dismissRow, listMissing, listRows, writeOffMissing } from "./work-list";
 
-const [PRICE, FEE] = [36_000_000n, 120_000n];
+const [PRICE, FEE, REFUND_FEE] = [36_000_000n, 120_000n, 2000n];
 const INSTALMENTS = { provider: "snapppay", unit: "toman" };
 const statementOf = (...rows) =>
   [
@@ -23,21 +23,22 @@ test("a statement moves clearing to the bank, refunds and all, and posts nothing
 }) => {
   const scene = await payable(world);
   const finance = await aStaff(world, "finance");
-  for (const visit of scene.visits) await approve(world, finance, await propose(finance, scene, visit, 1_000_000n));
-  expect(await fundsByCustody(finance)).toMatchObject({ clearingIrr: PRICE - FEE - 2_000_000n, bankIrr: 0n });
+  await approve(world, finance, await propose(finance, scene, scene.visits[0], 2_000_000n));
+  const goneIrr = 2_000_000n + REFUND_FEE;
+  expect(await fundsByCustody(finance)).toMatchObject({ clearingIrr: PRICE - FEE - goneIrr, bankIrr: 0n });
 
   const text = await sandboxStatement(world);
   const [first, twin] = [await draft(world, finance, text), await draft(world, finance, text)];
-  expect(first.counts).toEqual({ matched: 3 });
+  expect(first.counts).toEqual({ matched: 2 });
   const results = await Promise.allSettled([first.post(), twin.post()]);
   expect(results.map((result) => result.reason?.code).sort()).toEqual(["statement_changed", undefined]);
 
   await booked(world, { days: ["2027-02-01", "2027-02-02"] });
   const overlapping = await draft(world, finance, await sandboxStatement(world));
-  expect(overlapping.counts).toEqual({ matched: 1, repeated: 3 });
+  expect(overlapping.counts).toEqual({ matched: 1, repeated: 2 });
   await overlapping.post();
   await refusedAs(overlapping.post(), "state_changed");
-  expect(await fundsByCustody(finance)).toMatchObject({ clearingIrr: 0n, bankIrr: 2n * (PRICE - FEE) - 2_000_000n });
+  expect(await fundsByCustody(finance)).toMatchObject({ clearingIrr: 0n, bankIrr: 2n * (PRICE - FEE) - goneIrr });
   expect(await world.problems()).toEqual([]);
 });
 

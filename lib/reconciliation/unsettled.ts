@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
 
-/** A payment or a refund that the books hold in a gateway's clearing. A refund's figures are negative. */
+/** A payment or a refund that the books hold in a gateway's clearing. A refund's amount is negative. */
 export type Unsettled = {
   code: string;
   gatewayId: number;
@@ -25,7 +25,7 @@ const UNSETTLED = sql`(
     or not p.is_installment and (p.manual_return_reference is not null or p.status = 'returning' and p.next_check_at is null))
   union all
   select r.code, p.gateway_id, p.id, r.id, p.gateway_reference_code, coalesce(r.gateway_refund_reference, r.external_revert_reference),
-    p.is_installment, -(r.amount + r.excess_irr), -r.commission_returned_irr, r.processed_at
+    p.is_installment, -(r.amount + r.excess_irr), r.fee_irr - r.commission_returned_irr, r.processed_at
   from refunds r join payment_transactions p on p.id = r.payment_transaction_id
   where not exists (select from settlement_matches where refund_id = r.id)
     and r.status = 'succeeded' and r.refund_channel <> 'manual_bank' and r.amount + r.excess_irr > 0

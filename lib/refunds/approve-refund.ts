@@ -1,7 +1,7 @@
 import { addHours } from "date-fns";
 import { and, eq, inArray } from "drizzle-orm";
 import type * as z from "zod";
-import { bookingSessions, nursePayoutBookingLinks, refundLines, refunds } from "@/db/schema";
+import { bookingSessions, nursePayoutBookingLinks, paymentTransactions, refundLines, refunds } from "@/db/schema";
 import { issueCreditNote } from "@/lib/invoices/issue-invoice";
 import { post } from "@/lib/ledger/post";
 import { refundApproved } from "@/lib/ledger/postings";
@@ -11,9 +11,11 @@ import { openClawback } from "@/lib/payouts/clawbacks";
 import type { Context, StaffContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
+import { refuseWhileHeld, withLostTime } from "@/lib/platform/outages";
 import { requirePermission } from "@/lib/platform/permissions";
 import { transact } from "@/lib/platform/transaction";
 import { readSettings } from "@/lib/settings/settings";
+import { hasOpenAlert } from "@/lib/support/alerts";
 import { AWAITING_STAFF, isHeldBy } from "@/lib/support/visit-alerts";
 import type { approvalInput } from "./inputs";
 import { lockRefund } from "./open-refund";
@@ -39,9 +41,15 @@ async function reasonToWait(
   if (await restsOnOpenDenial(ctx, visits)) return "refund_awaits_finding";
   // A nurse who seemed overdue may have been at work with no signal.
   const { missed_after_hours: hours } = await readSettings(ctx);
-  const maySync = ({ startsAt, endsAt }: Share["visit"]) =>
-    startsAt <= refund.createdAt && ctx.now < addHours(endsAt, hours);
-  return refund.reasonCategory === "family_cancelled" && visits.some(maySync) ? "refund_awaits_sync" : null;
+  if (refund.reasonCategory !== "family_cancelled" && refund.reasonCategory !== "nurse_no_show") return null;
+  for (const { endsAt } of visits.filter((visit) => visit.startsAt <= refund.createdAt)) {
+    const usually = addHours(endsAt, hours);
+    const syncsBy = await withLostTime(ctx, endsAt, usually);
+    // A no-show waits only if an outage, declared since, may have kept her phone from us.
+    const waits = refund.reasonCategory === "family_cancelled" || syncsBy > usually;
+    if (waits && ctx.now < syncsBy) return "refund_awaits_sync";
+  }
+  return null;
 }
 
 /** What approving an undecided refund would do now. Its legs depend on the refunds approved before it. */
@@ -66,10 +74,13 @@ export async function planApproval(ctx: Context, refund: Refund) {
 export async function approveRefund(ctx: StaffContext, input: z.output<typeof approvalInput>): Promise<void> {
   requirePermission(ctx, "approve_refunds");
   await transact(ctx, async (tx) => {
+    await refuseWhileHeld(tx);
     const { booking, refund } = await lockRefund(tx, input);
     if (refund.status !== "requested") throw new AppError("state_changed");
     if (refund.amount !== input.shownAmountIrr) throw new AppError("refund_changed");
     if (input.isManual && refund.refundChannel === "bnpl_revert") throw new AppError("instalments_not_by_hand");
+    if (input.isManual && (await hasOpenAlert(tx, "lost_refund", [paymentTransactions, refund.paymentTransactionId])))
+      throw new AppError("refund_may_be_paid");
     const { lines, clawbackIrr, originalPayoutId, frozenBy } = await planApproval(tx, refund);
     if (frozenBy) throw new AppError(frozenBy);
 

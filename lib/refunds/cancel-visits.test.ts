@@ -23,6 +23,7 @@ import { refusedAs, test } from "@/test/world";
 import { cancelVisits, previewCancellation } from "./cancel-visits";
 import { changeRefund } from "./propose-refund";
 import { familyRefunds } from "./refund-queue";
+import { recordRefundPaid } from "./settle-by-hand";
 
 const HOUR = 3_600_000;
 const HALF = NIGHT_PRICE / 2n;
@@ -140,6 +141,8 @@ test.for([
 });
 
 test("the worked example runs through the real use cases, step by step, to its balances", async ({ world }) => {
+  // The example's gateway charges nothing for a refund.
+  Object.assign(world.providers.refundTariff, { base_fee: 0, step_fee: 0 });
   const finance = await aStaff(world, "finance");
   const expected = {};
   const steps = [...examples.story.steps];
@@ -165,7 +168,12 @@ test("the worked example runs through the real use cases, step by step, to its b
   await cancel(family.ctx, code);
   await approve(world, finance);
   await expectStep();
-  await approve(world, finance, await propose(await aStaff(world, "support"), scene, visits[1], 6_000_000n));
+  const second = await approve(
+    world,
+    finance,
+    await propose(await aStaff(world, "support"), scene, visits[1], 6_000_000n),
+  );
+  await recordRefundPaid(finance, { code: second, reference: "PAYA-1" });
   expect(await myDebts(nurse.ctx)).toMatchObject([{ kind: "refund", partIrr: 5_100_000n }]);
   await expectStep();
 

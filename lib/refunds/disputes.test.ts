@@ -7,6 +7,7 @@ import { aFamily, aStaff, booked, deliver } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { disputeFile, listDisputes } from "./dispute-queue";
 import { openDispute, resolveDispute } from "./disputes";
+import { recordRefundPaid } from "./settle-by-hand";
 
 const complain = ({ ctx }, visit) =>
   openDispute(ctx, { code: visit.code, reason: "left_early", body: "ساعت چهار رفت" });
@@ -70,7 +71,7 @@ test("a late cancellation's fee can be disputed, for no more than was kept", asy
     "refund_too_large",
   );
   await resolveDispute(owner, { ...dispute, outcome: "full", answer: "…" });
-  await approve(world, owner);
+  await recordRefundPaid(owner, { code: await approve(world, owner), reference: "PAYA-1" });
   expect([await pay(nurse), (await familyBooking(family.ctx, code)).money.refundedIrr]).toEqual([[], 18_000_000n]);
   expect(await world.problems()).toEqual([]);
 });

@@ -1,9 +1,11 @@
 import { addHours } from "date-fns";
-import { and, eq, or } from "drizzle-orm";
+import { and, eq, or, sql } from "drizzle-orm";
 import type * as z from "zod";
 import { only } from "@/db/client";
+import { asRecords } from "@/db/records";
 import { bookingSessions, tickets, visitDisputes } from "@/db/schema";
 import { followVisits } from "@/lib/booking/follow-visits";
+import type { MovedWindow } from "@/lib/booking/give-back-time";
 import { lockMyVisit, lockVisit } from "@/lib/booking/sessions";
 import { notify } from "@/lib/notifications/notify";
 import { audit } from "@/lib/platform/audit";
@@ -12,7 +14,7 @@ import { type FamilyContext, requireActor, type StaffContext } from "@/lib/platf
 import { AppError, found } from "@/lib/platform/errors";
 import { move, stamps } from "@/lib/platform/lifecycle";
 import { requirePermission } from "@/lib/platform/permissions";
-import { transact } from "@/lib/platform/transaction";
+import { type Tx, transact } from "@/lib/platform/transaction";
 import { addMessage } from "@/lib/support/messages";
 import { createTicket, setTicketStatus } from "@/lib/support/tickets";
 import { ANSWERED_BY_FAMILY, closeVisitAlerts } from "@/lib/support/visit-alerts";
@@ -97,4 +99,12 @@ export async function resolveDispute(
     await notify(tx, { customerId: booking.customerId }, "dispute_resolved", ticket.referenceCode);
     await notify(tx, { nurseId: booking.nurseId }, "my_visit_decided", visit.code);
   });
+}
+
+/** A dispute names the window that it was opened in, and follows that window when an outage moves it. */
+export async function followMovedWindows(tx: Tx, windows: MovedWindow[]): Promise<void> {
+  await tx.db.execute(sql`
+    update ${visitDisputes} set window_ends_at = records.is
+    from ${asRecords(windows, '"visitId" bigint, was timestamptz, "is" timestamptz')}
+    where booking_session_id = "visitId" and window_ends_at = was`);
 }

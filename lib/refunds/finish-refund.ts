@@ -1,7 +1,8 @@
 import { and, eq, inArray, ne } from "drizzle-orm";
-import { paymentTransactions, refunds } from "@/db/schema";
+import { paymentGateways, paymentTransactions, refunds } from "@/db/schema";
 import type { Booking } from "@/lib/booking/confirm-booking";
 import { addBankingDays } from "@/lib/calendar/holidays";
+import { localized } from "@/lib/i18n/locales";
 import { tehranDay } from "@/lib/iran";
 import { post } from "@/lib/ledger/post";
 import { refundPaid } from "@/lib/ledger/postings";
@@ -12,6 +13,8 @@ import { recordOrderRefund } from "@/lib/payments/instalment-order";
 import type { Context } from "@/lib/platform/context";
 import { move } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
+import { adapterOf } from "@/lib/providers/gateways";
+import { BANK_REJECTED } from "@/lib/providers/payment-provider";
 import { readSettings } from "@/lib/settings/settings";
 import { raiseAlert, withdrawAlert } from "@/lib/support/alerts";
 import { tidyTicket } from "./open-refund";
@@ -52,6 +55,13 @@ export function sistersOf(ctx: Context, { id, paymentTransactionId }: Refund, st
     );
 }
 
+/** Whether its payment has no room at the gateway for this refund, so that it has to go by bank transfer. */
+export async function isGatewayUsedUp(ctx: Context, refund: Refund): Promise<boolean> {
+  if (!adapterOf((await sourceOf(ctx, refund)).gateway).isRefundedOnce) return false;
+  const sisters = await sistersOf(ctx, refund, ["processing", "succeeded"]);
+  return refund.failureCode === BANK_REJECTED || sisters.some(({ refundChannel }) => refundChannel === "psp_card");
+}
+
 /** The provider, or finance with a bank reference, has confirmed that the money left. */
 export async function refundSucceeded(
   tx: Tx,
@@ -83,6 +93,7 @@ export async function refundSucceeded(
   await post(tx, refundPaid(paid, gateway.providerCode));
   if (payment.isInstallment) await recordOrderRefund(tx, payment, goneIrr, reference);
   await withdrawAlert(tx, "refund_stuck", [refunds, refund.id]);
+  if (paid.refundChannel === "psp_card") await withdrawAlert(tx, "refund_wallet_short", [paymentGateways, gateway.id]);
   await notify(tx, { customerId: booking.customerId }, "refund_paid", booking.code);
   await tidyTicket(tx, paid);
   // Cancelling the whole order has paid whatever else was owed on it.
@@ -95,8 +106,15 @@ export function tellFinance(tx: Tx, { booking, refund }: BookedRefund): Promise<
   return raiseAlert(tx, { type: "refund_stuck", about: [refunds, refund.id], bookingId: booking.id, evidence });
 }
 
+/** One alert for a gateway, however many refunds wait for its wallet. */
+export async function reportShortWallet(tx: Tx, refund: Refund): Promise<void> {
+  const { gateway } = await sourceOf(tx, refund);
+  const evidence = { code: refund.code, amountIrr: String(refund.amount), gateway: localized(gateway) };
+  await raiseAlert(tx, { type: "refund_wallet_short", about: [paymentGateways, gateway.id], evidence });
+}
+
 /** It certainly did not leave. It stays owed until finance sends it again or another way. */
 export async function refundFailed(tx: Tx, booked: BookedRefund, failureCode: string): Promise<void> {
-  await move(tx, refunds, booked.refund, "failed", { failureCode, nextCheckAt: null });
+  await move(tx, refunds, booked.refund, "failed", { failureCode, gatewayRefundReference: null, nextCheckAt: null });
   await tellFinance(tx, booked);
 }

@@ -1,7 +1,7 @@
 import { addHours, addMinutes, subHours, subMinutes } from "date-fns";
 import { expect } from "vitest";
 import { aForm, approve, cancel, decide, dueToNurses, latestRefund, refundsByVisit } from "@/test/refunds";
-import { arrive, aStaff, booked, deliver, leave, NIGHT_PRICE, openAlerts, texted } from "@/test/scenes";
+import { arrive, aStaff, booked, deliver, leave, NIGHT_PRICE, openAlerts, texted, tokenOf } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { changeRefund } from "./propose-refund";
 
@@ -127,7 +127,7 @@ test("a template that the provider refuses raises one alert, and the older one t
   await world.advanceTo(addHours(visits[0].startsAt, 1));
   await world.advanceTo(addHours(visits[0].endsAt, 12));
   expect(await texted(world, "balinyaarVisitMissed")).toEqual([]);
-  expect(await texted(world, "balinyaarNurseLate")).toMatchObject([{ token: code }, { token: code }]);
+  expect(await texted(world, "balinyaarNurseLate")).toMatchObject([{ token: tokenOf(code) }, { token: tokenOf(code) }]);
   await world.advanceTo(addHours(visits[1].endsAt, 12));
   expect((await openAlerts(world)).filter((type) => type === "sms_template_refused")).toHaveLength(1);
   await approve(world, await aStaff(world, "finance"));

@@ -9,7 +9,7 @@ import { found } from "@/lib/platform/errors";
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { may, requirePermission } from "@/lib/platform/permissions";
 import { planApproval } from "./approve-refund";
-import { sistersOf, sourceOf } from "./finish-refund";
+import { isGatewayUsedUp, sistersOf, sourceOf } from "./finish-refund";
 import { owedInFull } from "./propose-refund";
 import { refundableOf, sharesOf, totalsOf } from "./refund-lines";
 import { waitingFor } from "./settle-by-hand";
@@ -108,6 +108,8 @@ export async function refundDetail(ctx: StaffContext, code: string) {
     frozenBy: plan?.frozenBy,
     waitingFor: waitingFor(refund),
     failureCode: refund.failureCode,
+    feeIrr: refund.feeIrr,
+    isGatewayUsedUp: await isGatewayUsedUp(ctx, refund),
     payment: {
       gateway: { fa: gateway.nameFa, en: gateway.nameEn },
       reference: payment.gatewayReferenceCode,

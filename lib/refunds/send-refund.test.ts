@@ -1,11 +1,11 @@
 import { expect } from "vitest";
-import { aForm, approve, cancel, latestRefund, propose, refundStatuses } from "@/test/refunds";
+import { aForm, approve, approveOnly, cancel, latestRefund, propose, refundStatuses } from "@/test/refunds";
 import { aStaff, booked, openAlerts, payable } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { approveRefund } from "./approve-refund";
 import { familyRefunds, listRefunds, refundDetail } from "./refund-queue";
 import { advanceRefund } from "./send-refund";
-import { recordRefundNotMade, recordRefundPaid, resendRefund } from "./settle-by-hand";
+import { recordRefundFound, recordRefundNotMade, recordRefundPaid, resendRefund } from "./settle-by-hand";
 
 const THREE_NIGHTS = { days: ["2026-12-22", "2026-12-23", "2026-12-24"] };
 const atZarinpal = (world) => world.providers.refunds.map(({ amount }) => amount);
@@ -17,8 +17,9 @@ async function oneCancelled(world, options = {}) {
   return { ...scene, finance: await aStaff(world, "finance"), refund: { code: await latestRefund(world) } };
 }
 
+/** After the minute that a card refund takes. */
 async function expectAllPaid(world) {
-  await world.runtime.idle();
+  await world.advance(1);
   expect(new Set(await refundStatuses(world))).toEqual(new Set(["succeeded"]));
   expect([(await world.balances()).refund_payable, await openAlerts(world), await world.problems()]).toEqual([
     0n,
@@ -51,41 +52,129 @@ test("a card refund is approved by finance alone, leaves once however often it i
   expect(await world.column("select status from tickets where category = 'refund'")).toEqual(["closed"]);
 });
 
-test.for(["lost_reply", "crash", "slow"])(
-  "a card refund that ends in %s is never resent, and waits for finance to confirm it",
+test("a card refund is followed until ZarinPal has paid it, under its own reference and with its fee", async ({
+  world,
+}) => {
+  const { finance, refund } = await oneCancelled(world);
+  await approveOnly(world, finance);
+  expect([await refundStatuses(world), world.providers.refunds[0].status]).toEqual([["processing"], "PENDING"]);
+  await expectAllPaid(world);
+  expect(await refundDetail(finance, refund.code)).toMatchObject({ feeIrr: 3000n });
+  expect(await world.column("select gateway_refund_reference from refunds")).toEqual([world.providers.refunds[0].id]);
+  expect((await world.balances()).psp_fee_expense).toBe(123_000n);
+});
+
+test.for(["lost_reply", "crash"])(
+  "a card refund that ends in %s is never resent, and is found in its payment's timeline",
   async (mode, { world }) => {
     const { finance, refund } = await oneCancelled(world);
     world.fault("zarinpal.refund", mode, 1);
-    await approve(world, finance);
-    await world.advance(120);
-    expect([await refundStatuses(world), await openAlerts(world)]).toEqual([["processing"], ["refund_stuck"]]);
-    expect((await listRefunds(finance, "waiting", 1)).items).toMatchObject([{ waitingFor: "confirmation" }]);
+    await approveOnly(world, finance);
     await refusedAs(resendRefund(finance, { ...aForm(), ...refund }), "state_changed");
-
-    await recordRefundPaid(finance, { ...refund, reference: "900000" });
+    await world.advance(5);
     await expectAllPaid(world);
     expect(atZarinpal(world)).toEqual([18_000_000]);
   },
 );
 
-test("one that got no answer and is not in the panel goes again on finance's word", async ({ world }) => {
-  const { finance, refund } = await oneCancelled(world);
-  world.fault("zarinpal.refund", "down", 1);
+test("one that takes days is followed through a silence, and finance is told after three", async ({ world }) => {
+  const { finance } = await oneCancelled(world, { days: ["2027-01-10"] });
+  world.fault("zarinpal.refund", "slow", 1);
   await approve(world, finance);
-  await recordRefundNotMade(finance, { ...aForm(), ...refund });
+  world.fault("zarinpal.session", "down", 1);
+  await world.advance(120);
+  expect([await refundStatuses(world), await openAlerts(world)]).toEqual([["processing"], []]);
+  await world.advance(72 * 60);
+  expect(await openAlerts(world)).toContain("refund_stuck");
+  await world.advance(48 * 60);
+  expect([await refundStatuses(world), await openAlerts(world)]).toEqual([["succeeded"], []]);
+});
+
+test("one in a state that nobody can explain waits for finance to look in the panel", async ({ world }) => {
+  const { finance, refund } = await oneCancelled(world);
+  await approveOnly(world, finance);
+  world.providers.refunds[0].status = "REVERSED";
+  await world.advance(1);
+  expect((await listRefunds(finance, "waiting", 1)).items).toMatchObject([{ waitingFor: "confirmation" }]);
+  await recordRefundPaid(finance, { ...refund, reference: "900000" });
+  await expectAllPaid(world);
+});
+
+test("one that the bank rejects has used up its payment's one refund, and goes by bank transfer", async ({ world }) => {
+  const { finance, refund } = await oneCancelled(world);
+  world.fault("zarinpal.bank", "refuse", 1);
+  await approve(world, finance);
+  expect(await refundStatuses(world)).toEqual(["failed bank_rejected"]);
+  await refusedAs(resendRefund(finance, { ...aForm(), ...refund }), "gateway_refund_used");
+  await recordRefundPaid(finance, { ...refund, reference: "PAYA-2" });
+  await expectAllPaid(world);
+});
+
+test("of two refunds of one card payment approved at once, one waits for a bank transfer", async ({ world }) => {
+  const { family, code, visits, finance } = await oneCancelled(world);
+  await cancel(family.ctx, code, [visits[1]]);
+  await Promise.all(
+    (await world.column("select code from refunds")).map((refund) => approveOnly(world, finance, refund)),
+  );
+  await world.advance(1);
+  const [later] = (await listRefunds(finance, "waiting", 1)).items;
+  expect([later.waitingFor, atZarinpal(world)]).toEqual(["transfer", [18_000_000]]);
+  await refusedAs(resendRefund(finance, { ...aForm(), code: later.code }), "gateway_refund_used");
+  await recordRefundPaid(finance, { code: later.code, reference: "PAYA-3" });
+  await expectAllPaid(world);
+});
+
+test("a wallet that covers the refund but not its fee is reported, and the refund leaves once it is topped up", async ({
+  world,
+}) => {
+  const { finance } = await oneCancelled(world);
+  world.providers.refundWalletIrr = 18_000_000;
+  await approve(world, finance);
+  await world.advance(120);
+  expect([await refundStatuses(world), await openAlerts(world)]).toEqual([["approved"], ["refund_wallet_short"]]);
+  world.providers.refundWalletIrr += 3000;
+  await world.advance(30);
+  await expectAllPaid(world);
+});
+
+test.for([
+  ["got no answer", (world) => world.fault("zarinpal.refund", "down", 1)],
+  ["lost its sender", (world) => world.fault("zarinpal.session", "down", 1)],
+])("one that %s and is not in the timeline goes again only on finance's word", async ([, spoil], { world }) => {
+  const { finance, refund } = await oneCancelled(world);
+  spoil(world);
+  await approve(world, finance);
+  await world.sql`update refunds set status = 'processing', sent_at = queued_at`;
+  await world.advance(5);
+  await world.advance(40);
+  expect([await refundStatuses(world), atZarinpal(world)]).toEqual([["failed not_made"], []]);
   await resendRefund(finance, { ...aForm(), ...refund });
   await expectAllPaid(world);
   expect(atZarinpal(world)).toEqual([18_000_000]);
 });
 
-test("a sender that died after recording its intent is not replaced by a second sending", async ({ world }) => {
-  const { finance } = await oneCancelled(world);
-  world.fault("zarinpal.session", "down", 1);
-  await approve(world, finance);
-  await world.sql`update refunds set status = 'processing'`;
-  await world.advance(5);
-  expect([atZarinpal(world), await openAlerts(world)]).toEqual([[], ["refund_stuck"]]);
-});
+test.for([
+  ["says that it was made", (finance, refund) => recordRefundFound(finance, { ...refund, reference: "900000" })],
+  ["sends it again", (finance, refund) => resendRefund(finance, { ...aForm(), ...refund })],
+])(
+  "one that was wrongly recorded as not made is put right, and paid once, when finance %s",
+  async ([, act], { world }) => {
+    const { finance, refund } = await oneCancelled(world);
+    world.fault("zarinpal.refund", "lost_reply", 1);
+    await approveOnly(world, finance);
+    world.fault("zarinpal.session", "down");
+    await world.advance(45);
+    await recordRefundNotMade(finance, { ...aForm(), ...refund });
+    world.fault("zarinpal.session", "off");
+
+    await act(finance, refund);
+    await expectAllPaid(world);
+    expect([atZarinpal(world), await world.column("select refund_channel from refunds")]).toEqual([
+      [18_000_000],
+      ["psp_card"],
+    ]);
+  },
+);
 
 test("a gateway that cannot be reached is tried again, and after 40 minutes given up on", async ({ world }) => {
   const { finance, refund } = await oneCancelled(world);

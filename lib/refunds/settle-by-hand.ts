@@ -4,13 +4,14 @@ import { refunds } from "@/db/schema";
 import type { StaffContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
+import { refuseWhileHeld } from "@/lib/platform/outages";
 import { requirePermission } from "@/lib/platform/permissions";
 import { updateRow } from "@/lib/platform/save-row";
 import { transactOnce } from "@/lib/platform/submissions";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import { NO_PARTIAL_REFUND } from "@/lib/providers/payment-provider";
 import { withdrawAlert } from "@/lib/support/alerts";
-import { type BookedRefund, refundFailed, refundSucceeded, sistersOf } from "./finish-refund";
+import { type BookedRefund, isGatewayUsedUp, refundFailed, refundSucceeded, sistersOf } from "./finish-refund";
 import type { referenceInput, resendInput } from "./inputs";
 import { lockRefund } from "./open-refund";
 import type { Refund } from "./refund-lines";
@@ -60,6 +61,18 @@ export function recordRefundPaid(
   });
 }
 
+/** A card refund that was recorded as not made, or was refused for one that the books lacked, is in the panel after all. */
+export function recordRefundFound(
+  ctx: StaffContext,
+  { code, reference }: z.output<typeof referenceInput>,
+): Promise<void> {
+  return whenWaiting(ctx, { code }, ["another_way"], async (tx, booked) => {
+    if (booked.refund.refundChannel !== "psp_card" || (await isGatewayUsedUp(tx, booked.refund)))
+      throw new AppError("gateway_refund_used");
+    await refundSucceeded(tx, booked, reference);
+  });
+}
+
 /** Finance has looked in the provider's panel, and the refund is not there. */
 export function recordRefundNotMade(ctx: StaffContext, input: { code: string; submissionKey: string }): Promise<void> {
   return whenWaiting(ctx, input, ["confirmation"], (tx, booked) => refundFailed(tx, booked, "not_made"));
@@ -70,6 +83,8 @@ export function resendRefund(ctx: StaffContext, input: z.output<typeof resendInp
   const { cancelsWholeOrder = false } = input;
   return whenWaiting(ctx, input, ["transfer", "another_way"], async (tx, { refund }) => {
     if (cancelsWholeOrder && refund.failureCode !== NO_PARTIAL_REFUND) throw new AppError("state_changed");
+    await refuseWhileHeld(tx);
+    if (await isGatewayUsedUp(tx, refund)) throw new AppError("gateway_refund_used");
     if (refund.status === "approved")
       return void (await updateRow(tx, refunds, eq(refunds.id, refund.id), {
         refundChannel: "psp_card",

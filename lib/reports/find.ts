@@ -88,7 +88,7 @@ export async function findAnything(ctx: StaffContext, typed: string): Promise<Hi
   const compact = toAsciiDigits(typed)
     .toUpperCase()
     .replace(/[^A-Z0-9-]/g, "");
-  const code = compact.replace(/^(BY|T)(?=[A-Z0-9]{6}$)/, "$1-");
+  const code = compact.replace(/^((BY|T)(?=[A-Z0-9]{6}$)|U(?=[A-Z0-9]{10}$))/, "$1-");
   return (
     await Promise.all([
       findPeople(ctx, typed, code),

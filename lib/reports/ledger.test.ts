@@ -29,7 +29,7 @@ test("reports agree with the entries at any date, across closed totals and a Jal
       commission: 0n,
       refunded: 900_000n,
       penalties: 500_000n,
-      net: -400_000n,
+      net: -402_000n,
       vat: -90_000n,
     },
     { monthStart: "2026-11-22", commission: 5_400_000n, fees: 120_000n, net: 5_280_000n, vat: 540_000n, centerVat: 0n },

@@ -1,8 +1,10 @@
-import { and, eq, getTableName, isNotNull, type SQL, type Table } from "drizzle-orm";
+import { hash } from "node:crypto";
+import { and, eq, getTableName, gte, isNotNull, type SQL, type Table } from "drizzle-orm";
 import { type AlertEvidence, supportAlertNotes, supportAlerts } from "@/db/schema";
 import { userIdOf } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
 import { newCode } from "@/lib/platform/codes";
+import type { Context } from "@/lib/platform/context";
 import { stamps } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
 import { ALERTS, type AlertType } from "./alert-types";
@@ -16,6 +18,9 @@ type NewAlert = {
   bookingId?: number;
   heldSessionId?: number;
 };
+
+/** Stands for the id of a subject that has no row, such as a template or a payment that only its gateway knows. */
+export const serialOf = (name: string) => Number.parseInt(hash("sha256", name).slice(0, 12), 16);
 
 function ofCause(type: AlertType, [table, id]: Subject) {
   const { entityType, entityId } = supportAlerts;
@@ -47,6 +52,12 @@ export async function raiseAlertOnce(tx: Tx, alert: NewAlert): Promise<void> {
   const dealtWith = and(ofCause(alert.type, alert.about), isNotNull(supportAlerts.resolvedByUserId));
   if ((await tx.db.$count(supportAlerts, dealtWith)) === 0) await raiseAlert(tx, alert);
 }
+
+export const hasOpenAlert = async (ctx: Context, type: AlertType, about: Subject) =>
+  (await ctx.db.$count(supportAlerts, and(ofCause(type, about), eq(supportAlerts.status, "open")))) > 0;
+
+export const hasHadAlert = async (ctx: Context, type: AlertType, about: Subject, since: Date) =>
+  (await ctx.db.$count(supportAlerts, and(ofCause(type, about), gte(supportAlerts.createdAt, since)))) > 0;
 
 /** How many open alerts matched and are now resolved. */
 export async function closeAlerts(tx: Tx, which: SQL | undefined, body?: string): Promise<number> {

@@ -17,27 +17,21 @@ import { closeDailyFigures } from "@/lib/reports/daily-figures";
 import { reportStrandedVisits } from "@/lib/safety/stranded-visits";
 
 /** Calendar work. Each job decides for itself whether its time has come, so the sweep can call it as often as it likes. */
-type Job = { cron: string; run: (ctx: SystemContext) => Promise<void> };
-
-const MIDNIGHT = "TZ=Asia/Tehran 0 0 * * *";
+type Job = (ctx: SystemContext) => Promise<void>;
 
 /** Once each Tehran day. The day is recorded after the work, so a run that fails is tried again. */
-function nightly(name: string, work: Job["run"]): Job {
-  return {
-    cron: MIDNIGHT,
-    async run(ctx) {
-      const day = tehranDay(ctx.now);
-      if (await ctx.db.$count(jobRuns, and(eq(jobRuns.name, name), gte(jobRuns.day, day)))) return;
-      await work(ctx);
-      await ctx.db.insert(jobRuns).values({ name, day }).onConflictDoUpdate({ target: jobRuns.name, set: { day } });
-    },
+function nightly(name: string, work: Job): Job {
+  return async (ctx) => {
+    const day = tehranDay(ctx.now);
+    if (await ctx.db.$count(jobRuns, and(eq(jobRuns.name, name), gte(jobRuns.day, day)))) return;
+    await work(ctx);
+    await ctx.db.insert(jobRuns).values({ name, day }).onConflictDoUpdate({ target: jobRuns.name, set: { day } });
   };
 }
 
 export const JOBS = {
-  // Daily, because a bank holiday can move the batch to any day of the week.
-  "weekly-payout": { cron: MIDNIGHT, run: draftWeeklyBatch },
-  "stranded-visits": { cron: "*/5 * * * *", run: reportStrandedVisits },
+  "weekly-payout": draftWeeklyBatch,
+  "stranded-visits": reportStrandedVisits,
   "close-books": nightly("close-books", async (ctx) => {
     await closePartnerMonths(ctx);
     await closeDailyTotals(ctx);

@@ -1,9 +1,11 @@
-import { and, asc, eq, isNull, lte, type SQL } from "drizzle-orm";
+import { and, asc, eq, inArray, isNull, lte, not, type SQL, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import { only } from "@/db/client";
 import {
   bookingRequests,
   bookingSessions,
+  outages,
+  paymentGateways,
   paymentTransactions,
   payoutTransfers,
   phoneChanges,
@@ -14,12 +16,16 @@ import {
 } from "@/db/schema";
 import { expireRequest } from "@/lib/booking/expire-request";
 import { deleteUnusedFile } from "@/lib/files/stored-files";
-import { deliverSms } from "@/lib/notifications/sms";
+import { byUrgency, deliverSms, expireSms, maySendSms } from "@/lib/notifications/sms";
+import { isNetworkDown, prolongOutage } from "@/lib/outages/network";
+import { endPaymentWindow } from "@/lib/payments/end-payment-window";
 import { settlePayment } from "@/lib/payments/settle-payment";
 import { advanceTransfer } from "@/lib/payouts/advance-transfer";
 import { type Backlog, backlogBy } from "@/lib/platform/backlog";
 import type { SystemContext } from "@/lib/platform/context";
+import { IS_HELD } from "@/lib/platform/outages";
 import type { TimerName } from "@/lib/platform/runtime";
+import { renewGatewayToken } from "@/lib/refunds/gateway-token";
 import { isUncontested, markMissed } from "@/lib/refunds/missed-visit";
 import { advanceRefund } from "@/lib/refunds/send-refund";
 import { cancelIfStillUnstaffed } from "@/lib/safety/coming-visits";
@@ -28,68 +34,177 @@ import { finishPhoneChange } from "@/lib/verification/change-phone";
 import { runVendorCheck } from "@/lib/verification/vendor-checks";
 import { closeDisputeWindow } from "@/lib/visits/close-dispute-window";
 import { reportForgottenCheckOut, reportLateNurse, reportSilentFamily } from "@/lib/visits/overdue";
+import { PROVIDER_CODES } from "@/lib/vocabulary/money";
+import type { Lane } from "@/lib/vocabulary/operations";
 
 /** A deadline is a column. `handle` acts on one row, and is safe to call early, late or twice. */
 type Timer = {
   id: PgColumn;
   deadline: PgColumn;
+  /** Its lane, or for a row that belongs to a gateway, an expression for that gateway's provider. */
+  lane: Lane | SQL;
   waiting?: SQL;
+  /** Lower goes first, before the order of deadlines. */
+  rank?: SQL;
+  runsWhileHeld?: true;
   handle: (ctx: SystemContext, id: number) => Promise<void>;
 };
 
-/** In the order of a sweep: a payment is looked for before its request is given up on. */
+// Spelled out, because Drizzle drops the table's name in a one-table query and a subquery would then read its own.
+const providerOf = (gatewayId: string) =>
+  sql.raw(`(select g.provider_code from payment_gateways g where g.id = ${gatewayId})`);
+const isNoBookingWaiting = sql.raw(`(select r.status <> 'accepted_awaiting_payment' from booking_requests r
+  where r.id = payment_transactions.booking_request_id)`);
+
+const ofVisit = (deadline: PgColumn, handle: Timer["handle"], waiting?: SQL): Timer => ({
+  id: bookingSessions.id,
+  lane: "clock",
+  deadline,
+  handle,
+  waiting,
+});
+
+/** In each lane's order: lost time is given back before anything is judged, and an unstaffed visit is not called late. */
 export const TIMERS: Record<TimerName, Timer> = {
-  "payment-check": { id: paymentTransactions.id, deadline: paymentTransactions.nextCheckAt, handle: settlePayment },
+  outage: {
+    id: outages.id,
+    lane: "clock",
+    deadline: outages.givenBackUntil,
+    waiting: isNetworkDown,
+    handle: prolongOutage,
+  },
   "response-deadline": {
     id: bookingRequests.id,
+    lane: "clock",
     deadline: bookingRequests.nurseResponseDeadlineAt,
     waiting: eq(bookingRequests.status, "pending_nurse_response"),
     handle: expireRequest,
   },
   "payment-window": {
     id: bookingRequests.id,
+    lane: "clock",
     deadline: bookingRequests.holdEndsAt,
     waiting: eq(bookingRequests.status, "accepted_awaiting_payment"),
-    handle: expireRequest,
+    handle: endPaymentWindow,
   },
-  "dispute-window": {
-    id: bookingSessions.id,
-    deadline: bookingSessions.payoutEligibleAt,
-    waiting: isNull(bookingSessions.disputeWindowClosedAt),
-    handle: closeDisputeWindow,
+  "dispute-window": ofVisit(
+    bookingSessions.payoutEligibleAt,
+    closeDisputeWindow,
+    isNull(bookingSessions.disputeWindowClosedAt),
+  ),
+  "credential-expiry": {
+    id: verificationSteps.id,
+    lane: "clock",
+    deadline: verificationSteps.expiresAt,
+    handle: expireCredential,
   },
-  "refund-check": { id: refunds.id, deadline: refunds.nextCheckAt, handle: advanceRefund },
-  "transfer-check": { id: payoutTransfers.id, deadline: payoutTransfers.nextCheckAt, handle: advanceTransfer },
-  "vendor-check": { id: verificationSteps.id, deadline: verificationSteps.nextCheckAt, handle: runVendorCheck },
-  "credential-expiry": { id: verificationSteps.id, deadline: verificationSteps.expiresAt, handle: expireCredential },
-  "credential-warning": { id: verificationSteps.id, deadline: verificationSteps.warnAt, handle: warnOfExpiry },
-  "unstaffed-visit": { id: bookingSessions.id, deadline: bookingSessions.cancelAt, handle: cancelIfStillUnstaffed },
-  "nurse-late": { id: bookingSessions.id, deadline: bookingSessions.lateAt, handle: reportLateNurse },
-  "visit-missed": {
-    id: bookingSessions.id,
-    deadline: bookingSessions.missAt,
-    waiting: isUncontested,
-    handle: markMissed,
+  "credential-warning": {
+    id: verificationSteps.id,
+    lane: "clock",
+    deadline: verificationSteps.warnAt,
+    handle: warnOfExpiry,
   },
-  "check-out-due": { id: bookingSessions.id, deadline: bookingSessions.checkOutDueAt, handle: reportForgottenCheckOut },
-  "family-word": { id: bookingSessions.id, deadline: bookingSessions.familyWordDueAt, handle: reportSilentFamily },
-  "phone-change": { id: phoneChanges.id, deadline: phoneChanges.appliesAt, handle: finishPhoneChange },
-  "unused-file": { id: storedFiles.id, deadline: storedFiles.deleteAt, handle: deleteUnusedFile },
-  "sms-delivery": { id: smsMessages.id, deadline: smsMessages.nextAttemptAt, handle: deliverSms },
+  "unstaffed-visit": ofVisit(bookingSessions.cancelAt, cancelIfStillUnstaffed),
+  "nurse-late": ofVisit(bookingSessions.lateAt, reportLateNurse),
+  "visit-missed": ofVisit(bookingSessions.missAt, markMissed, isUncontested),
+  "check-out-due": ofVisit(bookingSessions.checkOutDueAt, reportForgottenCheckOut),
+  "family-word": ofVisit(bookingSessions.familyWordDueAt, reportSilentFamily),
+  "phone-change": { id: phoneChanges.id, lane: "clock", deadline: phoneChanges.appliesAt, handle: finishPhoneChange },
+  "sms-expiry": {
+    id: smsMessages.id,
+    lane: "clock",
+    deadline: smsMessages.expiresAt,
+    waiting: eq(smsMessages.status, "queued"),
+    handle: expireSms,
+  },
+
+  "payment-check": {
+    id: paymentTransactions.id,
+    lane: providerOf("payment_transactions.gateway_id"),
+    deadline: paymentTransactions.nextCheckAt,
+    rank: isNoBookingWaiting,
+    handle: settlePayment,
+  },
+  "gateway-token": {
+    id: paymentGateways.id,
+    lane: providerOf("payment_gateways.id"),
+    deadline: paymentGateways.tokenRenewsAt,
+    handle: renewGatewayToken,
+  },
+  "refund-check": {
+    id: refunds.id,
+    lane: providerOf("(select p.gateway_id from payment_transactions p where p.id = refunds.payment_transaction_id)"),
+    deadline: refunds.nextCheckAt,
+    handle: advanceRefund,
+  },
+  "transfer-check": {
+    id: payoutTransfers.id,
+    lane: "jibit-transfers",
+    deadline: payoutTransfers.nextCheckAt,
+    // Pay that has yet to arrive, before the watch on what is over.
+    rank: inArray(payoutTransfers.status, ["transferred", "failed", "returned"]),
+    handle: advanceTransfer,
+  },
+  "vendor-check": {
+    id: verificationSteps.id,
+    lane: "jibit-identity",
+    deadline: verificationSteps.nextCheckAt,
+    handle: runVendorCheck,
+  },
+  "unused-file": { id: storedFiles.id, lane: "storage", deadline: storedFiles.deleteAt, handle: deleteUnusedFile },
+  "sms-delivery": {
+    id: smsMessages.id,
+    lane: "kavenegar",
+    deadline: smsMessages.nextAttemptAt,
+    waiting: maySendSms,
+    rank: byUrgency,
+    runsWhileHeld: true,
+    handle: deliverSms,
+  },
 };
 
 export const TIMER_NAMES = Object.keys(TIMERS) as TimerName[];
 
-const isDue = ({ deadline, waiting }: Timer, now: Date) => and(lte(deadline, now), waiting);
+const isByGateway = (timer: Timer) => typeof timer.lane !== "string";
 
-/** The rows whose deadline has come, longest overdue first; or just `onlyId`, if it is one of them. */
-export async function findDue(ctx: SystemContext, name: TimerName, onlyId?: number): Promise<number[]> {
-  const { id, deadline } = TIMERS[name];
+export const timersOf = (lane: Lane) =>
+  TIMER_NAMES.filter((name) =>
+    isByGateway(TIMERS[name]) ? PROVIDER_CODES.some((code) => code === lane) : TIMERS[name].lane === lane,
+  );
+
+export async function laneOf(ctx: SystemContext, name: TimerName, rowId: number): Promise<Lane> {
+  const { id, lane } = TIMERS[name];
+  if (typeof lane === "string") return lane;
+  return only(
+    await ctx.db
+      .select({ lane: sql<Lane>`${lane}` })
+      .from(id.table)
+      .where(eq(id, rowId)),
+  ).lane;
+}
+
+const isDue = ({ deadline, waiting, runsWhileHeld }: Timer, now: Date) =>
+  and(lte(deadline, now), waiting, runsWhileHeld ? undefined : not(IS_HELD));
+
+/** The rows whose deadline has come, most pressing first: all of them, those of one lane, or one row if it is among them. */
+export async function findDue(
+  ctx: SystemContext,
+  name: TimerName,
+  among: { lane?: Lane; id?: number } = {},
+): Promise<number[]> {
+  const timer = TIMERS[name];
+  const { id, deadline, lane, rank } = timer;
   const rows = await ctx.db
     .select({ id })
     .from(id.table)
-    .where(and(isDue(TIMERS[name], ctx.now), onlyId === undefined ? undefined : eq(id, onlyId)))
-    .orderBy(asc(deadline));
+    .where(
+      and(
+        isDue(timer, ctx.now),
+        among.lane && isByGateway(timer) ? sql`${lane} = ${among.lane}` : undefined,
+        among.id === undefined ? undefined : eq(id, among.id),
+      ),
+    )
+    .orderBy(...(rank ? [rank] : []), asc(deadline), asc(id));
   return rows.map((row) => Number(row.id));
 }
 
@@ -97,11 +212,4 @@ export async function findDue(ctx: SystemContext, name: TimerName, onlyId?: numb
 export async function overdue(ctx: SystemContext, name: TimerName): Promise<Backlog> {
   const { id, deadline } = TIMERS[name];
   return only(await ctx.db.select(backlogBy(deadline)).from(id.table).where(isDue(TIMERS[name], ctx.now)));
-}
-
-/** For a scheduler's wake-up, which may be stale: the deadline may since have moved, or been met. */
-export async function handleIfDue(ctx: SystemContext, name: TimerName, id: number): Promise<boolean> {
-  if ((await findDue(ctx, name, id)).length === 0) return false;
-  await TIMERS[name].handle(ctx, id);
-  return true;
 }

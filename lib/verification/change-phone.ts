@@ -14,6 +14,7 @@ import type { UserActor } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
 import { type Context, requireActor, type SystemContext, type UserContext } from "@/lib/platform/context";
 import { AppError, isAppError } from "@/lib/platform/errors";
+import { givingBack, type Span } from "@/lib/platform/outages";
 import { limitRate } from "@/lib/platform/rate-limit";
 import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
 import { lockNurse } from "@/lib/search-index/refresh-index";
@@ -151,4 +152,15 @@ export async function finishPhoneChange(ctx: SystemContext, id: number): Promise
     else await raiseAlert(tx, { type: "phone_change_stopped", about: [users, user.id], evidence: { code: user.code } });
     await notify(tx, { userId: user.id }, canMove ? "phone_changed" : "phone_change_stopped", portal);
   });
+}
+
+/** The old number keeps all of its time to object. */
+export async function giveBackOnPhoneChanges(tx: Tx, span: Span): Promise<void> {
+  const { isAffected, moved } = givingBack(tx, span, phoneChanges.appliesAt, phoneChanges.createdAt);
+  await tx.db.update(phoneChanges).set({ appliesAt: moved }).where(isAffected);
+}
+
+/** One that a backup holds may have been stopped since. */
+export async function dropPhoneChangesAskedBy(tx: Tx, instant: Date): Promise<void> {
+  await tx.db.delete(phoneChanges).where(lte(phoneChanges.createdAt, instant));
 }

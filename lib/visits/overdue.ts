@@ -1,3 +1,4 @@
+import { addHours, min } from "date-fns";
 import { and, eq } from "drizzle-orm";
 import { bookingSessions, visitDisputes } from "@/db/schema";
 import { type BookedVisit, lockVisit, setVisitDeadline } from "@/lib/booking/sessions";
@@ -25,7 +26,16 @@ function oncePast(
 }
 
 export const reportLateNurse = oncePast("lateAt", async (tx, booked) => {
-  await notify(tx, { customerId: booked.booking.customerId }, "nurse_late", booked.booking.code);
+  const { booking, visit } = booked;
+  // Once the visit is over this would be stale news, and only staff are told.
+  if (tx.now < visit.endsAt)
+    await notify(
+      tx,
+      { customerId: booking.customerId },
+      "nurse_late",
+      booking.code,
+      min([visit.endsAt, addHours(tx.now, 1)]),
+    );
   await raiseVisitAlert(tx, booked, "nurse_late");
 });
 

@@ -14,6 +14,7 @@ import {
   openAlerts,
   tap,
   texted,
+  tokenOf,
 } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { confirmVisit } from "./confirm-visit";
@@ -51,7 +52,7 @@ describe("a check-in from 700 km away", () => {
 
   test("asks the family instead of saying that she arrived, and a yes settles it", async ({ world }) => {
     const { family, code, visit } = await begun(world, { fix: IN_SHIRAZ });
-    expect(await texted(world, "balinyaarIsNurseThere")).toMatchObject([{ token: code }]);
+    expect(await texted(world, "balinyaarIsNurseThere")).toMatchObject([{ token: tokenOf(code) }]);
     expect(await world.column("select type from notifications")).not.toContain("nurse_arrived");
     await refusedAs(answerPresence((await aFamily(world)).ctx, { code: visit.code, isThere: false }), "not_found");
     await answerPresence(family.ctx, { code: visit.code, isThere: true });
@@ -161,7 +162,7 @@ test("at an address with no pin, nothing is said to have failed to match", async
 test("the family is texted while she stands at a door that nobody opens", async ({ world }) => {
   const { nurse, code, visit } = await begun(world);
   await tap(nurse, visit, { kind: "nobody_home", fix: AT_HOME });
-  expect(await texted(world, "balinyaarNobodyHome")).toMatchObject([{ token: code }]);
+  expect(await texted(world, "balinyaarNobodyHome")).toMatchObject([{ token: tokenOf(code) }]);
 });
 
 test.for([
@@ -170,7 +171,7 @@ test.for([
   ["missing a minute over a fifth", { minutesOver: -145 }, "short_visit"],
 ])("%s makes pay wait for the family, which is told so", async ([, how, question], { world }) => {
   const { family, code, visit, owner } = await ended(world, how);
-  expect(await texted(world, "balinyaarConfirmVisit")).toMatchObject([{ token: code }]);
+  expect(await texted(world, "balinyaarConfirmVisit")).toMatchObject([{ token: tokenOf(code) }]);
   expect((await familyBooking(family.ctx, code)).visits[0].questions).toEqual([question]);
   await world.advance(WINDOW - 1);
   expect(await openAlerts(world)).toEqual([question]);

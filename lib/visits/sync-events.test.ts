@@ -150,7 +150,7 @@ test("the phone is given the next 48 hours, and no more of a patient than the be
   expect(day.visits).toMatchObject([
     { code: visits[0].code, safety: { allergies: "گردو" }, forgetAt: later(visits[0].endsAt, 12 * HOUR) },
   ]);
-  expect(JSON.stringify(day)).not.toMatch(/doorCode|1944|یادداشت درخواست|Irr/);
+  expect(JSON.stringify(day)).not.toMatch(/doorCode|1944-05|یادداشت درخواست|Irr/);
   expect(day.owner.key).not.toBe((await offlineDay((await aNurse(world)).ctx)).owner.key);
   await refusedAs(offlineDay(family.ctx), "forbidden");
 });

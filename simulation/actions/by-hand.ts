@@ -31,10 +31,16 @@ function giveBack(world: World, { payment, handle, amountIrr }: Payment): void {
   else record.amount -= amount;
 }
 
+const ON_ITS_WAY = "on its way";
+
 /** The reference under which the provider's panel shows this refund, if it does. An order shows only its total. */
 async function referenceInPanel(world: World, { code, handle }: Refund): Promise<string | undefined> {
   const record = panelRecordOf(world, handle);
-  if ("authority" in record) return cardRefundNamed(world, code)?.id;
+  if ("authority" in record) {
+    const refund = cardRefundNamed(world, code);
+    if (!refund || refund.status === "BANK_REJECTED") return undefined;
+    return refund.status === "PAID" ? refund.id : ON_ITS_WAY;
+  }
   const [books] = await world.sql<{ goneIrr: bigint }[]>`
     select coalesce(sum(sister.amount + sister.excess_irr), 0)::bigint as gone_irr
     from refunds r join refunds sister using (payment_transaction_id) where r.code = ${code} and sister.status = 'succeeded'`;
@@ -67,7 +73,9 @@ async function payByHand(world: World, refund: Refund, dice: Dice): Promise<void
 export const BY_HAND = [
   chore("finance finds a refund in the panel", 0.25, isUnknown, async (world, refund) => {
     const reference = await referenceInPanel(world, refund);
-    return reference ? recordRefundPaid(world.finance, { code: refund.code, reference }) : NOTHING;
+    return reference && reference !== ON_ITS_WAY
+      ? recordRefundPaid(world.finance, { code: refund.code, reference })
+      : NOTHING;
   }),
   chore("finance finds that a refund was not made", 0.25, isUnknown, async (world, refund, dice) =>
     (await referenceInPanel(world, refund)) ? NOTHING : recordRefundNotMade(world.finance, form(dice, refund)),

@@ -8,9 +8,9 @@ import type { World } from "../world";
 
 const TARGETS = Object.keys(FAULTS) as Fault["target"][];
 
-/** The checks of who a nurse is move no money. */
-const SPOILABLE = TARGETS.filter((target) => !/identity|liveness|shahkar|iban/.test(target)).flatMap((target) =>
-  FAULTS[target].map((mode): Fault => ({ target, mode })),
+/** The checks of who a nurse is move no money, and a hang needs somebody to end it: see timers.ts. */
+const SPOILABLE = TARGETS.filter((target) => !/identity|liveness|shahkar|iban|zarinpal.token/.test(target)).flatMap(
+  (target) => FAULTS[target].flatMap((mode): Fault[] => (mode === "hang" ? [] : [{ target, mode }])),
 );
 
 export const FAULT_MODES = [...new Set(SPOILABLE.map(({ mode }) => mode))];

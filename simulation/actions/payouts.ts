@@ -4,8 +4,10 @@ import { previewDraft } from "@/lib/payouts/batches";
 import { imposePenalty, writeOffClawback } from "@/lib/payouts/clawbacks";
 import { draftBatchNow } from "@/lib/payouts/draft-batch";
 import { makeVisitGood } from "@/lib/payouts/make-good";
+import { writeOffStray } from "@/lib/payouts/mark-paid";
 import { retryPayout } from "@/lib/payouts/retry-payout";
-import { bounce } from "@/sandbox/jibit-transfers";
+import { listOpenStrays } from "@/lib/payouts/strays";
+import { bounce, revive } from "@/sandbox/jibit-transfers";
 import { action, doing, form, NOTHING, ONCE, REASON } from "../action";
 import { moveFunds } from "./funds";
 
@@ -36,12 +38,44 @@ export const PAYOUTS = [
     name: "the bank returns a transfer",
     among: ONCE,
     odds: 0.025,
-    async run({ providers, clock }, _, dice) {
+    async run({ providers, clock, revived }, _, dice) {
       const recent = providers.transfers.filter(
-        ({ state, createdAt }) =>
-          state === "TRANSFERRED" && differenceInDays(clock.now, createdAt) < RETURNS_WITHIN_DAYS,
+        ({ transferID, state, createdAt }) =>
+          state === "TRANSFERRED" &&
+          !revived.has(transferID) &&
+          differenceInDays(clock.now, createdAt) < RETURNS_WITHIN_DAYS,
       );
       return recent.length > 0 ? bounce(providers, dice.pick(recent)) : NOTHING;
+    },
+  }),
+  action({
+    name: "somebody retries a failed transfer in Jibit's panel",
+    among: ONCE,
+    odds: 0.02,
+    async run({ sandbox, clock, revived }, _, dice) {
+      const failed = sandbox.state.transfers.filter(
+        ({ transferID, state, createdAt }) =>
+          state === "FAILED" &&
+          !revived.has(transferID) &&
+          differenceInDays(clock.now, createdAt) < RETURNS_WITHIN_DAYS - 1,
+      );
+      if (failed.length === 0) return NOTHING;
+      const transfer = dice.pick(failed);
+      revived.add(transfer.transferID);
+      revive(sandbox, transfer);
+    },
+  }),
+  action({
+    name: "finance writes off a stray transfer",
+    among: ({ alerts }) => alerts.filter(({ type }) => type === "stray_transfer"),
+    odds: 0.1,
+    isChore: true,
+    async run(world) {
+      // Without Jibit's answer its fee is unknown, so finance wait for one.
+      const [stray] = await listOpenStrays(world.finance);
+      return stray && !world.providers.faults.some(({ target }) => target.startsWith("jibit"))
+        ? writeOffStray(world.finance, stray)
+        : NOTHING;
     },
   }),
   action({

@@ -1,13 +1,50 @@
-import { addHours } from "date-fns";
-import { sweep } from "@/lib/timers/sweep";
+import { setTimeout as sleep } from "node:timers/promises";
+import { addHours, addSeconds } from "date-fns";
+import { ONE_BY_ONE, sweep, sweepLane } from "@/lib/timers/sweep";
 import { findDue, TIMERS } from "@/lib/timers/timers";
+import type { Fault } from "@/sandbox/fault-kinds";
+import { setFault } from "@/sandbox/faults";
 import { action, NOTHING, ONCE } from "../action";
 import type { View } from "../view";
 import type { World } from "../world";
 
 const whileRunning = ({ now }: View, { schedulerDownUntil }: World) => (now >= schedulerDownUntil ? ONCE() : []);
 
+const MANY = 1000;
+const MOST_LOOKS = 200;
+const HANGS = [
+  ["zarinpal", "zarinpal.inquiry"],
+  ["snapppay", "snapppay.login"],
+  ["jibit-transfers", "jibit.transferor"],
+] as const;
+
+/** The provider holds a lane's calls while the clock's lane takes its turn, and then drops them unanswered. */
+async function hang({ runtime, providers, clock }: World, [lane, target]: (typeof HANGS)[number]) {
+  const fault = { target, mode: "hang", times: MANY } as Fault;
+  setFault(providers, fault);
+  let hasEnded = false;
+  const stuck = sweepLane(runtime, lane, ONE_BY_ONE).finally(() => {
+    hasEnded = true;
+  });
+  const isHanging = () => providers.faults.includes(fault) && fault.times !== MANY;
+  const others = (async () => {
+    for (let looks = 0; looks < MOST_LOOKS && !hasEnded && !isHanging(); looks++) await sleep(5);
+    if (!isHanging()) return NOTHING;
+    clock.now = addSeconds(clock.now, 30);
+    await sweepLane(runtime, "clock", ONE_BY_ONE);
+  })().finally(() => providers.faults.includes(fault) && setFault(providers, { target, mode: "off" }));
+  // Both have to unwind before either's error ends the step.
+  await Promise.allSettled([others, stuck]);
+  return stuck.then(() => others);
+}
+
 export const SCHEDULER = [
+  action({
+    name: "a provider hangs while the clock's timers run",
+    among: whileRunning,
+    odds: 0.05,
+    run: (world, _, dice) => hang(world, dice.pick(HANGS)),
+  }),
   action({ name: "timers are swept", among: whileRunning, odds: 0.45, run: ({ runtime }) => sweep(runtime) }),
   action({
     name: "a timer fires twice at once",

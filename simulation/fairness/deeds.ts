@@ -23,3 +23,6 @@ export type Deed =
 export type Sale = { code: string; startsAt: number; endsAt: number; priceIrr: bigint; commissionIrr: bigint };
 
 export type Happening = { visit: string; at: number; deed: Deed };
+
+/** Time in which nobody could reach the platform. */
+export type Downtime = { from: number; until: number };

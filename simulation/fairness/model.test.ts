@@ -41,3 +41,14 @@ test("a family that lied gets its usual half", () => {
     ),
   ).toEqual([0n, 15_300_000n, 9_000_000n, 7_650_000n]);
 });
+
+test("days in which the platform was down are no part of a family's time to dispute", () => {
+  const visit = night("only", 1);
+  const story = [
+    { at: visit.startsAt, visit: "only", deed: { is: "arrival", at: visit.startsAt, from: "the door" } },
+    { at: visit.endsAt, visit: "only", deed: { is: "departure", at: visit.endsAt, isFromAfar: false } },
+  ];
+  const down = (from, until) => ({ from: from * HOUR, until: until * HOUR });
+  const [{ disputableUntil }] = fairOutcomes([visit], story, [down(0, 10), down(100, 196), down(300, 400)]);
+  expect(disputableUntil / HOUR).toBe(36 + 72 + 96);
+});

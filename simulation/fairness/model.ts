@@ -1,4 +1,4 @@
-import type { Deed, Doubt, Happening, Sale } from "./deeds";
+import type { Deed, Doubt, Downtime, Happening, Sale } from "./deeds";
 
 // Who should end up with a booking's money, worked out from what people did. It restates docs/refunds.md and shares no
 // code with the product, so that a mistake has to be made twice to go unseen.
@@ -7,6 +7,14 @@ const MINUTE = 60_000;
 const DAY = 24 * 60 * MINUTE;
 const OVERDUE_AFTER = 15 * MINUTE;
 const MISSED_AFTER_END = DAY / 2;
+const DISPUTE_WINDOW = 3 * DAY;
+
+/** When a wait ends, if only the time counts in which the platform could be reached. */
+function afterReachable(wait: number, from: number, downtime: Downtime[]): number {
+  let end = from + wait;
+  for (const down of downtime) if (down.from < end && down.until > from) end += down.until - Math.max(down.from, from);
+  return end;
+}
 
 const begin = (sale: Sale) => ({
   ...sale,
@@ -26,6 +34,8 @@ const begin = (sale: Sale) => ({
   doubts: new Set<Doubt>(),
   /** When the last doubt was answered. She may not be paid before. */
   answeredAt: 0,
+  /** When the platform heard that she had left, from which the family has its time to dispute. */
+  heardAt: null as number | null,
   /** A late cancellation by the family, whose price turns on whether she had failed it by then. */
   cancellation: null as { at: number; restsOn: string | null; withdrawn: string[] } | null,
 });
@@ -144,7 +154,9 @@ function apply(visit: Visit, { deed, at }: Happening, booking: Visit[]): void {
       if (deed.from === "afar") visit.doubts.add("unproven");
       break;
     case "departure":
-      if (visit.state === "under way") leave(visit, deed);
+      if (visit.state !== "under way") break;
+      visit.heardAt = at;
+      leave(visit, deed);
       break;
     case "nurse_cancels":
       callOff(visit, visit.priceIrr, { isHerFailure: true, failedAt: visit.startsAt - at < DAY ? at : null });
@@ -189,10 +201,12 @@ function apply(visit: Visit, { deed, at }: Happening, booking: Visit[]): void {
 }
 
 /** For each visit of one booking: what its family gets back, what its nurse keeps, and from when she may be paid. */
-export function fairOutcomes(sales: Sale[], story: Happening[]) {
+export function fairOutcomes(sales: Sale[], story: Happening[], downtime: Downtime[] = []) {
   const booking = sales.map(begin).sort((a, b) => a.startsAt - b.startsAt);
   const missedBy = (at: number) =>
-    booking.filter(({ state, endsAt }) => state === "awaited" && at >= endsAt + MISSED_AFTER_END);
+    booking.filter(
+      ({ state, endsAt }) => state === "awaited" && at >= afterReachable(MISSED_AFTER_END, endsAt, downtime),
+    );
   for (const happening of story) {
     const changesFacts = /ruling|cancel/.test(happening.deed.is);
     if (missedBy(happening.at).length > 0) reconsider(booking, missedBy(happening.at));
@@ -205,5 +219,6 @@ export function fairOutcomes(sales: Sale[], story: Happening[]) {
     refundIrr: visit.refundIrr,
     payIrr: herPartOf(visit, visit.priceIrr) - herPartOf(visit, visit.refundIrr) + visit.madeGoodIrr,
     payableFrom: visit.doubts.size > 0 ? Infinity : visit.answeredAt,
+    disputableUntil: visit.heardAt === null ? 0 : afterReachable(DISPUTE_WINDOW, visit.heardAt, downtime),
   }));
 }

@@ -23,6 +23,7 @@ const LEDGER_EVENTS: Record<LedgerEvent, true> = {
   transfer: true,
   transfer_fee: true,
   transfer_returned: true,
+  stray_transfer: true,
   penalty: true,
   clawback_recovered: true,
   write_off: true,
@@ -39,7 +40,7 @@ const LEDGER_EVENTS: Record<LedgerEvent, true> = {
 
 const EXPECTED: Record<string, readonly string[]> = {
   "Steps done": ACTIONS.map(({ name }) => name),
-  "Clock jumps": [...JUMPS, "of these, with no timers running"],
+  "Clock jumps": [...JUMPS, "of these, with no timers running", "with the server down"],
   "Calls spoiled": FAULT_MODES,
   Aborts: ["before a call arrives", ...ABORTABLE_CALLS.map((call) => `after ${call}`)],
   "Ledger events": Object.keys(LEDGER_EVENTS),

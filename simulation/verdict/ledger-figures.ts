@@ -31,7 +31,14 @@ export async function ledgerFigures({ sql }: World): Promise<Figures> {
     union all select 'refunded ' || way, handle, -signed from given_back
     where custody = 'clearing' and (event_type <> 'payment_reversed' or is_installment)
     union all select 'refunded by hand', code, -signed from given_back where custody = 'bank'
-    union all select 'card fees', handle, signed from of_payment where account_type = 'psp_fee_expense'
+    -- A refund's fee may be known only from a statement, so it is compared as part of what is held.
+    union all select case event_type when 'refund_paid' then 'refunded by card' else 'card fees' end, handle,
+      case event_type when 'refund_paid' then -signed else signed end
+    from of_payment where account_type = 'psp_fee_expense'
+    union all select part.* from entry e join stray_transfers s on e.source_ref_type = 'stray_transfers' and s.id = e.source_ref_id
+    join nurse_profiles n on n.id = s.nurse_id, lateral (values
+      ('transferred by Jibit', n.code, s.amount_irr), ('transfer fees', s.code, signed - s.amount_irr)) part
+    where e.account_type = 'bad_debt'
     union all select case custody when 'bank' then 'transferred by bank file' else 'transferred by Jibit' end, nurse, -signed
     from of_transfer where event_type <> 'transfer_fee'
     union all select 'transfer fees', code, -signed from of_transfer where event_type = 'transfer_fee'

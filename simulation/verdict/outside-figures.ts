@@ -26,7 +26,8 @@ function addPayments(figures: Figures, { providers, bank }: World): void {
     add(figures, "taken by card", authority, amount);
     add(figures, "card fees", authority, feeOn(amount).fee);
   }
-  for (const { authority, amount } of providers.refunds) add(figures, "refunded by card", authority, amount);
+  for (const { authority, amount, status } of providers.refunds)
+    if (status !== "BANK_REJECTED") add(figures, "refunded by card", authority, amount);
   for (const order of providers.orders) {
     // SnappPay sends nothing back by itself, so a paid order counts unless it was reverted.
     if (order.payer !== "paid" || order.status === "REVERT") continue;

@@ -1,5 +1,5 @@
 import { inspect } from "node:util";
-import type { Happening, Sale } from "../fairness/deeds";
+import type { Downtime, Happening, Sale } from "../fairness/deeds";
 import { fairOutcomes } from "../fairness/model";
 import { count } from "../tally";
 import type { World } from "../world";
@@ -13,14 +13,15 @@ type Settled = Sale & {
   clawedBackIrr: bigint;
 };
 
-function differences(visits: Settled[], story: Happening[]): string[] {
-  const fair = fairOutcomes(visits, story);
-  const found = fair.flatMap(({ code, refundIrr, payableFrom }) =>
+function differences(visits: Settled[], story: Happening[], downtime: Downtime[]): string[] {
+  const fair = fairOutcomes(visits, story, downtime);
+  const found = fair.flatMap(({ code, refundIrr, payableFrom, disputableUntil }) =>
     visits
       .filter((visit) => visit.code === code)
       .flatMap((visit) => [
         ...(visit.refundIrr === refundIrr ? [] : [`${code} was refunded ${visit.refundIrr}, not ${refundIrr}`]),
         ...(visit.paidAt && visit.paidAt < payableFrom ? [`${code} was paid while it was in doubt`] : []),
+        ...(visit.paidAt && visit.paidAt < disputableUntil ? [`${code} was paid while it could be disputed`] : []),
       ]),
   );
   const keptIrr = visits.reduce((total, { paidIrr }) => total + paidIrr, -(visits[0]?.clawedBackIrr ?? 0n));
@@ -29,7 +30,7 @@ function differences(visits: Settled[], story: Happening[]): string[] {
 }
 
 /** The bookings whose money did not go where the model says, each with what its people did. */
-export async function unfairOutcomes({ sql, diary, counts }: World): Promise<string[]> {
+export async function unfairOutcomes({ sql, diary, counts, downtime }: World): Promise<string[]> {
   const ms = (column: string) => sql`(extract(epoch from ${sql(column)}) * 1000)::float8`;
   const visits = await sql<Settled[]>`
     select s.code, b.booking_request_id::int as request_id, ${ms("s.starts_at")} as starts_at, ${ms("s.ends_at")} as ends_at,
@@ -48,7 +49,7 @@ export async function unfairOutcomes({ sql, diary, counts }: World): Promise<str
     const booking = visits.filter((visit) => visit.requestId === requestId);
     const stories = diary.storiesOf(requestId);
     count(counts, "Visits", stories ? "judged for fairness" : "not judged, after a race or an abort", booking.length);
-    const readings = stories?.map((story) => differences(booking, story)) ?? [[]];
+    const readings = stories?.map((story) => differences(booking, story, downtime)) ?? [[]];
     if (readings.some((found) => found.length === 0)) return [];
     const told = stories?.[0]?.map(({ visit, at, deed }) => `${new Date(at).toISOString()} ${visit} ${oneLine(deed)}`);
     return [[readings[0]?.join("; "), ...(told ?? [])].join("\n      ")];

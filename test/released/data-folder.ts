@@ -9,7 +9,7 @@ import { createContext, systemContext } from "@/lib/platform/context";
 import { readEnv } from "@/lib/platform/env";
 import { createRuntime } from "@/lib/platform/runtime";
 import { loadState, saveJson } from "@/sandbox/state";
-import { targetOf } from "../backups";
+import { targetOf } from "@/test/restore-target";
 import { TEST_KEYS } from "../test-keys";
 import { inFlightFolderOf, readJson } from "./fixtures";
 

@@ -34,7 +34,9 @@ async function smsOfABooking(world) {
   return world.providers.sms.slice(sentBefore).flatMap(({ to, template, token }) => {
     if (/^\d{6}$/.test(token)) return `${template}: the six-digit code`;
     const reader = to === NURSE ? "nurse" : "family";
-    return token === scene.code ? `${template}: the booking's code, to the ${reader}` : [];
+    return token.replace("-", "") === scene.code.replace("-", "")
+      ? `${template}: the booking's code, to the ${reader}`
+      : [];
   });
 }
 

@@ -98,6 +98,7 @@ export const PAGE_RULES = {
   "/admin/partners/[code]": rule("admin finance", (r) => r.center),
   "/admin/payouts": rule("finance"),
   "/admin/payouts/[code]": rule("finance", (r) => r.batch),
+  "/admin/payouts/paid/[code]": rule("finance", (r) => r.nurse),
   "/admin/people/[code]": rule(
     DESK,
     (r) => r.nurseUser,
@@ -176,6 +177,7 @@ export const ROUTE_RULES = {
     () => "?tab=entries",
     () => "?tab=nurses",
   ),
+  "GET /api/payouts/[code]": rule("finance", (r) => r.batch),
   "GET /api/payouts/[code]/bank-file": rule("finance", (r) => [r.batch, "?no=1"]),
   "POST /api/statements": { ...rule("finance", (r) => `?gateway=${r.gateway}&name=b.csv`), body: () => STATEMENT },
 };

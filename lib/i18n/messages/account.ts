@@ -145,6 +145,8 @@ export const fa = {
       phone_change_asked: "تغییر شمارهٔ حسابتان درخواست شد. اگر کار شما نیست، لغوش کنید.",
       phone_changed: "شمارهٔ حسابتان عوض شد.",
       phone_change_stopped: "تغییر شماره خودکار انجام نشد و به پشتیبانی سپرده شد.",
+      payment_unanswered: "درگاه دربارهٔ پرداخت شما پاسخی نداد و رزرو انجام نشد. اگر پولی کم شده باشد، برمی‌گردد.",
+      request_payment_unanswered: "درگاه پرداخت خانواده را تأیید نکرد. رزرو انجام نشد و وقت شما آزاد است.",
     },
   },
   secondFactor: {
@@ -333,6 +335,10 @@ export const en: Translation<typeof fa> = {
       phone_change_asked: "A change of your account’s number was asked for. If it was not you, stop it.",
       phone_changed: "Your account’s number has changed.",
       phone_change_stopped: "Your number could not be changed automatically, and has been passed to support.",
+      payment_unanswered:
+        "The gateway never answered about your payment, so the booking was not made. Any money taken will go back.",
+      request_payment_unanswered:
+        "The gateway never confirmed the family’s payment. There is no booking, and your time is free again.",
     },
   },
   secondFactor: {

@@ -60,6 +60,15 @@ export const fa = {
     sms_template_refused: "سامانهٔ پیامک یک قالب را نمی‌پذیرد",
     account_recovery: "درخواست باز کردن حساب بی‌استفاده",
     phone_change_stopped: "تغییر شماره خودکار انجام نشد",
+    sms_failed: "پیامک‌هایی فرستاده نشدند",
+    server_was_down: "سرور از دسترس خارج بود",
+    scheduler_silent: "زمان‌بند Inngest پاسخ نمی‌دهد",
+    lost_visit: "سابقهٔ ویزیتی شاید در بازیابی از دست رفته است",
+    lost_payment: "پرداختی که رزروش در دفاتر نیست",
+    lost_refund: "بازپرداختی که در دفاتر نیست",
+    stray_transfer: "حواله‌ای که هیچ واریزی توضیحش نمی‌دهد",
+    gateway_token_refused: "توکن بازپرداخت درگاه تمدید نمی‌شود",
+    refund_wallet_short: "موجودی کیف پول بازپرداخت کم است",
   },
   evidence: {
     nurseName: "پرستار",
@@ -75,6 +84,8 @@ export const fa = {
     amountIrr: "مبلغ",
     reference: "شمارهٔ پیگیری بانک",
     template: "قالب",
+    gateway: "درگاه",
+    downMinutes: "مدت",
   },
   openVisit: "بررسی و اصلاح ویزیت",
   help: {
@@ -87,6 +98,37 @@ export const fa = {
     account_recovery: "صفحهٔ این شخص را باز کنید، به شماره‌اش زنگ بزنید و اگر خودش بود تأییدش کنید.",
     phone_change_stopped:
       "شمارهٔ قبلی خبردار نشد، یا شمارهٔ تازه گرفته شده است. پس از احراز هویت، حساب را از صفحهٔ او منتقل کنید.",
+    sms_failed:
+      "این افراد خبر را فقط در برنامه می‌بینند. اگر مهم است، زنگ بزنید. تا بستن این هشدار، موردهای بعدی هم همین‌جا می‌آیند.",
+    server_was_down: "این مدت به مهلت‌های اعتراض، پاسخ، پرداخت و ثبت ویزیت اضافه شد. ویزیت‌های آن ساعت‌ها را پیگیری کنید.",
+    scheduler_silent:
+      "سرور خودش کارهای زمان‌دار را انجام می‌دهد و چیزی عقب نمی‌ماند. از مسئول فنی بخواهید Inngest را دوباره راه بیندازد.",
+    lost_visit: "شاید انجام یا لغو شده باشد. به پرستار و خانواده زنگ بزنید و تصمیم بگیرید؛ خودکار غیبت ثبت نمی‌شود.",
+    lost_payment:
+      "بعد از نسخهٔ پشتیبان پرداخت شده است. پرداخت‌کننده را در پنل درگاه پیدا کنید و زنگ بزنید: هنوز منتظر پرستار است. آنچه انجام نشده را از همان پنل برگردانید.",
+    lost_refund:
+      "بعد از نسخهٔ پشتیبان برگردانده شده است. از خانواده بپرسید بابت چه بوده، همان لغو یا بازپرداخت را دوباره ثبت و تأیید کنید و سپس «انجام‌شده در پنل» را بزنید.",
+    gateway_token_refused:
+      "توکن دسترسی و توکن تمدید تازه را از پنل زرین‌پال بگیرید و در صفحهٔ درگاه‌ها وارد کنید، وگرنه بازپرداخت‌های کارتی می‌ایستند.",
+    refund_wallet_short:
+      "کیف پول ترمینال را در پنل زرین‌پال شارژ کنید. بازپرداخت‌ها تا سه روز خودشان دوباره فرستاده می‌شوند.",
+  },
+  sms: {
+    title: "پیامک‌های نرسیده",
+    template: {
+      balinyaarNobodyHome: "کسی در را باز نمی‌کند",
+      balinyaarPhoneChange: "تغییر شماره",
+      balinyaarNurseLate: "پرستار دیر کرده است",
+      balinyaarIsNurseThere: "آیا پرستار آنجاست؟",
+      balinyaarRequestAccepted: "درخواست پذیرفته شد",
+      balinyaarVisitCancelled: "ویزیت لغو شد",
+      balinyaarPaymentUnanswered: "درگاه پاسخ نداد",
+      balinyaarNewRequest: "درخواست تازه",
+      balinyaarRequestClosed: "درخواست بسته شد",
+      balinyaarVisitMissed: "پرستار نیامد",
+      balinyaarConfirmVisit: "ویزیت چطور بود؟",
+    },
+    why: "{code, select, expired {وقتش گذشت} unanswered {کاوه‌نگار پاسخ نداد} no_number {حساب شماره ندارد} 411 {شماره نامعتبر است} 418 {اعتبار پیامک تمام شده است} 424 {قالب ثبت نشده است} other {خطای {code} کاوه‌نگار}}",
   },
 };
 
@@ -150,6 +192,15 @@ export const en: Translation<typeof fa> = {
     sms_template_refused: "The SMS provider refuses a template",
     account_recovery: "Someone asks to reopen an idle account",
     phone_change_stopped: "A change of number could not go ahead",
+    sms_failed: "Some SMS were not sent",
+    server_was_down: "The server was down",
+    scheduler_silent: "Inngest has fallen silent",
+    lost_visit: "A visit’s record may have been lost in a restore",
+    lost_payment: "A payment has no booking in the books",
+    lost_refund: "A refund is missing from the books",
+    stray_transfer: "No payout explains a transfer",
+    gateway_token_refused: "A gateway’s refund token cannot be renewed",
+    refund_wallet_short: "The wallet for refunds is short",
   },
   evidence: {
     nurseName: "Nurse",
@@ -165,6 +216,8 @@ export const en: Translation<typeof fa> = {
     amountIrr: "Amount",
     reference: "Bank reference",
     template: "Template",
+    gateway: "Gateway",
+    downMinutes: "For",
   },
   openVisit: "Review and correct the visit",
   help: {
@@ -177,5 +230,38 @@ export const en: Translation<typeof fa> = {
     account_recovery: "Open this person’s page, ring the number, and confirm the holder if it is them.",
     phone_change_stopped:
       "The old number could not be told, or the new one has been taken. Once sure who it is, move the account from their page.",
+    sms_failed:
+      "These people have the notice only in the app. Ring them if it matters. Later failures join this list until you close it.",
+    server_was_down:
+      "That time has been added to the deadlines to dispute, answer, pay and report a visit. Follow up the visits of those hours.",
+    scheduler_silent:
+      "The server runs the timers itself, and nothing falls behind. Ask whoever runs the servers to restart Inngest.",
+    lost_visit:
+      "It may have been made, or cancelled. Ring the nurse and the family, and decide it; it will not become a no-show by itself.",
+    lost_payment:
+      "It was paid after the backup. Find the payer in the gateway’s panel and ring them: they still expect a nurse. Refund from that panel whatever was not delivered.",
+    lost_refund:
+      "It went back after the backup. Ask the family what it was for, enter and approve that cancellation or refund again, and then record it as done in the panel.",
+    gateway_token_refused:
+      "Get a new access token and refresh token from ZarinPal’s panel and enter them under Gateways, or card refunds will stop.",
+    refund_wallet_short:
+      "Top up the terminal’s wallet in ZarinPal’s panel. The refunds are tried again by themselves for three days.",
+  },
+  sms: {
+    title: "SMS that were not sent",
+    template: {
+      balinyaarNobodyHome: "Nobody answers the door",
+      balinyaarPhoneChange: "Change of number",
+      balinyaarNurseLate: "The nurse is late",
+      balinyaarIsNurseThere: "Is the nurse there?",
+      balinyaarRequestAccepted: "Request accepted",
+      balinyaarVisitCancelled: "Visit cancelled",
+      balinyaarPaymentUnanswered: "The gateway never answered",
+      balinyaarNewRequest: "New request",
+      balinyaarRequestClosed: "Request closed",
+      balinyaarVisitMissed: "The nurse did not come",
+      balinyaarConfirmVisit: "How was the visit?",
+    },
+    why: "{code, select, expired {Its time passed} unanswered {Kavenegar did not answer} no_number {The account has no number} 411 {The number is invalid} 418 {SMS credit has run out} 424 {The template is not registered} other {Kavenegar’s error {code}}}",
   },
 };

@@ -143,6 +143,23 @@ export const fa = {
   phone_is_same: "این همان شمارهٔ فعلی شماست.",
   return_answer_wrong:
     "{left, plural, =0 {این پاسخ هم درست نبود. از پشتیبانی کمک بخواهید.} other {این پاسخ درست نیست. # فرصت دیگر دارید.}}",
+  installation_held:
+    "در حال بازیابی اطلاعات هستیم و این کار فعلاً انجام نمی‌شود. ویزیت‌های رزروشده برقرارند. کمی بعد دوباره امتحان کنید.",
+  outage_too_old: "فقط قطعی‌های {days, number} روز اخیر را می‌توان ثبت کرد.",
+  outage_in_future: "این زمان هنوز نرسیده است. اگر قطعی ادامه دارد، پایانش را خالی بگذارید.",
+  outage_ends_first: "پایان قطعی باید بعد از شروع آن باشد.",
+  outage_is_open: "یک قطعیِ در جریان از قبل ثبت شده است.",
+  one_payout_or_visits: "هر حواله یا یک واریز ناموفق را پرداخت کرده است یا چند ویزیت را. یکی را انتخاب کنید.",
+  no_payout_account: "این پرستار حساب تأییدشده ندارد. پس از تأیید شبای او ثبتش کنید.",
+  stray_under_way: "این حواله هنوز در راه است. پس از رسیدن یا برگشتنش ثبتش کنید.",
+  stray_needs_reference: "جیبیت پاسخ نمی‌دهد. شمارهٔ پیگیری بانک را از پنل آن بنویسید.",
+  stray_has_failed: "این حواله در نهایت انجام نشده و چیزی پرداخت نکرده است. از فهرست برداشته شد.",
+  stray_is_nameless:
+    "حواله‌ای به حسابی ناشناس رفته و شاید همین دستمزد را پرداخت کرده باشد. اول در صفحهٔ واریزها تکلیفش را روشن کنید.",
+  payout_came_back: "تلاش قبلی در جیبیت دوباره راه افتاده است، پس چیزی فرستاده نشد. صفحه را تازه کنید.",
+  refund_may_be_paid:
+    "درگاه بخشی از این پرداخت را برگردانده که در دفاتر نیست. با تأیید عادی ادامه دهید تا دو بار پرداخت نشود.",
+  gateway_refund_used: "درگاه برای هر پرداخت فقط یک بازپرداخت می‌پذیرد. این یکی را با حوالهٔ بانکی بفرستید.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -294,4 +311,21 @@ export const en: Translation<typeof fa> = {
   phone_is_same: "That is your present number.",
   return_answer_wrong:
     "{left, plural, =0 {That was not right either. Ask support for help.} other {That is not right. Tries left: #.}}",
+  installation_held:
+    "We are recovering our records, so this cannot be done just now. Booked visits go ahead. Please try again a little later.",
+  outage_too_old: "Only an outage of the last {days, number} days can be declared.",
+  outage_in_future: "That time has not come yet. If the outage is still going on, leave its end blank.",
+  outage_ends_first: "An outage has to end after it begins.",
+  outage_is_open: "An ongoing outage has already been declared.",
+  one_payout_or_visits: "A transfer pays either one failed payout or some visits. Choose one or the other.",
+  no_payout_account: "This nurse has no verified account. Record it once her IBAN has been verified.",
+  stray_under_way: "This transfer is still on its way. Record it once it has arrived or failed.",
+  stray_needs_reference: "Jibit is not answering. Type the bank reference from its panel.",
+  stray_has_failed: "This transfer failed in the end and paid nothing. It has been taken off the list.",
+  stray_is_nameless:
+    "A transfer went to an unknown account, and may have paid this already. Settle it on the payouts page first.",
+  payout_came_back: "The earlier attempt has set off again at Jibit, so nothing was sent. Reload the page.",
+  refund_may_be_paid:
+    "The gateway has given back part of this payment that the books lack. Approve it the usual way, so that it is not paid twice.",
+  gateway_refund_used: "The gateway takes one refund for each payment. Send this one by bank transfer.",
 };

@@ -35,7 +35,8 @@ export const fa = {
     accepted: "{nurse} پذیرفت",
     acceptedHelp: "تا ساعت {deadline} پرداخت کنید تا رزرو قطعی شود.",
     inGrace: "مهلت پرداخت تمام شد",
-    inGraceHelp: "اگر در صفحهٔ بانک پرداخت کرده‌اید، نتیجه تا چند دقیقهٔ دیگر همین‌جا می‌آید.",
+    inGraceHelp:
+      "اگر در مهلت پرداخت کرده‌اید، وقت پرستار تا پاسخ درگاه برایتان نگه داشته می‌شود. دوباره پرداخت نکنید؛ این صفحه خودش به‌روز می‌شود.",
     ended: {
       closed_by_platform: "این درخواست بسته شد، چون {nurse} فعلاً در دسترس نیست",
       rejected_by_nurse: "{nurse} نتوانست بپذیرد",
@@ -200,7 +201,8 @@ export const en: Translation<typeof fa> = {
     accepted: "{nurse} accepted",
     acceptedHelp: "Pay by {deadline} to confirm the booking.",
     inGrace: "The time to pay has run out",
-    inGraceHelp: "If you paid on the bank’s page, the result will appear here in a few minutes.",
+    inGraceHelp:
+      "If you paid in time, the nurse’s time is kept for you until the gateway answers. Do not pay again; this page updates by itself.",
     ended: {
       closed_by_platform: "This request was closed because {nurse} is not available at present",
       rejected_by_nurse: "{nurse} could not take this",

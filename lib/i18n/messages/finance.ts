@@ -47,13 +47,14 @@ export const fa = {
   cancelWhole: "لغو کل سفارش",
   cancelWholeHelp: "همهٔ {whole} به خانواده برمی‌گردد و {loss} زیان بالین‌یار می‌شود. دستمزد پرستار سر جایش می‌ماند.",
   done: {
-    sending: "در حال فرستادن؛ این صفحه خودش به‌روز می‌شود.",
+    sending: "در حال ارسال. بازپرداخت کارتی با چرخهٔ بعدی پایا می‌رود و این صفحه خودش به‌روز می‌شود.",
     succeeded: "پول برگشت و خانواده خبردار شد.",
     rejected: "این بازپرداخت رد شد.",
   },
   needs: {
     transfer: "منتظر انتقال بانکی شماست.",
     confirmation: "درگاه نتیجه را قطعی نگفت و خودکار دوباره فرستاده نمی‌شود. آن را در پنل درگاه پیدا کنید.",
+    transferOnly: "درگاه برای هر پرداخت فقط یک بازپرداخت می‌پذیرد، پس این یکی منتظر حوالهٔ بانکی شماست.",
   },
   failure: {
     declined: "درگاه بازپرداخت را نپذیرفت. موجودی و وضعیت حساب را در پنل ببینید.",
@@ -63,9 +64,14 @@ export const fa = {
     payment_not_found: "درگاه این پرداخت را پیدا نکرد.",
     unreachable: "درگاه در دسترس نبود و چیزی فرستاده نشد.",
     not_made: "بازپرداخت در درگاه انجام نشده است.",
-    order_differs: "مبلغ سفارش نزد اسنپ‌پی با دفتر ما نمی‌خواند. با اسنپ‌پی هماهنگ کنید.",
+    order_differs:
+      "درگاه از این پرداخت چیزی برگردانده است که در دفاتر نیست. پیش از هر پرداختی پنل آن را ببینید: شاید همین بازپرداخت باشد.",
     no_partial_refund:
       "این سفارش کد تخفیف اسنپ‌پی دارد و بخشی از آن برنمی‌گردد. با اسنپ‌پی هماهنگ کنید، یا کل سفارش را لغو کنید.",
+    bank_rejected: "بانک بازپرداختِ این پرداخت را رد کرد. آن را با حوالهٔ بانکی بفرستید.",
+    wallet_short: "کیف پول درگاه سه روز موجودی کافی نداشت. شارژش کنید و دوباره بفرستید.",
+    restored:
+      "این بازپرداخت در نسخهٔ پشتیبان در صف بود و شاید بعد از آن پرداخت شده باشد. پیش از ارسال دوباره، صورت‌حساب بانک را ببینید.",
   },
   record: {
     transfer: "ثبت انتقال بانکی",
@@ -128,6 +134,7 @@ export const fa = {
   sendByGateway: "فرستادن از راه درگاه",
   sendByGatewayHelp: "فقط اگر هنوز چیزی به حساب خانواده واریز نکرده‌اید.",
   owedInFull: "پرستار به این ویزیت نیامده یا آن را لغو کرده است. بازپرداختش فقط با اصلاح ویزیت برداشته می‌شود.",
+  fee: "کارمزد درگاه",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -177,7 +184,7 @@ export const en: Translation<typeof fa> = {
   cancelWhole: "Cancel the whole order",
   cancelWholeHelp: "All {whole} goes back to the family, and {loss} is Balinyaar’s loss. The nurse keeps her pay.",
   done: {
-    sending: "Being sent. This page updates by itself.",
+    sending: "Being sent. A card refund goes with the next PAYA cycle, and this page updates by itself.",
     succeeded: "The money has gone back, and the family has been told.",
     rejected: "This refund was rejected.",
   },
@@ -185,6 +192,7 @@ export const en: Translation<typeof fa> = {
     transfer: "It waits for your bank transfer.",
     confirmation:
       "The gateway gave no final answer, and it will not be sent again by itself. Look for it in the gateway’s panel.",
+    transferOnly: "The gateway takes one refund for each payment, so this one waits for your bank transfer.",
   },
   failure: {
     declined: "The gateway declined it. Check the balance and the account in its panel.",
@@ -194,9 +202,14 @@ export const en: Translation<typeof fa> = {
     payment_not_found: "The gateway could not find the payment.",
     unreachable: "The gateway could not be reached, and nothing was sent.",
     not_made: "The gateway did not make the refund.",
-    order_differs: "SnappPay’s amount for the order differs from ours. Arrange it with them.",
+    order_differs:
+      "The gateway has given back something of this payment that the books lack. Look in its panel before paying anything: it may be this refund.",
     no_partial_refund:
       "This order used a SnappPay discount code and takes no partial refund. Arrange one with SnappPay, or cancel the whole order.",
+    bank_rejected: "The bank rejected the refund of this payment. Send it by bank transfer.",
+    wallet_short: "The gateway’s wallet has been short for three days. Top it up, and send it again.",
+    restored:
+      "It was queued in the backup, and may have been paid since. Look in the bank’s statement before sending it again.",
   },
   record: {
     transfer: "Record a bank transfer",
@@ -260,4 +273,5 @@ export const en: Translation<typeof fa> = {
   sendByGateway: "Send it through the gateway",
   sendByGatewayHelp: "Only if you have not transferred anything to the family yet.",
   owedInFull: "The nurse missed or cancelled this visit. Only correcting the visit can end its refund.",
+  fee: "Gateway’s fee",
 };

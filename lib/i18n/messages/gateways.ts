@@ -28,6 +28,7 @@ export const fa = {
     clientSecret: "رمز کلاینت",
     username: "نام کاربری",
     password: "گذرواژه",
+    refreshToken: "توکن تمدید، تا توکن دسترسی خودکار تازه شود",
   },
 } as const;
 
@@ -59,5 +60,6 @@ export const en: Translation<typeof fa> = {
     clientSecret: "Client secret",
     username: "Username",
     password: "Password",
+    refreshToken: "Refresh token, to renew the access token automatically",
   },
 };

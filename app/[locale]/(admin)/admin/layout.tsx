@@ -6,6 +6,7 @@ import { Badge } from "@/components/ui/badge";
 import { draftKey } from "@/lib/identity/users";
 import { may } from "@/lib/platform/permissions";
 import { FindBox } from "./_components/find-box";
+import { OutageBanners } from "./_components/outage-banners";
 import { sectionsFor } from "./_components/sections";
 
 export default staffPage(async ({ ctx, t, f, children }) => {
@@ -47,6 +48,7 @@ export default staffPage(async ({ ctx, t, f, children }) => {
         home="/admin"
         items={[overview, ...sections, account]}
         search={may(ctx.actor, "find_records") && <FindBox />}
+        banner={<OutageBanners ctx={ctx} />}
       >
         {children}
       </SidebarShell>

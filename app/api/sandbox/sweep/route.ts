@@ -1,4 +1,6 @@
 import { getRuntime } from "@/app/_server/runtime";
+import { beat } from "@/lib/outages/heartbeat";
+import { systemContext } from "@/lib/platform/context";
 import { sameSecret } from "@/lib/platform/secrets";
 import { sweep } from "@/lib/timers/sweep";
 
@@ -10,6 +12,8 @@ export async function POST(request: Request) {
     return Response.json({ error: "not_found" }, { status: 404 });
   }
 
+  // The jump was no downtime, even if the server stops before its next beat.
+  await beat(systemContext(runtime), "server");
   const result = await sweep(runtime);
   await runtime.idle();
   return Response.json(result, { status: result.failed === 0 ? 200 : 500 });

@@ -8,6 +8,7 @@ import { Link, withQuery } from "@/components/ui/link";
 import { Pager } from "@/components/ui/pager";
 import { ROW_LINK, Row, Table } from "@/components/ui/table";
 import { Tabs } from "@/components/ui/tabs";
+import { smsFailedDuring } from "@/lib/notifications/failed-sms";
 import { ALERT_VIEWS, alertDetail, listAlerts } from "@/lib/support/alert-queue";
 import { viewTabs } from "../_components/view-tabs";
 import { WaitBadge } from "../_components/wait-badge";
@@ -24,12 +25,15 @@ export default staffPage(async ({ ctx, query, page, t, f }) => {
   const alerts = await listAlerts(ctx, { view: tab, page });
   // Once the chosen one is resolved it leaves the list, and the oldest takes its place.
   const chosen = alerts.items.find(({ code }) => code === query.item) ?? alerts.items[0];
+  const failedSms = chosen?.type === "sms_failed" ? await smsFailedDuring(ctx, chosen) : [];
   const columns = ["cause", "severity.label", "owner", tab === "resolved" ? "resolvedAt" : "waiting"] as const;
 
   return (
     <Screen width="desk" title={t("common.nav.alerts")} toolbar={<Tabs path={PATH} {...tabs} />}>
       {chosen ? (
-        <Columns side={<AlertPanel key={chosen.code} alert={await alertDetail(ctx, chosen.code)} />}>
+        <Columns
+          side={<AlertPanel key={chosen.code} alert={await alertDetail(ctx, chosen.code)} failedSms={failedSms} />}
+        >
           <Table label={t(`alerts.${tab}`)} columns={columns.map((column) => t(`alerts.${column}`))}>
             {alerts.items.map((alert) => (
               <Row key={alert.code} selected={alert === chosen}>

@@ -6,8 +6,10 @@ import { approveBatch } from "@/lib/payouts/approve-batch";
 import { makeBankFile, recordBankFile, recordBankTransfer, routeBatch } from "@/lib/payouts/bank-file";
 import { writeOffClawback } from "@/lib/payouts/clawbacks";
 import { draftBatchNow } from "@/lib/payouts/draft-batch";
-import { bankFileReferenceInput, bankTransferInput } from "@/lib/payouts/inputs";
+import { recordPaidAfterAll } from "@/lib/payouts/failed-attempts";
+import { bankFileReferenceInput, bankTransferInput, markPaidInput, paidAfterAllInput } from "@/lib/payouts/inputs";
 import { makeVisitGood } from "@/lib/payouts/make-good";
+import { markPaid, writeOffStray } from "@/lib/payouts/mark-paid";
 import { retryPayout } from "@/lib/payouts/retry-payout";
 import { byCode, byCodeOnce, shownRials, withReason } from "@/lib/platform/fields";
 
@@ -48,3 +50,16 @@ export const writeOffAction = finance
 export const makeGoodAction = finance
   .inputSchema(byCode)
   .action(({ ctx, parsedInput }) => makeVisitGood(ctx, parsedInput));
+
+export const paidAfterAllAction = finance
+  .inputSchema(paidAfterAllInput)
+  .action(({ ctx, parsedInput }) => recordPaidAfterAll(ctx, parsedInput));
+
+export const markPaidAction = finance.inputSchema(markPaidInput).action(async ({ ctx, parsedInput }) => {
+  await markPaid(ctx, parsedInput);
+  return { goTo: "/admin/payouts" };
+});
+
+export const writeOffStrayAction = finance
+  .inputSchema(byCode)
+  .action(({ ctx, parsedInput }) => writeOffStray(ctx, parsedInput));

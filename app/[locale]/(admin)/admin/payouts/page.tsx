@@ -11,9 +11,11 @@ import { Tabs } from "@/components/ui/tabs";
 import { listBatches } from "@/lib/payouts/batches";
 import { listClawbacks } from "@/lib/payouts/clawbacks";
 import { nextPayoutDay } from "@/lib/payouts/draft-batch";
+import { listOpenStrays } from "@/lib/payouts/strays";
 import { viewTabs } from "../_components/view-tabs";
 import { BatchBadge, batchName } from "./_components/batch-labels";
 import { Debts } from "./_components/debts";
+import { Strays } from "./_components/strays";
 import { draftBatchAction } from "./actions";
 
 export const generateMetadata = titled((t) => t("common.nav.payouts"));
@@ -41,6 +43,7 @@ export default staffPage(async ({ ctx, query, page, t, f }) => {
 
   return (
     <Screen {...screen} subtitle={subtitle}>
+      <Strays strays={await listOpenStrays(ctx)} />
       {batches.items.length === 0 ? (
         <EmptyState icon={Banknote} title={t("payouts.empty")} help={t("payouts.emptyHelp")} />
       ) : (

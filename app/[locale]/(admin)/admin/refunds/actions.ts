@@ -6,7 +6,7 @@ import { byCodeOnce } from "@/lib/platform/fields";
 import { approveRefund } from "@/lib/refunds/approve-refund";
 import { approvalInput, referenceInput, refundAmountsInput, resendInput } from "@/lib/refunds/inputs";
 import { changeRefund, proposeRefund } from "@/lib/refunds/propose-refund";
-import { recordRefundNotMade, recordRefundPaid, resendRefund } from "@/lib/refunds/settle-by-hand";
+import { recordRefundFound, recordRefundNotMade, recordRefundPaid, resendRefund } from "@/lib/refunds/settle-by-hand";
 
 const proposing = staffAction("propose_refunds").inputSchema(refundAmountsInput);
 const finance = staffAction("approve_refunds");
@@ -25,6 +25,9 @@ export const resendRefundAction = finance
 export const refundPaidAction = finance
   .inputSchema(referenceInput)
   .action(({ ctx, parsedInput }) => recordRefundPaid(ctx, parsedInput));
+export const refundFoundAction = finance
+  .inputSchema(referenceInput)
+  .action(({ ctx, parsedInput }) => recordRefundFound(ctx, parsedInput));
 export const refundNotMadeAction = finance
   .inputSchema(byCodeOnce)
   .action(({ ctx, parsedInput }) => recordRefundNotMade(ctx, parsedInput));

@@ -6,6 +6,8 @@ import { setFamilyTiers } from "@/lib/booking/cancellation-tiers";
 import { tiersInput } from "@/lib/booking/inputs";
 import { holidayInput } from "@/lib/calendar/inputs";
 import { removeHoliday, saveHoliday } from "@/lib/calendar/manage";
+import { outageInput } from "@/lib/outages/inputs";
+import { declareOutage, endOutage } from "@/lib/outages/network";
 import { day } from "@/lib/platform/fields";
 import { settingsInput } from "@/lib/settings/inputs";
 import { changeSettings } from "@/lib/settings/settings";
@@ -27,3 +29,9 @@ export const saveHolidayAction = settings
 export const removeHolidayAction = settings
   .inputSchema(z.object({ day }))
   .action(({ ctx, parsedInput }) => removeHoliday(ctx, parsedInput));
+
+export const declareOutageAction = settings
+  .inputSchema(outageInput)
+  .action(({ ctx, parsedInput }) => declareOutage(ctx, parsedInput));
+
+export const endOutageAction = settings.inputSchema(z.object({})).action(({ ctx }) => endOutage(ctx));

@@ -4,8 +4,10 @@ import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Fact, Facts } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
+import type { FailedSms } from "@/lib/notifications/failed-sms";
 import type { AlertDetail } from "@/lib/support/alert-queue";
 import { closerOf } from "@/lib/support/alert-types";
+import { FailedSmsCard } from "../../_components/failed-sms";
 import { OwnerSelect } from "../../_components/owner-select";
 import { RecordLink } from "../../_components/record-link";
 import { makeGoodAction } from "../../payouts/actions";
@@ -34,10 +36,18 @@ const EXPLAINED = [
   "sms_template_refused",
   "account_recovery",
   "phone_change_stopped",
+  "sms_failed",
+  "server_was_down",
+  "scheduler_silent",
+  "lost_visit",
+  "lost_payment",
+  "lost_refund",
+  "gateway_token_refused",
+  "refund_wallet_short",
 ] as const;
 const isExplained = (type: string): type is (typeof EXPLAINED)[number] => EXPLAINED.some((each) => each === type);
 
-export function AlertPanel({ alert }: { alert: AlertDetail }) {
+export function AlertPanel({ alert, failedSms }: { alert: AlertDetail; failedSms: FailedSms[] }) {
   const { t, f } = useI18n();
   const { evidence } = alert;
   const closer = closerOf(alert.type);
@@ -47,6 +57,8 @@ export function AlertPanel({ alert }: { alert: AlertDetail }) {
   const facts = {
     nurseName: evidence.nurseName,
     credential: shown(evidence.credential, f.text),
+    gateway: shown(evidence.gateway, f.text),
+    downMinutes: shown(evidence.downMinutes, f.duration),
     rating: shown(evidence.rating, f.number),
     problemCount: shown(evidence.problemCount, f.number),
     visitNumber: shown(evidence.visitNumber, f.number),
@@ -92,6 +104,11 @@ export function AlertPanel({ alert }: { alert: AlertDetail }) {
             {t("reconcile.upload")}
           </ButtonLink>
         )}
+        {alert.type === "stray_transfer" && (
+          <ButtonLink look="primary" href="/admin/payouts">
+            {t("payouts.strays.title")}
+          </ButtonLink>
+        )}
         {evidence.visit && isLostPay && !alert.resolvedAt && (
           <ConfirmButton
             look="primary"
@@ -120,6 +137,7 @@ export function AlertPanel({ alert }: { alert: AlertDetail }) {
           </>
         )}
       </Card>
+      <FailedSmsCard messages={failedSms} namesPeople />
       <Trail trail={alert.trail} />
     </>
   );

@@ -1,7 +1,14 @@
 import { staffPage, titled } from "@/app/_server/pages";
+import { WatchStatus } from "@/components/live/watch-status";
 import { Screen } from "@/components/shell/screen";
 import { Pager } from "@/components/ui/pager";
-import { findBatch, listPayoutsOfBatch, openTransfersOfBatch, previewDraft } from "@/lib/payouts/batches";
+import {
+  findBatch,
+  listPayoutsOfBatch,
+  openTransfersOfBatch,
+  previewDraft,
+  progressOfBatch,
+} from "@/lib/payouts/batches";
 import { BatchBadge, batchName } from "../_components/batch-labels";
 import { Draft } from "./_components/draft";
 import { OpenTransfers } from "./_components/open-transfers";
@@ -26,6 +33,9 @@ export default staffPage(async ({ ctx, code, page, t, f }) => {
     );
   }
 
+  // Read first, so that a change made while the rest is read shows as a new one.
+  const progress = await progressOfBatch(ctx, code);
+  const open = await openTransfersOfBatch(ctx, code);
   const payouts = await listPayoutsOfBatch(ctx, code, page);
   const lines = payouts.items.map((payout) => ({
     ...payout,
@@ -34,7 +44,8 @@ export default staffPage(async ({ ctx, code, page, t, f }) => {
   }));
   return (
     <Screen {...screen} subtitle={t("payouts.summary", { amount: f.toman(batch.totalIrr) })}>
-      <OpenTransfers batch={batch} open={await openTransfersOfBatch(ctx, code)} />
+      {batch.status === "approved" && <WatchStatus url={`/api/payouts/${code}`} status={progress} />}
+      <OpenTransfers batch={batch} open={open} />
       <PayoutTable lines={lines} />
       <Pager of={payouts} path={`/admin/payouts/${code}`} />
     </Screen>

@@ -9,8 +9,10 @@ import { Fact, Facts, Ltr } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import { Pager } from "@/components/ui/pager";
 import { localMobile } from "@/lib/iran";
+import { smsFailedTo } from "@/lib/notifications/failed-sms";
 import { may } from "@/lib/platform/permissions";
 import { personRecord } from "@/lib/reports/person";
+import { FailedSmsCard } from "../../_components/failed-sms";
 import { setObligationAction } from "../../invoices/actions";
 import { setActiveAction } from "../actions";
 import { Paperwork, Standing } from "./_components/nurse-cards";
@@ -22,6 +24,7 @@ export const generateMetadata = titled((t) => t("people.title"));
 export default staffPage(async ({ ctx, code, page, t, f }) => {
   const person = await personRecord(ctx, code, page);
   const { nurse, role, isActive, requests } = person;
+  const failedSms = may(ctx.actor, "work_alerts") ? await smsFailedTo(ctx, code) : [];
   const phone = person.phone ? <Ltr>{f.digits(localMobile(person.phone))}</Ltr> : t("people.recovery.released");
   const mayRecover = may(ctx.actor, role === "admin" ? "manage_staff" : "recover_accounts");
   const accountSwitch = isActive ? (
@@ -62,6 +65,11 @@ export default staffPage(async ({ ctx, code, page, t, f }) => {
             {t(nurse.hasMoadianObligation ? "finance.moadian.markExempt" : "finance.moadian.markObliged")}
           </ActionButton>
         )}
+        {nurse && may(ctx.actor, "manage_payouts") && (
+          <ButtonLink look="quiet" className="text-sm" href={`/admin/payouts/paid/${nurse.code}`}>
+            {t("payouts.markPaid.title")}
+          </ButtonLink>
+        )}
         {person.isIdle && person.phone && <Notice tone="waiting">{t("people.recovery.idle")}</Notice>}
         {mayRecover && person.isIdle && person.phone && <VouchSheet code={code} />}
         {mayRecover && (role === "customer" || role === "nurse") && <MoveAccountSheet code={code} />}
@@ -84,6 +92,7 @@ export default staffPage(async ({ ctx, code, page, t, f }) => {
     >
       <Columns side={side}>
         {nurse && <Paperwork nurse={nurse} />}
+        <FailedSmsCard messages={failedSms} />
         <TicketMenu tickets={person.tickets} path="/admin/tickets" />
         {(role === "nurse" || role === "customer") && <RequestsTable requests={requests.items} />}
         <Pager of={requests} path={`/admin/people/${code}`} />

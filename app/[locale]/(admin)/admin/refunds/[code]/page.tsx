@@ -26,6 +26,7 @@ export default staffPage(async ({ ctx, code, t, f }) => {
         <Fact label={t("finance.total")} strong>
           {f.toman(refund.amountIrr)}
         </Fact>
+        {refund.feeIrr > 0n && <Fact label={t("finance.fee")}>{f.toman(refund.feeIrr)}</Fact>}
         {excessIrr > 0n && <Fact label={t("finance.excess")}>{f.toman(excessIrr)}</Fact>}
       </Facts>
       {clawbackIrr > 0n && <Notice tone="waiting">{t("finance.clawback", { amount: f.toman(clawbackIrr) })}</Notice>}

@@ -70,7 +70,7 @@ export function OpenTransfers({ batch: { code, isSentByBank }, open }: Props) {
               <DownloadLink href={`/api/payouts/${code}/bank-file?no=${file.fileNo}`}>
                 {t("payouts.bank.download")}
               </DownloadLink>
-              <PaidSheet code={code} fileNo={file.fileNo} amount={f.toman(file.totalIrr)} />
+              <PaidSheet of="file" code={code} fileNo={file.fileNo} amount={f.toman(file.totalIrr)} />
             </Card>
           ),
       )}

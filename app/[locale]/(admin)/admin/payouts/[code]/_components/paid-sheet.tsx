@@ -6,20 +6,26 @@ import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
 import { ROW_BUTTON } from "@/components/ui/table";
 import { bankFileReferenceInput } from "@/lib/payouts/inputs";
-import { recordBankFileAction, recordBankTransferAction } from "../../actions";
+import { paidAfterAllAction, recordBankFileAction, recordBankTransferAction } from "../../actions";
 
 const typed = bankFileReferenceInput.pick({ reference: true });
 
-/** For one transfer, or with `fileNo` for the rest of a batch's bank file. */
-export function PaidSheet({ code, fileNo, amount }: { code: string; fileNo?: number; amount: string }) {
+type Props = { code: string; amount: string } & (
+  | { of: "transfer" | "failed_payout"; fileNo?: never }
+  | { of: "file"; fileNo: number }
+);
+
+const TITLES = { transfer: "record", failed_payout: "paidAfterAll", file: "recordAll" } as const;
+
+/** Takes the bank's reference for one transfer, a payout that was wrongly recorded as not paid, or the rest of a bank file. */
+export function PaidSheet({ code, of, fileNo, amount }: Props) {
   const { t } = useI18n();
-  const record = ({ reference }: { reference: string }) =>
-    fileNo ? recordBankFileAction({ code, fileNo, reference }) : recordBankTransferAction({ code, reference });
+  function record({ reference }: { reference: string }) {
+    if (of === "file") return recordBankFileAction({ code, fileNo, reference });
+    return (of === "transfer" ? recordBankTransferAction : paidAfterAllAction)({ code, reference });
+  }
   return (
-    <Sheet
-      {...(fileNo ? { look: "primary" } : ROW_BUTTON)}
-      title={t(fileNo ? "payouts.bank.recordAll" : "payouts.bank.record")}
-    >
+    <Sheet {...(of === "file" ? { look: "primary" } : ROW_BUTTON)} title={t(`payouts.bank.${TITLES[of]}`)}>
       {(close) => (
         <Form schema={typed} action={record} draft={`paid ${code} ${fileNo}`} onDone={close}>
           <p className="text-muted text-sm">{t("payouts.bank.recordHelp", { amount })}</p>

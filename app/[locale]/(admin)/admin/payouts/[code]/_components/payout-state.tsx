@@ -13,7 +13,7 @@ const TONES = { processing: "waiting", paid: "good", failed: "danger" } as const
 type Payout = Awaited<ReturnType<typeof listPayoutsOfBatch>>["items"][number];
 
 export function PayoutState({
-  payout: { code, status, bankReference, transfer, byHand, netIrr, nurseName },
+  payout: { code, status, bankReference, transfer, byHand, isCorrectable, netIrr, nurseName },
 }: {
   payout: Payout;
 }) {
@@ -30,7 +30,8 @@ export function PayoutState({
           {t("payouts.retry")}
         </ActionButton>
       )}
-      {transfer && byHand?.canBePaid && <PaidSheet code={transfer.code} amount={f.toman(netIrr)} />}
+      {isCorrectable && <PaidSheet of="failed_payout" code={code} amount={f.toman(netIrr)} />}
+      {transfer && byHand?.canBePaid && <PaidSheet of="transfer" code={transfer.code} amount={f.toman(netIrr)} />}
       {transfer && byHand?.canBeFailed && (
         <ConfirmButton
           {...ROW_BUTTON}

@@ -7,7 +7,13 @@ import type { RefundDetail } from "@/lib/refunds/refund-queue";
 import { once } from "../../../_components/once";
 import { AmountsSheet } from "../../_components/amounts-sheet";
 import { ReferenceSheet } from "../../_components/reference-sheet";
-import { approveRefundAction, refundNotMadeAction, refundPaidAction, resendRefundAction } from "../../actions";
+import {
+  approveRefundAction,
+  refundFoundAction,
+  refundNotMadeAction,
+  refundPaidAction,
+  resendRefundAction,
+} from "../../actions";
 
 type Props = { refund: RefundDetail; isFinance: boolean };
 
@@ -43,7 +49,8 @@ function Undecided({ refund: { code, amountIrr, channel, frozenBy, lines }, isFi
   );
 }
 
-function Failed({ refund: { code, amountIrr, channel, failureCode, payment, othersOwedIrr } }: Pick<Props, "refund">) {
+function Failed({ refund }: Pick<Props, "refund">) {
+  const { code, amountIrr, channel, failureCode, payment, othersOwedIrr, isGatewayUsedUp } = refund;
   const { t, f } = useI18n();
   return (
     <>
@@ -60,9 +67,14 @@ function Failed({ refund: { code, amountIrr, channel, failureCode, payment, othe
           input={{ ...once(code), cancelsWholeOrder: true }}
         />
       ) : (
-        <ActionButton action={resendRefundAction} input={once(code)}>
-          {t("finance.resend")}
-        </ActionButton>
+        !isGatewayUsedUp && (
+          <ActionButton action={resendRefundAction} input={once(code)}>
+            {t("finance.resend")}
+          </ActionButton>
+        )
+      )}
+      {channel === "psp_card" && !isGatewayUsedUp && (
+        <ReferenceSheet code={code} action={refundFoundAction} way="confirmed" amount={f.toman(amountIrr)} />
       )}
       <ReferenceSheet
         code={code}
@@ -87,22 +99,25 @@ export function NextStep({ refund, isFinance }: Props) {
     );
 
   const failure = `finance.failure.${failureCode as keyof Messages["finance"]["failure"]}` as const;
+  const need = waitingFor === "transfer" && refund.isGatewayUsedUp ? "transferOnly" : waitingFor;
   const paid = { code, action: refundPaidAction, amount: f.toman(refund.amountIrr) };
   return (
     <>
-      <Notice tone="waiting">{t(waitingFor === "another_way" ? failure : `finance.needs.${waitingFor}`)}</Notice>
+      <Notice tone="waiting">{t(need === "another_way" ? failure : `finance.needs.${need}`)}</Notice>
       {isFinance && waitingFor === "another_way" && <Failed refund={refund} />}
       {isFinance && waitingFor === "transfer" && (
         <>
           <ReferenceSheet way="transfer" {...paid} />
-          <ConfirmButton
-            look="quiet"
-            className="text-sm"
-            label={t("finance.sendByGateway")}
-            warning={t("finance.sendByGatewayHelp")}
-            action={resendRefundAction}
-            input={once(code)}
-          />
+          {!refund.isGatewayUsedUp && (
+            <ConfirmButton
+              look="quiet"
+              className="text-sm"
+              label={t("finance.sendByGateway")}
+              warning={t("finance.sendByGatewayHelp")}
+              action={resendRefundAction}
+              input={once(code)}
+            />
+          )}
         </>
       )}
       {isFinance && waitingFor === "confirmation" && (

@@ -1,0 +1,54 @@
+import { catchUp, holdNow, resume } from "@/lib/outages/hold";
+import { asSystem } from "./as-system";
+
+export const HELD = `
+This installation is now HELD. It serves pages and takes nurses' events, and sign-in codes and emergencies go out.
+It takes no request or payment, sends no money and no routine notice, and judges no visit.
+
+Everything done since that moment is undone, suspensions, revoked roles and sessions, and erasures included.
+Redo those first: until then, the people concerned can work and sign in again.
+
+Next:
+  1. Start the server, so that nurses can check in and staff can work.
+  2. Run \`balinyaar catch-up\`, and decide what it prints.
+  3. Run \`balinyaar resume\`, with the last invoice numbers that were really issued.`;
+
+function printList(heading: string, lines: string[]): void {
+  if (lines.length > 0) console.log(`\n${heading}\n${lines.map((line) => `  ${line}`).join("\n")}`);
+}
+
+export function holdCommand(): Promise<void> {
+  return asSystem(async (ctx) => console.log(`The data stands as of ${(await holdNow(ctx)).toISOString()}.\n${HELD}`));
+}
+
+export function catchUpCommand(): Promise<void> {
+  return asSystem(async (ctx) => {
+    const { since, recorded, toDecide, unanswered, lastInvoices } = await catchUp(ctx);
+    console.log(`Compared the providers with the books as of ${since.toISOString()}.`);
+    printList("Recorded:", recorded);
+    printList("For a person to decide:", [
+      ...toDecide,
+      "No provider knows what went by bank. Mark each visit that a bank file has paid since, on its nurse's page.",
+    ]);
+    printList("Not answered, so run this again:", unanswered);
+    if (unanswered.length > 0) process.exitCode = 1;
+    else if (lastInvoices.length > 0)
+      printList("Then end the hold. These are the backup's numbers: raise each to the last that was really issued.", [
+        `balinyaar resume ${lastInvoices.map((number) => `--last-invoice ${number}`).join(" ")}`,
+      ]);
+  });
+}
+
+export function resumeCommand({
+  lastInvoice = [],
+  anyway,
+}: {
+  lastInvoice?: string[];
+  anyway?: boolean;
+}): Promise<void> {
+  return asSystem(async (ctx) => {
+    await resume(ctx, { lastInvoices: lastInvoice, anyway });
+    console.log("The hold has ended. Its time has been given back on every open deadline.");
+    if (anyway) console.log("Approve no batch and no refund until `balinyaar catch-up` has had every answer.");
+  });
+}

@@ -1,0 +1,104 @@
+import { and, asc, eq, lte, notExists, type SQL, sql } from "drizzle-orm";
+import type { PgColumn } from "drizzle-orm/pg-core";
+import { bookingRequests, bookingSessions, bookings, nursePayoutBookingLinks } from "@/db/schema";
+import { notify } from "@/lib/notifications/notify";
+import { givingBack, type Span } from "@/lib/platform/outages";
+import type { Tx } from "@/lib/platform/transaction";
+import { readSettings } from "@/lib/settings/settings";
+import { LAST_ANSWER_HOURS_BEFORE_START } from "./create-request";
+import { followVisits } from "./follow-visits";
+
+// Moves the deadlines that an outage ate into. The sweep finds each by its column, so none needs a new wake-up.
+
+const minutes = (count: number | PgColumn | SQL) => sql`${count} * interval '1 minute'`;
+const instant = (at: Date) => sql`${at.toISOString()}::timestamptz`;
+
+/** Only those that can still be met. One whose time had run out is announced again, since its SMS has lapsed too. */
+export async function giveBackOnRequests(tx: Tx, span: Span): Promise<void> {
+  const { id, status, createdAt, startsAt, nurseResponseDeadlineAt, paymentDeadlineAt, holdEndsAt } = bookingRequests;
+  const { booking_payment_deadline_minutes: payMinutes } = await readSettings(tx);
+
+  function extendable(
+    from: "pending_nurse_response" | "accepted_awaiting_payment",
+    deadline: PgColumn,
+    began: SQL | PgColumn,
+    latest: SQL | PgColumn,
+  ) {
+    const { isAffected, moved } = givingBack(tx, span, deadline, began);
+    const until = sql`least(${moved}, ${latest})`.mapWith(startsAt);
+    return tx.db
+      .select({ request: bookingRequests, until, hadLapsed: sql<boolean>`${deadline} <= ${instant(tx.now)}` })
+      .from(bookingRequests)
+      .where(and(eq(status, from), isAffected, sql`${until} > greatest(${deadline}, ${instant(tx.now)})`))
+      .orderBy(asc(id))
+      .for("no key update");
+  }
+
+  const lastAnswerAt = sql`${startsAt} - ${minutes(LAST_ANSWER_HOURS_BEFORE_START * 60)}`;
+  for (const { request, until, hadLapsed } of await extendable(
+    "pending_nurse_response",
+    nurseResponseDeadlineAt,
+    createdAt,
+    lastAnswerAt,
+  )) {
+    await tx.db.update(bookingRequests).set({ nurseResponseDeadlineAt: until }).where(eq(id, request.id));
+    if (hadLapsed) await notify(tx, { nurseId: request.nurseId }, "request_received", request.code, until);
+  }
+
+  const acceptedAt = sql`(${paymentDeadlineAt} - ${minutes(payMinutes)})`;
+  for (const { request, until, hadLapsed } of await extendable(
+    "accepted_awaiting_payment",
+    paymentDeadlineAt,
+    acceptedAt,
+    startsAt,
+  )) {
+    const changes = { paymentDeadlineAt: until, holdEndsAt: sql`greatest(${holdEndsAt}, ${instant(until)})` };
+    await tx.db.update(bookingRequests).set(changes).where(eq(id, request.id));
+    // A family that may have paid already must not be asked to pay.
+    if (hadLapsed && !request.heldForPaymentUntil)
+      await notify(tx, { customerId: request.customerId }, "request_accepted", request.code, until);
+  }
+}
+
+export type MovedWindow = { visitId: number; was: string; is: string };
+
+/** A window that closed in the outage opens again, unless its visit has been paid. */
+export async function giveBackOnDisputeWindows(tx: Tx, span: Span): Promise<MovedWindow[]> {
+  const { id, payoutEligibleAt, disputeWindowClosedAt, bookingId } = bookingSessions;
+  const openedAt = sql`(${payoutEligibleAt} - ${minutes(sql`${bookings.disputeWindowHours} * 60`)})`;
+  const { isAffected, moved } = givingBack(tx, span, payoutEligibleAt, openedAt);
+  const links = nursePayoutBookingLinks;
+  const affected = and(isAffected, notExists(tx.db.select().from(links).where(eq(links.bookingSessionId, id))));
+  const ofAffected = sql`from ${bookingSessions} join ${bookings} on ${bookings.id} = ${bookingId} where ${affected}`;
+
+  await tx.db.execute(sql`select ${ofAffected} order by ${bookings.id} for no key update of ${bookings}`);
+  const windows = await tx.db.execute<MovedWindow & { bookingId: number; wasClosed: boolean }>(sql`
+    with lost as (
+      select ${id}, ${payoutEligibleAt} as was, ${moved} as is, ${disputeWindowClosedAt} is not null as was_closed ${ofAffected})
+    update booking_sessions visit set payout_eligible_at = lost.is, dispute_window_closed_at = null
+    from lost where visit.id = lost.id
+    returning visit.id::int as "visitId", booking_id::int as "bookingId", was::text, lost.is::text, was_closed as "wasClosed"`);
+
+  await tx.db.execute(sql`
+    update ${bookings} set dispute_window_ends_at = (select max(payout_eligible_at) from ${bookingSessions} where booking_id = bookings.id)
+    where completed_at is not null and id = any(${`{${windows.map((window) => window.bookingId)}}`}::bigint[])`);
+  const reopened = new Set(windows.filter(({ wasClosed }) => wasClosed).map((window) => window.bookingId));
+  for (const reopenedId of reopened) await followVisits(tx, reopenedId);
+  return [...windows];
+}
+
+/** The time that a nurse's phone has to tell us of a visit, and that a family has to answer for one. */
+export async function giveBackOnVisits(tx: Tx, span: Span): Promise<void> {
+  const { missAt, familyWordDueAt, endsAt } = bookingSessions;
+  const askedAt = sql`(${familyWordDueAt} - ${minutes((await readSettings(tx)).family_silence_hours * 60)})`;
+  const [missed, silent] = [givingBack(tx, span, missAt, endsAt), givingBack(tx, span, familyWordDueAt, askedAt)];
+  await tx.db.update(bookingSessions).set({ missAt: missed.moved }).where(missed.isAffected);
+  await tx.db.update(bookingSessions).set({ familyWordDueAt: silent.moved }).where(silent.isAffected);
+}
+
+/** Phones that could not reach us hold check-ins and check-outs, and get a moment to send them before any alarm. */
+export async function letPhonesSync(tx: Tx, until: Date): Promise<void> {
+  const { lateAt, checkOutDueAt } = bookingSessions;
+  await tx.db.update(bookingSessions).set({ lateAt: until }).where(lte(lateAt, tx.now));
+  await tx.db.update(bookingSessions).set({ checkOutDueAt: until }).where(lte(checkOutDueAt, tx.now));
+}

@@ -1,0 +1,109 @@
+import { and, eq, gte, inArray, isNotNull, lte, notExists } from "drizzle-orm";
+import { bookingRequests, bookings, invoices, paymentGateways, paymentTransactions } from "@/db/schema";
+import { localized } from "@/lib/i18n/locales";
+import { issueInvoice } from "@/lib/invoices/issue-invoice";
+import type { CatchUpNotes } from "@/lib/platform/catch-up-notes";
+import type { SystemContext } from "@/lib/platform/context";
+import { type Tx, transact } from "@/lib/platform/transaction";
+import { adapterOf } from "@/lib/providers/gateways";
+import type { Gateway } from "@/lib/providers/payment-provider";
+import { raiseAlertOnce, serialOf } from "@/lib/support/alerts";
+import { type Payment, withAttempt } from "./attempts";
+import { recordVerified } from "./record-verified";
+import { isDecided } from "./settle-payment";
+
+const payments = paymentTransactions;
+
+/** A bank page that was opened before the backup can have been paid this long after. */
+const OVERLAP_MS = 24 * 3_600_000;
+
+/** Whether the gateway answered. Only we verify, so a verified payment of an open request had bought its booking. */
+async function askAfter(ctx: SystemContext, attempt: Payment, gateway: Gateway, notes: CatchUpNotes): Promise<boolean> {
+  const [adapter, handle] = [adapterOf(gateway), attempt.gatewayTransactionId ?? ""];
+  const { outcome: standing } = await adapter.inquire(ctx, handle);
+  if (standing !== "verified") return standing !== "unknown";
+  const result = await adapter.verify(ctx, handle, attempt.amount);
+  if (result.outcome !== "verified") return false;
+
+  await withAttempt(ctx, attempt, async (tx, payment, request) => {
+    if (isDecided(payment)) return;
+    const isInTime = request.status === "accepted_awaiting_payment";
+    await recordVerified(tx, { payment, request, gateway, result }, isInTime);
+    if (isInTime) notes.recorded.push(`Payment ${payment.code} bought booking ${request.code}.`);
+    else
+      notes.toDecide.push(
+        `Payment ${payment.code} was taken for ${request.code}, which is closed. See /admin/refunds.`,
+      );
+  });
+  return true;
+}
+
+async function reportLaterPayments(ctx: SystemContext, gateway: Gateway, since: Date, notes: CatchUpNotes) {
+  const adapter = adapterOf(gateway);
+  if (!adapter.listPayments)
+    return void notes.toDecide.push(
+      `${gateway.nameEn} cannot list payments. Look in its panel for those made since the backup.`,
+    );
+  const listed = await adapter.listPayments(ctx, new Date(since.getTime() - OVERLAP_MS));
+  if (!listed) return void notes.unanswered.push(`${gateway.nameEn} did not list the payments made since the backup.`);
+
+  for (const { reference, amountIrr, description } of listed) {
+    const request = /BY-[A-Z0-9]+/.exec(description)?.[0];
+    if (!request || (await ctx.db.$count(payments, eq(payments.gatewayReferenceCode, reference)))) continue;
+    const isKnown = await ctx.db.$count(bookingRequests, eq(bookingRequests.code, request));
+    const evidence = {
+      code: isKnown ? request : "",
+      reference,
+      amountIrr: String(amountIrr),
+      gateway: localized(gateway),
+    };
+    await transact(ctx, (tx) =>
+      raiseAlertOnce(tx, { type: "lost_payment", about: [payments, serialOf(reference)], evidence }),
+    );
+    notes.toDecide.push(
+      `${gateway.nameEn} took ${amountIrr} rials for ${request} (reference ${reference}), and no booking has it.`,
+    );
+  }
+}
+
+/** Asks each gateway about the payments that were open, and for those that the backup never heard of. Takes no money. */
+export async function catchUpOnPayments(ctx: SystemContext, since: Date, notes: CatchUpNotes): Promise<void> {
+  for (const gateway of await ctx.db.select().from(paymentGateways).orderBy(paymentGateways.id)) {
+    const open = await ctx.db
+      .select()
+      .from(payments)
+      .where(
+        and(
+          eq(payments.gatewayId, gateway.id),
+          isNotNull(payments.nextCheckAt),
+          inArray(payments.status, ["pending", "verifying", "released"]),
+          lte(payments.createdAt, since),
+        ),
+      )
+      .orderBy(payments.id);
+    const ask = (attempt: Payment) => askAfter(ctx, attempt, gateway, notes);
+    const isAnswered = await notes.askEach(gateway.nameEn, "its open payments", open, ask);
+    if (isAnswered && gateway.isActive) await reportLaterPayments(ctx, gateway, since, notes);
+  }
+}
+
+/** For the bookings that catching up has found. */
+export async function issueWaitingInvoices(tx: Tx, since: Date): Promise<void> {
+  const waiting = await tx.db
+    .select({ booking: bookings, payment: payments, partnerCenterId: paymentGateways.partnerCenterId })
+    .from(bookings)
+    .innerJoin(payments, and(eq(payments.bookingId, bookings.id), eq(payments.status, "succeeded")))
+    .innerJoin(paymentGateways, eq(paymentGateways.id, payments.gatewayId))
+    .where(
+      and(
+        gte(bookings.confirmedAt, since),
+        notExists(tx.db.select().from(invoices).where(eq(invoices.bookingId, bookings.id))),
+      ),
+    )
+    .orderBy(bookings.id);
+  for (const { booking, payment, partnerCenterId } of waiting)
+    await issueInvoice(tx, booking, {
+      partnerCenterId,
+      bnplCommissionIrr: payment.isInstallment ? payment.gatewayFeeIrr : null,
+    });
+}

@@ -1,0 +1,29 @@
+import { and, eq, lte } from "drizzle-orm";
+import { bookingSessions } from "@/db/schema";
+import { lockVisit, setVisitDeadline } from "@/lib/booking/sessions";
+import type { SystemContext } from "@/lib/platform/context";
+import type { Outage } from "@/lib/platform/outages";
+import { transact } from "@/lib/platform/transaction";
+import { hasHadAlert } from "@/lib/support/alerts";
+import { raiseVisitAlert } from "@/lib/support/visit-alerts";
+
+/**
+ * A phone forgets what it has sent, so a check-in from before a restore is gone for good. Staff decide each visit that
+ * should have begun by the end of the hold and has none; the clock does not. Returns how many are new.
+ */
+export async function handLostVisitsToStaff(ctx: SystemContext, hold: Outage): Promise<number> {
+  const { id, status, startsAt } = bookingSessions;
+  const hasNoCheckIn = and(eq(status, "scheduled"), lte(startsAt, hold.endsAt ?? ctx.now));
+  let count = 0;
+  for (const visit of await ctx.db.select({ id }).from(bookingSessions).where(hasNoCheckIn).orderBy(startsAt)) {
+    await transact(ctx, async (tx) => {
+      const booked = await lockVisit(tx, eq(id, visit.id));
+      if (booked.visit.status !== "scheduled") return;
+      if (await hasHadAlert(tx, "lost_visit", [bookingSessions, visit.id], hold.startsAt)) return;
+      await setVisitDeadline(tx, visit.id, { lateAt: null });
+      await raiseVisitAlert(tx, booked, "lost_visit");
+      count++;
+    });
+  }
+  return count;
+}
