@@ -66,6 +66,7 @@ export async function gatherCast(runtime: Runtime) {
   return {
     families: await Promise.all(families),
     nurses: await Promise.all(nurses),
+    admin: await staff("admin"),
     support: await staff("support"),
     finance: await staff("finance"),
     moderator: await staff("moderator"),

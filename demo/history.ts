@@ -1,5 +1,6 @@
-import { addMinutes, subDays } from "date-fns";
+import { addHours, addMinutes, subDays } from "date-fns";
 import { shiftDay, tehranDay, tehranInstant, weekdayOf } from "@/lib/iran";
+import { declareOutage } from "@/lib/outages/network";
 import { approveBatch } from "@/lib/payouts/approve-batch";
 import { listBatches, previewDraft } from "@/lib/payouts/batches";
 import { draftBatchNow } from "@/lib/payouts/draft-batch";
@@ -49,6 +50,12 @@ function paydays(runtime: Runtime, { finance }: Cast, { url: sandboxUrl, bounceN
   });
 }
 
+/** Five hours without a network, before anything was booked. */
+const anOutage = ({ admin }: Cast, startsAt: Date): Moment => ({
+  at: addHours(startsAt, 5),
+  run: () => declareOutage(admin, { startsAt, endsAt: addHours(startsAt, 5) }),
+});
+
 /** Eight invented weeks, lived through the real use cases and the sandbox, that leave work waiting in every queue. */
 export async function inventHistory(runtime: Runtime, clock: PastClock, sandbox: PastSandbox): Promise<void> {
   const present = clock.now;
@@ -57,6 +64,7 @@ export async function inventHistory(runtime: Runtime, clock: PastClock, sandbox:
   clock.now = present;
 
   const moments = [
+    anOutage(cast, subDays(present, WEEKS * 7)),
     ...EPISODES.flatMap((episode, serial) => momentsOf(episode, serial, cast, present)),
     ...paydays(runtime, cast, sandbox),
     ...openQuestions(cast, present),

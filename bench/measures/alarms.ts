@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { addSandboxGateway } from "@/demo/gateway";
 import type { Lane } from "@/lib/vocabulary/operations";
 import type { Fault } from "@/sandbox/fault-kinds";
 import { millisecondsOf, rounded } from "../figures";
@@ -99,6 +100,7 @@ export const alarms: Measure = async ({ lab, large }) => {
     fetchOk(`${lab.sandboxUrl}/faults`, { method: "POST", body: JSON.stringify({ target, mode }) });
   // The seed's transfers and an earlier measure's batch are not this one's backlog.
   await large.sql`update payout_transfers set next_check_at = null where next_check_at is not null`;
+  await addSandboxGateway(large.runtime, lab.sandboxUrl, "snapppay");
   const lags: Record<string, number> = {};
 
   for (const [lane, rows] of Object.entries<Rows>(LANES)) {

@@ -49,9 +49,16 @@ export const PAYOUTS = [
     },
   }),
   action({
+    name: "the bank refuses a transfer on its way",
+    among: (_, { providers, revived }) =>
+      providers.transfers.filter(({ transferID, state }) => state === "IN_PROGRESS" && !revived.has(transferID)),
+    odds: 0.02,
+    run: async ({ providers }, transfer) => (transfer.state === "IN_PROGRESS" ? bounce(providers, transfer) : NOTHING),
+  }),
+  action({
     name: "somebody retries a failed transfer in Jibit's panel",
     among: ONCE,
-    odds: 0.02,
+    odds: 0.01,
     async run({ sandbox, clock, revived }, _, dice) {
       const failed = sandbox.state.transfers.filter(
         ({ transferID, state, createdAt }) =>

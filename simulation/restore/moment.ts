@@ -1,3 +1,4 @@
+import { connect } from "@/db/client";
 import { storageFor } from "@/lib/files/storage";
 import { admitKeys } from "@/lib/keys/key-check";
 import { backUp } from "@/lib/operations/backup";
@@ -7,8 +8,10 @@ export const backupFolderOf = ({ filesDir }: World) => `${filesDir}-backup`;
 
 export async function takeBackup(world: World) {
   const { runtime, clock, bank } = world;
-  await admitKeys(runtime.pool, runtime.keyring);
-  await backUp(runtime.pool, storageFor(runtime.env), backupFolderOf(world), clock.now);
+  const pool = connect(world.databaseUrl);
+  await admitKeys(pool, runtime.keyring)
+    .then(() => backUp(pool, storageFor(runtime.env), backupFolderOf(world), clock.now))
+    .finally(() => pool.$client.end());
   return { repaymentsBefore: bank.repayments.length };
 }
 

@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import { sumOf } from "@/lib/money";
 import type { State } from "@/sandbox/state";
 import { givenBackIrr } from "../panels";
@@ -41,16 +42,27 @@ async function refundedTwice({ sql, providers }: World, disaster: Disaster): Pro
   });
 }
 
+/** Two visits at one price can be taken for each other, which pays their nurse no more than she earned. */
 async function transferredTwice({ sql, providers }: World, disaster: Disaster): Promise<string[]> {
-  const paidBefore = new Set(disaster.paid.flatMap(({ visits }) => visits));
-  const sentSince = providers.transfers.slice(disaster.providers.transfers.length).map(({ transferID }) => transferID);
-  const paidSince = await sql<{ visit: string; transfer: string }[]>`
-    select s.code as visit, t.code as transfer from payout_transfers t
-    join nurse_payout_booking_links l on l.payout_id = t.payout_id join booking_sessions s on s.id = l.booking_session_id
-    where t.code = any(${sentSince})`;
-  return paidSince.flatMap(({ visit, transfer }) =>
-    paidBefore.has(visit) ? [`${visit} was paid again, by ${transfer}`] : [],
+  const paidBy = new Map(disaster.paid.flatMap((paid) => paid.visits.map((visit) => [visit, paid])));
+  const sentSince = new Set(
+    providers.transfers.slice(disaster.providers.transfers.length).map((one) => one.transferID),
   );
+  const links = await sql<{ nurse: string; visit: string; transfer: string; amountIrr: bigint }[]>`
+    select n.code as nurse, s.code as visit, t.code as transfer, l.amount_irr from payout_transfers t
+    join nurse_payout_booking_links l on l.payout_id = t.payout_id join booking_sessions s on s.id = l.booking_session_id
+    join nurse_profiles n on n.id = l.nurse_id where t.status = 'transferred'`;
+  const again = links.filter(({ visit, transfer }) => sentSince.has(transfer) && paidBy.has(visit));
+  const mistaken = links.filter(({ visit, transfer }) => !sentSince.has(transfer) && !paidBy.has(visit));
+  const totalOf = (some: typeof again, nurse: string) =>
+    sumOf(some, (link) => (link.nurse === nurse ? link.amountIrr : 0n));
+
+  return again
+    .filter(({ nurse }) => totalOf(again, nurse) > totalOf(mistaken, nurse))
+    .map(
+      ({ visit, transfer }) =>
+        `${visit} was paid by ${inspect(paidBy.get(visit), { breakLength: Infinity })}, and again by ${transfer}`,
+    );
 }
 
 async function numberedTwice({ sql }: World, { invoices }: Disaster): Promise<string[]> {

@@ -23,8 +23,10 @@ import type { Disaster, Paid } from "./moment";
 
 // Staff who follow docs/backups.md. They read the bank's statement and ring people, and trust the product for the rest.
 
-const unlessRefused = (work: Promise<unknown>) =>
-  work.catch((error) => (isAppError(error) ? null : Promise.reject(error)));
+const unlessRefused = ({ counts }: World, work: Promise<unknown>) =>
+  work.catch((error) =>
+    isAppError(error) ? count(counts, "After the restore", `refused: ${error.code}`) : Promise.reject(error),
+  );
 
 export async function passDays(world: World, days: number): Promise<void> {
   for (const next of [addMinutes(world.clock.now, 10), addDays(world.clock.now, days)]) {
@@ -50,7 +52,10 @@ async function ruleThatAllWereMade(world: World): Promise<void> {
     if (!alerts.some((alert) => AWAITING_STAFF.includes(alert))) continue;
     const times = { checkInAt: startsAt, checkOutAt: min([endsAt, clock.now]) };
     const ruling = { code, decision: "delivered", reasonCode: "other", notes: REASON, times } as const;
-    await unlessRefused(decideVisit(support, { ...ruling, shownVersion: (await visitFile(support, code)).version }));
+    await unlessRefused(
+      world,
+      decideVisit(support, { ...ruling, shownVersion: (await visitFile(support, code)).version }),
+    );
   }
 }
 
@@ -68,11 +73,11 @@ async function markWhatWasPaid(world: World, { paid }: Disaster): Promise<void> 
     count(counts, "After the restore", "marked paid");
   }
 
-  for (const transfer of paid.filter(({ isByBank }) => isByBank)) await unlessRefused(mark(transfer, BY_BANK));
+  for (const transfer of paid.filter(({ isByBank }) => isByBank)) await unlessRefused(world, mark(transfer, BY_BANK));
   for (const stray of await listOpenStrays(finance)) {
     const transfer = paid.find((one) => one.transfer === stray.code);
-    if (transfer) await unlessRefused(mark(transfer, stray.code));
-    await unlessRefused(writeOffStray(finance, stray));
+    if (transfer) await unlessRefused(world, mark(transfer, stray.code));
+    await unlessRefused(world, writeOffStray(finance, stray));
   }
 }
 
@@ -83,11 +88,13 @@ async function payWhatIsOwed(world: World, { repaidByBank }: Disaster, turn: num
   for (const refund of refunds.filter(({ payment }) => !repaidByBank.has(payment))) {
     const approval = { code: refund.code, shownAmountIrr: refund.amountIrr, isManual: false };
     await unlessRefused(
+      world,
       refund.status === "requested" ? approveRefund(finance, approval) : resendRefund(finance, form(dice, refund)),
     );
   }
-  for (const payout of failedPayouts) await unlessRefused(retryPayout(finance, form(dice, payout)));
+  for (const payout of failedPayouts) await unlessRefused(world, retryPayout(finance, form(dice, payout)));
   await unlessRefused(
+    world,
     draftBatchNow(finance).then(async ({ code }) =>
       approveBatch(finance, { code, shownTotalIrr: (await previewDraft(finance, 1)).totalIrr }),
     ),
