@@ -1,7 +1,7 @@
 import { defineConfig } from "@playwright/test";
 import { CHROMIUM_FLAGS } from "@/scripts/chromium";
 
-const OWN_DEMO = ["restart.spec.ts", "crashes.spec.ts", "keys.spec.ts", "operator.spec.ts"];
+const OWN_DEMO = ["restart.spec.ts", "crashes.spec.ts", "keys.spec.ts", "operator.spec.ts", "outages.spec.ts"];
 
 export default defineConfig({
   testDir: "e2e",

@@ -159,10 +159,8 @@ test("a family books a nurse, and the nurse gets paid", { tag: "@journey" }, asy
     await expect
       .poll(() => column("select status from payout_transfers order by id desc limit 1"))
       .toEqual(["accepted"]);
-    await finance.reload();
-    await expect(finance.getByText("در راه بانک")).toBeVisible();
+    await expect(finance.getByText("در راه بانک").first()).toBeVisible();
     await sandbox.advance(5);
-    await finance.reload();
     await expect(finance.getByText("واریز شد")).toBeVisible();
     await inspect(finance, "admin-batch-paid");
     await follow(finance, "دفتر کل");

@@ -2,10 +2,13 @@ import { expect } from "@playwright/test";
 import { exclusively } from "@/db/client";
 import { inventFamily } from "@/demo/people";
 import { setFault } from "@/sandbox/faults";
-import { aFamily, aNurse, newPhone } from "@/test/scenes";
+import { aFamily, aNurse, newPhone, tokenOf } from "@/test/scenes";
 import { test } from "./support/installation";
 import { aFinanceOfficer, aPayment, aPayout, aRefund, CALLS, expectBooksToMatchProviders } from "./support/money-steps";
 import { act, eventually } from "./support/server-process";
+
+const withLanesStopped = (site, [lane, ...rest], work) =>
+  lane ? exclusively(site.runtime.pool, `lane:${lane}`, () => withLanesStopped(site, rest, work)) : work();
 
 /**
  * Has `server` begin a card and an instalment capture, a card and an instalment refund, and a payout. Resolves when the
@@ -27,8 +30,8 @@ async function moneyOnItsWay(site, server) {
   const before = unrepeatable.map(site.tap.count);
   const statuses = async () => (await Promise.all(Object.values(steps).map((step) => step.status()))).flat();
 
-  // Under the sweep's lock, so that no sweep picks one of these up first and is left waiting on it.
-  const releases = await exclusively(site.runtime.pool, "sweep", async () => {
+  // Under the lanes' locks, so that no sweep picks one of these up first and is left waiting on it.
+  const releases = await withLanesStopped(site, ["zarinpal", "snapppay", "jibit-transfers"], async () => {
     const held = calls.map(site.tap.holdReplyTo);
     for (const approval of [steps.transfer, steps.cardRefund, steps.instalmentRefund]) await approval.send(server);
     for (const payment of [steps.cardCapture, steps.instalmentCapture]) {
@@ -46,12 +49,9 @@ async function moneyOnItsWay(site, server) {
     },
     async expectFinishedOnce() {
       await site.advance(6);
-      // ZarinPal cannot be asked about a refund, so that one waits for finance to look in its panel.
-      expect(await statuses()).toEqual(["transferred", "processing", "succeeded", "succeeded", "succeeded"]);
+      expect(await statuses()).toEqual(["transferred", "succeeded", "succeeded", "succeeded", "succeeded"]);
       await site.advance(60);
-      expect(await site.column("select type from support_alerts where status = 'open'")).toEqual(["refund_stuck"]);
-      await steps.cardRefund.confirm(site.running()[0], site.providers.refunds.at(-1).id);
-      expect(await steps.cardRefund.status()).toEqual(["succeeded"]);
+      expect(await site.column("select type from support_alerts where status = 'open'")).toEqual([]);
 
       expect(unrepeatable.map(site.tap.count)).toEqual(before.map((count) => count + 1));
       await expectBooksToMatchProviders(site);
@@ -198,7 +198,9 @@ test.describe("two servers on one database", () => {
     const statuses = await Promise.all([payout, refund, payment].map((step) => step.status()));
     expect(statuses.flat()).toEqual(["transferred", "succeeded", "succeeded"]);
     expect(moves.map(site.tap.count)).toEqual(before.map((count) => count + 1));
-    const notices = site.providers.sms.filter(({ token }) => token === payment.code).map(({ template }) => template);
+    const notices = site.providers.sms
+      .filter(({ token }) => token === tokenOf(payment.code))
+      .map(({ template }) => template);
     expect(notices.sort()).toEqual(["balinyaarNewRequest", "balinyaarRequestAccepted"]);
     await expectBooksToMatchProviders(site);
   });

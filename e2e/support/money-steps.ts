@@ -55,7 +55,6 @@ export async function aRefund(site, { cookie }, options = {}) {
   const approval = { page, action: "approveRefundAction", cookie };
   return {
     send: async (server) => (await act(server, approval, { code, shownAmountIrr })).refusal ?? "approved",
-    confirm: (server, reference) => act(server, { page, action: "refundPaidAction", cookie }, { code, reference }),
     status: () => site.column(`select status from refunds where code = '${code}'`),
   };
 }
