@@ -1,4 +1,6 @@
+import * as z from "zod";
 import { catchUp, holdNow, resume } from "@/lib/outages/hold";
+import { SetupError } from "@/lib/platform/env";
 import { asSystem } from "./as-system";
 
 export const HELD = `
@@ -17,21 +19,27 @@ function printList(heading: string, lines: string[]): void {
   if (lines.length > 0) console.log(`\n${heading}\n${lines.map((line) => `  ${line}`).join("\n")}`);
 }
 
-export function holdCommand(): Promise<void> {
-  return asSystem(async (ctx) => console.log(`The data stands as of ${(await holdNow(ctx)).toISOString()}.\n${HELD}`));
+export function holdCommand({ asOf }: { asOf?: string }): Promise<void> {
+  const statedAge = asOf === undefined ? undefined : z.iso.datetime({ offset: true }).safeParse(asOf);
+  if (statedAge?.error) throw new SetupError("--as-of takes a time with its zone, such as 2026-12-20T03:00:00+03:30.");
+  return asSystem(async (ctx) => {
+    const since = await holdNow(ctx, statedAge && new Date(statedAge.data));
+    console.log(`The data stands as of ${since.toISOString()}.\n${HELD}`);
+  });
 }
 
-export function catchUpCommand(): Promise<void> {
+export function catchUpCommand({ byHand }: { byHand?: boolean }): Promise<void> {
   return asSystem(async (ctx) => {
-    const { since, recorded, toDecide, unanswered, lastInvoices } = await catchUp(ctx);
+    const { since, recorded, toDecide, unanswered, lastInvoices } = await catchUp(ctx, { byHand });
     console.log(`Compared the providers with the books as of ${since.toISOString()}.`);
     printList("Recorded:", recorded);
     printList("For a person to decide:", [
       ...toDecide,
       "No provider knows what went by bank. Mark each visit that a bank file has paid since, on its nurse's page.",
+      "Record again each payment to a partner centre that the bank's statement shows since the backup.",
     ]);
-    printList("Not answered, so run this again:", unanswered);
-    if (unanswered.length > 0) process.exitCode = 1;
+    printList(byHand ? "Not answered, and taken on your word:" : "Not answered, so run this again:", unanswered);
+    if (unanswered.length > 0 && !byHand) process.exitCode = 1;
     else if (lastInvoices.length > 0)
       printList("Then end the hold. These are the backup's numbers: raise each to the last that was really issued.", [
         `balinyaar resume ${lastInvoices.map((number) => `--last-invoice ${number}`).join(" ")}`,
@@ -49,6 +57,7 @@ export function resumeCommand({
   return asSystem(async (ctx) => {
     await resume(ctx, { lastInvoices: lastInvoice, anyway });
     console.log("The hold has ended. Its time has been given back on every open deadline.");
-    if (anyway) console.log("Approve no batch and no refund until `balinyaar catch-up` has had every answer.");
+    if (anyway)
+      console.log("No pay and no older refund can be approved until `balinyaar catch-up` has had every answer.");
   });
 }

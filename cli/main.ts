@@ -87,17 +87,19 @@ program
 program
   .command("hold")
   .description("hold an installation whose data was put back by other means than `restore`")
+  .option("--as-of <time>", "when the data was saved, if a server has run on it since: 2026-12-20T03:00:00+03:30")
   .addHelpText("after", `${OR_THE_DEMO}\nRun it before any server starts on that data. See docs/backups.md.`)
-  .action(async () => (await import("./hold")).holdCommand());
+  .action(async (options) => (await import("./hold")).holdCommand(options));
 
 program
   .command("catch-up")
   .description("after a restore, ask the providers what has happened since, and record what is certain")
+  .option("--by-hand", "count it as done, because you have read the panels of the providers that do not answer")
   .addHelpText(
     "after",
-    `${OR_THE_DEMO}\nIt moves no money, and is safe to repeat. Exits 1 if a provider did not answer.`,
+    `${OR_THE_DEMO}\nIt sends no money, and is safe to repeat. Exits 1 if a provider did not answer.`,
   )
-  .action(async () => (await import("./hold")).catchUpCommand());
+  .action(async (options) => (await import("./hold")).catchUpCommand(options));
 
 program
   .command("resume")

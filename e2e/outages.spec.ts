@@ -86,7 +86,9 @@ test("a server that was down for four days gives them back, and so does an outag
   await deliver(site, nurse, visits[0]);
   const hoursLeft = async () =>
     Math.round(
-      ((await site.column(`select payout_eligible_at from booking_sessions where code = '${visits[0].code}'`))[0] -
+      (new Date(
+        (await site.column(`select payout_eligible_at from booking_sessions where code = '${visits[0].code}'`))[0],
+      ) -
         site.system.now) /
         3_600_000,
     );

@@ -5,7 +5,7 @@ import { invoiceNumberOf, seriesOpenSince } from "@/lib/invoices/series";
 import { admitKeys } from "@/lib/keys/key-check";
 import { backUp } from "@/lib/operations/backup";
 import { restore } from "@/lib/operations/restore";
-import { resume } from "@/lib/outages/hold";
+import { catchUp, resume } from "@/lib/outages/hold";
 import { createContext } from "@/lib/platform/context";
 import { targetOf } from "./restore-target";
 import { createWorld, START } from "./world";
@@ -31,9 +31,18 @@ export async function restoredFrom(world, { folder }) {
   return { ...copy, as };
 }
 
-/** Ends a hold in which no invoice was lost. */
+/** Ends a hold in which nothing was lost. */
 export async function resumeAsItIs(world) {
   const [since] = await world.column("select starts_at from outages where ends_at is null");
+  await world.sql`update outages set caught_up_at = created_at`;
   const series = await seriesOpenSince(world.system, since);
-  await resume(world.system, { lastInvoices: series.map((one) => invoiceNumberOf(one, one.lastSerial)), anyway: true });
+  await resume(world.system, { lastInvoices: series.map((one) => invoiceNumberOf(one, one.lastSerial)) });
+}
+
+/** With the numbers that the lost installation really reached. */
+export async function catchUpAndResume(copy, world) {
+  const report = await catchUp(copy.system);
+  const lastInvoices = await world.column("select coalesce(max(invoice_number), '1405-0-000000') from invoices");
+  await resume(copy.system, { lastInvoices });
+  return report;
 }

@@ -36,6 +36,8 @@ CREATE TABLE "stray_transfers" (
 	CONSTRAINT "strays_resolved_have_difference" CHECK ((resolved_at is null) = (difference_irr is null))
 );
 --> statement-breakpoint
+ALTER TABLE "booking_sessions" ADD COLUMN "family_asked_at" timestamp with time zone;--> statement-breakpoint
+ALTER TABLE "booking_sessions" ADD COLUMN "dispute_window_opened_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "invoice_counters" ADD COLUMN "lost_count" integer DEFAULT 0 NOT NULL;--> statement-breakpoint
 ALTER TABLE "sms_messages" ADD COLUMN "expires_at" timestamp with time zone;--> statement-breakpoint
 UPDATE "sms_messages" SET "expires_at" = "created_at" + interval '1 hour';--> statement-breakpoint
@@ -46,6 +48,7 @@ ALTER TABLE "payment_gateways" ADD COLUMN "token_renews_at" timestamp with time 
 ALTER TABLE "payment_transactions" ADD COLUMN "seen_unpaid_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "payment_transactions" ADD COLUMN "unanswered_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "refunds" ADD COLUMN "fee_irr" bigint DEFAULT 0 NOT NULL;--> statement-breakpoint
+ALTER TABLE "booking_requests" ADD COLUMN "accepted_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "booking_requests" ADD COLUMN "held_for_payment_until" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "outages" ADD CONSTRAINT "outages_declared_by_admin_id_users_id_fk" FOREIGN KEY ("declared_by_admin_id") REFERENCES "public"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "stray_transfers" ADD CONSTRAINT "stray_transfers_nurse_id_nurse_profiles_id_fk" FOREIGN KEY ("nurse_id") REFERENCES "public"."nurse_profiles"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint

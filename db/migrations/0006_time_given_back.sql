@@ -14,6 +14,17 @@ UPDATE refunds SET next_check_at = updated_at, gateway_refund_reference = NULL
 WHERE status = 'processing' AND refund_channel = 'psp_card' AND next_check_at IS NULL;
 --> statement-breakpoint
 
+-- When each open wait began, as nearly as the data says.
+UPDATE booking_sessions visit
+SET dispute_window_opened_at = payout_eligible_at - make_interval(hours => booking.dispute_window_hours)
+FROM bookings booking WHERE booking.id = visit.booking_id AND payout_eligible_at IS NOT NULL
+  AND NOT EXISTS (SELECT FROM nurse_payout_booking_links WHERE booking_session_id = visit.id);
+--> statement-breakpoint
+UPDATE booking_sessions SET family_asked_at = least(updated_at, family_word_due_at) WHERE family_word_due_at IS NOT NULL;
+--> statement-breakpoint
+UPDATE booking_requests SET accepted_at = least(updated_at, payment_deadline_at) WHERE status = 'accepted_awaiting_payment';
+--> statement-breakpoint
+
 -- A payment that is under way keeps its request's hold until it has been asked about.
 UPDATE booking_requests request SET held_for_payment_until = greatest(starts_at, hold_ends_at)
 WHERE status = 'accepted_awaiting_payment' AND EXISTS (

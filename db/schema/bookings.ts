@@ -114,6 +114,7 @@ export const bookingSessions = pgTable(
     letDownAt: instant(),
     /** If its pay still waits for the family's word by then, staff decide. */
     familyWordDueAt: instant(),
+    familyAskedAt: instant(),
     /** When to raise the alarm if she has not checked in; null once that is settled. */
     lateAt: instant(),
     /** With no check-in by then, it is missed. */
@@ -123,6 +124,8 @@ export const bookingSessions = pgTable(
     /** Set while its nurse may not work. If she still may not by then, the visit is cancelled. */
     cancelAt: instant(),
     payoutEligibleAt: instant(),
+    /** An outage moves the window's end, and has to know what part of it was lost. */
+    disputeWindowOpenedAt: instant(),
     /** When the timer noticed. Payouts go by `payout_eligible_at`, so a late timer delays nobody. */
     disputeWindowClosedAt: instant(),
     cancellationEventId: refTo(() => cancellationEvents.id),

@@ -86,6 +86,7 @@ export const bookingRequests = pgTable(
     customerNotes: sealed(),
     status: statusOf("booking_requests"),
     nurseResponseDeadlineAt: instant().notNull(),
+    acceptedAt: instant(),
     paymentDeadlineAt: instant(),
     /** The payment deadline, or the end of its grace while a payment is under way. */
     holdEndsAt: instant(),

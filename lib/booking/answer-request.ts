@@ -7,7 +7,7 @@ import { type NurseContext, requireActor } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { recordEvent } from "@/lib/platform/events";
 import { move } from "@/lib/platform/lifecycle";
-import { refuseWhileHeld } from "@/lib/platform/outages";
+import { refuseWhileHeld, withLostTime } from "@/lib/platform/outages";
 import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
 import { lockNurse } from "@/lib/search-index/refresh-index";
 import { readSettings } from "@/lib/settings/settings";
@@ -40,8 +40,9 @@ export async function acceptRequest(ctx: NurseContext, input: { code: string }):
     await holdVisits(tx, request);
 
     const minutes = (await readSettings(tx)).booking_payment_deadline_minutes;
-    const paymentDeadlineAt = min([addMinutes(tx.now, minutes), request.startsAt]);
+    const paymentDeadlineAt = min([await withLostTime(tx, tx.now, addMinutes(tx.now, minutes)), request.startsAt]);
     await move(tx, bookingRequests, request, "accepted_awaiting_payment", {
+      acceptedAt: tx.now,
       paymentDeadlineAt,
       holdEndsAt: paymentDeadlineAt,
     });

@@ -16,7 +16,7 @@ import { type FamilyContext, requireActor } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { recordEvent } from "@/lib/platform/events";
 import { stamps } from "@/lib/platform/lifecycle";
-import { refuseWhileHeld } from "@/lib/platform/outages";
+import { refuseWhileHeld, withLostTime } from "@/lib/platform/outages";
 import { limitRate } from "@/lib/platform/rate-limit";
 import { transact, wakeAt } from "@/lib/platform/transaction";
 import { reportContactNumber } from "@/lib/support/contact-alerts";
@@ -112,7 +112,7 @@ export async function createRequest(ctx: FamilyContext, input: RequestInput): Pr
           requiredCaregiverGender: input.requiredGender,
           customerNotes: input.notes,
           nurseResponseDeadlineAt: min([
-            addHours(tx.now, settings.nurse_response_deadline_hours),
+            await withLostTime(tx, tx.now, addHours(tx.now, settings.nurse_response_deadline_hours)),
             subHours(span.startsAt, LAST_ANSWER_HOURS_BEFORE_START),
           ]),
           ...stamps(tx),

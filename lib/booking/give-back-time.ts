@@ -4,24 +4,22 @@ import { bookingRequests, bookingSessions, bookings, nursePayoutBookingLinks } f
 import { notify } from "@/lib/notifications/notify";
 import { givingBack, type Span } from "@/lib/platform/outages";
 import type { Tx } from "@/lib/platform/transaction";
-import { readSettings } from "@/lib/settings/settings";
 import { LAST_ANSWER_HOURS_BEFORE_START } from "./create-request";
 import { followVisits } from "./follow-visits";
 
 // Moves the deadlines that an outage ate into. The sweep finds each by its column, so none needs a new wake-up.
 
-const minutes = (count: number | PgColumn | SQL) => sql`${count} * interval '1 minute'`;
 const instant = (at: Date) => sql`${at.toISOString()}::timestamptz`;
 
 /** Only those that can still be met. One whose time had run out is announced again, since its SMS has lapsed too. */
 export async function giveBackOnRequests(tx: Tx, span: Span): Promise<void> {
-  const { id, status, createdAt, startsAt, nurseResponseDeadlineAt, paymentDeadlineAt, holdEndsAt } = bookingRequests;
-  const { booking_payment_deadline_minutes: payMinutes } = await readSettings(tx);
+  const { id, status, createdAt, acceptedAt, startsAt, nurseResponseDeadlineAt, paymentDeadlineAt, holdEndsAt } =
+    bookingRequests;
 
   function extendable(
     from: "pending_nurse_response" | "accepted_awaiting_payment",
     deadline: PgColumn,
-    began: SQL | PgColumn,
+    began: PgColumn,
     latest: SQL | PgColumn,
   ) {
     const { isAffected, moved } = givingBack(tx, span, deadline, began);
@@ -34,7 +32,7 @@ export async function giveBackOnRequests(tx: Tx, span: Span): Promise<void> {
       .for("no key update");
   }
 
-  const lastAnswerAt = sql`${startsAt} - ${minutes(LAST_ANSWER_HOURS_BEFORE_START * 60)}`;
+  const lastAnswerAt = sql`${startsAt} - ${LAST_ANSWER_HOURS_BEFORE_START} * interval '1 hour'`;
   for (const { request, until, hadLapsed } of await extendable(
     "pending_nurse_response",
     nurseResponseDeadlineAt,
@@ -45,7 +43,6 @@ export async function giveBackOnRequests(tx: Tx, span: Span): Promise<void> {
     if (hadLapsed) await notify(tx, { nurseId: request.nurseId }, "request_received", request.code, until);
   }
 
-  const acceptedAt = sql`(${paymentDeadlineAt} - ${minutes(payMinutes)})`;
   for (const { request, until, hadLapsed } of await extendable(
     "accepted_awaiting_payment",
     paymentDeadlineAt,
@@ -64,9 +61,8 @@ export type MovedWindow = { visitId: number; was: string; is: string };
 
 /** A window that closed in the outage opens again, unless its visit has been paid. */
 export async function giveBackOnDisputeWindows(tx: Tx, span: Span): Promise<MovedWindow[]> {
-  const { id, payoutEligibleAt, disputeWindowClosedAt, bookingId } = bookingSessions;
-  const openedAt = sql`(${payoutEligibleAt} - ${minutes(sql`${bookings.disputeWindowHours} * 60`)})`;
-  const { isAffected, moved } = givingBack(tx, span, payoutEligibleAt, openedAt);
+  const { id, payoutEligibleAt, disputeWindowOpenedAt, disputeWindowClosedAt, bookingId } = bookingSessions;
+  const { isAffected, moved } = givingBack(tx, span, payoutEligibleAt, disputeWindowOpenedAt);
   const links = nursePayoutBookingLinks;
   const affected = and(isAffected, notExists(tx.db.select().from(links).where(eq(links.bookingSessionId, id))));
   const ofAffected = sql`from ${bookingSessions} join ${bookings} on ${bookings.id} = ${bookingId} where ${affected}`;
@@ -89,9 +85,8 @@ export async function giveBackOnDisputeWindows(tx: Tx, span: Span): Promise<Move
 
 /** The time that a nurse's phone has to tell us of a visit, and that a family has to answer for one. */
 export async function giveBackOnVisits(tx: Tx, span: Span): Promise<void> {
-  const { missAt, familyWordDueAt, endsAt } = bookingSessions;
-  const askedAt = sql`(${familyWordDueAt} - ${minutes((await readSettings(tx)).family_silence_hours * 60)})`;
-  const [missed, silent] = [givingBack(tx, span, missAt, endsAt), givingBack(tx, span, familyWordDueAt, askedAt)];
+  const { missAt, familyWordDueAt, familyAskedAt, endsAt } = bookingSessions;
+  const [missed, silent] = [givingBack(tx, span, missAt, endsAt), givingBack(tx, span, familyWordDueAt, familyAskedAt)];
   await tx.db.update(bookingSessions).set({ missAt: missed.moved }).where(missed.isAffected);
   await tx.db.update(bookingSessions).set({ familyWordDueAt: silent.moved }).where(silent.isAffected);
 }

@@ -3,7 +3,7 @@ import { asc, eq } from "drizzle-orm";
 import { bookingSessions, bookings, cancellationEvents, visitVerifications } from "@/db/schema";
 import { mayStillDeliver } from "@/lib/offerings/bookable-variants";
 import type { Context } from "@/lib/platform/context";
-import { isHeldBy } from "@/lib/support/visit-alerts";
+import { isHeldBy, mayBeLost } from "@/lib/support/visit-alerts";
 import type { Visit } from "./sessions";
 
 /** With less notice than this, a family has no fair chance of finding someone else. */
@@ -24,6 +24,7 @@ function visitsOf(ctx: Context, bookingCode: string) {
       ...{ id, status, startsAt, endsAt, lateAt, letDownAt },
       checkOutAt: visitVerifications.checkOutAt,
       attributedTo: cancellationEvents.attributedTo,
+      mayBeLost,
       isDenied: isHeldBy(["presence_denied"]),
       isInDoubt: isHeldBy(["location_mismatch", "short_visit"]),
     })
@@ -63,7 +64,11 @@ export async function failureAsOf(ctx: Context, bookingCode: string, instant: Da
 export async function letDown(ctx: Context, booking: { code: string; variantId: number }) {
   const { now } = ctx;
   const visits = await visitsOf(ctx, booking.code);
-  const failures = unmended(visits, now, (visit) => visit.letDownAt ?? (isOverdue(visit, now) ? visit.startsAt : null));
+  const failures = unmended(
+    visits,
+    now,
+    (visit) => visit.letDownAt ?? (isOverdue(visit, now) && !visit.mayBeLost ? visit.startsAt : null),
+  );
   const mayWork = await mayStillDeliver(ctx, booking.variantId);
   const didNotCome = failures.some(({ letDownAt, startsAt }) => letDownAt && letDownAt >= startsAt);
   const uncovered = visits.filter(

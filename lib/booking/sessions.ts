@@ -90,14 +90,14 @@ export async function amendVisit(tx: Tx, { booking, visit }: BookedVisit, change
 export function openDisputeWindow(tx: Tx, { booking, visit }: BookedVisit) {
   const payoutEligibleAt = addHours(tx.now, booking.disputeWindowHours);
   wakeAt(tx, "dispute-window", visit.id, payoutEligibleAt);
-  return { payoutEligibleAt, disputeWindowClosedAt: null };
+  return { payoutEligibleAt, disputeWindowOpenedAt: tx.now, disputeWindowClosedAt: null };
 }
 
 /** Sets or clears a timer's deadline on a visit. */
 export async function setVisitDeadline(
   tx: Tx,
   visitId: number,
-  deadline: Partial<Pick<Visit, keyof typeof NO_DEADLINES>>,
+  deadline: Partial<Pick<Visit, keyof typeof NO_DEADLINES | "familyAskedAt">>,
 ): Promise<void> {
   await tx.db.update(bookingSessions).set(deadline).where(eq(bookingSessions.id, visitId));
 }

@@ -13,7 +13,7 @@ import { requireActor, type SystemContext } from "@/lib/platform/context";
 import { SetupError } from "@/lib/platform/env";
 import { reasonOf } from "@/lib/platform/errors";
 import { databaseAnswers, requireMigrated, unreachableDatabase } from "@/lib/platform/health";
-import { isHeld } from "@/lib/platform/outages";
+import { isHeld, latestRestore } from "@/lib/platform/outages";
 import { refuseSandboxGateways } from "@/lib/providers/sandbox-gateways";
 import { isFailing, silenceOf } from "@/lib/providers/silence";
 import { overdue, TIMER_NAMES } from "@/lib/timers/timers";
@@ -64,6 +64,8 @@ const timers: Check = async (ctx) => {
   const runner = ctx.runtime.env.INNGEST_BASE_URL ? "Inngest" : "the server";
   if (await isHeld(ctx))
     throw new SetupError("They are held after a restore. Run `balinyaar catch-up`, and then `balinyaar resume`.");
+  if ((await latestRestore(ctx))?.caughtUpAt === null)
+    throw new SetupError("No pay is sent until `balinyaar catch-up` has had every provider's answer.");
   for (const lane of PROVIDER_LANES) {
     const silence = await silenceOf(ctx, lane);
     const minutes = isFailing(silence) ? differenceInMinutes(silence.failedAt, silence.since) : 0;

@@ -207,3 +207,29 @@ test("an outage has to lie in the recent past, and end after it begins", async (
     false,
   );
 });
+
+test("a network outage that is declared after a server outage counts from when the window really opened", async ({
+  world,
+}) => {
+  const admin = await aStaff(world, "admin");
+  const { nurse, visits } = await booked(world, { days: ["2026-12-21"] });
+  await deliver(world, nurse, visits[0]);
+  const startsAt = addHours(world.system.now, 1);
+  await world.advance(70 * 60);
+  await beat(world.system, "server");
+  await world.skip(4 * 24 * 60);
+  await noticeDowntime(world.system);
+  await declareOutage(admin, { startsAt, endsAt: world.system.now });
+  expect(await world.column("select payout_eligible_at from booking_sessions")).toEqual([
+    addHours(world.system.now, 71),
+  ]);
+});
+
+test("a time to pay that begins inside a declared outage does not end in it", async ({ world }) => {
+  const scene = await requested(world, { days: ["2026-12-28"] });
+  await declareOutage(await aStaff(world, "admin"), { startsAt: world.system.now, endsAt: null });
+  await world.advance(5);
+  await acceptRequest(scene.nurse.ctx, scene);
+  for (const minutes of [31, 30, 60]) await world.advance(minutes);
+  expect(await world.column("select status from booking_requests")).toEqual(["accepted_awaiting_payment"]);
+});

@@ -1,27 +1,27 @@
+import { subHours } from "date-fns";
 import { expect } from "vitest";
 import { acceptRequest } from "@/lib/booking/answer-request";
 import { diagnose } from "@/lib/operations/diagnose";
 import { migrate } from "@/lib/operations/migrate";
 import { loadBackup } from "@/lib/operations/restore";
-import { makeBankFile, recordBankFile, routeBatch } from "@/lib/payouts/bank-file";
-import { markPaid, unpaidOf, writeOffStray } from "@/lib/payouts/mark-paid";
-import { retryPayout } from "@/lib/payouts/retry-payout";
-import { listOpenStrays } from "@/lib/payouts/strays";
+import { listUnreturned } from "@/lib/payments/return-payment";
 import { isHeld } from "@/lib/platform/outages";
+import { previewCancellation } from "@/lib/refunds/cancel-visits";
+import { refundDetail } from "@/lib/refunds/refund-queue";
 import { recordRefundFound } from "@/lib/refunds/settle-by-hand";
-import { backupOf, restoredFrom } from "@/test/backups";
-import { aForm, approve, cancel, decide, dueToNurses, latestRefund, refundStatuses } from "@/test/refunds";
+import { backupOf, catchUpAndResume, restoredFrom } from "@/test/backups";
+import { approve, cancel, decide, dueToNurses, latestRefund, propose, refundStatuses } from "@/test/refunds";
 import { targetOf } from "@/test/restore-target";
 import {
   AT_HOME,
   accepted,
-  aNurse,
   approveWhatIsDue,
   arrive,
   aStaff,
   atBank,
   booked,
   deliver,
+  leave,
   newPhone,
   openAlerts,
   payable,
@@ -33,18 +33,7 @@ import { createWorld, refusedAs, START, test } from "@/test/world";
 import { catchUp, holdNow, resume } from "./hold";
 
 const DAY = 24 * 60;
-const PAY = 15_300_000n;
 const ONE_NIGHT = { days: ["2026-12-21"] };
-
-/** With the numbers that the lost installation really reached. */
-async function catchUpAndResume(copy, world) {
-  const report = await catchUp(copy.system);
-  const lastInvoices = await world.column("select coalesce(max(invoice_number), '1405-0-000000') from invoices");
-  await resume(copy.system, { lastInvoices });
-  return report;
-}
-
-const sentByJibit = ({ providers }) => providers.transfers.map(({ amount }) => BigInt(amount));
 
 test("a restored installation takes nurses' events and sends codes and emergencies, and nothing else", async ({
   world,
@@ -94,6 +83,9 @@ test("a restore that is cut short before it migrates is still held, and so is da
   await copy.close();
   await holdNow(world.system);
   expect(await isHeld(world.system)).toBe(true);
+  const earlier = subHours(START, 5);
+  expect([await holdNow(world.system, earlier), await holdNow(world.system)]).toEqual([earlier, earlier]);
+  await expect(holdNow(world.system, subHours(START, -5))).rejects.toThrow("no newer");
 });
 
 test.for([false, true])(
@@ -111,7 +103,7 @@ test.for([false, true])(
     const copy = await restoredFrom(world, backup);
     const { recorded } = await catchUpAndResume(copy, world);
     await copy.advance(60);
-    expect(recorded).toEqual([`Refund ${await latestRefund(world)} has been made.`]);
+    expect(recorded).toEqual([`Refund ${await latestRefund(world)} had been sent, and is now followed.`]);
     expect([await refundStatuses(copy), await copy.problems()]).toEqual([["succeeded"], []]);
     expect([copy.providers.refunds, copy.providers.orders]).toEqual([world.providers.refunds, world.providers.orders]);
   },
@@ -127,6 +119,9 @@ test("a refund that was queued in the backup and that no gateway has made is lef
   await copy.advance(10);
   expect(toDecide).toContainEqual(expect.stringContaining("Look for it in the bank's statement"));
   expect([await refundStatuses(copy), copy.providers.refunds]).toEqual([["failed restored"], []]);
+  expect(await refundDetail(await aStaff(copy, "finance"), await latestRefund(copy))).toMatchObject({
+    mayBePaid: true,
+  });
 });
 
 test("a refund approved after the backup is reported, and approving it again pays nothing more", async ({ world }) => {
@@ -190,6 +185,8 @@ test("resumed with no catching up, it still cancels no order from before the bac
   await resume(copy.system, { lastInvoices: ["1405-0-000001"], anyway: true });
   await copy.advance(1);
   expect([copy.providers.orders[0].status, await openAlerts(copy)]).toEqual(["SETTLE", ["payment_not_returned"]]);
+  expect(await listUnreturned(await aStaff(copy, "finance"))).toMatchObject([{ mayBePaid: true }]);
+  expect((await catchUp(copy.system)).toDecide).toContainEqual(expect.stringContaining("before repaying it"));
 });
 
 test("a card payment that the backup never heard of is listed for finance, once", async ({ world }) => {
@@ -233,136 +230,75 @@ test("resuming needs every answer and the last invoice numbers, and never uses a
   expect(await copy.problems()).toEqual([]);
 });
 
-test("a batch approved after the backup is recorded from Jibit's list, with its references", async ({ world }) => {
-  const finance = await aStaff(world, "finance");
-  const scenes = [await booked(world, ONE_NIGHT), await booked(world, ONE_NIGHT)];
-  await world.advanceTo(scenes[0].visits[0].startsAt);
-  for (const { nurse, visits } of scenes) await arrive(nurse, visits[0]);
-  await world.advanceTo(scenes[0].visits[0].endsAt);
-  for (const { nurse, visits } of scenes) await tap(nurse, visits[0], { kind: "check_out", fix: AT_HOME });
+test("a request that was paid by card after the backup gets its booking, and nobody is told that it lapsed", async ({
+  world,
+}) => {
+  const scene = await accepted(world, { days: ["2026-12-28"] });
   const backup = await backupOf(world);
-  await world.advance(4 * DAY);
-  await approveWhatIsDue(world, finance);
-  await world.advance(2);
+  await world.skip(2);
+  const page = await atBank(world, scene);
+  await page.choose("pay");
+  await page.comeBack();
+  await world.advance(180);
 
   const copy = await restoredFrom(world, backup);
   await catchUpAndResume(copy, world);
   await catchUp(copy.system);
-  await copy.advance(7 * DAY);
-  const paid = "select concat_ws(' ', status, net_amount_irr, transfer_reference) from nurse_payouts order by nurse_id";
-  expect(await copy.column(paid)).toEqual(await world.column(paid));
-  expect([await dueToNurses(copy.as(finance)), sentByJibit(copy), await copy.problems()]).toEqual([0n, [PAY, PAY], []]);
+  await copy.advance(5);
+  expect([await copy.column("select status from booking_requests"), await openAlerts(copy)]).toEqual([
+    ["converted"],
+    [],
+  ]);
+  const family = copy.as(scene.family.ctx);
+  await cancel(family, scene.code);
+  await approve(copy, await aStaff(copy, "finance"));
+  await copy.advance(5);
+  expect([await refundStatuses(copy), await copy.problems()]).toEqual([["succeeded"], []]);
 });
 
-test("a transfer that fits no visits holds its nurse's pay until finance says what it paid", async ({ world }) => {
+test("a refund that the books have lost holds the pay of its booking", async ({ world }) => {
   const [finance, support] = [await aStaff(world, "finance"), await aStaff(world, "support")];
-  const { nurse, family, visits } = await booked(world, ONE_NIGHT);
+  const scene = await booked(world, ONE_NIGHT);
+  await deliver(world, scene.nurse, scene.visits[0]);
   const backup = await backupOf(world);
-  const lost = await booked(world, { nurse, family, days: ["2026-12-22"] });
-  for (const visit of [visits[0], lost.visits[0]]) await deliver(world, nurse, visit);
-  await world.advance(3 * DAY);
-  await approveWhatIsDue(world, finance);
-  await world.advance(2);
-
-  const copy = await restoredFrom(world, backup);
-  await catchUpAndResume(copy, world);
-  await decide(copy.as(support), visits[0], "delivered");
-  await copy.advance(4 * DAY);
-  expect(await dueToNurses(copy.as(finance))).toBe(0n);
-
-  const { strays, visits: unpaid } = await unpaidOf(copy.as(finance), nurse.code);
-  const form = { ...aForm(), code: nurse.code, paidBy: strays[0].code, reference: null, items: [unpaid[0].code] };
-  await refusedAs(markPaid(copy.as(support), form), "forbidden");
-  await Promise.all([markPaid(copy.as(finance), form), markPaid(copy.as(finance), form)]);
-  expect(await copy.column("select transfer_reference from nurse_payouts")).toEqual([
-    world.providers.transfers[0].bankTransferID,
-  ]);
-  // The lost booking's night, whose payment comes back as a gain when its statement is posted.
-  expect(await copy.balances()).toMatchObject({ nurse_payable: 0n, bad_debt: PAY });
-  expect([await openAlerts(copy), sentByJibit(copy), await copy.problems()]).toEqual([
-    ["lost_payment"],
-    [2n * PAY],
-    [],
-  ]);
-});
-
-test("a transfer to an account that the backup does not know stops every batch until it is settled", async ({
-  world,
-}) => {
-  const finance = await aStaff(world, "finance");
-  await payable(world, { days: ["2026-12-20"] });
-  const backup = await backupOf(world);
-  await payable(world, { nurse: await aNurse(world, {}), days: ["2026-12-25"] });
-  await approveWhatIsDue(world, finance);
-  await world.advance(2);
-
-  const copy = await restoredFrom(world, backup);
-  await catchUpAndResume(copy, world);
-  const [stray] = await listOpenStrays(copy.as(finance));
-  expect(stray).toMatchObject({ nurse: null, amountIrr: PAY });
-  await payable(copy, { days: ["2027-01-02"] });
-  await refusedAs(approveWhatIsDue(copy, copy.as(finance)), "stray_is_nameless");
-  await writeOffStray(copy.as(finance), stray);
-  await approveWhatIsDue(copy, copy.as(finance));
-  expect([(await copy.balances()).bad_debt, await copy.problems()]).toEqual([PAY, []]);
-});
-
-test("a payout that failed in the backup and was sent again since is not sent a third time", async ({ world }) => {
-  await payable(world, ONE_NIGHT);
-  const finance = await aStaff(world, "finance");
-  world.fault("jibit.bank", "refuse", 1);
-  await approveWhatIsDue(world, finance);
-  await world.advance(2);
-  const backup = await backupOf(world);
-  const [code] = await world.column("select code from nurse_payouts");
   await world.skip(10);
-  await retryPayout(finance, { ...aForm(), code });
-  await world.advance(2);
+  await propose(support, scene, scene.visits[0], 18_000_000n);
+  await approve(world, finance);
 
   const copy = await restoredFrom(world, backup);
-  await catchUpAndResume(copy, world);
-  await refusedAs(retryPayout(copy.as(finance), { ...aForm(), code }), "state_changed");
-  expect([
-    await copy.column("select status from nurse_payouts"),
-    await openAlerts(copy),
-    await copy.problems(),
-  ]).toEqual([["paid"], [], []]);
-});
-
-test("a transfer that was queued in the backup and has since gone by bank file does not go to Jibit", async ({
-  world,
-}) => {
-  await payable(world, ONE_NIGHT);
-  const finance = await aStaff(world, "finance");
-  world.fault("jibit.transferor", "down");
-  const code = await approveWhatIsDue(world, finance);
-  const backup = await backupOf(world);
-  await routeBatch(finance, { code, isSentByBank: true });
-  await makeBankFile(finance, { code });
-  await recordBankFile(finance, { code, fileNo: 1, reference: "G-1" });
-  world.fault("jibit.transferor", "off");
-
-  const copy = await restoredFrom(world, backup);
-  const { toDecide } = await catchUpAndResume(copy, world);
-  await copy.advance(120);
-  expect([toDecide, sentByJibit(copy)]).toEqual([
-    expect.arrayContaining([expect.stringContaining(`Batch ${code} is stopped`)]),
-    [],
-  ]);
-});
-
-test("visits that a bank file has paid since are marked paid with its reference, while the hold lasts", async ({
-  world,
-}) => {
-  const { nurse, visits } = await payable(world);
-  const finance = await aStaff(world, "finance");
-  const copy = await restoredFrom(world, await backupOf(world));
-  const form = () => ({ ...aForm(), code: nurse.code, paidBy: "bank", reference: "G-77", items: [visits[0].code] });
-  await markPaid(copy.as(finance), form());
-  await refusedAs(markPaid(copy.as(finance), form()), "state_changed");
-
   await catchUpAndResume(copy, world);
   await copy.advance(4 * DAY);
-  expect(await copy.column("select status || ' ' || transfer_reference from nurse_payouts")).toEqual(["paid G-77"]);
-  expect([await dueToNurses(copy.as(finance)), await copy.problems()]).toEqual([PAY, []]);
+  expect([await openAlerts(copy), await dueToNurses(copy.as(finance))]).toEqual([["lost_refund"], 0n]);
+});
+
+test.for([
+  ["delivered", 9_000_000n],
+  ["nurse_no_show", 18_000_000n],
+])("a lost check-in is not her fault until support says so (%s)", async ([decision, refundIrr], { world }) => {
+  const support = await aStaff(world, "support");
+  const { nurse, family, visits, code } = await booked(world);
+  const backup = await backupOf(world);
+  await world.advanceTo(visits[0].startsAt);
+  await arrive(nurse, visits[0]);
+  await world.advance(11 * 60);
+
+  const copy = await restoredFrom(world, backup);
+  expect(await previewCancellation(copy.as(family.ctx), code)).toMatchObject([{ code: visits[1].code }]);
+  expect(await cancel(copy.as(family.ctx), code, [visits[1]])).toBe(9_000_000n);
+  await copy.advanceTo(visits[0].endsAt);
+  expect(await leave({ ctx: copy.as(nurse.ctx) }, visits[0])).toBe("sent_to_staff");
+  await catchUpAndResume(copy, world);
+  await decide(copy.as(support), visits[0], decision);
+  const owed =
+    await copy.sql`select sum(amount)::text from refunds where reason_category = 'family_cancelled' and status = 'requested'`;
+  expect([BigInt(owed[0].sum), await openAlerts(copy), await copy.problems()]).toEqual([refundIrr, [], []]);
+});
+
+test("a visit that begins after the restore keeps its alarm", async ({ world }) => {
+  const { visits } = await booked(world, ONE_NIGHT);
+  const copy = await restoredFrom(world, await backupOf(world));
+  await copy.advanceTo(visits[0].startsAt);
+  await catchUpAndResume(copy, world);
+  await copy.advance(45);
+  expect(await openAlerts(copy)).toEqual(["nurse_late"]);
 });

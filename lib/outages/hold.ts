@@ -1,17 +1,17 @@
 import { addMinutes, max } from "date-fns";
-import { desc, eq, isNull } from "drizzle-orm";
+import { eq, isNull, sql } from "drizzle-orm";
 import { type Database, exclusively } from "@/db/client";
 import { outages } from "@/db/schema";
 import { letPhonesSync } from "@/lib/booking/give-back-time";
 import { invoiceNumberOf, seriesOpenSince, skipLostNumbers } from "@/lib/invoices/series";
 import { dropSmsQueuedBy } from "@/lib/notifications/sms";
 import { catchUpOnPayments, issueWaitingInvoices } from "@/lib/payments/catch-up";
-import { catchUpOnTransfers } from "@/lib/payouts/catch-up";
+import { catchUpOnTransfers, stopUnsentBatches } from "@/lib/payouts/catch-up";
 import { audit } from "@/lib/platform/audit";
 import { createCatchUpNotes } from "@/lib/platform/catch-up-notes";
 import { type Context, requireActor, type SystemContext } from "@/lib/platform/context";
 import { SetupError } from "@/lib/platform/env";
-import type { Outage } from "@/lib/platform/outages";
+import { latestRestore, type Outage } from "@/lib/platform/outages";
 import { transact } from "@/lib/platform/transaction";
 import { catchUpOnRefunds } from "@/lib/refunds/catch-up";
 import { dropPhoneChangesAskedBy } from "@/lib/verification/change-phone";
@@ -21,7 +21,7 @@ import { beat, lastBeatOf, SYNC_MINUTES } from "./heartbeat";
 
 // Restored data is older than what the providers remember. Until a person has compared the two, nothing acts on it.
 
-/** `asOf` is the instant that the data stands at. Data that was already held keeps its older instant. */
+/** `asOf` is the instant that the data stands at. Data that was already held keeps the older of the two. */
 export async function beginHold(db: Database, asOf: Date, now: Date): Promise<void> {
   await db
     .insert(outages)
@@ -29,34 +29,35 @@ export async function beginHold(db: Database, asOf: Date, now: Date): Promise<vo
     .onConflictDoUpdate({
       target: outages.kind,
       targetWhere: isNull(outages.endsAt),
-      set: { caughtUpAt: null },
+      set: {
+        startsAt: sql`least(${outages.startsAt}, excluded.starts_at)`,
+        caughtUpAt: null,
+        createdAt: now,
+      },
     });
 }
 
-/** For data that came back by other means, such as PostgreSQL's own tools. Its last heartbeat says how old it is. */
-export async function holdNow(ctx: SystemContext): Promise<Date> {
+/** For data that came back by other means. Its last heartbeat says how old it is, unless a server has since run on it. */
+export async function holdNow(ctx: SystemContext, statedAge?: Date): Promise<Date> {
   requireActor(ctx, "system");
-  const asOf = (await lastBeatOf(ctx, "server")) ?? ctx.now;
-  await beginHold(ctx.db, asOf, ctx.now);
-  return asOf;
+  const lastBeatAt = (await lastBeatOf(ctx, "server")) ?? ctx.now;
+  if (statedAge && statedAge > lastBeatAt)
+    throw new SetupError(`The data is no newer than its last heartbeat, at ${lastBeatAt.toISOString()}.`);
+  await beginHold(ctx.db, statedAge ?? lastBeatAt, ctx.now);
+  return (await theRestore(ctx)).startsAt;
 }
 
-async function latestRestore(ctx: Context): Promise<Outage> {
-  const [restore] = await ctx.db
-    .select()
-    .from(outages)
-    .where(eq(outages.kind, "restore"))
-    .orderBy(desc(outages.id))
-    .limit(1);
+async function theRestore(ctx: Context): Promise<Outage> {
+  const restore = await latestRestore(ctx);
   if (!restore) throw new SetupError("This installation has never been restored from a backup.");
   return restore;
 }
 
-/** Moves no money, and is safe to repeat, after `resume` too. */
-export function catchUp(ctx: SystemContext) {
+/** Sends no money, and is safe to repeat, after `resume` too. `byHand` takes a person's word for providers that are silent. */
+export function catchUp(ctx: SystemContext, { byHand = false } = {}) {
   requireActor(ctx, "system");
   return exclusively(ctx.runtime.pool, "restore", async () => {
-    const hold = await latestRestore(ctx);
+    const hold = await theRestore(ctx);
     const { id, startsAt: since, endsAt } = hold;
     const notes = createCatchUpNotes();
     // Payments first, since the bookings that they bought may have been refunded, made and paid.
@@ -69,8 +70,12 @@ export function catchUp(ctx: SystemContext) {
         `Visits that may have been made since the backup: ${lostVisits}. Each has an alert for support.`,
       );
 
-    if (notes.unanswered.length === 0)
-      await ctx.db.update(outages).set({ caughtUpAt: ctx.now }).where(eq(outages.id, id));
+    const isComplete = notes.unanswered.length === 0;
+    if (isComplete || byHand)
+      await transact(ctx, async (tx) => {
+        await tx.db.update(outages).set({ caughtUpAt: tx.now }).where(eq(outages.id, id));
+        await audit(tx, outages, id, "marked", { isComplete });
+      });
     const series = endsAt ? [] : await seriesOpenSince(ctx, since);
     const { recorded, toDecide, unanswered } = notes;
     return {
@@ -86,7 +91,7 @@ export function catchUp(ctx: SystemContext) {
 export function resume(ctx: SystemContext, input: { lastInvoices: string[]; anyway?: boolean }): Promise<void> {
   requireActor(ctx, "system");
   return exclusively(ctx.runtime.pool, "restore", async () => {
-    const hold = await latestRestore(ctx);
+    const hold = await theRestore(ctx);
     if (hold.endsAt) throw new SetupError("This installation is not held.");
     if (!hold.caughtUpAt && !input.anyway)
       throw new SetupError("Run `balinyaar catch-up` until every provider has answered. If one cannot, add --anyway.");
@@ -95,6 +100,7 @@ export function resume(ctx: SystemContext, input: { lastInvoices: string[]; anyw
     await transact(ctx, async (tx) => {
       await lockOutages(tx);
       await skipLostNumbers(tx, hold.startsAt, input.lastInvoices);
+      await stopUnsentBatches(tx, hold.startsAt);
       await dropSmsQueuedBy(tx, hold.startsAt);
       await dropPhoneChangesAskedBy(tx, hold.startsAt);
       await giveBack(tx, hold, tx.now);

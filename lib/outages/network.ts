@@ -1,5 +1,5 @@
 import { addHours, subDays } from "date-fns";
-import { and, desc, eq, isNull } from "drizzle-orm";
+import { and, desc, eq, isNull, max, or } from "drizzle-orm";
 import type * as z from "zod";
 import { fullName, outages, users } from "@/db/schema";
 import { audit } from "@/lib/platform/audit";
@@ -73,9 +73,16 @@ export function listOutages(ctx: StaffContext, page: number) {
   return pageOf(rows.orderBy(desc(startsAt), desc(id)), page);
 }
 
-/** What every member of staff has to know while it lasts. */
+/** What every member of staff has to know while it lasts. A restore lasts until it has been caught up with. */
 export function ongoingOutages(ctx: StaffContext) {
   requireActor(ctx, "staff");
-  const { kind, startsAt, caughtUpAt, endsAt } = outages;
-  return ctx.db.select({ kind, startsAt, caughtUpAt }).from(outages).where(isNull(endsAt));
+  const { id, kind, startsAt, caughtUpAt, endsAt } = outages;
+  const latestRestore = ctx.db
+    .select({ id: max(id) })
+    .from(outages)
+    .where(eq(kind, "restore"));
+  return ctx.db
+    .select({ kind, startsAt, endsAt, caughtUpAt })
+    .from(outages)
+    .where(or(isNull(endsAt), and(eq(id, latestRestore), isNull(caughtUpAt))));
 }

@@ -1,16 +1,19 @@
 import { and, eq, gte, inArray, isNotNull, lte, notExists } from "drizzle-orm";
 import { bookingRequests, bookings, invoices, paymentGateways, paymentTransactions } from "@/db/schema";
+import { lockRequest } from "@/lib/booking/requests";
 import { localized } from "@/lib/i18n/locales";
 import { issueInvoice } from "@/lib/invoices/issue-invoice";
 import type { CatchUpNotes } from "@/lib/platform/catch-up-notes";
 import type { SystemContext } from "@/lib/platform/context";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import { adapterOf } from "@/lib/providers/gateways";
-import type { Gateway } from "@/lib/providers/payment-provider";
+import type { Gateway, ListedPayment } from "@/lib/providers/payment-provider";
 import { raiseAlertOnce, serialOf } from "@/lib/support/alerts";
-import { type Payment, withAttempt } from "./attempts";
+import { movePayment, type Payment, withAttempt } from "./attempts";
 import { recordVerified } from "./record-verified";
+import { isLeftToFinance } from "./return-payment";
 import { isDecided } from "./settle-payment";
+import { openAttempt } from "./start-payment";
 
 const payments = paymentTransactions;
 
@@ -38,6 +41,21 @@ async function askAfter(ctx: SystemContext, attempt: Payment, gateway: Gateway, 
   return true;
 }
 
+/** A request that was waiting for exactly this payment became a booking. Says whether it has again. */
+function rebook(ctx: SystemContext, code: string, gateway: Gateway, { reference, amountIrr }: ListedPayment) {
+  return transact(ctx, async (tx) => {
+    const [known] = await tx.db.select().from(bookingRequests).where(eq(bookingRequests.code, code));
+    const request = known && (await lockRequest(tx, known.id));
+    if (request?.status !== "accepted_awaiting_payment" || request.grossPriceIrr !== amountIrr) return false;
+    const attempt = await openAttempt(tx, request, gateway, { locale: "fa" });
+    const payment = await movePayment(tx, attempt, "pending");
+    // The list gives no fee, so the statement brings it.
+    const result = { outcome: "verified", reference, feeIrr: 0n, code: "listed" } as const;
+    await recordVerified(tx, { payment, request, gateway, result }, true);
+    return true;
+  });
+}
+
 async function reportLaterPayments(ctx: SystemContext, gateway: Gateway, since: Date, notes: CatchUpNotes) {
   const adapter = adapterOf(gateway);
   if (!adapter.listPayments)
@@ -47,9 +65,16 @@ async function reportLaterPayments(ctx: SystemContext, gateway: Gateway, since: 
   const listed = await adapter.listPayments(ctx, new Date(since.getTime() - OVERLAP_MS));
   if (!listed) return void notes.unanswered.push(`${gateway.nameEn} did not list the payments made since the backup.`);
 
-  for (const { reference, amountIrr, description } of listed) {
+  for (const payment of listed) {
+    const { reference, amountIrr, description } = payment;
     const request = /BY-[A-Z0-9]+/.exec(description)?.[0];
     if (!request || (await ctx.db.$count(payments, eq(payments.gatewayReferenceCode, reference)))) continue;
+    if (await rebook(ctx, request, gateway, payment)) {
+      notes.recorded.push(
+        `Reference ${reference} bought booking ${request}. Ask its family to check the care instructions.`,
+      );
+      continue;
+    }
     const isKnown = await ctx.db.$count(bookingRequests, eq(bookingRequests.code, request));
     const evidence = {
       code: isKnown ? request : "",
@@ -66,7 +91,7 @@ async function reportLaterPayments(ctx: SystemContext, gateway: Gateway, since: 
   }
 }
 
-/** Asks each gateway about the payments that were open, and for those that the backup never heard of. Takes no money. */
+/** Asks each gateway about the payments that were open, and for those that the backup never heard of. Takes no new money. */
 export async function catchUpOnPayments(ctx: SystemContext, since: Date, notes: CatchUpNotes): Promise<void> {
   for (const gateway of await ctx.db.select().from(paymentGateways).orderBy(paymentGateways.id)) {
     const open = await ctx.db
@@ -85,6 +110,10 @@ export async function catchUpOnPayments(ctx: SystemContext, since: Date, notes: 
     const isAnswered = await notes.askEach(gateway.nameEn, "its open payments", open, ask);
     if (isAnswered && gateway.isActive) await reportLaterPayments(ctx, gateway, since, notes);
   }
+  for (const { code } of await ctx.db.select({ code: payments.code }).from(payments).where(isLeftToFinance))
+    notes.toDecide.push(
+      `Payment ${code} is owed back by the books. Look for it in the bank's statement before repaying it.`,
+    );
 }
 
 /** For the bookings that catching up has found. */

@@ -4,7 +4,7 @@ import { post } from "@/lib/ledger/post";
 import { paymentRepaid, paymentReversed } from "@/lib/ledger/postings";
 import type { StaffContext, SystemContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
-import { predatesRestore } from "@/lib/platform/outages";
+import { isFromBackup, predatesRestore } from "@/lib/platform/outages";
 import { requirePermission } from "@/lib/platform/permissions";
 import { adapterOf } from "@/lib/providers/gateways";
 import type { Gateway } from "@/lib/providers/payment-provider";
@@ -84,14 +84,22 @@ export async function returnPayment(ctx: SystemContext, attempt: Payment, gatewa
   });
 }
 
-const isLeftToFinance = and(eq(payments.status, "returning"), isNull(payments.nextCheckAt));
+export const isLeftToFinance = and(eq(payments.status, "returning"), isNull(payments.nextCheckAt));
 
 /** Money that bought no booking and that its gateway did not give back. */
 export async function listUnreturned(ctx: StaffContext) {
   requirePermission(ctx, "approve_refunds");
   const { code, amount: amountIrr, gatewayReferenceCode: reference, isInstallment, createdAt } = payments;
   return ctx.db
-    .select({ code, amountIrr, reference, isInstallment, createdAt, requestCode: bookingRequests.code })
+    .select({
+      code,
+      amountIrr,
+      reference,
+      isInstallment,
+      createdAt,
+      requestCode: bookingRequests.code,
+      mayBePaid: isFromBackup(createdAt),
+    })
     .from(payments)
     .innerJoin(bookingRequests, eq(bookingRequests.id, payments.bookingRequestId))
     .where(isLeftToFinance)

@@ -16,7 +16,7 @@ import { AppError } from "@/lib/platform/errors";
 import { stamps } from "@/lib/platform/lifecycle";
 import { refuseWhileHeld } from "@/lib/platform/outages";
 import { limitRate } from "@/lib/platform/rate-limit";
-import { takeTurnsOn, transact } from "@/lib/platform/transaction";
+import { type Tx, takeTurnsOn, transact } from "@/lib/platform/transaction";
 import { adapterOf, gatewaysFor } from "@/lib/providers/gateways";
 import type { Gateway, Offer } from "@/lib/providers/payment-provider";
 import { askAgainLater, isBeingVerified, movePayment, withAttempt } from "./attempts";
@@ -27,6 +27,31 @@ type Input = { code: string; locale: Locale; inInstalments?: boolean; wantsTwoNu
 /** After this long, an attempt that never got its bank page is taken to have died with its process. */
 const STALLED_START_MINUTES = 5;
 
+export async function openAttempt(tx: Tx, request: BookingRequest, gateway: Gateway, { locale }: { locale: Locale }) {
+  const payment = only(
+    await tx.db
+      .insert(paymentTransactions)
+      .values({
+        code: newCode("payment"),
+        bookingRequestId: request.id,
+        customerId: request.customerId,
+        gatewayId: gateway.id,
+        amount: request.grossPriceIrr,
+        status: "created",
+        isInstallment: gateway.type === "bnpl",
+        locale,
+        ipAddress: tx.ip,
+        userAgent: tx.userAgent,
+        nextCheckAt: addMinutes(tx.now, STALLED_START_MINUTES),
+        ...stamps(tx),
+      })
+      .returning(),
+  );
+  if (payment.isInstallment) await openOrder(tx, payment, gateway);
+  await audit(tx, paymentTransactions, payment.id, "created", { amount: String(payment.amount) });
+  return payment;
+}
+
 function recordIntent(ctx: FamilyContext, input: Input, gateway: Gateway) {
   return transact(ctx, async (tx) => {
     // Two tabs that each pay a different nurse take turns here, so that the second sees the first.
@@ -36,28 +61,7 @@ function recordIntent(ctx: FamilyContext, input: Input, gateway: Gateway) {
     if (!input.wantsTwoNurses && (await bookedForSameHours(tx, request)).length > 0)
       throw new AppError("patient_has_a_nurse");
     if (await isBeingVerified(tx, request.id)) throw new AppError("payment_in_progress");
-    const payment = only(
-      await tx.db
-        .insert(paymentTransactions)
-        .values({
-          code: newCode("payment"),
-          bookingRequestId: request.id,
-          customerId: request.customerId,
-          gatewayId: gateway.id,
-          amount: request.grossPriceIrr,
-          status: "created",
-          isInstallment: gateway.type === "bnpl",
-          locale: input.locale,
-          ipAddress: tx.ip,
-          userAgent: tx.userAgent,
-          nextCheckAt: addMinutes(tx.now, STALLED_START_MINUTES),
-          ...stamps(tx),
-        })
-        .returning(),
-    );
-    if (payment.isInstallment) await openOrder(tx, payment, gateway);
-    await audit(tx, paymentTransactions, payment.id, "created", { amount: String(payment.amount) });
-    return payment;
+    return openAttempt(tx, request, gateway, input);
   });
 }
 

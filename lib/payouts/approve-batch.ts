@@ -3,7 +3,7 @@ import { bookingSessions, nursePayoutBatches } from "@/db/schema";
 import type { StaffContext } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
-import { refuseWhileHeld } from "@/lib/platform/outages";
+import { refuseUntilCaughtUp } from "@/lib/platform/outages";
 import { requirePermission } from "@/lib/platform/permissions";
 import { transact } from "@/lib/platform/transaction";
 import { sendAfterCommit } from "./advance-transfer";
@@ -18,7 +18,7 @@ import { refuseWhileStrayIsNameless } from "./strays";
 export async function approveBatch(ctx: StaffContext, input: { code: string; shownTotalIrr: bigint }): Promise<void> {
   requirePermission(ctx, "manage_payouts");
   await transact(ctx, async (tx) => {
-    await refuseWhileHeld(tx);
+    await refuseUntilCaughtUp(tx);
     await lockPayouts(tx);
     await refuseWhileStrayIsNameless(tx);
     const batch = found(await tx.db.select().from(nursePayoutBatches).where(eq(nursePayoutBatches.code, input.code)));

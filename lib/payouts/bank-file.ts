@@ -8,7 +8,7 @@ import { audit } from "@/lib/platform/audit";
 import type { Context, StaffContext } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
-import { refuseWhileHeld } from "@/lib/platform/outages";
+import { refuseUntilCaughtUp } from "@/lib/platform/outages";
 import { requirePermission } from "@/lib/platform/permissions";
 import { updateRow } from "@/lib/platform/save-row";
 import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
@@ -24,6 +24,7 @@ import {
   SAID_BY_FINANCE,
   stopIfOutdated,
 } from "./record-transfer";
+import { refuseWhileStrayIsNameless } from "./strays";
 
 // For when the transfer provider is cut off: finance takes what is certainly unsent to the bank, and records what came of it.
 
@@ -44,7 +45,10 @@ function transfersOf(ctx: Context, batchCode: string, which: SQL | undefined) {
 /** Stops, or starts again, handing a batch's transfers to the provider. Those that it may already have are still followed. */
 export async function routeBatch(ctx: StaffContext, { code, isSentByBank }: { code: string; isSentByBank: boolean }) {
   requirePermission(ctx, "manage_payouts");
-  await transact(ctx, (tx) => updateRow(tx, nursePayoutBatches, eq(nursePayoutBatches.code, code), { isSentByBank }));
+  await transact(ctx, async (tx) => {
+    if (!isSentByBank) await refuseUntilCaughtUp(tx).then(() => refuseWhileStrayIsNameless(tx));
+    await updateRow(tx, nursePayoutBatches, eq(nursePayoutBatches.code, code), { isSentByBank });
+  });
 }
 
 async function nextFileNo(tx: Tx, batchId: number): Promise<number> {
@@ -60,8 +64,9 @@ async function nextFileNo(tx: Tx, batchId: number): Promise<number> {
 export async function makeBankFile(ctx: StaffContext, { code }: { code: string }): Promise<void> {
   requirePermission(ctx, "manage_payouts");
   await transact(ctx, async (tx) => {
-    await refuseWhileHeld(tx);
+    await refuseUntilCaughtUp(tx);
     await lockPayouts(tx);
+    await refuseWhileStrayIsNameless(tx);
     const batch = found(await tx.db.select().from(nursePayoutBatches).where(eq(nursePayoutBatches.code, code)));
     const unsent = await transfersOf(tx, code, eq(status, "queued"));
     if (!batch.isSentByBank || unsent.length === 0) throw new AppError("nothing_unsent");
@@ -83,7 +88,7 @@ export async function makeBankFile(ctx: StaffContext, { code }: { code: string }
 /** Those of a file's transfers that have no outcome yet, so that downloading it again cannot repeat one that has. */
 export async function bankFileRows(ctx: StaffContext, batchCode: string, fileNo: number) {
   requirePermission(ctx, "manage_payouts");
-  await refuseWhileHeld(ctx);
+  await refuseUntilCaughtUp(ctx);
   const rows = await transfersOf(ctx, batchCode, and(eq(bankFileNo, fileNo), eq(status, "exported")));
   await audit(ctx, payoutTransfers, found(rows).transfer.id, "opened", { batch: batchCode, fileNo });
   return rows.map(({ transfer: { code, destinationIban, amountIrr }, nurseName }) => ({

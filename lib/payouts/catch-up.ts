@@ -1,8 +1,9 @@
-import { and, eq, inArray, isNotNull, lte, or } from "drizzle-orm";
+import { and, eq, inArray, isNotNull, lte, not, or } from "drizzle-orm";
 import { nurseBankAccounts, nursePayoutBatches, nursePayouts, payoutTransfers, strayTransfers } from "@/db/schema";
 import type { CatchUpNotes } from "@/lib/platform/catch-up-notes";
 import type { SystemContext } from "@/lib/platform/context";
 import { move } from "@/lib/platform/lifecycle";
+import { isHeld } from "@/lib/platform/outages";
 import { updateRow } from "@/lib/platform/save-row";
 import { keyedHash } from "@/lib/platform/secrets";
 import { type Tx, transact } from "@/lib/platform/transaction";
@@ -18,26 +19,39 @@ import { adoptTransfer, isOver, lookAtFailed } from "./failed-attempts";
 import { failedPayoutsOf, hasPayoutAccount, recordPaidVisits, unpaidVisitsOf } from "./mark-paid";
 import { lockTransfer, type Transfer } from "./payouts";
 import { debtsByNurse, type PlannedPayout, planFor } from "./plan";
-import { recordTransferNews } from "./record-transfer";
+import { recordTransferNews, stopIfOutdated, WATCH_DAYS } from "./record-transfer";
 import { reportStray, selectOpenStrays } from "./strays";
 
 const JIBIT = "Jibit";
 /** Transfers that somebody made by hand in Jibit's panel were never in the books. */
 const OUR_ID = /^TR-[A-Z0-9]+$/;
 
-/** Whether Jibit answered. One that it does not know may have gone by bank file since, so its batch stops sending. */
+const isUnsent = inArray(payoutTransfers.status, ["queued", "sending"]);
+
+/** What was waiting to leave when the backup was made may have gone by bank file since. */
+export async function stopUnsentBatches(tx: Tx, since: Date): Promise<void> {
+  const { id, isSentByBank } = nursePayoutBatches;
+  const batches = await tx.db
+    .selectDistinct({ id })
+    .from(payoutTransfers)
+    .innerJoin(nursePayouts, eq(nursePayouts.id, payoutTransfers.payoutId))
+    .innerJoin(nursePayoutBatches, eq(id, nursePayouts.batchId))
+    .where(and(isUnsent, lte(payoutTransfers.createdAt, since), not(isSentByBank)));
+  for (const batch of batches) await updateRow(tx, nursePayoutBatches, eq(id, batch.id), { isSentByBank: true });
+}
+
+/** Whether Jibit answered. */
 async function askAfter(ctx: SystemContext, known: Transfer, notes: CatchUpNotes): Promise<boolean> {
   if (isOver(known)) return (await lookAtFailed(ctx, known)) !== "unknown";
   const news = await inquireTransfer(ctx, known.code);
   if (news.outcome === "unknown") return false;
 
   await transact(ctx, async (tx) => {
-    const { payout, transfer } = await lockTransfer(tx, eq(payoutTransfers.id, known.id));
+    const { transfer } = await lockTransfer(tx, eq(payoutTransfers.id, known.id));
     if (news.outcome === "not_found") {
-      if (transfer.status !== "queued" && transfer.status !== "sending") return;
-      return void (await updateRow(tx, nursePayoutBatches, eq(nursePayoutBatches.id, payout.batchId), {
-        isSentByBank: true,
-      }));
+      // After the hold, a worker may be sending it at this moment.
+      if (transfer.status === "sending" && (await isHeld(tx))) await move(tx, payoutTransfers, transfer, "queued");
+      return;
     }
     if (transfer.status === "queued") await move(tx, payoutTransfers, transfer, "sending", { sentAt: tx.now });
     await recordTransferNews(tx, transfer.id, news);
@@ -60,6 +74,15 @@ async function planThatFits(tx: Tx, nurseId: number, { sentAt, amountIrr }: List
   return plan.netIrr === amountIrr ? plan : undefined;
 }
 
+function queuedFor(tx: Tx, nurseId: number) {
+  const { id, amountIrr, status, payoutId } = payoutTransfers;
+  return tx.db
+    .select({ id, amountIrr })
+    .from(payoutTransfers)
+    .innerJoin(nursePayouts, eq(nursePayouts.id, payoutId))
+    .where(and(eq(nursePayouts.nurseId, nurseId), eq(status, "queued")));
+}
+
 /** At most one transfer for each nurse, since a batch pays her once. */
 async function adoptRound(tx: Tx, round: Map<number, ListedTransfer>, notes: CatchUpNotes): Promise<void> {
   await lockPayouts(tx);
@@ -74,11 +97,17 @@ async function adoptRound(tx: Tx, round: Map<number, ListedTransfer>, notes: Cat
   for (const [nurseId, transfer] of round) {
     const { id: code, amountIrr, sentAt } = transfer;
     const failed = await failedPayoutsOf(tx, nurseId).for("no key update");
-    const retried = failed.find(({ netAmountIrr }) => netAmountIrr === amountIrr);
-    const plan = retried ? undefined : await planThatFits(tx, nurseId, transfer);
+    const queued = await queuedFor(tx, nurseId);
+    // It may be a second attempt at the one that still looks unsent, or other pay of the same amount.
+    const isAmbiguous = queued.some((unsent) => unsent.amountIrr === amountIrr);
+    const retried = !isAmbiguous && failed.find(({ netAmountIrr }) => netAmountIrr === amountIrr);
+    const plan = !isAmbiguous && !retried && (await planThatFits(tx, nurseId, transfer));
     if (retried) await adopt(retried);
     else if (plan) plans.push(plan);
-    else await reportStray(tx, { code, nurseId, amountIrr, sentAt });
+    else {
+      await reportStray(tx, { code, nurseId, amountIrr, sentAt });
+      for (const { id } of queued) await stopIfOutdated(tx, await lockTransfer(tx, eq(payoutTransfers.id, id)));
+    }
   }
   if (plans.length > 0) await recordPaidVisits(tx, plans, adopt);
 }
@@ -87,9 +116,15 @@ async function adoptLater(ctx: SystemContext, listed: ListedTransfer[], notes: C
   const rounds: Map<number, ListedTransfer>[] = [];
   for (const transfer of listed.toSorted((a, b) => Number(a.sentAt) - Number(b.sentAt))) {
     const { id: code, iban, amountIrr, sentAt, standing } = transfer;
-    if (!OUR_ID.test(code) || !isAlive(standing)) continue;
+    if (!OUR_ID.test(code)) continue;
     if (await ctx.db.$count(payoutTransfers, eq(payoutTransfers.code, code))) continue;
     if (await ctx.db.$count(strayTransfers, eq(strayTransfers.code, code))) continue;
+    if (!isAlive(standing)) {
+      notes.toDecide.push(
+        `Transfer ${code} failed, and the books do not have it. Do not retry it in Jibit's panel, and run this again before each batch for ${WATCH_DAYS} days.`,
+      );
+      continue;
+    }
 
     const [account] = await ctx.db
       .select({ nurseId: nurseBankAccounts.nurseId })
@@ -119,10 +154,10 @@ async function noteWhatIsLeft(ctx: SystemContext, notes: CatchUpNotes): Promise<
     .from(payoutTransfers)
     .innerJoin(nursePayouts, eq(nursePayouts.id, payoutTransfers.payoutId))
     .innerJoin(nursePayoutBatches, eq(nursePayoutBatches.id, nursePayouts.batchId))
-    .where(or(eq(status, "exported"), and(nursePayoutBatches.isSentByBank, inArray(status, ["queued", "sending"]))));
+    .where(or(eq(status, "exported"), and(nursePayoutBatches.isSentByBank, isUnsent)));
   for (const { code } of batches)
     notes.toDecide.push(
-      `Batch ${code} is stopped. Look for its open transfers in the bank's statement before sending any.`,
+      `Batch ${code} is stopped. Look for its open transfers in the bank's statement and Jibit's panel before sending any.`,
     );
 }
 
@@ -139,5 +174,6 @@ export async function catchUpOnTransfers(ctx: SystemContext, since: Date, notes:
   const listed = isAnswered ? await listTransfers(ctx, since) : null;
   if (listed) await adoptLater(ctx, listed, notes);
   else notes.unanswered.push(`${JIBIT} did not list the transfers made since the backup.`);
+  await transact(ctx, (tx) => stopUnsentBatches(tx, since));
   await noteWhatIsLeft(ctx, notes);
 }

@@ -1,4 +1,4 @@
-import { and, asc, eq, gt, inArray, isNotNull, isNull, notExists, or } from "drizzle-orm";
+import { and, asc, eq, gt, inArray, isNotNull, isNull, lte, notExists, or } from "drizzle-orm";
 import type * as z from "zod";
 import {
   bookingSessions,
@@ -51,6 +51,23 @@ export function unpaidVisitsOf(ctx: Context, nurseId: number) {
     .orderBy(asc(startsAt));
 }
 
+/** Visits that had ended by some instant and still have no outcome: of one nurse, or of any. */
+function undecidedVisits(ctx: Context, nurseId: number | null, endedBy: Date) {
+  const { bookingId, status, endsAt } = bookingSessions;
+  const isHers = nurseId ? eq(bookingSessions.nurseId, nurseId) : undefined;
+  return ctx.db
+    .select({ booking: bookings.code })
+    .from(bookingSessions)
+    .innerJoin(bookings, eq(bookings.id, bookingId))
+    .where(and(isHers, inArray(status, ["scheduled", "in_progress"]), lte(endsAt, endedBy)))
+    .orderBy(asc(endsAt));
+}
+
+/** What is booked as a loss may have paid for such a visit, which would then fall due a second time. */
+async function refuseLossWhileUndecided(tx: Tx, nurseId: number | null, { sentAt }: Stray): Promise<void> {
+  if ((await undecidedVisits(tx, nurseId, sentAt).limit(1)).length > 0) throw new AppError("visits_undecided");
+}
+
 export const failedPayoutsOf = (ctx: Context, nurseId: number) =>
   ctx.db
     .select()
@@ -96,15 +113,17 @@ export type Unpaid = Awaited<ReturnType<typeof unpaidOf>>;
 export async function unpaidOf(ctx: StaffContext, code: string) {
   requirePermission(ctx, "manage_payouts");
   const { id, name } = await findNurse(ctx, code);
-  const [visits, payouts, strays, debts] = await Promise.all([
+  const [visits, payouts, strays, debts, undecided] = await Promise.all([
     unpaidVisitsOf(ctx, id),
     failedPayoutsOf(ctx, id),
     selectOpenStrays(ctx, mayBeHers(id)),
     debtsByNurse(ctx, id),
+    undecidedVisits(ctx, id, ctx.now),
   ]);
   return {
     name,
     strays,
+    undecidedBookings: [...new Set(undecided.map(({ booking }) => booking))],
     debtIrr: debts.get(id) ?? 0n,
     visits: visits.map(({ code, booking, startsAt, owedIrr: amountIrr }) => ({ code, booking, startsAt, amountIrr })),
     payouts: payouts.map(({ code, createdAt, netAmountIrr: amountIrr }) => ({ code, createdAt, amountIrr })),
@@ -168,6 +187,7 @@ export async function markPaid(ctx: StaffContext, input: z.output<typeof markPai
     const isTaken = await tx.db.$count(payoutTransfers, eq(payoutTransfers.code, stray.code));
     const attempt = { code: isTaken ? undefined : stray.code, providerCode: TRANSFER_PROVIDER };
     const paidIrr = await putAgainst(tx, nurse.id, items, (payout) => adoptTransfer(tx, payout, attempt, proof));
+    if (stray.amountIrr > paidIrr) await refuseLossWhileUndecided(tx, nurse.id, stray);
     // With no payout to carry it, its fee is part of the loss.
     await resolveStray(tx, stray, stray.amountIrr - paidIrr + (paidIrr > 0n ? 0n : proof.feeIrr));
   });
@@ -184,6 +204,7 @@ export async function writeOffStray(ctx: StaffContext, { code }: { code: string 
   const proof = await proofOf(ctx, code, code);
   await transact(ctx, async (tx) => {
     const stray = await lockStray(tx, code);
+    if (proof) await refuseLossWhileUndecided(tx, stray.nurseId, stray);
     await resolveStray(tx, stray, proof ? stray.amountIrr + proof.feeIrr : 0n);
   });
 }

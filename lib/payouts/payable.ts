@@ -8,6 +8,7 @@ import {
   refundLines,
   refunds,
   strayTransfers,
+  supportAlerts,
   visitDisputes,
 } from "@/db/schema";
 import type { Context } from "@/lib/platform/context";
@@ -46,6 +47,8 @@ export const holdReason = sql<HoldReason | null>`case
   when ${isHerFailure} then 'under_review'
   when ${isHeldBy(AWAITING_FAMILY)} then 'visit_alert'
   when exists (select from ${refundLinesOfVisit} and refund.status = 'requested')
+    then 'refund_undecided'
+  when ${visit}.booking_id in (select booking_id from ${supportAlerts} where type = 'lost_refund' and status = 'open')
     then 'refund_undecided'
   when not exists (select from ${nurseBankAccounts} b where b.nurse_id = ${visit}.nurse_id and b.is_primary and b.is_verified)
     then 'no_verified_account'

@@ -1,7 +1,14 @@
 import { addDays, addMinutes, differenceInDays, differenceInMinutes } from "date-fns";
-import { and, eq, not } from "drizzle-orm";
+import { and, eq, not, notExists } from "drizzle-orm";
 import { only } from "@/db/client";
-import { nurseBankAccounts, nursePayoutBatches, nursePayouts, nurseProfiles, payoutTransfers } from "@/db/schema";
+import {
+  nurseBankAccounts,
+  nursePayoutBatches,
+  nursePayouts,
+  nurseProfiles,
+  payoutTransfers,
+  strayTransfers,
+} from "@/db/schema";
 import { BANK } from "@/lib/ledger/accounts";
 import { post } from "@/lib/ledger/post";
 import { transferConfirmed, transferFee, transferReturned } from "@/lib/ledger/postings";
@@ -11,6 +18,7 @@ import { type Tx, wakeAt } from "@/lib/platform/transaction";
 import type { Transferred, TransferStanding } from "@/lib/providers/jibit-transfers";
 import { raiseAlert, raiseAlertOnce, withdrawAlert } from "@/lib/support/alerts";
 import { completeBatchIfPaid, lockTransfer, type Payout, type Transfer } from "./payouts";
+import { isOpenStray } from "./strays";
 
 export type TransferNews = TransferStanding | { outcome: "unknown" } | { outcome: "wallet_short"; wasUnsent: boolean };
 
@@ -127,6 +135,12 @@ export async function stopIfOutdated(
         accounts.isPrimary,
         accounts.isVerified,
         not(nurseProfiles.arePayoutsHeld),
+        notExists(
+          tx.db
+            .select()
+            .from(strayTransfers)
+            .where(and(eq(strayTransfers.nurseId, payout.nurseId), isOpenStray)),
+        ),
       ),
     );
   if (current || transfer.status !== "queued") return false;

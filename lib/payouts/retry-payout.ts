@@ -3,7 +3,7 @@ import { bookingSessions, nursePayoutBatches, nursePayoutBookingLinks, nursePayo
 import type { StaffContext } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
-import { refuseWhileHeld } from "@/lib/platform/outages";
+import { refuseUntilCaughtUp } from "@/lib/platform/outages";
 import { requirePermission } from "@/lib/platform/permissions";
 import { transactOnce } from "@/lib/platform/submissions";
 import { withdrawAlert } from "@/lib/support/alerts";
@@ -18,7 +18,7 @@ import { refuseWhileStrayIsNameless } from "./strays";
 /** Sends a failed payout again as a new attempt: to her account as it is now, less any newer debt, unless held. */
 export async function retryPayout(ctx: StaffContext, input: { code: string; submissionKey: string }): Promise<void> {
   requirePermission(ctx, "manage_payouts");
-  await refuseWhileHeld(ctx);
+  await refuseUntilCaughtUp(ctx);
   // Asked here too, because the new attempt may go by bank file. If Jibit is cut off, that is the only way left.
   const { id, status } = found(await ctx.db.select().from(nursePayouts).where(eq(nursePayouts.code, input.code)));
   if (status === "failed" && (await lookAtEarlierAttempts(ctx, id)) === "alive") throw new AppError("payout_came_back");

@@ -1,5 +1,5 @@
 import { max, min } from "date-fns";
-import { and, asc, eq, gt, gte, isNull, type SQL, sql } from "drizzle-orm";
+import { and, asc, desc, eq, gt, gte, isNull, type SQL, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import { outages } from "@/db/schema";
 import type { Context } from "./context";
@@ -21,9 +21,24 @@ export async function refuseWhileHeld(ctx: Context): Promise<void> {
   if (await isHeld(ctx)) throw new AppError("installation_held");
 }
 
+export async function latestRestore(ctx: Context): Promise<Outage | undefined> {
+  return (await ctx.db.select().from(outages).where(eq(outages.kind, "restore")).orderBy(desc(outages.id)).limit(1))[0];
+}
+
+/** A hold can be ended without every provider's answer. What they may already have paid still waits for it. */
+export async function refuseUntilCaughtUp(ctx: Context): Promise<void> {
+  const restore = await latestRestore(ctx);
+  if (restore && !restore.endsAt) throw new AppError("installation_held");
+  if (restore && !restore.caughtUpAt) throw new AppError("not_caught_up");
+}
+
 /** Whether a record is from a backup, so that more may have become of it than the books know. */
 export const predatesRestore = async (ctx: Context, createdAt: Date) =>
   (await ctx.db.$count(outages, and(eq(outages.kind, "restore"), gte(outages.startsAt, createdAt)))) > 0;
+
+/** The same, for a query that joins tables. */
+export const isFromBackup = (createdAt: PgColumn) =>
+  sql<boolean>`exists (select from ${outages} where kind = 'restore' and outages.starts_at >= ${createdAt})`;
 
 /** The lost time since an instant, in order. No two spans overlap. */
 export async function lostSpansSince(ctx: Context, since: Date): Promise<Span[]> {

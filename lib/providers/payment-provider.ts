@@ -66,7 +66,10 @@ export type PaymentProvider = {
   refund(ctx: Context, order: RefundOrder): Promise<RefundStanding | { outcome: "wallet_short" } | NotSent | Unknown>;
   inquireRefund(ctx: Context, order: RefundOrder): Promise<RefundStanding | { outcome: "not_made" } | Unknown>;
   /** All that has gone back of a payment, or is on its way. Null if the provider did not say. */
-  givenBack(ctx: Context, payment: { handle: string; reference: string; amountIrr: bigint }): Promise<bigint | null>;
+  givenBack(
+    ctx: Context,
+    payment: { handle: string; reference: string; amountIrr: bigint },
+  ): Promise<bigint | "not_found" | null>;
   /** Only where payments can be listed. Null if the provider did not list them all. */
   listPayments?(ctx: Context, since: Date): Promise<ListedPayment[] | null>;
 };

@@ -158,6 +158,7 @@ export function zarinpalRefunds(gateway: Gateway): Refunding {
       // Without a token we have never refunded through it.
       if (!ask) return 0n;
       const found = await findSession(ask, reference);
+      if (found.outcome === "refused" && found.code === "payment_not_found") return "not_found";
       if (found.outcome !== "found") return null;
       return isRejected(found.timeline) ? 0n : (found.timeline.refund_amount ?? 0n);
     },

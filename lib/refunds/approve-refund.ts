@@ -11,7 +11,7 @@ import { openClawback } from "@/lib/payouts/clawbacks";
 import type { Context, StaffContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
-import { refuseWhileHeld, withLostTime } from "@/lib/platform/outages";
+import { predatesRestore, refuseUntilCaughtUp, refuseWhileHeld, withLostTime } from "@/lib/platform/outages";
 import { requirePermission } from "@/lib/platform/permissions";
 import { transact } from "@/lib/platform/transaction";
 import { readSettings } from "@/lib/settings/settings";
@@ -76,6 +76,7 @@ export async function approveRefund(ctx: StaffContext, input: z.output<typeof ap
   await transact(ctx, async (tx) => {
     await refuseWhileHeld(tx);
     const { booking, refund } = await lockRefund(tx, input);
+    if (await predatesRestore(tx, booking.createdAt)) await refuseUntilCaughtUp(tx);
     if (refund.status !== "requested") throw new AppError("state_changed");
     if (refund.amount !== input.shownAmountIrr) throw new AppError("refund_changed");
     if (input.isManual && refund.refundChannel === "bnpl_revert") throw new AppError("instalments_not_by_hand");

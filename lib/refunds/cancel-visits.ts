@@ -12,7 +12,7 @@ import { AppError, found } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
 import { transact } from "@/lib/platform/transaction";
 import { raiseAlert } from "@/lib/support/alerts";
-import { AWAITING_STAFF, isHeldBy } from "@/lib/support/visit-alerts";
+import { AWAITING_STAFF, isHeldBy, mayBeLost } from "@/lib/support/visit-alerts";
 import type { CancelInput } from "./inputs";
 import { reconsiderCancellations } from "./reconsider-cancellations";
 import { settleUndelivered, type Undelivered } from "./undelivered";
@@ -37,6 +37,7 @@ async function cancellable(ctx: Context, booking: Booking): Promise<(Undelivered
         eq(bookingSessions.status, "scheduled"),
         gt(bookingSessions.endsAt, ctx.now),
         not(isHeldBy(AWAITING_STAFF)),
+        not(mayBeLost),
       ),
     )
     .orderBy(asc(bookingSessions.sessionIndex));

@@ -37,6 +37,12 @@ async function askAfter(ctx: SystemContext, { payment, booking }: Paid, gateway:
     amountIrr,
   });
   if (givenBackIrr === null) return false;
+  if (givenBackIrr === "not_found") {
+    notes.toDecide.push(
+      `${gateway.nameEn} does not know the payment of ${booking.code}. Look in its panel for a refund.`,
+    );
+    return true;
+  }
 
   const all = await ctx.db
     .select()
@@ -54,7 +60,7 @@ async function askAfter(ctx: SystemContext, { payment, booking }: Paid, gateway:
       if (OWED.includes(refund.status)) await followFromNow(tx, refund);
     });
     await advanceRefund(ctx, owed.id);
-    notes.recorded.push(`Refund ${owed.code} has been made.`);
+    notes.recorded.push(`Refund ${owed.code} had been sent, and is now followed.`);
     return true;
   }
   const evidence = { code: booking.code, amountIrr: String(goneIrr), reference: reference ?? "" };

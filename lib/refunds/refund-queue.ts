@@ -6,6 +6,7 @@ import { sumOf } from "@/lib/money";
 import { type Backlog, backlogBy } from "@/lib/platform/backlog";
 import { type Context, type FamilyContext, requireActor, type StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
+import { predatesRestore } from "@/lib/platform/outages";
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { may, requirePermission } from "@/lib/platform/permissions";
 import { planApproval } from "./approve-refund";
@@ -109,6 +110,7 @@ export async function refundDetail(ctx: StaffContext, code: string) {
     waitingFor: waitingFor(refund),
     failureCode: refund.failureCode,
     feeIrr: refund.feeIrr,
+    mayBePaid: (plan !== null || waitingFor(refund) !== null) && (await predatesRestore(ctx, refund.createdAt)),
     isGatewayUsedUp: await isGatewayUsedUp(ctx, refund),
     payment: {
       gateway: { fa: gateway.nameFa, en: gateway.nameEn },

@@ -1,5 +1,5 @@
 import { and, eq, inArray, lte, sql } from "drizzle-orm";
-import { type AlertEvidence, bookingSessions, supportAlerts } from "@/db/schema";
+import { type AlertEvidence, bookingSessions, outages, supportAlerts } from "@/db/schema";
 import type { Context } from "@/lib/platform/context";
 import type { Tx } from "@/lib/platform/transaction";
 import { ALERTS, type AlertType, closerOf } from "./alert-types";
@@ -41,6 +41,11 @@ export function closeVisitAlerts(tx: Tx, visitId: number, types?: AlertType[], r
 export const isHeldBy = (types: AlertType[]) => sql<boolean>`exists (
   select from ${supportAlerts} alert
   where alert.held_session_id = booking_sessions.id and alert.status = 'open' and alert.type in ${types})`;
+
+/** For a query on visits: whether a restore may have taken its check-in. Its alert comes only with catching up. */
+export const mayBeLost = sql<boolean>`(booking_sessions.status = 'scheduled' and (${isHeldBy(["lost_visit"])} or exists (
+  select from ${outages} hold
+  where hold.kind = 'restore' and hold.ends_at is null and hold.created_at >= booking_sessions.starts_at)))`;
 
 export const hasHold = async (ctx: Context, visit: { id: number }, types: AlertType[]) =>
   (await ctx.db.$count(bookingSessions, and(eq(bookingSessions.id, visit.id), isHeldBy(types)))) > 0;

@@ -1,4 +1,5 @@
 import { expect, vi } from "vitest";
+import { silenceOf } from "@/lib/providers/silence";
 import {
   accepted,
   approveWhatIsDue,
@@ -81,4 +82,13 @@ test("a lane waits on four rows at once, rests when they fail, then tries one, a
   world.fault("snapppay.login", "off");
   await tried(60);
   expect([callsOf(world, "snapppay.status"), await world.column("select 1 from silent_lanes")]).toEqual([12, []]);
+});
+
+test("a silence that no row is left to end is forgotten", async ({ world }) => {
+  world.fault("kavenegar.lookup", "down");
+  await requested(world, { days: ["2026-12-28"] });
+  for (let tries = 0; tries < 4; tries++) await world.advance(20);
+  expect(await silenceOf(world.system, "kavenegar")).toBeDefined();
+  await world.skip(3 * 24 * 60);
+  expect(await silenceOf(world.system, "kavenegar")).toBeUndefined();
 });

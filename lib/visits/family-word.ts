@@ -12,7 +12,7 @@ export const awaitsFamily = (ctx: Context, visit: { id: number }) => hasHold(ctx
 export async function askForFamilyWord(tx: Tx, { booking, visit }: BookedVisit): Promise<boolean> {
   if (!(await awaitsFamily(tx, visit))) return false;
   const familyWordDueAt = addHours(tx.now, (await readSettings(tx)).family_silence_hours);
-  await setVisitDeadline(tx, visit.id, { familyWordDueAt });
+  await setVisitDeadline(tx, visit.id, { familyWordDueAt, familyAskedAt: tx.now });
   wakeAt(tx, "family-word", visit.id, familyWordDueAt);
   await notify(tx, { customerId: booking.customerId }, "pay_awaits_you", booking.code);
   return true;

@@ -9,11 +9,11 @@ import { raiseVisitAlert } from "@/lib/support/visit-alerts";
 
 /**
  * A phone forgets what it has sent, so a check-in from before a restore is gone for good. Staff decide each visit that
- * should have begun by the end of the hold and has none; the clock does not. Returns how many are new.
+ * should have begun by then and has none; the clock does not. Returns how many are new.
  */
 export async function handLostVisitsToStaff(ctx: SystemContext, hold: Outage): Promise<number> {
   const { id, status, startsAt } = bookingSessions;
-  const hasNoCheckIn = and(eq(status, "scheduled"), lte(startsAt, hold.endsAt ?? ctx.now));
+  const hasNoCheckIn = and(eq(status, "scheduled"), lte(startsAt, hold.createdAt));
   let count = 0;
   for (const visit of await ctx.db.select({ id }).from(bookingSessions).where(hasNoCheckIn).orderBy(startsAt)) {
     await transact(ctx, async (tx) => {

@@ -7,7 +7,7 @@ import { AppError, isAppError } from "@/lib/platform/errors";
 import { limitRate } from "@/lib/platform/rate-limit";
 import { sameSecret } from "@/lib/platform/secrets";
 import { transact } from "@/lib/platform/transaction";
-import { raiseVisitAlert } from "@/lib/support/visit-alerts";
+import { mayBeLost, raiseVisitAlert } from "@/lib/support/visit-alerts";
 import { writeNote } from "./care-notes";
 import { checkIn } from "./check-in";
 import { checkOut } from "./check-out";
@@ -100,7 +100,11 @@ export async function recordVisitEvent(
     const handler = HANDLERS[event.kind] as EventHandler<Kind>;
     const isEvidence = EVIDENCE.includes(event.kind);
     const doubt = isEvidence && !isClockSane ? "device_clock_wrong" : await handler.doubt(tx, booked, arrived);
-    if (doubt && (isLive || !isEvidence)) throw new AppError(doubt);
+    // She can do nothing about a check-in that a restore has lost.
+    const isOurFault =
+      doubt === "not_checked_in" &&
+      (await tx.db.$count(bookingSessions, and(eq(bookingSessions.id, booked.visit.id), mayBeLost))) > 0;
+    if (doubt && !isOurFault && (isLive || !isEvidence)) throw new AppError(doubt);
 
     await tx.db.insert(visitEvents).values({
       eventKey: event.key,

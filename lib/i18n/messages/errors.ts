@@ -160,6 +160,10 @@ export const fa = {
   refund_may_be_paid:
     "درگاه بخشی از این پرداخت را برگردانده که در دفاتر نیست. با تأیید عادی ادامه دهید تا دو بار پرداخت نشود.",
   gateway_refund_used: "درگاه برای هر پرداخت فقط یک بازپرداخت می‌پذیرد. این یکی را با حوالهٔ بانکی بفرستید.",
+  not_caught_up:
+    "دفاتر پس از بازیابی هنوز با همهٔ درگاه‌ها مقایسه نشده است و شاید این پول قبلاً پرداخت شده باشد. از مسئول فنی بخواهید مقایسه را تمام کند.",
+  visits_undecided:
+    "این حواله شاید بابت ویزیت‌هایی باشد که پشتیبانی هنوز درباره‌شان تصمیم نگرفته است. اول آن‌ها باید روشن شوند، وگرنه دوباره پرداخت می‌شوند.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -328,4 +332,8 @@ export const en: Translation<typeof fa> = {
   refund_may_be_paid:
     "The gateway has given back part of this payment that the books lack. Approve it the usual way, so that it is not paid twice.",
   gateway_refund_used: "The gateway takes one refund for each payment. Send this one by bank transfer.",
+  not_caught_up:
+    "The restored books have not yet been compared with every provider, so this may already have been paid. Ask whoever runs the servers to finish that.",
+  visits_undecided:
+    "This transfer may have paid for visits that support has yet to decide. Those come first, or they would be paid again.",
 };

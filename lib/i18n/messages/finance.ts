@@ -135,6 +135,8 @@ export const fa = {
   sendByGatewayHelp: "فقط اگر هنوز چیزی به حساب خانواده واریز نکرده‌اید.",
   owedInFull: "پرستار به این ویزیت نیامده یا آن را لغو کرده است. بازپرداختش فقط با اصلاح ویزیت برداشته می‌شود.",
   fee: "کارمزد درگاه",
+  mayBePaid:
+    "اطلاعات از نسخهٔ پشتیبان برگشته است و شاید این مبلغ بعد از آن با حوالهٔ بانکی پرداخت شده باشد. اول صورت‌حساب بانک را ببینید.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -274,4 +276,6 @@ export const en: Translation<typeof fa> = {
   sendByGatewayHelp: "Only if you have not transferred anything to the family yet.",
   owedInFull: "The nurse missed or cancelled this visit. Only correcting the visit can end its refund.",
   fee: "Gateway’s fee",
+  mayBePaid:
+    "The data was restored from a backup, and this may have been paid by bank since. Read the bank’s statement first.",
 };

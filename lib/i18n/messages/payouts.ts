@@ -122,7 +122,9 @@ export const fa = {
     less: "حواله {amount} کمتر از این است و پرستار این اختلاف را نمی‌گیرد. فقط وقتی درست است که بازپرداخت یا جریمه‌ای از دفاتر افتاده باشد.",
     save: "ثبت به‌عنوان پرداخت‌شده",
     empty: "دستمزد پرداخت‌نشده‌ای ندارد",
-    emptyHelp: "ویزیتی که پشتیبانی هنوز درباره‌اش تصمیم نگرفته، اینجا نمی‌آید.",
+    emptyHelp: "ویزیت‌های تمام‌شده‌ای که هنوز در واریزی نیستند اینجا می‌آیند.",
+    undecided:
+      "این رزروها ویزیتی گذشته دارند که نتیجه‌اش ثبت نیست. اگر پرداخت بابت آن هم بوده، اول پشتیبانی باید تصمیم بگیرد:",
   },
 } as const;
 
@@ -248,6 +250,8 @@ export const en: Translation<typeof fa> = {
     less: "The transfer was {amount} less than this, and she will not get the difference. That is right only if the books have lost a refund or a penalty.",
     save: "Mark as paid",
     empty: "Nothing of hers is unpaid",
-    emptyHelp: "A visit that support has yet to decide is not listed.",
+    emptyHelp: "Finished visits that are in no payout would be listed here.",
+    undecided:
+      "These bookings have a past visit with no outcome. If the payment covered it too, support has to decide it first:",
   },
 };

@@ -99,8 +99,11 @@ export const fa = {
     heldTitle: "سامانه پس از بازیابی متوقف است",
     held: "اطلاعات به {since} برگشته است و هر چه بعد از آن انجام شده، حتی تعلیق‌ها و لغو دسترسی‌ها، باید دوباره انجام شود. درخواست و پرداخت تازه پذیرفته نمی‌شود، پولی و پیامک عادی فرستاده نمی‌شود و ویزیتی خودکار داوری نمی‌شود.",
     notCaughtUp: "مسئول فنی هنوز دفاتر را با درگاه‌ها مقایسه نکرده است.",
-    caughtUp: "دفاتر با درگاه‌ها مقایسه شد. آنچه تصمیم می‌خواهد در هشدارهاست.",
+    caughtUp: "دفاتر با درگاه‌ها مقایسه شد. هشدارها را ببینید و پیش از هر پرداخت بانکی، صورت‌حساب بانک را.",
     emptyHelp: "هر قطعی با شروع و پایانش اینجا می‌آید.",
+    behindTitle: "پرداخت‌ها منتظر مقایسهٔ دفاتر با درگاه‌هاست",
+    behind:
+      "اطلاعات به {since} برگشته است و درگاهی هنوز نگفته از آن زمان چه پرداخته است. تا آن وقت دستمزدی و بازپرداخت رزروهای قدیمی‌تر فرستاده نمی‌شود.",
   },
 };
 
@@ -204,7 +207,11 @@ export const en: Translation<typeof fa> = {
     heldTitle: "The installation is held after a restore",
     held: "The data has gone back to {since}. Whatever was done after that has to be done again, suspensions and revoked access included. No request or payment is taken, no money or routine SMS is sent, and no visit is judged by the clock.",
     notCaughtUp: "Whoever runs the servers has yet to compare the books with the providers.",
-    caughtUp: "The books have been compared with the providers. What needs a decision is among the alerts.",
+    caughtUp:
+      "The books have been compared with the providers. See the alerts, and read the bank’s statement before paying anything by bank.",
     emptyHelp: "Each one will be listed here, with its beginning and end.",
+    behindTitle: "Payments wait for the books to be compared with the providers",
+    behind:
+      "The data has gone back to {since}, and a provider has yet to say what it has paid since. Until it does, no pay is sent, nor any refund of an older booking.",
   },
 };

@@ -10,8 +10,12 @@ export async function OutageBanners({ ctx }: { ctx: StaffContext }) {
   if (outages.length === 0) return null;
   return (
     <aside aria-label={t("settings.tabs.outages")} className="flex flex-col gap-2 px-4 pt-3 md:px-6">
-      {outages.map(({ kind, startsAt, caughtUpAt }) =>
-        kind === "restore" ? (
+      {outages.map(({ kind, startsAt, endsAt, caughtUpAt }) =>
+        endsAt ? (
+          <Notice key={kind} tone="danger" title={t("settings.outages.behindTitle")}>
+            {t("settings.outages.behind", { since: f.dayAndTime(startsAt) })}
+          </Notice>
+        ) : kind === "restore" ? (
           <Notice key={kind} tone="danger" title={t("settings.outages.heldTitle")}>
             <p>{t("settings.outages.held", { since: f.dayAndTime(startsAt) })}</p>
             <p>{t(caughtUpAt ? "settings.outages.caughtUp" : "settings.outages.notCaughtUp")}</p>

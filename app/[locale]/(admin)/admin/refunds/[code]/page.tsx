@@ -30,6 +30,7 @@ export default staffPage(async ({ ctx, code, t, f }) => {
         {excessIrr > 0n && <Fact label={t("finance.excess")}>{f.toman(excessIrr)}</Fact>}
       </Facts>
       {clawbackIrr > 0n && <Notice tone="waiting">{t("finance.clawback", { amount: f.toman(clawbackIrr) })}</Notice>}
+      {refund.mayBePaid && <Notice tone="danger">{t("finance.mayBePaid")}</Notice>}
       <NextStep refund={refund} isFinance={may(ctx.actor, "approve_refunds")} />
       {status !== "requested" && (
         <ButtonLink look="quiet" className="text-sm" href="/admin/refunds">

@@ -15,7 +15,7 @@ export async function Unreturned({ ctx }: { ctx: StaffContext }) {
     <Card title={t("finance.unreturned")}>
       <p className="text-muted text-sm">{t("finance.unreturnedHelp")}</p>
       <Rows>
-        {payments.map(({ code, requestCode, amountIrr, reference, isInstallment, createdAt }) => (
+        {payments.map(({ code, requestCode, amountIrr, reference, isInstallment, createdAt, mayBePaid }) => (
           <li key={code} className="flex flex-wrap items-center gap-x-4 text-sm">
             <b>{f.toman(amountIrr)}</b>
             <RecordLink code={requestCode} />
@@ -29,6 +29,7 @@ export async function Unreturned({ ctx }: { ctx: StaffContext }) {
               way={isInstallment ? "arranged" : "transfer"}
               amount={f.toman(amountIrr)}
             />
+            {mayBePaid && <p className="w-full pb-2 text-danger">{t("finance.mayBePaid")}</p>}
           </li>
         ))}
       </Rows>
