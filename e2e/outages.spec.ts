@@ -187,7 +187,7 @@ test("an older backup is restored, held, caught up and resumed, and nothing is p
   await openAlert(desk, "سابقهٔ ویزیتی شاید در بازیابی از دست رفته است");
   await inspect(desk, "admin-lost-visit");
   await follow(desk, "بررسی و اصلاح ویزیت");
-  await desk.getByRole("radio", { name: "ویزیت انجام شد" }).check();
+  await desk.getByRole("radio", { name: "ویزیت انجام شد", exact: true }).check();
   await desk.getByLabel("علت").selectOption("خانواده تأیید کرد");
   await desk.getByLabel("چطور معلوم شد؟").fill("هر دو تلفنی تأیید کردند.");
   await press(desk, "ثبت تصمیم");
