@@ -1,7 +1,14 @@
 import { defineConfig } from "@playwright/test";
 import { CHROMIUM_FLAGS } from "@/scripts/chromium";
 
-const OWN_DEMO = ["restart.spec.ts", "crashes.spec.ts", "keys.spec.ts", "operator.spec.ts", "outages.spec.ts"];
+const OWN_DEMO = [
+  "restart.spec.ts",
+  "crashes.spec.ts",
+  "keys.spec.ts",
+  "operator.spec.ts",
+  "outages.spec.ts",
+  "on-call.spec.ts",
+];
 
 export default defineConfig({
   testDir: "e2e",

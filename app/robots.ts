@@ -13,6 +13,8 @@ const PRIVATE = [
   "/welcome",
   "/second-factor",
   "/search",
+  "/pay/",
+  "/s/",
 ];
 
 export default async function robots(): Promise<MetadataRoute.Robots> {

@@ -20,12 +20,12 @@ async function examine(shutdown: ReturnType<typeof createShutdown>): Promise<Fin
 
 export async function doctorCommand(): Promise<void> {
   const shutdown = createShutdown({ signalExitCode: 1 });
-  const findings = await examine(shutdown)
+  const findings: Finding[] = await examine(shutdown)
     .catch((error) =>
       error instanceof SetupError ? [{ check: "settings", isOk: false, text: error.message }] : Promise.reject(error),
     )
     .finally(shutdown.stopAll);
-  for (const { check, isOk, text } of findings)
-    console.log(`${isOk ? "ok    " : "FAILED"}  ${check.padEnd(9)} ${text}`);
+  for (const { check, isOk, isWarning, text } of findings)
+    console.log(`${isWarning ? "warn  " : isOk ? "ok    " : "FAILED"}  ${check.padEnd(9)} ${text}`);
   process.exitCode = findings.every(({ isOk }) => isOk) ? 0 : 1;
 }

@@ -16,6 +16,7 @@ const COMMANDS = [
   "check-books",
   "rotate-keys",
   "reset-second-factor",
+  "sms-templates",
   "statement",
 ];
 

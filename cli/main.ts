@@ -62,7 +62,7 @@ program
 
 program
   .command("doctor")
-  .description("check the settings, database, keys, storage, timers, holidays, staff and gateways")
+  .description("check the settings, database, keys, storage, timers, holidays, staff, gateways, rota and SMS templates")
   .addHelpText("after", `${OR_THE_DEMO}\nIt calls no provider. Exits 1 if any check fails.`)
   .action(async () => (await import("./doctor")).doctorCommand());
 
@@ -137,6 +137,12 @@ program
   .action(async (mobile) => (await import("./staff")).resetSecondFactorCommand(mobile));
 
 const statement = program
+  .command("sms-templates")
+  .description("print the wording of each SMS template, to register with Kavenegar")
+  .addHelpText("after", "\nReads APP_URL, for the links. `doctor` names those that Kavenegar has refused.")
+  .action(async () => (await import("./sms-templates")).smsTemplatesCommand());
+
+program
   .command("statement")
   .description("preview a provider's settlement statement, and post nothing")
   .argument("<file>", "a CSV or XLSX file")

@@ -14,6 +14,12 @@ export const lifecycles = {
     ],
     accepted_awaiting_payment: ["converted", "payment_deadline_expired", "cancelled_by_customer", "closed_by_platform"],
   },
+  // A new report of an incident that somebody has taken can make it wait again.
+  incidents: {
+    new: ["open"],
+    open: ["acknowledged"],
+    acknowledged: ["open", "closed"],
+  },
   // A booking or a visit moves backwards only when staff correct a visit.
   bookings: {
     new: ["confirmed"],

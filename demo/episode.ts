@@ -3,12 +3,13 @@ import { addHours, addMinutes } from "date-fns";
 import { acceptRequest } from "@/lib/booking/answer-request";
 import { saveCareInstructions } from "@/lib/booking/care-instructions";
 import { createRequest } from "@/lib/booking/create-request";
-import { shiftDay, tehranDay, tehranInstant } from "@/lib/iran";
+import { shiftDay, tehranDay, tehranInstant, tehranTime } from "@/lib/iran";
 import { receiveCallback } from "@/lib/payments/receive-callback";
 import { startPayment } from "@/lib/payments/start-payment";
 import { type FamilyContext, type NurseContext, systemContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { recordEvent } from "@/lib/platform/events";
+import type { Runtime } from "@/lib/platform/runtime";
 import { listReviews, publishReview } from "@/lib/reviews/moderation";
 import { writeReview } from "@/lib/reviews/write-review";
 import { familyBooking } from "@/lib/visits/family-visits";
@@ -26,6 +27,8 @@ export type Episode = {
   bookedDaysAgo: number;
   /** From booking to visit; the same day unless given. */
   noticeDays?: number;
+  /** For the live board: it starts about this long from the present, whatever the hour. */
+  startsInMinutes?: number;
   family: number;
   nurse: number;
   /** The nurse neither checks in nor out. */
@@ -37,11 +40,13 @@ export type Episode = {
   review?: { rating: number; tags: string[]; body: string | null; isWaiting?: boolean };
   /** What else happens, just after the visit, or after the booking if the visit is still to come. */
   sequel?: (parties: Parties, cast: Cast) => Promise<unknown>;
+  /** What happens an hour into the visit. */
+  meanwhile?: Episode["sequel"];
   /** The sequel follows the booking even though the visit's time is past. */
   isSequelEarly?: boolean;
 };
 
-const CARE = {
+export const CARE = {
   allergies: "پنی‌سیلین",
   medications: "متفورمین ۵۰۰، بعد از شام",
   currentConditions: "دیابت نوع دو",
@@ -63,12 +68,19 @@ const NOTES: Deed[] = [
 ];
 const SHIRAZ = { lat: 29.61, lng: 52.53 };
 const START_TIME = "20:00";
+const HALF_HOUR_MS = 30 * 60_000;
 const LONGEST_VISIT_HOURS = 12;
+
+export async function payAtBank(runtime: Runtime, bankUrl: string): Promise<void> {
+  await fetch(bankUrl, { method: "POST", body: new URLSearchParams({ choice: "pay" }), redirect: "manual" });
+  const fields = { Authority: bankUrl.slice(bankUrl.lastIndexOf("/") + 1), Status: "OK" };
+  await receiveCallback(systemContext(runtime), { provider: "zarinpal", fields });
+}
 
 async function book(
   family: Cast["families"][number],
   { ctx: nurse, variant }: Cast["nurses"][number],
-  day: string,
+  startsAt: Date,
   serial: number,
 ): Promise<string> {
   const { ctx, patient, address } = family;
@@ -81,8 +93,8 @@ async function book(
     patient,
     address,
     requiredGender: "any",
-    days: [day],
-    startTime: START_TIME,
+    days: [tehranDay(startsAt)],
+    startTime: tehranTime(startsAt),
     minutes: variant.durationMinutes,
     notes: null,
     shownTotalIrr: variant.priceIrr,
@@ -91,9 +103,7 @@ async function book(
   await saveCareInstructions(ctx, { code, ...CARE });
 
   const { bankUrl } = await startPayment(ctx, { code, locale: "fa", wantsTwoNurses: true });
-  await fetch(bankUrl, { method: "POST", body: new URLSearchParams({ choice: "pay" }), redirect: "manual" });
-  const fields = { Authority: bankUrl.slice(bankUrl.lastIndexOf("/") + 1), Status: "OK" };
-  await receiveCallback(systemContext(ctx.runtime), { provider: "zarinpal", fields });
+  await payAtBank(ctx.runtime, bankUrl);
   return code;
 }
 
@@ -125,18 +135,22 @@ export function momentsOf(episode: Episode, serial: number, cast: Cast, present:
   const bookedOn = shiftDay(tehranDay(present), -episode.bookedDaysAgo);
   const day = shiftDay(bookedOn, noticeDays);
   const bookedAt = addMinutes(tehranInstant(bookedOn, "09:00"), serial * 7);
-  const startsAt = tehranInstant(day, START_TIME);
+  const startsAt =
+    episode.startsInMinutes === undefined
+      ? tehranInstant(day, START_TIME)
+      : new Date(Math.floor(addMinutes(present, episode.startsInMinutes).getTime() / HALF_HOUR_MS) * HALF_HOUR_MS);
   const afterwards = addHours(startsAt, LONGEST_VISIT_HOURS + 3);
 
   const fix = { ...(episode.isFarAway ? SHIRAZ : DEMO_HOME), accuracyMeters: 15 };
   const arrivesAt = addMinutes(startsAt, episode.isHalfLate ? nurse.variant.durationMinutes / 2 : 0);
   const endsAt = addMinutes(startsAt, nurse.variant.durationMinutes);
   return [
-    { at: bookedAt, run: async () => (parties.booking = await book(family, nurse, day, serial)) },
+    { at: bookedAt, run: async () => (parties.booking = await book(family, nurse, startsAt, serial)) },
     ...(isUnrecorded
       ? []
       : [
           { at: arrivesAt, run: () => tap(parties, { kind: "check_in", fix }) },
+          { at: addHours(arrivesAt, 1), run: async () => episode.meanwhile?.(parties, cast) },
           { at: endsAt, run: () => tap(parties, cycle(NOTES, serial)) },
           { at: endsAt, run: () => tap(parties, { kind: "check_out", fix }) },
         ]),

@@ -12,6 +12,7 @@ import { familyBooking } from "@/lib/visits/family-visits";
 import type { Cast } from "./cast";
 import { type Episode, type Moment, type Parties, tap } from "./episode";
 import { cycle } from "./nurses";
+import { anIncident } from "./support-desk";
 
 // Every booking, review and message here is invented, and the reviews say so.
 
@@ -131,6 +132,25 @@ export const EPISODES: Episode[] = [
   },
   { bookedDaysAgo: 2, family: 0, nurse: 3, isHalfLate: true },
   { bookedDaysAgo: 2, family: 3, nurse: 5, isFarAway: true, sequel: dispute("did_not_come", "آن شب کسی نیامد.") },
+  {
+    bookedDaysAgo: 4,
+    family: 1,
+    nurse: 1,
+    meanwhile: anIncident(
+      "fall",
+      "کنار تخت زمین خورد. هوشیار است و دردی ندارد. (گزارش نمونه)",
+      "با پرستار و دخترش صحبت کردم. آسیبی ندیده است.",
+    ),
+  },
+  {
+    bookedDaysAgo: 3,
+    family: 2,
+    nurse: 2,
+    meanwhile: anIncident("other", "آبگرمکن بو می‌دهد. پنجره را باز کردم. (گزارش نمونه)"),
+  },
+  { bookedDaysAgo: 1, startsInMinutes: -20, family: 1, nurse: 1 },
+  { bookedDaysAgo: 1, startsInMinutes: -20, family: 2, nurse: 4, isUnrecorded: true },
+  { bookedDaysAgo: 1, startsInMinutes: 110, family: 5, nurse: 5 },
 ];
 
 export function openQuestions({ families, nurses }: Cast, present: Date): Moment[] {

@@ -11,6 +11,7 @@ import { keepBooks } from "./bookkeeping";
 import { type Cast, gatherCast } from "./cast";
 import { type Moment, momentsOf } from "./episode";
 import { EPISODES, openQuestions } from "./episodes";
+import { aTelephoneBooking, staffTheDesk } from "./support-desk";
 
 const WEEKS = 8;
 const MONDAY = 2;
@@ -65,6 +66,8 @@ export async function inventHistory(runtime: Runtime, clock: PastClock, sandbox:
 
   const moments = [
     anOutage(cast, subDays(present, WEEKS * 7)),
+    { at: subDays(present, WEEKS * 7), run: () => staffTheDesk(cast) },
+    aTelephoneBooking(cast, present),
     ...EPISODES.flatMap((episode, serial) => momentsOf(episode, serial, cast, present)),
     ...paydays(runtime, cast, sandbox),
     ...openQuestions(cast, present),

@@ -47,17 +47,16 @@ export async function inventFamily(runtime: Runtime, person: Person): Promise<Fa
 
 export const DEMO_HOME = { lat: 35.7752, lng: 51.4468 };
 
-/** A family with a patient and an address. */
-export async function inventHousehold(runtime: Runtime, person: Person): Promise<FamilyContext> {
-  const family = await inventFamily(runtime, person);
-  await savePatient(family, {
+/** Gives a family a patient and an address, and returns their codes. */
+export async function furnishHousehold(family: FamilyContext, lastName: string) {
+  const patient = await savePatient(family, {
     displayName: "مادر",
     firstName: "پروین",
-    lastName: person.lastName,
+    lastName,
     birthDate: "1944-05-12",
     gender: "female",
   });
-  await saveAddress(family, {
+  const address = await saveAddress(family, {
     title: "خانهٔ مادر",
     city: "tehran",
     district: 3,
@@ -65,6 +64,12 @@ export async function inventHousehold(runtime: Runtime, person: Person): Promise
     postalCode: null,
     location: DEMO_HOME,
   });
+  return { patient: patient.code, address: address.code };
+}
+
+export async function inventHousehold(runtime: Runtime, person: Person): Promise<FamilyContext> {
+  const family = await inventFamily(runtime, person);
+  await furnishHousehold(family, person.lastName);
   return family;
 }
 
@@ -79,7 +84,9 @@ export async function inventNurse(runtime: Runtime, nurse: InventedNurse) {
   if (stage === "signed_up") return { ctx, code, variants };
 
   await transact(ctx, (tx) => changeNurse(tx, id, { bio: "—", ...nurse.profile }));
-  await inventVerification(ctx, stage, nurse);
+  // Her verification is long past, so its outcome is not texted now.
+  await inventVerification(createContext({ ...runtime, inBackground() {} }, ctx.actor), stage, nurse);
+  await runtime.pool.delete(tables.smsMessages).where(eq(tables.smsMessages.userId, signedIn.userId));
   await setServiceArea(ctx, nurse.area);
   if (week) await setUsualWeek(ctx, { week });
   for (const variant of nurse.variants) variants.push((await addVariant(ctx, variant)).code);

@@ -40,25 +40,13 @@ test.afterAll(() => site.close());
 
 const fault = (target, mode, times?) => setFault(site.providers, { target, mode, times });
 
-async function browserOf(device, kind, phone) {
-  const [{ url }] = site.running();
-  const page = await device(kind, { baseURL: url });
-  await site.advance(3);
-  const [name, value] = (await site.signIn(phone))
-    .split("; ")
-    .find((cookie) => cookie.includes("session"))
-    .split("=");
-  await page.context().addCookies([{ name, value, url }]);
-  return page;
-}
-
 test("a family whose gateway is silent keeps its nurse, and support sees the SMS that did not go", async ({
   device,
 }) => {
   const phone = newPhone();
   const family = await aFamily(site, { phone });
-  const page = await browserOf(device, "phone", phone);
-  const desk = await browserOf(device, "desktop", owner.phone);
+  const page = await site.browserOf(device, "phone", phone);
+  const desk = await site.browserOf(device, "desktop", owner.phone);
   fault("kavenegar.lookup", "refuse");
   const scene = await accepted(site, { family, days: site.inDays(60) });
   await (await atBank(site, scene, { inInstalments: true })).choose("pay_and_leave");
@@ -97,7 +85,7 @@ test("a server that was down for four days gives them back, and so does an outag
   await site.servers(1);
   expect(await hoursLeft()).toBe(72);
 
-  const desk = await browserOf(device, "desktop", owner.phone);
+  const desk = await site.browserOf(device, "desktop", owner.phone);
   await openAlert(desk, "سرور از دسترس خارج بود");
   await desk.goto("/admin/settings?tab=outages");
   await press(desk, "اعلام قطعی شبکه");
@@ -124,7 +112,7 @@ test("a server that was down for four days gives them back, and so does an outag
 
 test("a batch's page follows its transfers, and one wrongly recorded as not paid is put right", async ({ device }) => {
   await site.advance(4 * DAY);
-  const desk = await browserOf(device, "desktop", owner.phone);
+  const desk = await site.browserOf(device, "desktop", owner.phone);
   await desk.goto(`/admin/payouts/${await approveWhatIsDue(site, owner.ctx)}`);
   await site.advance(2);
   await expect(desk.getByText(fa.digits(site.providers.transfers[0].bankTransferID))).toBeVisible();
@@ -136,7 +124,7 @@ test("a batch's page follows its transfers, and one wrongly recorded as not paid
   await makeBankFile(owner.ctx, { code });
   fault("jibit.transferor", "off");
 
-  const again = await browserOf(device, "desktop", owner.phone);
+  const again = await site.browserOf(device, "desktop", owner.phone);
   await again.goto(`/admin/payouts/${code}`);
   await press(again, "واریز نشد");
   await press(sheet(again), "واریز نشد");
@@ -169,7 +157,7 @@ test("an older backup is restored, held, caught up and resumed, and nothing is p
   expect(stdout).toMatch(/HELD.*suspensions.*catch-up.*resume/s);
   await (await site.launch(restored)).ready();
 
-  const desk = await browserOf(device, "desktop", owner.phone);
+  const desk = await site.browserOf(device, "desktop", owner.phone);
   await desk.goto("/admin");
   await expect(desk.getByRole("heading", { name: "سامانه پس از بازیابی متوقف است" })).toBeVisible();
   await inspect(desk, "admin-held");

@@ -142,10 +142,16 @@ test("with location denied the visit goes ahead, and support clears the alert", 
   await press(nurse, "تماس اضطراری");
   await expect(sheet(nurse).getByRole("link", { name: "اورژانس ۱۱۵" })).toHaveAttribute("href", "tel:115");
   await inspect(nurse, "nurse-emergency");
-  await press(sheet(nurse), "گزارش فوری به پشتیبانی");
-  await expect(sheet(nurse).getByText("پشتیبانی خبردار شد.")).toBeVisible();
+  await press(sheet(nurse), "کمک فوری؛ وقت توضیح ندارم");
+  await expect(sheet(nurse).getByText("گزارش رسید.")).toBeVisible();
 
   const support = await signIn(await device("desktop"), demo.accounts.support);
+  await press(support, "من پیگیری می‌کنم");
+  await press(support, "بستن رخداد");
+  await sheet(support).getByRole("radio", { name: "به خیر گذشت" }).check();
+  await sheet(support).getByLabel("چه کردید؟").fill("با پرستار صحبت کردم.");
+  await press(sheet(support), "بستن رخداد");
+  await expect(support.getByText("رخداد را بست.")).toBeVisible();
   await openAlert(support, "حضور با موقعیت تأیید نشد", code);
   await support.getByLabel("چه کردید؟").fill("با خانواده تماس گرفتم.");
   await inspect(support, "admin-alerts");

@@ -91,7 +91,7 @@ test("settings, tiers and holidays refuse what is wrong, and the audit log shows
   await press(sheet(owner), "حذف");
   await expect(holiday).toHaveCount(0);
 
-  await follow(owner, "گزارش رخدادها");
+  await follow(owner, "سوابق تغییرات");
   await owner.getByLabel("انجام‌دهنده").selectOption("کیوان نمونه");
   await owner.getByLabel("موضوع").selectOption("تنظیمات");
   await owner.getByLabel("از تاریخ").fill(typedJalali(await daysFromNow(-1)));
@@ -102,7 +102,7 @@ test("settings, tiers and holidays refuse what is wrong, and the audit log shows
   await owner.getByLabel("از تاریخ").fill(typedJalali(await daysFromNow(1)));
   await owner.getByLabel("تا تاریخ").fill("دیروز");
   await press(owner, "نمایش");
-  await expect(owner.getByText("رخدادی پیدا نشد")).toBeVisible();
+  await expect(owner.getByText("چیزی پیدا نشد")).toBeVisible();
   await expect(owner.getByText("تاریخ را شمسی")).toBeVisible();
 });
 

@@ -170,10 +170,10 @@ test("a concern in two taps leads to a suspension, a cancelled visit and a reins
   await bookNights(family, nurse, [night]);
   const bookingPage = family.url();
   await inspect(family, "booking-contacts");
-  await press(family, "اعلام نگرانی");
+  await press(family, "گزارش رخداد یا نگرانی");
   await inspect(family, "concern");
   await press(sheet(family), "رفتار پرستار درست نبود");
-  await expect(family.getByText("پشتیبانی خبردار شد")).toBeVisible();
+  await expect(family.getByText("گزارش شما به پشتیبانی رسید")).toBeVisible();
 
   await openAlert(support, "خانواده اعلام نگرانی کرد", "مریم احمدی");
   await follow(support, /^N-/);

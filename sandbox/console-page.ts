@@ -20,8 +20,9 @@ const timeOf = (instant: Date | string) => format(instant, { timeStyle: "short" 
 const heading = (fa: string, en: string) => html`<h2>${fa} <small lang="en">${en}</small></h2>`;
 const NOTHING = html`<li class="note">هنوز چیزی نیست.</li>`;
 
-function inbox({ sms }: State) {
-  const rows = sms
+function inbox({ sms, calls }: State) {
+  const rows = [...sms, ...calls.map((call) => ({ ...call, text: `تماس صوتی: ${call.text}` }))]
+    .sort((a, b) => a.at.localeCompare(b.at))
     .slice(-12)
     .reverse()
     .map(

@@ -3,11 +3,11 @@ import { createRequire } from "node:module";
 import { type Context, Hono } from "hono";
 import * as z from "zod";
 import { parseMobile } from "@/lib/iran";
+import { OTP } from "@/lib/notifications/templates";
 import { consolePage } from "./console-page";
 import { faultInput } from "./fault-kinds";
 import { setFault } from "./faults";
 import { bounce, revive } from "./jibit-transfers";
-import { OTP_TEMPLATE } from "./kavenegar";
 import type { Sandbox } from "./state";
 
 const MAX_JUMP_MINUTES = 5 * 366 * 24 * 60;
@@ -43,7 +43,7 @@ export function controls(sandbox: Sandbox) {
   app.get("/sms/latest", (c) => {
     const to = parseMobile(c.req.query("to") ?? "");
     if (!to.ok) return c.json({ error: "to must be a mobile number" }, 400);
-    const sms = state.sms.findLast((message) => message.to === to.value && message.template === OTP_TEMPLATE);
+    const sms = state.sms.findLast((message) => message.to === to.value && message.template === OTP.name);
     return sms ? c.json({ code: sms.token }) : c.json({ error: "no code was sent to this number" }, 404);
   });
 

@@ -13,6 +13,7 @@ const INQUIRY = ["down", "refuse", "daily_limit"] as const;
 /** What can go wrong, and where. */
 export const FAULTS = {
   "kavenegar.lookup": CALL,
+  "kavenegar.call": CALL,
   "kavenegar.template": ["refuse"],
   "zarinpal.request": CALL,
   "zarinpal.inquiry": CALL,

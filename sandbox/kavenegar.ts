@@ -1,66 +1,72 @@
 import { type Context, Hono } from "hono";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { parseMobile } from "@/lib/iran";
+import { filled, templatesToRegister } from "@/lib/notifications/templates";
 import { strikes, unreliable } from "./faults";
 import type { Sandbox } from "./state";
 
-export const OTP_TEMPLATE = "balinyaarOtp";
 const INBOX_SIZE = 500;
 
-const FIRST_TEMPLATES: Record<string, string> = {
-  [OTP_TEMPLATE]: "کد تأیید شما در بالین‌یار: %token",
-  balinyaarNurseLate: "پرستار رزرو %token هنوز ورودش را ثبت نکرده است. پشتیبانی بالین‌یار خبردار شد.",
-  balinyaarVisitCancelled: "یک ویزیت از رزرو %token لغو شد. جزئیات را در بالین‌یار ببینید.",
-  balinyaarNewRequest: "درخواست تازه‌ای در بالین‌یار دارید (%token). لطفاً پیش از پایان مهلت پاسخ دهید.",
-  balinyaarRequestAccepted:
-    "پرستار درخواست %token را پذیرفت. مهلت پرداخت کوتاه است؛ برای قطعی شدن رزرو وارد بالین‌یار شوید.",
-};
+/** How many spaces each token may hold. */
+const SPACES = { token: 0, token2: 0, token3: 0, token10: 5, token20: 8 };
 
-/** An operator who upgrades has to register these, and may not have yet. */
-const LATER_TEMPLATES: Record<string, string> = {
-  balinyaarVisitMissed: "پرستار برای ویزیتی از رزرو %token نیامد. همهٔ پول آن برمی‌گردد؛ جزئیات در بالین‌یار.",
-  balinyaarIsNurseThere: "پرستار رزرو %token ورودش را ثبت کرده است. آیا در منزل است؟ در بالین‌یار پاسخ دهید.",
-  balinyaarNobodyHome: "پرستار رزرو %token می‌گوید پشت در است و کسی باز نمی‌کند. لطفاً همین حالا سراغ بیمار را بگیرید.",
-  balinyaarConfirmVisit: "دستمزد پرستار رزرو %token منتظر پاسخ شماست. در بالین‌یار بگویید ویزیت چطور بود.",
-  balinyaarRequestClosed: "پرستارِ درخواست %token برای آن ساعت‌ها رزرو شد. پرستاران دیگر را در بالین‌یار ببینید.",
-  balinyaarPaymentUnanswered:
-    "درگاه دربارهٔ پرداخت درخواست %token پاسخی نداد و رزرو انجام نشد. اگر پولی کم شده باشد برمی‌گردد. بالین‌یار",
-  balinyaarPhoneChange:
-    "برای حساب بالین‌یار شما تغییر شماره ثبت شد (%token). اگر کار شما نیست، همین حالا وارد شوید و لغوش کنید یا به پشتیبانی بگویید.",
-};
+const isWellFormed = (token: unknown, spaces: number) =>
+  token === undefined ||
+  (/^[\p{L}\p{Nd} ]{1,100}$/u.test(String(token)) && String(token).split(" ").length <= spaces + 1);
 
 const refuse = (c: Context, status: number) =>
   c.json({ return: { status, message: "خطا" }, entries: null }, status as ContentfulStatusCode);
 
-export function kavenegar({ state, now, apiKey }: Sandbox) {
-  return new Hono().on(
-    ["GET", "POST"],
-    "/v1/:key/verify/lookup.json",
-    unreliable(state, "kavenegar.lookup"),
-    async (c) => {
-      const { receptor, template, token } = { ...c.req.query(), ...(await c.req.parseBody()) };
-      if (c.req.param("key") !== apiKey) return refuse(c, 403);
-      if (typeof receptor !== "string" || typeof template !== "string" || typeof token !== "string")
-        return refuse(c, 400);
+const fieldsOf = async (c: Context) => ({ ...c.req.query(), ...(await c.req.parseBody()) });
 
-      const to = parseMobile(receptor);
-      const isUnregistered = template in LATER_TEMPLATES && strikes(state, "kavenegar.template", "refuse");
-      const wording = !isUnregistered && (FIRST_TEMPLATES[template] ?? LATER_TEMPLATES[template]);
-      if (!to.ok) return refuse(c, 411);
-      if (!wording) return refuse(c, 424);
-      if (!/^[\p{L}\p{Nd}]{1,100}$/u.test(token)) return refuse(c, 431);
-      if (strikes(state, "kavenegar.lookup", "refuse")) return refuse(c, 418);
+export function kavenegar(sandbox: Sandbox) {
+  const { state, now, apiKey } = sandbox;
+  const app = new Hono();
 
-      const text = wording.replace("%token", token);
-      state.sms = [
-        ...state.sms.slice(1 - INBOX_SIZE),
-        { to: to.value, template, token, text, at: now().toISOString() },
+  function accept(c: Context, receptor: string, message: string) {
+    const entry = { messageid: now().getTime(), message, status: 5, statustext: "ارسال به مخابرات" };
+    return c.json({
+      return: { status: 200, message: "تایید شد" },
+      entries: [{ ...entry, sender: "10000000", receptor, date: Math.floor(now().getTime() / 1000), cost: 1500 }],
+    });
+  }
+
+  app.on(["GET", "POST"], "/v1/:key/verify/lookup.json", unreliable(state, "kavenegar.lookup"), async (c) => {
+    const fields = await fieldsOf(c);
+    const { receptor, template, token } = fields;
+    if (c.req.param("key") !== apiKey) return refuse(c, 403);
+    if (typeof receptor !== "string" || typeof template !== "string" || typeof token !== "string")
+      return refuse(c, 400);
+
+    const to = parseMobile(receptor);
+    const registered = templatesToRegister(sandbox.appUrl).find(({ name }) => name === template);
+    if (!to.ok) return refuse(c, 411);
+    // An operator who upgrades has to register the later ones, and may not have yet.
+    if (!registered || (!registered.isFirst && strikes(state, "kavenegar.template", "refuse"))) return refuse(c, 424);
+    if (!Object.entries(SPACES).every(([name, spaces]) => isWellFormed(fields[name], spaces))) return refuse(c, 431);
+    if (strikes(state, "kavenegar.lookup", "refuse")) return refuse(c, 418);
+
+    const text = filled(registered.wording, fields);
+    state.sms = [...state.sms.slice(1 - INBOX_SIZE), { to: to.value, template, token, text, at: now().toISOString() }];
+    return accept(c, receptor, text);
+  });
+
+  app.on(["GET", "POST"], "/v1/:key/call/maketts.json", unreliable(state, "kavenegar.call"), async (c) => {
+    const { receptor, message, localid } = await fieldsOf(c);
+    if (c.req.param("key") !== apiKey) return refuse(c, 403);
+    if (typeof receptor !== "string" || typeof message !== "string") return refuse(c, 400);
+    const to = parseMobile(receptor);
+    if (!to.ok) return refuse(c, 411);
+    if (strikes(state, "kavenegar.call", "refuse")) return refuse(c, 418);
+
+    const id = typeof localid === "string" ? localid : undefined;
+    if (!id || !state.calls.some((call) => call.id === id))
+      state.calls = [
+        ...state.calls.slice(1 - INBOX_SIZE),
+        { id, to: to.value, text: message, at: now().toISOString() },
       ];
-      const entry = { messageid: now().getTime(), message: text, status: 5, statustext: "ارسال به مخابرات" };
-      return c.json({
-        return: { status: 200, message: "تایید شد" },
-        entries: [{ ...entry, sender: "10000000", receptor, date: Math.floor(now().getTime() / 1000), cost: 1500 }],
-      });
-    },
-  );
+    return accept(c, receptor, message);
+  });
+
+  return app;
 }

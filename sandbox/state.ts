@@ -3,6 +3,7 @@ import type { MiddlewareHandler } from "hono";
 import type { Fault } from "./fault-kinds";
 
 type Sms = { to: string; template: string; token: string; text: string; at: string };
+type VoiceCall = { id?: string; to: string; text: string; at: string };
 
 export type CardPayment = {
   authority: string;
@@ -60,6 +61,7 @@ export type BankTransfer = {
 
 const emptyState = () => ({
   sms: [] as Sms[],
+  calls: [] as VoiceCall[],
   payments: [] as CardPayment[],
   refunds: [] as CardRefund[],
   orders: [] as InstalmentOrder[],

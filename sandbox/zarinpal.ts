@@ -24,6 +24,9 @@ const order = merchant.extend({
   callback_url: z.url(),
   metadata: z.object({ auto_verify: z.boolean().optional() }).optional(),
 });
+/** Of the one card that pays for everything here. */
+export const CARD_ENDING = "1122";
+
 const lookup = merchant.extend({ authority: z.string(), amount: z.int().optional() });
 
 const succeed = (c: Context, data: object) => c.json({ data: { code: 100, message: "Success", ...data }, errors: [] });
@@ -89,7 +92,7 @@ export function zarinpal({ state, now }: Sandbox) {
     return succeed(c, {
       ...outcome,
       ref_id: payment.refId,
-      card_pan: "603799******1122",
+      card_pan: `603799******${CARD_ENDING}`,
       card_hash: "9F2C",
       ...feeOn(payment.amount),
     });

@@ -18,6 +18,7 @@ export const LAYERS = [
   "lib/books", // check-books
   "lib/reconciliation", // matching statements to payments; funds
   "lib/statement-files", // reading what a provider's panel exports
+  "lib/calls", // support acting for a caller
   "lib/reports",
   "lib/safety", // suspension and expiry
   "lib/refunds", // cancellations, disputes and staff's decisions on visits
@@ -26,6 +27,7 @@ export const LAYERS = [
   "lib/visits",
   "lib/reviews",
   "lib/booking",
+  "lib/incidents", // and the on-call rota
   "lib/invoices",
   "lib/verification",
   "lib/offerings", // a nurse's services, areas and days

@@ -24,7 +24,7 @@ export async function restoredFrom(world, { folder }) {
   await world.runtime.idle();
   const copy = await createWorld({ fill: (runtime) => restore(targetOf(runtime), folder, world.system.now) });
   onTestFinished(copy.close);
-  Object.assign(copy.providers, structuredClone(world.providers), { sms: [] });
+  Object.assign(copy.providers, structuredClone(world.providers), { sms: [], calls: [] });
   await copy.skip((world.system.now - START) / 60_000);
   /** Somebody of the old world, in the new one. */
   const as = (ctx) => createContext(copy.runtime, ctx.actor);

@@ -36,6 +36,12 @@ export const FURNITURE = `
   insert into settlement_matches (row_id, payment_transaction_id, refund_id) values (1, 1, null), (1, null, 1);
   insert into outages (kind, starts_at, given_back_until, created_at) values ('network', now(), ${NOW});
   insert into stray_transfers (code, amount_irr, sent_at, created_at) values ('TR-1', 10, ${NOW});
+  insert into incidents (code, booking_id, booking_session_id, kind, severity, status, reporter, reported_by_user_id, raised_at,
+    acknowledge_by, close_by, created_at, updated_at) values ('IC-1', 1, 1, 'fall', 'urgent', 'open', 'staff', 1, now(), ${NOW}, ${NOW});
+  insert into incident_entries (incident_id, kind, occurred_at, created_at) values (1, 'reported', ${NOW});
+  insert into on_call_shifts (code, user_id, turn, weekdays, start_time, end_time) values ('OC-1', 1, 1, '{0}', '20:00', '08:00');
+  insert into support_calls (code, taken_by_user_id, phone, created_at, updated_at) values ('CL-1', 1, ${SEALED}, ${NOW});
+  insert into payment_links (booking_request_id, secret, created_at, updated_at) values (3, ${SEALED}, ${NOW});
   insert into review_tag_links (review_id, tag_id) values (1, 1);
   insert into support_alerts (code, type, severity, status, entity_type, entity_id, evidence_json, created_at, updated_at)
     values ('A-1', 'short_visit', 'low', 'open', 'bookings', 1, '{}', ${NOW})`;

@@ -224,3 +224,12 @@ export async function texted(world, template) {
   await world.runtime.idle();
   return world.providers.sms.filter((sms) => sms.template === template);
 }
+
+/** A member of staff with a name and a number of their own. */
+export async function aColleague(world, role, firstName) {
+  const phone = newPhone();
+  const ctx = await aStaff(world, role, phone);
+  const [{ code }] =
+    await world.sql`update users set first_name = ${firstName} where id = ${ctx.actor.userId} returning code`;
+  return { ctx, phone, code };
+}

@@ -100,6 +100,8 @@ const testIn = (options) =>
       const world = await createWorld(options);
       await use(world);
       await world.close();
+      const unfilled = [...world.providers.sms, ...world.providers.calls].filter(({ text }) => text.includes("%token"));
+      expect(unfilled, "every message is given the tokens that its wording needs").toEqual([]);
     },
   });
 

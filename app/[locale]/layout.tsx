@@ -2,6 +2,7 @@ import "@/app/globals.css";
 import type { Metadata, Viewport } from "next";
 import { notFound } from "next/navigation";
 import { getI18n } from "@/app/_server/pages";
+import { knownSupportPhone } from "@/app/_server/support-line";
 import { vazirmatn } from "@/app/font";
 import { isLocale } from "@/lib/i18n/locales";
 
@@ -22,7 +23,7 @@ export default async function RootLayout({ params, children }: LayoutProps<"/[lo
   const { t } = await getI18n();
   return (
     <html lang={locale} dir={locale === "fa" ? "rtl" : "ltr"} className={vazirmatn.variable}>
-      <body>
+      <body data-support-phone={await knownSupportPhone()}>
         <a href="#content" className="not-focus:sr-only fixed start-2 top-2 z-50 rounded-control bg-white p-3">
           {t("common.skipToContent")}
         </a>

@@ -3,14 +3,14 @@ const PORTALS = { family: "/family", nurse: "/nurse", staff: "/admin", partner: 
 export const NEXT_STEPS = { newcomer: "/welcome", challenged: "/second-factor", returning: "/returning" };
 const HOMES = { ...PORTALS, ...NEXT_STEPS };
 
-type SignedIn = { kind: keyof typeof HOMES };
+type SignedIn = { kind: keyof typeof HOMES; roles?: string[] };
 
-export const homeOf = (actor: SignedIn) => HOMES[actor.kind];
+export const homeOf = ({ kind, roles }: SignedIn) => (roles?.includes("support") ? "/admin/today" : HOMES[kind]);
 
-/** Where to go after signing in: back to `next` if it lies in this user's own portal, and so on this site. */
+/** Where to go after signing in: back to `next` if it is an SMS's link or lies in this user's own portal. */
 export function destinationOf(actor: SignedIn, next: unknown): string {
   const home = homeOf(actor);
   if (typeof next !== "string" || !/^(\/[\w-]+)+(\?[\w=&%+.-]*)?$/.test(next)) return home;
   if (actor.kind in NEXT_STEPS) return `${home}?${new URLSearchParams({ next })}`;
-  return next.split(/[/?]/)[1] === home.slice(1) ? next : home;
+  return ["/s", HOMES[actor.kind]].includes(`/${next.split(/[/?]/)[1]}`) ? next : home;
 }

@@ -30,7 +30,10 @@ export function watchTraffic(env: Env, log: Logger) {
     inFlight++;
     const startedAt = performance.now();
     // The query stays out of the log: staff search by mobile number, and links to files are signed.
-    const path = url.replace(/\?.*/, "").slice(0, 200);
+    const path = url
+      .replace(/\?.*/, "")
+      .replace(/(\/pay\/[^/]+\/).+/, "$1…")
+      .slice(0, 200);
     response.once("close", () => {
       inFlight--;
       const ms = Math.round(performance.now() - startedAt);

@@ -5,9 +5,9 @@ import { useEffect } from "react";
 import { usePoll } from "./use-poll";
 
 /** Draws the page afresh when the status at `url` is no longer the one on screen. */
-export function WatchStatus({ url, status }: { url: string; status: string }) {
+export function WatchStatus({ url, status, seconds = 4 }: { url: string; status: string; seconds?: number }) {
   const router = useRouter();
-  const latest = usePoll(url, { status }, 4).status;
+  const latest = usePoll(url, { status }, seconds).status;
   useEffect(() => {
     if (latest !== status) router.refresh();
   }, [latest, status, router]);

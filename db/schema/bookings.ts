@@ -117,6 +117,12 @@ export const bookingSessions = pgTable(
     familyAskedAt: instant(),
     /** When to raise the alarm if she has not checked in; null once that is settled. */
     lateAt: instant(),
+    /** When she says that she will arrive. It excuses nothing. */
+    expectedAt: instant(),
+    /** When to raise the alarm again, if she has still not come. */
+    stillLateAt: instant(),
+    /** When to text the door code to a family with no smartphone. */
+    doorCodeDueAt: instant(),
     /** With no check-in by then, it is missed. */
     missAt: instant(),
     /** With no check-out by then, she is reminded and staff are told. */
@@ -143,6 +149,9 @@ export const bookingSessions = pgTable(
     index("sessions_open")
       .on(t.nurseId, t.balinyaarCommissionIrr)
       .where(where("status in ('scheduled', 'in_progress')")),
+    index().on(t.startsAt),
+    index("sessions_to_text_door_code").on(t.doorCodeDueAt).where(where("door_code_due_at is not null")),
+    index("sessions_to_call_still_late").on(t.stillLateAt).where(where("still_late_at is not null")),
     index("sessions_to_call_late").on(t.lateAt).where(where("late_at is not null")),
     index("sessions_to_call_missed").on(t.missAt).where(where("miss_at is not null")),
     index("sessions_to_check_out").on(t.checkOutDueAt).where(where("check_out_due_at is not null")),
@@ -167,11 +176,14 @@ export const bookingCareInstructions = pgTable(
     specialInstructions: sealed(),
     emergencyContactName: sealed().notNull(),
     emergencyContactPhone: sealed().notNull(),
+    /** Null only until `hashOldContacts` has reached a row that 0.1.0 wrote. */
+    emergencyContactHash: text(),
     /** The latest edit after payment, which the nurse must not miss. */
     revisedAt: instant(),
     ...timestamps(),
   },
   (t) => [
+    index("instructions_by_contact").on(t.emergencyContactHash),
     belongsTo(
       "instructions_booking_of_request",
       [t.bookingId, t.bookingRequestId],

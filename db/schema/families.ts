@@ -2,6 +2,7 @@ import { date, index, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-
 import { GENDERS } from "@/lib/vocabulary/people";
 import type { GeoPoint } from "@/lib/vocabulary/places";
 import { belongsTo, flag, id, oneOf, publicCode, ref, refTo, sealed, sealedJson, timestamps, where } from "../columns";
+import { FOLDED_FULL_NAME } from "../folded-name";
 import { cities, districts } from "./geography";
 import { fixedRole, users } from "./identity";
 
@@ -13,6 +14,8 @@ export const customerProfiles = pgTable(
     userRole: fixedRole("customer"),
     defaultEmergencyContactName: sealed(),
     defaultEmergencyContactPhone: sealed(),
+    /** It has no smartphone to read them on. */
+    getsDoorCodesBySms: flag(false),
     ...timestamps(),
   },
   (t) => [belongsTo("customers_have_customer_role", [t.userId, t.userRole], [users.id, users.role])],
@@ -27,6 +30,7 @@ export const patients = pgTable(
     displayName: text().notNull(),
     firstName: text().notNull(),
     lastName: text().notNull(),
+    foldedName: text().generatedAlwaysAs(FOLDED_FULL_NAME),
     birthDate: date().notNull(),
     gender: text({ enum: GENDERS }).notNull(),
     bloodType: text(),

@@ -16,6 +16,7 @@ import {
   timestamps,
   where,
 } from "../columns";
+import { FOLDED_FULL_NAME } from "../folded-name";
 
 const USER_ROLES = ["customer", "nurse", "admin", "partner"] as const;
 const LANGUAGES = ["fa", "en"] as const;
@@ -35,6 +36,7 @@ export const users = pgTable(
     birthDate: sealed(),
     firstName: text(),
     lastName: text(),
+    foldedName: text().generatedAlwaysAs(FOLDED_FULL_NAME),
     gender: text({ enum: GENDERS }),
     avatarUrl: text(),
     /** Null between a first sign-in and choosing family or nurse. */

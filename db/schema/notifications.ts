@@ -1,5 +1,5 @@
 import { index, integer, jsonb, pgTable, text } from "drizzle-orm/pg-core";
-import { id, instant, oneOf, refTo, sealed, where } from "../columns";
+import { id, instant, oneOf, refTo, sealed, sealedJson, where } from "../columns";
 import { users } from "./identity";
 
 /** Holds a type and public codes only; the words are chosen in the reader's language when shown. */
@@ -22,16 +22,24 @@ export const notifications = pgTable(
 
 const SMS_STATUSES = ["queued", "sent", "failed"] as const;
 
-/** Written in the transaction that causes it and sent after the commit. */
+/** What fills a message besides its code, as Kavenegar names the tokens. A door code or a link's secret can be among them. */
+export type SmsTokens = Partial<Record<"token2" | "token3" | "token10" | "token20", string>>;
+
+/** A text or a voice call. Written in the transaction that causes it and sent after the commit. */
 export const smsMessages = pgTable(
   "sms_messages",
   {
     id: id(),
     userId: refTo(() => users.id).notNull(),
-    /** For a message to a number that the account is leaving. */
+    /** Whoever's deed caused it. Null for a timer's. */
+    senderUserId: refTo(() => users.id),
+    /** For another number than the account's: one that it is leaving, or a relative who pays. */
     toPhone: sealed(),
     template: text().notNull(),
     token: text().notNull(),
+    tokens: sealedJson<SmsTokens>(),
+    /** The deadline or the visit that it announces, which decides whether it can wait for the morning. */
+    neededBy: instant(),
     status: text({ enum: SMS_STATUSES }).notNull(),
     attempts: integer().notNull().default(0),
     nextAttemptAt: instant(),
@@ -46,6 +54,7 @@ export const smsMessages = pgTable(
     oneOf("sms_status", t.status, SMS_STATUSES),
     index("sms_failed").on(t.failedAt).where(where("failed_at is not null")),
     index("sms_failed_of_user").on(t.userId).where(where("failed_at is not null")),
+    index().on(t.token),
     index("sms_to_expire").on(t.expiresAt).where(where("status = 'queued'")),
     index("sms_to_send").on(t.nextAttemptAt).where(where("next_attempt_at is not null")),
   ],

@@ -12,6 +12,7 @@ import {
   refTo,
   rials,
   rule,
+  sealed,
   sealedJson,
   statusOf,
   timestamps,
@@ -45,6 +46,9 @@ export const paymentGateways = pgTable(
   (t) => [oneOf("gateways_type", t.type, GATEWAY_TYPES)],
 );
 
+/** The name and number are as the payer typed them. The IBAN is there only once finance has verified it as theirs. */
+export type LinkPayer = { name: string; phone: string; cardEnding?: string; iban?: string };
+
 export const paymentTransactions = pgTable(
   "payment_transactions",
   {
@@ -74,6 +78,8 @@ export const paymentTransactions = pgTable(
     reversalSentAt: instant(),
     /** Of money that bought no booking and that finance gave back by hand. */
     manualReturnReference: text(),
+    /** Set when it came by a payment link. Any money that goes back is then this person's, not the family's. */
+    payer: sealedJson<LinkPayer>(),
     /** The language of the page that the family left for the bank, and comes back to. */
     locale: text({ enum: ["fa", "en"] }).notNull(),
     ipAddress: text(),
@@ -171,3 +177,16 @@ export const bnplTransactions = pgTable(
     ),
   ],
 );
+
+/** Lets somebody pay a request by card without signing in. */
+export const paymentLinks = pgTable("payment_links", {
+  id: id(),
+  bookingRequestId: refTo(() => bookingRequests.id)
+    .notNull()
+    .unique("links_one_per_request"),
+  secret: sealed().notNull(),
+  /** Where it is texted once the nurse accepts. Null for one that the family passes on itself. */
+  payerPhone: sealed(),
+  wantsTwoNurses: flag(false),
+  ...timestamps(),
+});

@@ -33,7 +33,7 @@ export const dailyFigures = pgTable(
   (t) => [primaryKey({ columns: [t.day, t.name] })],
 );
 
-const CONFIG_TYPES = ["integer", "rate", "boolean"] as const;
+const CONFIG_TYPES = ["integer", "rate", "boolean", "phone"] as const;
 
 export const platformConfigs = pgTable(
   "platform_configs",

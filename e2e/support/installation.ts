@@ -91,7 +91,21 @@ export async function createInstallation() {
     return cookie;
   }
 
+  /** A person's own browser, already signed in. */
+  async function browserOf(device, kind, phone, options = {}) {
+    const [{ url }] = running();
+    const page = await device(kind, { baseURL: url, ...options });
+    await advance(3);
+    const [name, value] = (await signIn(phone))
+      .split("; ")
+      .find((cookie) => cookie.includes("session"))
+      .split("=");
+    await page.context().addCookies([{ name, value, url }]);
+    return page;
+  }
+
   return {
+    browserOf,
     database,
     variables,
     runtime,

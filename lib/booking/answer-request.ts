@@ -1,6 +1,8 @@
 import { addMinutes, min } from "date-fns";
 import { bookingRequests } from "@/db/schema";
 import { notify } from "@/lib/notifications/notify";
+import { withdrawSms } from "@/lib/notifications/sms";
+import { factsOfRequest } from "@/lib/notifications/tokens";
 import { mayStillDeliver } from "@/lib/offerings/bookable-variants";
 import type { NurseActor } from "@/lib/platform/actors";
 import { type NurseContext, requireActor } from "@/lib/platform/context";
@@ -15,6 +17,7 @@ import { reportContactNumber } from "@/lib/support/contact-alerts";
 import { expireUnpaidRequestsOf } from "./expire-request";
 import { holdVisits } from "./holds";
 import { requireLicensed } from "./licensed-days";
+import { askToPay } from "./payment-links";
 import { lockMyRequest, statusAt } from "./requests";
 
 async function lockUnanswered(tx: Tx<NurseActor>, code: string) {
@@ -22,6 +25,7 @@ async function lockUnanswered(tx: Tx<NurseActor>, code: string) {
   const status = statusAt(request, tx.now);
   if (status === "expired_no_response") throw new AppError("response_deadline_passed");
   if (status !== "pending_nurse_response") throw new AppError("state_changed");
+  await withdrawSms(tx, code, "balinyaarNewRequest2");
   return request;
 }
 
@@ -47,7 +51,7 @@ export async function acceptRequest(ctx: NurseContext, input: { code: string }):
       holdEndsAt: paymentDeadlineAt,
     });
     await recordEvent(tx, "accepted");
-    await notify(tx, { customerId: request.customerId }, "request_accepted", request.code, paymentDeadlineAt);
+    await askToPay(tx, request, paymentDeadlineAt);
     wakeAt(tx, "payment-window", request.id, paymentDeadlineAt);
   });
 }
@@ -58,6 +62,6 @@ export async function rejectRequest(ctx: NurseContext, input: { code: string; re
     const request = await lockUnanswered(tx, input.code);
     await move(tx, bookingRequests, request, "rejected_by_nurse", { nurseRejectionReason: input.reason });
     await reportContactNumber(tx, input.reason, { about: [bookingRequests, request.id], code: request.code });
-    await notify(tx, { customerId: request.customerId }, "request_rejected", request.code);
+    await notify(tx, { customerId: request.customerId }, "request_rejected", request.code, factsOfRequest(request));
   });
 }

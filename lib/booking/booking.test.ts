@@ -59,7 +59,7 @@ test("a double tap makes one request and one SMS", async ({ world }) => {
   const [first, second] = await Promise.all([createRequest(family.ctx, input), createRequest(family.ctx, input)]);
   await world.runtime.idle();
   expect(second).toEqual(first);
-  expect(world.providers.sms).toMatchObject([{ template: "balinyaarNewRequest", token: tokenOf(first.code) }]);
+  expect(world.providers.sms).toMatchObject([{ template: "balinyaarNewRequest2", token: tokenOf(first.code) }]);
   await refusedAs(createRequest(family.ctx, { ...input, notes: "edited after a lost reply" }), "request_already_sent");
 });
 

@@ -8,27 +8,37 @@ import { audit } from "@/lib/platform/audit";
 import { type Context, type FamilyContext, requireActor } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { stamps } from "@/lib/platform/lifecycle";
-import { transact } from "@/lib/platform/transaction";
+import { keyedHash } from "@/lib/platform/secrets";
+import { type Tx, transact } from "@/lib/platform/transaction";
 import type { CareInstructionsInput } from "./inputs";
 import { requireOpenWindow } from "./payment-window";
-import { type BookingRequest, lockMyRequest, myRequests } from "./requests";
+import { type BookingRequest, lockMyRequest, myRequests, statusAt } from "./requests";
 
 const table = bookingCareInstructions;
 
 export type CareInstructions = Omit<CareInstructionsInput, "code"> & { revisedAt: Date | null };
 
+function store(
+  tx: Tx,
+  request: BookingRequest,
+  typed: Omit<CareInstructionsInput, "code">,
+  more: Partial<typeof table.$inferInsert> = {},
+) {
+  const values = { ...typed, ...more, emergencyContactHash: keyedHash("phone", typed.emergencyContactPhone) };
+  return tx.db
+    .insert(table)
+    .values({ bookingRequestId: request.id, ...values, ...stamps(tx) })
+    .onConflictDoUpdate({ target: table.bookingRequestId, set: { ...values, updatedAt: tx.now } })
+    .returning({ id: table.id });
+}
+
+/** At checkout, or on the telephone before the nurse has answered. She sees them only once it is paid. */
 export async function saveCareInstructions(ctx: FamilyContext, { code, ...instructions }: CareInstructionsInput) {
   requireActor(ctx, "family");
   await transact(ctx, async (tx) => {
     const request = await lockMyRequest(tx, code);
-    requireOpenWindow(request, tx.now);
-
-    const saved = await tx.db
-      .insert(table)
-      .values({ bookingRequestId: request.id, ...instructions, ...stamps(tx) })
-      .onConflictDoUpdate({ target: table.bookingRequestId, set: { ...instructions, updatedAt: tx.now } })
-      .returning({ id: table.id });
-    await audit(tx, table, only(saved).id, "saved");
+    if (!tx.actor.standIn || statusAt(request, tx.now) !== "pending_nurse_response") requireOpenWindow(request, tx.now);
+    await audit(tx, table, only(await store(tx, request, instructions)).id, "saved");
     await rememberEmergencyContact(tx, instructions);
   });
 }
@@ -42,18 +52,15 @@ export async function reviseCareInstructions(ctx: FamilyContext, { code, ...revi
       eq(bookings.bookingRequestId, request.id),
       inArray(bookings.status, ["confirmed", "in_progress"]),
     );
-    if ((await tx.db.$count(bookings, isRunning)) === 0) throw new AppError("state_changed");
+    const [booking] = await tx.db.select({ id: bookings.id }).from(bookings).where(isRunning);
+    if (!booking) throw new AppError("state_changed");
 
     const before = await instructionsOf(tx, request.id);
     const changed = (Object.keys(revised) as (keyof typeof revised)[]).filter(
       (field) => revised[field] !== before?.[field],
     );
     if (changed.length === 0) return;
-    const saved = await tx.db
-      .update(table)
-      .set({ ...revised, revisedAt: tx.now, updatedAt: tx.now })
-      .where(eq(table.bookingRequestId, request.id))
-      .returning({ id: table.id });
+    const saved = await store(tx, request, revised, { bookingId: booking.id, revisedAt: tx.now });
     await audit(tx, table, only(saved).id, "changed", { set: changed });
     await notify(tx, { nurseId: request.nurseId }, "instructions_changed", code);
   });
@@ -80,6 +87,6 @@ export async function suggestedInstructions(ctx: FamilyContext, request: Booking
 export async function instructionsOf(ctx: Context, requestId: number): Promise<CareInstructions | null> {
   const [row] = await ctx.db.select().from(table).where(eq(table.bookingRequestId, requestId));
   if (!row) return null;
-  const { id, bookingRequestId, bookingId, createdAt, updatedAt, ...instructions } = row;
+  const { id, bookingRequestId, bookingId, emergencyContactHash, createdAt, updatedAt, ...instructions } = row;
   return instructions;
 }

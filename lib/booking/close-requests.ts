@@ -1,6 +1,8 @@
 import { and, asc, eq, gt, inArray, sql } from "drizzle-orm";
 import { bookingRequests, bookingRequestVisits } from "@/db/schema";
 import { notify } from "@/lib/notifications/notify";
+import { withdrawSms } from "@/lib/notifications/sms";
+import { factsOfRequest } from "@/lib/notifications/tokens";
 import { move } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
 import { freeHolds } from "./holds";
@@ -24,7 +26,9 @@ export async function closeOpenRequests(tx: Tx, of: { nurseId: number } | { cust
   for (const request of open) {
     await move(tx, bookingRequests, request, "closed_by_platform");
     await freeHolds(tx, request);
-    if ("nurseId" in of) await notify(tx, { customerId: request.customerId }, "request_closed", request.code);
+    await withdrawSms(tx, request.code, "balinyaarNewRequest2");
+    if ("nurseId" in of)
+      await notify(tx, { customerId: request.customerId }, "request_closed", request.code, factsOfRequest(request));
     else await notify(tx, { nurseId: request.nurseId }, "request_closed_for_nurse", request.code);
   }
 }
@@ -55,6 +59,7 @@ export async function closeOvertakenRequests(tx: Tx, paid: BookingRequest): Prom
 
   for (const request of overtaken) {
     await move(tx, bookingRequests, request, "closed_by_platform", { isOvertaken: true });
-    await notify(tx, { customerId: request.customerId }, "request_overtaken", request.code);
+    await notify(tx, { customerId: request.customerId }, "request_overtaken", request.code, factsOfRequest(request));
+    await withdrawSms(tx, request.code, "balinyaarNewRequest2");
   }
 }

@@ -3,6 +3,7 @@ import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingCareInstructions, bookingRequests, bookingSessions, bookings } from "@/db/schema";
 import { notify } from "@/lib/notifications/notify";
+import { factsOfRequest } from "@/lib/notifications/tokens";
 import { sponsorOf } from "@/lib/partners/sponsorship";
 import { audit } from "@/lib/platform/audit";
 import { newCode, sixDigits } from "@/lib/platform/codes";
@@ -13,6 +14,7 @@ import { readSettings } from "@/lib/settings/settings";
 import { openCoordinationTicket } from "@/lib/support/tickets";
 import { closeOvertakenRequests } from "./close-requests";
 import { type BookingRequest, visitsOfRequest } from "./requests";
+import { scheduleDoorCodes } from "./schedule-door-codes";
 
 export type Booking = typeof bookings.$inferSelect;
 
@@ -71,6 +73,10 @@ export async function confirmBooking(tx: Tx, request: BookingRequest, pspFeeAmou
   await closeOvertakenRequests(tx, request);
   await openCoordinationTicket(tx, booking);
   await notify(tx, { customerId: booking.customerId }, "booking_confirmed", booking.code);
-  await notify(tx, { nurseId: booking.nurseId }, "booking_assigned", booking.code);
+  await notify(tx, { nurseId: booking.nurseId }, "booking_assigned", booking.code, {
+    ...factsOfRequest(booking),
+    until: booking.startsAt,
+  });
+  await scheduleDoorCodes(tx, booking.customerId, booking.id);
   return booking;
 }

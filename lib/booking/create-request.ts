@@ -9,6 +9,7 @@ import { lockFamily } from "@/lib/families/profile";
 import { tehranDay } from "@/lib/iran";
 import type { Split } from "@/lib/money";
 import { notify } from "@/lib/notifications/notify";
+import { factsOfRequest } from "@/lib/notifications/tokens";
 import { covers } from "@/lib/offerings/areas";
 import { audit } from "@/lib/platform/audit";
 import { unusedCode } from "@/lib/platform/codes";
@@ -132,7 +133,10 @@ export async function createRequest(ctx: FamilyContext, input: RequestInput): Pr
     await audit(tx, bookingRequests, request.id, "created", { grossPriceIrr: String(quote.grossIrr) });
     await reportContactNumber(tx, input.notes, { about: [bookingRequests, request.id], code: request.code });
     await recordEvent(tx, "requested");
-    await notify(tx, { nurseId: request.nurseId }, "request_received", request.code, request.nurseResponseDeadlineAt);
+    await notify(tx, { nurseId: request.nurseId }, "request_received", request.code, {
+      ...factsOfRequest(request),
+      deadline: request.nurseResponseDeadlineAt,
+    });
     wakeAt(tx, "response-deadline", request.id, request.nurseResponseDeadlineAt);
     return { code: request.code };
   });

@@ -1,6 +1,7 @@
 import { and, eq, lte } from "drizzle-orm";
 import { bookingRequests } from "@/db/schema";
 import { notify } from "@/lib/notifications/notify";
+import { factsOfRequest } from "@/lib/notifications/tokens";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
 import { move } from "@/lib/platform/lifecycle";
 import { type Tx, transact } from "@/lib/platform/transaction";
@@ -18,7 +19,7 @@ export async function expire(tx: Tx, request: BookingRequest, why: keyof typeof 
   const status = why === "unanswered" ? "expired_no_response" : "payment_deadline_expired";
   const { customerId, nurseId, code } = await move(tx, bookingRequests, request, status);
   await freeHolds(tx, request);
-  await notify(tx, { customerId }, NOTICES[why][0], code);
+  await notify(tx, { customerId }, NOTICES[why][0], code, factsOfRequest(request));
   await notify(tx, { nurseId }, NOTICES[why][1], code);
 }
 

@@ -3,6 +3,7 @@ import { and, eq, sql } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions, bookings, nurseProfiles, visitDisputes } from "@/db/schema";
 import { changeNurse } from "@/lib/identity/nurse-profile";
+import { familyKnowsOfIncident } from "@/lib/incidents/incidents";
 import { notify } from "@/lib/notifications/notify";
 import { userIdOf } from "@/lib/platform/actors";
 import { move } from "@/lib/platform/lifecycle";
@@ -36,7 +37,8 @@ async function moveBooking(tx: Tx, booking: Booking, status: Booking["status"]):
     const totalCompletedBookings = sql`${nurseProfiles.totalCompletedBookings} + ${gained}`;
     await changeNurse(tx, booking.nurseId, { totalCompletedBookings });
   }
-  if (gained > 0) await notify(tx, { customerId: booking.customerId }, "review_invited", booking.code);
+  if (gained > 0 && !(await familyKnowsOfIncident(tx, { bookingId: booking.id })))
+    await notify(tx, { customerId: booking.customerId }, "review_invited", booking.code);
   if (hasEnded(moved) !== hasEnded(booking)) {
     await setCoordinationTicket(tx, booking.id, hasEnded(moved) ? "closed" : "open");
   }

@@ -1,11 +1,13 @@
-import { and, asc, eq, lte, notExists, type SQL, sql } from "drizzle-orm";
+import { and, asc, eq, notExists, type SQL, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import { bookingRequests, bookingSessions, bookings, nursePayoutBookingLinks } from "@/db/schema";
 import { notify } from "@/lib/notifications/notify";
+import { factsOfRequest } from "@/lib/notifications/tokens";
 import { givingBack, type Span } from "@/lib/platform/outages";
 import type { Tx } from "@/lib/platform/transaction";
 import { LAST_ANSWER_HOURS_BEFORE_START } from "./create-request";
 import { followVisits } from "./follow-visits";
+import { askToPay } from "./payment-links";
 
 // Moves the deadlines that an outage ate into. The sweep finds each by its column, so none needs a new wake-up.
 
@@ -40,7 +42,11 @@ export async function giveBackOnRequests(tx: Tx, span: Span): Promise<void> {
     lastAnswerAt,
   )) {
     await tx.db.update(bookingRequests).set({ nurseResponseDeadlineAt: until }).where(eq(id, request.id));
-    if (hadLapsed) await notify(tx, { nurseId: request.nurseId }, "request_received", request.code, until);
+    if (hadLapsed)
+      await notify(tx, { nurseId: request.nurseId }, "request_received", request.code, {
+        ...factsOfRequest(request),
+        deadline: until,
+      });
   }
 
   for (const { request, until, hadLapsed } of await extendable(
@@ -52,8 +58,7 @@ export async function giveBackOnRequests(tx: Tx, span: Span): Promise<void> {
     const changes = { paymentDeadlineAt: until, holdEndsAt: sql`greatest(${holdEndsAt}, ${instant(until)})` };
     await tx.db.update(bookingRequests).set(changes).where(eq(id, request.id));
     // A family that may have paid already must not be asked to pay.
-    if (hadLapsed && !request.heldForPaymentUntil)
-      await notify(tx, { customerId: request.customerId }, "request_accepted", request.code, until);
+    if (hadLapsed && !request.heldForPaymentUntil) await askToPay(tx, request, until);
   }
 }
 
@@ -89,11 +94,4 @@ export async function giveBackOnVisits(tx: Tx, span: Span): Promise<void> {
   const [missed, silent] = [givingBack(tx, span, missAt, endsAt), givingBack(tx, span, familyWordDueAt, familyAskedAt)];
   await tx.db.update(bookingSessions).set({ missAt: missed.moved }).where(missed.isAffected);
   await tx.db.update(bookingSessions).set({ familyWordDueAt: silent.moved }).where(silent.isAffected);
-}
-
-/** Phones that could not reach us hold check-ins and check-outs, and get a moment to send them before any alarm. */
-export async function letPhonesSync(tx: Tx, until: Date): Promise<void> {
-  const { lateAt, checkOutDueAt } = bookingSessions;
-  await tx.db.update(bookingSessions).set({ lateAt: until }).where(lte(lateAt, tx.now));
-  await tx.db.update(bookingSessions).set({ checkOutDueAt: until }).where(lte(checkOutDueAt, tx.now));
 }

@@ -62,3 +62,8 @@ export const tiersInput = z.object({
 });
 
 export type TiersInput = z.output<typeof tiersInput>;
+
+export const linkInput = careInstructionsInput.extend({
+  payerPhone: optional(mobile),
+  wantsTwoNurses: z.boolean().optional(),
+});

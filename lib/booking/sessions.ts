@@ -15,7 +15,15 @@ import { followVisits } from "./follow-visits";
 export type Visit = typeof bookingSessions.$inferSelect;
 export type BookedVisit = { booking: Booking; visit: Visit };
 
-const NO_DEADLINES = { lateAt: null, missAt: null, checkOutDueAt: null, cancelAt: null, familyWordDueAt: null };
+const NO_DEADLINES = {
+  lateAt: null,
+  stillLateAt: null,
+  missAt: null,
+  checkOutDueAt: null,
+  cancelAt: null,
+  familyWordDueAt: null,
+  doorCodeDueAt: null,
+};
 
 /** The bookings that the actor is a party to. */
 export function myBookings(ctx: Context): SQL {
@@ -97,7 +105,7 @@ export function openDisputeWindow(tx: Tx, { booking, visit }: BookedVisit) {
 export async function setVisitDeadline(
   tx: Tx,
   visitId: number,
-  deadline: Partial<Pick<Visit, keyof typeof NO_DEADLINES | "familyAskedAt">>,
+  deadline: Partial<Pick<Visit, keyof typeof NO_DEADLINES | "familyAskedAt" | "expectedAt">>,
 ): Promise<void> {
   await tx.db.update(bookingSessions).set(deadline).where(eq(bookingSessions.id, visitId));
 }

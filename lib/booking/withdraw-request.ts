@@ -1,5 +1,6 @@
 import { bookingRequests } from "@/db/schema";
 import { notify } from "@/lib/notifications/notify";
+import { withdrawSms } from "@/lib/notifications/sms";
 import { type FamilyContext, requireActor } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
@@ -15,6 +16,7 @@ export async function withdrawRequest(ctx: FamilyContext, input: { code: string 
     if (statusAt(request, tx.now) !== request.status) throw new AppError("state_changed");
     await move(tx, bookingRequests, request, "cancelled_by_customer");
     await freeHolds(tx, request);
+    await withdrawSms(tx, request.code, "balinyaarNewRequest2");
     await notify(tx, { nurseId: request.nurseId }, "request_withdrawn", request.code);
   });
 }

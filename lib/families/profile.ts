@@ -1,15 +1,29 @@
 import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import { customerProfiles } from "@/db/schema";
-import type { FamilyActor } from "@/lib/platform/actors";
-import { type FamilyContext, requireActor } from "@/lib/platform/context";
+import type { FamilyActor, StandIn } from "@/lib/platform/actors";
+import { type Context, createContext, type FamilyContext, requireActor } from "@/lib/platform/context";
 import { stamps } from "@/lib/platform/lifecycle";
+import { updateRow } from "@/lib/platform/save-row";
 import type { Tx } from "@/lib/platform/transaction";
 
 type Contact = { emergencyContactName: string; emergencyContactPhone: string };
 
 export async function createCustomerProfile(tx: Tx, userId: number): Promise<void> {
   await tx.db.insert(customerProfiles).values({ userId, ...stamps(tx) });
+}
+
+/** A family's context for somebody who has been shown to act for it. The audit log names them, and not the family. */
+export function actingFor(
+  ctx: Context,
+  { id, userId }: { id: number; userId: number },
+  standIn: StandIn,
+): FamilyContext {
+  return createContext(ctx.runtime, { kind: "family", customerId: id, userId, sessionId: 0, standIn }, ctx);
+}
+
+export async function setDoorCodesBySms(tx: Tx<FamilyActor>, getsDoorCodesBySms: boolean): Promise<void> {
+  await updateRow(tx, customerProfiles, eq(customerProfiles.id, tx.actor.customerId), { getsDoorCodesBySms });
 }
 
 /** Makes one family's changes take turns. */

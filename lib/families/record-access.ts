@@ -1,5 +1,5 @@
-import { and, count, desc, eq, max, sql } from "drizzle-orm";
-import { auditLogs, fullName, patients, users } from "@/db/schema";
+import { and, count, desc, eq, max, not, sql } from "drizzle-orm";
+import { auditLogs, bookings, fullName, incidents, patients, users } from "@/db/schema";
 import { TEHRAN } from "@/lib/iran";
 import { audit } from "@/lib/platform/audit";
 import type { Context, FamilyContext } from "@/lib/platform/context";
@@ -9,9 +9,23 @@ import { findPatient } from "./patients";
 const CLINICAL_READ = "clinical_read";
 
 /** Call it whenever a patient's clinical data is given to anyone but the family, before it is. */
-export function logClinicalRead(ctx: Context, request: { patientId: number; code: string }): Promise<void> {
-  return audit(ctx, patients, request.patientId, CLINICAL_READ, { booking: request.code });
+export function logClinicalRead(
+  ctx: Context,
+  request: { patientId: number; code: string },
+  incident?: string,
+): Promise<void> {
+  return audit(ctx, patients, request.patientId, CLINICAL_READ, {
+    booking: request.code,
+    ...(incident && { incident }),
+  });
 }
+
+/** Staff reading the record at 03:00 would tell the family of an incident that is being kept from it. */
+const wouldBetrayAnIncident = sql`(${auditLogs.actorKind} = 'staff' and exists (
+  select from ${incidents} withheld join ${bookings} booking on booking.id = withheld.booking_id
+  where booking.patient_id = ${auditLogs.entityId} and withheld.shared_at is null and withheld.created_at <= ${auditLogs.createdAt}
+    and (withheld.closed_at is null or withheld.closed_at >= ${auditLogs.createdAt}
+      or ${auditLogs.changedFieldsJson} ->> 'incident' = withheld.code)))`;
 
 /** Who opened a patient's record: one line per person and day, latest first. */
 export async function whoOpenedRecord(ctx: FamilyContext, patientCode: string, page: number) {
@@ -26,6 +40,7 @@ export async function whoOpenedRecord(ctx: FamilyContext, patientCode: string, p
         eq(auditLogs.entityType, "patients"),
         eq(auditLogs.entityId, patient.id),
         eq(auditLogs.action, CLINICAL_READ),
+        not(wouldBetrayAnIncident),
       ),
     )
     .groupBy(users.id, sql`(${auditLogs.createdAt} at time zone ${TEHRAN})::date`)

@@ -1,7 +1,7 @@
 import { max, subDays } from "date-fns";
-import { and, desc, eq, isNull, not } from "drizzle-orm";
+import { and, desc, eq, gt, isNull, not } from "drizzle-orm";
 import { only } from "@/db/client";
-import { customerProfiles, patients, secondFactors, supportAlerts, userSessions, users } from "@/db/schema";
+import { bookings, customerProfiles, patients, secondFactors, supportAlerts, userSessions, users } from "@/db/schema";
 import { normalizePersian, toJalali } from "@/lib/iran";
 import type { ReturningActor } from "@/lib/platform/actors";
 import { type Context, requireActor } from "@/lib/platform/context";
@@ -31,7 +31,15 @@ export async function mayHaveChangedHands(ctx: Context, user: User): Promise<boo
     .orderBy(desc(userSessions.rotatedAt))
     .limit(1);
   const lastSeenAt = max([user.createdAt, user.lastLoginAt ?? 0, latest?.at ?? 0]);
-  if (lastSeenAt > subDays(ctx.now, (await readSettings(ctx)).idle_account_days)) return false;
+  const idleSince = subDays(ctx.now, (await readSettings(ctx)).idle_account_days);
+  if (lastSeenAt > idleSince) return false;
+  // A family with no smartphone never signs in, but it pays for visits, and is texted about them.
+  const bookedLately = ctx.db
+    .select({ id: bookings.id })
+    .from(bookings)
+    .innerJoin(customerProfiles, eq(customerProfiles.id, bookings.customerId))
+    .where(and(eq(customerProfiles.userId, user.id), gt(bookings.confirmedAt, idleSince)));
+  if (user.role === "customer" && (await bookedLately.limit(1)).length > 0) return false;
   // An authenticator app did not come with the SIM.
   return (await ctx.db.$count(secondFactors, eq(secondFactors.userId, user.id))) === 0;
 }

@@ -1,6 +1,8 @@
 import { addMinutes, addSeconds, differenceInSeconds, subSeconds } from "date-fns";
 import { and, eq, gt, lte } from "drizzle-orm";
-import { otpCodes } from "@/db/schema";
+import { otpCodes, users } from "@/db/schema";
+import { spendBudget } from "@/lib/notifications/limits";
+import { OTP } from "@/lib/notifications/templates";
 import { sixDigits } from "@/lib/platform/codes";
 import type { Context } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
@@ -18,12 +20,31 @@ const MAX_GUESSES = 5;
 const ofPhone = (phone: string) => eq(otpCodes.phoneHash, keyedHash("phone", phone));
 const hashOf = (phone: string, code: string) => keyedHash("otp", `${phone}:${code}`);
 const sentTo = (phone: string) => `otp-phone:${phone}`;
+const sentInADay = (phone: string) => `otp-day:${phone}`;
 const triedOn = (phone: string) => `otp-tries:${phone}`;
 const maybeSentTo = (phone: string) => `otp-unsure:${phone}`;
 
 /** Tries cost us a call even when they send nothing. The window is short, so that an outage locks nobody out for long. */
 const TRIES = { uses: 15, minutes: 5 };
 const ADDRESS_TRIES_PER_CODE = 10;
+
+const HOURS_WORTH_IN_A_DAY = 6;
+
+/** Staff pass the day's budget, because whoever is rung about an emergency has to sign in to take it. */
+async function spendOnCode(ctx: Context, phone: string, settings: Settings): Promise<() => Promise<void>> {
+  const forDay = { uses: settings.otp_per_phone_per_hour * HOURS_WORTH_IN_A_DAY, minutes: 24 * 60 };
+  const [account] = await ctx.db
+    .select({ role: users.role })
+    .from(users)
+    .where(eq(users.phoneHash, keyedHash("phone", phone)));
+  if (account?.role === "admin") return async () => {};
+  await limitRate(ctx, sentInADay(phone), forDay);
+  const refund = await spendBudget(ctx, { isStranger: !account?.role });
+  const release = () => giveBack(ctx, sentInADay(phone), forDay).then(refund);
+  if (refund) return release;
+  await release();
+  throw new AppError("sms_unavailable");
+}
 
 /**
  * Counts a code against its phone and its address before it is sent, and returns what takes that back. The phone comes
@@ -36,14 +57,17 @@ async function reserveCode(ctx: Context, phone: string, settings: Settings): Pro
 
   await limitRate(ctx, triedOn(phone), TRIES);
   await limitRate(ctx, sentTo(phone), forPhone);
+  let refund: () => Promise<void>;
   try {
     await limitAddress(ctx, "otp-address-tries", { ...forAddress, uses: forAddress.uses * ADDRESS_TRIES_PER_CODE });
     if (address) await limitRate(ctx, address, forAddress);
+    refund = await spendOnCode(ctx, phone, settings);
   } catch (error) {
     await giveBack(ctx, sentTo(phone), forPhone);
     throw error;
   }
   return async () => {
+    await refund();
     await giveBack(ctx, sentTo(phone), forPhone);
     if (address) await giveBack(ctx, address, forAddress);
   };
@@ -80,7 +104,7 @@ export async function sendCode(
   // Nothing stored means that a double tap got there first, and its code is on the way.
   if (stored.length === 0) return release().then(() => ({ resendInSeconds: RESEND_SECONDS }));
 
-  const { outcome } = await sendSms(ctx, { to: phone, template: "balinyaarOtp", token: code });
+  const { outcome } = await sendSms(ctx, { to: phone, template: OTP.name, token: code });
   if (outcome === "accepted") return { resendInSeconds: RESEND_SECONDS, mayNotArrive: false };
 
   await release();
@@ -121,7 +145,7 @@ export async function redeemCode(
     return "otp_wrong";
   });
   if (refusal) throw new AppError(refusal);
-  for (const name of [sentTo(phone), triedOn(phone)]) await resetRate(ctx, name);
+  for (const name of [sentTo(phone), sentInADay(phone), triedOn(phone)]) await resetRate(ctx, name);
 }
 
 export async function forgetExpiredCodes(ctx: Context): Promise<void> {

@@ -1,6 +1,6 @@
-import { subHours } from "date-fns";
-import { and, desc, eq, gte, isNotNull, lte, type SQL } from "drizzle-orm";
-import { fullName, smsMessages, users } from "@/db/schema";
+import { subDays, subHours } from "date-fns";
+import { and, desc, eq, gte, isNotNull, lte, or, type SQL } from "drizzle-orm";
+import { fullName, smsMessages, supportAlerts, users } from "@/db/schema";
 import { type Backlog, backlogBy } from "@/lib/platform/backlog";
 import { type Context, requireActor, type StaffContext, type SystemContext } from "@/lib/platform/context";
 import { requirePermission } from "@/lib/platform/permissions";
@@ -42,4 +42,18 @@ export async function recentSmsFailures(ctx: SystemContext): Promise<Record<stri
     .where(gte(failedAt, subHours(ctx.now, 24)))
     .groupBy(template);
   return Object.fromEntries(rows.map((row) => [row.template, row]));
+}
+
+const REMEMBERED_DAYS = 7;
+
+/** Those whose alert is open, or was raised lately: support closing it registers nothing. */
+export async function refusedTemplates(ctx: SystemContext): Promise<string[]> {
+  requireActor(ctx, "system");
+  const { type, status, createdAt: raisedAt, evidenceJson } = supportAlerts;
+  const isCurrent = or(eq(status, "open"), gte(raisedAt, subDays(ctx.now, REMEMBERED_DAYS)));
+  const alerts = await ctx.db
+    .select({ evidenceJson })
+    .from(supportAlerts)
+    .where(and(eq(type, "sms_template_refused"), isCurrent));
+  return [...new Set(alerts.flatMap(({ evidenceJson: evidence }) => evidence.template ?? []))].sort();
 }

@@ -23,7 +23,7 @@ test("a late nurse alerts support and texts the family, through an outage, and a
     visits: [visit],
   } = await booked(world);
   const texts = () =>
-    world.providers.sms.filter(({ template }) => template === "balinyaarNurseLate").map(({ token }) => token);
+    world.providers.sms.filter(({ template }) => template === "balinyaarNurseLate2").map(({ token }) => token);
   const alerts = () => world.column("select type || ' ' || status from support_alerts");
   await world.advanceTo(visit.startsAt);
   await world.advance(14);

@@ -1,9 +1,10 @@
-import { eq } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import { only } from "@/db/client";
-import { customerProfiles, notifications, nurseProfiles } from "@/db/schema";
+import { customerProfiles, notifications, nurseProfiles, partnerCenters, users } from "@/db/schema";
 import type { Tx } from "@/lib/platform/transaction";
 import { readSettings } from "@/lib/settings/settings";
 import { queueSms } from "./sms";
+import type { SmsFacts } from "./tokens";
 import { NOTIFICATIONS, type NotificationType } from "./types";
 
 type Recipient = { userId: number } | { nurseId: number } | { customerId: number };
@@ -15,21 +16,41 @@ async function userIdOf(tx: Tx, recipient: Recipient): Promise<number> {
   return only(await tx.db.select({ userId: profiles.userId }).from(profiles).where(eq(profiles.id, id))).userId;
 }
 
-/**
- * `code` is the public code of what it is about, and all that is stored or sent: no names, nothing clinical. Its SMS is
- * not sent after `until`, or without that after its template's usual life.
- */
+/** `code` is the public code of what it is about, and all that the inbox stores. `facts` fill its SMS, if it has one. */
 export async function notify(
   tx: Tx,
   recipient: Recipient,
   type: NotificationType,
   code: string,
-  until?: Date,
+  facts: SmsFacts = {},
 ): Promise<void> {
   const userId = await userIdOf(tx, recipient);
   await tx.db.insert(notifications).values({ userId, type, dataJson: { code }, createdAt: tx.now });
 
-  const template = NOTIFICATIONS[type].sms;
-  if (template && (await readSettings(tx)).sms_notices_enabled)
-    await queueSms(tx, { userId, template, token: code, until });
+  const { sms: template, isAboutAccount, isAlwaysTexted } = NOTIFICATIONS[type];
+  const isStale = Number(facts.until ?? facts.deadline) <= Number(tx.now);
+  if (!template || isStale || !(isAlwaysTexted || (await readSettings(tx)).sms_notices_enabled)) return;
+  const token = isAboutAccount ? only(await tx.db.select().from(users).where(eq(users.id, userId))).code : code;
+  await queueSms(tx, { userId, template, token, facts });
+}
+
+/** The account of the centre that a booking or a nurse is under, if there is one. */
+export async function notifyCenter(
+  tx: Tx,
+  under: { partnerCenterId: number | null } | { nurseId: number },
+  type: NotificationType,
+): Promise<void> {
+  const centerId =
+    "partnerCenterId" in under
+      ? under.partnerCenterId
+      : tx.db
+          .select({ id: nurseProfiles.partnerCenterId })
+          .from(nurseProfiles)
+          .where(eq(nurseProfiles.id, under.nurseId));
+  if (!centerId) return;
+  const [center] = await tx.db
+    .select({ userId: partnerCenters.adminUserId })
+    .from(partnerCenters)
+    .where(and(eq(partnerCenters.id, centerId), partnerCenters.isActive));
+  if (center) await notify(tx, center, type, "");
 }

@@ -9,14 +9,20 @@ import { queueSms } from "./sms";
 
 const queue = (world, { ctx }, templates) =>
   transact(world.system, async (tx) => {
-    for (const template of templates) await queueSms(tx, { userId: ctx.actor.userId, template, token: "BY-222222" });
+    for (const template of templates)
+      await queueSms(tx, {
+        userId: ctx.actor.userId,
+        template,
+        token: "BY-222222",
+        facts: { count: 1, startsAt: tx.now },
+      });
   });
 
 test("when Kavenegar comes back, an emergency goes before an urgent notice, and that before a routine one", async ({
   world,
 }) => {
   world.fault("kavenegar.lookup", "down");
-  const templates = ["balinyaarConfirmVisit", "balinyaarVisitCancelled", "balinyaarNobodyHome"];
+  const templates = ["balinyaarConfirmVisit", "balinyaarVisitCancelled2", "balinyaarNobodyHome"];
   await queue(world, await aFamily(world), templates);
   await world.runtime.idle();
   world.fault("kavenegar.lookup", "off");
@@ -25,10 +31,10 @@ test("when Kavenegar comes back, an emergency goes before an urgent notice, and 
 });
 
 test("a burst is sent eight at once, and its lane sends the rest", async ({ world }) => {
-  await queue(world, await aFamily(world), Array(20).fill("balinyaarVisitCancelled"));
-  expect(await texted(world, "balinyaarVisitCancelled")).toHaveLength(8);
+  await queue(world, await aFamily(world), Array(20).fill("balinyaarVisitCancelled2"));
+  expect(await texted(world, "balinyaarVisitCancelled2")).toHaveLength(8);
   await world.advance(0);
-  expect(await texted(world, "balinyaarVisitCancelled")).toHaveLength(20);
+  expect(await texted(world, "balinyaarVisitCancelled2")).toHaveLength(20);
 });
 
 test("a notice outlives an hour's outage if it is still true, and one that is not is shown to support instead", async ({
@@ -40,16 +46,16 @@ test("a notice outlives an hour's outage if it is still true, and one that is no
   await world.runtime.idle();
   world.fault("kavenegar.lookup", "down");
   const { code } = await accepted(world, { family });
-  await queue(world, family, ["balinyaarVisitCancelled"]);
+  await queue(world, family, ["balinyaarVisitCancelled2"]);
   for (let minutes = 0; minutes < 60; minutes += 5) await world.advance(5);
   world.fault("kavenegar.lookup", "off");
   await world.advance(60);
 
-  expect([await texted(world, "balinyaarRequestAccepted"), await openAlerts(world)]).toEqual([[], ["sms_failed"]]);
-  expect(await texted(world, "balinyaarVisitCancelled")).toHaveLength(1);
+  expect([await texted(world, "balinyaarRequestAccepted2"), await openAlerts(world)]).toEqual([[], ["sms_failed"]]);
+  expect(await texted(world, "balinyaarVisitCancelled2")).toHaveLength(1);
   const [failed, ...others] = await smsFailedDuring(support, { createdAt: since, resolvedAt: null });
   expect([failed, others]).toMatchObject([
-    { template: "balinyaarRequestAccepted", about: code, failureCode: "unanswered" },
+    { template: "balinyaarRequestAccepted2", about: code, failureCode: "unanswered" },
     [],
   ]);
   expect(await smsFailedTo(support, failed.person)).toEqual([failed]);
@@ -57,7 +63,7 @@ test("a notice outlives an hour's outage if it is still true, and one that is no
 
   world.runtime.env.BALINYAAR_METRICS_TOKEN = "a token that only this test ever uses";
   expect(await readMetrics(world.visitor(), world.runtime.env.BALINYAAR_METRICS_TOKEN)).toContain(
-    'balinyaar_sms_failed{template="balinyaarRequestAccepted"} 1',
+    'balinyaar_sms_failed{template="balinyaarRequestAccepted2"} 1',
   );
 });
 

@@ -1,32 +1,233 @@
-import type { SmsTemplate } from "@/lib/providers/kavenegar";
-
-/** A sign-in code is sent while its reader waits, and never queued. */
-export type NoticeTemplate = Exclude<SmsTemplate, "balinyaarOtp">;
-
-/** In the order of sending. Only an emergency goes out while the installation is held. */
+/** In the order of sending. Only an emergency goes out while the installation is held, or past the day's budget. */
 export const URGENCIES = ["emergency", "urgent", "routine"] as const;
 
-type Template = {
+type Template<Name = string> = {
   urgency: (typeof URGENCIES)[number];
   /** How long its words stay true and useful, unless its sender knows better. */
   hours: number;
-  /** For an operator who has yet to register it: an older one whose words are still true of the same token. */
-  fallback?: NoticeTemplate;
+  /**
+   * `%token` is a public code, `%token2` a secret, `%token3` a count, `%token10` a day or a name, and `%token20` a day
+   * with its time. `{site}` is APP_URL.
+   */
+  wording: string;
+  /** For an operator who has yet to register it: an older one whose words are still true of the same code. */
+  fallback?: Name;
+  /** It is not sent at night, unless the morning would be too late. */
+  waits?: true;
+  /** It is read out in a voice call, and so is never registered. */
+  isCall?: true;
 };
 
-export const TEMPLATES: Record<NoticeTemplate, Template> = {
-  balinyaarNobodyHome: { urgency: "emergency", hours: 2 },
-  balinyaarPhoneChange: { urgency: "emergency", hours: 6 },
-  balinyaarNurseLate: { urgency: "urgent", hours: 1 },
-  balinyaarIsNurseThere: { urgency: "urgent", hours: 2 },
-  balinyaarRequestAccepted: { urgency: "urgent", hours: 0.5 },
-  balinyaarVisitCancelled: { urgency: "urgent", hours: 24 },
-  balinyaarPaymentUnanswered: { urgency: "urgent", hours: 12 },
-  balinyaarNewRequest: { urgency: "routine", hours: 24 },
-  balinyaarRequestClosed: { urgency: "routine", hours: 12 },
-  balinyaarVisitMissed: { urgency: "routine", hours: 24, fallback: "balinyaarNurseLate" },
-  balinyaarConfirmVisit: { urgency: "routine", hours: 48 },
+const LINK = "{site}/s/%token";
+
+/** A sign-in code is sent while its reader waits, and never queued. */
+export const OTP = { name: "balinyaarOtp", wording: "کد تأیید شما در بالین‌یار: %token" };
+
+/** What 0.1.0 had operators register. They hold only a code, and now stand in for the ones that say more. */
+const FIRST = {
+  balinyaarNewRequest: {
+    urgency: "routine",
+    hours: 24,
+    wording: "درخواست تازه‌ای در بالین‌یار دارید (%token). لطفاً پیش از پایان مهلت پاسخ دهید.",
+  },
+  balinyaarRequestAccepted: {
+    urgency: "urgent",
+    hours: 0.5,
+    wording: "پرستار درخواست %token را پذیرفت. مهلت پرداخت کوتاه است؛ برای قطعی شدن رزرو وارد بالین‌یار شوید.",
+  },
+  balinyaarNurseLate: {
+    urgency: "urgent",
+    hours: 1,
+    wording: "پرستار رزرو %token هنوز ورودش را ثبت نکرده است. پشتیبانی بالین‌یار خبردار شد.",
+  },
+  balinyaarVisitCancelled: {
+    urgency: "urgent",
+    hours: 24,
+    wording: "یک ویزیت از رزرو %token لغو شد. جزئیات را در بالین‌یار ببینید.",
+  },
+} as const satisfies Record<string, Template>;
+
+const EMERGENCIES = {
+  incidentCall: {
+    urgency: "emergency",
+    hours: 1,
+    isCall: true,
+    wording: "بالین‌یار. یک رخداد فوری منتظر شماست. لطفاً همین حالا وارد سامانه شوید و پیگیری آن را بپذیرید.",
+  },
+  directorCall: {
+    urgency: "emergency",
+    hours: 1,
+    isCall: true,
+    wording:
+      "بالین‌یار. رخداد فوری در ویزیت %token10، پرستار مرکز شما، بی‌پاسخ مانده است. لطفاً همین حالا با او تماس بگیرید.",
+  },
+  balinyaarIncident: {
+    urgency: "emergency",
+    hours: 1,
+    wording: `بالین‌یار: رخداد فوری از %token20 منتظر است. همین حالا بپذیرید: ${LINK}`,
+  },
+  balinyaarDirectorIncident: {
+    urgency: "emergency",
+    hours: 1,
+    wording:
+      "بالین‌یار: رخداد فوری %token در ویزیت %token10، پرستار مرکز شما، از %token20 بی‌پاسخ مانده است. با او تماس بگیرید.",
+  },
+  balinyaarFamilyIncident: {
+    urgency: "emergency",
+    hours: 6,
+    wording: `بالین‌یار: %token20 رخدادی در مراقبت شما گزارش شد و به پشتیبانی رسید. جزئیات: ${LINK}`,
+  },
+  balinyaarNobodyHome: {
+    urgency: "emergency",
+    hours: 2,
+    wording: `بالین‌یار: پرستارِ %token20 می‌گوید پشت در است و کسی باز نمی‌کند. همین حالا سراغ بیمار را بگیرید. ${LINK}`,
+  },
+  balinyaarPhoneChange: {
+    urgency: "emergency",
+    hours: 6,
+    wording:
+      "برای حساب بالین‌یار شما تغییر شماره ثبت شد (%token). اگر کار شما نیست، همین حالا لغوش کنید یا به پشتیبانی بگویید. {site}/login",
+  },
+} as const satisfies Record<string, Template>;
+
+const NOTICES = {
+  balinyaarNewRequest2: {
+    urgency: "routine",
+    hours: 24,
+    waits: true,
+    fallback: "balinyaarNewRequest",
+    wording: `بالین‌یار: درخواست تازه، %token3 ویزیت از %token10. مهلت پاسخ تا %token20. ${LINK}`,
+  },
+  balinyaarRequestAccepted2: {
+    urgency: "urgent",
+    hours: 0.5,
+    fallback: "balinyaarRequestAccepted",
+    wording: `بالین‌یار: پرستار %token3 ویزیت از %token10 را پذیرفت. مهلت پرداخت تا %token20. ${LINK}`,
+  },
+  balinyaarPaymentLink: {
+    urgency: "urgent",
+    hours: 0.5,
+    fallback: "balinyaarRequestAccepted",
+    wording:
+      "بالین‌یار: پرستار %token3 ویزیت از %token10 را پذیرفت. تا %token20 با کارت بپردازید: {site}/pay/%token/%token2",
+  },
+  balinyaarRequestDeclined: {
+    urgency: "routine",
+    hours: 24,
+    waits: true,
+    wording: `بالین‌یار: پرستار %token3 ویزیت از %token10 را نپذیرفت. پولی کم نشده است. پرستاران دیگر: ${LINK}`,
+  },
+  balinyaarRequestUnanswered: {
+    urgency: "routine",
+    hours: 24,
+    waits: true,
+    wording: `بالین‌یار: پرستار به درخواست %token3 ویزیت از %token10 پاسخ نداد. پولی کم نشده است. پرستاران دیگر: ${LINK}`,
+  },
+  balinyaarRequestClosed: {
+    urgency: "routine",
+    hours: 12,
+    waits: true,
+    wording: `بالین‌یار: پرستار برای %token3 ویزیت شما از %token10 دیگر در دسترس نیست. پرستاران دیگر: ${LINK}`,
+  },
+  balinyaarPaymentUnanswered: {
+    urgency: "urgent",
+    hours: 12,
+    waits: true,
+    wording: `بالین‌یار: درگاه پاسخی نداد و %token3 ویزیت از %token10 رزرو نشد. اگر پولی کم شده باشد برمی‌گردد. ${LINK}`,
+  },
+  balinyaarBookingPaid: {
+    urgency: "routine",
+    hours: 24,
+    waits: true,
+    wording: `بالین‌یار: رزرو %token3 ویزیت قطعی شد. اولین ویزیت شما %token20 است. ${LINK}`,
+  },
+  balinyaarVisitCancelled2: {
+    urgency: "urgent",
+    hours: 24,
+    waits: true,
+    fallback: "balinyaarVisitCancelled",
+    wording: `بالین‌یار: %token3 ویزیت لغو شد، از %token20. جزئیات: ${LINK}`,
+  },
+  balinyaarDoorCode: {
+    urgency: "urgent",
+    hours: 24,
+    wording: "بالین‌یار: کد ویزیت %token20 در رزرو %token این است: %token2. آن را فقط دم در و به خود پرستار بگویید.",
+  },
+  balinyaarNurseLate2: {
+    urgency: "urgent",
+    hours: 1,
+    fallback: "balinyaarNurseLate",
+    wording: `بالین‌یار: پرستارِ %token20 هنوز ورودش را ثبت نکرده است. از او پرسیدیم و پشتیبانی خبر دارد. ${LINK}`,
+  },
+  balinyaarAreYouComing: {
+    urgency: "urgent",
+    hours: 1,
+    fallback: "balinyaarNurseLate",
+    wording:
+      "بالین‌یار: ورود ویزیت %token20 (رزرو %token) ثبت نشده است. ورود را ثبت کنید یا بگویید کی می‌رسید: {site}/nurse",
+  },
+  balinyaarNurseComing: {
+    urgency: "urgent",
+    hours: 1,
+    wording: `بالین‌یار: پرستار می‌گوید دیرتر، حدود %token20 می‌رسد. ${LINK}`,
+  },
+  balinyaarIsNurseThere: {
+    urgency: "urgent",
+    hours: 2,
+    wording: `بالین‌یار: پرستارِ %token20 ورودش را ثبت کرده است. آیا در منزل است؟ پاسخ دهید: ${LINK}`,
+  },
+  balinyaarVisitMissed: {
+    urgency: "routine",
+    hours: 24,
+    waits: true,
+    fallback: "balinyaarNurseLate",
+    wording: `بالین‌یار: پرستار برای ویزیت %token10 نیامد. همهٔ پول آن برمی‌گردد. ${LINK}`,
+  },
+  balinyaarConfirmVisit: {
+    urgency: "routine",
+    hours: 48,
+    waits: true,
+    wording: `بالین‌یار: دستمزد ویزیت %token10 منتظر پاسخ شماست. تا %token20 بگویید چطور بود: ${LINK}`,
+  },
+  balinyaarVerified: {
+    urgency: "routine",
+    hours: 48,
+    waits: true,
+    wording: "بالین‌یار: صلاحیت شما تأیید شد (حساب %token). گام بعد: {site}/nurse",
+  },
+  balinyaarStepRefused: {
+    urgency: "routine",
+    hours: 48,
+    waits: true,
+    wording: "بالین‌یار: یکی از مدارک شما پذیرفته نشد (حساب %token). دلیل و راه اصلاح: {site}/nurse/verification",
+  },
+} as const satisfies Record<string, Template<keyof typeof FIRST>>;
+
+/** Also sent while its reader waits. It has no stand-in: the sign-in wording would teach people to read those codes out. */
+export const CALL_CODE = {
+  name: "balinyaarCallCode",
+  wording: "بالین‌یار: اگر خودتان همین حالا با پشتیبانی صحبت می‌کنید، این کد را بخوانید: %token. این کد ورود نیست.",
 };
+
+export type NoticeTemplate = keyof typeof FIRST | keyof typeof EMERGENCIES | keyof typeof NOTICES;
+
+export const TEMPLATES: Record<NoticeTemplate, Template<NoticeTemplate>> = { ...FIRST, ...EMERGENCIES, ...NOTICES };
 
 export const templatesThatAre = (urgency: Template["urgency"]) =>
   (Object.keys(TEMPLATES) as NoticeTemplate[]).filter((name) => TEMPLATES[name].urgency === urgency);
+
+/** What an operator creates in Kavenegar's panel. */
+export function templatesToRegister(site: string) {
+  const notices = Object.entries(TEMPLATES).flatMap(([name, { wording, isCall }]) =>
+    isCall ? [] : [{ name, wording }],
+  );
+  return [OTP, ...notices, CALL_CODE].map(({ name, wording }) => ({
+    name,
+    wording: wording.replace("{site}", site),
+    isFirst: name === OTP.name || name in FIRST,
+  }));
+}
+
+/** A token that is not given stays as its placeholder. */
+export const filled = (wording: string, tokens: Record<string, unknown>) =>
+  wording.replace(/%(token\d*)/g, (placeholder, name) => String(tokens[name] ?? placeholder));

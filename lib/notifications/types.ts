@@ -1,6 +1,13 @@
 import type { NoticeTemplate } from "./templates";
 
-type Kind = { link: (code: string) => string; sms?: NoticeTemplate };
+type Kind = {
+  link: (code: string) => string;
+  sms?: NoticeTemplate;
+  /** Its SMS carries the account's code, since the notice has none. */
+  isAboutAccount?: true;
+  /** Even when notices by SMS are switched off. */
+  isAlwaysTexted?: true;
+};
 
 const familyBooking = (code: string) => `/family/bookings/${code}`;
 const nurseRequest = (code: string) => `/nurse/requests/${code}`;
@@ -12,15 +19,19 @@ const account = (portal: string) => `/${portal}/account`;
 const checklist = () => "/nurse/verification";
 const step = (code: string) => `/nurse/verification/${code}`;
 
+const staffIncident = (code: string) => `/admin/incidents/${code}`;
+const centerToday = () => "/partner/today";
+const centerNurses = () => "/partner";
+
 const KINDS = {
-  request_received: { link: nurseRequest, sms: "balinyaarNewRequest" },
+  request_received: { link: nurseRequest, sms: "balinyaarNewRequest2" },
   request_missed: { link: nurseRequest },
   request_unpaid: { link: nurseRequest },
   request_withdrawn: { link: nurseRequest },
-  booking_assigned: { link: nurseRequest },
-  request_accepted: { link: familyBooking, sms: "balinyaarRequestAccepted" },
-  request_rejected: { link: familyBooking },
-  request_unanswered: { link: familyBooking },
+  booking_assigned: { link: nurseRequest, sms: "balinyaarBookingPaid" },
+  request_accepted: { link: familyBooking, sms: "balinyaarRequestAccepted2" },
+  request_rejected: { link: familyBooking, sms: "balinyaarRequestDeclined" },
+  request_unanswered: { link: familyBooking, sms: "balinyaarRequestUnanswered" },
   payment_window_closed: { link: familyBooking },
   payment_unanswered: { link: familyBooking, sms: "balinyaarPaymentUnanswered" },
   request_payment_unanswered: { link: nurseRequest },
@@ -31,17 +42,17 @@ const KINDS = {
   payout_paid: { link: payoutStatement },
   payout_failed: { link: payoutStatement },
   step_passed: { link: checklist },
-  step_refused: { link: step },
-  verification_approved: { link: checklist },
+  step_refused: { link: step, sms: "balinyaarStepRefused", isAboutAccount: true },
+  verification_approved: { link: checklist, sms: "balinyaarVerified", isAboutAccount: true },
   verification_reopened: { link: checklist },
   credential_expiring: { link: step },
   credential_expired: { link: step },
   nurse_unavailable: { link: familyBooking },
-  request_closed: { link: familyBooking },
+  request_closed: { link: familyBooking, sms: "balinyaarRequestClosed" },
   request_closed_for_nurse: { link: nurseRequest },
-  nurse_late: { link: familyBooking, sms: "balinyaarNurseLate" },
-  visit_cancelled: { link: familyBooking, sms: "balinyaarVisitCancelled" },
-  my_visit_cancelled: { link: nurseRequest, sms: "balinyaarVisitCancelled" },
+  nurse_late: { link: familyBooking, sms: "balinyaarNurseLate2" },
+  visit_cancelled: { link: familyBooking, sms: "balinyaarVisitCancelled2" },
+  my_visit_cancelled: { link: nurseRequest, sms: "balinyaarVisitCancelled2" },
   nobody_home: { link: familyBooking, sms: "balinyaarNobodyHome" },
   nobody_was_home: { link: familyBooking },
   is_nurse_there: { link: familyBooking, sms: "balinyaarIsNurseThere" },
@@ -77,6 +88,25 @@ const KINDS = {
   review_published: { link: familyBooking },
   review_rejected: { link: familyBooking },
   review_received: { link: (code) => `/nurses/${code}` },
+  link_sent: { link: familyBooking },
+  you_are_late: { link: () => "/nurse", sms: "balinyaarAreYouComing" },
+  nurse_coming: { link: familyBooking, sms: "balinyaarNurseComing" },
+  incident_shared: { link: familyBooking, sms: "balinyaarFamilyIncident", isAlwaysTexted: true },
+  incident_ended: { link: familyBooking },
+
+  incident_opened: { link: staffIncident },
+  incident_assigned: { link: staffIncident },
+  incident_overdue: { link: staffIncident },
+  alert_assigned: { link: (code) => `/admin/alerts?tab=mine&item=${code}` },
+  ticket_assigned: { link: (code) => `/admin/tickets/${code}` },
+  shift_changed: { link: () => "/admin/on-call" },
+
+  center_incident: { link: () => "/partner/incidents" },
+  center_nurse_late: { link: centerToday },
+  center_visit_missed: { link: centerToday },
+  center_nurse_suspended: { link: centerNurses },
+  center_credential_expiring: { link: centerNurses },
+  center_credential_expired: { link: centerNurses },
 } satisfies Record<string, Kind>;
 
 export type NotificationType = keyof typeof KINDS;

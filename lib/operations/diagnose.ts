@@ -6,8 +6,10 @@ import { encryptionKeys, jobRuns, paymentGateways, storedFiles } from "@/db/sche
 import { isCalendarRunningOut } from "@/lib/calendar/manage";
 import { storageFor } from "@/lib/files/storage";
 import { hasSuperAdmin } from "@/lib/identity/staff";
+import { gapsInRota } from "@/lib/incidents/rota";
 import { shiftDay, tehranDay } from "@/lib/iran/tehran-time";
 import { checkAgainstRecords } from "@/lib/keys/key-check";
+import { refusedTemplates } from "@/lib/notifications/failed-sms";
 import { lastBeatOf } from "@/lib/outages/heartbeat";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
 import { SetupError } from "@/lib/platform/env";
@@ -16,6 +18,7 @@ import { databaseAnswers, requireMigrated, unreachableDatabase } from "@/lib/pla
 import { isHeld, latestRestore } from "@/lib/platform/outages";
 import { refuseSandboxGateways } from "@/lib/providers/sandbox-gateways";
 import { isFailing, silenceOf } from "@/lib/providers/silence";
+import { supportPhone } from "@/lib/settings/settings";
 import { overdue, TIMER_NAMES } from "@/lib/timers/timers";
 import { PROVIDER_LANES } from "@/lib/vocabulary/operations";
 
@@ -105,16 +108,48 @@ const gateways: Check = async ({ runtime, db }) => {
   return `Card gateways switched on: ${cards}.`;
 };
 
-export type Finding = { check: string; isOk: boolean; text: string };
+/** What is worth saying, though the installation works. A release that passed `doctor` must go on passing it. */
+class Warning extends Error {}
+
+const onCall: Check = async (ctx) => {
+  const { isEmpty, gaps } = await gapsInRota(ctx);
+  const who = "so urgent incidents ring the super admins. See /admin/on-call.";
+  if (isEmpty) throw new Warning(`There is no on-call rota, ${who}`);
+  if (gaps.length > 0) throw new Warning(`Nobody is on call for part of each week, ${who}`);
+  if (!(await supportPhone(ctx))) throw new Warning("No support number is shown. Set one under /admin/settings.");
+  return "Somebody is on call at every hour of the week.";
+};
+
+const sms: Check = async (ctx) => {
+  const refused = await refusedTemplates(ctx);
+  if (refused.length > 0)
+    throw new Warning(`Kavenegar has refused ${refused.join(", ")}. \`balinyaar sms-templates\` prints their wording.`);
+  return "Kavenegar has refused no template this week.";
+};
+
+export type Finding = { check: string; isOk: boolean; isWarning?: boolean; text: string };
 
 /** Changes no record and calls no provider. Everything else needs the database, so a fault there ends it. */
 export async function diagnose(ctx: SystemContext): Promise<Finding[]> {
   requireActor(ctx, "system");
   const findings: Finding[] = [];
-  for (const [check, run] of Object.entries({ database, keys, storage, timers, holidays, staff, gateways })) {
+  for (const [check, run] of Object.entries({
+    database,
+    keys,
+    storage,
+    timers,
+    holidays,
+    staff,
+    gateways,
+    "on-call": onCall,
+    sms,
+  })) {
     const finding = await run(ctx).then(
       (text) => ({ check, isOk: true, text }),
-      (error: Error) => ({ check, isOk: false, text: reasonOf(error) }),
+      (error: Error) =>
+        error instanceof Warning
+          ? { check, isOk: true, isWarning: true, text: error.message }
+          : { check, isOk: false, text: reasonOf(error) },
     );
     findings.push(finding);
     if (run === database && !finding.isOk) break;

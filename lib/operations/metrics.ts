@@ -3,6 +3,7 @@ import { and, eq, isNotNull, or, type SQL } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import { only } from "@/db/client";
 import { paymentTransactions, payoutTransfers, refunds } from "@/db/schema";
+import { unacknowledged } from "@/lib/incidents/queue";
 import { recentSmsFailures } from "@/lib/notifications/failed-sms";
 import { TEMPLATES } from "@/lib/notifications/templates";
 import { lastBeatOf } from "@/lib/outages/heartbeat";
@@ -13,6 +14,7 @@ import { AppError } from "@/lib/platform/errors";
 import { sameSecret } from "@/lib/platform/secrets";
 import { silenceOf } from "@/lib/providers/silence";
 import { overdue, TIMER_NAMES } from "@/lib/timers/timers";
+import { INCIDENT_SEVERITIES } from "@/lib/vocabulary/incidents";
 import { PROVIDER_LANES } from "@/lib/vocabulary/operations";
 import { backlogOf, QUEUE_NAMES } from "./queues";
 
@@ -69,6 +71,7 @@ export async function readMetrics(ctx: Context, token: string): Promise<string> 
     unknown[kind] = only(await ctx.db.select(backlogBy(since)).from(since.table).where(where));
 
   const smsFailures = await recentSmsFailures(systemContext(runtime, ctx));
+  const waitingIncidents = await unacknowledged(overseer);
   const ongoing = await ongoingOutages(overseer);
 
   const families: Family[] = [
@@ -89,6 +92,12 @@ export async function readMetrics(ctx: Context, token: string): Promise<string> 
       count: ["queue_size", "Items waiting for staff."],
       age: ["queue_age_seconds", "How long the oldest item has waited."],
       members: await each(QUEUE_NAMES, (name) => backlogOf(overseer, name)),
+    },
+    {
+      label: "severity",
+      count: ["incidents_unacknowledged", "Incidents that nobody has taken."],
+      age: ["incident_unacknowledged_seconds", "How long the oldest of those has waited."],
+      members: await each(INCIDENT_SEVERITIES, (severity) => waitingIncidents[severity]),
     },
     {
       label: "lane",

@@ -1,3 +1,4 @@
+import { incidentBacklog } from "@/lib/incidents/queue";
 import { payoutBacklog } from "@/lib/payouts/batches";
 import type { Backlog } from "@/lib/platform/backlog";
 import type { StaffContext } from "@/lib/platform/context";
@@ -10,6 +11,7 @@ import { ticketBacklog } from "@/lib/support/ticket-queue";
 import { verificationBacklog } from "@/lib/verification/review-queue";
 
 const QUEUES: Record<string, (ctx: StaffContext) => Promise<Backlog>> = {
+  incidents: incidentBacklog,
   verification: verificationBacklog,
   tickets: ticketBacklog,
   alerts: alertBacklog,

@@ -25,14 +25,21 @@ const RIGHTFUL_CHANGES = {
   platform_configs: {
     lost: ["evv_short_visit_percent 50 integer"],
     added: [
+      "escalation_minutes 5 integer",
       "evv_short_visit_minutes 30 integer",
       "evv_short_visit_percent 80 integer",
       "family_silence_hours 72 integer",
       "idle_account_days 180 integer",
+      "sms_daily_budget 20000 integer",
+      "support_phone  phone",
     ],
   },
   status_transitions: {
     added: [
+      "incidents acknowledged closed",
+      "incidents acknowledged open",
+      "incidents new open",
+      "incidents open acknowledged",
       "payout_transfers failed accepted",
       "payout_transfers new accepted",
       "refunds approved failed",

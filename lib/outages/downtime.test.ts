@@ -4,7 +4,7 @@ import { acceptRequest } from "@/lib/booking/answer-request";
 import { openDispute, resolveDispute } from "@/lib/refunds/disputes";
 import { familyBooking } from "@/lib/visits/family-visits";
 import { syncVisitEvents } from "@/lib/visits/sync-events";
-import { approve, dueToNurses } from "@/test/refunds";
+import { approve, cancel, dueToNurses } from "@/test/refunds";
 import {
   AT_HOME,
   accepted,
@@ -99,7 +99,7 @@ test("visits that passed while it was down send no stale alarm, and their phones
   const statuses = () => world.column("select status from booking_sessions order by id");
   expect(await statuses()).toEqual(["completed", "completed", "scheduled"]);
   await world.advance(HOUR);
-  expect([await statuses(), await texted(world, "balinyaarNurseLate")]).toEqual([
+  expect([await statuses(), await texted(world, "balinyaarNurseLate2")]).toEqual([
     ["completed", "completed", "missed"],
     [],
   ]);
@@ -109,9 +109,9 @@ test("back in the middle of a shift, it lets her phone speak before calling her 
   const { visits } = await booked(world, ONE_NIGHT);
   await world.advanceTo(subHours(visits[0].startsAt, 1));
   await down(world, 3 * HOUR);
-  expect(await texted(world, "balinyaarNurseLate")).toEqual([]);
+  expect(await texted(world, "balinyaarNurseLate2")).toEqual([]);
   await world.advance(15);
-  expect(await texted(world, "balinyaarNurseLate")).toHaveLength(1);
+  expect(await texted(world, "balinyaarNurseLate2")).toHaveLength(1);
 });
 
 test("requests that can still be met get their time back and are announced again, and the others lapse", async ({
@@ -128,7 +128,7 @@ test("requests that can still be met get their time back and are announced again
     "accepted_awaiting_payment",
   ]);
   expect(
-    [await texted(world, "balinyaarNewRequest"), await texted(world, "balinyaarRequestAccepted")].map(
+    [await texted(world, "balinyaarNewRequest2"), await texted(world, "balinyaarRequestAccepted2")].map(
       ({ length }) => length,
     ),
   ).toEqual([4, 2]);
@@ -232,4 +232,11 @@ test("a time to pay that begins inside a declared outage does not end in it", as
   await acceptRequest(scene.nurse.ctx, scene);
   for (const minutes of [31, 30, 60]) await world.advance(minutes);
   expect(await world.column("select status from booking_requests")).toEqual(["accepted_awaiting_payment"]);
+});
+
+test("while the alarm waits for her phone, a family can still leave an absent nurse at no cost", async ({ world }) => {
+  const { family, code, visits } = await booked(world, ONE_NIGHT);
+  await world.advanceTo(subHours(visits[0].startsAt, 1));
+  await down(world, 3 * HOUR);
+  expect([await openAlerts(world), await cancel(family.ctx, code)]).toEqual([["server_was_down"], 18_000_000n]);
 });

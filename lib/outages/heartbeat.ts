@@ -1,7 +1,6 @@
-import { addMinutes, differenceInMinutes } from "date-fns";
+import { differenceInMinutes } from "date-fns";
 import { eq, sql } from "drizzle-orm";
 import { heartbeats, outages } from "@/db/schema";
-import { letPhonesSync } from "@/lib/booking/give-back-time";
 import { type Context, requireActor, type SystemContext } from "@/lib/platform/context";
 import { isHeld } from "@/lib/platform/outages";
 import { transact } from "@/lib/platform/transaction";
@@ -13,8 +12,6 @@ type Heart = (typeof heartbeats.$inferSelect)["name"];
 
 /** Shorter gaps, such as a restart, cost nobody anything. */
 const GAP_MINUTES = 5;
-/** For phones to send what they could not, once we are back. */
-export const SYNC_MINUTES = 15;
 /** From this long, staff are told. */
 const WORTH_TELLING_MINUTES = 30;
 
@@ -50,7 +47,6 @@ export async function noticeDowntime(ctx: SystemContext): Promise<void> {
 
     const outage = await recordOutage(tx, { kind: "server", startsAt, endsAt: tx.now });
     await giveBack(tx, outage, tx.now);
-    await letPhonesSync(tx, addMinutes(tx.now, SYNC_MINUTES));
     const downMinutes = differenceInMinutes(tx.now, startsAt);
     if (downMinutes >= WORTH_TELLING_MINUTES)
       await raiseAlert(tx, {

@@ -1,8 +1,7 @@
-import { addMinutes, max } from "date-fns";
+import { max } from "date-fns";
 import { eq, isNull, sql } from "drizzle-orm";
 import { type Database, exclusively } from "@/db/client";
 import { outages } from "@/db/schema";
-import { letPhonesSync } from "@/lib/booking/give-back-time";
 import { invoiceNumberOf, seriesOpenSince, skipLostNumbers } from "@/lib/invoices/series";
 import { dropSmsQueuedBy } from "@/lib/notifications/sms";
 import { catchUpOnPayments, issueWaitingInvoices } from "@/lib/payments/catch-up";
@@ -17,7 +16,7 @@ import { catchUpOnRefunds } from "@/lib/refunds/catch-up";
 import { dropPhoneChangesAskedBy } from "@/lib/verification/change-phone";
 import { handLostVisitsToStaff } from "@/lib/visits/lost-visits";
 import { giveBack, lockOutages } from "./give-back";
-import { beat, lastBeatOf, SYNC_MINUTES } from "./heartbeat";
+import { beat, lastBeatOf } from "./heartbeat";
 
 // Restored data is older than what the providers remember. Until a person has compared the two, nothing acts on it.
 
@@ -104,7 +103,6 @@ export function resume(ctx: SystemContext, input: { lastInvoices: string[]; anyw
       await dropSmsQueuedBy(tx, hold.startsAt);
       await dropPhoneChangesAskedBy(tx, hold.startsAt);
       await giveBack(tx, hold, tx.now);
-      await letPhonesSync(tx, addMinutes(tx.now, SYNC_MINUTES));
       await tx.db
         .update(outages)
         .set({ endsAt: max([tx.now, hold.startsAt]) })

@@ -1,10 +1,11 @@
 import { and, asc, desc, eq } from "drizzle-orm";
-import { bookings, fullName, nurseProfiles, partnerCenters, users } from "@/db/schema";
+import { bookings, fullName, hasOwnPhone, nurseProfiles, nurseVerifications, partnerCenters, users } from "@/db/schema";
 import { type Context, requireActor, type StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
-import { pageOf } from "@/lib/platform/paging";
+import { mapPage, pageOf } from "@/lib/platform/paging";
 import { requirePermission } from "@/lib/platform/permissions";
 import { remembered } from "@/lib/platform/remembered";
+import { expiringCredentials } from "./credentials";
 
 const centers = partnerCenters;
 
@@ -47,14 +48,30 @@ export function listCenters(ctx: StaffContext, page: number) {
 
 export async function listSponsoredNurses(ctx: Context, page: number, centerCode?: string) {
   const center = await openCenter(ctx, centerCode);
-  const { code, isVerified, totalCompletedBookings } = nurseProfiles;
-  const nurses = ctx.db
-    .select({ code, name: fullName, isVerified, totalCompletedBookings })
+  const { id, code, averageRating, totalReviews, totalCompletedBookings } = nurseProfiles;
+  const rows = ctx.db
+    .select({
+      id,
+      code,
+      name: fullName,
+      user: users,
+      status: nurseVerifications.status,
+      averageRating,
+      totalReviews,
+      totalCompletedBookings,
+    })
     .from(nurseProfiles)
     .innerJoin(users, eq(users.id, nurseProfiles.userId))
-    .where(eq(nurseProfiles.partnerCenterId, center.id))
-    .orderBy(asc(users.lastName), asc(nurseProfiles.id));
-  return pageOf(nurses, page);
+    .leftJoin(nurseVerifications, eq(nurseVerifications.nurseId, id))
+    .where(eq(nurseProfiles.partnerCenterId, center.id));
+  const nurses = await pageOf(rows.orderBy(asc(users.lastName), asc(id)), page);
+  const credentialsOf = await expiringCredentials(ctx, nurses.items);
+  return mapPage(nurses, ({ id: nurseId, user, status, ...nurse }) => ({
+    ...nurse,
+    phone: hasOwnPhone(user) ? user.phone : null,
+    standing: status ?? "not_started",
+    credentials: credentialsOf(nurseId),
+  }));
 }
 
 /** Those made under the centre, whoever sponsors their nurses now. Nothing of the family, the patient or the kind of care. */

@@ -92,9 +92,9 @@ export async function keepAsking(tx: Tx, payment: Payment): Promise<void> {
 export const hasGivenUp = ({ isInstallment, isAbandoned }: Payment) => isInstallment && isAbandoned;
 
 /** Whether one of a request's attempts is about to buy its booking. */
-export async function isBeingVerified(tx: Tx, requestId: number): Promise<boolean> {
+export async function isBeingVerified(ctx: Context, requestId: number): Promise<boolean> {
   const { bookingRequestId, status } = paymentTransactions;
-  const verifying = await tx.db
+  const verifying = await ctx.db
     .select()
     .from(paymentTransactions)
     .where(and(eq(bookingRequestId, requestId), eq(status, "verifying")));

@@ -21,6 +21,8 @@ const OUTCOMES = {
 const shownStatus = (payment: Payment) =>
   hasGivenUp(payment) && OUTCOMES[payment.status] === "checking" ? "failed" : payment.status;
 
+export const outcomeOf = (payment: Payment) => OUTCOMES[shownStatus(payment)];
+
 export async function familyPayment(ctx: Context, code: string) {
   requireActor(ctx, "family");
   const { payment, request } = found(
@@ -32,9 +34,9 @@ export async function familyPayment(ctx: Context, code: string) {
   );
   return {
     code: payment.code,
-    outcome: OUTCOMES[shownStatus(payment)],
+    outcome: outcomeOf(payment),
     amountIrr: payment.amount,
-    needsIban: payment.status === "returning" && !payment.nextCheckAt && !payment.isInstallment,
+    needsIban: payment.status === "returning" && !payment.nextCheckAt && !payment.isInstallment && !payment.payer,
     returnReference: payment.manualReturnReference,
     bankReference: payment.gatewayReferenceCode,
     requestCode: request.code,

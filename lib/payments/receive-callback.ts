@@ -1,13 +1,15 @@
 import { and, eq } from "drizzle-orm";
 import * as z from "zod";
-import { paymentGateways, paymentTransactions, paymentWebhookEvents } from "@/db/schema";
+import { only } from "@/db/client";
+import { bookingRequests, paymentGateways, paymentTransactions, paymentWebhookEvents } from "@/db/schema";
+import { linkOf, pathOfLink } from "@/lib/booking/payment-links";
 import type { Locale } from "@/lib/i18n/locales";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { limitAddress } from "@/lib/platform/rate-limit";
 import { paymentCodeOf } from "@/lib/providers/snapppay";
 import { PROVIDER_CODES, type ProviderCode } from "@/lib/vocabulary/money";
-import { paymentWithGateway } from "./attempts";
+import { type Payment, paymentWithGateway } from "./attempts";
 import { settlePayment } from "./settle-payment";
 
 const handle = z.string().regex(/^\w{1,64}$/);
@@ -30,6 +32,14 @@ const CALLBACKS = {
     })),
 } satisfies Record<ProviderCode, unknown>;
 
+/** Somebody who paid by a link has no account to come back to. */
+async function pageOf(ctx: SystemContext, { code, payer, bookingRequestId }: Payment): Promise<string> {
+  const request =
+    payer && only(await ctx.db.select().from(bookingRequests).where(eq(bookingRequests.id, bookingRequestId)));
+  const link = request && (await linkOf(ctx, request));
+  return request && link ? `${pathOfLink(request, link)}?payment=${code}` : `/family/payments/${code}`;
+}
+
 /**
  * A payer's browser coming back from the bank, or anyone pretending to be one. It is stored, and then serves only
  * as a reason to ask the gateway, so a forged one can neither confirm a booking nor block the true one.
@@ -37,7 +47,7 @@ const CALLBACKS = {
 export async function receiveCallback(
   ctx: SystemContext,
   callback: { provider: string; fields: Record<string, unknown> },
-): Promise<{ paymentCode: string; locale: Locale }> {
+): Promise<{ paymentCode: string; locale: Locale; path: string }> {
   requireActor(ctx, "system");
   // A payer who is turned away loses nothing: the timer asks the gateway by itself.
   await limitAddress(ctx, "callback", { uses: 600, minutes: 10 });
@@ -78,5 +88,5 @@ export async function receiveCallback(
     .update(events)
     .set({ processingStatus, processedAt: ctx.now })
     .where(and(eq(events.providerCode, callback.provider), eq(events.externalEventId, externalEventId)));
-  return { paymentCode: payment.code, locale: payment.locale };
+  return { paymentCode: payment.code, locale: payment.locale, path: await pageOf(ctx, payment) };
 }

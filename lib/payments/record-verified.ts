@@ -31,6 +31,7 @@ export async function recordVerified(
     gatewayResponseCode: result.code,
     gatewayResponseJson: { code: result.code, ref_id: result.reference, fee: String(result.feeIrr) },
     gatewayFeeIrr: commissionIrr ?? result.feeIrr,
+    ...(payment.payer && { payer: { ...payment.payer, cardEnding: result.cardEnding } }),
   };
   const money = moneyOf({ ...payment, ...proof }, gateway);
 

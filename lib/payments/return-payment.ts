@@ -21,6 +21,7 @@ import {
   paymentWithGateway,
   withAttempt,
 } from "./attempts";
+import { payerOf, requirePayerAccount } from "./payer-account";
 
 const payments = paymentTransactions;
 
@@ -90,8 +91,9 @@ export const isLeftToFinance = and(eq(payments.status, "returning"), isNull(paym
 export async function listUnreturned(ctx: StaffContext) {
   requirePermission(ctx, "approve_refunds");
   const { code, amount: amountIrr, gatewayReferenceCode: reference, isInstallment, createdAt } = payments;
-  return ctx.db
+  const rows = await ctx.db
     .select({
+      payer: payments.payer,
       code,
       amountIrr,
       reference,
@@ -104,6 +106,7 @@ export async function listUnreturned(ctx: StaffContext) {
     .innerJoin(bookingRequests, eq(bookingRequests.id, payments.bookingRequestId))
     .where(isLeftToFinance)
     .orderBy(asc(payments.id));
+  return rows.map((row) => ({ ...row, payer: payerOf(ctx, row) }));
 }
 
 export async function recordManualReturn(ctx: StaffContext, input: { code: string; reference: string }): Promise<void> {
@@ -111,6 +114,7 @@ export async function recordManualReturn(ctx: StaffContext, input: { code: strin
   const { payment: attempt, gateway } = await paymentWithGateway(ctx, eq(payments.code, input.code));
   await withAttempt(ctx, attempt, async (tx, payment) => {
     if (payment.status !== "returning" || payment.nextCheckAt) throw new AppError("state_changed");
+    requirePayerAccount(payment);
     await movePayment(tx, payment, "returned", { manualReturnReference: input.reference });
     await post(tx, paymentRepaid(moneyOf(payment, gateway)));
     await withdrawAlert(tx, "payment_not_returned", [payments, payment.id]);

@@ -1,6 +1,6 @@
 import { addMinutes } from "date-fns";
 import { only } from "@/db/client";
-import { paymentTransactions } from "@/db/schema";
+import { type LinkPayer, paymentTransactions } from "@/db/schema";
 import { instructionsOf } from "@/lib/booking/care-instructions";
 import { requireLicensed } from "@/lib/booking/licensed-days";
 import { grantGrace, requireOpenWindow } from "@/lib/booking/payment-window";
@@ -22,12 +22,17 @@ import type { Gateway, Offer } from "@/lib/providers/payment-provider";
 import { askAgainLater, isBeingVerified, movePayment, withAttempt } from "./attempts";
 import { openOrder } from "./instalment-order";
 
-type Input = { code: string; locale: Locale; inInstalments?: boolean; wantsTwoNurses?: boolean };
+type Input = { code: string; locale: Locale; inInstalments?: boolean; wantsTwoNurses?: boolean; payer?: LinkPayer };
 
 /** After this long, an attempt that never got its bank page is taken to have died with its process. */
 const STALLED_START_MINUTES = 5;
 
-export async function openAttempt(tx: Tx, request: BookingRequest, gateway: Gateway, { locale }: { locale: Locale }) {
+export async function openAttempt(
+  tx: Tx,
+  request: BookingRequest,
+  gateway: Gateway,
+  { locale, payer }: Pick<Input, "locale" | "payer">,
+) {
   const payment = only(
     await tx.db
       .insert(paymentTransactions)
@@ -40,6 +45,7 @@ export async function openAttempt(tx: Tx, request: BookingRequest, gateway: Gate
         status: "created",
         isInstallment: gateway.type === "bnpl",
         locale,
+        payer,
         ipAddress: tx.ip,
         userAgent: tx.userAgent,
         nextCheckAt: addMinutes(tx.now, STALLED_START_MINUTES),
@@ -70,7 +76,7 @@ async function tryGateway(ctx: FamilyContext, input: Input, gateway: Gateway): P
   const start = await adapterOf(gateway).start(ctx, {
     orderId: attempt.code,
     amountIrr: attempt.amount,
-    mobile: (await myAccount(ctx)).phone,
+    mobile: input.payer?.phone ?? (await myAccount(ctx)).phone,
     description: `بالین‌یار، رزرو ${input.code}`,
     callbackUrl: `${ctx.siteUrl ?? ctx.runtime.env.APP_URL}/api/webhooks/${gateway.providerCode}`,
   });
@@ -115,7 +121,10 @@ export async function startPayment(ctx: FamilyContext, input: Input): Promise<{ 
   if (!(await instructionsOf(ctx, request.id))) throw new AppError("instructions_missing");
   if (!(await mayStillDeliver(ctx, request.variantId))) throw new AppError("service_unavailable");
   await requireLicensed(ctx, request);
-  await limitRate(ctx, `payment:${ctx.actor.customerId}`, { uses: 30, minutes: 60 });
+  await limitRate(ctx, `${input.payer ? "link-payment" : "payment"}:${ctx.actor.customerId}`, {
+    uses: 30,
+    minutes: 60,
+  });
 
   for (const gateway of await gatewaysThatFit(ctx, request, input.inInstalments ? "bnpl" : "standard")) {
     if (input.inInstalments && !(await adapterOf(gateway).offer?.(ctx, request.grossPriceIrr))) continue;

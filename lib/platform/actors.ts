@@ -2,7 +2,10 @@ import type { StaffRole } from "@/db/schema";
 
 type SignedIn = { userId: number; sessionId: number };
 
-export type FamilyActor = SignedIn & { kind: "family"; customerId: number };
+/** Who is really acting, when it is not the family itself: support on the telephone, or whoever holds a payment link. */
+export type StandIn = { kind: "staff"; userId: number } | { kind: "anonymous" };
+
+export type FamilyActor = SignedIn & { kind: "family"; customerId: number; standIn?: StandIn };
 export type NurseActor = SignedIn & { kind: "nurse"; nurseId: number };
 export type StaffActor = SignedIn & { kind: "staff"; roles: StaffRole[] };
 export type PartnerActor = SignedIn & { kind: "partner"; partnerCenterId: number };
@@ -21,6 +24,10 @@ export type Actor = UserActor | ChallengedActor | ReturningActor | SystemActor |
 
 export const USER_KINDS = ["family", "nurse", "staff", "partner", "newcomer"] as const;
 
+export const standInOf = (actor: Actor) => (actor.kind === "family" ? actor.standIn : undefined);
+
+/** Whose deed it is. */
 export function userIdOf(actor: Actor): number | null {
-  return "userId" in actor ? actor.userId : null;
+  const doer = standInOf(actor) ?? actor;
+  return "userId" in doer ? doer.userId : null;
 }

@@ -1,6 +1,6 @@
 import { getTableName, type Table } from "drizzle-orm";
 import { auditLogs } from "@/db/schema";
-import { userIdOf } from "./actors";
+import { standInOf, userIdOf } from "./actors";
 import type { Context } from "./context";
 
 type Plain = string | number | boolean | null;
@@ -14,9 +14,11 @@ export function audit(ctx: Context, table: Table, id: number, action: string, fi
 }
 
 export async function auditEach(ctx: Context, table: Table, action: string, rows: [id: number, fields: AuditFields][]) {
+  const { actor } = ctx;
+  const onBehalf = actor.kind === "family" && actor.standIn && { onBehalfOfUserId: actor.userId };
   const deed = {
-    actorKind: ctx.actor.kind,
-    actorUserId: userIdOf(ctx.actor),
+    actorKind: (standInOf(actor) ?? actor).kind,
+    actorUserId: userIdOf(actor),
     action,
     entityType: getTableName(table),
     ipAddress: ctx.ip,
@@ -25,5 +27,5 @@ export async function auditEach(ctx: Context, table: Table, action: string, rows
   };
   await ctx.db
     .insert(auditLogs)
-    .values(rows.map(([entityId, changedFieldsJson]) => ({ ...deed, entityId, changedFieldsJson })));
+    .values(rows.map(([entityId, fields]) => ({ ...deed, entityId, changedFieldsJson: { ...fields, ...onBehalf } })));
 }

@@ -7,6 +7,9 @@ const ALPHABET = "23456789ABCDEFGHJKMNPQRSTVWXYZ";
 const KINDS = {
   request: ["BY", 6],
   ticket: ["T", 6],
+  incident: ["IC", 6],
+  call: ["CL", 10],
+  shift: ["OC", 8],
   user: ["U", 10],
   session: ["S", 12],
   nurse: ["N", 10],

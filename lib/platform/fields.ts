@@ -95,6 +95,15 @@ export const bankReference = typedText
       .regex(/^[A-Z0-9-]{4,40}$/, "bank_reference"),
   );
 
+/** A mobile, a landline or a short number, as it is dialled inside Iran. */
+export const dialledNumber = typedText
+  .transform((input) =>
+    toAsciiDigits(input)
+      .replace(/[\s\p{Pd}\p{Cf}()]/gu, "")
+      .replace(/^(\+|00)98/, "0"),
+  )
+  .pipe(z.string().regex(/^(0\d{10}|[1-9]\d{3})?$/, "dialled_number"));
+
 export const email = typedText.transform((input) => input.trim().toLowerCase()).pipe(z.email("email"));
 
 /** A field that may be left blank, which becomes null. */

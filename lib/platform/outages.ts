@@ -1,4 +1,4 @@
-import { max, min } from "date-fns";
+import { max, min, subMinutes } from "date-fns";
 import { and, asc, desc, eq, gt, gte, isNull, type SQL, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import { outages } from "@/db/schema";
@@ -39,6 +39,13 @@ export const predatesRestore = async (ctx: Context, createdAt: Date) =>
 /** The same, for a query that joins tables. */
 export const isFromBackup = (createdAt: PgColumn) =>
   sql<boolean>`exists (select from ${outages} where kind = 'restore' and outages.starts_at >= ${createdAt})`;
+
+const SYNC_MINUTES = 15;
+
+/** Whether a deadline passed while we were away, and phones have yet to have a moment to send what they hold. */
+export const awaitsPhones = (deadline: PgColumn, now: Date) => sql`exists (
+  select from ${outages} away where away.kind <> 'network' and away.ends_at >= ${deadline}
+    and away.ends_at > ${subMinutes(now, SYNC_MINUTES).toISOString()})`;
 
 /** The lost time since an instant, in order. No two spans overlap. */
 export async function lostSpansSince(ctx: Context, since: Date): Promise<Span[]> {

@@ -18,6 +18,10 @@ const GRANTS = {
 
   work_tickets: ["admin", "support"],
   work_alerts: ["admin", "support"],
+  /** Incidents, the on-call rota and the live board. */
+  work_incidents: ["admin", "support"],
+  /** Logging a telephone call, and acting for its caller. */
+  take_calls: ["admin", "support"],
   suspend_nurses: ["admin", "support"],
   correct_visits: ["admin", "support"],
   cancel_visits: ["admin", "support"],

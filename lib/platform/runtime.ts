@@ -21,11 +21,15 @@ export type TimerName =
   | "credential-expiry"
   | "unused-file"
   | "nurse-late"
+  | "nurse-still-late"
   | "visit-missed"
   | "check-out-due"
   | "family-word"
   | "phone-change"
-  | "unstaffed-visit";
+  | "unstaffed-visit"
+  | "incident-escalation"
+  | "incident-overdue"
+  | "door-code";
 
 export type Wake = { timer: TimerName; id: number; at: Date };
 

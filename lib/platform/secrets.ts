@@ -6,6 +6,7 @@ type HashPurpose =
   | "national_id"
   | "iban"
   | "otp"
+  | "call_code"
   | "recovery_code"
   | "session"
   | "next_session"

@@ -10,7 +10,13 @@ export type Gateway = typeof paymentGateways.$inferSelect;
  */
 export type PaymentStanding = "at_bank" | "maybe_paid" | "paid" | "verified" | "failed" | "reversed" | "not_found";
 
-export type VerifiedPayment = { outcome: "verified"; reference: string; feeIrr: bigint; code: string };
+export type VerifiedPayment = {
+  outcome: "verified";
+  reference: string;
+  feeIrr: bigint;
+  code: string;
+  cardEnding?: string;
+};
 
 /** Every provider's own code for it is turned into these. */
 export const AMOUNT_MISMATCH = "amount_mismatch";

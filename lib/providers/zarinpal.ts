@@ -28,6 +28,7 @@ const inquired = z.object({ status: z.enum(["IN_BANK", "PAID", "VERIFIED", "FAIL
 const verified = z.object({
   code: z.literal([SUCCESS, ALREADY_VERIFIED]),
   ref_id: z.union([z.int(), z.string()]),
+  card_pan: z.string().nullish().catch(null),
   fee_type: z.string().nullish(),
   fee: z.int().nonnegative().nullish(),
 });
@@ -80,7 +81,13 @@ export function zarinpal(gateway: Gateway): PaymentProvider {
       if (errorCode === WRONG_AMOUNT) return refused(AMOUNT_MISMATCH);
       if (!data) return errorCode && NOT_PAID.includes(errorCode) ? refused(errorCode) : UNKNOWN;
       const feeIrr = data.fee_type === "Merchant" ? BigInt(data.fee ?? 0) : 0n;
-      return { outcome: "verified", reference: String(data.ref_id), feeIrr, code: String(data.code) };
+      return {
+        outcome: "verified",
+        reference: String(data.ref_id),
+        feeIrr,
+        code: String(data.code),
+        cardEnding: data.card_pan?.match(/\d{4}$/)?.[0],
+      };
     },
 
     async reverse(ctx, authority) {

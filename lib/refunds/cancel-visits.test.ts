@@ -57,7 +57,7 @@ test("each visit falls in the tier frozen on its booking, and a tier that turns 
     money: { keptIrr: HALF },
   });
   expect(
-    await world.column("select count(*)::int from sms_messages where template = 'balinyaarVisitCancelled'"),
+    await world.column("select count(*)::int from sms_messages where template = 'balinyaarVisitCancelled2'"),
   ).toEqual([1]);
   await requested(world, { nurse, days: ["2026-12-22"] });
   expect(await world.problems()).toEqual([]);

@@ -84,8 +84,9 @@ export async function cancelVisits(ctx: Context, input: CancelInput): Promise<vo
 
     await settleUndelivered(tx, booking, chosen, { reasonCategory: REASONS[kind], reasonNotes: input.reason });
     await reconsiderCancellations(tx, booking);
-    if (kind !== "family") await notify(tx, { customerId: booking.customerId }, "visit_cancelled", booking.code);
-    if (kind !== "nurse") return notify(tx, { nurseId: booking.nurseId }, "my_visit_cancelled", booking.code);
+    const facts = { count: chosen.length, startsAt: chosen[0]?.visit.startsAt };
+    if (kind !== "family") await notify(tx, { customerId: booking.customerId }, "visit_cancelled", booking.code, facts);
+    if (kind !== "nurse") return notify(tx, { nurseId: booking.nurseId }, "my_visit_cancelled", booking.code, facts);
 
     const evidence = { code: booking.code, nurseName: (await nurseIdentity(tx, booking.nurseId)).name };
     await raiseAlert(tx, { type: "nurse_cancelled", about: [bookings, booking.id], bookingId: booking.id, evidence });

@@ -266,7 +266,7 @@ test("deciding a visit leaves its emergency open", async ({ world }) => {
   await tap(nurse, visit, { kind: "emergency" });
   await world.advance(15 * 60);
   await decide(await aStaff(world, "support"), visit, "delivered");
-  expect(await openAlerts(world)).toEqual(["emergency"]);
+  expect(await world.column("select status from incidents")).toEqual(["open"]);
 });
 
 test("a visit that proves to have been made after its refund waits for finance, who can pay the nurse anyway", async ({

@@ -112,7 +112,7 @@ const DECISIONS: Record<
   nurse_no_show: [EVERY_DOUBT, noShow("nurse", "nurse_no_show")],
   family_no_show: [EVERY_DOUBT, noShow("customer", "family_no_show")],
   present: [
-    ["presence_denied", "location_mismatch", "family_silent"],
+    ["presence_denied", "location_mismatch", "family_silent", "after_incident"],
     async (tx, booked) => {
       await amendVisit(tx, booked, vouchedFor(tx, booked));
       if (booked.visit.status === "completed") await askForFamilyWord(tx, booked);

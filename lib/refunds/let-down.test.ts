@@ -1,7 +1,7 @@
 import { addHours, addMinutes, subHours, subMinutes } from "date-fns";
 import { expect } from "vitest";
 import { aForm, approve, cancel, decide, dueToNurses, latestRefund, refundsByVisit } from "@/test/refunds";
-import { arrive, aStaff, booked, deliver, leave, NIGHT_PRICE, openAlerts, texted, tokenOf } from "@/test/scenes";
+import { arrive, aStaff, booked, deliver, leave, NIGHT_PRICE, texted, tokenOf } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { changeRefund } from "./propose-refund";
 
@@ -127,9 +127,12 @@ test("a template that the provider refuses raises one alert, and the older one t
   await world.advanceTo(addHours(visits[0].startsAt, 1));
   await world.advanceTo(addHours(visits[0].endsAt, 12));
   expect(await texted(world, "balinyaarVisitMissed")).toEqual([]);
-  expect(await texted(world, "balinyaarNurseLate")).toMatchObject([{ token: tokenOf(code) }, { token: tokenOf(code) }]);
+  // To the family and to her when she is late, and to the family again when the visit is missed.
+  expect(await texted(world, "balinyaarNurseLate")).toMatchObject(Array(3).fill({ token: tokenOf(code) }));
   await world.advanceTo(addHours(visits[1].endsAt, 12));
-  expect((await openAlerts(world)).filter((type) => type === "sms_template_refused")).toHaveLength(1);
+  const refused =
+    "select evidence_json ->> 'template' from support_alerts where type = 'sms_template_refused' order by 1";
+  expect(await world.column(refused)).toEqual(["balinyaarAreYouComing", "balinyaarNurseLate2", "balinyaarVisitMissed"]);
   await approve(world, await aStaff(world, "finance"));
   expect(await world.problems()).toEqual([]);
 });

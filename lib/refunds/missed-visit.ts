@@ -2,7 +2,7 @@ import { and, eq, not } from "drizzle-orm";
 import { bookingSessions } from "@/db/schema";
 import { tierOf } from "@/lib/booking/call-off-visit";
 import { lockVisit } from "@/lib/booking/sessions";
-import { notify } from "@/lib/notifications/notify";
+import { notify, notifyCenter } from "@/lib/notifications/notify";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
 import { transact } from "@/lib/platform/transaction";
 import { AWAITING_STAFF, isHeldBy, raiseVisitAlert } from "@/lib/support/visit-alerts";
@@ -26,7 +26,8 @@ export async function markMissed(ctx: SystemContext, visitId: number): Promise<v
     });
     await reconsiderCancellations(tx, booking);
     await raiseVisitAlert(tx, booked, "visit_missed");
-    await notify(tx, { customerId: booking.customerId }, "visit_missed", booking.code);
+    await notify(tx, { customerId: booking.customerId }, "visit_missed", booking.code, { startsAt: visit.startsAt });
+    await notifyCenter(tx, booking, "center_visit_missed");
     await notify(tx, { nurseId: booking.nurseId }, "my_visit_missed", visit.code);
   });
 }

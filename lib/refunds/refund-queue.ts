@@ -3,6 +3,7 @@ import { only } from "@/db/client";
 import { bookings, customerProfiles, fullName, nurseClawbacks, refunds, tickets, users } from "@/db/schema";
 import { myBookings } from "@/lib/booking/sessions";
 import { sumOf } from "@/lib/money";
+import { payerOf } from "@/lib/payments/payer-account";
 import { type Backlog, backlogBy } from "@/lib/platform/backlog";
 import { type Context, type FamilyContext, requireActor, type StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
@@ -53,13 +54,13 @@ function summarize({ refund, ticketCode }: Awaited<ReturnType<typeof selectRefun
   };
 }
 
-export type FamilyRefund = ReturnType<typeof summarize>;
+export type FamilyRefund = Awaited<ReturnType<typeof familyRefunds>>[number];
 
-export async function familyRefunds(ctx: FamilyContext, bookingCode: string): Promise<FamilyRefund[]> {
+export async function familyRefunds(ctx: FamilyContext, bookingCode: string) {
   requireActor(ctx, "family");
-  return (await selectRefunds(ctx, and(myBookings(ctx), eq(bookings.code, bookingCode))).orderBy(desc(refunds.id))).map(
-    summarize,
-  );
+  const rows = await selectRefunds(ctx, and(myBookings(ctx), eq(bookings.code, bookingCode))).orderBy(desc(refunds.id));
+  const paidByLink = rows[0] && (await sourceOf(ctx, rows[0].refund)).payment.payer;
+  return rows.map((row) => ({ ...summarize(row), payerName: paidByLink?.name }));
 }
 
 export async function refundBacklog(ctx: StaffContext): Promise<Backlog> {
@@ -110,6 +111,7 @@ export async function refundDetail(ctx: StaffContext, code: string) {
     waitingFor: waitingFor(refund),
     failureCode: refund.failureCode,
     feeIrr: refund.feeIrr,
+    payer: payerOf(ctx, payment),
     mayBePaid: (plan !== null || waitingFor(refund) !== null) && (await predatesRestore(ctx, refund.createdAt)),
     isGatewayUsedUp: await isGatewayUsedUp(ctx, refund),
     payment: {

@@ -1,6 +1,7 @@
 import { eq } from "drizzle-orm";
 import type * as z from "zod";
 import { refunds } from "@/db/schema";
+import { requirePayerAccount } from "@/lib/payments/payer-account";
 import type { StaffContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
@@ -11,7 +12,14 @@ import { transactOnce } from "@/lib/platform/submissions";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import { NO_PARTIAL_REFUND } from "@/lib/providers/payment-provider";
 import { withdrawAlert } from "@/lib/support/alerts";
-import { type BookedRefund, isGatewayUsedUp, refundFailed, refundSucceeded, sistersOf } from "./finish-refund";
+import {
+  type BookedRefund,
+  isGatewayUsedUp,
+  refundFailed,
+  refundSucceeded,
+  sistersOf,
+  sourceOf,
+} from "./finish-refund";
 import type { referenceInput, resendInput } from "./inputs";
 import { lockRefund } from "./open-refund";
 import type { Refund } from "./refund-lines";
@@ -53,6 +61,7 @@ export function recordRefundPaid(
     // The one under way is judged by how far the order has come down, which this would change.
     if (refundChannel === "bnpl_revert" && (await sistersOf(tx, booked.refund, ["processing"])).length > 0)
       throw new AppError("sister_refund_open");
+    if (waitingFor(booked.refund) !== "confirmation") requirePayerAccount((await sourceOf(tx, booked.refund)).payment);
     const anotherWay = {
       cancelsWholeOrder: false,
       refundChannel: refundChannel === "psp_card" ? "manual_bank" : refundChannel,

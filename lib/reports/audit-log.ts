@@ -8,16 +8,16 @@ import { requirePermission } from "@/lib/platform/permissions";
 
 /** The tables behind each subject of the log's filter. */
 export const AUDIT_SUBJECTS = {
-  accounts: ["users", "user_sessions"],
+  accounts: ["users", "user_sessions", "customer_profiles"],
   patients: ["patients", "customer_addresses", "booking_care_instructions", "patient_care_records"],
   nurses: ["nurse_profiles", "nurse_service_variants", "nurse_bank_accounts"],
   verification: ["nurse_verifications", "verification_steps", "nurse_credentials", "stored_files"],
   bookings: ["booking_requests", "bookings", "booking_sessions", "visit_verifications", "visit_corrections"],
-  payments: ["payment_transactions", "bnpl_transactions", "invoices", "refunds", "visit_disputes"],
+  payments: ["payment_transactions", "payment_links", "bnpl_transactions", "invoices", "refunds", "visit_disputes"],
   payouts: ["nurse_payout_batches", "nurse_payouts", "payout_transfers", "nurse_clawbacks", "stray_transfers"],
   books: ["settlement_statements", "settlement_rows", "statement_formats", "fund_movements", "invoice_counters"],
   partners: ["partner_centers", "partner_statements"],
-  support: ["tickets", "support_alerts"],
+  support: ["tickets", "support_alerts", "incidents", "on_call_shifts", "support_calls"],
   reviews: ["reviews"],
   settings: [
     "platform_configs",
@@ -49,6 +49,8 @@ const WITH_CODES = [
   "nurse_payout_batches",
   "nurse_payouts",
   "support_alerts",
+  "incidents",
+  "support_calls",
   "reviews",
   "settlement_statements",
   "partner_centers",

@@ -1,13 +1,17 @@
-import { eq, or, type SQL, sql } from "drizzle-orm";
+import { and, desc, eq, ne, or, type SQL, sql } from "drizzle-orm";
 import {
+  bookingCareInstructions,
   bookingRequests,
+  customerProfiles,
   fullName,
+  incidents,
   nursePayoutBatches,
   nursePayouts,
   nurseProfiles,
   paymentTransactions,
   payoutTransfers,
   refunds,
+  supportCalls,
   users,
 } from "@/db/schema";
 import { parseMobile, parseNationalId, toAsciiDigits } from "@/lib/iran";
@@ -15,8 +19,55 @@ import type { StaffContext } from "@/lib/platform/context";
 import { may, requirePermission } from "@/lib/platform/permissions";
 import { keyedHash } from "@/lib/platform/secrets";
 import { byTicketCode, selectTickets } from "@/lib/support/ticket-access";
+import { isFamilyNamed } from "./directories";
 
-export type Hit = { kind: "person" | "booking" | "ticket" | "batch" | "refund"; code: string; name?: string };
+export type Hit = {
+  kind: "person" | "booking" | "ticket" | "batch" | "refund" | "incident" | "call" | "contact";
+  code: string;
+  name?: string;
+};
+
+const MOST_BY_NAME = 10;
+
+async function findByName(ctx: StaffContext, typed: string): Promise<Hit[]> {
+  if (!/^[\p{L}\p{M}\p{Cf} .'’-]{2,}$/u.test(typed.trim())) return [];
+  const isMatch = isFamilyNamed(ctx, typed);
+  if (!isMatch) return [];
+  const rows = await ctx.db
+    .select({ code: users.code, name: fullName })
+    .from(users)
+    .leftJoin(customerProfiles, eq(customerProfiles.userId, users.id))
+    .where(isMatch)
+    .orderBy(desc(users.id))
+    .limit(MOST_BY_NAME);
+  return rows.map((row) => ({ kind: "person", ...row }));
+}
+
+/** The latest requests that give a number as their emergency contact. */
+async function findByContact(ctx: StaffContext, typed: string): Promise<Hit[]> {
+  const phone = parseMobile(typed);
+  if (!phone.ok || !may(ctx.actor, "read_clinical")) return [];
+  const { bookingRequestId, emergencyContactHash } = bookingCareInstructions;
+  const rows = await ctx.db
+    .select({ code: bookingRequests.code })
+    .from(bookingCareInstructions)
+    .innerJoin(bookingRequests, eq(bookingRequests.id, bookingRequestId))
+    .innerJoin(customerProfiles, eq(customerProfiles.id, bookingRequests.customerId))
+    .innerJoin(users, eq(users.id, customerProfiles.userId))
+    // A family that gives its own number is found by that already.
+    .where(and(eq(emergencyContactHash, keyedHash("phone", phone.value)), ne(users.phoneHash, emergencyContactHash)))
+    .orderBy(desc(bookingRequests.id))
+    .limit(5);
+  return rows.map((row) => ({ kind: "contact", ...row }));
+}
+
+async function findSupportWork(ctx: StaffContext, code: string): Promise<Hit[]> {
+  if (may(ctx.actor, "work_incidents") && (await ctx.db.$count(incidents, eq(incidents.code, code))))
+    return [{ kind: "incident", code }];
+  if (may(ctx.actor, "take_calls") && (await ctx.db.$count(supportCalls, eq(supportCalls.code, code))))
+    return [{ kind: "call", code }];
+  return [];
+}
 
 async function findPeople(ctx: StaffContext, typed: string, code: string): Promise<Hit[]> {
   const [phone, nationalId] = [parseMobile(typed), parseNationalId(typed)];
@@ -82,13 +133,13 @@ async function findPayouts(ctx: StaffContext, code: string): Promise<Hit[]> {
   );
 }
 
-/** A mobile, a national ID, a bank reference or any public code, in any digits or case, with or without its dash. */
+/** Part of a name, a mobile, a national ID, a bank reference or any public code, in any digits or case, with or without its dash. */
 export async function findAnything(ctx: StaffContext, typed: string): Promise<Hit[]> {
   requirePermission(ctx, "find_records");
   const compact = toAsciiDigits(typed)
     .toUpperCase()
     .replace(/[^A-Z0-9-]/g, "");
-  const code = compact.replace(/^((BY|T)(?=[A-Z0-9]{6}$)|U(?=[A-Z0-9]{10}$))/, "$1-");
+  const code = compact.replace(/^((BY|IC|T)(?=[A-Z0-9]{6}$)|U(?=[A-Z0-9]{10}$))/, "$1-");
   return (
     await Promise.all([
       findPeople(ctx, typed, code),
@@ -96,6 +147,9 @@ export async function findAnything(ctx: StaffContext, typed: string): Promise<Hi
       findTickets(ctx, code),
       findRefunds(ctx, code),
       findPayouts(ctx, code),
+      findSupportWork(ctx, code),
+      findByContact(ctx, typed),
+      findByName(ctx, typed),
     ])
   ).flat();
 }

@@ -62,7 +62,8 @@ export async function cancelIfStillUnstaffed(ctx: SystemContext, visitId: number
     await settleUndelivered(tx, booking, [{ visit, tier: tierOf(booking, "admin", "cancellation") }], {
       reasonCategory: "nurse_unavailable",
     });
-    await notify(tx, { customerId: booking.customerId }, "visit_cancelled", booking.code);
-    await notify(tx, { nurseId: booking.nurseId }, "my_visit_cancelled", booking.code);
+    const facts = { count: 1, startsAt: visit.startsAt };
+    await notify(tx, { customerId: booking.customerId }, "visit_cancelled", booking.code, facts);
+    await notify(tx, { nurseId: booking.nurseId }, "my_visit_cancelled", booking.code, facts);
   });
 }

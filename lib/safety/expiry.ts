@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { verificationSteps } from "@/db/schema";
 import { localized } from "@/lib/i18n/locales";
-import { notify } from "@/lib/notifications/notify";
+import { notify, notifyCenter } from "@/lib/notifications/notify";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
 import { transact } from "@/lib/platform/transaction";
 import { raiseAlert } from "@/lib/support/alerts";
@@ -15,7 +15,9 @@ export async function warnOfExpiry(ctx: SystemContext, stepId: number): Promise<
     const { step, type, nurseId } = subject;
     if (!step.warnAt || step.warnAt > tx.now) return;
     await changeStep(tx, subject, { warnAt: null });
-    if (type.isActive && !step.queuedAt) await notify(tx, { nurseId }, "credential_expiring", type.code);
+    if (!type.isActive || step.queuedAt) return;
+    await notify(tx, { nurseId }, "credential_expiring", type.code);
+    await notifyCenter(tx, { nurseId }, "center_credential_expiring");
   });
 }
 
@@ -30,6 +32,7 @@ export async function expireCredential(ctx: SystemContext, stepId: number): Prom
     await changeStep(tx, subject, { status: step.queuedAt ? "in_review" : "pending", reason: "expired" });
     if (!type.isActive) return;
     await notify(tx, { nurseId }, "credential_expired", type.code);
+    await notifyCenter(tx, { nurseId }, "center_credential_expired");
     await raiseAlert(tx, {
       type: "credential_expired",
       about: [verificationSteps, step.id],

@@ -58,7 +58,7 @@ test("each visit is cancelled in full 24 hours ahead, unless she is back by then
   await world.advance(1);
   expect(await visitStatuses(world)).toEqual(["cancelled", "scheduled"]);
   expect(await world.column("select status || ' ' || amount from refunds")).toEqual(["requested 18000000"]);
-  expect(world.providers.sms.filter(({ template }) => template === "balinyaarVisitCancelled")).toHaveLength(2);
+  expect(world.providers.sms.filter(({ template }) => template === "balinyaarVisitCancelled2")).toHaveLength(2);
 
   await reinstateNurse(support, nurse);
   await world.advanceTo(visits[1].startsAt);

@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import { nurseProfiles } from "@/db/schema";
 import { closeOpenRequests } from "@/lib/booking/close-requests";
 import { changeNurse, nurseIdentity } from "@/lib/identity/nurse-profile";
-import { notify } from "@/lib/notifications/notify";
+import { notify, notifyCenter } from "@/lib/notifications/notify";
 import { audit } from "@/lib/platform/audit";
 import type { StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
@@ -34,6 +34,7 @@ export async function suspend(tx: Tx, nurseId: number, reason: string): Promise<
 
   const { code, name } = await nurseIdentity(tx, nurseId);
   await notify(tx, { nurseId }, "suspended", code);
+  await notifyCenter(tx, { nurseId }, "center_nurse_suspended");
   await raiseAlert(tx, {
     type: "nurse_suspended",
     about: [nurseProfiles, nurseId],

@@ -1,5 +1,5 @@
 type Definition<Value> = {
-  dataType: "integer" | "rate" | "boolean";
+  dataType: "integer" | "rate" | "boolean" | "phone";
   fallback: Value;
   /** Money settings are the super admin's alone. */
   isMoney: boolean;
@@ -34,6 +34,9 @@ const toggle = (fallback: boolean, isMoney = false): Definition<boolean> => ({
   write: String,
 });
 
+/** Empty until there is one. */
+const phone: Definition<string> = { dataType: "phone", fallback: "", isMoney: false, read: String, write: String };
+
 const DEFINITIONS = {
   platform_fee_rate: rate(1500, 5000),
   vat_rate: rate(1000, 3000),
@@ -57,7 +60,10 @@ const DEFINITIONS = {
   min_rating_for_support_alert: integer(2, 1, 4),
   identity_name_match_percent: integer(95, 50, 100),
   credential_warning_days: integer(30, 1, 180),
+  support_phone: phone,
+  escalation_minutes: integer(5, 2, 30),
   sms_notices_enabled: toggle(true),
+  sms_daily_budget: integer(20_000, 100, 1_000_000),
   idle_account_days: integer(180, 31, 730),
   otp_per_phone_per_hour: integer(5, 1, 100),
   // Mobile carriers put thousands of subscribers behind one address.
@@ -75,7 +81,8 @@ export function storedDefault<Key extends SettingKey>(key: Key): string {
 }
 
 export function isAllowed(key: SettingKey, value: unknown): boolean {
-  const { bounds } = SETTINGS[key];
+  const { bounds, dataType } = SETTINGS[key];
+  if (dataType === "phone") return typeof value === "string" && /^\d{0,11}$/.test(value);
   if (!bounds) return typeof value === "boolean";
   return typeof value === "number" && Number.isInteger(value) && value >= bounds.min && value <= bounds.max;
 }

@@ -1,9 +1,10 @@
 import * as z from "zod";
-import { percent, scaledNumber } from "@/lib/platform/fields";
+import { dialledNumber, percent, scaledNumber } from "@/lib/platform/fields";
 import { SETTING_KEYS, SETTINGS, type SettingKey, type Settings } from "./definitions";
 
 function fieldOf(key: SettingKey) {
   const { bounds, dataType } = SETTINGS[key];
+  if (dataType === "phone") return dialledNumber;
   if (!bounds) return z.boolean();
   return dataType === "rate" ? percent(bounds) : scaledNumber(bounds);
 }

@@ -6,6 +6,7 @@ import { audit } from "@/lib/platform/audit";
 import type { Context, StaffContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
+import { remembered } from "@/lib/platform/remembered";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import { isAllowed, SETTING_KEYS, SETTINGS, type SettingKey, type Settings, storedDefault } from "./definitions";
 
@@ -61,3 +62,7 @@ export async function changeSettings(ctx: StaffContext, changes: Partial<Setting
     }
   });
 }
+
+/** Public. The number to ring support on, or an empty string. */
+export const supportPhone = (ctx: Context) =>
+  remembered(ctx, "support phone", async () => (await readSettings(ctx)).support_phone);

@@ -32,7 +32,9 @@ export async function alertBacklog(ctx: StaffContext): Promise<Backlog> {
   );
 }
 
-/** Open alerts oldest first; resolved ones newest first. */
+const bySeverity = sql`array_position(array['high', 'medium', 'low'], ${supportAlerts.severity})`;
+
+/** Open alerts by severity and then age; resolved ones newest first. */
 export async function listAlerts(
   ctx: StaffContext,
   { view, page }: { view: (typeof ALERT_VIEWS)[number]; page: number },
@@ -49,7 +51,7 @@ export async function listAlerts(
     .leftJoin(users, eq(users.id, supportAlerts.assignedToAdminId))
     .where(and(inMyQueue(ctx), views[view]))
     .orderBy(
-      view === "resolved" ? desc(supportAlerts.resolvedAt) : asc(supportAlerts.createdAt),
+      ...(view === "resolved" ? [desc(supportAlerts.resolvedAt)] : [bySeverity, asc(supportAlerts.createdAt)]),
       asc(supportAlerts.id),
     );
   return mapPage(await pageOf(alerts, page), ({ alert, ownerName }) => ({ ...summarize(alert), ownerName }));
@@ -123,19 +125,19 @@ async function lockOpenAlert(tx: Tx<StaffContext["actor"]>, code: string) {
   return { id: alert.id, type: alert.type as AlertType };
 }
 
-export async function assignAlert(ctx: StaffContext, input: { code: string; assignee: string | null }): Promise<void> {
-  await transact(ctx, async (tx) => {
-    const { id, type } = await lockOpenAlert(tx, input.code);
-    const assigneeUserId = await assigneeIdOf(tx, input.assignee, ALERTS[type].handledBy);
-    await tx.db
-      .update(supportAlerts)
-      .set({ assignedToAdminId: assigneeUserId, updatedAt: tx.now })
-      .where(eq(supportAlerts.id, id));
-    await tx.db
-      .insert(supportAlertNotes)
-      .values({ alertId: id, authorUserId: tx.actor.userId, kind: "assigned", assigneeUserId, createdAt: tx.now });
-    await audit(tx, supportAlerts, id, "assigned");
-  });
+/** Returns its new owner. */
+export async function setAlertOwner(tx: Tx<StaffContext["actor"]>, input: { code: string; assignee: string | null }) {
+  const { id, type } = await lockOpenAlert(tx, input.code);
+  const assigneeUserId = await assigneeIdOf(tx, input.assignee, ALERTS[type].handledBy);
+  await tx.db
+    .update(supportAlerts)
+    .set({ assignedToAdminId: assigneeUserId, updatedAt: tx.now })
+    .where(eq(supportAlerts.id, id));
+  await tx.db
+    .insert(supportAlertNotes)
+    .values({ alertId: id, authorUserId: tx.actor.userId, kind: "assigned", assigneeUserId, createdAt: tx.now });
+  await audit(tx, supportAlerts, id, "assigned");
+  return assigneeUserId;
 }
 
 export async function noteAlert(ctx: StaffContext, input: { code: string; notes: string }): Promise<void> {

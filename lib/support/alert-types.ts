@@ -11,11 +11,13 @@ export const ALERTS = {
   far_check_out: { severity: "medium", handledBy: "work_alerts" },
   presence_denied: { severity: "high", handledBy: "work_alerts", closedBy: "decision" },
   family_silent: { severity: "medium", handledBy: "work_alerts", closedBy: "decision" },
+  after_incident: { severity: "medium", handledBy: "work_alerts", closedBy: "decision" },
   visit_missed: { severity: "high", handledBy: "work_alerts" },
   check_out_forgotten: { severity: "medium", handledBy: "work_alerts", closedBy: "decision" },
   doubtful_evidence: { severity: "medium", handledBy: "work_alerts", closedBy: "decision" },
   correction_requested: { severity: "medium", handledBy: "work_alerts", closedBy: "decision" },
   nobody_home: { severity: "high", handledBy: "work_alerts", closedBy: "decision" },
+  // Only 0.1.0 raised these. An emergency is now an incident.
   emergency: { severity: "high", handledBy: "work_alerts" },
   nurse_cancelled: { severity: "medium", handledBy: "work_alerts" },
   safety_concern: { severity: "high", handledBy: "work_alerts" },

@@ -6,7 +6,8 @@ import { type Backlog, backlogBy } from "@/lib/platform/backlog";
 import { requireActor, type StaffContext } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
 import { mapPage, pageOf } from "@/lib/platform/paging";
-import { transact } from "@/lib/platform/transaction";
+import { type Tx, transact } from "@/lib/platform/transaction";
+import { CONCERNS } from "@/lib/vocabulary/support";
 import { assigneeIdOf, colleaguesWith } from "./colleagues";
 import { lockTicket } from "./messages";
 import {
@@ -66,7 +67,9 @@ async function peopleOf(ctx: StaffContext, rows: TicketRow[]) {
   });
 }
 
-/** What waits for staff, oldest first; anything else, latest first. */
+const isAlarm = inArray(tickets.topic, ["emergency", ...CONCERNS]);
+
+/** What waits for staff, alarms and then the oldest first; anything else, latest first. */
 export async function listTickets(
   ctx: StaffContext,
   { view, page }: { view: (typeof TICKET_VIEWS)[number]; page: number },
@@ -84,7 +87,11 @@ export async function listTickets(
   };
   const direction = view === "open" || view === "mine" ? asc : desc;
   const rows = await pageOf(
-    selectTickets(ctx, views[view]).orderBy(direction(tickets.lastMessageAt), direction(tickets.id)),
+    selectTickets(ctx, views[view]).orderBy(
+      ...(direction === asc ? [desc(isAlarm)] : []),
+      direction(tickets.lastMessageAt),
+      direction(tickets.id),
+    ),
     page,
   );
   return mapPage(rows, await peopleOf(ctx, rows.items));
@@ -115,14 +122,13 @@ export async function ticketsAbout(ctx: StaffContext, subject: { bookingCode: st
   return (await pageOf(selectTickets(ctx, which).orderBy(desc(tickets.id)), 1)).items.map(summarizeTicket);
 }
 
-export async function assignTicket(ctx: StaffContext, input: { code: string; assignee: string | null }): Promise<void> {
-  requireActor(ctx, "staff");
-  await transact(ctx, async (tx) => {
-    const ticket = await lockTicket(tx, input.code);
-    const assignedToAdminId = await assigneeIdOf(tx, input.assignee, ...permissionsFor(ticket));
-    await tx.db.update(tickets).set({ assignedToAdminId, updatedAt: tx.now }).where(eq(tickets.id, ticket.id));
-    await audit(tx, tickets, ticket.id, "assigned");
-  });
+/** Returns its new owner. */
+export async function setTicketOwner(tx: Tx<StaffContext["actor"]>, input: { code: string; assignee: string | null }) {
+  const ticket = await lockTicket(tx, input.code);
+  const assignedToAdminId = await assigneeIdOf(tx, input.assignee, ...permissionsFor(ticket));
+  await tx.db.update(tickets).set({ assignedToAdminId, updatedAt: tx.now }).where(eq(tickets.id, ticket.id));
+  await audit(tx, tickets, ticket.id, "assigned");
+  return assignedToAdminId;
 }
 
 export async function changeTicketStatus(

@@ -1,11 +1,12 @@
 import { expect } from "vitest";
+import { assignAlert, assignTicket } from "@/lib/notifications/assign-work";
 import { flagConcern } from "@/lib/safety/flag-concern";
 import { aFamily, aNurse, aStaff, booked, payable } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
-import { alertDetail, assignAlert, listAlerts, noteAlert, resolveAlert } from "./alert-queue";
+import { alertDetail, listAlerts, noteAlert, resolveAlert } from "./alert-queue";
 import { markThreadRead, readThread, sendMessage } from "./messages";
 import { askForHelp, coordinationTicketOf, countUnreadMessages, listMyTickets } from "./my-tickets";
-import { assignTicket, changeTicketStatus, listTickets, ticketBacklog, ticketDetail } from "./ticket-queue";
+import { changeTicketStatus, listTickets, ticketBacklog, ticketDetail } from "./ticket-queue";
 
 const bodies = async (ctx, code) => (await readThread(ctx, code)).messages.map(({ body }) => body);
 const queue = async (staff, view) => (await listTickets(staff, { view, page: 1 })).items.map(({ code }) => code);

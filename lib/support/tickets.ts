@@ -107,3 +107,10 @@ export async function closeIfNothingSaid(tx: Tx, ticketId: number): Promise<void
   if (await tx.db.$count(ticketMessages, eq(ticketMessages.ticketId, ticketId))) return;
   await setTicketStatus(tx, only(await tx.db.select().from(tickets).where(eq(tickets.id, ticketId))), "closed");
 }
+
+/** For one that a tap opened and nobody wrote in. */
+export async function closeSilentTicket(tx: Tx, bookingId: number, topic: TicketTopic): Promise<void> {
+  const ofTopic = and(eq(tickets.bookingId, bookingId), eq(tickets.topic, topic), ne(tickets.status, "closed"));
+  for (const { id } of await tx.db.select({ id: tickets.id }).from(tickets).where(ofTopic))
+    await closeIfNothingSaid(tx, id);
+}

@@ -11,7 +11,7 @@ type Subject = { booking: { id: number; code: string }; visit: { id: number; cod
 export const FAMILY_QUESTIONS = ["location_mismatch", "short_visit", "far_check_out", "late_check_out"] as const;
 export const AWAITING_FAMILY: AlertType[] = [...FAMILY_QUESTIONS];
 /** What the family's word ends, even when it comes after staff were asked to step in. */
-export const ANSWERED_BY_FAMILY: AlertType[] = [...AWAITING_FAMILY, "family_silent"];
+export const ANSWERED_BY_FAMILY: AlertType[] = [...AWAITING_FAMILY, "family_silent", "after_incident"];
 export const AWAITING_STAFF = (Object.keys(ALERTS) as AlertType[]).filter((type) => closerOf(type) === "decision");
 
 /** One that awaits somebody's word holds the visit's pay until it comes. */

@@ -46,7 +46,7 @@ test("with SnappPay and Jibit hanging, a card payment buys its booking and a lat
   await world.skip(50);
   const running = keepTime(world.runtime);
   await until(async () => expect(await world.column("select count(*)::int from bookings")).toEqual([3]));
-  await until(async () => expect(await texted(world, "balinyaarNurseLate")).toHaveLength(1));
+  await until(async () => expect(await texted(world, "balinyaarNurseLate2")).toHaveLength(1));
   // Neither has timed out yet, so both lanes were still waiting all along.
   expect(await world.column("select lane from silent_lanes")).toEqual([]);
 

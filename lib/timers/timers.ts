@@ -4,6 +4,7 @@ import { only } from "@/db/client";
 import {
   bookingRequests,
   bookingSessions,
+  incidents,
   outages,
   paymentGateways,
   paymentTransactions,
@@ -16,14 +17,15 @@ import {
 } from "@/db/schema";
 import { expireRequest } from "@/lib/booking/expire-request";
 import { deleteUnusedFile } from "@/lib/files/stored-files";
-import { byUrgency, deliverSms, expireSms, maySendSms } from "@/lib/notifications/sms";
+import { escalateIncident, reportOverdueIncident } from "@/lib/incidents/escalate";
+import { byUrgency, deliverSms, expireSms, maySendSms } from "@/lib/notifications/deliver-sms";
 import { isNetworkDown, prolongOutage } from "@/lib/outages/network";
 import { endPaymentWindow } from "@/lib/payments/end-payment-window";
 import { settlePayment } from "@/lib/payments/settle-payment";
 import { advanceTransfer } from "@/lib/payouts/advance-transfer";
 import { type Backlog, backlogBy } from "@/lib/platform/backlog";
 import type { SystemContext } from "@/lib/platform/context";
-import { IS_HELD } from "@/lib/platform/outages";
+import { awaitsPhones, IS_HELD } from "@/lib/platform/outages";
 import type { TimerName } from "@/lib/platform/runtime";
 import { renewGatewayToken } from "@/lib/refunds/gateway-token";
 import { isUncontested, markMissed } from "@/lib/refunds/missed-visit";
@@ -33,7 +35,8 @@ import { expireCredential, warnOfExpiry } from "@/lib/safety/expiry";
 import { finishPhoneChange } from "@/lib/verification/change-phone";
 import { runVendorCheck } from "@/lib/verification/vendor-checks";
 import { closeDisputeWindow } from "@/lib/visits/close-dispute-window";
-import { reportForgottenCheckOut, reportLateNurse, reportSilentFamily } from "@/lib/visits/overdue";
+import { reportForgottenCheckOut, reportLateNurse, reportSilentFamily, reportStillLate } from "@/lib/visits/overdue";
+import { textDoorCode } from "@/lib/visits/text-door-code";
 import { PROVIDER_CODES } from "@/lib/vocabulary/money";
 import type { Lane } from "@/lib/vocabulary/operations";
 
@@ -47,6 +50,8 @@ type Timer = {
   /** Lower goes first, before the order of deadlines. */
   rank?: SQL;
   runsWhileHeld?: true;
+  /** An alarm that a check-in or check-out still on a phone would make false. */
+  waitsForPhones?: true;
   handle: (ctx: SystemContext, id: number) => Promise<void>;
 };
 
@@ -64,8 +69,15 @@ const ofVisit = (deadline: PgColumn, handle: Timer["handle"], waiting?: SQL): Ti
   waiting,
 });
 
-/** In each lane's order: lost time is given back before anything is judged, and an unstaffed visit is not called late. */
+/** In each lane's order: emergencies first, lost time is given back before anything is judged, and an unstaffed visit is not called late. */
 export const TIMERS: Record<TimerName, Timer> = {
+  "incident-escalation": {
+    id: incidents.id,
+    lane: "clock",
+    deadline: incidents.escalateAt,
+    runsWhileHeld: true,
+    handle: escalateIncident,
+  },
   outage: {
     id: outages.id,
     lane: "clock",
@@ -105,10 +117,13 @@ export const TIMERS: Record<TimerName, Timer> = {
     handle: warnOfExpiry,
   },
   "unstaffed-visit": ofVisit(bookingSessions.cancelAt, cancelIfStillUnstaffed),
-  "nurse-late": ofVisit(bookingSessions.lateAt, reportLateNurse),
+  "nurse-late": { ...ofVisit(bookingSessions.lateAt, reportLateNurse), waitsForPhones: true },
+  "nurse-still-late": { ...ofVisit(bookingSessions.stillLateAt, reportStillLate), waitsForPhones: true },
   "visit-missed": ofVisit(bookingSessions.missAt, markMissed, isUncontested),
-  "check-out-due": ofVisit(bookingSessions.checkOutDueAt, reportForgottenCheckOut),
+  "check-out-due": { ...ofVisit(bookingSessions.checkOutDueAt, reportForgottenCheckOut), waitsForPhones: true },
   "family-word": ofVisit(bookingSessions.familyWordDueAt, reportSilentFamily),
+  "door-code": ofVisit(bookingSessions.doorCodeDueAt, textDoorCode),
+  "incident-overdue": { id: incidents.id, lane: "clock", deadline: incidents.overdueAt, handle: reportOverdueIncident },
   "phone-change": { id: phoneChanges.id, lane: "clock", deadline: phoneChanges.appliesAt, handle: finishPhoneChange },
   "sms-expiry": {
     id: smsMessages.id,
@@ -183,8 +198,13 @@ export async function laneOf(ctx: SystemContext, name: TimerName, rowId: number)
   ).lane;
 }
 
-const isDue = ({ deadline, waiting, runsWhileHeld }: Timer, now: Date) =>
-  and(lte(deadline, now), waiting, runsWhileHeld ? undefined : not(IS_HELD));
+const isDue = ({ deadline, waiting, runsWhileHeld, waitsForPhones }: Timer, now: Date) =>
+  and(
+    lte(deadline, now),
+    waiting,
+    runsWhileHeld ? undefined : not(IS_HELD),
+    waitsForPhones && not(awaitsPhones(deadline, now)),
+  );
 
 /** The rows whose deadline has come, most pressing first: all of them, those of one lane, or one row if it is among them. */
 export async function findDue(

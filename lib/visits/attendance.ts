@@ -1,5 +1,6 @@
 import { and, desc, eq, notInArray, sql } from "drizzle-orm";
 import { bookingSessions, bookings, visitCorrections, visitDisputes, visitVerifications } from "@/db/schema";
+import { isOverdue } from "@/lib/booking/let-down";
 import type { Visit } from "@/lib/booking/sessions";
 import type { Context } from "@/lib/platform/context";
 import { nurseMaySeePatient } from "@/lib/support/clinical-access";
@@ -72,6 +73,8 @@ export function attendanceOf(row: VisitRow, now: Date) {
     startsAt: visit.startsAt,
     endsAt: visit.endsAt,
     state,
+    isLate: state === "scheduled" && isOverdue(visit, now),
+    expectedAt: state === "scheduled" ? visit.expectedAt : null,
     checkInAt: times?.checkInAt ?? null,
     checkOutAt: times?.checkOutAt ?? null,
     isPresenceProven: isPresenceProven(visit, record) && visit.status !== "missed",

@@ -68,6 +68,12 @@ export const checkIn: EventHandler<"check_in"> = {
       await raiseVisitAlert(tx, booked, "location_mismatch", { distanceMeters: distanceMeters ?? undefined });
     // After a night with no signal, either would be stale news.
     if (tx.now < visit.endsAt)
-      await notify(tx, { customerId: booking.customerId }, isProven ? "nurse_arrived" : "is_nurse_there", booking.code);
+      await notify(
+        tx,
+        { customerId: booking.customerId },
+        isProven ? "nurse_arrived" : "is_nurse_there",
+        booking.code,
+        { startsAt: visit.startsAt },
+      );
   },
 };

@@ -2,6 +2,7 @@ import { addMinutes, max, min } from "date-fns";
 import { and, eq } from "drizzle-orm";
 import { cancellationEvents, visitEvents, visitVerifications } from "@/db/schema";
 import { type BookedVisit, moveVisit, openDisputeWindow, type Visit } from "@/lib/booking/sessions";
+import { familyKnowsOfIncident } from "@/lib/incidents/incidents";
 import { notify } from "@/lib/notifications/notify";
 import { move } from "@/lib/platform/lifecycle";
 import { type Tx, wakeAt } from "@/lib/platform/transaction";
@@ -83,6 +84,7 @@ export const checkOut: EventHandler<"check_out"> = {
     await questionStay(tx, booked, record, { checkOutAt, fix, distanceMeters });
     // A family that has said she is not there is not asked whether all was well.
     if (visit.letDownAt || (await askForFamilyWord(tx, booked))) return;
+    if (await familyKnowsOfIncident(tx, { visitId: visit.id })) return;
     await notify(tx, { customerId: booking.customerId }, "visit_finished", booking.code);
   },
 };

@@ -1,4 +1,7 @@
+import { and, eq, isNotNull } from "drizzle-orm";
+import { bookingSessions } from "@/db/schema";
 import { amendVisit, lockMyVisit } from "@/lib/booking/sessions";
+import { withdrawSms } from "@/lib/notifications/sms";
 import { type FamilyContext, requireActor } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { transact } from "@/lib/platform/transaction";
@@ -13,5 +16,11 @@ export async function confirmVisit(ctx: FamilyContext, input: { code: string }):
     if (booked.visit.familyConfirmedAt) return;
     await amendVisit(tx, booked, { familyConfirmedAt: tx.now, familyWordDueAt: null });
     await closeVisitAlerts(tx, booked.visit.id, ANSWERED_BY_FAMILY);
+    const { bookingId, familyWordDueAt } = bookingSessions;
+    const isStillAsked = await tx.db.$count(
+      bookingSessions,
+      and(eq(bookingId, booked.booking.id), isNotNull(familyWordDueAt)),
+    );
+    if (!isStillAsked) await withdrawSms(tx, booked.booking.code, "balinyaarConfirmVisit");
   });
 }

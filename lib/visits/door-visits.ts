@@ -6,6 +6,7 @@ import { instructionsOf } from "@/lib/booking/care-instructions";
 import { ageInMonths } from "@/lib/families/patients";
 import { logClinicalRead } from "@/lib/families/record-access";
 import { nurseIdentity } from "@/lib/identity/nurse-profile";
+import { standingOfMyReport } from "@/lib/incidents/seen-by";
 import { sumOf } from "@/lib/money";
 import { type NurseContext, requireActor } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
@@ -38,11 +39,12 @@ async function patientOf(ctx: NurseContext, { booking, visit, isOpenToNurse }: V
 }
 
 /** All that a nurse needs at the door, and so all that her phone may keep. */
-export type DoorVisit = ReturnType<typeof doorVisit>;
+export type DoorVisit = Awaited<ReturnType<typeof doorVisit>>;
 
-function doorVisit(row: VisitRow, patient: Awaited<ReturnType<typeof patientOf>>, now: Date) {
+async function doorVisit(ctx: NurseContext, row: VisitRow, patient: Awaited<ReturnType<typeof patientOf>>) {
   return {
-    ...summarize(row, now),
+    ...summarize(row, ctx.now),
+    report: await standingOfMyReport(ctx, row.booking.code),
     bookingCode: row.booking.code,
     checkInOpensAt: checkInOpensAt(row.visit),
     ...patient,
@@ -67,7 +69,7 @@ export async function nurseVisit(ctx: NurseContext, code: string) {
     .from(bookingRequests)
     .where(eq(bookingRequests.id, booking.bookingRequestId));
   return {
-    door: doorVisit(row, await patientOf(ctx, row), ctx.now),
+    door: await doorVisit(ctx, row, await patientOf(ctx, row)),
     earningsIrr: await earningsOf(ctx, visit),
     isCorrectable: isCorrectable(visit, ctx.now),
     familyNotes: isOpenToNurse ? only(request).notes : null,
@@ -99,7 +101,7 @@ export async function offlineDay(ctx: NurseContext) {
     const patient = (row.isOpenToNurse && patients.get(row.booking.id)) || (await patientOf(ctx, row));
     patients.set(row.booking.id, patient);
     const overAt = row.visit.status === "in_progress" ? max([row.visit.endsAt, now]) : row.visit.endsAt;
-    visits.push({ ...doorVisit(row, patient, now), forgetAt: addHours(overAt, KEEP_HOURS) });
+    visits.push({ ...(await doorVisit(ctx, row, patient)), forgetAt: addHours(overAt, KEEP_HOURS) });
   }
   return { owner: await outboxOwner(ctx), fetchedAt: now, visits };
 }

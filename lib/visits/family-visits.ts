@@ -1,7 +1,9 @@
+import { hash } from "node:crypto";
 import { and, asc, eq, ne } from "drizzle-orm";
 import { bookingSessions, bookings, patientCareRecords, refundLines, refunds } from "@/db/schema";
 import { letDown } from "@/lib/booking/let-down";
 import { myBookings } from "@/lib/booking/sessions";
+import { familyIncidents } from "@/lib/incidents/seen-by";
 import { sumOf } from "@/lib/money";
 import { mayStillDeliver } from "@/lib/offerings/bookable-variants";
 import { type FamilyContext, requireActor } from "@/lib/platform/context";
@@ -42,6 +44,7 @@ export async function familyBooking(ctx: FamilyContext, code: string) {
     .orderBy(asc(bookingSessions.sessionIndex));
   const { booking } = found(rows);
   const notes = (await selectNotes(ctx, eq(patientCareRecords.bookingId, booking.id))).reverse();
+  const incidents = await familyIncidents(ctx, code);
   const { uncovered, isNurseAtFault } = await letDown(ctx, booking);
 
   return {
@@ -51,11 +54,19 @@ export async function familyBooking(ctx: FamilyContext, code: string) {
     needsCover: uncovered.length > 0,
     mayLeaveFree: isNurseAtFault && rows.some(({ visit }) => visit.status === "scheduled" && visit.startsAt > ctx.now),
     isCompleted: booking.completedAt !== null,
+    incidents: incidents.map(({ visitId, ...incident }) => incident),
     visits: rows.map((row) => ({
       ...attendanceOf(row, ctx.now),
       doorCode: row.visit.doorCode,
+      hadIncident: incidents.some(({ visitId }) => visitId === row.visit.id),
       isConfirmed: row.visit.familyConfirmedAt !== null,
       notes: notes.filter((note) => note.visit === row.visit.code),
     })),
   };
+}
+
+/** Changes whenever the booking's page has something pressing to say. */
+export function progressOfBooking({ visits, incidents }: FamilyBooking): string {
+  const standings = visits.map(({ state, isLate, expectedAt }) => [state, isLate, expectedAt]);
+  return hash("sha256", JSON.stringify([standings, incidents]), "base64url").slice(0, 12);
 }

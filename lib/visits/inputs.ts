@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { tehranInstant } from "@/lib/iran";
 import { clockTime, day, geoPoint, optional, otp, publicCode, scaledNumber, text } from "@/lib/platform/fields";
+import { INCIDENT_KINDS } from "@/lib/vocabulary/incidents";
 import { CORRECTION_REASONS, DECISIONS, NURSE_REASONS } from "@/lib/vocabulary/visits";
 
 /** A reading that makes no sense counts as no reading: location never stands in a nurse's way. */
@@ -34,7 +35,13 @@ export const visitEvent = z.discriminatedUnion("kind", [
   envelope.extend({ kind: z.literal("note"), ...noteInput.shape }),
   envelope.extend({ kind: z.literal("nobody_home"), fix: gpsFix }),
   envelope.extend({ kind: z.literal("correction"), ...correctionInput.shape }),
-  envelope.extend({ kind: z.literal("emergency") }),
+  // A report is never lost to a detail that cannot be read.
+  envelope.extend({
+    kind: z.literal("emergency"),
+    incident: z.enum(INCIDENT_KINDS).optional().catch(undefined),
+    words: optional(text(2000)).optional().catch(undefined),
+  }),
+  envelope.extend({ kind: z.literal("running_late"), minutes: z.int().min(1).max(240) }),
 ]);
 
 export const MAX_EVENTS_PER_BATCH = 50;

@@ -1,11 +1,15 @@
-import { addDays } from "date-fns";
+import { addDays, addMinutes, max } from "date-fns";
+import { setVisitDeadline } from "@/lib/booking/sessions";
+import { reportIncident } from "@/lib/incidents/report";
 import { notify } from "@/lib/notifications/notify";
+import { wakeAt } from "@/lib/platform/transaction";
+import { readSettings } from "@/lib/settings/settings";
 import { urgentTicketFor } from "@/lib/support/tickets";
 import { raiseVisitAlert } from "@/lib/support/visit-alerts";
 import { checkInOpensAt } from "./check-in";
 import type { EventHandler } from "./event-handler";
 
-// No report changes a visit. Each puts it before staff.
+// No report changes a visit's status or its money.
 
 const CORRECTION_DAYS = 14;
 
@@ -25,19 +29,30 @@ export const reportNobodyHome: EventHandler<"nobody_home"> = {
     await raiseVisitAlert(tx, booked, "nobody_home", { distanceMeters: distanceMeters ?? undefined });
     // One that waited for a signal until the visit was over must not say that she is at the door.
     const type = tx.now < booked.visit.endsAt ? "nobody_home" : "nobody_was_home";
-    await notify(tx, { customerId: booked.booking.customerId }, type, booked.booking.code);
+    await notify(tx, { customerId: booked.booking.customerId }, type, booked.booking.code, {
+      startsAt: booked.visit.startsAt,
+    });
   },
 };
 
-/** The last step of the playbook, after 115 and the family. It needs no words: she can add them in the ticket. */
+/** It is never refused. Its ticket is where she and support can then write to each other. */
 export const reportEmergency: EventHandler<"emergency"> = {
   doubt: async () => null,
-  async apply(tx, booked) {
-    const ticket = await urgentTicketFor(tx, {
-      topic: "emergency",
-      bookingId: booked.booking.id,
-      userId: tx.actor.userId,
-    });
-    await raiseVisitAlert(tx, booked, "emergency", { code: ticket.referenceCode });
+  async apply(tx, { booking, visit }, { incident: kind = "unknown", words, occurredAt }) {
+    await reportIncident(tx, { booking, visitId: visit.id, kind, words, occurredAt });
+    await urgentTicketFor(tx, { topic: "emergency", bookingId: booking.id, userId: tx.actor.userId });
+  },
+};
+
+/** One that is out of date by the time it arrives is kept, and told to nobody. */
+export const sayWhenComing: EventHandler<"running_late"> = {
+  doubt: async (_tx, { visit }, { occurredAt }) => (occurredAt < checkInOpensAt(visit) ? "check_in_not_open" : null),
+  async apply(tx, { booking, visit }, { minutes, occurredAt }) {
+    const expectedAt = addMinutes(occurredAt, minutes);
+    if (visit.status !== "scheduled" || expectedAt <= max([tx.now, visit.startsAt])) return;
+    const stillLateAt = addMinutes(expectedAt, (await readSettings(tx)).late_alert_minutes);
+    await setVisitDeadline(tx, visit.id, { expectedAt, stillLateAt });
+    wakeAt(tx, "nurse-still-late", visit.id, stillLateAt);
+    await notify(tx, { customerId: booking.customerId }, "nurse_coming", booking.code, { deadline: expectedAt });
   },
 };

@@ -2,15 +2,16 @@ import { addHours, min } from "date-fns";
 import { and, eq } from "drizzle-orm";
 import { bookingSessions, visitDisputes } from "@/db/schema";
 import { type BookedVisit, lockVisit, setVisitDeadline } from "@/lib/booking/sessions";
-import { notify } from "@/lib/notifications/notify";
+import { familyKnowsOfIncident } from "@/lib/incidents/incidents";
+import { notify, notifyCenter } from "@/lib/notifications/notify";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import { raiseVisitAlert } from "@/lib/support/visit-alerts";
 import { awaitsFamily } from "./family-word";
 
 /** A timer's handler that speaks up once. The check-in or check-out that it waits for withdraws its alert. */
-function oncePast(
-  deadline: "lateAt" | "checkOutDueAt" | "familyWordDueAt",
+export function oncePast(
+  deadline: "lateAt" | "stillLateAt" | "checkOutDueAt" | "familyWordDueAt" | "doorCodeDueAt",
   report: (tx: Tx, booked: BookedVisit) => Promise<void>,
 ) {
   return async (ctx: SystemContext, visitId: number): Promise<void> => {
@@ -25,17 +26,23 @@ function oncePast(
   };
 }
 
+/** Once the visit is over this would be stale news, and only staff are told. */
+async function tellBothSides(tx: Tx, { booking, visit }: BookedVisit): Promise<void> {
+  if (tx.now >= visit.endsAt) return;
+  const facts = { startsAt: visit.startsAt, until: min([visit.endsAt, addHours(tx.now, 1)]) };
+  await notify(tx, { customerId: booking.customerId }, "nurse_late", booking.code, facts);
+  await notify(tx, { nurseId: booking.nurseId }, "you_are_late", booking.code, facts);
+}
+
 export const reportLateNurse = oncePast("lateAt", async (tx, booked) => {
-  const { booking, visit } = booked;
-  // Once the visit is over this would be stale news, and only staff are told.
-  if (tx.now < visit.endsAt)
-    await notify(
-      tx,
-      { customerId: booking.customerId },
-      "nurse_late",
-      booking.code,
-      min([visit.endsAt, addHours(tx.now, 1)]),
-    );
+  // If she has said when she will come, she needs no asking yet, and the family has heard it.
+  if (!booked.visit.stillLateAt) await tellBothSides(tx, booked);
+  if (tx.now < booked.visit.endsAt) await notifyCenter(tx, booked.booking, "center_nurse_late");
+  await raiseVisitAlert(tx, booked, "nurse_late");
+});
+
+export const reportStillLate = oncePast("stillLateAt", async (tx, booked) => {
+  await tellBothSides(tx, booked);
   await raiseVisitAlert(tx, booked, "nurse_late");
 });
 
@@ -47,6 +54,7 @@ export const reportForgottenCheckOut = oncePast("checkOutDueAt", async (tx, book
 /** A dispute is not silence, and its answer frees the pay. */
 export const reportSilentFamily = oncePast("familyWordDueAt", async (tx, booked) => {
   const isDisputed = and(eq(visitDisputes.bookingSessionId, booked.visit.id), eq(visitDisputes.status, "open"));
-  if ((await awaitsFamily(tx, booked.visit)) && !(await tx.db.$count(visitDisputes, isDisputed)))
-    await raiseVisitAlert(tx, booked, "family_silent");
+  if (!(await awaitsFamily(tx, booked.visit)) || (await tx.db.$count(visitDisputes, isDisputed))) return;
+  const hadIncident = await familyKnowsOfIncident(tx, { visitId: booked.visit.id });
+  await raiseVisitAlert(tx, booked, hadIncident ? "after_incident" : "family_silent");
 });

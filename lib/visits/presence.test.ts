@@ -171,9 +171,11 @@ test.for([
   ["missing a minute over a fifth", { minutesOver: -145 }, "short_visit"],
 ])("%s makes pay wait for the family, which is told so", async ([, how, question], { world }) => {
   const { family, code, visit, owner } = await ended(world, how);
-  expect(await texted(world, "balinyaarConfirmVisit")).toMatchObject([{ token: tokenOf(code) }]);
   expect((await familyBooking(family.ctx, code)).visits[0].questions).toEqual([question]);
-  await world.advance(WINDOW - 1);
+  // One that ends at night is asked about in the morning.
+  await world.advance(180);
+  expect(await texted(world, "balinyaarConfirmVisit")).toMatchObject([{ token: tokenOf(code) }]);
+  await world.advance(WINDOW - 181);
   expect(await openAlerts(world)).toEqual([question]);
   await world.advance(1);
   expect([await openAlerts(world), await dueToNurses(owner)]).toEqual([[question, "family_silent"], 0n]);

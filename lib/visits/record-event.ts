@@ -13,7 +13,7 @@ import { checkIn } from "./check-in";
 import { checkOut } from "./check-out";
 import type { EventHandler } from "./event-handler";
 import type { VisitEvent } from "./inputs";
-import { askForCorrection, reportEmergency, reportNobodyHome } from "./nurse-reports";
+import { askForCorrection, reportEmergency, reportNobodyHome, sayWhenComing } from "./nurse-reports";
 
 type Kind = VisitEvent["kind"];
 
@@ -24,6 +24,7 @@ const HANDLERS: { [K in Kind]: EventHandler<K> } = {
   nobody_home: reportNobodyHome,
   correction: askForCorrection,
   emergency: reportEmergency,
+  running_late: sayWhenComing,
 };
 
 /** Events that say where she was and when. One that came late and cannot be applied is never dropped. */

@@ -117,12 +117,12 @@ test("a forgotten check-out reminds her and alerts staff, and holds nothing if s
   expect(await openAlerts(world)).toEqual([]);
 });
 
-test("an emergency report opens one ticket that the family cannot see, and one urgent alert", async ({ world }) => {
+test("an emergency report opens one ticket that the family cannot see, and one urgent incident", async ({ world }) => {
   const { family, nurse, visits } = await booked(world);
   for (let taps = 0; taps < 2; taps++) await tap(nurse, visits[0], { kind: "emergency" });
   const topicsOf = async ({ ctx }) => (await listMyTickets(ctx, 1)).items.map(({ topic }) => topic).sort();
   expect([await topicsOf(nurse), await topicsOf(family)]).toEqual([["coordination", "emergency"], ["coordination"]]);
-  expect(await openAlerts(world)).toEqual(["emergency"]);
+  expect(await world.column("select concat_ws(' ', kind, severity) from incidents")).toEqual(["unknown urgent"]);
 });
 
 test("an absurd GPS reading counts as none", () => {

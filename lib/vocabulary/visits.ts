@@ -1,4 +1,12 @@
-export const EVENT_KINDS = ["check_in", "check_out", "note", "nobody_home", "correction", "emergency"] as const;
+export const EVENT_KINDS = [
+  "check_in",
+  "check_out",
+  "note",
+  "nobody_home",
+  "correction",
+  "emergency",
+  "running_late",
+] as const;
 /** What a nurse can give as her reason for a correction. */
 export const NURSE_REASONS = ["forgot_check_in", "forgot_check_out", "wrong_time", "phone_failed", "other"] as const;
 export const CORRECTION_REASONS = [...NURSE_REASONS, "family_confirmed", "nobody_home", "nurse_absent"] as const;
@@ -24,3 +32,6 @@ export type Vitals = Record<
 
 export const DISPUTE_REASONS = ["did_not_come", "left_early", "poor_care", "wrongly_charged", "other"] as const;
 export const DISPUTE_OUTCOMES = ["none", "part", "full"] as const;
+
+/** How soon a nurse who is late can say that she will arrive. */
+export const DELAY_MINUTES = [10, 20, 30, 45, 60, 90] as const;

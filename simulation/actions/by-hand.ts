@@ -1,6 +1,10 @@
+import { ibanOf } from "@/lib/iran";
+import { verifyPayerAccount } from "@/lib/payments/payer-account";
 import { recordManualReturn } from "@/lib/payments/return-payment";
+import { isAppError } from "@/lib/platform/errors";
 import { NO_PARTIAL_REFUND } from "@/lib/providers/payment-provider";
 import { recordRefundNotMade, recordRefundPaid, resendRefund } from "@/lib/refunds/settle-by-hand";
+import { CARD_ENDING } from "@/sandbox/zarinpal";
 import { action, form, NOTHING } from "../action";
 import type { Dice } from "../dice";
 import { cardRefundNamed, givenBackIrr, panelRecordOf } from "../panels";
@@ -65,8 +69,24 @@ function chore(
 const isUnknown = ({ status }: Refund) => status === "processing";
 const isUnsent = (refund: Refund) => !isUnknown(refund);
 
+/** Finance learn that a payment came by a link when their record of a transfer is refused. */
+function askingPayer(world: World, { payment: code }: Payment, record: () => Promise<void>): Promise<void> {
+  return record().catch(async (error) => {
+    if (!isAppError(error, "payer_account_needed")) throw error;
+    await verifyPayerAccount(world.finance, {
+      code,
+      iban: ibanOf("0170000000000000000001"),
+      cardEnding: CARD_ENDING,
+      isNameSame: true,
+    });
+    await record();
+  });
+}
+
 async function payByHand(world: World, refund: Refund, dice: Dice): Promise<void> {
-  await recordRefundPaid(world.finance, { code: refund.code, reference: dice.digits(12) });
+  await askingPayer(world, refund, () =>
+    recordRefundPaid(world.finance, { code: refund.code, reference: dice.digits(12) }),
+  );
   giveBack(world, refund);
 }
 
@@ -105,7 +125,9 @@ export const BY_HAND = [
       const { status } = panelRecordOf(world, payment.handle);
       // The app has to learn of a card's reversal by itself: recording it here would book a bank transfer.
       if (status === "REVERSED") return NOTHING;
-      await recordManualReturn(world.finance, { code: payment.payment, reference: dice.digits(12) });
+      await askingPayer(world, payment, () =>
+        recordManualReturn(world.finance, { code: payment.payment, reference: dice.digits(12) }),
+      );
       giveBack(world, payment);
     }),
   }),

@@ -1,9 +1,9 @@
 import { ibanOf } from "@/lib/iran";
+import { OTP } from "@/lib/notifications/templates";
 import { endSponsorship, sponsorNurse } from "@/lib/partners/sponsorship";
 import { reinstateNurse, releasePayouts, suspendNurse } from "@/lib/safety/suspension";
 import { changeSettings } from "@/lib/settings/settings";
 import { sendCodeToMyPhone, submitBankAccount } from "@/lib/verification/submissions";
-import { OTP_TEMPLATE } from "@/sandbox/kavenegar";
 import { action, ONCE, REASON } from "../action";
 import type { View } from "../view";
 
@@ -37,7 +37,7 @@ export const NURSES = [
     async run(world, nurse, dice) {
       const { ctx, phone, ibans } = world.nurseOf(nurse);
       await sendCodeToMyPhone(ctx);
-      const sms = world.providers.sms.findLast(({ to, template }) => to === phone && template === OTP_TEMPLATE);
+      const sms = world.providers.sms.findLast(({ to, template }) => to === phone && template === OTP.name);
       const iban = ibanOf(`017${dice.digits(19)}`);
       ibans.push(iban);
       await submitBankAccount(ctx, { iban, code: sms?.token ?? null });

@@ -1,6 +1,9 @@
 import { saveCareInstructions } from "@/lib/booking/care-instructions";
+import { makePaymentLink } from "@/lib/booking/payment-links";
+import { payByLink } from "@/lib/payments/pay-by-link";
 import { receiveCallback } from "@/lib/payments/receive-callback";
 import { startPayment } from "@/lib/payments/start-payment";
+import { createContext, type FamilyContext } from "@/lib/platform/context";
 import { action, NOTHING } from "../action";
 import type { Dice } from "../dice";
 import type { Tab } from "../outside";
@@ -19,7 +22,20 @@ const CARE = {
   emergencyContactPhone: "+989990009999",
 };
 
-function checkout(name: string, inInstalments: boolean, odds: number) {
+/** Its payer is a stranger to the product, so money that cannot go back to the card takes a step more. */
+async function openLink({ runtime }: World, family: FamilyContext, code: string) {
+  const { url } = await makePaymentLink(family, { code, wantsTwoNurses: true });
+  const [token = "", secret = ""] = url.split("/").slice(-2);
+  return payByLink(createContext(runtime, { kind: "anonymous" }), {
+    token,
+    secret,
+    name: "دایی نمونه",
+    phone: "+989990009998",
+    locale: "fa",
+  });
+}
+
+function checkout(name: string, way: "card" | "instalments" | "link", odds: number) {
   return action<Request>({
     name,
     among: ({ requests }) => requests.filter(({ status }) => status === "accepted_awaiting_payment"),
@@ -28,7 +44,9 @@ function checkout(name: string, inInstalments: boolean, odds: number) {
     async run(world, request) {
       const [family, { code, requestId, nurseId }] = [world.familyOf(request), request];
       if (!world.tabs.some((tab) => tab.requestId === requestId)) await saveCareInstructions(family, { code, ...CARE });
-      const { bankUrl } = await startPayment(family, { code, locale: "fa", inInstalments, wantsTwoNurses: true });
+      const { bankUrl } = await (way === "link"
+        ? openLink(world, family, code)
+        : startPayment(family, { code, locale: "fa", inInstalments: way === "instalments", wantsTwoNurses: true }));
       const record = panelRecordOf(world, bankUrl.slice(bankUrl.lastIndexOf("/") + 1));
       world.tabs.push({ requestId, nurseId, bankUrl, record, state: "open", isReturning: false });
       world.tabs.splice(0, world.tabs.length - TABS_KEPT);
@@ -73,8 +91,9 @@ const finished = tabsThatAre("paid", "gave_up");
 const returning = (view: View, world: World) => finished(view, world).filter(({ isReturning }) => isReturning);
 
 export const PAYMENTS = [
-  checkout("family opens the bank's page", false, 0.5),
-  checkout("family opens SnappPay's page", true, 0.3),
+  checkout("family opens the bank's page", "card", 0.38),
+  checkout("a relative opens the payment link", "link", 0.12),
+  checkout("family opens SnappPay's page", "instalments", 0.3),
   action({ name: "payer pays", among: tabsThatAre("open"), odds: 0.8, run: pay }),
   action({ name: "payer pays late", among: tabsThatAre("walked_away"), odds: 0.06, run: pay }),
   action({

@@ -39,6 +39,8 @@ async function cancel(world: World, visit: Visit, is: Canceller, dice: Dice) {
   const deed: Deed = is === "family_cancels" ? { is, ...(await circumstances(world, visit)) } : { is };
   return world.diary.record(visit, async () => {
     await cancelVisits(ctx, { code: visit.booking, visits, reason: REASON, shownRefundIrr });
+    if ("mayNurseWork" in deed && deed.mayNurseWork !== (await circumstances(world, visit)).mayNurseWork)
+      world.diary.loseTrackOf(visit);
     return visits.map((code) => ({ visit: code, deed }));
   });
 }

@@ -30,6 +30,9 @@ export function createDiary(clock: { now: Date }) {
       entries.set(requestId, [...(entries.get(requestId) ?? []), entry]);
     },
 
+    /** For a deed whose circumstances changed while it was under way. */
+    loseTrackOf: ({ requestId }: { requestId: number }) => void cutShort.add(requestId),
+
     /** A booking's story by the earliest clock and by the latest, or null where nobody can say what happened. */
     storiesOf(requestId: number) {
       const own = entries.get(requestId) ?? [];

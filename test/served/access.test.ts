@@ -51,7 +51,10 @@ describe.each(pages)("the page $name", ({ name, layouts }) => {
       const opened = await admitted(async (person) => {
         const { status, body } = await person.tap(path, layouts ?? []);
         if (hasCrashed({ status, body })) return "failed";
-        const isSentAway = /NEXT_REDIRECT;\w+;(?!\/admin\/bookings\/)|NEXT_HTTP_ERROR_FALLBACK/.test(body);
+        const isSentAway =
+          /NEXT_REDIRECT;\w+;(?!\/admin\/(bookings|find|calls)\/|\/family\/bookings\/|\/nurse\/requests\/)|NEXT_HTTP_ERROR_FALLBACK/.test(
+            body,
+          );
         return status >= 400 || isSentAway ? "out" : "in";
       });
       expect(opened, path).toEqual(PAGE_RULES[name].allowed);
@@ -133,7 +136,7 @@ test("each action refuses everyone outside its audience, and changes nothing", a
 test("each action takes the same input from its audience", async () => {
   for (const [name, { allowed }] of Object.entries(ACTION_RULES)) {
     // The first of them may use up what the input names.
-    const takers = name === "removeHolidayAction" ? ["admin"] : allowed;
+    const takers = ["removeHolidayAction", "removeShiftAction"].includes(name) ? ["admin"] : allowed;
     expect.soft(await tryAction(name, takers), name).toEqual(takers);
   }
 });
@@ -146,12 +149,16 @@ describe("a marked value", () => {
     expect(markersIn(storedFilesOf(stage.world), markers())).toEqual([]);
   });
 
-  test("is nowhere in the logs, the timers' events or an SMS", () => {
+  test("is nowhere in the logs, the timers' events or an SMS, but for the link that an SMS exists to carry", () => {
     const { world, server } = stage;
     const channels = {
       log: server.log() + world.logs.join(),
       events: server.events.join() + JSON.stringify(world.wakes),
-      sms: world.providers.sms.map(({ text }) => text).join(),
+      sms: world.providers.sms
+        .map(({ text }) => text)
+        .join()
+        .replaceAll(stage.records.link.secret, ""),
+      calls: world.providers.calls.map(({ text }) => text).join(),
     };
     expect(server.events.length).toBeGreaterThan(10);
     expect(server.errors()).toEqual([]);

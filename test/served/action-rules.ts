@@ -2,7 +2,7 @@ import { centerFields } from "../books";
 import { aForm } from "../refunds";
 import { rule } from "./audience";
 import { ADDRESS, gatewayAt, IDENTITY, LICENCE, NIGHT, PATIENT, PROFILE } from "./cast";
-import { CARE, requestOf, STATEMENT_FORMAT } from "./stage";
+import { CARE, requestOf, SHIFT, STATEMENT_FORMAT } from "./stage";
 
 // Who may call each action, with an input that passes its schema. Those that end something come last in their group.
 
@@ -54,6 +54,9 @@ const FAMILY = {
   disputeAction: rule("family", of("endedVisit", { reason: "other", body: reason })),
   flagConcernAction: rule("family", (r) => ({ booking: r.booking, topic: "concern_other" })),
   writeReviewAction: rule("family", (r) => ({ booking: r.pastBooking, rating: 4, tags: ["punctual"], body: reason })),
+  reportIncidentAction: rule("family", (r) => ({ booking: r.booking, kind: "fall" })),
+  paymentLinkAction: rule("family", of("unpaid", { ...CARE, payerPhone: phone })),
+  payByLinkAction: rule("everyone", (r) => ({ ...r.paidLink, name: "هما", phone, locale: "fa" })),
   withdrawAction: rule("family", of("unpaid")),
   cancelVisitsAction: rule("family nurse admin support", (r) => ({
     code: r.booking,
@@ -115,7 +118,41 @@ const DESK_WORK = {
   setActiveAction: rule("admin", of("familyUser", { isActive: true })),
 };
 
+const SUPPORT = "admin support";
+const onCall = (sample) => (r) => ({ call: r.call, ...sample(r) });
+
+const INCIDENTS_AND_CALLS = {
+  revealPhoneAction: rule(SUPPORT, of("booking", { party: "nurse" })),
+  openIncidentAction: rule(SUPPORT, (r) => ({ booking: r.booking, kind: "other", severity: "minor", words: reason })),
+  takeAndOpenAction: rule(SUPPORT, of("incident")),
+  handOverIncidentAction: rule(SUPPORT, (r) => ({ code: r.incident, assignee: r.staffUser })),
+  noteIncidentAction: rule(SUPPORT, of("incident", { words: reason })),
+  reclassifyIncidentAction: rule(SUPPORT, of("incident", { kind: "injury", severity: "serious" })),
+  tellFamilyAction: rule(SUPPORT, of("incident")),
+  closeIncidentAction: rule(SUPPORT, of("incident", { outcome: "no_harm", words: reason })),
+  addShiftAction: rule(SUPPORT, (r) => ({ ...SHIFT, person: r.staffUser })),
+  removeShiftAction: rule(SUPPORT, of("shift")),
+  logCallAction: rule(SUPPORT, just({ phone })),
+  textCallCodeAction: rule(SUPPORT, of("call")),
+  checkCallCodeAction: rule(SUPPORT, of("call", { typed: "123456" })),
+  rangBackAction: rule(SUPPORT, of("call")),
+  registerCallerAction: rule(SUPPORT, of("call", { firstName: "هما", lastName: "نمونه" })),
+  callerPatientAction: rule(SUPPORT, onCall(of("patient", PATIENT))),
+  callerAddressAction: rule(SUPPORT, onCall(of("address", ADDRESS))),
+  callerRequestAction: rule(
+    SUPPORT,
+    onCall((r) => ({ ...requestOf(r, r.inDays(22)), ...CARE, payerPhone: phone })),
+  ),
+  callerLinkAction: rule(SUPPORT, onCall(of("unanswered", { payerPhone: phone }))),
+  callerDoorCodesAction: rule(SUPPORT, onCall(just({ bySms: false }))),
+  endCallAction: rule(SUPPORT, of("endedCall", { notes: reason })),
+};
+
 const MONEY = {
+  payerAccountAction: rule(
+    "finance",
+    of("linkPayment", { iban: "IR062960000000100324200001", cardEnding: "1122", isNameSame: true }),
+  ),
   proposeRefundAction: rule(
     DESK,
     once((r) => ({ code: r.pastBooking, lines: lines(r), reason })),
@@ -218,6 +255,7 @@ export const ACTION_RULES = {
   ...FAMILY,
   ...NURSE,
   ...DESK_WORK,
+  ...INCIDENTS_AND_CALLS,
   ...MONEY,
   ...SETUP,
   ...ENDINGS,

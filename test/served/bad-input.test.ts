@@ -19,7 +19,7 @@ afterAll(() => stage?.close());
 const insiderOf = ({ allowed }) => stage.people[allowed[0] ?? "anonymous"];
 
 const QUERY_NAMES =
-  `page day month from to item next actor subject account custody nurse posting province city category district
+  `page only address payment day month from to item next actor subject account custody nurse posting province city category district
   gender option unit maxPrice minRating sort no locale expires signature purpose name Authority Status transactionId state`.split(
     /\s+/,
   );

@@ -10,6 +10,8 @@ export const MARKED = {
   ...words(
     "SuspensionReason DocumentRefusal Licence Document PatientName FamilyName RequestNote DeclineReason GatewayToken",
   ),
+  ...words("IncidentWords CallNotes PayerName"),
+  PayerPhone: "9998527384",
   FamilyPhone: "9995173846",
   NursePhone: "9996284957",
   NewPhone: "9998416273",

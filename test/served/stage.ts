@@ -4,6 +4,7 @@ import { shiftDay, tehranDay, tehranInstant } from "@/lib/iran";
 import { previewStatement } from "@/lib/reconciliation/statements";
 import { familyBooking } from "@/lib/visits/family-visits";
 import { visitFile } from "@/lib/visits/visit-file";
+import { addressIn } from "../links";
 import { aForm } from "../refunds";
 import { aNurse, aStaff, NIGHT_PRICE, signIn } from "../scenes";
 import { createWorld } from "../world";
@@ -225,6 +226,68 @@ async function livePresent({ world, server, people, found }, { latest, inDays, r
   };
 }
 
+/** An open emergency, a telephone booking whose link waits to be paid, and one paid by link that is being refunded by hand. */
+async function liveTheDesk({ server, people, found }, { latest, inDays, tap }, { endedVisit }) {
+  const { family, nurse, support, finance, anonymous } = people;
+  await support.does("addShiftAction", { ...SHIFT, person: await latest("users", `id = ${support.ctx.actor.userId}`) });
+  await tap({ code: endedVisit }, { kind: "emergency", incident: "threat_to_nurse", words: MARKED.IncidentWords });
+
+  async function takeCall() {
+    const code = codeIn(await support.does("logCallAction", { phone: `0${MARKED.FamilyPhone}` }));
+    await support.does("rangBackAction", { code });
+    return code;
+  }
+  const [endedCall, call] = [await takeCall(), await takeCall()];
+  await support.does("endCallAction", { code: endedCall, notes: MARKED.CallNotes });
+  async function bookByTelephone(days) {
+    await support.does("callerRequestAction", {
+      ...requestOf(found, days),
+      ...CARE,
+      call,
+      payerPhone: `0${MARKED.PayerPhone}`,
+    });
+    const code = await latest("booking_requests");
+    await nurse.does("acceptAction", { code });
+    return { code, link: addressIn((await family.does("paymentLinkAction", { code, ...CARE })).url) };
+  }
+
+  const paid = await bookByTelephone(inDays(15));
+  const { bankUrl } = await anonymous.does("payByLinkAction", {
+    ...paid.link,
+    name: MARKED.PayerName,
+    phone: `0${MARKED.PayerPhone}`,
+    locale: "fa",
+  });
+  const back = await fetch(bankUrl, {
+    method: "POST",
+    body: new URLSearchParams({ choice: "pay" }),
+    redirect: "manual",
+  });
+  await anonymous.send(back.headers.get("location").replace(server.url, ""));
+  const linkPayment = await latest("payment_transactions");
+  const [visit] = (await familyBooking(family.ctx, paid.code)).visits;
+  await family.does("cancelVisitsAction", {
+    code: paid.code,
+    visits: [visit.code],
+    shownRefundIrr: String(NIGHT_PRICE),
+  });
+  const linkRefund = await latest("refunds");
+  await finance.does("approveRefundAction", { code: linkRefund, shownAmountIrr: String(NIGHT_PRICE), isManual: true });
+  const { link } = await bookByTelephone(inDays(16));
+  return {
+    incident: await latest("incidents"),
+    shift: await latest("on_call_shifts"),
+    call,
+    endedCall,
+    link,
+    paidLink: paid.link,
+    linkBooking: paid.code,
+    linkPayment,
+    linkRefund,
+  };
+}
+
+export const SHIFT = { turn: "1", weekdays: ["0", "1"], startTime: "20:00", endTime: "08:00" };
 export const STATEMENT = "Reference,Date,Amount,Fee\n11112222,2026-12-21,50000,0\n33334444,2026-12-21,60000,0\n";
 export const STATEMENT_FORMAT = { unit: "rial", reference: "Reference", date: "Date", amount: "Amount", fee: "Fee" };
 
@@ -265,7 +328,12 @@ export async function setStage() {
       document: document.code,
       documentLink: document.url,
     };
-    return { ...stage, records, close };
+    const desk = await liveTheDesk(stage, steps, records);
+    return {
+      ...stage,
+      records: { ...records, ...desk, generated: { ...records.generated, LinkSecret: desk.link.secret } },
+      close,
+    };
   } catch (error) {
     await close();
     throw error;

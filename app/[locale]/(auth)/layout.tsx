@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { SupportLine } from "@/app/_server/support-line";
 import { Brand } from "@/components/shell/brand";
 import { Interactive } from "@/components/shell/interactive";
 import { LanguageLink } from "@/components/shell/language-link";
@@ -15,6 +16,7 @@ export default function AuthLayout({ children }: { children: ReactNode }) {
         </header>
         <main id="content" className="mx-auto flex max-w-md flex-col gap-3 p-4">
           {children}
+          <SupportLine />
         </main>
       </div>
     </Interactive>

@@ -1,5 +1,6 @@
 import { publicPage } from "@/app/_server/pages";
 import { sandboxUrl } from "@/app/_server/runtime";
+import { SupportLine } from "@/app/_server/support-line";
 import { familyTabs } from "@/components/shell/family-tabs";
 import { LanguageLink } from "@/components/shell/language-link";
 import { TabShell } from "@/components/shell/tab-shell";
@@ -11,6 +12,7 @@ export default publicPage(async ({ ctx, t, children }) => (
     {children}
     <footer className="mx-auto flex w-full max-w-5xl flex-col px-4 pb-4 text-muted text-xs">
       <LanguageLink className="flex min-h-12 w-fit items-center gap-2 md:hidden" />
+      <SupportLine />
       <LegalEntity entity={await legalEntity(ctx)} />
       {sandboxUrl() && (
         <p>

@@ -1,4 +1,5 @@
 import type { LucideIcon } from "lucide-react";
+import { SupportLine } from "@/app/_server/support-line";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -12,6 +13,7 @@ export function DeadEnd({ icon, reason }: { icon: LucideIcon; reason: "notFound"
         <ButtonLink href="/" look="quiet">
           {t("trouble.home")}
         </ButtonLink>
+        <SupportLine />
       </EmptyState>
     </main>
   );

@@ -13,7 +13,7 @@ export const fa = {
   action: "کار",
   change: "جزئیات",
   badDate: "تاریخ را شمسی و مثل ۱۴۰۵/۰۹/۲۹ بنویسید. تاریخی که خوانده نشد نادیده گرفته شد.",
-  empty: "رخدادی پیدا نشد",
+  empty: "چیزی پیدا نشد",
   emptyHelp: "بازهٔ تاریخ را بازتر کنید یا فیلتری را بردارید.",
   subjects: {
     accounts: "حساب‌ها و نقش‌ها",
@@ -70,6 +70,10 @@ export const fa = {
     phone_released: "جدا شدن شماره از حساب",
     holder_confirmed: "تأیید صاحب شماره",
     phone_moved: "انتقال به شمارهٔ تازه",
+    family_told: "خبر دادن به خانواده",
+    phone_shown: "دیدن شمارهٔ تلفن",
+    caller_checked: "تأیید هویت تماس‌گیرنده",
+    payer_verified: "تأیید حساب پرداخت‌کننده",
   },
 };
 
@@ -143,5 +147,9 @@ export const en: Translation<typeof fa> = {
     phone_released: "Number released",
     holder_confirmed: "Holder confirmed",
     phone_moved: "Moved to a new number",
+    family_told: "Told the family",
+    phone_shown: "Looked up a phone number",
+    caller_checked: "Checked the caller",
+    payer_verified: "Verified the payer’s account",
   },
 };

@@ -57,7 +57,7 @@ export const fa = {
     reviews: "نظرها",
     staff: "همکاران",
     settings: "تنظیمات",
-    audit: "گزارش رخدادها",
+    audit: "سوابق تغییرات",
     alerts: "هشدارها",
     payouts: "تسویه‌ها",
     ledger: "دفتر کل",
@@ -69,6 +69,10 @@ export const fa = {
     reconciliation: "مغایرت‌گیری",
     partners: "مراکز همکار",
     statements: "گزارش ماهانه",
+    incidents: "رخدادها",
+    families: "خانواده‌ها",
+    calls: "تماس‌ها",
+    "on-call": "آنکال",
   },
   shift: { morning: "صبح", afternoon: "عصر", night: "شب", hours: "{from, number} تا {to, number}" },
   education: {
@@ -116,6 +120,7 @@ export const fa = {
     nobody_home: "گزارش نبودن در خانه",
     correction: "درخواست اصلاح",
     emergency: "گزارش اضطراری",
+    running_late: "خبر تأخیر",
   },
   visitReason: {
     forgot_check_in: "ورود فراموش شد",
@@ -132,6 +137,8 @@ export const fa = {
     restored: "آنچه نوشته بودید و نفرستاده بودید برگشت.",
     discard: "پاک کردن",
   },
+  supportLine: "تلفن پشتیبانی:",
+  late: "دیر کرده",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -203,6 +210,10 @@ export const en: Translation<typeof fa> = {
     reconciliation: "Reconciliation",
     partners: "Partner centres",
     statements: "Statements",
+    incidents: "Incidents",
+    families: "Families",
+    calls: "Calls",
+    "on-call": "On call",
   },
   shift: { morning: "Morning", afternoon: "Afternoon", night: "Night", hours: "{from, number} to {to, number}" },
   education: {
@@ -250,6 +261,7 @@ export const en: Translation<typeof fa> = {
     nobody_home: "Nobody home",
     correction: "Correction request",
     emergency: "Emergency report",
+    running_late: "Running late",
   },
   visitReason: {
     forgot_check_in: "Check-in forgotten",
@@ -266,4 +278,6 @@ export const en: Translation<typeof fa> = {
     restored: "What you had typed and not sent is back.",
     discard: "Discard",
   },
+  supportLine: "Support:",
+  late: "Late",
 };

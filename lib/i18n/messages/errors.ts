@@ -164,6 +164,17 @@ export const fa = {
     "دفاتر پس از بازیابی هنوز با همهٔ درگاه‌ها مقایسه نشده است و شاید این پول قبلاً پرداخت شده باشد. از مسئول فنی بخواهید مقایسه را تمام کند.",
   visits_undecided:
     "این حواله شاید بابت ویزیت‌هایی باشد که پشتیبانی هنوز درباره‌شان تصمیم نگرفته است. اول آن‌ها باید روشن شوند، وگرنه دوباره پرداخت می‌شوند.",
+  incident_is_taken: "همکار دیگری همین حالا پیگیری این رخداد را پذیرفت.",
+  incident_needs_owner: "رخداد بی‌مسئول نمی‌ماند. اول خودتان بپذیرید و بعد به همکاری بسپارید.",
+  rota_is_full: "برنامهٔ آنکال بیش از {count, number} نوبت نمی‌گیرد. اول یکی را حذف کنید.",
+  no_number: "شماره‌ای ثبت نشده است.",
+  link_cannot_pay: "این رزرو فعلاً پرداخت‌شدنی نیست. از کسی که پیوند را فرستاده یا از پشتیبانی بپرسید.",
+  payer_account_needed: "این مبلغ با پیوند پرداخت شده است و فقط به پرداخت‌کننده برمی‌گردد. اول حساب او را تأیید کنید.",
+  not_the_paying_card: "این چهار رقم با کارتی که پرداخت کرده نمی‌خواند.",
+  not_your_call: "این تماس را همکار دیگری پاسخ داده است. برای کار تازه، تماس تازه‌ای ثبت کنید.",
+  call_is_over: "این تماس تمام شده است. تماس تازه‌ای ثبت کنید و دوباره هویت را بسنجید.",
+  caller_not_checked: "اول مطمئن شوید که تماس‌گیرنده صاحب همین شماره است.",
+  ring_back_instead: "کد فرستاده نشد. تماس را قطع کنید و خودتان به همین شماره زنگ بزنید.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -336,4 +347,15 @@ export const en: Translation<typeof fa> = {
     "The restored books have not yet been compared with every provider, so this may already have been paid. Ask whoever runs the servers to finish that.",
   visits_undecided:
     "This transfer may have paid for visits that support has yet to decide. Those come first, or they would be paid again.",
+  incident_is_taken: "A colleague has just taken this incident.",
+  incident_needs_owner: "An incident always has an owner. Take it yourself first, and then hand it to a colleague.",
+  rota_is_full: "The rota holds at most {count, number} shifts. Remove one first.",
+  no_number: "There is no number on record.",
+  link_cannot_pay: "This cannot be paid just now. Ask whoever sent you the link, or support.",
+  payer_account_needed: "This was paid by a link, and goes back only to its payer. Verify their account first.",
+  not_the_paying_card: "Those digits are not of the card that paid.",
+  not_your_call: "A colleague took this call. Log a new one to act yourself.",
+  call_is_over: "This call is over. Log a new one, and check the caller again.",
+  caller_not_checked: "First make sure that the caller holds this number.",
+  ring_back_instead: "The code could not be sent. Hang up, and ring this number back.",
 };

@@ -52,6 +52,8 @@ export const fa = {
   fee_or_net: "ستون کارمزد یا خالص را انتخاب کنید.",
   column_taken: "این ستون برای چیز دیگری انتخاب شده است.",
   second_factor: "کد ۶ رقمی برنامه، یا یک کد بازیابی ۱۲ حرفی را وارد کنید.",
+  dialled_number: "شماره را با پیش‌شمارهٔ شهر بنویسید، مثل ۰۲۱۹۱۰۰۱۲۳۴.",
+  card_ending: "چهار رقم آخر کارت را بنویسید.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -106,4 +108,6 @@ export const en: Translation<typeof fa> = {
   fee_or_net: "Choose a fee column or a net column.",
   column_taken: "This column is already chosen for something else.",
   second_factor: "Enter the app's 6 digits, or a 12-character recovery code.",
+  dialled_number: "Write it with its area code, like 02191001234.",
+  card_ending: "Enter the card’s last four digits.",
 };

@@ -137,6 +137,15 @@ export const fa = {
   fee: "کارمزد درگاه",
   mayBePaid:
     "اطلاعات از نسخهٔ پشتیبان برگشته است و شاید این مبلغ بعد از آن با حوالهٔ بانکی پرداخت شده باشد. اول صورت‌حساب بانک را ببینید.",
+  payer: {
+    byLink: "با پیوند پرداخت شده است. پول فقط به پرداخت‌کننده برمی‌گردد، نه خانواده:",
+    verify: "تأیید حساب پرداخت‌کننده",
+    help: "به پرداخت‌کننده زنگ بزنید و این دو را از خودش بپرسید.",
+    iban: "شبای او",
+    cardEnding: "چهار رقم آخر کارتی که با آن پرداخته",
+    isNameSame: "بانک صاحب این شبا را {name} نشان می‌دهد",
+    verified: "شبای تأییدشده:",
+  },
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -278,4 +287,13 @@ export const en: Translation<typeof fa> = {
   fee: "Gateway’s fee",
   mayBePaid:
     "The data was restored from a backup, and this may have been paid by bank since. Read the bank’s statement first.",
+  payer: {
+    byLink: "Paid by a link. The money goes only to its payer, not to the family:",
+    verify: "Verify the payer’s account",
+    help: "Ring the payer, and ask them for both.",
+    iban: "Their IBAN",
+    cardEnding: "The last four digits of the card that paid",
+    isNameSame: "The bank shows this IBAN’s holder as {name}",
+    verified: "Verified IBAN:",
+  },
 };

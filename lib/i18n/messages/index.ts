@@ -3,17 +3,21 @@ import { precompile } from "@/lib/i18n/precompile";
 import * as account from "./account";
 import * as alerts from "./alerts";
 import * as audit from "./audit";
+import * as board from "./board";
+import * as calls from "./calls";
 import * as cancel from "./cancel";
 import * as care from "./care";
 import * as checks from "./checks";
 import * as common from "./common";
 import * as documents from "./documents";
+import * as emergency from "./emergency";
 import * as errors from "./errors";
 import * as family from "./family";
 import * as fieldErrors from "./field-errors";
 import * as finance from "./finance";
 import * as gateways from "./gateways";
 import * as household from "./household";
+import * as incidents from "./incidents";
 import * as ledger from "./ledger";
 import * as manage from "./manage";
 import * as nurse from "./nurse";
@@ -21,6 +25,7 @@ import * as offerings from "./offerings";
 import * as offline from "./offline";
 import * as onboarding from "./onboarding";
 import * as partners from "./partners";
+import * as pay from "./pay";
 import * as payouts from "./payouts";
 import * as people from "./people";
 import * as ratings from "./ratings";
@@ -40,17 +45,21 @@ const SUBJECTS = {
   account,
   alerts,
   audit,
+  board,
+  calls,
   cancel,
   care,
   checks,
   common,
   documents,
+  emergency,
   errors,
   family,
   fieldErrors,
   finance,
   gateways,
   household,
+  incidents,
   ledger,
   manage,
   nurse,
@@ -58,6 +67,7 @@ const SUBJECTS = {
   offline,
   onboarding,
   partners,
+  pay,
   payouts,
   people,
   ratings,

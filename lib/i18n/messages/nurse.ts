@@ -57,7 +57,6 @@ export const fa = {
     held: "سهم این ویزیت تا تأیید خانواده یا پشتیبانی نگه داشته می‌شود.",
     directions: "مسیریابی",
     emergency: "تماس اضطراری",
-    ambulance: "اورژانس ۱۱۵",
     accessEnded: "دسترسی شما به اطلاعات این بیمار پایان یافته است.",
     month: "ماه",
     freeDay: "{day} ویزیتی ندارید.",
@@ -67,14 +66,6 @@ export const fa = {
       "اول به شمارهٔ اضطراری زنگ بزنید. با این دکمه رسیدن شما ثبت می‌شود، خانواده و پشتیبانی خبردار می‌شوند و پشتیبانی دربارهٔ دستمزد تصمیم می‌گیرد.",
     underReview: "پشتیبانی در حال بررسی این ویزیت است و نتیجه را به شما خبر می‌دهد. سهم آن تا آن وقت نگه داشته می‌شود.",
     revised: "خانواده دستور مراقبت را عوض کرده است: {when}",
-    playbook: {
-      step1: "اگر جان بیمار در خطر است، اول اورژانس.",
-      step2: "بعد به خانواده خبر بدهید.",
-      step3: "آخر، به بالین‌یار بگویید.",
-      report: "گزارش فوری به پشتیبانی",
-      reported: "پشتیبانی خبردار شد. شرح ماجرا را در «پیام‌ها» بنویسید.",
-      waiting: "گزارش ذخیره شد و با آمدن آنتن فرستاده می‌شود.",
-    },
     denied:
       "خانواده می‌گوید شما در منزل نیستید. پشتیبانی با هر دو طرف تماس می‌گیرد؛ اگر آن‌جا بوده‌اید، سهمتان را می‌گیرید.",
     because: {
@@ -194,7 +185,6 @@ export const en: Translation<typeof fa> = {
     held: "This visit’s pay waits until the family or support confirms it.",
     directions: "Directions",
     emergency: "Emergency",
-    ambulance: "Ambulance, 115",
     accessEnded: "Your access to this patient’s details has ended.",
     month: "Month",
     freeDay: "No visit on {day}.",
@@ -204,14 +194,6 @@ export const en: Translation<typeof fa> = {
       "Call the emergency contact first. This records your arrival and tells the family and support, who decide on your pay.",
     underReview: "Support is looking into this visit and will tell you the outcome. Its pay is held until then.",
     revised: "The family changed the care instructions: {when}",
-    playbook: {
-      step1: "If a life is at risk, call an ambulance first.",
-      step2: "Then tell the family.",
-      step3: "Last, tell Balinyaar.",
-      report: "Alert support",
-      reported: "Support has been alerted. Add what happened under Messages.",
-      waiting: "The report is saved, and goes as soon as there is a signal.",
-    },
     denied: "The family says that you are not there. Support will ring you both; if you were, you will be paid.",
     because: {
       no_pin: "This address has no pin, so there was nothing to compare your location with.",

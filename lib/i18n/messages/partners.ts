@@ -2,8 +2,6 @@ import type { Translation } from "@/lib/i18n/translation";
 
 export const fa = {
   permit: "پروانهٔ تأسیس {number}",
-  verified: "تأییدشده",
-  unverified: "تأییدنشده",
   completed: "رزروهای انجام‌شده",
   empty: "هنوز پرستاری زیر پوشش مرکز نیست",
   emptyHelp: "پرستارانی که مرکز شما پشتیبانشان است این‌جا می‌آیند.",
@@ -58,8 +56,6 @@ export const fa = {
 
 export const en: Translation<typeof fa> = {
   permit: "Establishment permit {number}",
-  verified: "Verified",
-  unverified: "Not verified",
   completed: "Bookings completed",
   empty: "The centre sponsors no nurse yet",
   emptyHelp: "The nurses that your centre sponsors appear here.",

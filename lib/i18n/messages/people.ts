@@ -3,14 +3,17 @@ import type { Translation } from "@/lib/i18n/translation";
 export const fa = {
   find: {
     label: "یافتن",
-    placeholder: "موبایل، کد ملی یا کد",
-    nothing: "چیزی پیدا نشد. موبایل، کد ملی، کد رزرو یا تیکت، یا شمارهٔ پیگیری بانک را کامل بنویسید.",
+    placeholder: "نام، موبایل یا کد",
+    nothing: "چیزی پیدا نشد. بخشی از نام را بنویسید، یا موبایل، کد ملی، کد رزرو یا شمارهٔ پیگیری بانک را کامل.",
     kind: {
       person: "کاربر",
       booking: "رزرو",
       ticket: "تیکت",
       batch: "دستهٔ تسویه",
       refund: "بازپرداخت",
+      incident: "رخداد",
+      call: "تماس",
+      contact: "تماس اضطراریِ رزرو",
     },
   },
   role: {
@@ -119,14 +122,17 @@ export const fa = {
 export const en: Translation<typeof fa> = {
   find: {
     label: "Find",
-    placeholder: "Mobile, ID or code",
-    nothing: "Nothing found. Type a whole mobile, national ID, booking or ticket code, or bank reference.",
+    placeholder: "Name, mobile or code",
+    nothing: "Nothing found. Type part of a name, or the whole of a mobile, national ID, code or bank reference.",
     kind: {
       person: "Person",
       booking: "Booking",
       ticket: "Ticket",
       batch: "Payout batch",
       refund: "Refund",
+      incident: "Incident",
+      call: "Call",
+      contact: "Emergency contact of",
     },
   },
   role: {

@@ -53,6 +53,7 @@ export const fa = {
     nowHelp: "لازم نیست تا پایان ویزیت صبر کنید. سهم پرستار تا رسیدگی پشتیبانی نگه داشته می‌شود.",
   },
   wholeOrder: "کل سفارش اقساطی لغو شد و روی هم {amount} برگشت. چیزی بدهکار نیستید.",
+  toPayer: "این رزرو را {name} با پیوند پرداخته است و پول به کارت یا حساب او برمی‌گردد.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -108,4 +109,5 @@ export const en: Translation<typeof fa> = {
     nowHelp: "You need not wait for the visit to end. The nurse’s pay is held until support has looked into it.",
   },
   wholeOrder: "The whole instalment order was cancelled, so {amount} went back in all. You owe nothing.",
+  toPayer: "{name} paid by a link, so the money goes to their card or account.",
 };

@@ -43,6 +43,9 @@ export const fa = {
     evv_short_visit_minutes: "به شرط آن‌که دست‌کم این‌قدر کم آمده باشد (دقیقه)",
     family_silence_hours: "سکوت خانواده تا تصمیم پشتیبانی (ساعت)",
     idle_account_days: "پس از این مدت بی‌استفادگی، کد ورود کافی نیست (روز)",
+    support_phone: "شمارهٔ تلفن پشتیبانی",
+    escalation_minutes: "مهلت پذیرفتن رخداد فوری، پیش از تماس با نفر بعد (دقیقه)",
+    sms_daily_budget: "سقف پیامک و تماس در روز، جز موارد اضطراری",
   },
   tiers: {
     title: "وقتی خانواده لغو می‌کند",
@@ -105,6 +108,7 @@ export const fa = {
     behind:
       "اطلاعات به {since} برگشته است و درگاهی هنوز نگفته از آن زمان چه پرداخته است. تا آن وقت دستمزدی و بازپرداخت رزروهای قدیمی‌تر فرستاده نمی‌شود.",
   },
+  notSet: "تعیین نشده",
 };
 
 export const en: Translation<typeof fa> = {
@@ -150,6 +154,9 @@ export const en: Translation<typeof fa> = {
     evv_short_visit_minutes: "…and at least this much is missing (minutes)",
     family_silence_hours: "A family’s silence before support decides (hours)",
     idle_account_days: "Idle time after which a code alone is not enough (days)",
+    support_phone: "Support’s telephone number",
+    escalation_minutes: "Time to take an urgent incident before the next person is rung (minutes)",
+    sms_daily_budget: "Messages and calls a day, besides emergencies",
   },
   tiers: {
     title: "When a family cancels",
@@ -214,4 +221,5 @@ export const en: Translation<typeof fa> = {
     behind:
       "The data has gone back to {since}, and a provider has yet to say what it has paid since. Until it does, no pay is sent, nor any refund of an older booking.",
   },
+  notSet: "Not set",
 };

@@ -50,10 +50,10 @@ export const fa = {
   asInternal: "یادداشت داخلی؛ فقط همکاران می‌بینند",
   saveNote: "ثبت یادداشت داخلی",
   concern: {
-    flag: "اعلام نگرانی",
-    help: "یکی را بزنید تا پشتیبانی همین حالا خبردار شود. پرستار این را نمی‌بیند.",
+    flag: "گزارش رخداد یا نگرانی",
+    help: "یکی را بزنید تا به پشتیبانی گزارش شود. پرستار این را نمی‌بیند.",
     ambulance: "خطر جانی؟ تماس با اورژانس ۱۱۵",
-    sent: "پشتیبانی خبردار شد",
+    sent: "گزارش شما به پشتیبانی رسید",
     sentHelp: "اگر می‌توانید بنویسید چه شده است. در خطر جانی، اول با ۱۱۵ تماس بگیرید.",
   },
   queue: {
@@ -124,10 +124,10 @@ export const en: Translation<typeof fa> = {
   asInternal: "Internal note, seen by staff alone",
   saveNote: "Save internal note",
   concern: {
-    flag: "Flag a concern",
+    flag: "Report an incident or a worry",
     help: "Tap one and support is alerted at once. The nurse does not see it.",
     ambulance: "Life at risk? Call an ambulance on 115",
-    sent: "Support has been alerted",
+    sent: "Your report has reached support",
     sentHelp: "Tell us what happened if you can. If a life is at risk, call 115 first.",
   },
   queue: {

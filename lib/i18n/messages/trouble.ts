@@ -9,6 +9,7 @@ export const fa = {
   failedHelp: "مشکل از سوی ما یا اینترنت است. کمی بعد دوباره تلاش کنید.",
   retry: "تلاش دوباره",
   home: "صفحهٔ اول",
+  support: "تلفن پشتیبانی:",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -20,4 +21,5 @@ export const en: Translation<typeof fa> = {
   failedHelp: "The trouble is on our side or with your connection. Try again shortly.",
   retry: "Try again",
   home: "Home",
+  support: "Support:",
 };

@@ -1,11 +1,15 @@
 import { LayoutDashboard, UserRound } from "lucide-react";
 import { staffPage } from "@/app/_server/pages";
+import { inboxItem } from "@/components/shell/inbox-item";
 import { Interactive } from "@/components/shell/interactive";
 import { SidebarShell } from "@/components/shell/sidebar-shell";
 import { Badge } from "@/components/ui/badge";
 import { draftKey } from "@/lib/identity/users";
+import { urgentIncidents } from "@/lib/incidents/queue";
+import { countUnread } from "@/lib/notifications/inbox";
 import { may } from "@/lib/platform/permissions";
 import { FindBox } from "./_components/find-box";
+import { IncidentBanner } from "./_components/incident-banner";
 import { OutageBanners } from "./_components/outage-banners";
 import { sectionsFor } from "./_components/sections";
 
@@ -25,10 +29,13 @@ export default staffPage(async ({ ctx, t, f, children }) => {
       subjects={[
         "account",
         "alerts",
+        "calls",
         "cancel",
         "care",
+        "emergency",
         "finance",
         "gateways",
+        "incidents",
         "refunds",
         "manage",
         "ledger",
@@ -46,9 +53,14 @@ export default staffPage(async ({ ctx, t, f, children }) => {
     >
       <SidebarShell
         home="/admin"
-        items={[overview, ...sections, account]}
+        items={[overview, ...sections, inboxItem({ t, f }, "/admin", await countUnread(ctx)), account]}
         search={may(ctx.actor, "find_records") && <FindBox />}
-        banner={<OutageBanners ctx={ctx} />}
+        banner={
+          <>
+            <IncidentBanner urgent={await urgentIncidents(ctx)} />
+            <OutageBanners ctx={ctx} />
+          </>
+        }
       >
         {children}
       </SidebarShell>

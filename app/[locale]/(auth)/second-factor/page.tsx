@@ -11,7 +11,7 @@ import { ChallengeForm } from "./challenge-form";
 export const generateMetadata = titled((t) => t("account.secondFactor.title"));
 
 export default factorHolderPage(async ({ ctx, query, locale, t }) => {
-  const next = destinationOf({ kind: "staff" }, query.next);
+  const next = destinationOf({ ...ctx.actor, kind: "staff" }, query.next);
   if (ctx.actor.kind === "staff") redirect(localePath(locale, next));
   if (!(await mySecondFactor(ctx))) redirect(localePath(locale, withQuery("/second-factor/setup", { next })));
   return (

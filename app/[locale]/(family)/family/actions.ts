@@ -4,9 +4,11 @@ import * as z from "zod";
 import { familyAction } from "@/app/_server/actions";
 import { reviseCareInstructions, saveCareInstructions } from "@/lib/booking/care-instructions";
 import { createRequest } from "@/lib/booking/create-request";
-import { careInstructionsInput, checkoutInput, requestInput } from "@/lib/booking/inputs";
+import { careInstructionsInput, checkoutInput, linkInput, requestInput } from "@/lib/booking/inputs";
+import { makePaymentLink } from "@/lib/booking/payment-links";
 import { withdrawRequest } from "@/lib/booking/withdraw-request";
 import { LOCALES } from "@/lib/i18n/locales";
+import { familyReportInput } from "@/lib/incidents/inputs";
 import { startPayment } from "@/lib/payments/start-payment";
 import { byCode } from "@/lib/platform/fields";
 import { openDispute } from "@/lib/refunds/disputes";
@@ -14,6 +16,7 @@ import { disputeInput } from "@/lib/refunds/inputs";
 import { reviewInput } from "@/lib/reviews/inputs";
 import { writeReview } from "@/lib/reviews/write-review";
 import { flagConcern } from "@/lib/safety/flag-concern";
+import { reportAsFamily } from "@/lib/safety/report-incident";
 import { concernInput } from "@/lib/support/inputs";
 import { confirmVisit } from "@/lib/visits/confirm-visit";
 import { answerPresence } from "@/lib/visits/presence";
@@ -61,3 +64,14 @@ export const flagConcernAction = familyAction
 export const disputeAction = familyAction
   .inputSchema(disputeInput)
   .action(({ ctx, parsedInput }) => openDispute(ctx, parsedInput));
+
+export const reportIncidentAction = familyAction
+  .inputSchema(familyReportInput)
+  .action(({ ctx, parsedInput }) => reportAsFamily(ctx, parsedInput));
+
+export const paymentLinkAction = familyAction
+  .inputSchema(linkInput)
+  .action(async ({ ctx, parsedInput: { payerPhone, wantsTwoNurses, ...instructions } }) => {
+    await saveCareInstructions(ctx, instructions);
+    return makePaymentLink(ctx, { code: instructions.code, payerPhone, wantsTwoNurses });
+  });

@@ -15,7 +15,7 @@ export default familyPage(async ({ ctx, t, children }) => {
   return (
     <Interactive
       draftSecret={draftKey(ctx)}
-      subjects={["account", "cancel", "family", "household", "ratings", "refunds", "request", "tickets"]}
+      subjects={["account", "cancel", "emergency", "family", "household", "ratings", "refunds", "request", "tickets"]}
     >
       <TabShell tabs={tabs}>{children}</TabShell>
     </Interactive>

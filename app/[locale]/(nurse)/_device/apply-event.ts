@@ -10,5 +10,7 @@ export function applyEvent<Visit extends DoorVisit>(visit: Visit, event: TypedEv
   }
   if (event.kind === "check_out" && visit.state === "in_progress")
     return { ...visit, state: "completed", checkOutAt: at };
+  if (event.kind === "running_late" && visit.state === "scheduled")
+    return { ...visit, expectedAt: new Date(at.getTime() + event.minutes * 60_000) };
   return visit;
 }

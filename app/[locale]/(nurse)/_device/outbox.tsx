@@ -13,6 +13,8 @@ import { DEVICE_QUERY, RETRY_SECONDS, useSavedDay } from "./use-saved-day";
 
 type Outbox = {
   entries: Entry[];
+  /** What the server has applied since this page was opened. */
+  taken: TypedEvent[];
   trouble: Trouble | null;
   /** The visit with what she has done to it since the server drew it. */
   upToDate: (visit: DoorVisit) => DoorVisit;
@@ -78,6 +80,7 @@ export function OutboxProvider({ owner, onSynced, children }: Props) {
   const waiting = entries.flatMap(({ event, refusal }) => (refusal ? [] : [event]));
   const outbox: Outbox = {
     entries,
+    taken: applied,
     trouble,
     record,
     upToDate: (visit) => [...applied, ...waiting].reduce((latest, event) => applyEvent(latest, event, skewMs), visit),

@@ -1,67 +1,102 @@
 "use client";
 
-import { Ambulance, LifeBuoy, Phone } from "lucide-react";
+import { Ambulance, Phone, Siren } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { ActionButton } from "@/components/form/action-button";
+import { TextArea } from "@/components/form/fields";
+import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
+import { useSupportPhone } from "@/components/hooks/use-support-phone";
 import { buttonClass } from "@/components/ui/button";
 import { Ltr } from "@/components/ui/facts";
-import { Notice } from "@/components/ui/notice";
 import { Sheet } from "@/components/ui/sheet";
+import { incidentWordsInput } from "@/lib/incidents/inputs";
 import { localMobile } from "@/lib/iran";
+import type { DoorVisit } from "@/lib/visits/door-visits";
+import { type IncidentKind, NAMED_KINDS } from "@/lib/vocabulary/incidents";
 import { useOutbox } from "../_device/outbox";
 
-function Step({ number, children }: { number: 1 | 2 | 3; children: ReactNode }) {
-  const { t, f } = useI18n();
+function Dial({ number, children }: { number: string; children: ReactNode }) {
   return (
-    <li className="flex flex-col gap-1">
-      <p className="text-muted text-sm">
-        {f.digits(number)}. {t(`nurse.visit.playbook.step${number}`)}
-      </p>
-      {children}
-    </li>
+    <a href={`tel:${number}`} className={buttonClass({ look: "outline", className: "px-2! text-sm" })}>
+      <Phone className="size-4" />
+      <span>{children}</span>
+    </a>
   );
 }
 
-export function EmergencyCall({ visit, name, phone }: { visit: string; name: string; phone: string }) {
+/** These work with no internet, so they are always here. */
+function Numbers({ safety }: Pick<DoorVisit, "safety">) {
   const { t, f } = useI18n();
-  const { record, entries } = useOutbox();
-  const [isReported, setReported] = useState(false);
-  const isWaiting = entries.some(({ event }) => event.kind === "emergency" && event.visit === visit);
+  const support = useSupportPhone();
   return (
-    <Sheet look="danger" title={t("nurse.visit.emergency")} icon={<Phone />}>
+    <div className="flex flex-col gap-2">
+      {support && (
+        <Dial number={support}>
+          {t("emergency.support")} <Ltr>{f.digits(support)}</Ltr>
+        </Dial>
+      )}
+      {safety && (
+        <Dial number={safety.contactPhone}>
+          <span className="sr-only">{t("emergency.contact")} </span>
+          <bdi>{safety.contactName}</bdi> <Ltr>{f.digits(localMobile(safety.contactPhone))}</Ltr>
+        </Dial>
+      )}
+      <div className="grid grid-cols-2 gap-2">
+        <Dial number="123">{t("emergency.social")}</Dial>
+        <Dial number="110">{t("emergency.police")}</Dial>
+      </div>
+    </div>
+  );
+}
+
+/** Opening it is the first tap, and the kind the second. `status` is how her report stands. */
+export function EmergencyCall({ visit, status }: { visit: DoorVisit; status: ReactNode }) {
+  const { t } = useI18n();
+  const { record } = useOutbox();
+  const [reported, setReported] = useState<IncidentKind>();
+  const report = (incident: IncidentKind) => ({
+    action: (code: string) => record(code, { kind: "emergency", incident }),
+    input: visit.code,
+    onDone: () => setReported(incident),
+  });
+
+  return (
+    <Sheet look="danger" title={t("nurse.visit.emergency")} icon={<Siren />}>
       {() => (
-        <ol className="flex flex-col gap-4">
-          <Step number={1}>
-            <a href="tel:115" className={buttonClass({ look: "danger" })}>
-              <Ambulance />
-              {t("nurse.visit.ambulance")}
-            </a>
-          </Step>
-          <Step number={2}>
-            <a href={`tel:${phone}`} className={buttonClass({ look: "outline" })}>
-              <Phone />
-              <bdi>{name}</bdi> <Ltr>{f.digits(localMobile(phone))}</Ltr>
-            </a>
-          </Step>
-          <Step number={3}>
-            {isReported || isWaiting ? (
-              <Notice role="status" tone={isWaiting ? "waiting" : "good"}>
-                {t(isWaiting ? "nurse.visit.playbook.waiting" : "nurse.visit.playbook.reported")}
-              </Notice>
-            ) : (
-              <ActionButton
-                look="outline"
-                action={(code) => record(code, { kind: "emergency" })}
-                input={visit}
-                onDone={() => setReported(true)}
-              >
-                <LifeBuoy />
-                {t("nurse.visit.playbook.report")}
+        <div className="flex flex-col gap-3">
+          <div className="sticky -top-4 z-10 bg-white empty:hidden">{status}</div>
+          <a href="tel:115" className={buttonClass({ look: "danger" })}>
+            <Ambulance />
+            {t("emergency.ambulance")}
+          </a>
+          <ActionButton {...report("unknown")}>{t("emergency.helpNow")}</ActionButton>
+          <p className="text-muted text-xs">
+            {t("emergency.what")} {t("emergency.discreet")}
+          </p>
+          <div className="grid grid-cols-2 gap-2 text-sm">
+            {NAMED_KINDS.map((kind) => (
+              <ActionButton key={kind} look="outline" className="px-1!" {...report(kind)}>
+                {t(`emergency.kind.${kind}`)}
               </ActionButton>
-            )}
-          </Step>
-        </ol>
+            ))}
+          </div>
+          <hr className="border-line" />
+          <Numbers safety={visit.safety} />
+          {reported && (
+            <Form
+              schema={incidentWordsInput}
+              action={(typed) => record(visit.code, { kind: "emergency", incident: reported, ...typed })}
+              clears="words"
+              className="gap-2!"
+            >
+              <TextArea name="words" label={t("emergency.words")} />
+              <Submit look="outline" className="static!">
+                {t("emergency.sendWords")}
+              </Submit>
+            </Form>
+          )}
+        </div>
       )}
     </Sheet>
   );

@@ -16,6 +16,8 @@ import { CheckIn, CheckOut, LateDoorCode, NobodyHome } from "./attendance-contro
 import { CorrectionSheet } from "./correction-sheet";
 import { EmergencyCall } from "./emergency-call";
 import { NoteSheet } from "./note-sheet";
+import { ReportStatus, useReportStanding } from "./report-status";
+import { RunningLate } from "./running-late";
 import { WaitingEvents } from "./waiting-events";
 
 const CHANGE_IS_NEWS_MS = 48 * 60 * 60_000;
@@ -84,7 +86,8 @@ export function VisitCard({ canCorrect, children, ...drawn }: Props) {
   const { t, f } = useI18n();
   const now = useNow(drawn.now);
   const visit = useOutbox().upToDate(drawn.visit);
-  const { code, care, safety } = visit;
+  const { code, care } = visit;
+  const reportStatus = <ReportStatus standing={useReportStanding(visit)} />;
   const state = visit.state === "scheduled" && now >= visit.endsAt ? "overdue" : visit.state;
   const isInside = state === "in_progress";
   const isAtDoor = isInside || (state === "scheduled" && now >= visit.checkInOpensAt);
@@ -94,6 +97,7 @@ export function VisitCard({ canCorrect, children, ...drawn }: Props) {
       title={<span className="text-lg">{f.list([f.dayFrom(now, visit.startsAt), f.hours(visit)])}</span>}
       aside={<Badge>{t("nurse.visit.number", { number: visit.number, count: visit.visitCount })}</Badge>}
     >
+      {reportStatus}
       <Patient visit={visit} />
       {state !== "scheduled" && (
         <div className="flex flex-wrap items-center gap-x-2">
@@ -106,12 +110,13 @@ export function VisitCard({ canCorrect, children, ...drawn }: Props) {
       {isInside && !visit.isPresenceProven && <LateDoorCode visit={visit} />}
 
       {state === "scheduled" && <CheckIn visit={visit} now={now} />}
+      {state === "scheduled" && isAtDoor && <RunningLate visit={visit} now={now} />}
       {isInside && <CheckOut visit={visit} now={now} />}
       {(isInside || (care && state === "completed")) && <NoteSheet visit={code} />}
-      {safety && (state === "scheduled" || isInside) && (
+      {state !== "cancelled" && (
         <div className="grid auto-cols-fr grid-flow-col gap-2 text-sm *:px-2">
-          <Directions visit={visit} />
-          <EmergencyCall visit={code} name={safety.contactName} phone={safety.contactPhone} />
+          {(state === "scheduled" || isInside) && <Directions visit={visit} />}
+          <EmergencyCall visit={visit} status={reportStatus} />
         </div>
       )}
       <div className="-my-1 flex flex-col empty:hidden">

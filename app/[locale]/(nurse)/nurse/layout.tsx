@@ -8,7 +8,9 @@ import { NurseDevice } from "../_device/nurse-device";
 const SETUP_PAGES = ["verification", "profile", "services", "areas", "availability"].map((page) => `/nurse/${page}`);
 
 export default nursePage(async ({ ctx, t, children }) => (
-  <Interactive subjects={["account", "cancel", "care", "nurse", "offerings", "offline", "onboarding", "tickets"]}>
+  <Interactive
+    subjects={["account", "cancel", "care", "emergency", "nurse", "offerings", "offline", "onboarding", "tickets"]}
+  >
     <TabShell
       home="/nurse"
       tabs={[

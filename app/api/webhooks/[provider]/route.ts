@@ -21,10 +21,10 @@ async function handle(request: Request, route: RouteContext<"/api/webhooks/[prov
   try {
     const { provider } = await route.params;
     const ctx = systemContext(runtime, originOf(request.headers, runtime.env));
-    const { paymentCode, locale } = await receiveCallback(ctx, { provider, fields: await fieldsOf(request) });
+    const { path, locale } = await receiveCallback(ctx, { provider, fields: await fieldsOf(request) });
     return new Response(null, {
       status: 303,
-      headers: { ...NEVER_CACHED, Location: localePath(locale, `/family/payments/${paymentCode}`) },
+      headers: { ...NEVER_CACHED, Location: localePath(locale, path) },
     });
   } catch (error) {
     const refusal = errorResponse(error, request);

@@ -22,7 +22,7 @@ export function FailedSmsCard({ messages, namesPeople = false }: { messages: Fai
               )}
             </p>
             <p className="text-muted text-xs">
-              {f.dayAndTime(createdAt)} · {t("alerts.sms.why", { code: failureCode ?? "" })}
+              {f.list([f.dayAndTime(createdAt), t("alerts.sms.why", { code: failureCode ?? "" })])}
             </p>
           </li>
         ))}

@@ -3,12 +3,21 @@ import { Ltr } from "@/components/ui/facts";
 import { Link, TEXT_LINK } from "@/components/ui/link";
 import type { Hit } from "@/lib/reports/find";
 
-const PAGES = { person: "people", booking: "bookings", ticket: "tickets", batch: "payouts", refund: "refunds" };
+const PAGES = {
+  person: "people",
+  booking: "bookings",
+  ticket: "tickets",
+  batch: "payouts",
+  refund: "refunds",
+  incident: "incidents",
+  call: "calls",
+  contact: "bookings",
+};
 
 export const pathOf = ({ kind, code }: Hit) => `/admin/${PAGES[kind]}/${code}`;
 
-/** Bookings, tickets, users, nurses, payments, refunds, payouts and batches: the codes that lead to a page. */
-const HAS_PAGE = /^(BY|T|U|N|P|RF|PO|B)-/;
+/** The codes that lead to a page. */
+const HAS_PAGE = /^(BY|T|U|N|P|RF|PO|B|IC|CL)-/;
 
 /** Leads from a public code to the page of whatever it names. */
 export function RecordLink({ code, children = <Ltr>{code}</Ltr> }: { code: string; children?: ReactNode }) {

@@ -1,7 +1,8 @@
 "use server";
 
 import { staffAction } from "@/app/_server/actions";
-import { assignAlert, noteAlert, resolveAlert } from "@/lib/support/alert-queue";
+import { assignAlert } from "@/lib/notifications/assign-work";
+import { noteAlert, resolveAlert } from "@/lib/support/alert-queue";
 import { alertNoteInput, assignInput } from "@/lib/support/inputs";
 
 const alertAction = staffAction("work_alerts", "work_money_alerts");

@@ -1,10 +1,12 @@
 "use server";
 
+import * as z from "zod";
 import { staffAction } from "@/app/_server/actions";
 import { imposePenalty } from "@/lib/payouts/clawbacks";
 import { penaltyInput } from "@/lib/payouts/inputs";
 import { byCode } from "@/lib/platform/fields";
 import { revealCare } from "@/lib/reports/reveal-care";
+import { PARTIES, revealPhone } from "@/lib/reports/reveal-phone";
 
 export const revealCareAction = staffAction("read_clinical")
   .inputSchema(byCode)
@@ -13,3 +15,7 @@ export const revealCareAction = staffAction("read_clinical")
 export const penaltyAction = staffAction("manage_payouts")
   .inputSchema(penaltyInput)
   .action(({ ctx, parsedInput }) => imposePenalty(ctx, parsedInput));
+
+export const revealPhoneAction = staffAction("read_clinical")
+  .inputSchema(byCode.extend({ party: z.enum(PARTIES) }))
+  .action(({ ctx, parsedInput }) => revealPhone(ctx, parsedInput));

@@ -1,6 +1,8 @@
 "use server";
 
 import { staffAction } from "@/app/_server/actions";
+import { payerAccountInput } from "@/lib/payments/inputs";
+import { verifyPayerAccount } from "@/lib/payments/payer-account";
 import { recordManualReturn } from "@/lib/payments/return-payment";
 import { byCodeOnce } from "@/lib/platform/fields";
 import { approveRefund } from "@/lib/refunds/approve-refund";
@@ -34,3 +36,7 @@ export const refundNotMadeAction = finance
 export const manualReturnAction = finance
   .inputSchema(referenceInput)
   .action(({ ctx, parsedInput }) => recordManualReturn(ctx, parsedInput));
+
+export const payerAccountAction = staffAction("approve_refunds")
+  .inputSchema(payerAccountInput)
+  .action(({ ctx, parsedInput }) => verifyPayerAccount(ctx, parsedInput));

@@ -1,8 +1,9 @@
 "use server";
 
 import { staffAction } from "@/app/_server/actions";
+import { assignTicket } from "@/lib/notifications/assign-work";
 import { assignInput, ticketStatusInput } from "@/lib/support/inputs";
-import { assignTicket, changeTicketStatus } from "@/lib/support/ticket-queue";
+import { changeTicketStatus } from "@/lib/support/ticket-queue";
 
 const ticketAction = staffAction("work_tickets", "work_refund_tickets");
 

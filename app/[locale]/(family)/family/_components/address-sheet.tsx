@@ -1,5 +1,6 @@
 "use client";
 
+import { use } from "react";
 import type * as z from "zod";
 import { ConfirmButton } from "@/components/form/action-button";
 import { DigitsField, SelectField, TextArea, TextField } from "@/components/form/fields";
@@ -9,8 +10,9 @@ import { useI18n } from "@/components/hooks/use-i18n";
 import { CityOptions } from "@/components/place/city-options";
 import { addressInput } from "@/lib/families/inputs";
 import type { AddressChoices } from "@/lib/geography/address-choices";
-import { removeAddressAction, saveAddressAction } from "../household-actions";
+import { removeAddressAction } from "../household-actions";
 import { EditSheet } from "./edit-sheet";
+import { HouseholdActions } from "./household-actions";
 import { LocationField } from "./location-field";
 
 function DistrictField({ districts }: Pick<AddressChoices, "districts">) {
@@ -34,15 +36,11 @@ type Props = { places: AddressChoices; address?: z.input<typeof addressInput> & 
 
 export function AddressSheet({ places: { cities, districts, map }, address }: Props) {
   const { t } = useI18n();
+  const { saveAddress } = use(HouseholdActions);
   return (
     <EditSheet addLabel={t("household.address.add")} editing={address?.title}>
       {(close) => (
-        <Form
-          schema={addressInput}
-          action={saveAddressAction}
-          defaults={address ?? { city: cities[0]?.slug }}
-          onDone={close}
-        >
+        <Form schema={addressInput} action={saveAddress} defaults={address ?? { city: cities[0]?.slug }} onDone={close}>
           {address && <p className="text-muted text-sm">{t("household.bookingsKeep")}</p>}
           <TextField name="title" label={t("household.address.name")} hint={t("household.address.nameHint")} />
           <div className="grid auto-cols-fr grid-flow-col gap-3">

@@ -1,5 +1,6 @@
 "use client";
 
+import { use } from "react";
 import { ConfirmButton } from "@/components/form/action-button";
 import { DigitsField, TextArea, TextField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
@@ -8,16 +9,18 @@ import { useI18n } from "@/components/hooks/use-i18n";
 import { patientInput } from "@/lib/families/inputs";
 import type { Patient } from "@/lib/families/patients";
 import { typedJalaliDate } from "@/lib/iran";
-import { removePatientAction, savePatientAction } from "../household-actions";
+import { removePatientAction } from "../household-actions";
 import { EditSheet } from "./edit-sheet";
+import { HouseholdActions } from "./household-actions";
 
 export function PatientSheet({ patient }: { patient?: Patient }) {
   const { t, f } = useI18n();
+  const { savePatient } = use(HouseholdActions);
   const defaults = patient && { ...patient, birthDate: f.digits(typedJalaliDate(patient.birthDate)) };
   return (
     <EditSheet addLabel={t("household.patient.add")} editing={patient?.displayName}>
       {(close) => (
-        <Form schema={patientInput} action={savePatientAction} defaults={defaults} onDone={close}>
+        <Form schema={patientInput} action={savePatient} defaults={defaults} onDone={close}>
           {patient && <p className="text-muted text-sm">{t("household.bookingsKeep")}</p>}
           <NameFields />
           <GenderField />

@@ -5,10 +5,13 @@ import { Columns, Screen } from "@/components/shell/screen";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { Fact, Facts, Ltr } from "@/components/ui/facts";
+import { listIncidents } from "@/lib/incidents/queue";
 import { may } from "@/lib/platform/permissions";
 import { bookingStory } from "@/lib/reports/booking-story";
 import { ProposeRefund } from "../../_components/propose-refund";
 import { RecordLink } from "../../_components/record-link";
+import { ReportSheet } from "../../incidents/_components/forms";
+import { IncidentTable } from "../../incidents/_components/incident-table";
 import { ChapterEntry } from "./_components/chapter";
 import { PenaltySheet } from "./_components/penalty-sheet";
 import { RevealCare } from "./_components/reveal-care";
@@ -18,6 +21,8 @@ export const generateMetadata = titled((t) => t("story.title"));
 export default staffPage(async ({ ctx, code, t, f }) => {
   const story = await bookingStory(ctx, code);
   const isRunning = story.status === "confirmed" || story.status === "in_progress";
+  const worksIncidents = story.isBooked && may(ctx.actor, "work_incidents");
+  const incidents = worksIncidents ? (await listIncidents(ctx, { booking: code }, 1)).items : [];
   const side = (
     <>
       <Card>
@@ -36,6 +41,7 @@ export default staffPage(async ({ ctx, code, t, f }) => {
             {f.toman(story.grossIrr)}
           </Fact>
         </Facts>
+        {worksIncidents && <ReportSheet booking={code} />}
         {story.isBooked && <ProposeRefund ctx={ctx} booking={code} />}
         {story.isBooked && may(ctx.actor, "manage_payouts") && <PenaltySheet bookingCode={code} />}
         {isRunning && may(ctx.actor, "cancel_visits") && <CancelLink audience="staff" booking={code} />}
@@ -57,6 +63,7 @@ export default staffPage(async ({ ctx, code, t, f }) => {
       aside={<Badge>{t(`story.status.${story.status}`)}</Badge>}
     >
       <Columns side={side}>
+        {incidents.length > 0 && <IncidentTable incidents={incidents} now={ctx.now} />}
         <Card title={t("story.timeline")}>
           <ol className="flex flex-col gap-3">
             {story.chapters.map((chapter, position) => (

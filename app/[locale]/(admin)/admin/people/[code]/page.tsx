@@ -8,11 +8,13 @@ import { Card } from "@/components/ui/card";
 import { Fact, Facts, Ltr } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import { Pager } from "@/components/ui/pager";
+import { listCalls } from "@/lib/calls/calls";
 import { localMobile } from "@/lib/iran";
 import { smsFailedTo } from "@/lib/notifications/failed-sms";
 import { may } from "@/lib/platform/permissions";
 import { personRecord } from "@/lib/reports/person";
 import { FailedSmsCard } from "../../_components/failed-sms";
+import { CallsTable } from "../../calls/_components/calls-table";
 import { setObligationAction } from "../../invoices/actions";
 import { setActiveAction } from "../actions";
 import { Paperwork, Standing } from "./_components/nurse-cards";
@@ -25,6 +27,7 @@ export default staffPage(async ({ ctx, code, page, t, f }) => {
   const person = await personRecord(ctx, code, page);
   const { nurse, role, isActive, requests } = person;
   const failedSms = may(ctx.actor, "work_alerts") ? await smsFailedTo(ctx, code) : [];
+  const calls = may(ctx.actor, "take_calls") ? (await listCalls(ctx, 1, code)).items : [];
   const phone = person.phone ? <Ltr>{f.digits(localMobile(person.phone))}</Ltr> : t("people.recovery.released");
   const mayRecover = may(ctx.actor, role === "admin" ? "manage_staff" : "recover_accounts");
   const accountSwitch = isActive ? (
@@ -96,6 +99,7 @@ export default staffPage(async ({ ctx, code, page, t, f }) => {
         <TicketMenu tickets={person.tickets} path="/admin/tickets" />
         {(role === "nurse" || role === "customer") && <RequestsTable requests={requests.items} />}
         <Pager of={requests} path={`/admin/people/${code}`} />
+        <CallsTable calls={calls} />
       </Columns>
     </Screen>
   );

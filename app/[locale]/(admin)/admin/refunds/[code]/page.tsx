@@ -9,6 +9,7 @@ import { Notice } from "@/components/ui/notice";
 import { may } from "@/lib/platform/permissions";
 import { progressOf, refundDetail } from "@/lib/refunds/refund-queue";
 import { RecordLink } from "../../_components/record-link";
+import { PayerAccount } from "../_components/payer-account";
 import { NextStep } from "./_components/next-step";
 
 export const generateMetadata = titled((t) => t("finance.refund"));
@@ -31,6 +32,9 @@ export default staffPage(async ({ ctx, code, t, f }) => {
       </Facts>
       {clawbackIrr > 0n && <Notice tone="waiting">{t("finance.clawback", { amount: f.toman(clawbackIrr) })}</Notice>}
       {refund.mayBePaid && <Notice tone="danger">{t("finance.mayBePaid")}</Notice>}
+      {refund.payer && refund.waitingFor && refund.waitingFor !== "confirmation" && (
+        <PayerAccount payer={refund.payer} />
+      )}
       <NextStep refund={refund} isFinance={may(ctx.actor, "approve_refunds")} />
       {status !== "requested" && (
         <ButtonLink look="quiet" className="text-sm" href="/admin/refunds">

@@ -6,6 +6,7 @@ import type { StaffContext } from "@/lib/platform/context";
 import { RecordLink } from "../../_components/record-link";
 import { WaitBadge } from "../../_components/wait-badge";
 import { manualReturnAction } from "../actions";
+import { PayerAccount } from "./payer-account";
 import { ReferenceSheet } from "./reference-sheet";
 
 export async function Unreturned({ ctx }: { ctx: StaffContext }) {
@@ -15,7 +16,7 @@ export async function Unreturned({ ctx }: { ctx: StaffContext }) {
     <Card title={t("finance.unreturned")}>
       <p className="text-muted text-sm">{t("finance.unreturnedHelp")}</p>
       <Rows>
-        {payments.map(({ code, requestCode, amountIrr, reference, isInstallment, createdAt, mayBePaid }) => (
+        {payments.map(({ code, requestCode, amountIrr, reference, isInstallment, createdAt, mayBePaid, payer }) => (
           <li key={code} className="flex flex-wrap items-center gap-x-4 text-sm">
             <b>{f.toman(amountIrr)}</b>
             <RecordLink code={requestCode} />
@@ -29,6 +30,7 @@ export async function Unreturned({ ctx }: { ctx: StaffContext }) {
               way={isInstallment ? "arranged" : "transfer"}
               amount={f.toman(amountIrr)}
             />
+            {payer && <PayerAccount payer={payer} />}
             {mayBePaid && <p className="w-full pb-2 text-danger">{t("finance.mayBePaid")}</p>}
           </li>
         ))}

@@ -9,7 +9,7 @@ import { SETTINGS, type SettingKey } from "@/lib/settings/definitions";
 import { settingsInput } from "@/lib/settings/inputs";
 import { changeSettingsAction } from "../actions";
 
-type Props = { name: SettingKey; value: number | boolean; canChange: boolean };
+type Props = { name: SettingKey; value: number | boolean | string; canChange: boolean };
 
 /** Each setting is saved alone, so that a stale page cannot undo a colleague's change to another. */
 export function SettingRow({ name, value, canChange }: Props) {
@@ -20,10 +20,16 @@ export function SettingRow({ name, value, canChange }: Props) {
   const title = t("manage.editNamed", { name: label });
   const typed = typeof value === "number" ? f.digits(value / scale) : value;
 
+  function shown() {
+    if (typeof value === "number") return f.number(value / scale);
+    if (typeof value === "string") return value ? f.digits(value) : t("settings.notSet");
+    return t(value ? "settings.on" : "settings.off");
+  }
+
   return (
     <li className="flex min-h-12 items-center gap-3 py-0! text-sm">
       <span className="flex-1">{label}</span>
-      <b>{typeof value === "number" ? f.number(value / scale) : t(value ? "settings.on" : "settings.off")}</b>
+      <b>{shown()}</b>
       {canChange && (
         <Sheet
           look="quiet"
@@ -33,15 +39,15 @@ export function SettingRow({ name, value, canChange }: Props) {
         >
           {(close) => (
             <Form schema={settingsInput} action={changeSettingsAction} defaults={{ [name]: typed }} onDone={close}>
-              {bounds ? (
+              {dataType === "boolean" ? (
+                <SwitchField name={name} label={label} />
+              ) : (
                 <DigitsField
                   name={name}
                   label={label}
                   inputMode="decimal"
-                  hint={t("settings.bounds", { min: bounds.min / scale, max: bounds.max / scale })}
+                  hint={bounds && t("settings.bounds", { min: bounds.min / scale, max: bounds.max / scale })}
                 />
-              ) : (
-                <SwitchField name={name} label={label} />
               )}
               <Submit>{t("common.save")}</Submit>
             </Form>

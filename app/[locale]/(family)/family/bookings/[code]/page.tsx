@@ -1,4 +1,5 @@
 import { familyPage, titled } from "@/app/_server/pages";
+import { SupportLine } from "@/app/_server/support-line";
 import { Screen } from "@/components/shell/screen";
 import { Notice } from "@/components/ui/notice";
 import { StatusBadge } from "@/components/visit/status-badge";
@@ -30,6 +31,7 @@ export default familyPage(async ({ ctx, code, t }) => {
       ) : (
         <RequestView ctx={ctx} request={request} concern={concern} />
       )}
+      <SupportLine />
     </Screen>
   );
 });

@@ -1,5 +1,6 @@
 import { History } from "lucide-react";
 import { nursePage, titled } from "@/app/_server/pages";
+import { SupportLine } from "@/app/_server/support-line";
 import { CancelLink } from "@/app/[locale]/_cancel/cancel-link";
 import { BookingContacts } from "@/app/[locale]/_tickets/screens";
 import { CareInstructionsCard } from "@/components/care/care-instructions";
@@ -37,6 +38,7 @@ export default nursePage(async ({ ctx, code, t, f }) => {
         </Menu>
       )}
       <BookingContacts ctx={ctx} booking={door.bookingCode} />
+      <SupportLine />
       <Card>
         <Facts>
           <Fact label={t("nurse.request.earnings")} strong>

@@ -1,6 +1,7 @@
 import { ConfirmButton } from "@/components/form/action-button";
 import { useI18n } from "@/components/hooks/use-i18n";
-import { Badge, type Tone } from "@/components/ui/badge";
+import { StandingBadge } from "@/components/nurse/standing";
+import type { Tone } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Fact, Facts, UserText } from "@/components/ui/facts";
@@ -11,7 +12,7 @@ import { reinstateAction, releasePayoutsAction, suspendAction } from "../../acti
 
 type Nurse = NonNullable<Person["nurse"]>;
 
-const TONES: Partial<Record<Nurse["standing"], Tone>> = { approved: "good", suspended: "danger" };
+const _TONES: Partial<Record<Nurse["standing"], Tone>> = { approved: "good", suspended: "danger" };
 
 function Controls({ nurse: { code, standing, arePayoutsHeld } }: { nurse: Nurse }) {
   const { t } = useI18n();
@@ -50,10 +51,7 @@ export function Standing({ nurse, canSuspend }: { nurse: Nurse; canSuspend: bool
   const { t } = useI18n();
   const { standing, averageRating: rating, totalReviews: count } = nurse;
   return (
-    <Card
-      title={t("people.nurse.title")}
-      aside={<Badge tone={TONES[standing]}>{t(`people.nurse.standing.${standing}`)}</Badge>}
-    >
+    <Card title={t("people.nurse.title")} aside={<StandingBadge standing={standing} />}>
       {count > 0 && (
         <Facts>
           <Fact label={t("people.nurse.rating")}>{t("people.nurse.ratingOf", { rating, count })}</Fact>

@@ -4,6 +4,7 @@ import { CancelLink } from "@/app/[locale]/_cancel/cancel-link";
 import { BookingContacts } from "@/app/[locale]/_tickets/screens";
 import { CareInstructionsCard } from "@/components/care/care-instructions";
 import { useI18n } from "@/components/hooks/use-i18n";
+import { WatchStatus } from "@/components/live/watch-status";
 import { Columns } from "@/components/shell/screen";
 import { ButtonLink, buttonClass } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -12,9 +13,10 @@ import { Notice } from "@/components/ui/notice";
 import type { FamilyRequest } from "@/lib/booking/family-requests";
 import type { FamilyContext } from "@/lib/platform/context";
 import { previewCancellation } from "@/lib/refunds/cancel-visits";
-import type { FamilyBooking } from "@/lib/visits/family-visits";
+import { type FamilyBooking, progressOfBooking } from "@/lib/visits/family-visits";
 import { DocumentsCard } from "./documents-card";
 import { FlagConcern } from "./flag-concern";
+import { OpenIncidents, PastIncidents } from "./incidents";
 import { ReviseInstructions } from "./instruction-fields";
 import { NextVisit } from "./next-visit";
 import { OtherNurses, requestAgain } from "./other-nurses";
@@ -51,11 +53,13 @@ export async function BookingView({ ctx, request, booking }: Props) {
   const [{ t, locale }, cancellable] = await Promise.all([getI18n(), previewCancellation(ctx, request.code)]);
   const { code, instructions, variantCode } = request;
   const isRunning = booking.status === "confirmed" || booking.status === "in_progress";
+  const isLive = isRunning || booking.incidents.some(({ status }) => status !== "closed");
   const hasCancelled = booking.visits.some(({ state }) => state === "cancelled");
 
   const side = (
     <>
       <Money money={booking.money} />
+      <PastIncidents incidents={booking.incidents} />
       <RefundsCard ctx={ctx} booking={code} />
       <div className="grid auto-cols-fr grid-flow-col gap-2 text-sm empty:hidden *:px-2">
         {variantCode && (
@@ -79,6 +83,12 @@ export async function BookingView({ ctx, request, booking }: Props) {
           {isRunning && <ReviseInstructions code={code} saved={instructions} />}
         </CareInstructionsCard>
       )}
+      {!instructions && isRunning && (
+        <Card>
+          <Notice tone="waiting">{t("family.booking.addInstructions")}</Notice>
+          <ReviseInstructions code={code} saved={request.suggested.values} />
+        </Card>
+      )}
       <ButtonLink look="quiet" className="text-sm" href={`/family/patients/${request.patientCode}`}>
         <History />
         {t("care.history")}
@@ -90,6 +100,8 @@ export async function BookingView({ ctx, request, booking }: Props) {
 
   return (
     <Columns side={side}>
+      {isLive && <WatchStatus url={`/api/bookings/${code}`} status={progressOfBooking(booking)} seconds={20} />}
+      <OpenIncidents incidents={booking.incidents} />
       <Questions visits={booking.visits} now={ctx.now} />
       {booking.isNurseUnavailable ? (
         <Notice tone="waiting" title={t("family.booking.unavailable")}>

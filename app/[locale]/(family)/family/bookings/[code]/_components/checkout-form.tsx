@@ -11,11 +11,14 @@ import { ActionBar } from "@/components/shell/screen";
 import { Card } from "@/components/ui/card";
 import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
-import { checkoutInput } from "@/lib/booking/inputs";
+import { checkoutInput, linkInput } from "@/lib/booking/inputs";
 import type { SameHours } from "@/lib/booking/same-hours";
 import { payAction, withdrawAction } from "../../../actions";
 import { InstructionFields, instructionDefaults, type SavedInstructions } from "./instruction-fields";
 import { PaymentMethod } from "./payment-method";
+import { SomebodyElsePays } from "./somebody-else-pays";
+
+const formInput = checkoutInput.extend({ payerPhone: linkInput.shape.payerPhone });
 
 type Props = {
   code: string;
@@ -49,7 +52,7 @@ export function CheckoutForm({ code, totalIrr, suggested, sameHours, children }:
   const { t, f, locale } = useI18n();
   return (
     <Form
-      schema={checkoutInput}
+      schema={formInput}
       action={(input: z.input<typeof checkoutInput>) => payAction({ ...input, locale })}
       defaults={{ ...instructionDefaults(code, suggested.values), method: "card" }}
       onDone={({ bankUrl }) => window.location.assign(bankUrl)}
@@ -64,6 +67,7 @@ export function CheckoutForm({ code, totalIrr, suggested, sameHours, children }:
         <InstructionFields />
       </Card>
       <PaymentMethod code={code} />
+      <SomebodyElsePays />
       {children}
       <ActionBar>
         <Submit>{t("family.checkout.pay", { amount: f.toman(totalIrr) })}</Submit>

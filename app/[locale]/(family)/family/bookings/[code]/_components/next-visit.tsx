@@ -8,12 +8,10 @@ export function NextVisit({ visits, now }: { visits: FamilyBooking["visits"]; no
   const next = visits.find(({ state }) => state === "scheduled");
   const visit = visits.find(({ state, endsAt }) => state === "in_progress" && (now < endsAt || !next)) ?? next;
   if (!visit) return null;
-  const heading =
-    visit.state !== "in_progress"
-      ? "nextVisit"
-      : visit.isPresenceProven && !visit.isPresenceDenied
-        ? "nurseIsThere"
-        : "nurseSaysSo";
+  const { isLate, expectedAt } = visit;
+  const coming = isLate || expectedAt ? "nurseIsLate" : "nextVisit";
+  const present = visit.isPresenceProven && !visit.isPresenceDenied ? "nurseIsThere" : "nurseSaysSo";
+  const heading = visit.state === "in_progress" ? present : coming;
 
   return (
     <section className="flex flex-col gap-3 rounded-card bg-primary p-4 text-white">
@@ -21,6 +19,15 @@ export function NextVisit({ visits, now }: { visits: FamilyBooking["visits"]; no
         <h2 className="text-sm text-tint">{t(`family.booking.${heading}`)}</h2>
         <p className="font-bold text-lg">{f.list([f.dayFrom(now, visit.startsAt), f.hours(visit)])}</p>
       </div>
+      {heading === "nurseIsLate" && (
+        <p role="status" className="rounded-control bg-waiting-tint p-3 font-bold text-sm text-waiting">
+          {expectedAt
+            ? t(expectedAt > now ? "family.booking.expected" : "family.booking.expectedPassed", {
+                time: f.time(expectedAt),
+              })
+            : t("family.booking.lateAsked")}
+        </p>
+      )}
       {!visit.isPresenceProven && (
         <p className="flex items-center justify-between gap-3 rounded-control bg-white/10 p-3 text-xs">
           {t("family.booking.doorCode")}

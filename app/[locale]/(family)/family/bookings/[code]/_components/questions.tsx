@@ -48,8 +48,8 @@ function PayWaits({ visit, now }: Props & { now: Date }) {
 }
 
 /** Whether a visit is asked about at the top of the page, and so needs no buttons in the list below. */
-export const awaitsWord = ({ state, awaitsFamily, dispute, isPresenceDenied }: Props["visit"]) =>
-  state === "completed" && awaitsFamily && !dispute && !isPresenceDenied;
+export const awaitsWord = ({ state, awaitsFamily, dispute, isPresenceDenied, hadIncident }: Props["visit"]) =>
+  state === "completed" && awaitsFamily && !dispute && !isPresenceDenied && !hadIncident;
 
 /** What only the family can tell us, ahead of everything else on the page. */
 export function Questions({ visits, now }: { visits: FamilyBooking["visits"]; now: Date }) {

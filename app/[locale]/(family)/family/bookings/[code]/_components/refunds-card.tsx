@@ -2,13 +2,14 @@ import { getI18n } from "@/app/_server/pages";
 import type { I18n } from "@/components/hooks/use-i18n";
 import { RefundBadge } from "@/components/money/refund-badge";
 import { Card, Rows } from "@/components/ui/card";
-import { Ltr, UserText } from "@/components/ui/facts";
+import { isolated, Ltr, UserText } from "@/components/ui/facts";
 import { Link } from "@/components/ui/link";
 import type { FamilyContext } from "@/lib/platform/context";
 import { type FamilyRefund, familyRefunds } from "@/lib/refunds/refund-queue";
 
-function whatComesNext({ status, channel, expectedOn }: FamilyRefund, { t, f }: I18n): string | null {
+function whatComesNext({ status, channel, expectedOn, payerName }: FamilyRefund, { t, f }: I18n): string | null {
   if (status === "rejected") return null;
+  if (payerName) return t("refunds.toPayer", { name: isolated(payerName) });
   if (status === "succeeded") return t(`refunds.arrives.${channel}`, { day: f.day(expectedOn ?? "") });
   return t(channel === "manual_bank" ? "refunds.next.by_hand" : `refunds.next.${status}`);
 }

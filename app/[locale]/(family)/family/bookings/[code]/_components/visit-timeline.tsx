@@ -51,6 +51,8 @@ function Entry({ visit, now, nextToCancel }: Moment & { visit: Visit }) {
             <Badge tone="good" icon={MapPinCheck}>
               {t("family.booking.presenceProven")}
             </Badge>
+          ) : visit.isLate || visit.expectedAt ? (
+            <Badge tone="danger">{t("common.late")}</Badge>
           ) : (
             <VisitBadge state={state} />
           )}
@@ -71,16 +73,20 @@ function Entry({ visit, now, nextToCancel }: Moment & { visit: Visit }) {
           </p>
         )}
         {visit.isConfirmed && <p className="font-semibold text-primary text-xs">{t("family.booking.confirmed")}</p>}
-        {state === "completed" && isOpenToWord && !visit.isConfirmed && !visit.isPresenceDenied && (
-          <ActionButton
-            look="outline"
-            className="mt-2 text-sm"
-            action={confirmVisitAction}
-            input={{ code: visit.code }}
-          >
-            {t("family.booking.confirm")}
-          </ActionButton>
-        )}
+        {state === "completed" &&
+          isOpenToWord &&
+          !visit.isConfirmed &&
+          !visit.isPresenceDenied &&
+          !visit.hadIncident && (
+            <ActionButton
+              look="outline"
+              className="mt-2 text-sm"
+              action={confirmVisitAction}
+              input={{ code: visit.code }}
+            >
+              {t("family.booking.confirm")}
+            </ActionButton>
+          )}
         {disputeWindowEndsAt && now < disputeWindowEndsAt && isOpenToWord && (
           <DisputeSheet visit={visit.code} until={disputeWindowEndsAt} />
         )}

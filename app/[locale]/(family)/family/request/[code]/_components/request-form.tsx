@@ -1,6 +1,6 @@
 "use client";
 
-import type { ComponentProps, ReactNode } from "react";
+import type { ReactNode } from "react";
 import { TextArea } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
@@ -8,39 +8,42 @@ import { Card } from "@/components/ui/card";
 import { requestInput } from "@/lib/booking/inputs";
 import type { RequestDraft } from "@/lib/booking/repeat-request";
 import { requestAction } from "../../../actions";
-import { type Calendar, ScheduleFields } from "./schedule-fields";
+import type { RequestChoices } from "./request-choices";
+import { ScheduleFields } from "./schedule-fields";
 import { TotalBar } from "./total-bar";
-import type { Service } from "./use-quote";
 import { WhoAndWhere } from "./who-and-where";
 
-type Props = Omit<ComponentProps<typeof WhoAndWhere>, "isPrefilled"> & {
-  service: Service;
-  suggestedStart: string;
-  calendar: Calendar;
-  minutesToPay: number;
-  terms: ReactNode;
-  draft: RequestDraft | null;
-};
+type Props = { choices: RequestChoices; draft?: RequestDraft | null; children: ReactNode };
 
-export function RequestForm({ service, suggestedStart, calendar, minutesToPay, terms, draft, ...people }: Props) {
+export const requestDefaults = ({ service, suggestedStart }: RequestChoices) => ({
+  variant: service.code,
+  days: [],
+  startTime: suggestedStart,
+  minutes: service.durationMinutes,
+});
+
+/** `children` stand before the total. */
+export function RequestFields({ choices: { service, calendar, minutesToPay, ...people }, draft, children }: Props) {
   const { t } = useI18n();
-  const defaults = {
-    variant: service.code,
-    days: [],
-    startTime: suggestedStart,
-    minutes: service.durationMinutes,
-    ...draft,
-  };
   return (
-    <Form schema={requestInput} action={requestAction} defaults={defaults} actsOnce className="flex-1">
-      <WhoAndWhere {...people} isPrefilled={draft !== null} />
+    <>
+      <WhoAndWhere {...people} isPrefilled={Boolean(draft)} />
       <ScheduleFields service={service} calendar={calendar} />
       <Card>
         <TextArea name="notes" label={t("request.notes")} hint={t("request.notesHint")} optional />
       </Card>
-      {terms}
+      {children}
       <p className="px-1 text-muted text-xs">{t("request.noChargeYet", { minutes: minutesToPay })}</p>
       <TotalBar service={service} />
+    </>
+  );
+}
+
+export function RequestForm(props: Props) {
+  const defaults = { ...requestDefaults(props.choices), ...props.draft };
+  return (
+    <Form schema={requestInput} action={requestAction} defaults={defaults} actsOnce className="flex-1">
+      <RequestFields {...props} />
     </Form>
   );
 }

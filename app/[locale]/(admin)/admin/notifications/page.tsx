@@ -1,0 +1,6 @@
+import { staffPage, titled } from "@/app/_server/pages";
+import { NotificationsScreen } from "@/app/[locale]/_account/notifications-screen";
+
+export const generateMetadata = titled((t) => t("common.nav.notifications"));
+
+export default staffPage(({ ctx, page }) => <NotificationsScreen ctx={ctx} page={page} path="/admin/notifications" />);

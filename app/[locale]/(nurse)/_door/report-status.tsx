@@ -1,0 +1,43 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { useI18n } from "@/components/hooks/use-i18n";
+import { Notice } from "@/components/ui/notice";
+import type { ReportStanding } from "@/lib/incidents/seen-by";
+import type { DoorVisit } from "@/lib/visits/door-visits";
+import { useOutbox } from "../_device/outbox";
+import { DEVICE_QUERY } from "../_device/use-saved-day";
+
+type Standing = "unsent" | ReportStanding;
+
+/** What is known to be true of her report. After each new one that is "sent", until the server says more. */
+export function useReportStanding({ code, bookingCode, report = null }: DoorVisit): Standing {
+  const { entries, taken } = useOutbox();
+  const isReport = (event: { kind: string; visit: string }) => event.kind === "emergency" && event.visit === code;
+  const sentCount = taken.filter(isReport).length;
+  const known = sentCount > 0 ? { takenBy: null } : report;
+  const { data } = useQuery({
+    ...DEVICE_QUERY,
+    queryKey: ["report", bookingCode, sentCount],
+    async queryFn({ signal }): Promise<{ report: ReportStanding }> {
+      const response = await fetch(`/api/nurse/reports/${bookingCode}`, { signal });
+      if (!response.ok) throw new Error(`The report answered ${response.status}`);
+      return response.json();
+    },
+    enabled: known !== null,
+    refetchInterval: ({ state }) => state.data?.report !== null && (state.data?.report.takenBy ? 30_000 : 4000),
+  });
+  if (entries.some(({ event, refusal }) => isReport(event) && !refusal)) return "unsent";
+  return data ? data.report : known;
+}
+
+export function ReportStatus({ standing }: { standing: Standing }) {
+  const { t } = useI18n();
+  if (!standing) return null;
+  const name = standing === "unsent" ? null : standing.takenBy;
+  return (
+    <Notice role="status" tone={standing === "unsent" ? "danger" : name ? "good" : "waiting"}>
+      {name ? t("emergency.taken", { name }) : t(standing === "unsent" ? "emergency.unsent" : "emergency.sent")}
+    </Notice>
+  );
+}

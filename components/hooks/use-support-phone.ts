@@ -1,0 +1,4 @@
+import { useHydrated } from "./use-hydrated";
+
+/** The root layout leaves it on the body, where the error page and the offline page can find it with no server. */
+export const useSupportPhone = () => (useHydrated() ? document.body.dataset.supportPhone : undefined);

@@ -1,0 +1,90 @@
+import { eq } from "drizzle-orm";
+import { only } from "@/db/client";
+import { customerProfiles, paymentLinks, users } from "@/db/schema";
+import { notify } from "@/lib/notifications/notify";
+import { queueSms } from "@/lib/notifications/sms";
+import { factsOfRequest } from "@/lib/notifications/tokens";
+import { audit } from "@/lib/platform/audit";
+import { randomLetters } from "@/lib/platform/codes";
+import { type Context, type FamilyContext, requireActor } from "@/lib/platform/context";
+import { AppError } from "@/lib/platform/errors";
+import { stamps } from "@/lib/platform/lifecycle";
+import { limitRate } from "@/lib/platform/rate-limit";
+import { type Tx, transact } from "@/lib/platform/transaction";
+import { asToken } from "@/lib/providers/kavenegar";
+import { instructionsOf } from "./care-instructions";
+import { requireOpenWindow } from "./payment-window";
+import { type BookingRequest, lockMyRequest, statusAt } from "./requests";
+import { bookedForSameHours } from "./same-hours";
+
+export type PaymentLink = typeof paymentLinks.$inferSelect;
+
+/** 78 bits. */
+const SECRET_LETTERS = 16;
+
+export const pathOfLink = (request: { code: string }, { secret }: PaymentLink) =>
+  `/pay/${asToken(request.code)}/${secret}`;
+
+export async function linkOf(ctx: Context, request: { id: number }): Promise<PaymentLink | undefined> {
+  return (await ctx.db.select().from(paymentLinks).where(eq(paymentLinks.bookingRequestId, request.id)))[0];
+}
+
+/** Says whether it went to the account's own number. */
+async function textLink(tx: Tx, request: BookingRequest, { payerPhone, secret }: PaymentLink, deadline: Date) {
+  if (!payerPhone) return false;
+  const holder = only(
+    await tx.db
+      .select({ userId: users.id, phone: users.phone })
+      .from(customerProfiles)
+      .innerJoin(users, eq(users.id, customerProfiles.userId))
+      .where(eq(customerProfiles.id, request.customerId)),
+  );
+  const toPhone = payerPhone === holder.phone ? undefined : payerPhone;
+  const facts = { ...factsOfRequest(request), deadline, secret };
+  await queueSms(tx, { userId: holder.userId, toPhone, template: "balinyaarPaymentLink", token: request.code, facts });
+  return !toPhone;
+}
+
+/** Tells the family that the nurse has accepted, and sends its payer the link if it has one. */
+export async function askToPay(tx: Tx, request: BookingRequest, deadline: Date): Promise<void> {
+  const link = await linkOf(tx, request);
+  const hasLink = link && (await textLink(tx, request, link, deadline));
+  const facts = { ...factsOfRequest(request), deadline };
+  await notify(tx, { customerId: request.customerId }, hasLink ? "link_sent" : "request_accepted", request.code, facts);
+}
+
+type LinkInput = { code: string; payerPhone?: string | null; wantsTwoNurses?: boolean };
+
+/**
+ * A request has one link. With a payer's number it is texted, now or when the nurse accepts. Naming another payer
+ * gives it a new secret, since the first number may have been a mistake.
+ */
+export async function makePaymentLink(
+  ctx: FamilyContext,
+  { code, payerPhone = null, wantsTwoNurses = false }: LinkInput,
+) {
+  requireActor(ctx, "family");
+  await limitRate(ctx, `payment-link:${ctx.actor.customerId}`, { uses: 20, minutes: 24 * 60 });
+  return transact(ctx, async (tx) => {
+    const request = await lockMyRequest(tx, code);
+    const deadline = statusAt(request, tx.now) === "pending_nurse_response" ? null : requireOpenWindow(request, tx.now);
+    if (!(await instructionsOf(tx, request.id))) throw new AppError("instructions_missing");
+    if (!wantsTwoNurses && (await bookedForSameHours(tx, request)).length > 0)
+      throw new AppError("patient_has_a_nurse");
+
+    const earlier = await linkOf(tx, request);
+    const isRedirected = payerPhone && earlier?.payerPhone && payerPhone !== earlier.payerPhone;
+    const secret = earlier && !isRedirected ? earlier.secret : randomLetters(SECRET_LETTERS);
+    const values = { secret, payerPhone: payerPhone ?? earlier?.payerPhone, wantsTwoNurses };
+    const link = only(
+      await tx.db
+        .insert(paymentLinks)
+        .values({ bookingRequestId: request.id, ...values, ...stamps(tx) })
+        .onConflictDoUpdate({ target: paymentLinks.bookingRequestId, set: { ...values, updatedAt: tx.now } })
+        .returning(),
+    );
+    await audit(tx, paymentLinks, link.id, "saved", { booking: code });
+    if (deadline && payerPhone) await textLink(tx, request, link, deadline);
+    return { url: `${tx.siteUrl ?? tx.runtime.env.APP_URL}${pathOfLink(request, link)}` };
+  });
+}

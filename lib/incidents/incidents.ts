@@ -1,0 +1,87 @@
+import { addHours, addMinutes } from "date-fns";
+import { and, eq, isNotNull, ne, type SQL, sql } from "drizzle-orm";
+import { bookings, incidentEntries, incidents } from "@/db/schema";
+import { notify } from "@/lib/notifications/notify";
+import { userIdOf } from "@/lib/platform/actors";
+import type { Context } from "@/lib/platform/context";
+import { found } from "@/lib/platform/errors";
+import { type Tx, wakeAt } from "@/lib/platform/transaction";
+import { readSettings } from "@/lib/settings/settings";
+import type { IncidentSeverity } from "@/lib/vocabulary/incidents";
+
+export type Incident = typeof incidents.$inferSelect;
+export type Booking = typeof bookings.$inferSelect;
+export type BookedIncident = { incident: Incident; booking: Booking };
+type Entry = typeof incidentEntries.$inferInsert;
+
+export const isNotClosed = ne(incidents.status, "closed");
+export const bySeverity = sql`array_position(array['urgent', 'serious', 'minor'], ${incidents.severity})`;
+
+/** An urgent one has a setting's minutes to be acknowledged. */
+const HOURS = {
+  urgent: { toAcknowledge: 0, toClose: 24 },
+  serious: { toAcknowledge: 4, toClose: 72 },
+  minor: { toAcknowledge: 24, toClose: 7 * 24 },
+};
+
+/** Its deadlines from now. An urgent one rings at once, a serious one if it is not taken in time, and a minor one never. */
+export async function deadlinesFor(tx: Tx, severity: IncidentSeverity) {
+  const { toAcknowledge, toClose } = HOURS[severity];
+  const acknowledgeBy = addMinutes(tx.now, toAcknowledge * 60 || (await readSettings(tx)).escalation_minutes);
+  const closeBy = addHours(tx.now, toClose);
+  const escalateAt = { urgent: tx.now, serious: acknowledgeBy, minor: null }[severity];
+  return { raisedAt: tx.now, acknowledgeBy, closeBy, overdueAt: closeBy, escalateAt, rounds: 0 };
+}
+
+export function wakeFor(tx: Tx, { id, escalateAt, overdueAt }: Incident): void {
+  if (escalateAt) wakeAt(tx, "incident-escalation", id, escalateAt);
+  if (overdueAt) wakeAt(tx, "incident-overdue", id, overdueAt);
+}
+
+export const selectIncidents = (ctx: Context, which: SQL | undefined) =>
+  ctx.db
+    .select({ incident: incidents, booking: bookings })
+    .from(incidents)
+    .innerJoin(bookings, eq(bookings.id, incidents.bookingId))
+    .where(which);
+
+export async function lockIncident(tx: Tx, which: SQL): Promise<BookedIncident> {
+  return found(await selectIncidents(tx, which).for("no key update", { of: incidents }));
+}
+
+export async function changeIncident(tx: Tx, { id }: Incident, changes: Partial<Incident>): Promise<Incident> {
+  return found(
+    await tx.db
+      .update(incidents)
+      .set({ ...changes, updatedAt: tx.now })
+      .where(eq(incidents.id, id))
+      .returning(),
+  );
+}
+
+export async function addEntry(
+  tx: Tx,
+  { id }: Incident,
+  kind: Entry["kind"],
+  more: Partial<Entry> = {},
+): Promise<void> {
+  const entry = { incidentId: id, kind, authorUserId: userIdOf(tx.actor), occurredAt: tx.now, createdAt: tx.now };
+  await tx.db.insert(incidentEntries).values({ ...entry, ...more });
+}
+
+/** There is no way back: the family has been texted. */
+export async function shareWithFamily(tx: Tx, { incident, booking }: BookedIncident): Promise<Incident> {
+  if (incident.sharedAt) return incident;
+  await addEntry(tx, incident, "shared");
+  await notify(tx, { customerId: booking.customerId }, "incident_shared", booking.code, {
+    startsAt: incident.createdAt,
+  });
+  return changeIncident(tx, incident, { sharedAt: tx.now });
+}
+
+/** One that is kept from the family changes nothing of what it is asked, or the silence would give it away. */
+export async function familyKnowsOfIncident(ctx: Context, about: { visitId: number } | { bookingId: number }) {
+  const which =
+    "visitId" in about ? eq(incidents.bookingSessionId, about.visitId) : eq(incidents.bookingId, about.bookingId);
+  return (await ctx.db.$count(incidents, and(which, isNotNull(incidents.sharedAt)))) > 0;
+}

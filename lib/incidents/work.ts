@@ -1,0 +1,107 @@
+import { eq } from "drizzle-orm";
+import type * as z from "zod";
+import { incidents } from "@/db/schema";
+import { notify } from "@/lib/notifications/notify";
+import { withdrawSms } from "@/lib/notifications/sms";
+import type { StaffActor } from "@/lib/platform/actors";
+import { audit } from "@/lib/platform/audit";
+import type { StaffContext } from "@/lib/platform/context";
+import { AppError } from "@/lib/platform/errors";
+import { move } from "@/lib/platform/lifecycle";
+import { requirePermission } from "@/lib/platform/permissions";
+import { limitRate } from "@/lib/platform/rate-limit";
+import { type Tx, transact } from "@/lib/platform/transaction";
+import { assigneeIdOf } from "@/lib/support/colleagues";
+import { closeSilentTicket } from "@/lib/support/tickets";
+import { startEscalating, TO_DIRECTOR, TO_STAFF } from "./escalate";
+import {
+  addEntry,
+  type BookedIncident,
+  changeIncident,
+  deadlinesFor,
+  type Incident,
+  lockIncident,
+  shareWithFamily,
+  wakeFor,
+} from "./incidents";
+import type { closeIncidentInput, incidentNoteInput, reclassifyInput } from "./inputs";
+
+type Work = (tx: Tx<StaffActor>, booked: BookedIncident) => Promise<unknown>;
+
+async function workOn(ctx: StaffContext, code: string, { evenClosed = false }, work: Work): Promise<void> {
+  requirePermission(ctx, "work_incidents");
+  await limitRate(ctx, `incident-work:${ctx.actor.userId}`, { uses: 300, minutes: 60 });
+  await transact(ctx, async (tx) => {
+    const booked = await lockIncident(tx, eq(incidents.code, code));
+    if (booked.incident.status === "closed" && !evenClosed) throw new AppError("state_changed");
+    await work(tx, booked);
+  });
+}
+
+async function take(tx: Tx<StaffActor>, incident: Incident): Promise<Incident> {
+  await addEntry(tx, incident, "acknowledged");
+  await withdrawSms(tx, incident.code, ...TO_STAFF, ...TO_DIRECTOR);
+  const taken = { ownerUserId: tx.actor.userId, acknowledgedAt: tx.now, escalateAt: null };
+  return move(tx, incidents, incident, "acknowledged", taken);
+}
+
+/** Only somebody who is there to press it stops the ringing. The second of two is told that it is taken. */
+export function acknowledgeIncident(ctx: StaffContext, { code }: { code: string }): Promise<void> {
+  return workOn(ctx, code, {}, async (tx, { incident }) => {
+    if (incident.status === "open") return take(tx, incident);
+    if (incident.ownerUserId !== tx.actor.userId) throw new AppError("incident_is_taken");
+  });
+}
+
+export function handOverIncident(ctx: StaffContext, input: { code: string; assignee: string | null }): Promise<void> {
+  return workOn(ctx, input.code, {}, async (tx, { incident }) => {
+    const userId = await assigneeIdOf(tx, input.assignee, "work_incidents");
+    if (!userId || incident.status === "open") throw new AppError("incident_needs_owner");
+    await changeIncident(tx, incident, { ownerUserId: userId });
+    await addEntry(tx, incident, "assigned", { assigneeUserId: userId });
+    await audit(tx, incidents, incident.id, "assigned");
+    if (userId !== tx.actor.userId) await notify(tx, { userId }, "incident_assigned", incident.code);
+  });
+}
+
+export function noteIncident(ctx: StaffContext, { code, words }: z.output<typeof incidentNoteInput>): Promise<void> {
+  return workOn(ctx, code, { evenClosed: true }, (tx, { incident }) => addEntry(tx, incident, "note", { body: words }));
+}
+
+/** It tells the family nothing: that is a decision of its own. */
+export function reclassifyIncident(
+  ctx: StaffContext,
+  { code, kind, severity }: z.output<typeof reclassifyInput>,
+): Promise<void> {
+  return workOn(ctx, code, {}, async (tx, { incident }) => {
+    await addEntry(tx, incident, "reclassified", { incidentKind: kind });
+    await audit(tx, incidents, incident.id, "changed", { severity: { from: incident.severity, to: severity } });
+    if (severity === incident.severity) return changeIncident(tx, incident, { kind });
+
+    const { closeBy, overdueAt, ...waiting } = await deadlinesFor(tx, severity);
+    const isOpen = incident.status === "open";
+    const changed = await changeIncident(tx, incident, { kind, severity, closeBy, overdueAt, ...(isOpen && waiting) });
+    (isOpen ? startEscalating : wakeFor)(tx, changed);
+  });
+}
+
+export function tellFamily(ctx: StaffContext, { code }: { code: string }): Promise<void> {
+  return workOn(ctx, code, { evenClosed: true }, async (tx, booked) => {
+    if (booked.incident.sharedAt) return;
+    await shareWithFamily(tx, booked);
+    await audit(tx, incidents, booked.incident.id, "family_told");
+  });
+}
+
+export function closeIncident(
+  ctx: StaffContext,
+  { code, outcome, words }: z.output<typeof closeIncidentInput>,
+): Promise<void> {
+  return workOn(ctx, code, {}, async (tx, { incident, booking }) => {
+    const taken = incident.status === "open" ? await take(tx, incident) : incident;
+    await move(tx, incidents, taken, "closed", { outcome, closedAt: tx.now, overdueAt: null });
+    await addEntry(tx, incident, "closed", { body: words });
+    if (incident.reporter === "nurse") await closeSilentTicket(tx, booking.id, "emergency");
+    if (incident.sharedAt) await notify(tx, { customerId: booking.customerId }, "incident_ended", booking.code);
+  });
+}
