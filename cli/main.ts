@@ -136,13 +136,13 @@ program
   .addHelpText("after", OR_THE_DEMO)
   .action(async (mobile) => (await import("./staff")).resetSecondFactorCommand(mobile));
 
-const statement = program
+program
   .command("sms-templates")
   .description("print the wording of each SMS template, to register with Kavenegar")
   .addHelpText("after", "\nReads APP_URL, for the links. `doctor` names those that Kavenegar has refused.")
   .action(async () => (await import("./sms-templates")).smsTemplatesCommand());
 
-program
+const statement = program
   .command("statement")
   .description("preview a provider's settlement statement, and post nothing")
   .argument("<file>", "a CSV or XLSX file")

@@ -85,6 +85,7 @@ export const BUGS: Bug[] = [
     broken: "null",
     caughtBy: "fairness",
     isSeenByNoOther: true,
+    steps: 3000,
   },
   {
     name: "Staff can reject the refund of a visit that the nurse missed",

@@ -22,8 +22,14 @@ async function cookieOf({ appUrl: url, sandboxUrl }, phone) {
   return (await act({ url }, { page: "/login", action: "signInAction" }, { phone, code })).cookie;
 }
 
-/** Each template that a booking with a late nurse sends, with who gets it and what its token is. */
-async function smsOfABooking(world) {
+/** What a booking with a late nurse sends an operator who has registered only the first templates, and to whom. */
+async function smsOfABooking(world, { sandboxUrl }) {
+  const fault = { target: "kavenegar.template", mode: "refuse" };
+  await fetch(`${sandboxUrl}/faults`, {
+    method: "POST",
+    headers: { "Content-Type": "application/json" },
+    body: JSON.stringify(fault),
+  });
   const sentBefore = world.providers.sms.length;
   const nurse = await aNurse(world, { phone: NURSE });
   const scene = await booked(world, { nurse, days: [shiftDay(tehranDay(world.system.now), 1)] });
@@ -81,7 +87,7 @@ export async function playerFor(demo, world) {
       return { status: response.status, type, content };
     },
     file: async ({ file }) => readJson(demo.dataDir, file),
-    sms: () => smsOfABooking(world),
+    sms: () => smsOfABooking(world, demo),
   };
 
   return async ({ varies, answer: _recorded, ...step }) => {

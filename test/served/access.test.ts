@@ -118,7 +118,8 @@ async function tryAction(name, names) {
 }
 
 test("each action refuses everyone outside its audience, and changes nothing", async () => {
-  const before = await dumpOf(stage.world, ["rate_limits"]);
+  const mayChange = ["rate_limits", "heartbeats"];
+  const before = await dumpOf(stage.world, mayChange);
   for (const [name, { allowed }] of Object.entries(ACTION_RULES)) {
     expect
       .soft(
@@ -130,7 +131,7 @@ test("each action refuses everyone outside its audience, and changes nothing", a
       )
       .toEqual([]);
   }
-  expect(await dumpOf(stage.world, ["rate_limits"])).toEqual(before);
+  expect(await dumpOf(stage.world, mayChange)).toEqual(before);
 });
 
 test("each action takes the same input from its audience", async () => {

@@ -186,7 +186,7 @@ const MONEY = {
     "finance",
     once((r) => ({ code: r.nurse, paidBy: "bank", reference, items: [r.visit] })),
   ),
-  writeOffStrayAction: rule("finance", of("transfer")),
+  writeOffStrayAction: rule("finance", of("stray")),
   retryPayoutAction: rule("finance", once(of("payout"))),
   recordMovementAction: rule("finance", just({ kind: "contribution", amountIrr: "1000", bankReference: reference })),
   checkBooksAction: rule("finance", just()),

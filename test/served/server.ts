@@ -27,6 +27,8 @@ export async function serve(world) {
   const [clockFile, logFile] = ["clock.json", "app.log"].map((name) => join(inject("scratchDir"), `${port}-${name}`));
   const followClock = () => saveJson(clockFile, { offsetMs: world.system.now.getTime() - Date.now() });
   followClock();
+  // Or the server would find Inngest silent, and run the timers itself.
+  await world.sql`insert into heartbeats values ('inngest', '2100-01-01') on conflict (name) do update set beat_at = excluded.beat_at`;
 
   const url = `http://127.0.0.1:${port}`;
   const env = {

@@ -1,6 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { addHours, addMinutes } from "date-fns";
 import { shiftDay, tehranDay, tehranInstant } from "@/lib/iran";
+import { reportStray } from "@/lib/payouts/strays";
+import { newCode } from "@/lib/platform/codes";
+import { transact } from "@/lib/platform/transaction";
 import { previewStatement } from "@/lib/reconciliation/statements";
 import { familyBooking } from "@/lib/visits/family-visits";
 import { visitFile } from "@/lib/visits/visit-file";
@@ -329,9 +332,16 @@ export async function setStage() {
       documentLink: document.url,
     };
     const desk = await liveTheDesk(stage, steps, records);
+    const stray = { code: newCode("transfer"), nurseId: null, amountIrr: NIGHT_PRICE, sentAt: world.system.now };
+    await transact(world.system, (tx) => reportStray(tx, stray));
     return {
       ...stage,
-      records: { ...records, ...desk, generated: { ...records.generated, LinkSecret: desk.link.secret } },
+      records: {
+        ...records,
+        ...desk,
+        stray: stray.code,
+        generated: { ...records.generated, LinkSecret: desk.link.secret },
+      },
       close,
     };
   } catch (error) {

@@ -18,7 +18,10 @@ import { useOutbox } from "../_device/outbox";
 
 function Dial({ number, children }: { number: string; children: ReactNode }) {
   return (
-    <a href={`tel:${number}`} className={buttonClass({ look: "outline", className: "px-2! text-sm" })}>
+    <a
+      href={`tel:${number}`}
+      className={buttonClass({ look: "outline", className: "gap-1! px-1! text-xs leading-snug" })}
+    >
       <Phone className="size-4" />
       <span>{children}</span>
     </a>
@@ -30,7 +33,13 @@ function Numbers({ safety }: Pick<DoorVisit, "safety">) {
   const { t, f } = useI18n();
   const support = useSupportPhone();
   return (
-    <div className="flex flex-col gap-2">
+    <div className="grid grid-cols-2 gap-2">
+      <a href="tel:115" className={buttonClass({ look: "danger", className: "col-span-2" })}>
+        <Ambulance />
+        {t("emergency.ambulance")}
+      </a>
+      <Dial number="123">{t("emergency.social")}</Dial>
+      <Dial number="110">{t("emergency.police")}</Dial>
       {support && (
         <Dial number={support}>
           {t("emergency.support")} <Ltr>{f.digits(support)}</Ltr>
@@ -42,10 +51,6 @@ function Numbers({ safety }: Pick<DoorVisit, "safety">) {
           <bdi>{safety.contactName}</bdi> <Ltr>{f.digits(localMobile(safety.contactPhone))}</Ltr>
         </Dial>
       )}
-      <div className="grid grid-cols-2 gap-2">
-        <Dial number="123">{t("emergency.social")}</Dial>
-        <Dial number="110">{t("emergency.police")}</Dial>
-      </div>
     </div>
   );
 }
@@ -65,15 +70,16 @@ export function EmergencyCall({ visit, status }: { visit: DoorVisit; status: Rea
     <Sheet look="danger" title={t("nurse.visit.emergency")} icon={<Siren />}>
       {() => (
         <div className="flex flex-col gap-3">
-          <div className="sticky -top-4 z-10 bg-white empty:hidden">{status}</div>
-          <a href="tel:115" className={buttonClass({ look: "danger" })}>
-            <Ambulance />
-            {t("emergency.ambulance")}
-          </a>
+          <Numbers safety={visit.safety} />
+          {/* Of one height, so that a change of status moves no button under her thumb. */}
+          <div className="grid h-24 shrink-0 items-center overflow-y-auto">
+            {status ?? (
+              <p className="text-muted text-sm">
+                {t("emergency.what")} {t("emergency.discreet")}
+              </p>
+            )}
+          </div>
           <ActionButton {...report("unknown")}>{t("emergency.helpNow")}</ActionButton>
-          <p className="text-muted text-xs">
-            {t("emergency.what")} {t("emergency.discreet")}
-          </p>
           <div className="grid grid-cols-2 gap-2 text-sm">
             {NAMED_KINDS.map((kind) => (
               <ActionButton key={kind} look="outline" className="px-1!" {...report(kind)}>
@@ -81,8 +87,6 @@ export function EmergencyCall({ visit, status }: { visit: DoorVisit; status: Rea
               </ActionButton>
             ))}
           </div>
-          <hr className="border-line" />
-          <Numbers safety={visit.safety} />
           {reported && (
             <Form
               schema={incidentWordsInput}

@@ -31,9 +31,8 @@ export function useReportStanding({ code, bookingCode, report = null }: DoorVisi
   return data ? data.report : known;
 }
 
-export function ReportStatus({ standing }: { standing: Standing }) {
+export function ReportStatus({ standing }: { standing: NonNullable<Standing> }) {
   const { t } = useI18n();
-  if (!standing) return null;
   const name = standing === "unsent" ? null : standing.takenBy;
   return (
     <Notice role="status" tone={standing === "unsent" ? "danger" : name ? "good" : "waiting"}>

@@ -87,7 +87,8 @@ export function VisitCard({ canCorrect, children, ...drawn }: Props) {
   const now = useNow(drawn.now);
   const visit = useOutbox().upToDate(drawn.visit);
   const { code, care } = visit;
-  const reportStatus = <ReportStatus standing={useReportStanding(visit)} />;
+  const standing = useReportStanding(visit);
+  const reportStatus = standing && <ReportStatus standing={standing} />;
   const state = visit.state === "scheduled" && now >= visit.endsAt ? "overdue" : visit.state;
   const isInside = state === "in_progress";
   const isAtDoor = isInside || (state === "scheduled" && now >= visit.checkInOpensAt);

@@ -49,7 +49,7 @@ export function MarkPaidForm({ code, unpaid }: { code: string; unpaid: Unpaid })
   const { t, f } = useI18n();
   const choice = ({ code, amountIrr }: { code: string; amountIrr: bigint }, ...words: string[]) => ({
     value: code,
-    label: [...words, f.toman(amountIrr)].join(" · "),
+    label: f.list([...words, f.toman(amountIrr)]),
   });
   const ways = [
     ...unpaid.strays.map((stray) => choice(stray, stray.code, f.shortDate(stray.sentAt))),
