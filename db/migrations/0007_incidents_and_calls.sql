@@ -40,7 +40,7 @@ CREATE TABLE "incidents" (
 	"reporter" text NOT NULL,
 	"reported_by_user_id" bigint NOT NULL,
 	"owner_user_id" bigint,
-	"shared_at" timestamp with time zone,
+	"shared_kind" text,
 	"raised_at" timestamp with time zone NOT NULL,
 	"acknowledge_by" timestamp with time zone NOT NULL,
 	"acknowledged_at" timestamp with time zone,

@@ -36,8 +36,8 @@ export const incidents = pgTable(
     reporter: text({ enum: INCIDENT_REPORTERS }).notNull(),
     reportedByUserId: refTo(() => users.id).notNull(),
     ownerUserId: refTo(() => users.id),
-    /** While this is null, nothing may tell the family that the incident exists. */
-    sharedAt: instant(),
+    /** What the family has been told that it is. While this is null, nothing may tell them that the incident exists. */
+    sharedKind: text({ enum: INCIDENT_KINDS }),
     /** When it last began to wait for somebody to take it. */
     raisedAt: instant().notNull(),
     acknowledgeBy: instant().notNull(),

@@ -24,7 +24,10 @@ const hashOf = (call: Call, digits: string) => keyedHash("call_code", `${call.co
 export async function textCallCode(ctx: StaffContext, { code }: { code: string }): Promise<void> {
   const call = await transact(ctx, (tx) => lockMyCall(tx, code));
   const sender = { id: ctx.actor.userId, isStaff: true };
-  if (!(await isUnderCaps(ctx, { sender, to: call.phone, isEmergency: false })) || !(await spendBudget(ctx)))
+  if (
+    !(await isUnderCaps(ctx, { sender, to: call.phone, template: CALL_CODE.name, isEmergency: false })) ||
+    !(await spendBudget(ctx))
+  )
     throw new AppError("ring_back_instead");
 
   const digits = sixDigits();

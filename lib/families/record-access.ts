@@ -23,7 +23,7 @@ export function logClinicalRead(
 /** Staff reading the record at 03:00 would tell the family of an incident that is being kept from it. */
 const wouldBetrayAnIncident = sql`(${auditLogs.actorKind} = 'staff' and exists (
   select from ${incidents} withheld join ${bookings} booking on booking.id = withheld.booking_id
-  where booking.patient_id = ${auditLogs.entityId} and withheld.shared_at is null and withheld.created_at <= ${auditLogs.createdAt}
+  where booking.patient_id = ${auditLogs.entityId} and withheld.shared_kind is null and withheld.created_at <= ${auditLogs.createdAt}
     and (withheld.closed_at is null or withheld.closed_at >= ${auditLogs.createdAt}
       or ${auditLogs.changedFieldsJson} ->> 'incident' = withheld.code)))`;
 

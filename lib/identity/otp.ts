@@ -1,6 +1,6 @@
 import { addMinutes, addSeconds, differenceInSeconds, subSeconds } from "date-fns";
 import { and, eq, gt, lte } from "drizzle-orm";
-import { otpCodes, users } from "@/db/schema";
+import { incidents, otpCodes, users } from "@/db/schema";
 import { spendBudget } from "@/lib/notifications/limits";
 import { OTP } from "@/lib/notifications/templates";
 import { sixDigits } from "@/lib/platform/codes";
@@ -30,16 +30,17 @@ const ADDRESS_TRIES_PER_CODE = 10;
 
 const HOURS_WORTH_IN_A_DAY = 6;
 
-/** Staff pass the day's budget, because whoever is rung about an emergency has to sign in to take it. */
+/** Whoever is rung has to sign in to take the incident, so staff pass the budget, and their own cap while one waits. */
 async function spendOnCode(ctx: Context, phone: string, settings: Settings): Promise<() => Promise<void>> {
   const forDay = { uses: settings.otp_per_phone_per_hour * HOURS_WORTH_IN_A_DAY, minutes: 24 * 60 };
   const [account] = await ctx.db
     .select({ role: users.role })
     .from(users)
     .where(eq(users.phoneHash, keyedHash("phone", phone)));
-  if (account?.role === "admin") return async () => {};
+  const isStaff = account?.role === "admin";
+  if (isStaff && (await ctx.db.$count(incidents, eq(incidents.status, "open"))) > 0) return async () => {};
   await limitRate(ctx, sentInADay(phone), forDay);
-  const refund = await spendBudget(ctx, { isStranger: !account?.role });
+  const refund = isStaff ? async () => {} : await spendBudget(ctx, { isStranger: !account?.role });
   const release = () => giveBack(ctx, sentInADay(phone), forDay).then(refund);
   if (refund) return release;
   await release();

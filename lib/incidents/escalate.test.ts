@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import { myAccount } from "@/lib/identity/users";
 import { tehranInstant } from "@/lib/iran";
 import { listNotifications } from "@/lib/notifications/inbox";
 import { diagnose } from "@/lib/operations/diagnose";
@@ -72,14 +73,14 @@ test("with no rota the super admins are rung, and doctor warns without failing",
 
 test("it rings with no template registered, no budget left and the installation held", async ({ world }) => {
   const { first, second } = await aRota(world);
-  const { report } = await atNight(world);
+  const { family, report } = await atNight(world);
   await world.sql`update platform_configs set value = '100' where key = 'sms_daily_budget'`;
   await world.sql`update rate_limits set count = 1000`;
   await holdNow(world.system);
   world.fault("kavenegar.template", "refuse");
   await report("sudden_decline");
   await world.advance(5);
-  expect(await newlyRung(world)).toEqual([first.phone, first.phone, second.phone]);
+  expect(await newlyRung(world)).toEqual([first.phone, first.phone, second.phone, (await myAccount(family.ctx)).phone]);
   expect((await findingOn(world, "sms")).text).toContain("balinyaarFamilyIncident, balinyaarIncident");
 });
 

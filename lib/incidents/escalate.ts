@@ -12,7 +12,13 @@ import { addEntry, type Booking, changeIncident, type Incident, lockIncident, wa
 import { onCallNow } from "./rota";
 
 export const TO_STAFF = ["incidentCall", "balinyaarIncident"] as const;
-export const TO_DIRECTOR = ["directorCall", "balinyaarDirectorIncident"] as const;
+export const TO_DIRECTOR = ["directorCall", "directorCallInConfidence", "balinyaarDirectorIncident"] as const;
+
+/** Rings and texts one member of staff. */
+export async function ring(tx: Tx, userId: number, { code, raisedAt }: Incident, until?: Date): Promise<void> {
+  for (const template of TO_STAFF)
+    await queueSms(tx, { userId, template, token: code, facts: { startsAt: raisedAt, until } });
+}
 
 /** Not if she is the booking's own nurse, whom a family may be reporting. */
 async function directorOf(tx: Tx, { partnerCenterId, nurseId }: Booking): Promise<number | undefined> {
@@ -51,12 +57,13 @@ export async function escalateIncident(ctx: SystemContext, id: number): Promise<
     const nextAt = addMinutes(tx.now, (await readSettings(tx)).escalation_minutes);
     const facts = { startsAt: raisedAt, until: nextAt };
     const { staff, withDirector } = await whoIsRung(tx, rounds);
-    for (const userId of staff) for (const template of TO_STAFF) await queueSms(tx, { userId, template, token, facts });
+    for (const userId of staff) await ring(tx, userId, incident, nextAt);
 
     const userId = withDirector && (await directorOf(tx, booking));
     if (userId) {
       const { name: nurseName } = await nurseIdentity(tx, booking.nurseId);
-      for (const template of TO_DIRECTOR)
+      const call = incident.reporter === "nurse" ? "directorCall" : "directorCallInConfidence";
+      for (const template of [call, "balinyaarDirectorIncident"] as const)
         await queueSms(tx, { userId, template, token, facts: { ...facts, nurseName } });
     }
     await changeIncident(tx, incident, { escalateAt: nextAt, rounds: rounds + 1 });

@@ -7,7 +7,7 @@ import type { Context } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { type Tx, wakeAt } from "@/lib/platform/transaction";
 import { readSettings } from "@/lib/settings/settings";
-import type { IncidentSeverity } from "@/lib/vocabulary/incidents";
+import type { IncidentKind, IncidentSeverity } from "@/lib/vocabulary/incidents";
 
 export type Incident = typeof incidents.$inferSelect;
 export type Booking = typeof bookings.$inferSelect;
@@ -69,19 +69,19 @@ export async function addEntry(
   await tx.db.insert(incidentEntries).values({ ...entry, ...more });
 }
 
-/** There is no way back: the family has been texted. */
-export async function shareWithFamily(tx: Tx, { incident, booking }: BookedIncident): Promise<Incident> {
-  if (incident.sharedAt) return incident;
-  await addEntry(tx, incident, "shared");
-  await notify(tx, { customerId: booking.customerId }, "incident_shared", booking.code, {
-    startsAt: incident.createdAt,
-  });
-  return changeIncident(tx, incident, { sharedAt: tx.now });
+/** There is no way back: the family is texted, unless the report is its own. */
+export async function shareWithFamily(tx: Tx, booked: BookedIncident, kind: IncidentKind): Promise<Incident> {
+  const { incident, booking } = booked;
+  if (tx.actor.kind !== "family") {
+    await addEntry(tx, incident, "shared", { incidentKind: kind });
+    await notify(tx, { customerId: booking.customerId }, "incident_shared", booking.code, { startsAt: tx.now });
+  }
+  return changeIncident(tx, incident, { sharedKind: kind });
 }
 
 /** One that is kept from the family changes nothing of what it is asked, or the silence would give it away. */
 export async function familyKnowsOfIncident(ctx: Context, about: { visitId: number } | { bookingId: number }) {
   const which =
     "visitId" in about ? eq(incidents.bookingSessionId, about.visitId) : eq(incidents.bookingId, about.bookingId);
-  return (await ctx.db.$count(incidents, and(which, isNotNull(incidents.sharedAt)))) > 0;
+  return (await ctx.db.$count(incidents, and(which, isNotNull(incidents.sharedKind)))) > 0;
 }

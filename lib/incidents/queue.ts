@@ -1,8 +1,9 @@
-import { and, asc, desc, eq, inArray, type SQL, sql } from "drizzle-orm";
+import { and, asc, desc, eq, inArray, or, type SQL, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import { only } from "@/db/client";
 import { bookings, fullName, incidentEntries, incidents, nurseProfiles, smsMessages, users } from "@/db/schema";
 import { logClinicalRead } from "@/lib/families/record-access";
+import { CALLS } from "@/lib/notifications/templates";
 import { type Backlog, backlogBy } from "@/lib/platform/backlog";
 import { requireActor, type StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
@@ -10,7 +11,6 @@ import { pageOf } from "@/lib/platform/paging";
 import { may, requirePermission } from "@/lib/platform/permissions";
 import { isWithinRate } from "@/lib/platform/rate-limit";
 import { colleaguesWith } from "@/lib/support/colleagues";
-import { TO_DIRECTOR, TO_STAFF } from "./escalate";
 import { bySeverity, isNotClosed } from "./incidents";
 
 export const INCIDENT_VIEWS = ["open", "mine", "closed"] as const;
@@ -50,7 +50,8 @@ async function summarize(ctx: StaffContext, { incident, booking, ...names }: Row
   return {
     ...{ code, kind, severity, status, reporter, outcome, raisedAt, acknowledgeBy, closeBy, closedAt },
     ...names,
-    isShared: incident.sharedAt !== null,
+    isShared: incident.sharedKind === kind,
+    sharedKind: incident.sharedKind,
     booking: booking.code,
     patientName: `${firstName} ${lastName}`,
   };
@@ -94,9 +95,17 @@ export async function listIncidents(
   return { ...rows, items: await Promise.all(rows.items.map((row) => summarize(ctx, row))) };
 }
 
+/** The family's text carries the booking's code. */
+const toFamilyOf = ({ incident, booking }: Row) =>
+  and(
+    eq(smsMessages.token, booking.code),
+    eq(smsMessages.template, "balinyaarFamilyIncident"),
+    sql`${smsMessages.createdAt} in (select created_at from ${incidentEntries} told where told.incident_id = ${incident.id} and told.kind = 'shared')`,
+  );
+
 /** The latest of its calls and texts. */
-function pagesOf(ctx: StaffContext, code: string) {
-  const { id, template, status, failureCode, createdAt, token, userId } = smsMessages;
+function pagesOf(ctx: StaffContext, which: SQL | undefined) {
+  const { id, template, status, failureCode, createdAt, userId } = smsMessages;
   return ctx.db
     .select({
       id,
@@ -104,11 +113,11 @@ function pagesOf(ctx: StaffContext, code: string) {
       failureCode,
       createdAt,
       name: fullName,
-      isCall: inArray(template, [TO_STAFF[0], TO_DIRECTOR[0]]).mapWith(Boolean),
+      isCall: inArray(template, CALLS).mapWith(Boolean),
     })
     .from(smsMessages)
     .innerJoin(users, eq(users.id, userId))
-    .where(eq(token, code))
+    .where(which)
     .orderBy(desc(id))
     .limit(40);
 }
@@ -131,7 +140,7 @@ export async function incidentDetail(ctx: StaffContext, code: string) {
       .leftJoin(assignee, eq(assignee.id, assigneeUserId))
       .where(eq(incidentEntries.incidentId, row.incident.id))
       .orderBy(asc(id)),
-    pages: await pagesOf(ctx, code),
+    pages: await pagesOf(ctx, or(eq(smsMessages.token, code), toFamilyOf(row))),
     colleagues: (await colleaguesWith(ctx, "work_incidents")).map((person) => ({
       code: person.code,
       name: person.name,
@@ -152,7 +161,7 @@ export async function urgentIncidents(ctx: StaffContext) {
   const mayRead = may(ctx.actor, "read_clinical") && may(ctx.actor, "work_incidents");
   const shown = (mayRead ? rows.slice(0, IN_BANNER) : []).map(async (row) => {
     const { code, kind, patientName, status, ownerName } = await summarize(ctx, row);
-    const pages = status === "open" ? await pagesOf(ctx, code) : [];
+    const pages = status === "open" ? await pagesOf(ctx, eq(smsMessages.token, code)) : [];
     const { raisedAt, escalateAt } = row.incident;
     const reached = pages.filter((page) => page.status === "sent" && page.createdAt >= raisedAt);
     const minutesTo = (instant: Date) => Math.abs(instant.getTime() - ctx.now.getTime()) / 60_000;

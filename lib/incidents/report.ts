@@ -1,5 +1,5 @@
 import { addHours, addMinutes, subDays } from "date-fns";
-import { and, desc, eq, gt } from "drizzle-orm";
+import { and, desc, eq, gt, isNotNull } from "drizzle-orm";
 import { only } from "@/db/client";
 import { incidentEntries, incidents } from "@/db/schema";
 import { notify, notifyCenter } from "@/lib/notifications/notify";
@@ -10,13 +10,13 @@ import { move, stamps } from "@/lib/platform/lifecycle";
 import { type Tx, takeTurnsOn } from "@/lib/platform/transaction";
 import { staffWith } from "@/lib/support/colleagues";
 import {
-  INCIDENT_KINDS,
-  INCIDENT_SEVERITIES,
   type IncidentKind,
   type IncidentSeverity,
   isConfidential,
+  isGraver,
+  isMorePressing,
 } from "@/lib/vocabulary/incidents";
-import { startEscalating } from "./escalate";
+import { ring, startEscalating } from "./escalate";
 import {
   addEntry,
   type Booking,
@@ -36,13 +36,17 @@ type Report = {
   severity?: IncidentSeverity;
   words?: string | null;
   occurredAt?: Date;
+  /** Words about an earlier report, which may have been closed since. */
+  isAddition?: boolean;
 };
 
 /** After this long, the same report again says that whoever took the incident has not helped. */
 const PATIENCE_MINUTES = 10;
 /** A booking that ended longer ago than this holds no danger that cannot wait for the morning. */
 const STILL_URGENT_HOURS = 72;
-/** Past this many in a day, a family's or a nurse's reports are still recorded and shown, but wake nobody. */
+/** For this long, a kind that its reporter gives is the name of her bare emergency, and not a second one. */
+const NAMING_MINUTES = 10;
+/** Past this many in a day, a family's or a nurse's reports of the same thing are still recorded and shown, but wake nobody. */
 const ALARMS_A_DAY = 10;
 /** Bare repeats past this many add nothing to a timeline. */
 const MAX_REPEATS = 50;
@@ -52,32 +56,63 @@ function severityOf({ booking, kind, severity }: Report, now: Date): IncidentSev
   return severity ?? (kind !== "other" && isRecent ? "urgent" : "serious");
 }
 
+/** An emergency that has been put in words may be about the family, whatever is reported next. */
+async function isAwaitingName(tx: Reporter, incident: Incident, { occurredAt = tx.now }: Report): Promise<boolean> {
+  const { incidentId, body } = incidentEntries;
+  return (
+    incident.kind === "unknown" &&
+    incident.reportedByUserId === tx.actor.userId &&
+    occurredAt < addMinutes(incident.createdAt, NAMING_MINUTES) &&
+    (await tx.db.$count(incidentEntries, and(eq(incidentId, incident.id), isNotNull(body)))) === 0
+  );
+}
+
 /**
- * The open incident that a report repeats. Nobody joins the other side's, and a confidential report never joins one
- * that the family can see: either would tell somebody what was reported of them.
+ * The incident of the same visit that a report repeats. Nobody joins the other side's, and what the family may see is
+ * kept apart from what it may not: either would tell somebody what was reported of them.
  */
-async function repeatedBy(tx: Reporter, { booking, kind }: Report): Promise<Incident | undefined> {
-  const open = await tx.db
+async function repeatedBy(tx: Reporter, report: Report): Promise<Incident | undefined> {
+  const { booking, visitId = null, kind, isAddition } = report;
+  const theirs = and(eq(incidents.bookingId, booking.id), eq(incidents.reporter, tx.actor.kind));
+  const rows = await tx.db
     .select()
     .from(incidents)
-    .where(and(eq(incidents.bookingId, booking.id), eq(incidents.reporter, tx.actor.kind), isNotClosed))
-    .orderBy(desc(incidents.id))
+    .where(and(theirs, isAddition ? undefined : isNotClosed))
+    .orderBy(desc(isNotClosed), desc(incidents.id))
     .for("no key update");
-  if (tx.actor.kind === "family") return open[0];
-  if (isConfidential(kind)) return open.find(({ sharedAt, kind: known }) => !sharedAt || known === kind);
-  return open.find(({ sharedAt }) => sharedAt) ?? open.find((incident) => incident.kind === "unknown");
+  const earlier = rows.filter(({ bookingSessionId }) => bookingSessionId === visitId);
+  if (tx.actor.kind === "family") return earlier[0];
+  if (isConfidential(kind)) return earlier.find(({ sharedKind, kind: known }) => !sharedKind || known === kind);
+  const shared = earlier.find(({ sharedKind }) => sharedKind);
+  if (shared) return shared;
+  for (const incident of earlier) if (await isAwaitingName(tx, incident, report)) return incident;
 }
 
-async function mayWakeAnyone(tx: Reporter): Promise<boolean> {
-  const { kind, authorUserId, createdAt } = incidentEntries;
-  const reopened = and(eq(kind, "reopened"), eq(authorUserId, tx.actor.userId), gt(createdAt, subDays(tx.now, 1)));
-  const opened = and(eq(incidents.reportedByUserId, tx.actor.userId), gt(incidents.createdAt, subDays(tx.now, 1)));
-  const alarms = (await tx.db.$count(incidents, opened)) + (await tx.db.$count(incidentEntries, reopened));
-  return tx.actor.kind === "staff" || alarms < ALARMS_A_DAY;
+/** Each kind is counted apart, so that pressing one again and again never silences another. */
+async function mayWakeAnyone(tx: Reporter, kind: IncidentKind): Promise<boolean> {
+  if (tx.actor.kind === "staff") return true;
+  const dayAgo = subDays(tx.now, 1);
+  const { kind: entryKind, incidentKind, authorUserId, createdAt } = incidentEntries;
+  const reopened = and(
+    eq(entryKind, "reopened"),
+    eq(incidentKind, kind),
+    eq(authorUserId, tx.actor.userId),
+    gt(createdAt, dayAgo),
+  );
+  const opened = and(
+    eq(incidents.kind, kind),
+    eq(incidents.reportedByUserId, tx.actor.userId),
+    gt(incidents.createdAt, dayAgo),
+  );
+  return (await tx.db.$count(incidents, opened)) + (await tx.db.$count(incidentEntries, reopened)) < ALARMS_A_DAY;
 }
 
-async function startWaiting(tx: Reporter, severity: IncidentSeverity) {
-  return { severity, ...(await deadlinesFor(tx, severity)), ...(!(await mayWakeAnyone(tx)) && { escalateAt: null }) };
+async function startWaiting(tx: Reporter, kind: IncidentKind, severity: IncidentSeverity) {
+  return {
+    severity,
+    ...(await deadlinesFor(tx, severity)),
+    ...(!(await mayWakeAnyone(tx, kind)) && { escalateAt: null }),
+  };
 }
 
 async function open(tx: Reporter, report: Report): Promise<Incident> {
@@ -93,8 +128,7 @@ async function open(tx: Reporter, report: Report): Promise<Incident> {
         status: "open",
         reporter: tx.actor.kind,
         reportedByUserId: tx.actor.userId,
-        sharedAt: tx.actor.kind === "family" ? tx.now : null,
-        ...(await startWaiting(tx, severityOf(report, tx.now))),
+        ...(await startWaiting(tx, kind, severityOf(report, tx.now))),
         ...stamps(tx),
       })
       .returning(),
@@ -107,24 +141,39 @@ async function open(tx: Reporter, report: Report): Promise<Incident> {
   return incident;
 }
 
+/** Whoever has it hears of every new report, and is rung about a fresh cry for help. */
+async function tellOwner(
+  tx: Reporter,
+  incident: Incident,
+  { kind, words, occurredAt = tx.now }: Report,
+): Promise<void> {
+  const { ownerUserId: userId, acknowledgedAt, code } = incident;
+  if (!userId || !acknowledgedAt || userId === tx.actor.userId) return;
+  await notify(tx, { userId }, "incident_grew", code);
+  if (!words && isConfidential(kind) && occurredAt > acknowledgedAt) await ring(tx, userId, incident);
+}
+
 /** It takes the graver kind and severity, and waits for somebody afresh if it has got worse or nobody has helped. */
 async function join(tx: Reporter, incident: Incident, report: Report): Promise<Incident> {
   const severity = severityOf(report, tx.now);
-  const isGraver = INCIDENT_KINDS.indexOf(report.kind) > INCIDENT_KINDS.indexOf(incident.kind);
-  const isMorePressing = INCIDENT_SEVERITIES.indexOf(severity) < INCIDENT_SEVERITIES.indexOf(incident.severity);
-  const isUnhelped = !report.words && tx.now >= addMinutes(incident.acknowledgedAt ?? tx.now, PATIENCE_MINUTES);
-  // Naming an emergency is no new one.
-  const isWorse = isGraver && incident.kind !== "unknown";
+  const kind = isGraver(report.kind, incident.kind) && !report.isAddition ? report.kind : incident.kind;
+  const isNews = !report.words || tx.actor.kind === "staff";
+  const isUnhelped = isNews && tx.now >= addMinutes(incident.acknowledgedAt ?? tx.now, PATIENCE_MINUTES);
+  // Naming an emergency is no new one, unless it is among the gravest.
+  const isWorse = isGraver(kind, incident.kind === "unknown" ? "sudden_decline" : incident.kind);
   const isTaken = incident.status === "acknowledged";
-  const kind = isGraver ? report.kind : incident.kind;
-  if (!isMorePressing && !(isTaken && severity === "urgent" && (isWorse || isUnhelped)))
+  const waitsAfresh =
+    isMorePressing(severity, incident.severity) || (isTaken && severity === "urgent" && (isWorse || isUnhelped));
+  if (!waitsAfresh || report.isAddition) {
+    await tellOwner(tx, incident, report);
     return changeIncident(tx, incident, { kind });
+  }
 
-  const changes = { kind, acknowledgedAt: null, ...(await startWaiting(tx, severity)) };
+  const changes = { kind, acknowledgedAt: null, ...(await startWaiting(tx, report.kind, severity)) };
   const waiting = await (isTaken
     ? move(tx, incidents, incident, "open", changes)
     : changeIncident(tx, incident, changes));
-  await addEntry(tx, incident, "reopened");
+  await addEntry(tx, incident, "reopened", { incidentKind: report.kind });
   startEscalating(tx, waiting);
   return waiting;
 }
@@ -137,5 +186,8 @@ export async function reportIncident(tx: Reporter, report: Report): Promise<Inci
   const incident = await (repeated ? join(tx, repeated, report) : open(tx, report));
   if (words || (await tx.db.$count(incidentEntries, eq(incidentEntries.incidentId, incident.id))) < MAX_REPEATS)
     await addEntry(tx, incident, "reported", { incidentKind: kind, body: words, occurredAt });
-  return isConfidential(kind) || isConfidential(incident.kind) ? incident : shareWithFamily(tx, { incident, booking });
+
+  const mayKnow = tx.actor.kind === "family" || !isConfidential(kind);
+  const isNews = !incident.sharedKind || (isGraver(kind, incident.sharedKind) && !report.isAddition);
+  return mayKnow && isNews ? shareWithFamily(tx, { incident, booking }, kind) : incident;
 }

@@ -3,23 +3,29 @@ import { bookings, fullName, incidents, nurseProfiles, users } from "@/db/schema
 import { openCenter } from "@/lib/partners/centers";
 import { type Context, type FamilyContext, requireActor } from "@/lib/platform/context";
 import { pageOf } from "@/lib/platform/paging";
-import { bySeverity, isNotClosed } from "./incidents";
+import type { IncidentKind } from "@/lib/vocabulary/incidents";
+import { bySeverity, type Incident, isNotClosed } from "./incidents";
 
 // What people other than staff may know of an incident. None of them reads its timeline.
 
-const { id, code, kind, severity, status, outcome, createdAt, bookingId, bookingSessionId, ownerUserId } = incidents;
+const { id, code, kind, sharedKind, severity, status, outcome, createdAt } = incidents;
+const { bookingId, bookingSessionId, ownerUserId, reporter } = incidents;
 const takenBy = sql<string | null>`case when ${status} = 'acknowledged' then ${fullName} end`;
 
+/** As the family was told of them. The outcome of one that has proved to be something else would give that away. */
 export async function familyIncidents(ctx: FamilyContext, bookingCode: string) {
   requireActor(ctx, "family");
   return ctx.db
-    .select({ code, kind, status, outcome, createdAt, takenBy, visitId: bookingSessionId })
+    .select({
+      ...{ code, status, createdAt, takenBy },
+      kind: sql<IncidentKind>`${sharedKind}`,
+      outcome: sql<Incident["outcome"]>`case when ${sharedKind} = ${kind} then ${outcome} end`,
+      visitId: bookingSessionId,
+    })
     .from(incidents)
     .innerJoin(bookings, eq(bookings.id, bookingId))
     .leftJoin(users, eq(users.id, ownerUserId))
-    .where(
-      and(eq(bookings.customerId, ctx.actor.customerId), eq(bookings.code, bookingCode), isNotNull(incidents.sharedAt)),
-    )
+    .where(and(eq(bookings.customerId, ctx.actor.customerId), eq(bookings.code, bookingCode), isNotNull(sharedKind)))
     .orderBy(desc(id));
 }
 
@@ -37,12 +43,7 @@ export async function standingOfMyReport(ctx: Context, bookingCode: string) {
     .innerJoin(bookings, eq(bookings.id, bookingId))
     .leftJoin(users, eq(users.id, ownerUserId))
     .where(
-      and(
-        eq(bookings.nurseId, ctx.actor.nurseId),
-        eq(bookings.code, bookingCode),
-        eq(incidents.reporter, "nurse"),
-        isNotClosed,
-      ),
+      and(eq(bookings.nurseId, ctx.actor.nurseId), eq(bookings.code, bookingCode), eq(reporter, "nurse"), isNotClosed),
     )
     .orderBy(desc(eq(status, "open")), desc(id));
   return report ?? null;
@@ -52,7 +53,15 @@ export async function standingOfMyReport(ctx: Context, bookingCode: string) {
 export async function listCenterIncidents(ctx: Context, page: number) {
   const center = await openCenter(ctx);
   const rows = ctx.db
-    .select({ code, kind, severity, status, createdAt, nurseName: fullName })
+    .select({
+      code,
+      kind,
+      severity,
+      status,
+      createdAt,
+      nurseName: fullName,
+      isHerOwn: eq(reporter, "nurse").mapWith(Boolean),
+    })
     .from(incidents)
     .innerJoin(bookings, eq(bookings.id, bookingId))
     .innerJoin(nurseProfiles, eq(nurseProfiles.id, bookings.nurseId))

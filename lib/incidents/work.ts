@@ -13,7 +13,8 @@ import { limitRate } from "@/lib/platform/rate-limit";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import { assigneeIdOf } from "@/lib/support/colleagues";
 import { closeSilentTicket } from "@/lib/support/tickets";
-import { startEscalating, TO_DIRECTOR, TO_STAFF } from "./escalate";
+import { isConfidential, isMorePressing } from "@/lib/vocabulary/incidents";
+import { ring, startEscalating, TO_DIRECTOR, TO_STAFF } from "./escalate";
 import {
   addEntry,
   type BookedIncident,
@@ -53,6 +54,7 @@ export function acknowledgeIncident(ctx: StaffContext, { code }: { code: string 
   });
 }
 
+/** An urgent one is not taken until its new owner says so. She is rung, and after her the rota. */
 export function handOverIncident(ctx: StaffContext, input: { code: string; assignee: string | null }): Promise<void> {
   return workOn(ctx, input.code, {}, async (tx, { incident }) => {
     const userId = await assigneeIdOf(tx, input.assignee, "work_incidents");
@@ -60,7 +62,15 @@ export function handOverIncident(ctx: StaffContext, input: { code: string; assig
     await changeIncident(tx, incident, { ownerUserId: userId });
     await addEntry(tx, incident, "assigned", { assigneeUserId: userId });
     await audit(tx, incidents, incident.id, "assigned");
-    if (userId !== tx.actor.userId) await notify(tx, { userId }, "incident_assigned", incident.code);
+    if (userId === tx.actor.userId) return;
+    await notify(tx, { userId }, "incident_assigned", incident.code);
+    if (incident.severity !== "urgent") return;
+
+    const { raisedAt, acknowledgeBy, rounds } = await deadlinesFor(tx, "urgent");
+    const changes = { raisedAt, acknowledgeBy, rounds, escalateAt: acknowledgeBy, acknowledgedAt: null };
+    const waiting = await move(tx, incidents, incident, "open", changes);
+    await ring(tx, userId, waiting, acknowledgeBy);
+    wakeFor(tx, waiting);
   });
 }
 
@@ -68,28 +78,38 @@ export function noteIncident(ctx: StaffContext, { code, words }: z.output<typeof
   return workOn(ctx, code, { evenClosed: true }, (tx, { incident }) => addEntry(tx, incident, "note", { body: words }));
 }
 
-/** It tells the family nothing: that is a decision of its own. */
+/** A family that knows of it sees the new kind, unless that is confidential. Making one less pressing takes it. */
 export function reclassifyIncident(
   ctx: StaffContext,
   { code, kind, severity }: z.output<typeof reclassifyInput>,
 ): Promise<void> {
-  return workOn(ctx, code, {}, async (tx, { incident }) => {
+  return workOn(ctx, code, {}, async (tx, { incident: before }) => {
+    const isEased = before.status === "open" && isMorePressing(before.severity, severity);
+    const incident = isEased ? await take(tx, before) : before;
     await addEntry(tx, incident, "reclassified", { incidentKind: kind });
     await audit(tx, incidents, incident.id, "changed", { severity: { from: incident.severity, to: severity } });
-    if (severity === incident.severity) return changeIncident(tx, incident, { kind });
+    const kinds = { kind, ...(incident.sharedKind && !isConfidential(kind) && { sharedKind: kind }) };
+    if (severity === incident.severity) return changeIncident(tx, incident, kinds);
 
     const { closeBy, overdueAt, ...waiting } = await deadlinesFor(tx, severity);
     const isOpen = incident.status === "open";
-    const changed = await changeIncident(tx, incident, { kind, severity, closeBy, overdueAt, ...(isOpen && waiting) });
+    const changed = await changeIncident(tx, incident, {
+      ...kinds,
+      severity,
+      closeBy,
+      overdueAt,
+      ...(isOpen && waiting),
+    });
     (isOpen ? startEscalating : wakeFor)(tx, changed);
   });
 }
 
 export function tellFamily(ctx: StaffContext, { code }: { code: string }): Promise<void> {
   return workOn(ctx, code, { evenClosed: true }, async (tx, booked) => {
-    if (booked.incident.sharedAt) return;
-    await shareWithFamily(tx, booked);
-    await audit(tx, incidents, booked.incident.id, "family_told");
+    const { id, kind, sharedKind } = booked.incident;
+    if (sharedKind === kind) return;
+    await shareWithFamily(tx, booked, kind);
+    await audit(tx, incidents, id, "family_told");
   });
 }
 
@@ -102,6 +122,6 @@ export function closeIncident(
     await move(tx, incidents, taken, "closed", { outcome, closedAt: tx.now, overdueAt: null });
     await addEntry(tx, incident, "closed", { body: words });
     if (incident.reporter === "nurse") await closeSilentTicket(tx, booking.id, "emergency");
-    if (incident.sharedAt) await notify(tx, { customerId: booking.customerId }, "incident_ended", booking.code);
+    if (incident.sharedKind) await notify(tx, { customerId: booking.customerId }, "incident_ended", booking.code);
   });
 }

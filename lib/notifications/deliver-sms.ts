@@ -56,7 +56,15 @@ async function objectionTo(ctx: SystemContext, to: string, { senderUserId, attem
   const isAlarm = TEMPLATES[message.template as NoticeTemplate].urgency === "emergency";
   if (senderUserId) {
     const isStaff = (await ctx.db.$count(users, and(eq(users.id, senderUserId), eq(users.role, "admin")))) > 0;
-    if (!(await isUnderCaps(ctx, { sender: { id: senderUserId, isStaff }, to, isEmergency: isAlarm }))) return "capped";
+    if (
+      !(await isUnderCaps(ctx, {
+        sender: { id: senderUserId, isStaff },
+        to,
+        template: message.template,
+        isEmergency: isAlarm,
+      }))
+    )
+      return "capped";
   }
   return isAlarm || (await spendBudget(ctx)) ? null : "over_budget";
 }

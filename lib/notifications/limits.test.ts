@@ -8,7 +8,18 @@ import { reportAsFamily } from "@/lib/safety/report-incident";
 import { changeSettings } from "@/lib/settings/settings";
 import { newlyRung } from "@/test/incidents";
 import { cancel } from "@/test/refunds";
-import { aColleague, aFamily, aNurse, booked, newPhone, openAlerts, requested, texted, tokenOf } from "@/test/scenes";
+import {
+  aColleague,
+  aFamily,
+  aNurse,
+  booked,
+  newPhone,
+  openAlerts,
+  requested,
+  tap,
+  texted,
+  tokenOf,
+} from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { DAILY_CAPS, spendBudget } from "./limits";
 import { TEMPLATES, templatesToRegister } from "./templates";
@@ -93,7 +104,7 @@ test("at night only what cannot wait is sent, and what is answered by morning ne
 
 test("one sender cannot flood a nurse, nor use up what others may send her", async ({ world }) => {
   const scene = { family: await aFamily(world), nurse: await aNurse(world) };
-  for (let sent = 0; sent <= DAILY_CAPS.toOneNumber; sent++) {
+  for (let sent = 0; sent <= DAILY_CAPS.ofOneKind; sent++) {
     await requested(world, scene);
     await world.runtime.idle();
   }
@@ -102,7 +113,7 @@ test("one sender cannot flood a nurse, nor use up what others may send her", asy
     (await texted(world, "balinyaarNewRequest2")).length,
     await failures(world),
     await openAlerts(world),
-  ]).toEqual([DAILY_CAPS.toOneNumber + 1, ["capped"], ["sms_failed"]]);
+  ]).toEqual([DAILY_CAPS.ofOneKind + 1, ["capped"], ["sms_failed"]]);
 });
 
 test("strangers' codes get half of the day's budget, and only staff's codes and emergencies pass all of it", async ({
@@ -124,3 +135,32 @@ test("strangers' codes get half of the day's budget, and only staff's codes and 
   await world.advanceTo(tehranInstant("2026-12-21", "00:00"));
   await sendCode(world.visitor(), { phone: newPhone() });
 });
+
+test("a late nurse's many answers leave room for her cancellation, which does not wait for the morning", async ({
+  world,
+}) => {
+  const { nurse, code, visits } = await booked(world);
+  await world.advanceTo(addMinutes(visits[0].startsAt, 150));
+  for (let said = 1; said <= DAILY_CAPS.ofOneKind + 1; said++)
+    for (const minutes of [said * 10, said * 10 + 1]) await tap(nurse, visits[0], { kind: "running_late", minutes });
+  await cancel(nurse.ctx, code);
+  expect([
+    (await texted(world, "balinyaarNurseComing")).length,
+    (await texted(world, "balinyaarVisitCancelled2")).length,
+    await failures(world),
+  ]).toEqual([DAILY_CAPS.ofOneKind, 1, ["capped"]]);
+});
+
+test.for([
+  [1, ["رزرو ۱ ویزیت قطعی شد. اولین ویزیت شما چهارشنبه ۲ دی"]],
+  [2, []],
+])(
+  "with %i of two visits cancelled overnight, the morning announces only what is left",
+  async ([count, left], { world }) => {
+    await world.advanceTo(tehranInstant("2026-12-20", "22:30"));
+    const { family, code, visits } = await booked(world, { days: ["2026-12-22", "2026-12-23"] });
+    await cancel(family.ctx, code, visits.slice(0, count));
+    await world.advanceTo(tehranInstant("2026-12-21", "08:01"));
+    expect(await textsOf(world, "balinyaarBookingPaid")).toEqual(left.map((text) => expect.stringContaining(text)));
+  },
+);

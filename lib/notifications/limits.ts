@@ -17,21 +17,22 @@ export function quietUntil(now: Date, neededBy: Date | null): Date | null {
 }
 
 /** How many messages one person's deeds may cause in a Tehran day. */
-export const DAILY_CAPS = { toOneNumber: 10, fromAnyone: 40, byUser: 100, byStaff: 1000 };
+export const DAILY_CAPS = { ofOneKind: 10, toOneNumber: 20, fromAnyone: 40, byUser: 100, byStaff: 1000 };
 
 const aDay = (uses: number) => ({ uses, minutes: 24 * 60 });
 const today = (ctx: Context, name: string) => `sms:${tehranDay(ctx.now)}:${name}`;
 const isWithin = (ctx: Context, name: string, uses: number) => isWithinRate(ctx, today(ctx, name), aDay(uses));
 
-type Caused = { sender: { id: number; isStaff: boolean }; to: string; isEmergency: boolean };
+type Caused = { sender: { id: number; isStaff: boolean }; to: string; template: string; isEmergency: boolean };
 
 /**
  * Counts a message against its caps. What one sender is refused never counts against the recipient, and emergencies are
  * counted apart, so nobody can use up another's messages or their own alarm.
  */
-export async function isUnderCaps(ctx: Context, { sender, to, isEmergency }: Caused): Promise<boolean> {
+export async function isUnderCaps(ctx: Context, { sender, to, template, isEmergency }: Caused): Promise<boolean> {
   const from = `${isEmergency ? "alarm" : "notice"}:${sender.id}`;
   return (
+    (await isWithin(ctx, `${from}:${to}:${template}`, DAILY_CAPS.ofOneKind)) &&
     (await isWithin(ctx, `${from}:${to}`, DAILY_CAPS.toOneNumber)) &&
     (await isWithin(ctx, from, sender.isStaff ? DAILY_CAPS.byStaff : DAILY_CAPS.byUser)) &&
     (isEmergency || (await isWithin(ctx, to, DAILY_CAPS.fromAnyone)))

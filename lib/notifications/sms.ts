@@ -37,7 +37,7 @@ export async function queueSms(tx: Tx, { facts = {}, ...message }: Sms): Promise
         senderUserId: userIdOf(tx.actor),
         tokens: tokensOf(facts),
         status: "queued",
-        neededBy: deadline ?? startsAt,
+        neededBy: facts.neededBy ?? deadline ?? startsAt,
         nextAttemptAt: tx.now,
         expiresAt: until ?? deadline ?? addHours(tx.now, TEMPLATES[message.template].hours),
         createdAt: tx.now,
@@ -48,16 +48,18 @@ export async function queueSms(tx: Tx, { facts = {}, ...message }: Sms): Promise
   return queued.id;
 }
 
-async function drop(tx: Tx, which: SQL | undefined, failureCode: "restored" | "withdrawn"): Promise<void> {
-  await tx.db
+async function drop(tx: Tx, which: SQL | undefined, failureCode: "restored" | "withdrawn"): Promise<boolean> {
+  const dropped = await tx.db
     .update(smsMessages)
     .set({ status: "failed", nextAttemptAt: null, failureCode })
-    .where(and(eq(status, "queued"), which));
+    .where(and(eq(status, "queued"), which))
+    .returning({ id });
+  return dropped.length > 0;
 }
 
 /** What a backup holds unsent was most likely sent after it was made. */
 export const dropSmsQueuedBy = (tx: Tx, instant: Date) => drop(tx, lte(smsMessages.createdAt, instant), "restored");
 
-/** For a question that has been answered while its message waited. */
+/** For a question that has been answered while its message waited. Says whether one was waiting. */
 export const withdrawSms = (tx: Tx, code: string, ...templates: NoticeTemplate[]) =>
   drop(tx, and(eq(smsMessages.token, code), inArray(template, templates)), "withdrawn");

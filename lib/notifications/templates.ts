@@ -10,7 +10,7 @@ type Template<Name = string> = {
    * with its time. `{site}` is APP_URL.
    */
   wording: string;
-  /** For an operator who has yet to register it: an older one whose words are still true of the same code. */
+  /** For an operator who has yet to register it: an older one whose words are still true of the same code, or a call. */
   fallback?: Name;
   /** It is not sent at night, unless the morning would be too late. */
   waits?: true;
@@ -61,6 +61,25 @@ const EMERGENCIES = {
     wording:
       "بالین‌یار. رخداد فوری در ویزیت %token10، پرستار مرکز شما، بی‌پاسخ مانده است. لطفاً همین حالا با او تماس بگیرید.",
   },
+  directorCallInConfidence: {
+    urgency: "emergency",
+    hours: 1,
+    isCall: true,
+    wording:
+      "بالین‌یار. رخداد فوری در ویزیت %token10، پرستار مرکز شما، بی‌پاسخ مانده است. پرستار از این گزارش خبر ندارد؛ به او نگویید. لطفاً همین حالا مدیران بالین‌یار را خبر کنید.",
+  },
+  familyIncidentCall: {
+    urgency: "emergency",
+    hours: 6,
+    isCall: true,
+    wording: "بالین‌یار. رخدادی در مراقبت شما گزارش شد و به پشتیبانی رسید. جزئیات در صفحهٔ رزرو شماست.",
+  },
+  nobodyHomeCall: {
+    urgency: "emergency",
+    hours: 2,
+    isCall: true,
+    wording: "بالین‌یار. پرستار می‌گوید پشت در است و کسی باز نمی‌کند. لطفاً همین حالا سراغ بیمار را بگیرید.",
+  },
   balinyaarIncident: {
     urgency: "emergency",
     hours: 1,
@@ -69,16 +88,17 @@ const EMERGENCIES = {
   balinyaarDirectorIncident: {
     urgency: "emergency",
     hours: 1,
-    wording:
-      "بالین‌یار: رخداد فوری %token در ویزیت %token10، پرستار مرکز شما، از %token20 بی‌پاسخ مانده است. با او تماس بگیرید.",
+    wording: "بالین‌یار: رخداد فوری %token در ویزیت %token10، پرستار مرکز شما، از %token20 بی‌پاسخ مانده است.",
   },
   balinyaarFamilyIncident: {
     urgency: "emergency",
+    fallback: "familyIncidentCall",
     hours: 6,
     wording: `بالین‌یار: %token20 رخدادی در مراقبت شما گزارش شد و به پشتیبانی رسید. جزئیات: ${LINK}`,
   },
   balinyaarNobodyHome: {
     urgency: "emergency",
+    fallback: "nobodyHomeCall",
     hours: 2,
     wording: `بالین‌یار: پرستارِ %token20 می‌گوید پشت در است و کسی باز نمی‌کند. همین حالا سراغ بیمار را بگیرید. ${LINK}`,
   },
@@ -215,6 +235,8 @@ export const TEMPLATES: Record<NoticeTemplate, Template<NoticeTemplate>> = { ...
 
 export const templatesThatAre = (urgency: Template["urgency"]) =>
   (Object.keys(TEMPLATES) as NoticeTemplate[]).filter((name) => TEMPLATES[name].urgency === urgency);
+
+export const CALLS = (Object.keys(TEMPLATES) as NoticeTemplate[]).filter((name) => TEMPLATES[name].isCall);
 
 /** What an operator creates in Kavenegar's panel. */
 export function templatesToRegister(site: string) {

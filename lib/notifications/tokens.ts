@@ -11,6 +11,8 @@ export type SmsFacts = {
   deadline?: Date;
   /** For one that stops being true at some other time. */
   until?: Date;
+  /** For one that must be read before something other than its deadline or start. */
+  neededBy?: Date;
   nurseName?: string;
   secret?: string;
 };

@@ -95,6 +95,7 @@ const KINDS = {
   incident_ended: { link: familyBooking },
 
   incident_opened: { link: staffIncident },
+  incident_grew: { link: staffIncident },
   incident_assigned: { link: staffIncident },
   incident_overdue: { link: staffIncident },
   alert_assigned: { link: (code) => `/admin/alerts?tab=mine&item=${code}` },

@@ -1,3 +1,4 @@
+import { addMinutes } from "date-fns";
 import { and, asc, eq, gt, inArray, not } from "drizzle-orm";
 import { bookingSessions, bookings } from "@/db/schema";
 import { tierForNotice, tierOf } from "@/lib/booking/call-off-visit";
@@ -7,10 +8,11 @@ import { lockVisits, myBookings } from "@/lib/booking/sessions";
 import { nurseIdentity } from "@/lib/identity/nurse-profile";
 import { shareOf, sumOf } from "@/lib/money";
 import { notify } from "@/lib/notifications/notify";
+import { withdrawSms } from "@/lib/notifications/sms";
 import { type Context, requireActor } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
-import { transact } from "@/lib/platform/transaction";
+import { type Tx, transact } from "@/lib/platform/transaction";
 import { raiseAlert } from "@/lib/support/alerts";
 import { AWAITING_STAFF, isHeldBy, mayBeLost } from "@/lib/support/visit-alerts";
 import type { CancelInput } from "./inputs";
@@ -67,6 +69,20 @@ export async function previewCancellation(ctx: Context, code: string) {
   }));
 }
 
+/** A nurse who has yet to be texted about the booking must not read, in the morning, of visits that are gone. */
+async function amendUnsentNews(tx: Tx, booking: { id: number; code: string; nurseId: number }): Promise<void> {
+  if (!(await withdrawSms(tx, booking.code, "balinyaarBookingPaid"))) return;
+  const { bookingId, status, startsAt } = bookingSessions;
+  const left = await tx.db
+    .select({ startsAt })
+    .from(bookingSessions)
+    .where(and(eq(bookingId, booking.id), eq(status, "scheduled")))
+    .orderBy(startsAt);
+  if (!left[0]) return;
+  const facts = { count: left.length, ...left[0], until: left[0].startsAt };
+  await notify(tx, { nurseId: booking.nurseId }, "booking_assigned", booking.code, facts);
+}
+
 /** Cancels at once, if the refund is still the one that was shown. The refund itself waits for finance. */
 export async function cancelVisits(ctx: Context, input: CancelInput): Promise<void> {
   requireActor(ctx, "family", "nurse", "staff");
@@ -84,7 +100,11 @@ export async function cancelVisits(ctx: Context, input: CancelInput): Promise<vo
 
     await settleUndelivered(tx, booking, chosen, { reasonCategory: REASONS[kind], reasonNotes: input.reason });
     await reconsiderCancellations(tx, booking);
-    const facts = { count: chosen.length, startsAt: chosen[0]?.visit.startsAt };
+    await amendUnsentNews(tx, booking);
+    const first = chosen[0]?.visit;
+    // Somebody may be waiting at a door, or on her way to it.
+    const neededBy = first && first.startsAt <= tx.now ? addMinutes(tx.now, 30) : undefined;
+    const facts = { count: chosen.length, startsAt: first?.startsAt, neededBy };
     if (kind !== "family") await notify(tx, { customerId: booking.customerId }, "visit_cancelled", booking.code, facts);
     if (kind !== "nurse") return notify(tx, { nurseId: booking.nurseId }, "my_visit_cancelled", booking.code, facts);
 

@@ -40,6 +40,7 @@ export const visitEvent = z.discriminatedUnion("kind", [
     kind: z.literal("emergency"),
     incident: z.enum(INCIDENT_KINDS).optional().catch(undefined),
     words: optional(text(2000)).optional().catch(undefined),
+    isAddition: z.boolean().optional().catch(undefined),
   }),
   envelope.extend({ kind: z.literal("running_late"), minutes: z.int().min(1).max(240) }),
 ]);

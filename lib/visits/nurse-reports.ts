@@ -1,4 +1,4 @@
-import { addDays, addMinutes, max } from "date-fns";
+import { addDays, addMinutes, differenceInMinutes, max } from "date-fns";
 import { setVisitDeadline } from "@/lib/booking/sessions";
 import { reportIncident } from "@/lib/incidents/report";
 import { notify } from "@/lib/notifications/notify";
@@ -38,18 +38,22 @@ export const reportNobodyHome: EventHandler<"nobody_home"> = {
 /** It is never refused. Its ticket is where she and support can then write to each other. */
 export const reportEmergency: EventHandler<"emergency"> = {
   doubt: async () => null,
-  async apply(tx, { booking, visit }, { incident: kind = "unknown", words, occurredAt }) {
-    await reportIncident(tx, { booking, visitId: visit.id, kind, words, occurredAt });
-    await urgentTicketFor(tx, { topic: "emergency", bookingId: booking.id, userId: tx.actor.userId });
+  async apply(tx, { booking, visit }, { incident: kind = "unknown", words, occurredAt, isAddition }) {
+    const { status } = await reportIncident(tx, { booking, visitId: visit.id, kind, words, occurredAt, isAddition });
+    if (status !== "closed")
+      await urgentTicketFor(tx, { topic: "emergency", bookingId: booking.id, userId: tx.actor.userId });
   },
 };
 
-/** One that is out of date by the time it arrives is kept, and told to nobody. */
+const SAME_TIME_MINUTES = 5;
+
+/** One that says nothing new, or is out of date by the time it arrives is kept, and told to nobody. */
 export const sayWhenComing: EventHandler<"running_late"> = {
   doubt: async (_tx, { visit }, { occurredAt }) => (occurredAt < checkInOpensAt(visit) ? "check_in_not_open" : null),
   async apply(tx, { booking, visit }, { minutes, occurredAt }) {
     const expectedAt = addMinutes(occurredAt, minutes);
     if (visit.status !== "scheduled" || expectedAt <= max([tx.now, visit.startsAt])) return;
+    if (visit.expectedAt && Math.abs(differenceInMinutes(expectedAt, visit.expectedAt)) < SAME_TIME_MINUTES) return;
     const stillLateAt = addMinutes(expectedAt, (await readSettings(tx)).late_alert_minutes);
     await setVisitDeadline(tx, visit.id, { expectedAt, stillLateAt });
     wakeAt(tx, "nurse-still-late", visit.id, stillLateAt);

@@ -25,8 +25,10 @@ export function summarize(row: VisitRow, now: Date) {
   const { booking } = row;
   const { firstName, lastName } = booking.patientSnapshotJson;
   const { city, district } = booking.addressSnapshotJson;
+  // It would tell her, at their door, that the family has reported something.
+  const holds = row.holds.filter((type) => type !== "after_incident");
   return {
-    ...attendanceOf(row, now),
+    ...attendanceOf({ ...row, holds }, now),
     visitCount: booking.sessionCount,
     service: { category: booking.variantSnapshotJson.category, name: booking.variantSnapshotJson.name },
     place: { city, district },

@@ -12,6 +12,9 @@ export const INCIDENT_KINDS = [
 ] as const;
 export type IncidentKind = (typeof INCIDENT_KINDS)[number];
 
+export const isGraver = (kind: IncidentKind, than: IncidentKind) =>
+  INCIDENT_KINDS.indexOf(kind) > INCIDENT_KINDS.indexOf(than);
+
 /** In the order that a reporter is offered them. */
 export const NAMED_KINDS = [
   "fall",
@@ -30,6 +33,9 @@ export const isConfidential = (kind: IncidentKind) => ["unknown", "suspected_abu
 /** From the most pressing. */
 export const INCIDENT_SEVERITIES = ["urgent", "serious", "minor"] as const;
 export type IncidentSeverity = (typeof INCIDENT_SEVERITIES)[number];
+
+export const isMorePressing = (severity: IncidentSeverity, than: IncidentSeverity) =>
+  INCIDENT_SEVERITIES.indexOf(severity) < INCIDENT_SEVERITIES.indexOf(than);
 
 export const INCIDENT_REPORTERS = ["nurse", "family", "staff"] as const;
 export const INCIDENT_OUTCOMES = ["no_harm", "treated_at_home", "hospital", "died", "referred", "false_alarm"] as const;

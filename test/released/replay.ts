@@ -3,7 +3,7 @@ import { join } from "node:path";
 import postgres from "postgres";
 import { balinyaar } from "@/e2e/support/demo-process";
 import { act } from "@/e2e/support/server-process";
-import { shiftDay, tehranDay } from "@/lib/iran";
+import { shiftDay, tehranDay, tehranInstant } from "@/lib/iran";
 import { cancel } from "../refunds";
 import { aNurse, booked, signIn } from "../scenes";
 import { TEST_KEYS } from "../test-keys";
@@ -30,6 +30,8 @@ async function smsOfABooking(world, { sandboxUrl }) {
     headers: { "Content-Type": "application/json" },
     body: JSON.stringify(fault),
   });
+  // At night, what can wait is not sent.
+  await world.advanceTo(tehranInstant(shiftDay(tehranDay(world.system.now), 1), "10:00"));
   const sentBefore = world.providers.sms.length;
   const nurse = await aNurse(world, { phone: NURSE });
   const scene = await booked(world, { nurse, days: [shiftDay(tehranDay(world.system.now), 1)] });

@@ -21,6 +21,8 @@ export const fa = {
     family: "خانواده",
     staff: "پشتیبانی",
   },
+  nurseNotTold: "پرستار از این گزارش خبر ندارد. پیش از گفتن به او با پشتیبانی حرف بزنید.",
+  toldOnly: "خانواده فقط از «{kind}» خبر دارد",
   column: {
     kind: "رخداد",
     patient: "بیمار",
@@ -134,6 +136,8 @@ export const en: Translation<typeof fa> = {
     family: "The family",
     staff: "Support",
   },
+  nurseNotTold: "The nurse has not been told. Talk to support before you raise it with her.",
+  toldOnly: "The family knows only of “{kind}”",
   column: {
     kind: "Incident",
     patient: "Patient",

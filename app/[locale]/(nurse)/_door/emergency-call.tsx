@@ -90,7 +90,9 @@ export function EmergencyCall({ visit, status }: { visit: DoorVisit; status: Rea
           {reported && (
             <Form
               schema={incidentWordsInput}
-              action={(typed) => record(visit.code, { kind: "emergency", incident: reported, ...typed })}
+              action={(typed) =>
+                record(visit.code, { kind: "emergency", incident: reported, isAddition: true, ...typed })
+              }
               clears="words"
               className="gap-2!"
             >

@@ -33,10 +33,11 @@ export function useReportStanding({ code, bookingCode, report = null }: DoorVisi
 
 export function ReportStatus({ standing }: { standing: NonNullable<Standing> }) {
   const { t } = useI18n();
+  const unsent = useOutbox().trouble === "unauthenticated" ? "emergency.signedOut" : "emergency.unsent";
   const name = standing === "unsent" ? null : standing.takenBy;
   return (
     <Notice role="status" tone={standing === "unsent" ? "danger" : name ? "good" : "waiting"}>
-      {name ? t("emergency.taken", { name }) : t(standing === "unsent" ? "emergency.unsent" : "emergency.sent")}
+      {name ? t("emergency.taken", { name }) : t(standing === "unsent" ? unsent : "emergency.sent")}
     </Notice>
   );
 }

@@ -114,7 +114,7 @@ export function VisitCard({ canCorrect, children, ...drawn }: Props) {
       {state === "scheduled" && isAtDoor && <RunningLate visit={visit} now={now} />}
       {isInside && <CheckOut visit={visit} now={now} />}
       {(isInside || (care && state === "completed")) && <NoteSheet visit={code} />}
-      {state !== "cancelled" && (
+      {(state !== "cancelled" || now >= visit.checkInOpensAt) && (
         <div className="grid auto-cols-fr grid-flow-col gap-2 text-sm *:px-2">
           {(state === "scheduled" || isInside) && <Directions visit={visit} />}
           <EmergencyCall visit={visit} status={reportStatus} />

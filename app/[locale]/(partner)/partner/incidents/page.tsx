@@ -19,10 +19,13 @@ export default partnerPage(async ({ ctx, page, t, f }) => {
         <EmptyState icon={Siren} title={t("incidents.empty")} help={t("incidents.emptyHelp")} />
       ) : (
         <Table label={t("common.nav.incidents")} columns={COLUMNS.map((column) => t(`incidents.column.${column}`))}>
-          {incidents.items.map(({ code, kind, nurseName, severity, status, createdAt }) => (
+          {incidents.items.map(({ code, kind, nurseName, isHerOwn, severity, status, createdAt }) => (
             <Row key={code}>
               <td className="font-bold">{t(`emergency.kind.${kind}`)}</td>
-              <td>{nurseName}</td>
+              <td>
+                {nurseName}
+                {!isHerOwn && <p className="text-muted text-xs">{t("incidents.nurseNotTold")}</p>}
+              </td>
               <td>
                 <SeverityBadge severity={severity} />
               </td>

@@ -83,7 +83,15 @@ export default staffPage(async ({ ctx, code, t, f }) => {
       {!outcome && <RefreshEvery seconds={15} />}
       <Columns side={side}>
         {!incident.isShared && (
-          <Notice tone="waiting" icon={EyeOff} title={t("incidents.withheld")}>
+          <Notice
+            tone="waiting"
+            icon={EyeOff}
+            title={
+              incident.sharedKind
+                ? t("incidents.toldOnly", { kind: t(`emergency.kind.${incident.sharedKind}`) })
+                : t("incidents.withheld")
+            }
+          >
             {t("incidents.withheldHelp")}
           </Notice>
         )}
