@@ -133,7 +133,7 @@ export const EPISODES: Episode[] = [
   { bookedDaysAgo: 2, family: 0, nurse: 3, isHalfLate: true },
   { bookedDaysAgo: 2, family: 3, nurse: 5, isFarAway: true, sequel: dispute("did_not_come", "آن شب کسی نیامد.") },
   {
-    bookedDaysAgo: 4,
+    bookedDaysAgo: 14,
     family: 1,
     nurse: 1,
     meanwhile: anIncident(

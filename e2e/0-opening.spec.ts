@@ -3,10 +3,15 @@ import { follow, press, signIn } from "./support/steps";
 
 // This file runs first, by its name, because it looks at the demo as it opens.
 
+const LISTS = ["bookings", "nurses", "families"];
+const DESK = ["calls", ...LISTS, "on-call"];
 const SECTIONS = [
+  "today",
+  "incidents",
   "verification",
   "tickets",
   "alerts",
+  ...DESK,
   "disputes",
   "reviews",
   "refunds",
@@ -22,14 +27,17 @@ const SECTIONS = [
   "settings",
   "audit",
 ];
-const QUEUES = SECTIONS.slice(0, 8);
+const QUEUES = SECTIONS.slice(1, SECTIONS.indexOf("ledger")).filter((section) => !DESK.includes(section));
 
 const MENUS = {
   super_admin: SECTIONS,
   admin: [
+    "today",
+    "incidents",
     "verification",
     "tickets",
     "alerts",
+    ...DESK,
     "disputes",
     "reviews",
     "refunds",
@@ -39,8 +47,8 @@ const MENUS = {
     "settings",
     "audit",
   ],
-  support: ["tickets", "alerts", "disputes", "refunds"],
-  finance: ["tickets", "alerts", "refunds", "payouts", "reconciliation", "ledger", "invoices", "partners"],
+  support: ["today", "incidents", "tickets", "alerts", ...DESK, "disputes", "refunds"],
+  finance: ["tickets", "alerts", ...LISTS, "refunds", "payouts", "reconciliation", "ledger", "invoices", "partners"],
   moderator: ["reviews"],
 };
 
@@ -61,11 +69,14 @@ test("on a phone the backoffice's sections are in a drawer, which closes once on
 for (const [role, menu] of Object.entries(MENUS)) {
   test(`${role} has its own menu, work in each of its queues, and no way into the rest`, async ({ device, demo }) => {
     const staff = await signIn(await device("desktop"), demo.accounts[role]);
+    await expect(staff).toHaveURL(role === "support" ? /\/admin\/today$/ : /\/admin$/);
+    await staff.goto("/admin");
     const links = staff.getByRole("navigation").getByRole("link");
-    await expect(links).toHaveCount(menu.length + 2);
+    await expect(links).toHaveCount(menu.length + 3);
     expect(await links.evaluateAll((all) => all.map((link) => link.getAttribute("href")))).toEqual([
       "/admin",
       ...menu.map((section) => `/admin/${section}`),
+      "/admin/notifications",
       "/admin/account",
     ]);
     await expect(staff.getByRole("main").getByText(/مورد در صف/)).toHaveCount(

@@ -201,7 +201,7 @@ test.describe("two servers on one database", () => {
     const notices = site.providers.sms
       .filter(({ token }) => token === tokenOf(payment.code))
       .map(({ template }) => template);
-    expect(notices.sort()).toEqual(["balinyaarNewRequest2", "balinyaarRequestAccepted2"]);
+    expect(notices.sort()).toEqual(["balinyaarBookingPaid", "balinyaarRequestAccepted2"]);
     await expectBooksToMatchProviders(site);
   });
 });

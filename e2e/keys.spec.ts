@@ -27,6 +27,9 @@ const refusal = (line) => ({ code: 1, stderr: expect.stringMatching(new RegExp(`
 test("a server that starts before its database serves nothing until it has checked its keys", async ({
   installation: site,
 }) => {
+  // Until a first start has recorded the key, two servers that disagree rightly refuse each other.
+  await site.servers(1);
+  await site.servers(0);
   await site.database.shutDown();
   const right = await site.launch();
   const wrong = await site.launch({ BALINYAAR_ENCRYPTION_KEYS: key("first", 9) });

@@ -158,7 +158,6 @@ test("with location denied the visit goes ahead, and support clears the alert", 
   await press(support, "بستن هشدار");
   const hers = support.getByRole("row").filter({ hasText: code });
   await expect(hers.filter({ hasText: "حضور با موقعیت تأیید نشد" })).toHaveCount(0);
-  await openAlert(support, "پرستار وضعیت اضطراری گزارش کرد");
 
   await sandbox.advance(12 * 60);
   await nurse.reload();

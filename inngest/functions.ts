@@ -37,10 +37,16 @@ export function createFunctions(inngest: Inngest, runtime: Runtime) {
     return handleIfDue(runtime, timer, id);
   }
 
-  async function sweepForAMinute(lane: Lane): Promise<void> {
+  async function sweepForAMinute(lane: Lane) {
     if (lane === "clock") await beat(systemContext(runtime), "inngest");
     const endsAt = performance.now() + SWEEP_MS;
-    while ((await takeTurn(runtime, lane)) && performance.now() < endsAt);
+    const total = { handled: 0, failed: 0 };
+    for (;;) {
+      const { handled, failed, hasMore } = await takeTurn(runtime, lane);
+      total.handled += handled;
+      total.failed += failed;
+      if (!hasMore || performance.now() >= endsAt) return total;
+    }
   }
 
   const timers = TIMER_NAMES.map((timer) =>

@@ -7,7 +7,7 @@ import type { Runtime } from "@/lib/platform/runtime";
 import { transact } from "@/lib/platform/transaction";
 import { hasOpenAlert, raiseAlert, withdrawAlert } from "@/lib/support/alerts";
 import { LANES, type Lane } from "@/lib/vocabulary/operations";
-import { sweepLane } from "./sweep";
+import { sweepLane, type Turn } from "./sweep";
 
 const TURN_EVERY_MS = 5000;
 const NIGHTLY_EVERY_MS = 15_000;
@@ -51,13 +51,15 @@ export async function keepTime(runtime: Runtime): Promise<void> {
     if (runtime.env.INNGEST_BASE_URL) isOnDuty = await standsInForInngest(ctx, startedAt);
     return false;
   });
-  const lanes = LANES.map((lane) => repeat(runtime, lane, async () => isOnDuty && (await takeTurn(runtime, lane))));
+  const lanes = LANES.map((lane) =>
+    repeat(runtime, lane, async () => isOnDuty && (await takeTurn(runtime, lane)).hasMore),
+  );
   await Promise.all([heartbeat, ...lanes]);
 }
 
-/** For a running server, whose database may have just come back. Says whether there is more to do at once. */
-export async function takeTurn(runtime: Runtime, lane: Lane): Promise<boolean> {
+/** For a running server, whose database may have just come back. `hasMore` is whether to go on at once. */
+export async function takeTurn(runtime: Runtime, lane: Lane): Promise<Turn> {
   await noticeStall(systemContext(runtime));
-  const { hasMore, handled } = await sweepLane(runtime, lane);
-  return hasMore && handled > 0;
+  const { handled, failed, hasMore } = await sweepLane(runtime, lane);
+  return { handled, failed, hasMore: hasMore && handled > 0 };
 }
