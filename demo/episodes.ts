@@ -148,7 +148,7 @@ export const EPISODES: Episode[] = [
     nurse: 2,
     meanwhile: anIncident("other", "آبگرمکن بو می‌دهد. پنجره را باز کردم. (گزارش نمونه)"),
   },
-  { bookedDaysAgo: 1, startsInMinutes: -20, family: 1, nurse: 1 },
+  { bookedDaysAgo: 1, startsInMinutes: -20, family: 1, nurse: 2 },
   { bookedDaysAgo: 1, startsInMinutes: -20, family: 2, nurse: 4, isUnrecorded: true },
   { bookedDaysAgo: 1, startsInMinutes: 110, family: 5, nurse: 5 },
 ];
