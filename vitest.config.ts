@@ -4,6 +4,8 @@ import { TEST_KEYS } from "./test/test-keys.ts";
 
 const BUILD = "test/build.ts";
 const POSTGRES = "test/start-postgres.ts";
+/** Each of their tests makes and restores a backup, which `npm test` has no time for. */
+const RESTORES = ["lib/outages/hold.test.ts", "lib/outages/pay-after-restore.test.ts"];
 
 export default defineConfig({
   resolve: { alias: { "@": fileURLToPath(new URL(".", import.meta.url)) } },
@@ -14,7 +16,7 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["**/*.test.ts"],
-          exclude: ["node_modules", ".next", ".data", "test/served", "test/released"],
+          exclude: ["node_modules", ".next", ".data", "test/served", "test/released", ...RESTORES],
           globalSetup: POSTGRES,
         },
       },
@@ -28,6 +30,7 @@ export default defineConfig({
           hookTimeout: 240_000,
         },
       },
+      { extends: true, test: { name: "restores", include: RESTORES, globalSetup: POSTGRES } },
       {
         extends: true,
         test: { name: "released", include: ["test/released/*.test.ts"], globalSetup: BUILD },

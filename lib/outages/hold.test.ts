@@ -1,5 +1,6 @@
 import { subHours } from "date-fns";
 import { expect } from "vitest";
+import { addSandboxGateway } from "@/demo/gateway";
 import { acceptRequest } from "@/lib/booking/answer-request";
 import { diagnose } from "@/lib/operations/diagnose";
 import { migrate } from "@/lib/operations/migrate";
@@ -171,6 +172,19 @@ test("an order that was open in the backup gets its booking back, and staff deci
   expect([visit.status, await openAlerts(copy), copy.providers.sms]).toEqual(["scheduled", ["lost_visit"], []]);
   await decide(copy.as(support), visit, "delivered");
   expect([await openAlerts(copy), await copy.problems()]).toEqual([[], []]);
+});
+
+test("a payment that two gateways both list buys its booking once", async ({ world }) => {
+  await addSandboxGateway(world.runtime, world.sandboxUrl, "zarinpal");
+  await world.sql`update payment_gateways set priority = 100 - id`;
+  const page = await atBank(world, await accepted(world, ONE_NIGHT));
+  const backup = await backupOf(world);
+  await page.choose("pay");
+  await page.comeBack();
+
+  const copy = await restoredFrom(world, backup);
+  await catchUp(copy.system);
+  expect(await copy.column("select status from payment_transactions")).toEqual(["succeeded"]);
 });
 
 test("resumed with no catching up, it still cancels no order from before the backup", async ({ world }) => {

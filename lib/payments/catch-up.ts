@@ -93,7 +93,9 @@ async function reportLaterPayments(ctx: SystemContext, gateway: Gateway, since: 
 
 /** Asks each gateway about the payments that were open, and for those that the backup never heard of. Takes no new money. */
 export async function catchUpOnPayments(ctx: SystemContext, since: Date, notes: CatchUpNotes): Promise<void> {
-  for (const gateway of await ctx.db.select().from(paymentGateways).orderBy(paymentGateways.id)) {
+  const gateways = await ctx.db.select().from(paymentGateways).orderBy(paymentGateways.id);
+  const silent = new Set<Gateway["providerCode"]>();
+  for (const gateway of gateways) {
     const open = await ctx.db
       .select()
       .from(payments)
@@ -107,9 +109,11 @@ export async function catchUpOnPayments(ctx: SystemContext, since: Date, notes: 
       )
       .orderBy(payments.id);
     const ask = (attempt: Payment) => askAfter(ctx, attempt, gateway, notes);
-    const isAnswered = await notes.askEach(gateway.nameEn, "its open payments", open, ask);
-    if (isAnswered && gateway.isActive) await reportLaterPayments(ctx, gateway, since, notes);
+    if (!(await notes.askEach(gateway.nameEn, "its open payments", open, ask))) silent.add(gateway.providerCode);
   }
+  // Only now: two gateways can share a terminal, whose list would show the other's open payment as an unknown one.
+  for (const gateway of gateways)
+    if (gateway.isActive && !silent.has(gateway.providerCode)) await reportLaterPayments(ctx, gateway, since, notes);
   for (const { code } of await ctx.db.select({ code: payments.code }).from(payments).where(isLeftToFinance))
     notes.toDecide.push(
       `Payment ${code} is owed back by the books. Look for it in the bank's statement before repaying it.`,

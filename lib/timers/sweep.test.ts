@@ -1,5 +1,6 @@
 import { expect, vi } from "vitest";
 import { silenceOf } from "@/lib/providers/silence";
+import { changeSettings } from "@/lib/settings/settings";
 import {
   accepted,
   approveWhatIsDue,
@@ -16,6 +17,8 @@ import { keepTime } from "./scheduler";
 import { sweep, sweepLane } from "./sweep";
 
 test("more sweeps at once than there are connections all finish, and handle each row once", async ({ world }) => {
+  // Its SMS would be a second row.
+  await changeSettings(await aStaff(world, "super_admin"), { sms_notices_enabled: false });
   await requested(world);
   await world.skip(24 * 60);
   const results = await Promise.all(Array.from({ length: 15 }, () => sweep(world.runtime)));
