@@ -106,7 +106,13 @@ export const EPISODES: Episode[] = [
     sequel: cancelAndRefund,
   },
   { bookedDaysAgo: 1, noticeDays: 3, family: 1, nurse: 4, sequel: cancel },
-  { bookedDaysAgo: 3, family: 4, nurse: 1, sequel: dispute("poor_care", "داروی شب را دو ساعت دیر دادند.") },
+  {
+    bookedDaysAgo: 3,
+    family: 4,
+    nurse: 1,
+    meanwhile: anIncident("other", "آبگرمکن بو می‌دهد. پنجره را باز کردم. (گزارش نمونه)"),
+    sequel: dispute("poor_care", "داروی شب را دو ساعت دیر دادند."),
+  },
   {
     bookedDaysAgo: 2,
     family: 5,
@@ -142,13 +148,7 @@ export const EPISODES: Episode[] = [
       "با پرستار و دخترش صحبت کردم. آسیبی ندیده است.",
     ),
   },
-  {
-    bookedDaysAgo: 3,
-    family: 2,
-    nurse: 2,
-    meanwhile: anIncident("other", "آبگرمکن بو می‌دهد. پنجره را باز کردم. (گزارش نمونه)"),
-  },
-  { bookedDaysAgo: 1, startsInMinutes: -20, family: 1, nurse: 2 },
+  { bookedDaysAgo: 1, startsInMinutes: -20, family: 1, nurse: 1 },
   { bookedDaysAgo: 1, startsInMinutes: -20, family: 2, nurse: 4, isUnrecorded: true },
   { bookedDaysAgo: 1, startsInMinutes: 110, family: 5, nurse: 5 },
 ];
