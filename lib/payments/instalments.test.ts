@@ -215,3 +215,23 @@ test.for(["cancel", "leave"])(
     expect(await world.column("select status from bookings")).toEqual(["confirmed"]);
   },
 );
+
+test.for(["snapppay.status", "snapppay.revert"])(
+  "an order paid after we gave up on it is still reverted when %s is down at the payer's return",
+  async (target, { world }) => {
+    const page = await atBank(world, await accepted(world), INSTALMENTS);
+    await world.advance(25 * 60);
+    expect(await standings(world)).toEqual(["failed failed PENDING"]);
+
+    await page.choose("pay");
+    world.fault(target, "down", 1);
+    await page.comeBack();
+    await world.advance(24 * 60);
+    expect(world.providers.orders[0].status).toBe("REVERT");
+    await world.advance(24 * 60);
+    expect([await world.column("select next_check_at from payment_transactions"), await openAlerts(world)]).toEqual([
+      [null],
+      [],
+    ]);
+  },
+);

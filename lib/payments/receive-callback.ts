@@ -1,3 +1,4 @@
+import { addMinutes } from "date-fns";
 import { and, eq } from "drizzle-orm";
 import * as z from "zod";
 import { only } from "@/db/client";
@@ -10,7 +11,7 @@ import { limitAddress } from "@/lib/platform/rate-limit";
 import { paymentCodeOf } from "@/lib/providers/snapppay";
 import { PROVIDER_CODES, type ProviderCode } from "@/lib/vocabulary/money";
 import { type Payment, paymentWithGateway } from "./attempts";
-import { settlePayment } from "./settle-payment";
+import { mayBePaidLate, settlePayment } from "./settle-payment";
 
 const handle = z.string().regex(/^\w{1,64}$/);
 
@@ -59,7 +60,11 @@ export async function receiveCallback(
 
   // One that names no attempt of ours is not stored: anyone could fill the table with those.
   const { payment } = await paymentWithGateway(ctx, and(eq(paymentGateways.providerCode, provider), attempt));
-  await ctx.db.update(paymentTransactions).set({ isAbandoned }).where(eq(paymentTransactions.id, payment.id));
+  const lookAgain = mayBePaidLate(payment) && !isAbandoned && { nextCheckAt: addMinutes(ctx.now, 1) };
+  await ctx.db
+    .update(paymentTransactions)
+    .set({ isAbandoned, ...lookAgain })
+    .where(eq(paymentTransactions.id, payment.id));
 
   const events = paymentWebhookEvents;
   await ctx.db

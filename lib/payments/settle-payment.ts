@@ -32,7 +32,10 @@ const GIVE_UP_MINUTES = DAY_MINUTES;
 
 export const isDecided = ({ status }: Payment) => ["succeeded", "returning", "returned"].includes(status);
 const isOpen = ({ status }: Payment) => ["created", "pending", "verifying"].includes(status);
-const awaitsLastLook = ({ status, nextCheckAt }: Payment) => status === "released" && nextCheckAt !== null;
+/** SnappPay gives nothing back by itself, so an order that we gave up on and that is then paid must not be forgotten. */
+export const mayBePaidLate = ({ status, isInstallment }: Payment) => status === "failed" && isInstallment;
+const awaitsLastLook = (payment: Payment) =>
+  (payment.status === "released" || mayBePaidLate(payment)) && payment.nextCheckAt !== null;
 
 async function close(tx: Tx, payment: Payment, closedAs: "failed" | "released", gatewayResponseCode?: string) {
   // Reverting an order that its payer walked away from gives nothing back.
@@ -42,7 +45,7 @@ async function close(tx: Tx, payment: Payment, closedAs: "failed" | "released", 
 }
 
 async function noAnswer(tx: Tx, payment: Payment): Promise<void> {
-  if (isOpen(payment) || awaitsLastLook(payment)) await keepAsking(tx, payment);
+  if (isOpen(payment) || awaitsLastLook(payment) || mayBePaidLate(payment)) await keepAsking(tx, payment);
 }
 
 /** Nothing says yet that anyone paid, so it must not stand in the way of another attempt. */
@@ -68,6 +71,8 @@ async function weigh(tx: Tx, payment: Payment, request: BookingRequest, standing
     if (isOpen(payment)) await close(tx, payment, standing === "reversed" ? "released" : "failed");
     return;
   }
+
+  if (mayBePaidLate(payment)) await askAgainLater(tx, payment);
 
   // Money that is already verified has to be booked whatever it buys. Money that is not can be let go.
   if (standing !== "verified" && payment.status !== "verifying") {
