@@ -14,6 +14,7 @@ const PRIVATE = [
   "/second-factor",
   "/search",
   "/pay/",
+  "/follow/",
   "/s/",
 ];
 

@@ -79,6 +79,7 @@ async function run(hotReload: boolean, { track }: ReturnType<typeof createShutdo
   if (seeded === "filled") {
     await makeDemoHistory({
       present: runtime.clock(),
+      hasStory: settings.BALINYAAR_DEMO_STORY === "on",
       port: settings.PORT + 1,
       apiKey: env.BALINYAAR_SANDBOX_SECRET,
       stateFile: inDataDir("sandbox.json"),

@@ -26,7 +26,10 @@ program
   .command("demo")
   .description("run the whole product on this machine, with invented people and sandboxed providers")
   .option("--hot-reload", "serve the source with hot reload instead of a production build")
-  .addHelpText("after", "\nReads PORT, BALINYAAR_DATA_DIR, BALINYAAR_CLOCK_START and DATABASE_URL.")
+  .addHelpText(
+    "after",
+    "\nReads PORT, BALINYAAR_DATA_DIR, BALINYAAR_CLOCK_START, BALINYAAR_DEMO_STORY and DATABASE_URL.",
+  )
   .action(async (options) => (await import("./demo")).demo(options));
 
 program

@@ -1,8 +1,9 @@
 import { randomUUID } from "node:crypto";
-import { addHours, addMinutes } from "date-fns";
+import { addDays, addHours, addMinutes } from "date-fns";
 import { acceptRequest } from "@/lib/booking/answer-request";
 import { saveCareInstructions } from "@/lib/booking/care-instructions";
 import { createRequest } from "@/lib/booking/create-request";
+import type { CareInstructionsInput } from "@/lib/booking/inputs";
 import { shiftDay, tehranDay, tehranInstant, tehranTime } from "@/lib/iran";
 import { receiveCallback } from "@/lib/payments/receive-callback";
 import { startPayment } from "@/lib/payments/start-payment";
@@ -31,6 +32,7 @@ export type Episode = {
   startsInMinutes?: number;
   family: number;
   nurse: number;
+  inInstalments?: boolean;
   /** The nurse neither checks in nor out. */
   isUnrecorded?: boolean;
   /** She comes when half of it is over. */
@@ -40,6 +42,8 @@ export type Episode = {
   review?: { rating: number; tags: string[]; body: string | null; isWaiting?: boolean };
   /** What else happens, just after the visit, or after the booking if the visit is still to come. */
   sequel?: (parties: Parties, cast: Cast) => Promise<unknown>;
+  /** How many days after the visit the sequel waits. */
+  sequelDays?: number;
   /** What happens an hour into the visit. */
   meanwhile?: Episode["sequel"];
   /** The sequel follows the booking even though the visit's time is past. */
@@ -72,44 +76,69 @@ const HALF_HOUR_MS = 30 * 60_000;
 const LONGEST_VISIT_HOURS = 12;
 
 export async function payAtBank(runtime: Runtime, bankUrl: string): Promise<void> {
-  await fetch(bankUrl, { method: "POST", body: new URLSearchParams({ choice: "pay" }), redirect: "manual" });
-  const fields = { Authority: bankUrl.slice(bankUrl.lastIndexOf("/") + 1), Status: "OK" };
-  await receiveCallback(systemContext(runtime), { provider: "zarinpal", fields });
+  const answer = await fetch(bankUrl, {
+    method: "POST",
+    body: new URLSearchParams({ choice: "pay" }),
+    redirect: "manual",
+  });
+  const handle = bankUrl.slice(bankUrl.lastIndexOf("/") + 1);
+  const { transactionId, ...order } = Object.fromEntries(
+    [...(await answer.text()).matchAll(/name="(transactionId|state|amount)" value="(\w+)"/g)].map(([, name, value]) => [
+      name,
+      value,
+    ]),
+  );
+  await receiveCallback(
+    systemContext(runtime),
+    transactionId
+      ? { provider: "snapppay", fields: { transactionId, ...order } }
+      : { provider: "zarinpal", fields: { Authority: handle, Status: "OK" } },
+  );
 }
 
-async function book(
+type Order = {
+  variant: string;
+  startsAt: Date;
+  visits: number;
+  minutes: number;
+  visitIrr: bigint;
+  inInstalments?: boolean;
+};
+
+/** Requested, accepted and paid, for the same time on each of some days in a row. */
+export async function book(
   family: Cast["families"][number],
-  { ctx: nurse, variant }: Cast["nurses"][number],
-  startsAt: Date,
-  serial: number,
+  nurse: NurseContext,
+  { variant, startsAt, visits, minutes, visitIrr, inInstalments }: Order,
+  care: Omit<CareInstructionsInput, "code"> = CARE,
 ): Promise<string> {
   const { ctx, patient, address } = family;
-  for (let search = 0; search < 5 + (serial % 4); search++) await recordEvent(ctx, "searched");
-  for (let view = 0; view < 2 + (serial % 3); view++) await recordEvent(ctx, "profile_viewed");
-
   const { code } = await createRequest(ctx, {
     submissionKey: randomUUID(),
-    variant: variant.code,
+    variant,
     patient,
     address,
     requiredGender: "any",
-    days: [tehranDay(startsAt)],
+    days: Array.from({ length: visits }, (_, day) => shiftDay(tehranDay(startsAt), day)),
     startTime: tehranTime(startsAt),
-    minutes: variant.durationMinutes,
+    minutes,
     notes: null,
-    shownTotalIrr: variant.priceIrr,
+    shownTotalIrr: visitIrr * BigInt(visits),
   });
   await acceptRequest(nurse, { code });
-  await saveCareInstructions(ctx, { code, ...CARE });
+  await saveCareInstructions(ctx, { code, ...care });
 
-  const { bankUrl } = await startPayment(ctx, { code, locale: "fa", wantsTwoNurses: true });
+  const { bankUrl } = await startPayment(ctx, { code, locale: "fa", wantsTwoNurses: true, inInstalments });
   await payAtBank(ctx.runtime, bankUrl);
   return code;
 }
 
 /** What the nurse does on her phone at the booking's one visit. */
 export async function tap({ family, nurse, booking }: Parties, deed: Deed) {
-  const visit = found((await familyBooking(family, booking)).visits).code;
+  return tapAt(nurse, found((await familyBooking(family, booking)).visits).code, deed);
+}
+
+export function tapAt(nurse: NurseContext, visit: string, deed: Deed) {
   return recordVisitEvent(
     nurse,
     visitEvent.parse({ ...deed, visit, key: randomUUID(), at: nurse.now.getTime() }),
@@ -144,8 +173,24 @@ export function momentsOf(episode: Episode, serial: number, cast: Cast, present:
   const fix = { ...(episode.isFarAway ? SHIRAZ : DEMO_HOME), accuracyMeters: 15 };
   const arrivesAt = addMinutes(startsAt, episode.isHalfLate ? nurse.variant.durationMinutes / 2 : 0);
   const endsAt = addMinutes(startsAt, nurse.variant.durationMinutes);
+
+  async function lookAndBook() {
+    for (let search = 0; search < 5 + (serial % 4); search++) await recordEvent(family.ctx, "searched");
+    for (let view = 0; view < 2 + (serial % 3); view++) await recordEvent(family.ctx, "profile_viewed");
+    const { code: variant, durationMinutes: minutes, priceIrr: visitIrr } = nurse.variant;
+    const { inInstalments } = episode;
+    // The demo's own family lists its medicines one by one.
+    const care = episode.family === 0 ? { ...CARE, medications: null } : CARE;
+    parties.booking = await book(
+      family,
+      nurse.ctx,
+      { variant, startsAt, minutes, visitIrr, inInstalments, visits: 1 },
+      care,
+    );
+  }
+
   return [
-    { at: bookedAt, run: async () => (parties.booking = await book(family, nurse, startsAt, serial)) },
+    { at: bookedAt, run: lookAndBook },
     ...(isUnrecorded
       ? []
       : [
@@ -156,7 +201,10 @@ export function momentsOf(episode: Episode, serial: number, cast: Cast, present:
         ]),
     { at: afterwards, run: async () => review && leaveReview(parties, cast, review) },
     {
-      at: afterwards < present && !episode.isSequelEarly ? afterwards : addHours(bookedAt, 2),
+      at:
+        afterwards < present && !episode.isSequelEarly
+          ? addDays(afterwards, episode.sequelDays ?? 0)
+          : addHours(bookedAt, 2),
       run: async () => sequel?.(parties, cast),
     },
   ];

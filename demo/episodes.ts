@@ -1,9 +1,11 @@
+import { randomUUID } from "node:crypto";
 import { subHours } from "date-fns";
 import type { UserContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { approveRefund } from "@/lib/refunds/approve-refund";
 import { cancelVisits, previewCancellation } from "@/lib/refunds/cancel-visits";
 import { openDispute } from "@/lib/refunds/disputes";
+import { proposeRefund } from "@/lib/refunds/propose-refund";
 import { familyRefunds } from "@/lib/refunds/refund-queue";
 import { flagConcern } from "@/lib/safety/flag-concern";
 import { sendMessage } from "@/lib/support/messages";
@@ -12,6 +14,7 @@ import { familyBooking } from "@/lib/visits/family-visits";
 import type { Cast } from "./cast";
 import { type Episode, type Moment, type Parties, tap } from "./episode";
 import { cycle } from "./nurses";
+import { STORY_DAYS } from "./story";
 import { anIncident } from "./support-desk";
 
 // Every booking, review and message here is invented, and the reviews say so.
@@ -32,6 +35,8 @@ const REVIEWS = [
 
 /** How long ago each ordinary booking was made. They grow more frequent. */
 const DAYS_AGO = [50, 46, 42, 39, 36, 33, 31, 29, 27, 25, 23, 22, 20, 19, 17, 16, 15, 13, 12, 11, 10, 9, 8];
+
+const LATE_REFUND_IRR = 1_000_000n;
 
 async function chat({ family, booking }: Parties, lines: [UserContext, string][]): Promise<void> {
   const ticket = await coordinationTicketOf(family, booking);
@@ -62,6 +67,14 @@ async function cancelAndRefund(parties: Parties, cast: Cast): Promise<void> {
   await approveRefund(cast.finance, { code, shownAmountIrr: amountIrr });
 }
 
+/** Her pay has left by now, so her part of it is taken from a later payout. */
+async function refundAfterPayout({ family, booking }: Parties, { support, finance }: Cast): Promise<void> {
+  const lines = [{ visit: found((await familyBooking(family, booking)).visits).code, amountIrr: LATE_REFUND_IRR }];
+  const reason = "پرستار دو ساعت زودتر رفته بود. (بازپرداخت نمونه)";
+  const { code } = await proposeRefund(support, { submissionKey: randomUUID(), code: booking, lines, reason });
+  await approveRefund(finance, { code, shownAmountIrr: LATE_REFUND_IRR });
+}
+
 function dispute(reason: "poor_care" | "did_not_come", body: string) {
   return async ({ family, booking }: Parties) => {
     const { code } = found((await familyBooking(family, booking)).visits);
@@ -73,7 +86,8 @@ export const EPISODES: Episode[] = [
   ...DAYS_AGO.map((bookedDaysAgo, serial) => ({
     bookedDaysAgo,
     family: 1 + (serial % 5),
-    nurse: serial % 3 === 0 ? 0 : serial,
+    // The demo's own nurse has spent the last fortnight with the demo's own family.
+    nurse: bookedDaysAgo > STORY_DAYS + 1 ? (serial % 3 === 0 ? 0 : serial) : 1 + (serial % 5),
     review: cycle(REVIEWS, serial),
   })),
   { bookedDaysAgo: 7, family: 0, nurse: 1 },
@@ -151,6 +165,17 @@ export const EPISODES: Episode[] = [
   { bookedDaysAgo: 1, startsInMinutes: -20, family: 1, nurse: 1 },
   { bookedDaysAgo: 1, startsInMinutes: -20, family: 2, nurse: 4, isUnrecorded: true },
   { bookedDaysAgo: 1, startsInMinutes: 110, family: 5, nurse: 5 },
+  { bookedDaysAgo: 48, family: 3, nurse: 1, sequel: refundAfterPayout, sequelDays: 15 },
+  {
+    bookedDaysAgo: 21,
+    noticeDays: 3,
+    family: 4,
+    nurse: 2,
+    inInstalments: true,
+    isUnrecorded: true,
+    isSequelEarly: true,
+    sequel: cancelAndRefund,
+  },
 ];
 
 export function openQuestions({ families, nurses }: Cast, present: Date): Moment[] {

@@ -11,6 +11,7 @@ import { keepBooks } from "./bookkeeping";
 import { type Cast, gatherCast } from "./cast";
 import { type Moment, momentsOf } from "./episode";
 import { EPISODES, openQuestions } from "./episodes";
+import { theStory } from "./story";
 import { aTelephoneBooking, staffTheDesk } from "./support-desk";
 
 const WEEKS = 8;
@@ -58,7 +59,12 @@ const anOutage = ({ admin }: Cast, startsAt: Date): Moment => ({
 });
 
 /** Eight invented weeks, lived through the real use cases and the sandbox, that leave work waiting in every queue. */
-export async function inventHistory(runtime: Runtime, clock: PastClock, sandbox: PastSandbox): Promise<void> {
+export async function inventHistory(
+  runtime: Runtime,
+  clock: PastClock,
+  sandbox: PastSandbox,
+  { hasStory }: { hasStory: boolean },
+): Promise<void> {
   const present = clock.now;
   clock.now = subDays(present, WEEKS * 7);
   const cast = await gatherCast(runtime);
@@ -69,6 +75,7 @@ export async function inventHistory(runtime: Runtime, clock: PastClock, sandbox:
     { at: subDays(present, WEEKS * 7), run: () => staffTheDesk(cast) },
     aTelephoneBooking(cast, present),
     ...EPISODES.flatMap((episode, serial) => momentsOf(episode, serial, cast, present)),
+    ...(hasStory ? theStory(cast, present) : []),
     ...paydays(runtime, cast, sandbox),
     ...openQuestions(cast, present),
     { at: present, run: () => sweep(runtime) },

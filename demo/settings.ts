@@ -19,6 +19,7 @@ export const demoSchema = tuningSchema.extend({
     .string()
     .default(".data")
     .transform((path) => resolve(path)),
+  BALINYAAR_DEMO_STORY: z.enum(["on", "off"], "must be on or off").default("on"),
   BALINYAAR_CLOCK_START: z.iso
     .datetime({ offset: true, error: "must be an ISO instant such as 2027-03-20T08:00:00Z" })
     .optional(),

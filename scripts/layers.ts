@@ -19,14 +19,19 @@ export const LAYERS = [
   "lib/reconciliation", // matching statements to payments; funds
   "lib/statement-files", // reading what a provider's panel exports
   "lib/calls", // support acting for a caller
+  "lib/following", // what a family and its relatives see of the care
+  "lib/care-export", // the printed report and FHIR
   "lib/reports",
   "lib/safety", // suspension and expiry
   "lib/refunds", // cancellations, disputes and staff's decisions on visits
   "lib/payouts",
   "lib/payments",
   "lib/visits",
+  "lib/care-record", // doses, readings and notes
   "lib/reviews",
   "lib/booking",
+  "lib/care-plan",
+  "lib/relatives",
   "lib/incidents", // and the on-call rota
   "lib/invoices",
   "lib/verification",
@@ -49,6 +54,8 @@ export const LAYERS = [
   "lib/platform", // context, transactions, errors, fields, permissions
   "db",
   // From here on nothing does I/O, so the tables and the browser can both use it.
+  "lib/care-rules", // when doses are due, and when to warn
+  "lib/vitals",
   "lib/vocabulary", // the enumerations that tables, forms and rules share
   "lib/i18n",
   "lib/iran",

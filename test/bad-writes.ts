@@ -14,6 +14,8 @@ function copy(table, changes = {}, id = 1) {
 }
 
 const nonsense = (rule, table, column, id = 1) => [rule, set(table, `${column} = 'nonsense'`, id)];
+const anotherEntry = (changes) =>
+  copy("patient_care_records", { entry_key: "00000000-0000-4000-8000-000000000000", ...changes });
 const verifiedId = `national_id = ${SEALED}, national_id_hash = 'h', national_id_verified_at = now()`;
 const anotherPayment = { gateway_transaction_id: null, gateway_reference_code: "2" };
 const anotherInvoice = { invoice_number: "x", serial: 99 };
@@ -145,7 +147,7 @@ export const BAD_WRITES = [
   ["sessions_payable_only_when_over", set("booking_sessions", "payout_eligible_at = now()", 3)],
   ["visit_has_evidence", set("booking_sessions", "status = 'in_progress'", 3)],
   ["instructions_one_per_request", copy("booking_care_instructions", { booking_id: null })],
-  ["instructions_booking_of_request", set("booking_care_instructions", "booking_id = 99", 3)],
+  ["instructions_booking_of_request", set("booking_care_instructions", "booking_id = 99")],
   ["evv_one_per_visit", copy("visit_verifications")],
   ["evv_out_after_in", set("visit_verifications", "check_out_at = check_in_at - interval '1 minute'")],
   ["evv_status_matches_times", set("visit_verifications", "check_out_at = null")],
@@ -158,8 +160,21 @@ export const BAD_WRITES = [
   ["corrections_delivery_has_times", set("visit_corrections", "decision = 'delivered'")],
   ["append_only", "delete from visit_events"],
   ["append_only", set("visit_corrections", "created_at = now()")],
-  ["care_records_by_booked_nurse", set("patient_care_records", "nurse_id = 2")],
-  ["care_records_visit_of_booking", set("patient_care_records", "booking_session_id = 3")],
+  ["care_records_by_booked_nurse", anotherEntry({ nurse_id: 2 })],
+  ["care_records_visit_of_booking", anotherEntry({ booking_session_id: 3 })],
+  ["care_records_item_of_patient", anotherEntry({ plan_item_id: 999 })],
+  ["care_records_kind", anotherEntry({ kind: "nonsense" })],
+  ["care_records_have_an_author", anotherEntry({ author_user_id: 1 })],
+  ["care_records_written_once", copy("patient_care_records")],
+  ["entry_is_frozen", set("patient_care_records", "notes = null")],
+  ["item_is_frozen", set("care_plan_items", `content = ${SEALED}`)],
+  ["plan_items_kind", copy("care_plan_items", { kind: "nonsense" })],
+  [
+    "plan_items_replaced_once",
+    `${copy("care_plan_items", { replaces_id: 1 })}; ${copy("care_plan_items", { id: 9001, code: "X-2", replaces_id: 1 })}`,
+  ],
+  ["relatives_abroad_only_follow", set("patient_relatives", "phone_hash = null")],
+  ["relatives_invited_once", copy("patient_relatives")],
 
   nonsense("gateways_type", "payment_gateways", "type"),
   ["payments_one_success", copy("payment_transactions", anotherPayment)],

@@ -13,6 +13,10 @@ export const FURNITURE = `
   insert into category_required_steps (service_category_id, step_type_id) values (3, 1);
   insert into patient_care_records (patient_id, booking_id, booking_session_id, nurse_id, notes, written_at, created_at)
     values (1, 1, 1, 1, ${SEALED}, ${NOW});
+  insert into booking_care_instructions (booking_request_id, booking_id, emergency_contact_name, emergency_contact_phone,
+    created_at, updated_at) values (1, 1, ${SEALED}, ${SEALED}, ${NOW});
+  insert into patient_relatives (code, patient_id, name, grants, phone_hash, accept_by, created_at, updated_at)
+    values ('RL-1', 1, ${SEALED}, '{money}', 'h', now(), ${NOW});
   insert into visit_corrections (booking_session_id, decision, reason_code, notes, decided_by_user_id, created_at)
     values (1, 'unchanged', 'other', ${SEALED}, 1, now());
   insert into bnpl_transactions (payment_transaction_id, provider_code, merchant_of_record, order_amount_irr, status,

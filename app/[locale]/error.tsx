@@ -14,7 +14,11 @@ export default function Failed({ retry }: { retry: () => void }) {
   return (
     <main id="content" className="grid min-h-dvh place-items-center">
       <EmptyState icon={CloudOff} title={words.failed} help={words.failedHelp}>
-        <button type="button" onClick={retry} className="min-h-12 rounded-control bg-primary px-4 font-bold text-white">
+        <button
+          type="button"
+          onClick={retry}
+          className="min-h-12 rounded-control bg-primary px-4 font-bold text-on-primary"
+        >
           {words.retry}
         </button>
         {phone && (

@@ -6,7 +6,13 @@ import { knownSupportPhone } from "@/app/_server/support-line";
 import { vazirmatn } from "@/app/font";
 import { isLocale } from "@/lib/i18n/locales";
 
-export const viewport: Viewport = { themeColor: "#0f5c56" };
+export const viewport: Viewport = {
+  colorScheme: "light dark",
+  themeColor: [
+    { media: "(prefers-color-scheme: light)", color: "#0f5c56" },
+    { media: "(prefers-color-scheme: dark)", color: "#101817" },
+  ],
+};
 
 export async function generateMetadata(): Promise<Metadata> {
   const { t } = await getI18n();
@@ -24,7 +30,7 @@ export default async function RootLayout({ params, children }: LayoutProps<"/[lo
   return (
     <html lang={locale} dir={locale === "fa" ? "rtl" : "ltr"} className={vazirmatn.variable}>
       <body data-support-phone={await knownSupportPhone()}>
-        <a href="#content" className="not-focus:sr-only fixed start-2 top-2 z-50 rounded-control bg-white p-3">
+        <a href="#content" className="not-focus:sr-only fixed start-2 top-2 z-50 rounded-control bg-card p-3">
           {t("common.skipToContent")}
         </a>
         {children}

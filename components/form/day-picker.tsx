@@ -68,7 +68,7 @@ export function DayPicker({ name, label, firstDay, lastDay, holidays, marked, on
             className={clsx(
               cell.className,
               marked?.days.includes(day) && MARK,
-              "focus-proxy has-disabled:cursor-default has-checked:bg-primary has-checked:font-bold has-checked:text-white has-disabled:opacity-35",
+              "focus-proxy has-disabled:cursor-default has-checked:bg-primary has-checked:font-bold has-checked:text-on-primary has-disabled:opacity-35",
             )}
           >
             <input

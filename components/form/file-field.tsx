@@ -24,6 +24,9 @@ type Props = {
   currentUrl?: string | null;
 };
 
+/** Straight from the camera, so that a wound's photo is not left in her gallery. */
+const CAMERAS: Partial<Record<FilePurpose, "user" | "environment">> = { selfie: "user", wound: "environment" };
+
 const THUMBNAIL = "size-20 rounded-control border border-line object-cover";
 
 function Thumbnail({ file }: { file: Omit<FileLink, "code"> }) {
@@ -99,7 +102,7 @@ export function FileField({ name, label, hint, purpose, most = 1, currentUrl }: 
             <input
               type="file"
               accept={ACCEPTED_TYPES[purpose].join()}
-              capture={purpose === "selfie" ? "user" : undefined}
+              capture={CAMERAS[purpose]}
               disabled={isBusy}
               onChange={send}
             />

@@ -23,14 +23,14 @@ export function Screen({ title, subtitle, back, aside, toolbar, width = "narrow"
   const column = clsx("flex w-full flex-col gap-3 px-4", WIDTHS[width]);
   return (
     <main id="content" className="flex min-w-0 flex-1 flex-col">
-      <div className="border-line py-3 max-md:border-b max-md:bg-white md:pt-6 md:pb-0">
+      <div className="border-line py-3 max-md:border-b max-md:bg-card md:pt-6 md:pb-0">
         <div className={column}>
           <div className="flex min-h-12 items-center gap-1">
             {back && (
               <Link
                 href={back}
                 aria-label={t("common.back")}
-                className="-ms-3 grid size-12 shrink-0 place-items-center"
+                className="-ms-3 grid size-12 shrink-0 place-items-center print:hidden"
               >
                 <ArrowLeft className="size-6 rtl:-scale-x-100" />
               </Link>
@@ -62,7 +62,7 @@ export function Columns({ side, children }: { side: ReactNode; children: ReactNo
 /** Keeps the screen's main action under the thumb, just above the tabs. */
 export function ActionBar({ children }: { children: ReactNode }) {
   return (
-    <div className="sticky bottom-16 z-10 -mx-4 mt-auto -mb-4 flex flex-col gap-2 border-line border-t bg-white px-4 py-3 md:bottom-0 md:m-0 md:rounded-card md:border">
+    <div className="sticky bottom-16 z-10 -mx-4 mt-auto -mb-4 flex flex-col gap-2 border-line border-t bg-card px-4 py-3 md:bottom-0 md:m-0 md:rounded-card md:border">
       {children}
     </div>
   );

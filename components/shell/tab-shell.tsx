@@ -12,7 +12,7 @@ export function TabShell({ tabs, home, children }: { tabs: NavItem[]; home?: str
   const { t, locale } = useI18n();
   return (
     <div className="flex min-h-dvh flex-col pb-16 md:pb-0">
-      <header className="fixed inset-x-0 bottom-0 z-20 border-line border-t bg-white md:static md:border-t-0 md:border-b">
+      <header className="fixed inset-x-0 bottom-0 z-20 border-line border-t bg-card md:static md:border-t-0 md:border-b print:hidden">
         <div className="mx-auto flex max-w-5xl items-center gap-8 md:px-4">
           <div className="text-primary max-md:hidden">
             <Brand href={home} />

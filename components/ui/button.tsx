@@ -4,9 +4,12 @@ import type { ComponentProps } from "react";
 import { Link, type LinkProps } from "./link";
 
 const LOOKS = {
-  primary: "bg-primary text-white hover:bg-primary-deep",
-  outline: "border border-primary/30 bg-white text-primary hover:bg-tint",
+  /** A whole row of a list, which opens something. */
+  row: "w-full justify-start! px-0! text-start! font-normal! hover:bg-page",
+  primary: "bg-primary text-on-primary hover:bg-primary-deep",
+  outline: "border border-primary/30 bg-card text-primary hover:bg-tint",
   danger: "bg-danger-tint text-danger hover:bg-danger/15",
+  alarm: "bg-danger text-on-primary hover:opacity-90",
   quiet: "text-primary hover:bg-tint",
 };
 

@@ -3,7 +3,7 @@ import { ChevronDown, type LucideIcon } from "lucide-react";
 import type { ComponentProps } from "react";
 
 export const CONTROL =
-  "min-h-12 w-full min-w-0 rounded-control border border-edge bg-white px-3.5 py-2 text-ink aria-invalid:border-danger";
+  "min-h-12 w-full min-w-0 rounded-control border border-edge bg-card px-3.5 py-2 text-ink aria-invalid:border-danger";
 
 /** The phone's own picker, which is faster and more familiar than any drawn one. */
 export function Select({ icon: Icon, ...props }: ComponentProps<"select"> & { icon?: LucideIcon }) {

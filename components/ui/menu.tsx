@@ -4,7 +4,7 @@ import { Link } from "./link";
 
 /** A card of rows that each lead somewhere. */
 export function Menu({ children }: { children: ReactNode }) {
-  return <ul className="divide-y divide-line overflow-hidden rounded-card border border-line bg-white">{children}</ul>;
+  return <ul className="divide-y divide-line overflow-hidden rounded-card border border-line bg-card">{children}</ul>;
 }
 
 export function MenuLink({

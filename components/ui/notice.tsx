@@ -11,7 +11,7 @@ export function Notice({ tone = "neutral", icon: Icon = ICONS[tone], title, role
   return (
     <div role={role} className={clsx("flex gap-2.5 rounded-control p-3", TONES[tone])}>
       <Icon className="mt-0.5" />
-      <div className="flex min-w-0 flex-col gap-1 text-sm [&>span]:bg-white">
+      <div className="flex min-w-0 flex-col gap-1 text-sm [&>span]:bg-card">
         {title && <h2 className="font-bold text-base leading-normal">{title}</h2>}
         {children}
       </div>

@@ -64,6 +64,7 @@ export const bookings = pgTable(
     splitAddsUp("bookings_split_adds_up"),
     rule("bookings_fee_not_negative", "psp_fee_amount >= 0"),
     index().on(t.customerId),
+    index().on(t.patientId),
     index().on(t.confirmedAt),
     index().on(t.partnerCenterId, t.id),
     index().on(t.nurseId, t.status),
@@ -123,6 +124,11 @@ export const bookingSessions = pgTable(
     stillLateAt: instant(),
     /** When to text the door code to a family with no smartphone. */
     doorCodeDueAt: instant(),
+    /** When to look for overdue doses, and how far they have been looked for. */
+    doseCheckAt: instant(),
+    dosesCheckedAt: instant(),
+    /** When her phone last reached us during it. What it has done since is not yet known. */
+    heardAt: instant(),
     /** With no check-in by then, it is missed. */
     missAt: instant(),
     /** With no check-out by then, she is reminded and staff are told. */
@@ -156,12 +162,13 @@ export const bookingSessions = pgTable(
     index("sessions_to_call_missed").on(t.missAt).where(where("miss_at is not null")),
     index("sessions_to_check_out").on(t.checkOutDueAt).where(where("check_out_due_at is not null")),
     index("sessions_awaiting_family").on(t.familyWordDueAt).where(where("family_word_due_at is not null")),
+    index("sessions_to_check_doses").on(t.doseCheckAt).where(where("dose_check_at is not null")),
     index("sessions_to_cancel").on(t.cancelAt).where(where("cancel_at is not null")),
     index("sessions_in_dispute_window").on(t.payoutEligibleAt).where(where("dispute_window_closed_at is null")),
   ],
 );
 
-/** Written on the request before payment; gains its booking, and with it a reader, at capture. */
+/** What 0.1.0 kept for each booking. Nothing writes it now: `moveOldInstructions` takes it into the patient's plan. */
 export const bookingCareInstructions = pgTable(
   "booking_care_instructions",
   {
@@ -176,14 +183,11 @@ export const bookingCareInstructions = pgTable(
     specialInstructions: sealed(),
     emergencyContactName: sealed().notNull(),
     emergencyContactPhone: sealed().notNull(),
-    /** Null only until `hashOldContacts` has reached a row that 0.1.0 wrote. */
-    emergencyContactHash: text(),
-    /** The latest edit after payment, which the nurse must not miss. */
     revisedAt: instant(),
+    movedAt: instant(),
     ...timestamps(),
   },
   (t) => [
-    index("instructions_by_contact").on(t.emergencyContactHash),
     belongsTo(
       "instructions_booking_of_request",
       [t.bookingId, t.bookingRequestId],

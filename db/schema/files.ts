@@ -2,7 +2,7 @@ import { index, integer, pgTable, text } from "drizzle-orm/pg-core";
 import { id, instant, oneOf, publicCode, refTo } from "../columns";
 import { users } from "./identity";
 
-const FILE_PURPOSES = ["photo", "selfie", "document", "statement"] as const;
+const FILE_PURPOSES = ["photo", "selfie", "document", "statement", "wound"] as const;
 
 /** The bytes are in storage, encrypted. */
 export const storedFiles = pgTable(

@@ -8,6 +8,7 @@ import {
 } from "@/lib/vocabulary/incidents";
 import {
   belongsTo,
+  flag,
   id,
   instant,
   oneOf,
@@ -48,6 +49,8 @@ export const incidents = pgTable(
     /** When to ring the next people, and how many rounds have been rung. */
     escalateAt: instant(),
     rounds: integer().notNull().default(0),
+    /** Opened by a reading, and neither rung about nor told to the family yet. */
+    isSilent: flag(false),
     outcome: text({ enum: INCIDENT_OUTCOMES }),
     closedAt: instant(),
     ...timestamps(),

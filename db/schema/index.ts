@@ -1,5 +1,6 @@
 export * from "./bookings";
 export * from "./calls";
+export * from "./care";
 export * from "./catalog";
 export * from "./disputes";
 export * from "./families";

@@ -1,21 +1,8 @@
 import { boolean, index, integer, pgTable, text, unique, uuid } from "drizzle-orm/pg-core";
 import type { GeoPoint } from "@/lib/vocabulary/places";
-import { CORRECTION_REASONS, DECISIONS, type Doubt, EVENT_KINDS, type Vitals } from "@/lib/vocabulary/visits";
-import {
-  belongsTo,
-  flag,
-  id,
-  instant,
-  oneOf,
-  ref,
-  refTo,
-  rule,
-  sealed,
-  sealedJson,
-  statusOf,
-  timestamps,
-} from "../columns";
-import { bookingSessions, bookings } from "./bookings";
+import { CORRECTION_REASONS, DECISIONS, type Doubt, EVENT_KINDS } from "@/lib/vocabulary/visits";
+import { flag, id, instant, oneOf, refTo, rule, sealed, sealedJson, statusOf, timestamps } from "../columns";
+import { bookingSessions } from "./bookings";
 import { users } from "./identity";
 
 type GpsFix = GeoPoint & { accuracyMeters: number };
@@ -93,34 +80,5 @@ export const visitCorrections = pgTable(
     oneOf("corrections_reason", t.reasonCode, CORRECTION_REASONS),
     rule("corrections_delivery_has_times", "(decision = 'delivered') = ((check_out_at > check_in_at) is true)"),
     index().on(t.bookingSessionId),
-  ],
-);
-
-export const patientCareRecords = pgTable(
-  "patient_care_records",
-  {
-    id: id(),
-    patientId: ref().notNull(),
-    bookingId: ref().notNull(),
-    bookingSessionId: ref(),
-    nurseId: ref().notNull(),
-    notes: sealed().notNull(),
-    vitalsJson: sealedJson<Vitals>(),
-    writtenAt: instant().notNull(),
-    createdAt: instant().notNull(),
-  },
-  (t) => [
-    belongsTo(
-      "care_records_by_booked_nurse",
-      [t.bookingId, t.nurseId, t.patientId],
-      [bookings.id, bookings.nurseId, bookings.patientId],
-    ),
-    belongsTo(
-      "care_records_visit_of_booking",
-      [t.bookingSessionId, t.bookingId],
-      [bookingSessions.id, bookingSessions.bookingId],
-    ),
-    index().on(t.patientId, t.writtenAt),
-    index().on(t.bookingId),
   ],
 );

@@ -54,6 +54,8 @@ export async function startDemo(dataDir, port, { viaNpm = true, variables: more 
     PORT: String(port),
     BALINYAAR_DATA_DIR: dataDir,
     BALINYAAR_CLOCK_START: "2026-12-20T06:30:00Z",
+    // Most tests book the demo's nurse themselves, and count all that she is paid.
+    BALINYAAR_DEMO_STORY: "off",
     ...more,
   };
   const run = viaNpm ? demoByNpm(variables) : balinyaar(["demo"], variables);

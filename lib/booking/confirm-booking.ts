@@ -1,7 +1,6 @@
 import { addHours, addMinutes } from "date-fns";
-import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
-import { bookingCareInstructions, bookingRequests, bookingSessions, bookings } from "@/db/schema";
+import { bookingRequests, bookingSessions, bookings } from "@/db/schema";
 import { notify } from "@/lib/notifications/notify";
 import { factsOfRequest } from "@/lib/notifications/tokens";
 import { sponsorOf } from "@/lib/partners/sponsorship";
@@ -63,10 +62,6 @@ export async function confirmBooking(tx: Tx, request: BookingRequest, pspFeeAmou
     if (lateAt) wakeAt(tx, "nurse-late", id, lateAt);
     if (missAt) wakeAt(tx, "visit-missed", id, missAt);
   }
-  await tx.db
-    .update(bookingCareInstructions)
-    .set({ bookingId: booking.id })
-    .where(eq(bookingCareInstructions.bookingRequestId, request.id));
 
   await audit(tx, bookings, booking.id, "confirmed", { grossPriceIrr: String(booking.grossPriceIrr) });
   await recordEvent(tx, "paid");

@@ -6,7 +6,7 @@ import { nurseIdentity } from "@/lib/identity/nurse-profile";
 import { stillBookable } from "@/lib/offerings/bookable-variants";
 import { type Context, type FamilyContext, requireActor } from "@/lib/platform/context";
 import { mapPage, pageOf } from "@/lib/platform/paging";
-import { instructionsOf, suggestedInstructions } from "./care-instructions";
+import { checkoutCare } from "./care-instructions";
 import { type BookingRequest, findMyRequest, myRequests, statusAt, visitsOfRequest } from "./requests";
 import { bookedForSameHours } from "./same-hours";
 
@@ -41,11 +41,10 @@ export type FamilyRequest = Awaited<ReturnType<typeof familyRequest>>;
 export async function familyRequest(ctx: FamilyContext, code: string) {
   requireActor(ctx, "family");
   const request = await findMyRequest(ctx, code);
-  const [nurse, visits, instructions, suggested, patient, address, variant] = await Promise.all([
+  const [nurse, visits, care, patient, address, variant] = await Promise.all([
     nurseIdentity(ctx, request.nurseId),
     visitsOfRequest(ctx, request),
-    instructionsOf(ctx, request.id),
-    suggestedInstructions(ctx, request),
+    checkoutCare(ctx, request),
     findPatient(ctx, { id: request.patientId }, { evenRemoved: true }),
     addressById(ctx, request.customerAddressId),
     stillBookable(ctx, [request.variantId]),
@@ -54,8 +53,7 @@ export async function familyRequest(ctx: FamilyContext, code: string) {
     ...summarize(request, ctx.now),
     nurse,
     visits: visits.map(({ startsAt, endsAt, grossPriceIrr }) => ({ startsAt, endsAt, amountIrr: grossPriceIrr })),
-    instructions,
-    suggested,
+    ...care,
     patientCode: patient.code,
     /** Null if its service can no longer be requested. */
     variantCode: variant[0]?.code ?? null,

@@ -12,7 +12,7 @@ import { stamps } from "@/lib/platform/lifecycle";
 import { limitRate } from "@/lib/platform/rate-limit";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import { asToken } from "@/lib/providers/kavenegar";
-import { instructionsOf } from "./care-instructions";
+import { requireContact } from "./care-instructions";
 import { requireOpenWindow } from "./payment-window";
 import { type BookingRequest, lockMyRequest, statusAt } from "./requests";
 import { bookedForSameHours } from "./same-hours";
@@ -68,7 +68,7 @@ export async function makePaymentLink(
   return transact(ctx, async (tx) => {
     const request = await lockMyRequest(tx, code);
     const deadline = statusAt(request, tx.now) === "pending_nurse_response" ? null : requireOpenWindow(request, tx.now);
-    if (!(await instructionsOf(tx, request.id))) throw new AppError("instructions_missing");
+    await requireContact(tx, request);
     if (!wantsTwoNurses && (await bookedForSameHours(tx, request)).length > 0)
       throw new AppError("patient_has_a_nurse");
 

@@ -1,5 +1,6 @@
 import { and, asc, eq, type SQL, sql } from "drizzle-orm";
 import { bookingRequests, bookingRequestVisits } from "@/db/schema";
+import { ofFamily } from "@/lib/families/scope";
 import { type Context, requireActor } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import type { Tx } from "@/lib/platform/transaction";
@@ -25,9 +26,7 @@ export function statusAt(request: Deadlines, now: Date): RequestStatus {
 export function myRequests(ctx: Context): SQL {
   requireActor(ctx, "family", "nurse");
   const { actor } = ctx;
-  return actor.kind === "family"
-    ? eq(bookingRequests.customerId, actor.customerId)
-    : eq(bookingRequests.nurseId, actor.nurseId);
+  return actor.kind === "family" ? ofFamily(actor, bookingRequests) : eq(bookingRequests.nurseId, actor.nurseId);
 }
 
 const selectRequest = (ctx: Context, which: SQL | undefined) => ctx.db.select().from(bookingRequests).where(which);

@@ -2,8 +2,9 @@ import { addHours } from "date-fns";
 import { and, asc, eq, gt, inArray, type SQL, sql } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions, bookings } from "@/db/schema";
+import { ofFamily } from "@/lib/families/scope";
 import { audit } from "@/lib/platform/audit";
-import { type Context, requireActor } from "@/lib/platform/context";
+import { type Context, type NurseContext, requireActor } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
 import { type Tx, wakeAt } from "@/lib/platform/transaction";
@@ -29,7 +30,7 @@ const NO_DEADLINES = {
 export function myBookings(ctx: Context): SQL {
   requireActor(ctx, "family", "nurse");
   const { actor } = ctx;
-  return actor.kind === "family" ? eq(bookings.customerId, actor.customerId) : eq(bookings.nurseId, actor.nurseId);
+  return actor.kind === "family" ? ofFamily(actor, bookings) : eq(bookings.nurseId, actor.nurseId);
 }
 
 type BookedVisits = { booking: Booking; visits: Visit[] };
@@ -105,7 +106,9 @@ export function openDisputeWindow(tx: Tx, { booking, visit }: BookedVisit) {
 export async function setVisitDeadline(
   tx: Tx,
   visitId: number,
-  deadline: Partial<Pick<Visit, keyof typeof NO_DEADLINES | "familyAskedAt" | "expectedAt">>,
+  deadline: Partial<
+    Pick<Visit, keyof typeof NO_DEADLINES | "familyAskedAt" | "expectedAt" | "doseCheckAt" | "dosesCheckedAt">
+  >,
 ): Promise<void> {
   await tx.db.update(bookingSessions).set(deadline).where(eq(bookingSessions.id, visitId));
 }
@@ -117,4 +120,16 @@ export async function endDisputeWindows(tx: Tx, visitIds: number[]): Promise<voi
     .update(bookingSessions)
     .set({ payoutEligibleAt: tx.now, updatedAt: tx.now })
     .where(and(sql`${id} = any(${`{${visitIds}}`}::bigint[])`, gt(payoutEligibleAt, tx.now)));
+}
+
+/** Her phone has reached us with nothing left to send. */
+export async function markHeard(ctx: NurseContext): Promise<void> {
+  const { id, nurseId, status } = bookingSessions;
+  // One that is being decided just now can go without.
+  const underWay = ctx.db
+    .select({ id })
+    .from(bookingSessions)
+    .where(and(eq(nurseId, ctx.actor.nurseId), eq(status, "in_progress")))
+    .for("no key update", { skipLocked: true });
+  await ctx.db.update(bookingSessions).set({ heardAt: ctx.now }).where(inArray(id, underWay));
 }

@@ -1,9 +1,10 @@
-import { and, asc, desc, eq, type SQL } from "drizzle-orm";
+import { and, asc, desc, eq, type SQL, sql } from "drizzle-orm";
 import { only } from "@/db/client";
 import { cities, customerAddresses, districts } from "@/db/schema";
 import { resolvePlace } from "@/lib/geography/places";
 import { localized } from "@/lib/i18n/locales";
 import type { FamilyActor } from "@/lib/platform/actors";
+import { onlyPatientOf } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
 import { newCode } from "@/lib/platform/codes";
 import { type FamilyContext, requireActor } from "@/lib/platform/context";
@@ -15,9 +16,19 @@ import { lockFamily } from "./profile";
 
 type Row = typeof customerAddresses.$inferInsert;
 
+/** A relative is offered only where this patient has been cared for, or the main address if that is nowhere yet. */
+const isHomeOf = (patientId: number) => sql`coalesce(
+  (select bool_or(asked.customer_address_id = customer_addresses.id) from booking_requests asked where asked.patient_id = ${patientId}),
+  customer_addresses.is_primary)`;
+
 function mine(ctx: FamilyContext) {
   requireActor(ctx, "family");
-  return and(eq(customerAddresses.customerId, ctx.actor.customerId), customerAddresses.isActive);
+  const patientId = onlyPatientOf(ctx.actor);
+  return and(
+    eq(customerAddresses.customerId, ctx.actor.customerId),
+    customerAddresses.isActive,
+    patientId ? isHomeOf(patientId) : undefined,
+  );
 }
 
 /** A family with any address has exactly one primary: its oldest, until it chooses another. */

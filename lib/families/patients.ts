@@ -9,10 +9,14 @@ import { AppError, found } from "@/lib/platform/errors";
 import { stamps } from "@/lib/platform/lifecycle";
 import { transact } from "@/lib/platform/transaction";
 import type { PatientInput } from "./inputs";
+import { ofFamily } from "./scope";
 
 function mine(ctx: FamilyContext, { evenRemoved = false } = {}) {
   requireActor(ctx, "family");
-  return and(eq(patients.customerId, ctx.actor.customerId), evenRemoved ? undefined : patients.isActive);
+  return and(
+    ofFamily(ctx.actor, { customerId: patients.customerId, patientId: patients.id }),
+    evenRemoved ? undefined : patients.isActive,
+  );
 }
 
 export function ageInMonths(birthDate: string, now: Date): number {

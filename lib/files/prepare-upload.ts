@@ -6,6 +6,7 @@ import { ACCEPTED_TYPES, type FilePurpose, MAX_UPLOAD_BYTES } from "./upload-rul
 const SIZES: Record<FilePurpose, ResizeOptions> = {
   photo: { width: 240, height: 240, position: "attention" },
   selfie: { width: 1600, height: 1600, fit: "inside", withoutEnlargement: true },
+  wound: { width: 1200, height: 1200, fit: "inside", withoutEnlargement: true },
   // Enough to read the small print of an A4 page.
   document: { width: 2600, height: 2600, fit: "inside", withoutEnlargement: true },
 };

@@ -76,7 +76,7 @@ export async function shareWithFamily(tx: Tx, booked: BookedIncident, kind: Inci
     await addEntry(tx, incident, "shared", { incidentKind: kind });
     await notify(tx, { customerId: booking.customerId }, "incident_shared", booking.code, { startsAt: tx.now });
   }
-  return changeIncident(tx, incident, { sharedKind: kind });
+  return changeIncident(tx, incident, { sharedKind: kind, isSilent: false });
 }
 
 /** One that is kept from the family changes nothing of what it is asked, or the silence would give it away. */

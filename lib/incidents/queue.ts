@@ -132,6 +132,7 @@ export async function incidentDetail(ctx: StaffContext, code: string) {
   const { addressLine, city, district } = row.booking.addressSnapshotJson;
   return {
     ...(await summarize(ctx, row)),
+    isSilent: row.incident.isSilent,
     address: { addressLine, city, district },
     timeline: await ctx.db
       .select({ id, kind, incidentKind, body, occurredAt, createdAt, author: fullName, assignee: nameOf(assignee) })

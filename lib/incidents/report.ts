@@ -32,7 +32,7 @@ type Report = {
   booking: Booking;
   visitId?: number;
   kind: IncidentKind;
-  /** Only staff choose it. */
+  /** Never its reporter's choice, unless that is staff. */
   severity?: IncidentSeverity;
   words?: string | null;
   occurredAt?: Date;
@@ -82,8 +82,8 @@ async function repeatedBy(tx: Reporter, report: Report): Promise<Incident | unde
     .for("no key update");
   const earlier = rows.filter(({ bookingSessionId }) => bookingSessionId === visitId);
   if (tx.actor.kind === "family") return earlier[0];
-  if (isConfidential(kind)) return earlier.find(({ sharedKind, kind: known }) => !sharedKind || known === kind);
-  const shared = earlier.find(({ sharedKind }) => sharedKind);
+  if (isConfidential(kind)) return earlier.find((each) => !(each.sharedKind || each.isSilent) || each.kind === kind);
+  const shared = earlier.find((each) => each.sharedKind || (each.isSilent && each.kind === kind));
   if (shared) return shared;
   for (const incident of earlier) if (await isAwaitingName(tx, incident, report)) return incident;
 }
@@ -115,8 +115,14 @@ async function startWaiting(tx: Reporter, kind: IncidentKind, severity: Incident
   };
 }
 
-async function open(tx: Reporter, report: Report): Promise<Incident> {
-  const { booking, visitId, kind } = report;
+type Waiting = Awaited<ReturnType<typeof startWaiting>> & { isSilent?: boolean };
+
+export async function openIncident(
+  tx: Tx,
+  { booking, visitId, kind }: Report,
+  reporter: Pick<Reporter["actor"], "kind" | "userId">,
+  waiting: Waiting,
+): Promise<Incident> {
   const incident = only(
     await tx.db
       .insert(incidents)
@@ -126,16 +132,16 @@ async function open(tx: Reporter, report: Report): Promise<Incident> {
         bookingSessionId: visitId,
         kind,
         status: "open",
-        reporter: tx.actor.kind,
-        reportedByUserId: tx.actor.userId,
-        ...(await startWaiting(tx, kind, severityOf(report, tx.now))),
+        reporter: reporter.kind,
+        reportedByUserId: reporter.userId,
+        ...waiting,
         ...stamps(tx),
       })
       .returning(),
   );
   await audit(tx, incidents, incident.id, "created", { severity: incident.severity });
   for (const { id: userId } of await staffWith(tx, "work_incidents"))
-    if (userId !== tx.actor.userId) await notify(tx, { userId }, "incident_opened", incident.code);
+    if (userId !== reporter.userId) await notify(tx, { userId }, "incident_opened", incident.code);
   await notifyCenter(tx, booking, "center_incident");
   startEscalating(tx, incident);
   return incident;
@@ -163,7 +169,9 @@ async function join(tx: Reporter, incident: Incident, report: Report): Promise<I
   const isWorse = isGraver(kind, incident.kind === "unknown" ? "sudden_decline" : incident.kind);
   const isTaken = incident.status === "acknowledged";
   const waitsAfresh =
-    isMorePressing(severity, incident.severity) || (isTaken && severity === "urgent" && (isWorse || isUnhelped));
+    (incident.isSilent && !isTaken) ||
+    isMorePressing(severity, incident.severity) ||
+    (isTaken && severity === "urgent" && (isWorse || isUnhelped));
   if (!waitsAfresh || report.isAddition) {
     await tellOwner(tx, incident, report);
     return changeIncident(tx, incident, { kind });
@@ -183,7 +191,9 @@ export async function reportIncident(tx: Reporter, report: Report): Promise<Inci
   const { booking, kind, words, occurredAt = tx.now } = report;
   await takeTurnsOn(tx, `incidents:${booking.id}`);
   const repeated = await repeatedBy(tx, report);
-  const incident = await (repeated ? join(tx, repeated, report) : open(tx, report));
+  const incident = repeated
+    ? await join(tx, repeated, report)
+    : await openIncident(tx, report, tx.actor, await startWaiting(tx, kind, severityOf(report, tx.now)));
   if (words || (await tx.db.$count(incidentEntries, eq(incidentEntries.incidentId, incident.id))) < MAX_REPEATS)
     await addEntry(tx, incident, "reported", { incidentKind: kind, body: words, occurredAt });
 

@@ -1,5 +1,5 @@
-import { and, desc, eq, isNotNull, sql } from "drizzle-orm";
-import { bookings, fullName, incidents, nurseProfiles, users } from "@/db/schema";
+import { and, desc, eq, inArray, isNotNull, not, or, sql } from "drizzle-orm";
+import { bookings, fullName, incidents, nurseProfiles, patientCareRecords, users } from "@/db/schema";
 import { openCenter } from "@/lib/partners/centers";
 import { type Context, type FamilyContext, requireActor } from "@/lib/platform/context";
 import { pageOf } from "@/lib/platform/paging";
@@ -9,7 +9,7 @@ import { bySeverity, type Incident, isNotClosed } from "./incidents";
 // What people other than staff may know of an incident. None of them reads its timeline.
 
 const { id, code, kind, sharedKind, severity, status, outcome, createdAt } = incidents;
-const { bookingId, bookingSessionId, ownerUserId, reporter } = incidents;
+const { bookingId, bookingSessionId, ownerUserId, reporter, isSilent } = incidents;
 const takenBy = sql<string | null>`case when ${status} = 'acknowledged' then ${fullName} end`;
 
 /** As the family was told of them. The outcome of one that has proved to be something else would give that away. */
@@ -37,14 +37,22 @@ export type ReportStanding = Awaited<ReturnType<typeof standingOfMyReport>>;
  */
 export async function standingOfMyReport(ctx: Context, bookingCode: string) {
   requireActor(ctx, "nurse");
+  const hers = and(eq(bookings.nurseId, ctx.actor.nurseId), eq(bookings.code, bookingCode));
+  const isOfHerBooking = and(
+    inArray(bookingId, ctx.db.select({ id: bookings.id }).from(bookings).where(hers)),
+    eq(reporter, "nurse"),
+  );
+  const records = patientCareRecords;
+  const ofHerReadings = ctx.db
+    .select({ id: records.incidentId })
+    .from(records)
+    .innerJoin(bookings, eq(bookings.id, records.bookingId));
+  const hasHerReading = inArray(id, ofHerReadings.where(and(hers, isNotNull(records.incidentId))));
   const [report] = await ctx.db
     .select({ takenBy })
     .from(incidents)
-    .innerJoin(bookings, eq(bookings.id, bookingId))
     .leftJoin(users, eq(users.id, ownerUserId))
-    .where(
-      and(eq(bookings.nurseId, ctx.actor.nurseId), eq(bookings.code, bookingCode), eq(reporter, "nurse"), isNotClosed),
-    )
+    .where(and(or(isOfHerBooking, hasHerReading), isNotClosed, not(isSilent)))
     .orderBy(desc(eq(status, "open")), desc(id));
   return report ?? null;
 }

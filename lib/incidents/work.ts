@@ -88,7 +88,11 @@ export function reclassifyIncident(
     const incident = isEased ? await take(tx, before) : before;
     await addEntry(tx, incident, "reclassified", { incidentKind: kind });
     await audit(tx, incidents, incident.id, "changed", { severity: { from: incident.severity, to: severity } });
-    const kinds = { kind, ...(incident.sharedKind && !isConfidential(kind) && { sharedKind: kind }) };
+    const kinds = {
+      kind,
+      ...(isConfidential(kind) && { isSilent: false }),
+      ...(incident.sharedKind && !isConfidential(kind) && { sharedKind: kind }),
+    };
     if (severity === incident.severity) return changeIncident(tx, incident, kinds);
 
     const { closeBy, overdueAt, ...waiting } = await deadlinesFor(tx, severity);

@@ -209,6 +209,33 @@ const NOTICES = {
     waits: true,
     wording: `بالین‌یار: دستمزد ویزیت %token10 منتظر پاسخ شماست. تا %token20 بگویید چطور بود: ${LINK}`,
   },
+  balinyaarPlanChanged: {
+    urgency: "urgent",
+    hours: 12,
+    wording: "بالین‌یار: برنامهٔ مراقبت ویزیت %token عوض شد. پیش از هر کاری بخوانید: {site}/nurse",
+  },
+  balinyaarShiftReminder: {
+    urgency: "urgent",
+    hours: 0.5,
+    wording: "بالین‌یار: در ویزیت %token وقت کاری گذشته و ثبتش به ما نرسیده است: {site}/nurse",
+  },
+  balinyaarCareNews: {
+    urgency: "urgent",
+    hours: 6,
+    wording: "بالین‌یار: در مراقبت رزرو %token چیزی هست که خوب است ببینید: {site}/family",
+  },
+  balinyaarNoWordYet: {
+    urgency: "urgent",
+    hours: 2,
+    wording: "بالین‌یار: مدتی است از گوشی پرستار رزرو %token خبری نرسیده و کارهای نوبت هنوز معلوم نیست: {site}/family",
+  },
+  balinyaarInvitation: {
+    urgency: "routine",
+    hours: 48,
+    waits: true,
+    wording:
+      "بالین‌یار: یکی از بستگان، شما را به همراهی در یک مراقبت دعوت کرده است (%token). با همین شماره وارد شوید: {site}/family",
+  },
   balinyaarVerified: {
     urgency: "routine",
     hours: 48,

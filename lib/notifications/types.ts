@@ -15,6 +15,9 @@ const nurseVisit = (code: string) => `/nurse/visits/${code}`;
 const earnings = () => "/nurse/earnings";
 const payoutStatement = (code: string) => `/nurse/earnings/${code}`;
 
+const today = () => "/family";
+const patientTab = (tab: string) => (code: string) => `/family/patients/${code}?tab=${tab}`;
+
 const account = (portal: string) => `/${portal}/account`;
 const checklist = () => "/nurse/verification";
 const step = (code: string) => `/nurse/verification/${code}`;
@@ -93,6 +96,19 @@ const KINDS = {
   nurse_coming: { link: familyBooking, sms: "balinyaarNurseComing" },
   incident_shared: { link: familyBooking, sms: "balinyaarFamilyIncident", isAlwaysTexted: true },
   incident_ended: { link: familyBooking },
+
+  plan_changed: { link: nurseVisit },
+  medicines_changed: { link: nurseVisit, sms: "balinyaarPlanChanged" },
+  dose_overdue: { link: nurseVisit, sms: "balinyaarShiftReminder" },
+  plan_drafted: { link: patientTab("plan") },
+  dose_skipped: { link: today },
+  dose_unrecorded: { link: today, sms: "balinyaarCareNews" },
+  dose_unknown: { link: today, sms: "balinyaarNoWordYet" },
+  worrying_reading: { link: today, sms: "balinyaarCareNews" },
+  invited: { link: today },
+  relative_joined: { link: patientTab("relatives") },
+  relative_requested: { link: familyBooking },
+  relative_cancelled: { link: familyBooking },
 
   incident_opened: { link: staffIncident },
   incident_grew: { link: staffIncident },

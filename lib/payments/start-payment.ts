@@ -1,7 +1,7 @@
 import { addMinutes } from "date-fns";
 import { only } from "@/db/client";
 import { type LinkPayer, paymentTransactions } from "@/db/schema";
-import { instructionsOf } from "@/lib/booking/care-instructions";
+import { requireContact } from "@/lib/booking/care-instructions";
 import { requireLicensed } from "@/lib/booking/licensed-days";
 import { grantGrace, requireOpenWindow } from "@/lib/booking/payment-window";
 import { type BookingRequest, findMyRequest, lockMyRequest } from "@/lib/booking/requests";
@@ -118,7 +118,7 @@ export async function startPayment(ctx: FamilyContext, input: Input): Promise<{ 
   await refuseWhileHeld(ctx);
   const request = await findMyRequest(ctx, input.code);
   requireOpenWindow(request, ctx.now);
-  if (!(await instructionsOf(ctx, request.id))) throw new AppError("instructions_missing");
+  await requireContact(ctx, request);
   if (!(await mayStillDeliver(ctx, request.variantId))) throw new AppError("service_unavailable");
   await requireLicensed(ctx, request);
   await limitRate(ctx, `${input.payer ? "link-payment" : "payment"}:${ctx.actor.customerId}`, {

@@ -2,8 +2,9 @@ import type { StaffRole } from "@/db/schema";
 
 type SignedIn = { userId: number; sessionId: number };
 
-/** Who is really acting, when it is not the family itself: support on the telephone, or whoever holds a payment link. */
-export type StandIn = { kind: "staff"; userId: number } | { kind: "anonymous" };
+/** Who is really acting, when it is not the family itself: support on the telephone, a relative, or a link's payer. */
+export type StandIn =
+  { kind: "staff"; userId: number } | { kind: "family"; userId: number; patientId: number } | { kind: "anonymous" };
 
 export type FamilyActor = SignedIn & { kind: "family"; customerId: number; standIn?: StandIn };
 export type NurseActor = SignedIn & { kind: "nurse"; nurseId: number };
@@ -20,11 +21,16 @@ export type UserActor = FamilyActor | NurseActor | StaffActor | PartnerActor | N
 
 /** Timers, bank callbacks and the command line. */
 export type SystemActor = { kind: "system" };
-export type Actor = UserActor | ChallengedActor | ReturningActor | SystemActor | { kind: "anonymous" };
+/** A relative abroad, who has no account and is known by a device. */
+export type GuestActor = { kind: "guest"; relativeId: number };
+export type Actor = UserActor | ChallengedActor | ReturningActor | GuestActor | SystemActor | { kind: "anonymous" };
 
 export const USER_KINDS = ["family", "nurse", "staff", "partner", "newcomer"] as const;
 
 export const standInOf = (actor: Actor) => (actor.kind === "family" ? actor.standIn : undefined);
+
+/** The one patient that a relative who acts for a family may reach. */
+export const onlyPatientOf = ({ standIn }: FamilyActor) => (standIn?.kind === "family" ? standIn.patientId : undefined);
 
 /** Whose deed it is. */
 export function userIdOf(actor: Actor): number | null {

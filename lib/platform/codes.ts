@@ -15,6 +15,8 @@ const KINDS = {
   nurse: ["N", 10],
   partner: ["C", 6],
   patient: ["PT", 10],
+  planItem: ["CP", 12],
+  relative: ["RL", 16],
   address: ["AD", 10],
   variant: ["SV", 10],
   visit: ["V", 12],

@@ -29,7 +29,9 @@ export type TimerName =
   | "unstaffed-visit"
   | "incident-escalation"
   | "incident-overdue"
-  | "door-code";
+  | "door-code"
+  | "reading-alarm"
+  | "dose-check";
 
 export type Wake = { timer: TimerName; id: number; at: Date };
 

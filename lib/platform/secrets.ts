@@ -7,6 +7,8 @@ type HashPurpose =
   | "iban"
   | "otp"
   | "call_code"
+  | "relative_pin"
+  | "relative_device"
   | "recovery_code"
   | "session"
   | "next_session"

@@ -1,6 +1,7 @@
 import { and, asc, desc, eq, type SQL } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions, bookings, patientCareRecords, refunds, tickets, visitDisputes } from "@/db/schema";
+import { selectEntries } from "@/lib/care-record/entries";
 import { logClinicalRead } from "@/lib/families/record-access";
 import { type Backlog, backlogBy } from "@/lib/platform/backlog";
 import type { StaffContext } from "@/lib/platform/context";
@@ -8,7 +9,6 @@ import { found } from "@/lib/platform/errors";
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { requirePermission } from "@/lib/platform/permissions";
 import { readThread } from "@/lib/support/messages";
-import { selectNotes } from "@/lib/visits/care-notes";
 import { visitFile } from "@/lib/visits/visit-file";
 import { refundableOf } from "./refund-lines";
 
@@ -74,7 +74,7 @@ export async function disputeFile(ctx: StaffContext, code: string) {
     ...summarize(row),
     refundableIrr: (await refundableOf(ctx, [visit]))(visit),
     visit: await visitFile(ctx, visit.code),
-    notes: await selectNotes(ctx, eq(patientCareRecords.bookingSessionId, visit.id)),
+    notes: await selectEntries(ctx, eq(patientCareRecords.bookingSessionId, visit.id)),
     complaint: await readThread(ctx, row.ticketCode),
     coordination: await readThread(ctx, only(coordination).code),
   };

@@ -9,7 +9,14 @@ import { requirePermission } from "@/lib/platform/permissions";
 /** The tables behind each subject of the log's filter. */
 export const AUDIT_SUBJECTS = {
   accounts: ["users", "user_sessions", "customer_profiles"],
-  patients: ["patients", "customer_addresses", "booking_care_instructions", "patient_care_records"],
+  patients: [
+    "patients",
+    "customer_addresses",
+    "booking_care_instructions",
+    "patient_care_records",
+    "care_plan_items",
+    "patient_relatives",
+  ],
   nurses: ["nurse_profiles", "nurse_service_variants", "nurse_bank_accounts"],
   verification: ["nurse_verifications", "verification_steps", "nurse_credentials", "stored_files"],
   bookings: ["booking_requests", "bookings", "booking_sessions", "visit_verifications", "visit_corrections"],

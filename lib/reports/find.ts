@@ -1,7 +1,7 @@
-import { and, desc, eq, ne, or, type SQL, sql } from "drizzle-orm";
+import { and, desc, eq, isNull, ne, or, type SQL, sql } from "drizzle-orm";
 import {
-  bookingCareInstructions,
   bookingRequests,
+  carePlanItems,
   customerProfiles,
   fullName,
   incidents,
@@ -43,19 +43,20 @@ async function findByName(ctx: StaffContext, typed: string): Promise<Hit[]> {
   return rows.map((row) => ({ kind: "person", ...row }));
 }
 
-/** The latest requests that give a number as their emergency contact. */
+/** The latest requests for a patient whose plan has a number among its contacts. */
 async function findByContact(ctx: StaffContext, typed: string): Promise<Hit[]> {
   const phone = parseMobile(typed);
   if (!phone.ok || !may(ctx.actor, "read_clinical")) return [];
-  const { bookingRequestId, emergencyContactHash } = bookingCareInstructions;
+  const { patientId, phoneHash, endedAt } = carePlanItems;
   const rows = await ctx.db
     .select({ code: bookingRequests.code })
-    .from(bookingCareInstructions)
-    .innerJoin(bookingRequests, eq(bookingRequests.id, bookingRequestId))
+    .from(carePlanItems)
+    .innerJoin(bookingRequests, eq(bookingRequests.patientId, patientId))
     .innerJoin(customerProfiles, eq(customerProfiles.id, bookingRequests.customerId))
     .innerJoin(users, eq(users.id, customerProfiles.userId))
     // A family that gives its own number is found by that already.
-    .where(and(eq(emergencyContactHash, keyedHash("phone", phone.value)), ne(users.phoneHash, emergencyContactHash)))
+    .where(and(eq(phoneHash, keyedHash("phone", phone.value)), isNull(endedAt), ne(users.phoneHash, phoneHash)))
+    .groupBy(bookingRequests.id)
     .orderBy(desc(bookingRequests.id))
     .limit(5);
   return rows.map((row) => ({ kind: "contact", ...row }));

@@ -1,19 +1,21 @@
 import { eq } from "drizzle-orm";
-import { bookingRequests, bookings, patientCareRecords } from "@/db/schema";
-import { instructionsOf } from "@/lib/booking/care-instructions";
+import { bookingRequests, bookings, patientCareRecords, patients } from "@/db/schema";
+import { planOf } from "@/lib/care-plan/plan";
+import { selectEntries } from "@/lib/care-record/entries";
 import { logClinicalRead } from "@/lib/families/record-access";
 import type { StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
+import { PAGE_SIZE } from "@/lib/platform/paging";
 import { requirePermission } from "@/lib/platform/permissions";
-import { selectNotes } from "@/lib/visits/care-notes";
 
 /** For staff who need it, on a click of their own. The family can see that they looked. */
 export async function revealCare(ctx: StaffContext, { code }: { code: string }) {
   requirePermission(ctx, "read_clinical");
-  const { request, bookingId } = found(
+  const { request, bookingId, patientCode } = found(
     await ctx.db
-      .select({ request: bookingRequests, bookingId: bookings.id })
+      .select({ request: bookingRequests, bookingId: bookings.id, patientCode: patients.code })
       .from(bookingRequests)
+      .innerJoin(patients, eq(patients.id, bookingRequests.patientId))
       .leftJoin(bookings, eq(bookings.bookingRequestId, bookingRequests.id))
       .where(eq(bookingRequests.code, code)),
   );
@@ -23,7 +25,9 @@ export async function revealCare(ctx: StaffContext, { code }: { code: string }) 
     patientName: `${patient.firstName} ${patient.lastName}`,
     addressLine: address.addressLine,
     notes: request.customerNotes,
-    instructions: await instructionsOf(ctx, request.id),
-    careNotes: bookingId ? await selectNotes(ctx, eq(patientCareRecords.bookingId, bookingId)) : [],
+    patient: patientCode,
+    readAt: ctx.now,
+    plan: await planOf(ctx, request.patientId),
+    careNotes: bookingId ? await selectEntries(ctx, eq(patientCareRecords.bookingId, bookingId)).limit(PAGE_SIZE) : [],
   };
 }

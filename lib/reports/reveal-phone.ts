@@ -1,6 +1,7 @@
 import { eq } from "drizzle-orm";
 import { bookings, customerProfiles, fullName, hasOwnPhone, nurseProfiles, users } from "@/db/schema";
-import { instructionsOf } from "@/lib/booking/care-instructions";
+import { planOf } from "@/lib/care-plan/plan";
+import { firstContact } from "@/lib/care-rules/plan";
 import { logClinicalRead } from "@/lib/families/record-access";
 import { audit } from "@/lib/platform/audit";
 import type { StaffContext } from "@/lib/platform/context";
@@ -30,7 +31,7 @@ export async function revealPhone(ctx: StaffContext, { code, party }: { code: st
     return { name, phone: user.phone };
   }
   await logClinicalRead(ctx, booking);
-  const instructions = await instructionsOf(ctx, booking.bookingRequestId);
-  if (!instructions) throw new AppError("no_number");
-  return { name: instructions.emergencyContactName, phone: instructions.emergencyContactPhone };
+  const contact = firstContact(await planOf(ctx, booking.patientId));
+  if (!contact) throw new AppError("no_number");
+  return { name: contact.name, phone: contact.phone };
 }

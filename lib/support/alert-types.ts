@@ -19,6 +19,7 @@ export const ALERTS = {
   nobody_home: { severity: "high", handledBy: "work_alerts", closedBy: "decision" },
   // Only 0.1.0 raised these. An emergency is now an incident.
   emergency: { severity: "high", handledBy: "work_alerts" },
+  worrying_reading: { severity: "high", handledBy: "work_alerts" },
   nurse_cancelled: { severity: "medium", handledBy: "work_alerts" },
   safety_concern: { severity: "high", handledBy: "work_alerts" },
   nurse_late: { severity: "high", handledBy: "work_alerts" },

@@ -6,6 +6,7 @@ import {
   bookingSessions,
   incidents,
   outages,
+  patientCareRecords,
   paymentGateways,
   paymentTransactions,
   payoutTransfers,
@@ -16,6 +17,8 @@ import {
   verificationSteps,
 } from "@/db/schema";
 import { expireRequest } from "@/lib/booking/expire-request";
+import { checkDoses } from "@/lib/care-record/dose-watch";
+import { alarmForReading } from "@/lib/care-record/readings";
 import { deleteUnusedFile } from "@/lib/files/stored-files";
 import { escalateIncident, reportOverdueIncident } from "@/lib/incidents/escalate";
 import { byUrgency, deliverSms, expireSms, maySendSms } from "@/lib/notifications/deliver-sms";
@@ -71,6 +74,13 @@ const ofVisit = (deadline: PgColumn, handle: Timer["handle"], waiting?: SQL): Ti
 
 /** In each lane's order: emergencies first, lost time is given back before anything is judged, and an unstaffed visit is not called late. */
 export const TIMERS: Record<TimerName, Timer> = {
+  "reading-alarm": {
+    id: patientCareRecords.id,
+    lane: "clock",
+    deadline: patientCareRecords.alarmAt,
+    runsWhileHeld: true,
+    handle: alarmForReading,
+  },
   "incident-escalation": {
     id: incidents.id,
     lane: "clock",
@@ -121,6 +131,7 @@ export const TIMERS: Record<TimerName, Timer> = {
   "nurse-still-late": { ...ofVisit(bookingSessions.stillLateAt, reportStillLate), waitsForPhones: true },
   "visit-missed": ofVisit(bookingSessions.missAt, markMissed, isUncontested),
   "check-out-due": { ...ofVisit(bookingSessions.checkOutDueAt, reportForgottenCheckOut), waitsForPhones: true },
+  "dose-check": ofVisit(bookingSessions.doseCheckAt, checkDoses),
   "family-word": ofVisit(bookingSessions.familyWordDueAt, reportSilentFamily),
   "door-code": ofVisit(bookingSessions.doorCodeDueAt, textDoorCode),
   "incident-overdue": { id: incidents.id, lane: "clock", deadline: incidents.overdueAt, handle: reportOverdueIncident },

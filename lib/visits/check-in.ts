@@ -2,6 +2,7 @@ import { max, subMinutes } from "date-fns";
 import { eq } from "drizzle-orm";
 import { visitVerifications } from "@/db/schema";
 import { type BookedVisit, moveVisit } from "@/lib/booking/sessions";
+import { watchDoses } from "@/lib/care-record/dose-watch";
 import { notify } from "@/lib/notifications/notify";
 import { credentialsLapseAt, mayStillDeliver } from "@/lib/offerings/bookable-variants";
 import { stamps } from "@/lib/platform/lifecycle";
@@ -63,6 +64,7 @@ export const checkIn: EventHandler<"check_in"> = {
       ...stamps(tx),
     });
     await moveVisit(tx, booked, "in_progress", await expectCheckOut(tx, visit));
+    await watchDoses(tx, visit);
     const isProven = isAtHome || hasDoorCode;
     if (!isProven)
       await raiseVisitAlert(tx, booked, "location_mismatch", { distanceMeters: distanceMeters ?? undefined });

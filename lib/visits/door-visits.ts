@@ -1,8 +1,10 @@
 import { addHours, max } from "date-fns";
 import { and, asc, desc, eq, gt, lt, ne, or } from "drizzle-orm";
 import { only } from "@/db/client";
-import { bookingRequests, bookingSessions, patientCareRecords, refundLines, refunds } from "@/db/schema";
-import { instructionsOf } from "@/lib/booking/care-instructions";
+import { bookingRequests, bookingSessions, bookings, patients, refundLines, refunds } from "@/db/schema";
+import { planForNurse } from "@/lib/care-plan/plan";
+import { asInstructions } from "@/lib/care-plan/summary";
+import { entriesForShift, versionOfRecord } from "@/lib/care-record/entries";
 import { ageInMonths } from "@/lib/families/patients";
 import { logClinicalRead } from "@/lib/families/record-access";
 import { nurseIdentity } from "@/lib/identity/nurse-profile";
@@ -12,31 +14,54 @@ import { type NurseContext, requireActor } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { keyedHash } from "@/lib/platform/secrets";
 import { selectVisits, type VisitRow } from "./attendance";
-import { selectNotes } from "./care-notes";
+import { KEEP_HOURS } from "./care-events";
 import { checkInOpensAt } from "./check-in";
 import { isCorrectable } from "./nurse-reports";
 import { isUpcoming, myVisits, summarize } from "./nurse-visits";
 
 const OFFLINE_HOURS = 48;
-/** How long after a visit a phone may keep its patient: time for a late check-out and a last note. */
-const KEEP_HOURS = 12;
 
-/** The address and care instructions, while she may see them. Each such read is logged against the patient. */
+/** Her visits to the patient that a phone may hold. What she records at one shows at the others. */
+async function nearbyVisits(ctx: NurseContext, patientId: number): Promise<string[]> {
+  const { code, startsAt, endsAt } = bookingSessions;
+  const isNear = and(gt(endsAt, addHours(ctx.now, -OFFLINE_HOURS)), lt(startsAt, addHours(ctx.now, OFFLINE_HOURS)));
+  const rows = await ctx.db
+    .select({ code })
+    .from(bookingSessions)
+    .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
+    .where(and(myVisits(ctx), eq(bookings.patientId, patientId), isNear));
+  return rows.map((row) => row.code);
+}
+
+/** The address, the plan and the last two days, while she may see them. Each such read is logged against the patient. */
 async function patientOf(ctx: NurseContext, { booking, visit, isOpenToNurse }: VisitRow) {
-  const instructions =
-    (isOpenToNurse || visit.status === "in_progress") && (await instructionsOf(ctx, booking.bookingRequestId));
-  if (!instructions) return { care: null, safety: null };
+  if (!isOpenToNurse && visit.status !== "in_progress") return { care: null, safety: null, record: null };
+  const { patientId } = booking;
+  const { plan, seenRevision } = await planForNurse(ctx, patientId);
   await logClinicalRead(ctx, booking);
 
   // Whatever has become of her access, a patient whom she is with right now must stay safe.
+  const instructions = asInstructions(plan, seenRevision);
   const { allergies, emergencyContactName: contactName, emergencyContactPhone: contactPhone } = instructions;
+  const safety = { allergies, contactName, contactPhone };
+  if (!isOpenToNurse) return { safety, care: null, record: null };
+
   const { addressLine, location } = booking.addressSnapshotJson;
-  const ageMonths = ageInMonths(booking.patientSnapshotJson.birthDate, ctx.now);
+  const patient = only(await ctx.db.select().from(patients).where(eq(patients.id, patientId)));
+  const ageMonths = ageInMonths(patient.birthDate, ctx.now);
+  const [version, entries, visits] = await Promise.all([
+    versionOfRecord(ctx, patientId),
+    entriesForShift(ctx, patientId),
+    nearbyVisits(ctx, patientId),
+  ]);
   return {
-    safety: { allergies, contactName, contactPhone },
-    care: isOpenToNurse ? { ageMonths, addressLine, location, instructions } : null,
+    safety,
+    care: { ageMonths, addressLine, location, instructions },
+    record: { ageMonths, plan, seenRevision, entries, visits, version, patient: patient.code, readAt: ctx.now },
   };
 }
+
+export type ShiftRecord = NonNullable<DoorVisit["record"]>;
 
 /** All that a nurse needs at the door, and so all that her phone may keep. */
 export type DoorVisit = Awaited<ReturnType<typeof doorVisit>>;
@@ -73,7 +98,6 @@ export async function nurseVisit(ctx: NurseContext, code: string) {
     earningsIrr: await earningsOf(ctx, visit),
     isCorrectable: isCorrectable(visit, ctx.now),
     familyNotes: isOpenToNurse ? only(request).notes : null,
-    notes: isOpenToNurse ? (await selectNotes(ctx, eq(patientCareRecords.bookingSessionId, visit.id))).reverse() : [],
   };
 }
 
@@ -96,10 +120,10 @@ export async function offlineDay(ctx: NurseContext) {
     .orderBy(desc(isUpcoming(now)), asc(startsAt));
 
   const visits = [];
-  const patients = new Map<number, Awaited<ReturnType<typeof patientOf>>>();
+  const known = new Map<number, Awaited<ReturnType<typeof patientOf>>>();
   for (const row of rows) {
-    const patient = (row.isOpenToNurse && patients.get(row.booking.id)) || (await patientOf(ctx, row));
-    patients.set(row.booking.id, patient);
+    const patient = (row.isOpenToNurse && known.get(row.booking.id)) || (await patientOf(ctx, row));
+    known.set(row.booking.id, patient);
     const overAt = row.visit.status === "in_progress" ? max([row.visit.endsAt, now]) : row.visit.endsAt;
     visits.push({ ...(await doorVisit(ctx, row, patient)), forgetAt: addHours(overAt, KEEP_HOURS) });
   }

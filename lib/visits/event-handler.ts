@@ -5,7 +5,7 @@ import type { Doubt } from "@/lib/vocabulary/visits";
 import type { VisitEvent } from "./inputs";
 
 /** An event, with what the server has worked out about it. */
-type Arrived<Kind extends VisitEvent["kind"]> = Extract<VisitEvent, { kind: Kind }> & {
+export type Arrived<Kind extends VisitEvent["kind"]> = Extract<VisitEvent, { kind: Kind }> & {
   occurredAt: Date;
   /** From the booking's address, if both have a point. */
   distanceMeters: number | null;

@@ -1,15 +1,15 @@
 import { hash } from "node:crypto";
-import { and, asc, eq, ne } from "drizzle-orm";
+import { and, asc, eq, inArray, ne } from "drizzle-orm";
 import { bookingSessions, bookings, patientCareRecords, refundLines, refunds } from "@/db/schema";
 import { letDown } from "@/lib/booking/let-down";
 import { myBookings } from "@/lib/booking/sessions";
+import { selectEntries } from "@/lib/care-record/entries";
 import { familyIncidents } from "@/lib/incidents/seen-by";
 import { sumOf } from "@/lib/money";
 import { mayStillDeliver } from "@/lib/offerings/bookable-variants";
 import { type FamilyContext, requireActor } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { attendanceOf, selectVisits, type VisitRow } from "./attendance";
-import { selectNotes } from "./care-notes";
 
 export type FamilyBooking = Awaited<ReturnType<typeof familyBooking>>;
 
@@ -43,7 +43,10 @@ export async function familyBooking(ctx: FamilyContext, code: string) {
     .where(and(myBookings(ctx), eq(bookings.code, code)))
     .orderBy(asc(bookingSessions.sessionIndex));
   const { booking } = found(rows);
-  const notes = (await selectNotes(ctx, eq(patientCareRecords.bookingId, booking.id))).reverse();
+  const { bookingId, kind } = patientCareRecords;
+  const notes = (
+    await selectEntries(ctx, and(eq(bookingId, booking.id), inArray(kind, ["note", "handover"])))
+  ).reverse();
   const incidents = await familyIncidents(ctx, code);
   const { uncovered, isNurseAtFault } = await letDown(ctx, booking);
 

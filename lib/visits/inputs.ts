@@ -1,28 +1,18 @@
 import * as z from "zod";
+import { draftContent } from "@/lib/care-plan/inputs";
+import { doseFields, queuedVitals, retractionForm, woundFields } from "@/lib/care-record/inputs";
 import { tehranInstant } from "@/lib/iran";
-import { clockTime, day, geoPoint, optional, otp, publicCode, scaledNumber, text } from "@/lib/platform/fields";
+import { clockTime, day, geoPoint, optional, otp, publicCode, text } from "@/lib/platform/fields";
 import { INCIDENT_KINDS } from "@/lib/vocabulary/incidents";
 import { CORRECTION_REASONS, DECISIONS, NURSE_REASONS } from "@/lib/vocabulary/visits";
 
 /** A reading that makes no sense counts as no reading: location never stands in a nurse's way. */
 const gpsFix = geoPoint.extend({ accuracyMeters: z.number().nonnegative() }).nullable().catch(null);
 
-// The bounds catch slips of the thumb and say nothing about health.
-const vitals = z.object({
-  systolic: optional(scaledNumber({ min: 40, max: 300 })),
-  diastolic: optional(scaledNumber({ min: 20, max: 200 })),
-  pulse: optional(scaledNumber({ min: 20, max: 300 })),
-  temperatureTenths: optional(scaledNumber({ min: 250, max: 450 }, 1)),
-  oxygenPercent: optional(scaledNumber({ min: 40, max: 100 })),
-  glucose: optional(scaledNumber({ min: 10, max: 1000 })),
-});
-
-export const VITALS = vitals.keyof().options;
-
 export const checkInInput = z.object({ doorCode: optional(otp) });
 export const doorCodeInput = z.object({ doorCode: otp });
 /** Never refused for its digits: a run of readings can look like a phone number. */
-export const noteInput = z.object({ notes: text(2000), vitals: vitals.optional() });
+export const noteInput = z.object({ notes: text(2000) });
 export const correctionInput = z.object({ reasonCode: z.enum(NURSE_REASONS, "choose"), words: text(1000) });
 
 const deviceTime = z.int().min(0).max(Date.UTC(2200, 0));
@@ -32,7 +22,7 @@ const envelope = z.object({ key: z.uuid(), visit: publicCode, at: deviceTime });
 export const visitEvent = z.discriminatedUnion("kind", [
   envelope.extend({ kind: z.literal("check_in"), fix: gpsFix, ...checkInInput.shape }),
   envelope.extend({ kind: z.literal("check_out"), fix: gpsFix }),
-  envelope.extend({ kind: z.literal("note"), ...noteInput.shape }),
+  envelope.extend({ kind: z.literal("note"), ...noteInput.shape, vitals: queuedVitals.optional().catch(undefined) }),
   envelope.extend({ kind: z.literal("nobody_home"), fix: gpsFix }),
   envelope.extend({ kind: z.literal("correction"), ...correctionInput.shape }),
   // A report is never lost to a detail that cannot be read.
@@ -43,6 +33,19 @@ export const visitEvent = z.discriminatedUnion("kind", [
     isAddition: z.boolean().optional().catch(undefined),
   }),
   envelope.extend({ kind: z.literal("running_late"), minutes: z.int().min(1).max(240) }),
+  envelope.extend({
+    kind: z.literal("reading"),
+    vitals: queuedVitals.transform((vitals) => vitals ?? { unreadable: [] }),
+    notes: optional(text(1000)).catch(null),
+    corrects: z.uuid().nullish().catch(null),
+  }),
+  envelope.extend({ kind: z.literal("dose"), ...doseFields }),
+  envelope.extend({ kind: z.literal("task"), ...doseFields }),
+  envelope.extend({ kind: z.literal("handover"), ...noteInput.shape }),
+  envelope.extend({ kind: z.literal("wound"), ...woundFields }),
+  envelope.extend({ kind: z.literal("retraction"), corrects: z.uuid(), ...retractionForm.shape }),
+  envelope.extend({ kind: z.literal("plan_seen"), revision: z.int().min(0).max(1_000_000) }),
+  envelope.extend({ kind: z.literal("plan_draft"), content: draftContent }),
 ]);
 
 export const MAX_EVENTS_PER_BATCH = 50;

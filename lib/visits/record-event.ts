@@ -8,7 +8,16 @@ import { limitRate } from "@/lib/platform/rate-limit";
 import { sameSecret } from "@/lib/platform/secrets";
 import { transact } from "@/lib/platform/transaction";
 import { mayBeLost, raiseVisitAlert } from "@/lib/support/visit-alerts";
-import { writeNote } from "./care-notes";
+import {
+  answerSlot,
+  describeWound,
+  draftItem,
+  handOver,
+  retract,
+  seePlan,
+  takeReading,
+  writeNote,
+} from "./care-events";
 import { checkIn } from "./check-in";
 import { checkOut } from "./check-out";
 import type { EventHandler } from "./event-handler";
@@ -25,6 +34,14 @@ const HANDLERS: { [K in Kind]: EventHandler<K> } = {
   correction: askForCorrection,
   emergency: reportEmergency,
   running_late: sayWhenComing,
+  reading: takeReading,
+  dose: answerSlot,
+  task: answerSlot,
+  handover: handOver,
+  wound: describeWound,
+  retraction: retract,
+  plan_seen: seePlan,
+  plan_draft: draftItem,
 };
 
 /** Events that say where she was and when. One that came late and cannot be applied is never dropped. */

@@ -1,8 +1,9 @@
+import { markHeard } from "@/lib/booking/sessions";
 import { nurseIdentity } from "@/lib/identity/nurse-profile";
 import { type NurseContext, requireActor } from "@/lib/platform/context";
 import { AppError, type ErrorCode, type ErrorDetails, isAppError } from "@/lib/platform/errors";
 import { limitRate } from "@/lib/platform/rate-limit";
-import { type EventBatch, visitEvent } from "./inputs";
+import { type EventBatch, MAX_EVENTS_PER_BATCH, visitEvent } from "./inputs";
 import { type EventOutcome, recordVisitEvent } from "./record-event";
 
 /** A locked screen freezes a first try, which then comes hours later with nobody waiting on it. */
@@ -34,5 +35,6 @@ export async function syncVisitEvents(ctx: NurseContext, batch: EventBatch): Pro
       results.push({ key: sent.key, outcome: "refused", error: error.code, details: error.details });
     }
   }
+  if (batch.events.length < MAX_EVENTS_PER_BATCH) await markHeard(ctx);
   return results;
 }

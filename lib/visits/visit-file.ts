@@ -1,4 +1,4 @@
-import { asc, eq } from "drizzle-orm";
+import { and, asc, eq, notInArray } from "drizzle-orm";
 import { only } from "@/db/client";
 import {
   bookingSessions,
@@ -15,11 +15,16 @@ import type { Visit } from "@/lib/booking/sessions";
 import type { Context, StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
+import { CARE_EVENTS } from "@/lib/vocabulary/visits";
 import { attendanceOf, selectVisits } from "./attendance";
+
+/** What she did for the patient is clinical, and is in the patient's record. */
+const attendanceEventsOf = (visitId: number) =>
+  and(eq(visitEvents.bookingSessionId, visitId), notInArray(visitEvents.kind, [...CARE_EVENTS]));
 
 /** Changes with the visit's status, and with each new piece of evidence or decision. */
 export async function fileVersion(ctx: Context, { id, status, letDownAt }: Visit): Promise<string> {
-  const events = await ctx.db.$count(visitEvents, eq(visitEvents.bookingSessionId, id));
+  const events = await ctx.db.$count(visitEvents, attendanceEventsOf(id));
   const decisions = await ctx.db.$count(visitCorrections, eq(visitCorrections.bookingSessionId, id));
   return [status, events, decisions, ...(letDownAt ? ["let down"] : [])].join(" ");
 }
@@ -53,7 +58,7 @@ export async function visitFile(ctx: StaffContext, code: string) {
     ctx.db
       .select({ id, kind, deviceAt, occurredAt, receivedAt, doubt, distanceMeters, hasDoorCode, reasonCode, words })
       .from(visitEvents)
-      .where(eq(visitEvents.bookingSessionId, visit.id))
+      .where(attendanceEventsOf(visit.id))
       .orderBy(asc(id)),
     ctx.db
       .select({ correction: visitCorrections, author: fullName })

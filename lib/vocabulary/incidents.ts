@@ -41,6 +41,8 @@ export const INCIDENT_REPORTERS = ["nurse", "family", "staff"] as const;
 export const INCIDENT_OUTCOMES = ["no_harm", "treated_at_home", "hospital", "died", "referred", "false_alarm"] as const;
 export const INCIDENT_ENTRY_KINDS = [
   "reported",
+  "reading",
+  "corrected",
   "acknowledged",
   "reopened",
   "assigned",

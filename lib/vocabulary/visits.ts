@@ -1,3 +1,13 @@
+export const CARE_EVENTS = [
+  "reading",
+  "dose",
+  "task",
+  "handover",
+  "wound",
+  "retraction",
+  "plan_seen",
+  "plan_draft",
+] as const;
 export const EVENT_KINDS = [
   "check_in",
   "check_out",
@@ -6,6 +16,7 @@ export const EVENT_KINDS = [
   "correction",
   "emergency",
   "running_late",
+  ...CARE_EVENTS,
 ] as const;
 /** What a nurse can give as her reason for a correction. */
 export const NURSE_REASONS = ["forgot_check_in", "forgot_check_out", "wrong_time", "phone_failed", "other"] as const;
@@ -24,11 +35,6 @@ export type Doubt =
   | "credential_lapsed"
   | "access_ended"
   | "correction_closed";
-
-export type Vitals = Record<
-  "systolic" | "diastolic" | "pulse" | "temperatureTenths" | "oxygenPercent" | "glucose",
-  number | null
->;
 
 export const DISPUTE_REASONS = ["did_not_come", "left_early", "poor_care", "wrongly_charged", "other"] as const;
 export const DISPUTE_OUTCOMES = ["none", "part", "full"] as const;

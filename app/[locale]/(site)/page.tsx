@@ -42,7 +42,7 @@ export default publicPage(async ({ ctx, t, f }) => {
 
   return (
     <main id="content" className="flex-1">
-      <div className="bg-[linear-gradient(var(--color-primary)_16rem,transparent_0)] md:bg-none md:bg-primary">
+      <div className="bg-[linear-gradient(var(--color-hero)_16rem,transparent_0)] md:bg-none md:bg-hero">
         <div className="mx-auto grid max-w-5xl items-center gap-x-12 gap-y-4 px-4 md:grid-cols-[1fr_24rem] md:py-14">
           <div className="text-white [--focus:white]">
             <div className="flex items-center justify-between py-2 md:hidden">
@@ -54,7 +54,7 @@ export default publicPage(async ({ ctx, t, f }) => {
             <h1 className="whitespace-pre-line font-extrabold text-[1.7rem] leading-normal md:text-5xl">
               {t("site.home.headline")}
             </h1>
-            <p className="mt-1 text-sm text-tint md:mt-4 md:text-lg">{t("site.description")}</p>
+            <p className="mt-1 text-sm text-white/85 md:mt-4 md:text-lg">{t("site.description")}</p>
           </div>
           <Card className="shadow-ink/5 shadow-lg">
             <SearchForm categories={categories} cities={cities} />

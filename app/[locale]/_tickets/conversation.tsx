@@ -45,7 +45,7 @@ export function Conversation({ thread, isStaff = false }: { thread: Thread; isSt
           <Message key={message.code} message={message} />
         ))}
       </div>
-      <div ref={end} className="mt-auto scroll-mb-20 rounded-card border border-line bg-white p-3 md:mt-0">
+      <div ref={end} className="mt-auto scroll-mb-20 rounded-card border border-line bg-card p-3 md:mt-0">
         {category === "coordination" && status === "closed" && !isStaff ? (
           <Notice>{t("tickets.ended")}</Notice>
         ) : (

@@ -10,7 +10,7 @@ export function Message({ message }: { message: Thread["messages"][number] }) {
   const { t, f } = useI18n();
   const { from, name, isMine, isInternal, isFlagged } = message;
   const sender = isMine ? t("tickets.sender.me") : f.list([t(`tickets.sender.${from}`), name]);
-  const look = isMine ? "border-transparent bg-tint" : "border-line bg-white";
+  const look = isMine ? "border-transparent bg-tint" : "border-line bg-card";
   return (
     <div className={clsx("flex max-w-[88%] flex-col gap-1", isMine ? "items-end self-end" : "items-start self-start")}>
       <div

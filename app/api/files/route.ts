@@ -4,7 +4,7 @@ import { uploadOf } from "@/app/_server/upload";
 import { AppError } from "@/lib/platform/errors";
 import { uploadFile } from "@/lib/verification/files";
 
-const purposes = z.enum(["photo", "selfie", "document"]);
+const purposes = z.enum(["photo", "selfie", "document", "wound"]);
 
 /** The body is the file itself. A route rather than an action, which would buffer it all before asking who sent it. */
 export const POST = codeRoute(async (ctx, _, request) => {

@@ -74,6 +74,8 @@ export const fa = {
     phone_shown: "دیدن شمارهٔ تلفن",
     caller_checked: "تأیید هویت تماس‌گیرنده",
     payer_verified: "تأیید حساب پرداخت‌کننده",
+    accepted: "پذیرش دعوت",
+    pin_refused: "رمز نادرست",
   },
 };
 
@@ -151,5 +153,7 @@ export const en: Translation<typeof fa> = {
     phone_shown: "Looked up a phone number",
     caller_checked: "Checked the caller",
     payer_verified: "Verified the payer’s account",
+    accepted: "Invitation accepted",
+    pin_refused: "Wrong PIN",
   },
 };

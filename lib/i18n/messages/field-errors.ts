@@ -54,6 +54,14 @@ export const fa = {
   second_factor: "کد ۶ رقمی برنامه، یا یک کد بازیابی ۱۲ حرفی را وارد کنید.",
   dialled_number: "شماره را با پیش‌شمارهٔ شهر بنویسید، مثل ۰۲۱۹۱۰۰۱۲۳۴.",
   card_ending: "چهار رقم آخر کارت را بنویسید.",
+  clock_times: "ساعت‌ها را ۲۴ساعته بنویسید، مثل ۸ و ۲۰:۳۰.",
+  stops_before_start: "روز آخر پیش از روز شروع است.",
+  range: "هر دو عدد را بنویسید، کوچک‌تر اول.",
+  implausible: "این عدد بعید است. دوباره نگاه کنید.",
+  no_reading: "دست‌کم یکی از علائم را بنویسید.",
+  pressure_bad_format: "هر دو عدد را بنویسید، مثل ۱۲۰/۸۰ یا ۱۲ روی ۸.",
+  pressure_swapped: "انگار دو عدد جابه‌جا شده‌اند. عدد بزرگ‌تر اول می‌آید.",
+  pressure_out_of_range: "این فشار بعید است. هر دو عدد را یک‌جور بنویسید: ۱۲۰/۸۰ یا ۱۲/۸.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -110,4 +118,12 @@ export const en: Translation<typeof fa> = {
   second_factor: "Enter the app's 6 digits, or a 12-character recovery code.",
   dialled_number: "Write it with its area code, like 02191001234.",
   card_ending: "Enter the card’s last four digits.",
+  clock_times: "Write the times on the 24-hour clock, such as 8, 20:30.",
+  stops_before_start: "The last day is before the first.",
+  range: "Enter both numbers, the smaller first.",
+  implausible: "That value is unlikely. Look again.",
+  no_reading: "Enter at least one reading.",
+  pressure_bad_format: "Enter both numbers, such as 120/80 or 12/8.",
+  pressure_swapped: "The numbers look swapped. The larger comes first.",
+  pressure_out_of_range: "That pressure is unlikely. Write both numbers alike: 120/80 or 12/8.",
 };

@@ -67,6 +67,8 @@ export const fa = {
     shared: "به خانواده خبر داده شد.",
     overdue: "مهلت بستن گذشت.",
     closed: "رخداد را بست.",
+    reading: "علائم خطرناکی ثبت کرد.",
+    corrected: "ثبتش را اصلاح کرد.",
   },
   arrivedAt: "گوشی آنتن نداشت؛ {when} رسید.",
   pages: "تماس‌ها و پیامک‌ها",
@@ -113,6 +115,11 @@ export const fa = {
     emptyHelp: "تا برنامه‌ای نباشد، هر رخداد فوری به همهٔ مدیران ارشد زنگ می‌زند.",
     gaps: "در این ساعت‌ها کسی آنکال نیست و به مدیران ارشد زنگ می‌زنیم",
   },
+  recorded: "ثبت‌های پرونده",
+  openRecord: "پروندهٔ بیمار",
+  otherNurse: "آخرین ثبت از پرستار رزرو دیگری است:",
+  silent: "پرستار دو دقیقه برای اصلاح وقت دارد. پس از آن به کشیک زنگ می‌زنیم و به خانواده خبر می‌دهیم.",
+  slip: "پرستار به‌موقع اصلاحش کرد و به کسی زنگ نزدیم. نگاهی بیندازید و ببندید.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -183,6 +190,8 @@ export const en: Translation<typeof fa> = {
     shared: "The family was told.",
     overdue: "Its time to close has passed.",
     closed: "Closed it.",
+    reading: "Recorded a dangerous reading.",
+    corrected: "Corrected the entry.",
   },
   arrivedAt: "The phone had no signal, and it arrived on {when}.",
   pages: "Calls and texts",
@@ -230,4 +239,9 @@ export const en: Translation<typeof fa> = {
     emptyHelp: "Until there is a rota, each urgent incident rings every super admin.",
     gaps: "Nobody is on call at these times, so the super admins are rung",
   },
+  recorded: "From the record",
+  openRecord: "The patient’s record",
+  otherNurse: "The latest entry is by the nurse of another booking:",
+  silent: "The nurse has two minutes to correct it. After that we ring the rota and tell the family.",
+  slip: "The nurse corrected it in time, and nobody was rung. Look it over and close it.",
 };

@@ -28,16 +28,20 @@ import * as partners from "./partners";
 import * as pay from "./pay";
 import * as payouts from "./payouts";
 import * as people from "./people";
+import * as plan from "./plan";
 import * as ratings from "./ratings";
 import * as reconcile from "./reconcile";
 import * as refunds from "./refunds";
+import * as relatives from "./relatives";
 import * as request from "./request";
 import * as review from "./review";
 import * as settings from "./settings";
+import * as shift from "./shift";
 import * as site from "./site";
 import * as staff from "./staff";
 import * as story from "./story";
 import * as tickets from "./tickets";
+import * as today from "./today";
 import * as trouble from "./trouble";
 import * as visits from "./visits";
 
@@ -70,16 +74,20 @@ const SUBJECTS = {
   pay,
   payouts,
   people,
+  plan,
   ratings,
   reconcile,
   refunds,
+  relatives,
   request,
   review,
   settings,
+  shift,
   site,
   staff,
   story,
   tickets,
+  today,
   trouble,
   visits,
 };

@@ -53,7 +53,7 @@ export const fa = {
     useDoorCode: "کد ویزیت را دارم",
     doorCode: "کد ویزیت",
     doorCodeHint: "از خانواده بپرسید. اگر موقعیت‌یاب کار نکند، همین کد حضورتان را تأیید می‌کند.",
-    leavingEarly: "هنوز تا پایان ویزیت مانده است. خروج ثبت شود؟",
+    leavingEarly: "هنوز تا پایان ویزیت مانده است.",
     held: "سهم این ویزیت تا تأیید خانواده یا پشتیبانی نگه داشته می‌شود.",
     directions: "مسیریابی",
     emergency: "تماس اضطراری",
@@ -65,7 +65,6 @@ export const fa = {
     nobodyHomeHelp:
       "اول به شمارهٔ اضطراری زنگ بزنید. با این دکمه رسیدن شما ثبت می‌شود، خانواده و پشتیبانی خبردار می‌شوند و پشتیبانی دربارهٔ دستمزد تصمیم می‌گیرد.",
     underReview: "پشتیبانی در حال بررسی این ویزیت است و نتیجه را به شما خبر می‌دهد. سهم آن تا آن وقت نگه داشته می‌شود.",
-    revised: "خانواده دستور مراقبت را عوض کرده است: {when}",
     denied:
       "خانواده می‌گوید شما در منزل نیستید. پشتیبانی با هر دو طرف تماس می‌گیرد؛ اگر آن‌جا بوده‌اید، سهمتان را می‌گیرید.",
     because: {
@@ -181,7 +180,7 @@ export const en: Translation<typeof fa> = {
     useDoorCode: "I have the visit code",
     doorCode: "Visit code",
     doorCodeHint: "Ask the family. If GPS fails, this code proves that you were there.",
-    leavingEarly: "The visit is not over yet. Check out now?",
+    leavingEarly: "The visit’s hours are not over yet.",
     held: "This visit’s pay waits until the family or support confirms it.",
     directions: "Directions",
     emergency: "Emergency",
@@ -193,7 +192,6 @@ export const en: Translation<typeof fa> = {
     nobodyHomeHelp:
       "Call the emergency contact first. This records your arrival and tells the family and support, who decide on your pay.",
     underReview: "Support is looking into this visit and will tell you the outcome. Its pay is held until then.",
-    revised: "The family changed the care instructions: {when}",
     denied: "The family says that you are not there. Support will ring you both; if you were, you will be paid.",
     because: {
       no_pin: "This address has no pin, so there was nothing to compare your location with.",

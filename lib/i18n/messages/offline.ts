@@ -3,7 +3,7 @@ import type { Translation } from "@/lib/i18n/translation";
 export const fa = {
   title: "۴۸ ساعت پیش رو",
   savedAt: "آخرین به‌روزرسانی: {when}",
-  banner: "آفلاین هستید. ورود، خروج و یادداشت ذخیره و بعداً فرستاده می‌شود.",
+  banner: "آفلاین هستید. هر چه ثبت کنید ذخیره و بعداً فرستاده می‌شود.",
   waiting: "در انتظار ارسال",
   waitingCount: "{count, number} مورد هنوز فرستاده نشده است.",
   signIn: "برای فرستادن، دوباره وارد شوید",
@@ -21,7 +21,7 @@ export const fa = {
 export const en: Translation<typeof fa> = {
   title: "The next 48 hours",
   savedAt: "Last updated {when}",
-  banner: "You are offline. Check-ins, check-outs and notes are saved and sent later.",
+  banner: "You are offline. Whatever you record is saved, and sent later.",
   waiting: "Waiting to be sent",
   waitingCount: "{count, number} not sent yet.",
   signIn: "Sign in again to send",

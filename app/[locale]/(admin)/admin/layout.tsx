@@ -42,6 +42,7 @@ export default staffPage(async ({ ctx, t, f, children }) => {
         "partners",
         "payouts",
         "people",
+        "plan",
         "reconcile",
         "review",
         "settings",

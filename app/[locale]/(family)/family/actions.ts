@@ -2,11 +2,11 @@
 
 import * as z from "zod";
 import { familyAction } from "@/app/_server/actions";
-import { reviseCareInstructions, saveCareInstructions } from "@/lib/booking/care-instructions";
+import { saveCareInstructions } from "@/lib/booking/care-instructions";
 import { createRequest } from "@/lib/booking/create-request";
-import { careInstructionsInput, checkoutInput, linkInput, requestInput } from "@/lib/booking/inputs";
+import { checkoutInput, linkInput, requestInput } from "@/lib/booking/inputs";
 import { makePaymentLink } from "@/lib/booking/payment-links";
-import { withdrawRequest } from "@/lib/booking/withdraw-request";
+import { requestAsRelative, withdrawAsAnyone } from "@/lib/following/for-relatives";
 import { LOCALES } from "@/lib/i18n/locales";
 import { familyReportInput } from "@/lib/incidents/inputs";
 import { startPayment } from "@/lib/payments/start-payment";
@@ -25,9 +25,14 @@ export const requestAction = familyAction.inputSchema(requestInput).action(async
   goTo: `/family/bookings/${(await createRequest(ctx, parsedInput)).code}`,
 }));
 
+export const requestAsRelativeAction = familyAction.inputSchema(requestInput).action(async ({ ctx, parsedInput }) => {
+  await requestAsRelative(ctx, parsedInput);
+  return { goTo: `/family/patients/${parsedInput.patient}?tab=bookings` };
+});
+
 export const withdrawAction = familyAction
   .inputSchema(byCode)
-  .action(({ ctx, parsedInput }) => withdrawRequest(ctx, parsedInput));
+  .action(({ ctx, parsedInput }) => withdrawAsAnyone(ctx, parsedInput));
 
 export const payAction = familyAction
   .inputSchema(checkoutInput.extend({ locale: z.enum(LOCALES) }))
@@ -40,10 +45,6 @@ export const payAction = familyAction
       inInstalments: method === "instalments",
     });
   });
-
-export const reviseInstructionsAction = familyAction
-  .inputSchema(careInstructionsInput)
-  .action(({ ctx, parsedInput }) => reviseCareInstructions(ctx, parsedInput));
 
 export const confirmVisitAction = familyAction
   .inputSchema(byCode)

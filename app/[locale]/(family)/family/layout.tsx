@@ -9,13 +9,25 @@ import { draftKey } from "@/lib/identity/users";
 export default familyPage(async ({ ctx, t, children }) => {
   const counts = await unreadCounts(ctx);
   const tabs = familyTabs(t, {
-    notifications: <UnreadDot counts={counts} of="notifications" />,
     messages: <UnreadDot counts={counts} of="messages" />,
   });
   return (
     <Interactive
       draftSecret={draftKey(ctx)}
-      subjects={["account", "cancel", "emergency", "family", "household", "ratings", "refunds", "request", "tickets"]}
+      subjects={[
+        "account",
+        "cancel",
+        "care",
+        "emergency",
+        "family",
+        "household",
+        "plan",
+        "ratings",
+        "refunds",
+        "relatives",
+        "request",
+        "tickets",
+      ]}
     >
       <TabShell tabs={tabs}>{children}</TabShell>
     </Interactive>

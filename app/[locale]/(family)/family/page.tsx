@@ -1,45 +1,78 @@
-import { CalendarCheck } from "lucide-react";
+import { Bell, BookHeart, HeartPulse, Users } from "lucide-react";
+import { Fragment } from "react";
 import { familyPage, titled } from "@/app/_server/pages";
+import { unreadCounts } from "@/app/_server/unread";
 import { PendingPhoneChange } from "@/app/[locale]/_account/pending-phone-change";
-import { Toman } from "@/components/money/price";
+import { PatientDay } from "@/app/[locale]/_record/patient-day";
+import { RefreshEvery } from "@/components/live/refresh-every";
+import { UnreadDot } from "@/components/live/unread-dot";
+import { HeaderLink } from "@/components/shell/header-link";
 import { Screen } from "@/components/shell/screen";
 import { ButtonLink } from "@/components/ui/button";
-import { CardHead, LinkCard } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { Pager } from "@/components/ui/pager";
-import { StatusBadge } from "@/components/visit/status-badge";
-import { listFamilyRequests } from "@/lib/booking/family-requests";
+import { isolated } from "@/components/ui/facts";
+import { Menu, MenuLink } from "@/components/ui/menu";
+import { Notice } from "@/components/ui/notice";
+import { familyHome } from "@/lib/following/home";
+import { Invitation, WaitingLink } from "./_components/waiting";
 
-export const generateMetadata = titled((t) => t("family.list.title"));
+export const generateMetadata = titled((t) => t("common.nav.today"));
 
-export default familyPage(async ({ ctx, page, t, f }) => {
-  const requests = await listFamilyRequests(ctx, page);
+export default familyPage(async ({ ctx, t, f }) => {
+  const [{ invitations, waiting, inCare, others }, unread] = await Promise.all([familyHome(ctx), unreadCounts(ctx)]);
+  const only = inCare.length === 1 ? inCare[0] : undefined;
+  const recordLink = ({ code, name }: { code: string; name: string }) => (
+    <MenuLink key={code} href={`/family/patients/${code}`} icon={<BookHeart className="text-primary" />}>
+      {t("today.record", { name: isolated(name) })}
+    </MenuLink>
+  );
+
+  const aside = (
+    <>
+      {only?.isHolder && (
+        <HeaderLink
+          href={`/family/patients/${only.code}?tab=relatives`}
+          icon={Users}
+          label={t("today.tab.relatives")}
+        />
+      )}
+      <HeaderLink href="/family/notifications" icon={Bell} label={t("common.nav.notifications")}>
+        <UnreadDot counts={unread} of="notifications" />
+      </HeaderLink>
+    </>
+  );
+
   return (
-    <Screen title={t("family.list.title")}>
+    <Screen
+      title={only ? t("today.title", { name: isolated(only.name) }) : t("common.nav.today")}
+      subtitle={f.date(ctx.now)}
+      aside={aside}
+    >
+      {inCare.length + waiting.length > 0 && (
+        <RefreshEvery seconds={30}>
+          <Notice tone="waiting">{t("today.cutOff")}</Notice>
+        </RefreshEvery>
+      )}
       <PendingPhoneChange ctx={ctx} />
-      {requests.items.length === 0 && (
-        <EmptyState icon={CalendarCheck} title={t("family.list.empty")} help={t("family.list.emptyHelp")}>
+      {invitations.map((invitation) => (
+        <Invitation key={invitation.code} {...invitation} />
+      ))}
+      {waiting.map((each) => (
+        <WaitingLink key={each.reason + each.code} {...each} />
+      ))}
+      {inCare.map((day) => (
+        <Fragment key={day.code}>
+          {!only && <h2 className="px-1 pt-2 font-bold text-lg">{day.name}</h2>}
+          <PatientDay day={day} now={ctx.now} path={`/family/patients/${day.code}`} />
+          <Menu>{recordLink(day)}</Menu>
+        </Fragment>
+      ))}
+      {inCare.length + waiting.length + invitations.length === 0 && (
+        <EmptyState icon={HeartPulse} title={t("today.empty")} help={t("today.emptyHelp")}>
           <ButtonLink href="/">{t("family.list.find")}</ButtonLink>
         </EmptyState>
       )}
-      {requests.items.map((request) => (
-        <LinkCard key={request.code} href={`/family/bookings/${request.code}`}>
-          <div>
-            <CardHead
-              title={t("family.booking.title", { patient: request.patientName })}
-              aside={<StatusBadge status={request.bookingStatus ?? request.status} />}
-            />
-            <p className="text-muted text-sm">{f.list([request.nurseName, f.text(request.service.name)])}</p>
-          </div>
-          <div className="flex items-baseline justify-between gap-3 border-line border-t pt-3">
-            <span className="text-muted text-xs">
-              {t("common.visitsFrom", { count: request.visitCount, day: f.day(request.startsAt) })}
-            </span>
-            <Toman rials={request.grossIrr} />
-          </div>
-        </LinkCard>
-      ))}
-      <Pager of={requests} path="/family" />
+      {others.length > 0 && <Menu>{others.map(recordLink)}</Menu>}
     </Screen>
   );
 });

@@ -1,10 +1,17 @@
 import type { DoorVisit } from "@/lib/visits/door-visits";
-import type { TypedEvent } from "@/lib/visits/inputs";
+import { type TypedEvent, visitEvent } from "@/lib/visits/inputs";
+import { applyToRecord } from "./apply-to-record";
 
 /** The visit as it will stand once the server has the event. Applying one that it already reflects changes nothing. */
 export function applyEvent<Visit extends DoorVisit>(visit: Visit, event: TypedEvent, skewMs: number): Visit {
-  if (event.visit !== visit.code) return visit;
   const at = new Date(event.at + skewMs);
+  // A day that an earlier release saved on this phone has no record.
+  const isOfPatient = visit.record && (event.visit === visit.code || visit.record.visits.includes(event.visit));
+  const parsed = isOfPatient && visitEvent.safeParse(event).data;
+  const record = visit.record && parsed ? applyToRecord(visit.record, parsed, at) : visit.record;
+  if (record !== visit.record) return { ...visit, record };
+
+  if (event.visit !== visit.code) return visit;
   if (event.kind === "check_in" && (visit.state === "scheduled" || visit.state === "overdue")) {
     return { ...visit, state: "in_progress", checkInAt: at };
   }

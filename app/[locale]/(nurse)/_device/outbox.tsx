@@ -19,7 +19,9 @@ type Outbox = {
   /** The visit with what she has done to it since the server drew it. */
   upToDate: (visit: DoorVisit) => DoorVisit;
   /** A deed with `fix: null` is given the phone's location. */
-  record: (visit: string, deed: Deed) => Promise<ActionResult<unknown>>;
+  record: (visit: string, deed: Deed, key?: string) => Promise<ActionResult<unknown>>;
+  /** Somebody else has changed what the server holds. */
+  catchUp: () => void;
   dismiss: (entry: Entry) => Promise<void>;
 };
 
@@ -41,6 +43,11 @@ export function OutboxProvider({ owner, onSynced, children }: Props) {
   const [applied, setApplied] = useState<TypedEvent[]>([]);
   const reread = (name: string) => client.invalidateQueries({ queryKey: [name] });
 
+  function catchUp() {
+    void reread("download");
+    onSynced?.();
+  }
+
   /** Runs a send, and then brings everything on screen up to date with what it achieved. */
   async function sending<Result>(send: (onTaken: Parameters<typeof flush>[1]) => Promise<Result>): Promise<Result> {
     let isAnyTaken = false;
@@ -49,10 +56,7 @@ export function OutboxProvider({ owner, onSynced, children }: Props) {
       if (outcome === "applied") setApplied((earlier) => [...earlier, event]);
     });
     await Promise.all([reread("outbox"), reread("day")]);
-    if (isAnyTaken) {
-      void reread("download");
-      onSynced?.();
-    }
+    if (isAnyTaken) catchUp();
     return result;
   }
 
@@ -68,8 +72,8 @@ export function OutboxProvider({ owner, onSynced, children }: Props) {
     refetchInterval: RETRY_SECONDS * 1000,
   });
 
-  async function record(visit: string, deed: Deed) {
-    const event = { ...deed, key: crypto.randomUUID(), visit, at: Date.now() };
+  async function record(visit: string, deed: Deed, key: string = crypto.randomUUID()) {
+    const event = { ...deed, key, visit, at: Date.now() };
     const result = await sending((onTaken) => submit(owner, event, onTaken));
     void reread("flush");
     // Most refusals mean that the page was out of date.
@@ -83,6 +87,7 @@ export function OutboxProvider({ owner, onSynced, children }: Props) {
     taken: applied,
     trouble,
     record,
+    catchUp,
     upToDate: (visit) => [...applied, ...waiting].reduce((latest, event) => applyEvent(latest, event, skewMs), visit),
     dismiss: ({ id }) => removeEntry(id).then(() => reread("outbox")),
   };

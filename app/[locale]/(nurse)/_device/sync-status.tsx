@@ -17,11 +17,17 @@ function watchSignal(onChange: () => void) {
   return () => watching.abort();
 }
 
+/** The fields that hold her own words, which she may want to copy. */
+const WRITTEN = ["label", "name", "site", "text", "notes", "words"];
+
 function Refused({ entry }: { entry: Entry }) {
   const { t } = useI18n();
   const { dismiss } = useOutbox();
   const { event, refusal = null } = entry;
-  const written = (event.kind === "note" && event.notes) || (event.kind === "correction" && event.words);
+  const written = [event, "content" in event ? event.content : {}]
+    .flatMap((part) => Object.entries(part))
+    .flatMap(([field, value]) => (WRITTEN.includes(field) && typeof value === "string" && value ? value : []))
+    .join("\n");
   return (
     <div className="mx-auto w-full max-w-2xl p-4 pb-0">
       <Card title={t("offline.refused", { what: t(`common.visitEvent.${event.kind}`) })}>

@@ -1,7 +1,7 @@
 "use client";
 
-import { DoorClosed, LogIn, LogOut } from "lucide-react";
-import { ActionButton, ConfirmButton } from "@/components/form/action-button";
+import { DoorClosed, LogIn } from "lucide-react";
+import { ConfirmButton } from "@/components/form/action-button";
 import { DigitsField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
@@ -10,8 +10,6 @@ import { Notice } from "@/components/ui/notice";
 import type { DoorVisit } from "@/lib/visits/door-visits";
 import { checkInInput, doorCodeInput } from "@/lib/visits/inputs";
 import { useOutbox } from "../_device/outbox";
-
-const EARLY_MS = 30 * 60_000;
 
 type Props = { visit: DoorVisit; now: Date };
 
@@ -63,27 +61,6 @@ export function LateDoorCode({ visit }: Pick<Props, "visit">) {
         <Submit look="outline">{t("nurse.visit.sendDoorCode")}</Submit>
       </Form>
     </Disclosure>
-  );
-}
-
-/** It appears where the check-in button was, so leaving early takes a second tap. */
-export function CheckOut({ visit, now }: Props) {
-  const { t } = useI18n();
-  const { record } = useOutbox();
-  const button = {
-    action: (code: string) => record(code, { kind: "check_out", fix: null }),
-    input: visit.code,
-    className: "min-h-14 text-lg",
-  };
-
-  if (visit.endsAt.getTime() - now.getTime() > EARLY_MS) {
-    return <ConfirmButton {...button} label={t("nurse.visit.checkOut")} warning={t("nurse.visit.leavingEarly")} />;
-  }
-  return (
-    <ActionButton {...button}>
-      <LogOut className="rtl:-scale-x-100" />
-      {t("nurse.visit.checkOut")}
-    </ActionButton>
   );
 }
 

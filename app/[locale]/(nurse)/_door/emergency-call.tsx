@@ -1,62 +1,20 @@
 "use client";
 
-import { Ambulance, Phone, Siren } from "lucide-react";
+import { Siren } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { ActionButton } from "@/components/form/action-button";
 import { TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
-import { useSupportPhone } from "@/components/hooks/use-support-phone";
-import { buttonClass } from "@/components/ui/button";
-import { Ltr } from "@/components/ui/facts";
 import { Sheet } from "@/components/ui/sheet";
 import { incidentWordsInput } from "@/lib/incidents/inputs";
-import { localMobile } from "@/lib/iran";
 import type { DoorVisit } from "@/lib/visits/door-visits";
 import { type IncidentKind, NAMED_KINDS } from "@/lib/vocabulary/incidents";
 import { useOutbox } from "../_device/outbox";
-
-function Dial({ number, children }: { number: string; children: ReactNode }) {
-  return (
-    <a
-      href={`tel:${number}`}
-      className={buttonClass({ look: "outline", className: "gap-1! px-1! text-xs leading-snug" })}
-    >
-      <Phone className="size-4" />
-      <span>{children}</span>
-    </a>
-  );
-}
-
-/** These work with no internet, so they are always here. */
-function Numbers({ safety }: Pick<DoorVisit, "safety">) {
-  const { t, f } = useI18n();
-  const support = useSupportPhone();
-  return (
-    <div className="grid grid-cols-2 gap-2">
-      <a href="tel:115" className={buttonClass({ look: "danger", className: "col-span-2" })}>
-        <Ambulance />
-        {t("emergency.ambulance")}
-      </a>
-      <Dial number="123">{t("emergency.social")}</Dial>
-      <Dial number="110">{t("emergency.police")}</Dial>
-      {support && (
-        <Dial number={support}>
-          {t("emergency.support")} <Ltr>{f.digits(support)}</Ltr>
-        </Dial>
-      )}
-      {safety && (
-        <Dial number={safety.contactPhone}>
-          <span className="sr-only">{t("emergency.contact")} </span>
-          <bdi>{safety.contactName}</bdi> <Ltr>{f.digits(localMobile(safety.contactPhone))}</Ltr>
-        </Dial>
-      )}
-    </div>
-  );
-}
+import { Numbers } from "./numbers";
 
 /** Opening it is the first tap, and the kind the second. `status` is how her report stands. */
-export function EmergencyCall({ visit, status }: { visit: DoorVisit; status: ReactNode }) {
+export function EmergencyCall({ visit, status, isSmall }: { visit: DoorVisit; status: ReactNode; isSmall?: boolean }) {
   const { t } = useI18n();
   const { record } = useOutbox();
   const [reported, setReported] = useState<IncidentKind>();
@@ -67,7 +25,12 @@ export function EmergencyCall({ visit, status }: { visit: DoorVisit; status: Rea
   });
 
   return (
-    <Sheet look="danger" title={t("nurse.visit.emergency")} icon={<Siren />}>
+    <Sheet
+      look="danger"
+      className={isSmall ? "max-w-28 shrink-0 gap-1! px-2! text-xs leading-tight" : undefined}
+      title={t("nurse.visit.emergency")}
+      icon={<Siren />}
+    >
       {() => (
         <div className="flex flex-col gap-3">
           <Numbers safety={visit.safety} />

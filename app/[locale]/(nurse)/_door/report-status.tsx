@@ -8,10 +8,13 @@ import type { DoorVisit } from "@/lib/visits/door-visits";
 import { useOutbox } from "../_device/outbox";
 import { DEVICE_QUERY } from "../_device/use-saved-day";
 
-type Standing = "unsent" | ReportStanding;
+export type Standing = "unsent" | ReportStanding;
 
-/** What is known to be true of her report. After each new one that is "sent", until the server says more. */
-export function useReportStanding({ code, bookingCode, report = null }: DoorVisit): Standing {
+/**
+ * What is known to be true of her report. After each new one that is "sent", until the server says more.
+ * `isExpected` keeps it asking, for one that a reading or a dose may be about to open.
+ */
+export function useReportStanding({ code, bookingCode, report = null }: DoorVisit, isExpected = false): Standing {
   const { entries, taken } = useOutbox();
   const isReport = (event: { kind: string; visit: string }) => event.kind === "emergency" && event.visit === code;
   const sentCount = taken.filter(isReport).length;
@@ -24,8 +27,9 @@ export function useReportStanding({ code, bookingCode, report = null }: DoorVisi
       if (!response.ok) throw new Error(`The report answered ${response.status}`);
       return response.json();
     },
-    enabled: known !== null,
-    refetchInterval: ({ state }) => state.data?.report !== null && (state.data?.report.takenBy ? 30_000 : 4000),
+    enabled: known !== null || isExpected,
+    refetchInterval: ({ state }) =>
+      (isExpected || state.data?.report !== null) && (state.data?.report?.takenBy ? 30_000 : 4000),
   });
   if (entries.some(({ event, refusal }) => isReport(event) && !refusal)) return "unsent";
   return data ? data.report : known;

@@ -1,18 +1,23 @@
 "use client";
 
-import { MapPin, Navigation, TriangleAlert } from "lucide-react";
+import { MapPin, Navigation } from "lucide-react";
 import type { ReactNode } from "react";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { useNow } from "@/components/live/use-elapsed";
 import { Badge } from "@/components/ui/badge";
 import { buttonClass } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { isolated } from "@/components/ui/facts";
+import { Disclosure } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/notice";
 import { Attendance, VisitBadge } from "@/components/visit/attendance";
 import type { DoorVisit } from "@/lib/visits/door-visits";
 import { useOutbox } from "../_device/outbox";
-import { CheckIn, CheckOut, LateDoorCode, NobodyHome } from "./attendance-controls";
+import { CheckOutSheet } from "../_shift/check-out-sheet";
+import { Allergies, PlanChanges, WholePlan } from "../_shift/plan-cards";
+import { Shift } from "../_shift/shift";
+import { recentDanger } from "../_shift/use-shift";
+import { VisitEntries } from "../_shift/visit-entries";
+import { CheckIn, LateDoorCode, NobodyHome } from "./attendance-controls";
 import { CorrectionSheet } from "./correction-sheet";
 import { EmergencyCall } from "./emergency-call";
 import { NoteSheet } from "./note-sheet";
@@ -20,34 +25,17 @@ import { ReportStatus, useReportStanding } from "./report-status";
 import { RunningLate } from "./running-late";
 import { WaitingEvents } from "./waiting-events";
 
-const CHANGE_IS_NEWS_MS = 48 * 60 * 60_000;
-
-function Patient({ visit: { care, safety, patientName, place, startsAt } }: { visit: DoorVisit }) {
+function Patient({ visit: { care, patientName, place } }: { visit: DoorVisit }) {
   const { t, f } = useI18n();
-  const revisedAt = care?.instructions.revisedAt;
+  if (!care) return <Notice>{t("nurse.visit.accessEnded")}</Notice>;
   return (
-    <>
-      {safety?.allergies && (
-        <p className="flex gap-2 rounded-control bg-danger-tint px-3 py-1.5 font-bold text-danger text-sm">
-          <TriangleAlert className="mt-0.5" />
-          <span className="min-w-0">{t("nurse.visit.allergy", { allergies: isolated(safety.allergies) })}</span>
-        </p>
-      )}
-      {care ? (
-        <div className="flex flex-col gap-1">
-          <p>{f.list([patientName, f.age(care.ageMonths)])}</p>
-          <p className="flex gap-1.5 text-muted text-sm">
-            <MapPin className="mt-1 size-4" />
-            {f.list([f.place(place), care.addressLine])}
-          </p>
-        </div>
-      ) : (
-        <Notice>{t("nurse.visit.accessEnded")}</Notice>
-      )}
-      {revisedAt && startsAt.getTime() - revisedAt.getTime() < CHANGE_IS_NEWS_MS && (
-        <Notice tone="waiting">{t("nurse.visit.revised", { when: f.dayAndTime(revisedAt) })}</Notice>
-      )}
-    </>
+    <div className="flex flex-col gap-1">
+      <p>{f.list([patientName, f.age(care.ageMonths)])}</p>
+      <p className="flex gap-1.5 text-muted text-sm">
+        <MapPin className="mt-1 size-4" />
+        {f.list([f.place(place), care.addressLine])}
+      </p>
+    </div>
   );
 }
 
@@ -79,52 +67,101 @@ function Hold({ visit }: { visit: DoorVisit }) {
   );
 }
 
-type Props = { visit: DoorVisit; now: Date; canCorrect?: boolean; children?: ReactNode };
+type Props = { visit: DoorVisit; now: Date; canCorrect?: boolean; plan?: "open" | "folded"; children?: ReactNode };
 
-/** All that a nurse needs at the door. It is the same card with a signal and without. */
-export function VisitCard({ canCorrect, children, ...drawn }: Props) {
+/** All that a nurse needs at the door, and once she is in, her shift. It is the same with a signal and without. */
+export function VisitCard({ canCorrect, plan, children, ...drawn }: Props) {
   const { t, f } = useI18n();
   const now = useNow(drawn.now);
   const visit = useOutbox().upToDate(drawn.visit);
-  const { code, care } = visit;
-  const standing = useReportStanding(visit);
+  const { code, care, record } = visit;
+  const danger = recentDanger(record, now);
+  const standing = useReportStanding(visit, danger !== undefined);
   const reportStatus = standing && <ReportStatus standing={standing} />;
   const state = visit.state === "scheduled" && now >= visit.endsAt ? "overdue" : visit.state;
   const isInside = state === "in_progress";
   const isAtDoor = isInside || (state === "scheduled" && now >= visit.checkInOpensAt);
+  const shift = record && { visit, record, now };
+  const isOnShift = isInside && shift;
+
+  const rarities = (
+    <div className="-my-1 flex flex-col empty:hidden">
+      {children}
+      {isAtDoor && !visit.isUnderReview && now < visit.endsAt && <NobodyHome visit={visit} />}
+      {canCorrect && !visit.isUnderReview && now >= visit.checkInOpensAt && <CorrectionSheet visit={code} />}
+    </div>
+  );
+  const emergency = <EmergencyCall visit={visit} status={reportStatus} isSmall={Boolean(isOnShift)} />;
 
   return (
-    <Card
-      title={<span className="text-lg">{f.list([f.dayFrom(now, visit.startsAt), f.hours(visit)])}</span>}
-      aside={<Badge>{t("nurse.visit.number", { number: visit.number, count: visit.visitCount })}</Badge>}
-    >
-      {reportStatus}
-      <Patient visit={visit} />
-      {state !== "scheduled" && (
-        <div className="flex flex-wrap items-center gap-x-2">
-          <VisitBadge state={state} />
-          <Attendance {...visit} />
-        </div>
-      )}
-      <WaitingEvents visit={code} />
-      <Hold visit={visit} />
-      {isInside && !visit.isPresenceProven && <LateDoorCode visit={visit} />}
+    <>
+      {isOnShift ? (
+        <Card className="gap-2!">
+          <div className="flex items-center justify-between gap-2">
+            <div className="min-w-0">
+              <h2 className="font-bold text-lg">{f.list([visit.patientName, f.age(record.ageMonths)])}</h2>
+              <p className="text-muted text-xs">{f.hours(visit)}</p>
+            </div>
+            {emergency}
+          </div>
+          {!(danger && standing !== "unsent") && reportStatus}
+          <Allergies visit={visit} />
+          <div className="flex flex-wrap items-center gap-x-2">
+            <VisitBadge state={state} />
+            <Attendance {...visit} />
+          </div>
+          <WaitingEvents visit={code} hasRecord />
+          <Hold visit={visit} />
+          {!visit.isPresenceProven && <LateDoorCode visit={visit} />}
+        </Card>
+      ) : (
+        <Card
+          title={<span className="text-lg">{f.list([f.dayFrom(now, visit.startsAt), f.hours(visit)])}</span>}
+          aside={<Badge>{t("nurse.visit.number", { number: visit.number, count: visit.visitCount })}</Badge>}
+        >
+          {reportStatus}
+          <Allergies visit={visit} />
+          <Patient visit={visit} />
+          {state !== "scheduled" && (
+            <div className="flex flex-wrap items-center gap-x-2">
+              <VisitBadge state={state} />
+              <Attendance {...visit} />
+            </div>
+          )}
+          <WaitingEvents visit={code} hasRecord={Boolean(record)} />
+          <Hold visit={visit} />
+          {isInside && !visit.isPresenceProven && <LateDoorCode visit={visit} />}
 
-      {state === "scheduled" && <CheckIn visit={visit} now={now} />}
-      {state === "scheduled" && isAtDoor && <RunningLate visit={visit} now={now} />}
-      {isInside && <CheckOut visit={visit} now={now} />}
-      {(isInside || (care && state === "completed")) && <NoteSheet visit={code} />}
-      {(state !== "cancelled" || now >= visit.checkInOpensAt) && (
-        <div className="grid auto-cols-fr grid-flow-col gap-2 text-sm *:px-2">
-          {(state === "scheduled" || isInside) && <Directions visit={visit} />}
-          <EmergencyCall visit={visit} status={reportStatus} />
-        </div>
+          {state === "scheduled" && <CheckIn visit={visit} now={now} />}
+          {state === "scheduled" && isAtDoor && <RunningLate visit={visit} now={now} />}
+          {(isInside || (care && state === "completed")) && <NoteSheet visit={code} />}
+          {(state !== "cancelled" || now >= visit.checkInOpensAt) && (
+            <div className="grid auto-cols-fr grid-flow-col gap-2 text-sm *:px-2">
+              {(state === "scheduled" || isInside) && <Directions visit={visit} />}
+              {emergency}
+            </div>
+          )}
+          {rarities}
+        </Card>
       )}
-      <div className="-my-1 flex flex-col empty:hidden">
-        {children}
-        {isAtDoor && !visit.isUnderReview && now < visit.endsAt && <NobodyHome visit={visit} />}
-        {canCorrect && !visit.isUnderReview && now >= visit.checkInOpensAt && <CorrectionSheet visit={code} />}
-      </div>
-    </Card>
+      {isOnShift && <Shift {...shift} standing={standing} />}
+      {shift && !isInside && (
+        <>
+          {state === "scheduled" && (plan || record.seenRevision > 0) && <PlanChanges {...shift} />}
+          <VisitEntries {...shift} withAnswers />
+          {plan && <WholePlan {...shift} isOpen={plan === "open"} isBesideChanges={state === "scheduled"} />}
+        </>
+      )}
+      {isInside && <CheckOutSheet visit={visit} now={now} />}
+      {isOnShift && (
+        <>
+          <Disclosure label={t("shift.address")}>
+            <Patient visit={visit} />
+            <Directions visit={visit} />
+          </Disclosure>
+          {rarities}
+        </>
+      )}
+    </>
   );
 }

@@ -9,7 +9,19 @@ const SETUP_PAGES = ["verification", "profile", "services", "areas", "availabili
 
 export default nursePage(async ({ ctx, t, children }) => (
   <Interactive
-    subjects={["account", "cancel", "care", "emergency", "nurse", "offerings", "offline", "onboarding", "tickets"]}
+    subjects={[
+      "account",
+      "cancel",
+      "care",
+      "emergency",
+      "nurse",
+      "offerings",
+      "offline",
+      "onboarding",
+      "plan",
+      "shift",
+      "tickets",
+    ]}
   >
     <TabShell
       home="/nurse"

@@ -3,11 +3,11 @@ import { nursePage, titled } from "@/app/_server/pages";
 import { unreadCounts } from "@/app/_server/unread";
 import { PendingPhoneChange } from "@/app/[locale]/_account/pending-phone-change";
 import { UnreadDot } from "@/components/live/unread-dot";
+import { HeaderLink } from "@/components/shell/header-link";
 import { Columns, Screen } from "@/components/shell/screen";
 import { ButtonLink } from "@/components/ui/button";
 import { LinkCard } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { Link } from "@/components/ui/link";
 import { listNurseRequests } from "@/lib/booking/nurse-requests";
 import { myEarnings } from "@/lib/payouts/earnings";
 import { myChecklist } from "@/lib/verification/checklist";
@@ -38,13 +38,9 @@ export default nursePage(async ({ ctx, t, f }) => {
   const [first, ...later] = visits.items.slice(0, 3);
 
   const inboxes = INBOXES.map(([inbox, Icon]) => (
-    <Link key={inbox} href={`/nurse/${inbox}`} className="grid size-12 place-items-center">
-      <span className="relative">
-        <Icon className="size-6" />
-        <span className="sr-only">{t(`common.nav.${inbox}`)}</span>
-        <UnreadDot counts={unread} of={inbox} />
-      </span>
-    </Link>
+    <HeaderLink key={inbox} href={`/nurse/${inbox}`} icon={Icon} label={t(`common.nav.${inbox}`)}>
+      <UnreadDot counts={unread} of={inbox} />
+    </HeaderLink>
   ));
 
   const side = (

@@ -3,12 +3,10 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { RefreshCw, Sun, WifiOff } from "lucide-react";
 import { useMemo } from "react";
-import { CareInstructionList } from "@/components/care/care-instructions";
 import { ConfirmButton } from "@/components/form/action-button";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Screen } from "@/components/shell/screen";
 import { buttonClass } from "@/components/ui/button";
-import { Disclosure } from "@/components/ui/disclosure";
 import { EmptyState } from "@/components/ui/empty-state";
 import { localePath } from "@/lib/i18n/locales";
 import type { SavedDay } from "../_device/database";
@@ -18,6 +16,7 @@ import { forgetDay } from "../_device/saved-day";
 import { SyncStatus } from "../_device/sync-status";
 import { useDayDownload, useSavedDay } from "../_device/use-saved-day";
 import { VisitCard } from "../_door/visit-card";
+import { SavedInstructions } from "./saved-instructions";
 
 /** A whole page load, so that the service worker decides again whether there is a signal. */
 function Reconnect() {
@@ -61,11 +60,9 @@ function Visits({ day, isCutOff }: { day: SavedDay; isCutOff: boolean }) {
           <EmptyState icon={Sun} title={t("nurse.today.empty")} help={t("offline.emptyHelp")} />
         )}
         {day.visits.map((visit) => (
-          <VisitCard key={visit.code} visit={visit} now={now} canCorrect>
-            {visit.care && (
-              <Disclosure label={t("nurse.visit.details")}>
-                <CareInstructionList instructions={visit.care.instructions} />
-              </Disclosure>
+          <VisitCard key={visit.code} visit={visit} now={now} plan="folded" canCorrect>
+            {visit.care && !Object.hasOwn(visit, "record") && (
+              <SavedInstructions instructions={visit.care.instructions} />
             )}
           </VisitCard>
         ))}

@@ -1,6 +1,7 @@
 import { SearchX } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Query } from "@/app/_server/pages";
+import { FILTER_FIELD } from "@/app/[locale]/_components/day-filter";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Screen } from "@/components/shell/screen";
 import { Button } from "@/components/ui/button";
@@ -11,7 +12,6 @@ import { withQuery } from "@/components/ui/link";
 import { Pager } from "@/components/ui/pager";
 import type { Page } from "@/lib/platform/paging";
 import type { BOOKING_VIEWS, FAMILY_VIEWS, NURSE_VIEWS } from "@/lib/reports/directories";
-import { FILTER_FIELD } from "./day-filter";
 
 type View = (typeof BOOKING_VIEWS | typeof NURSE_VIEWS | typeof FAMILY_VIEWS)[number];
 

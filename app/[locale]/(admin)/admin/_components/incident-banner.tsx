@@ -31,7 +31,7 @@ function useTitleMark(mark: string | null): void {
 const band = (isWaiting: boolean) =>
   clsx(
     "flex flex-wrap items-center gap-x-3 gap-y-1 px-4 py-2 md:px-6",
-    isWaiting ? "bg-danger text-white [--focus:white]" : "bg-danger-tint text-danger",
+    isWaiting ? "bg-danger text-on-primary [--focus:var(--color-on-primary)]" : "bg-danger-tint text-danger",
   );
 
 function Line({ incident }: { incident: UrgentIncidents["shown"][number] }) {

@@ -2,6 +2,7 @@ import { History } from "lucide-react";
 import * as z from "zod";
 import { staffPage, titled } from "@/app/_server/pages";
 import { typedDays } from "@/app/_server/typed-days";
+import { DayFilter, FILTER_FIELD, UnreadableDays } from "@/app/[locale]/_components/day-filter";
 import { Screen } from "@/components/shell/screen";
 import { Button } from "@/components/ui/button";
 import { Select } from "@/components/ui/controls";
@@ -10,7 +11,6 @@ import { Pager } from "@/components/ui/pager";
 import { Table } from "@/components/ui/table";
 import { publicCode } from "@/lib/platform/fields";
 import { AUDIT_SUBJECTS, type AuditSubject, auditActors, listAudit } from "@/lib/reports/audit-log";
-import { DayFilter, FILTER_FIELD, UnreadableDays } from "../_components/day-filter";
 import { AuditEntry } from "./_components/entry";
 
 export const generateMetadata = titled((t) => t("common.nav.audit"));

@@ -1,10 +1,10 @@
 import { staffPage, titled } from "@/app/_server/pages";
 import { typedDays } from "@/app/_server/typed-days";
+import { DayFilter, UnreadableDays } from "@/app/[locale]/_components/day-filter";
 import { Ltr } from "@/components/ui/facts";
 import { Link } from "@/components/ui/link";
 import { ROW_LINK, Row, Table } from "@/components/ui/table";
 import { BOOKING_VIEWS, listBookings } from "@/lib/reports/directories";
-import { DayFilter, UnreadableDays } from "../_components/day-filter";
 import { Directory, directoryFilter } from "../_components/directory";
 
 export const generateMetadata = titled((t) => t("common.nav.bookings"));

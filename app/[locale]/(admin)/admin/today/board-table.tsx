@@ -12,7 +12,7 @@ const BARS = {
   danger: "fill-danger-tint stroke-danger",
   waiting: "fill-waiting-tint stroke-waiting",
   good: "fill-primary",
-  neutral: "fill-white stroke-muted",
+  neutral: "fill-card stroke-muted",
 };
 
 /** Decoration: its hours stand in the row's first cell. SVG, because the page's policy allows no style attribute. */

@@ -4,7 +4,7 @@ import { draftKey } from "@/lib/identity/users";
 import { ForCaller } from "../_components/for-caller";
 
 export default staffPage(({ ctx, code, children }) => (
-  <Interactive draftSecret={draftKey(ctx)} subjects={["calls", "family", "household", "request"]}>
+  <Interactive draftSecret={draftKey(ctx)} subjects={["calls", "care", "family", "household", "plan", "request"]}>
     <ForCaller call={code}>{children}</ForCaller>
   </Interactive>
 ));

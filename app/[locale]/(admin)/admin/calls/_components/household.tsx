@@ -1,4 +1,5 @@
 import { getI18n, type Query } from "@/app/_server/pages";
+import { FILTER_FIELD } from "@/app/[locale]/_components/day-filter";
 import { AddressSheet } from "@/app/[locale]/(family)/family/_components/address-sheet";
 import { PatientSheet } from "@/app/[locale]/(family)/family/_components/patient-sheet";
 import { useI18n } from "@/components/hooks/use-i18n";
@@ -14,7 +15,6 @@ import { householdOf } from "@/lib/calls/for-caller";
 import { type Offers, offersForCaller } from "@/lib/calls/offers";
 import { addressChoices } from "@/lib/geography/address-choices";
 import type { StaffContext } from "@/lib/platform/context";
-import { FILTER_FIELD } from "../../_components/day-filter";
 import { RecordLink } from "../../_components/record-link";
 import { LinkSheet } from "./call-forms";
 
@@ -128,8 +128,11 @@ export async function Household({
       <div className="grid gap-3 md:grid-cols-2">
         <Card title={t("calls.patients")}>
           {patients.map(({ code, displayName, ageMonths }) => (
-            <p key={code} className="text-sm">
+            <p key={code} className="flex flex-wrap justify-between gap-x-3 text-sm">
               {f.list([displayName, f.age(ageMonths)])}
+              <Link href={`/admin/calls/${call}/plan/${code}`} className={TEXT_LINK}>
+                {t("plan.title")}
+              </Link>
             </p>
           ))}
           <PatientSheet />

@@ -1,6 +1,6 @@
 import { staffPage, titled } from "@/app/_server/pages";
 import { Message } from "@/app/[locale]/_tickets/message";
-import { NoteList } from "@/components/care/care-notes";
+import { EntryList } from "@/components/care/entries";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Columns, Screen } from "@/components/shell/screen";
 import { ButtonLink } from "@/components/ui/button";
@@ -57,7 +57,7 @@ export default staffPage(async ({ ctx, code, t, f }) => {
         <VisitEvidence file={visit} />
         <Card title={t("care.ofVisit")}>
           {notes.length > 0 ? (
-            <NoteList notes={notes} />
+            <EntryList entries={notes} />
           ) : (
             <p className="text-muted text-sm">{t("common.care.none")}</p>
           )}

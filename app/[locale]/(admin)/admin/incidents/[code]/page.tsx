@@ -1,12 +1,15 @@
 import { EyeOff } from "lucide-react";
 import { staffPage, titled } from "@/app/_server/pages";
+import { EntryList } from "@/components/care/entries";
 import { ActionButton, ConfirmButton } from "@/components/form/action-button";
 import { RefreshEvery } from "@/components/live/refresh-every";
 import { Columns, Screen } from "@/components/shell/screen";
 import { Card } from "@/components/ui/card";
 import { Fact, Facts, Ltr, UserText } from "@/components/ui/facts";
+import { Link, TEXT_LINK } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { IncidentBadge, SeverityBadge } from "@/components/visit/incident-badges";
+import { recordOfIncident } from "@/lib/following/record";
 import { incidentDetail } from "@/lib/incidents/queue";
 import { PARTIES } from "@/lib/reports/reveal-phone";
 import { OwnerSelect } from "../../_components/owner-select";
@@ -20,6 +23,7 @@ export const generateMetadata = titled((t) => t("incidents.column.kind"));
 
 export default staffPage(async ({ ctx, code, t, f }) => {
   const incident = await incidentDetail(ctx, code);
+  const record = await recordOfIncident(ctx, code);
   const { kind, severity, status, outcome, booking, address } = incident;
   const kindName = t(`emergency.kind.${kind}`);
   const deadline = status === "open" ? "acknowledgeBy" : "closeBy";
@@ -82,7 +86,10 @@ export default staffPage(async ({ ctx, code, t, f }) => {
     >
       {!outcome && <RefreshEvery seconds={15} />}
       <Columns side={side}>
-        {!incident.isShared && (
+        {incident.isSilent && !outcome && (
+          <Notice tone="waiting">{t(severity === "minor" ? "incidents.slip" : "incidents.silent")}</Notice>
+        )}
+        {!incident.isShared && !incident.isSilent && (
           <Notice
             tone="waiting"
             icon={EyeOff}
@@ -102,6 +109,24 @@ export default staffPage(async ({ ctx, code, t, f }) => {
               <RevealPhone key={party} booking={booking} party={party} />
             ))}
           </div>
+        </Card>
+        <Card
+          title={t("incidents.recorded")}
+          aside={
+            <Link href={`/admin/patients/${record.patient}`} className={`${TEXT_LINK} text-sm`}>
+              {t("incidents.openRecord")}
+            </Link>
+          }
+        >
+          {record.latestBooking && record.latestBooking !== booking && (
+            <Notice tone="waiting">
+              <p>
+                {t("incidents.otherNurse")} <RecordLink code={record.latestBooking} />
+              </p>
+              <RevealPhone booking={record.latestBooking} party="nurse" />
+            </Notice>
+          )}
+          {record.entries.length > 0 && <EntryList entries={record.entries} />}
         </Card>
         <Timeline timeline={incident.timeline}>
           <NoteForm code={code} />

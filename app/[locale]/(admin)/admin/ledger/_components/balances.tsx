@@ -1,9 +1,9 @@
 import { typedDays } from "@/app/_server/typed-days";
+import { DayFilter, UnreadableDays } from "@/app/[locale]/_components/day-filter";
 import { Button } from "@/components/ui/button";
 import { Row, Table } from "@/components/ui/table";
 import { trialBalance } from "@/lib/ledger/balances";
 import { largerOf, sumOf } from "@/lib/money";
-import { DayFilter, UnreadableDays } from "../../_components/day-filter";
 import { DrillDown, Export, inToman, type LedgerView, Nothing, Sides } from "./parts";
 
 export async function balances({ ctx, query, t, f }: LedgerView) {

@@ -1,4 +1,5 @@
 import { typedDays } from "@/app/_server/typed-days";
+import { DayFilter, FILTER_FIELD, UnreadableDays } from "@/app/[locale]/_components/day-filter";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Select } from "@/components/ui/controls";
 import { Notice } from "@/components/ui/notice";
@@ -8,7 +9,6 @@ import { ACCOUNT_TYPES } from "@/lib/ledger/balances";
 import { entryFilter, selectEntries } from "@/lib/ledger/entries";
 import { pageOf } from "@/lib/platform/paging";
 import { fitsAnExport, MAX_EXPORTED_ENTRIES } from "@/lib/reports/exports";
-import { DayFilter, FILTER_FIELD, UnreadableDays } from "../../_components/day-filter";
 import { RecordLink } from "../../_components/record-link";
 import { DrillDown, Export, inToman, LEDGER, type LedgerView, Nothing, Sides } from "./parts";
 

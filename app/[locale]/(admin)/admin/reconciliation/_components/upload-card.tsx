@@ -2,6 +2,7 @@
 
 import { LoaderCircle, Upload } from "lucide-react";
 import { type ChangeEvent, useState } from "react";
+import { FILTER_FIELD } from "@/app/[locale]/_components/day-filter";
 import { RefusalNotice } from "@/components/form/refusal-notice";
 import { upload } from "@/components/form/upload";
 import { useRun } from "@/components/form/use-run";
@@ -11,7 +12,6 @@ import { buttonClass } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Select } from "@/components/ui/controls";
 import { withQuery } from "@/components/ui/link";
-import { FILTER_FIELD } from "../../_components/day-filter";
 
 export function UploadCard({ gateways }: { gateways: { code: string; name: string }[] }) {
   const { t } = useI18n();

@@ -1,20 +1,42 @@
+import { Download, Eye, FileText } from "lucide-react";
 import { familyPage, titled } from "@/app/_server/pages";
-import { CareHistory } from "@/components/care/care-notes";
-import { Screen } from "@/components/shell/screen";
-import { ButtonLink } from "@/components/ui/button";
-import { historyForFamily } from "@/lib/visits/care-notes";
+import { recordScreen } from "@/app/[locale]/_record/record-screen";
+import { buttonClass } from "@/components/ui/button";
+import { Menu, MenuLink } from "@/components/ui/menu";
 
 export const generateMetadata = titled((t) => t("care.history"));
 
-export default familyPage(async ({ ctx, code, page, t }) => {
-  const { patientName, notes } = await historyForFamily(ctx, code, page);
-  return (
-    <Screen back="/family/account" title={t("care.history")} subtitle={patientName}>
-      <CareHistory notes={notes} path={`/family/patients/${code}`} />
-      <p className="text-center text-muted text-xs">{t("care.whoReads")}</p>
-      <ButtonLink look="quiet" href={`/family/patients/${code}/readers`}>
-        {t("account.record.title")}
-      </ButtonLink>
-    </Screen>
+export default familyPage((view) => {
+  const { code, t, locale } = view;
+  const path = `/family/patients/${code}`;
+  return recordScreen(
+    { ...view, path },
+    {
+      back: "/family",
+      footer: ({ as, grants }) =>
+        grants.includes("follow") && (
+          <>
+            <Menu>
+              <MenuLink href={`${path}/report`} icon={<FileText className="text-primary" />}>
+                {t("today.report.open")}
+              </MenuLink>
+              {as === "holder" && (
+                <MenuLink href={`${path}/readers`} icon={<Eye className="text-primary" />}>
+                  {t("account.record.title")}
+                </MenuLink>
+              )}
+            </Menu>
+            <a
+              href={`/api/patients/${code}/fhir?locale=${locale}`}
+              download
+              className={buttonClass({ look: "quiet", className: "text-sm" })}
+            >
+              <Download />
+              {t("today.report.fhir")}
+            </a>
+            <p className="text-center text-muted text-xs">{t("care.whoReads")}</p>
+          </>
+        ),
+    },
   );
 });

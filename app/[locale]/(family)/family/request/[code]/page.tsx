@@ -1,9 +1,13 @@
 import { familyPage, titled } from "@/app/_server/pages";
 import { Screen } from "@/components/shell/screen";
+import { ChipLink, Chips } from "@/components/ui/chip";
+import { isolated } from "@/components/ui/facts";
 import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { draftFrom } from "@/lib/booking/repeat-request";
+import { asHolder } from "@/lib/following/for-relatives";
 import { publicCode } from "@/lib/platform/fields";
+import { sharedWithMe } from "@/lib/relatives/accept";
 import { CancellationTerms } from "../../_components/cancellation-terms";
 import { requestChoices } from "./_components/request-choices";
 import { RequestForm } from "./_components/request-form";
@@ -11,10 +15,12 @@ import { RequestForm } from "./_components/request-form";
 export const generateMetadata = titled((t) => t("request.title"));
 
 export default familyPage(async ({ ctx, code, query, t, f }) => {
-  const { terms, choices } = await requestChoices(ctx, code);
+  const managed = (await sharedWithMe(ctx)).filter(({ grants }) => grants.includes("manage"));
+  const shared = managed.find((patient) => patient.code === query.for);
+  const { terms, choices } = await requestChoices(shared ? await asHolder(ctx, shared.code, "manage") : ctx, code);
   const { service, tiers } = terms;
   const { nurse } = service;
-  const earlier = publicCode.safeParse(query.from).data;
+  const earlier = shared ? undefined : publicCode.safeParse(query.from).data;
   const draft = earlier ? await draftFrom(ctx, earlier, terms) : null;
 
   return (
@@ -23,6 +29,23 @@ export default familyPage(async ({ ctx, code, query, t, f }) => {
       title={t("request.title")}
       subtitle={f.list([nurse.name, f.text(service.name)])}
     >
+      {managed.length > 0 && (
+        <Chips>
+          <ChipLink href={`/family/request/${code}`} current={!shared}>
+            {t("relatives.bookings.forOwn")}
+          </ChipLink>
+          {managed.map((patient) => (
+            <ChipLink
+              key={patient.code}
+              href={`/family/request/${code}?for=${patient.code}`}
+              current={patient === shared}
+            >
+              {t("relatives.bookings.forShared", { name: isolated(`${patient.firstName} ${patient.lastName}`) })}
+            </ChipLink>
+          ))}
+        </Chips>
+      )}
+      {shared && <Notice>{t("relatives.bookings.linkHelp")}</Notice>}
       {draft && (
         <Notice tone="good">
           {t("request.prefilled")}
@@ -33,7 +56,7 @@ export default familyPage(async ({ ctx, code, query, t, f }) => {
       )}
       {draft && !draft.patient && <Notice tone="waiting">{t("request.patientGone")}</Notice>}
       {draft && !draft.address && <Notice tone="waiting">{t("request.addressGone")}</Notice>}
-      <RequestForm choices={choices} draft={draft}>
+      <RequestForm key={shared?.code} choices={choices} draft={draft} isAsRelative={Boolean(shared)}>
         <CancellationTerms tiers={tiers} />
       </RequestForm>
     </Screen>

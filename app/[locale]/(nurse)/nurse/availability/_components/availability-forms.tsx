@@ -30,7 +30,7 @@ function WeekField({ onEdit }: { onEdit: () => void }) {
         const isOn = shifts.includes(shift);
         const toggled = isOn ? shifts.filter((other) => other !== shift) : [...shifts, shift];
         return (
-          <label className="focus-proxy grid min-h-12 place-items-center rounded-control border border-edge text-transparent has-checked:border-primary has-checked:bg-primary has-checked:text-white">
+          <label className="focus-proxy grid min-h-12 place-items-center rounded-control border border-edge text-transparent has-checked:border-primary has-checked:bg-primary has-checked:text-on-primary">
             <input
               type="checkbox"
               aria-label={label}

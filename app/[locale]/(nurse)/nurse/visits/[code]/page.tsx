@@ -3,8 +3,6 @@ import { nursePage, titled } from "@/app/_server/pages";
 import { SupportLine } from "@/app/_server/support-line";
 import { CancelLink } from "@/app/[locale]/_cancel/cancel-link";
 import { BookingContacts } from "@/app/[locale]/_tickets/screens";
-import { CareInstructionsCard } from "@/components/care/care-instructions";
-import { NoteList } from "@/components/care/care-notes";
 import { Screen } from "@/components/shell/screen";
 import { Card } from "@/components/ui/card";
 import { Fact, Facts, UserText } from "@/components/ui/facts";
@@ -15,19 +13,13 @@ import { VisitCard } from "../../../_door/visit-card";
 export const generateMetadata = titled((t) => t("nurse.visit.title"));
 
 export default nursePage(async ({ ctx, code, t, f }) => {
-  const { door, notes, familyNotes, earningsIrr, isCorrectable } = await nurseVisit(ctx, code);
+  const { door, familyNotes, earningsIrr, isCorrectable } = await nurseVisit(ctx, code);
   return (
     <Screen back="/nurse/visits" title={f.text(door.service.category)} subtitle={f.text(door.service.name)}>
-      <VisitCard visit={door} now={ctx.now} canCorrect={isCorrectable} />
-      {door.care && <CareInstructionsCard instructions={door.care.instructions} />}
+      <VisitCard visit={door} now={ctx.now} canCorrect={isCorrectable} plan="open" />
       {familyNotes && (
         <Card title={t("nurse.request.notes")}>
           <UserText className="text-sm">{familyNotes}</UserText>
-        </Card>
-      )}
-      {notes.length > 0 && (
-        <Card title={t("care.ofVisit")}>
-          <NoteList notes={notes} />
         </Card>
       )}
       {door.care && (

@@ -39,7 +39,7 @@ export async function WorkMonth({ ctx, day: chosen }: { ctx: NurseContext; day: 
                 aria-current={day === chosen ? "date" : undefined}
                 className={clsx(
                   className,
-                  "relative aria-[current]:bg-primary aria-[current]:text-white",
+                  "relative aria-[current]:bg-primary aria-[current]:text-on-primary",
                   count > 0 && "font-bold",
                 )}
               >

@@ -2,10 +2,11 @@
 
 import { Eye } from "lucide-react";
 import { useState } from "react";
-import { CareInstructionsCard } from "@/components/care/care-instructions";
-import { NoteList } from "@/components/care/care-notes";
+import { EntryList } from "@/components/care/entries";
+import { PlanSummary } from "@/components/care/plan-items";
 import { ActionButton } from "@/components/form/action-button";
 import { useI18n } from "@/components/hooks/use-i18n";
+import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { UserText } from "@/components/ui/facts";
 import type { revealCare } from "@/lib/reports/reveal-care";
@@ -32,10 +33,15 @@ export function RevealCare({ code }: { code: string }) {
         <UserText className="text-muted text-sm">{care.addressLine}</UserText>
         {care.notes && <UserText className="text-sm">{care.notes}</UserText>}
       </Card>
-      {care.instructions && <CareInstructionsCard instructions={care.instructions} />}
+      <Card title={t("plan.title")}>
+        <PlanSummary plan={care.plan} now={care.readAt} />
+        <ButtonLink look="outline" href={`/admin/patients/${care.patient}`}>
+          {t("incidents.openRecord")}
+        </ButtonLink>
+      </Card>
       {care.careNotes.length > 0 && (
         <Card title={t("care.history")}>
-          <NoteList notes={care.careNotes} />
+          <EntryList entries={care.careNotes} />
         </Card>
       )}
     </>

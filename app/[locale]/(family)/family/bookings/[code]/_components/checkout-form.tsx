@@ -23,7 +23,8 @@ const formInput = checkoutInput.extend({ payerPhone: linkInput.shape.payerPhone 
 type Props = {
   code: string;
   totalIrr: bigint;
-  suggested: { values: SavedInstructions; isReused: boolean };
+  suggested: SavedInstructions;
+  planSoFar?: ReactNode;
   sameHours: SameHours[];
   children: ReactNode;
 };
@@ -48,13 +49,13 @@ function SecondNurse({ code, sameHours }: Pick<Props, "code" | "sameHours">) {
   );
 }
 
-export function CheckoutForm({ code, totalIrr, suggested, sameHours, children }: Props) {
+export function CheckoutForm({ code, totalIrr, suggested, planSoFar, sameHours, children }: Props) {
   const { t, f, locale } = useI18n();
   return (
     <Form
       schema={formInput}
       action={(input: z.input<typeof checkoutInput>) => payAction({ ...input, locale })}
-      defaults={{ ...instructionDefaults(code, suggested.values), method: "card" }}
+      defaults={{ ...instructionDefaults(code, suggested), method: "card" }}
       onDone={({ bankUrl }) => window.location.assign(bankUrl)}
     >
       {sameHours.length > 0 && <SecondNurse code={code} sameHours={sameHours} />}
@@ -63,8 +64,7 @@ export function CheckoutForm({ code, totalIrr, suggested, sameHours, children }:
           <Lock className="size-4" />
           {t("family.checkout.privacy")}
         </p>
-        {suggested.isReused && <Notice tone="waiting">{t("family.checkout.reused")}</Notice>}
-        <InstructionFields />
+        <InstructionFields planSoFar={planSoFar} />
       </Card>
       <PaymentMethod code={code} />
       <SomebodyElsePays />

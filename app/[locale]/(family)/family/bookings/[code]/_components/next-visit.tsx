@@ -14,9 +14,9 @@ export function NextVisit({ visits, now }: { visits: FamilyBooking["visits"]; no
   const heading = visit.state === "in_progress" ? present : coming;
 
   return (
-    <section className="flex flex-col gap-3 rounded-card bg-primary p-4 text-white">
+    <section className="flex flex-col gap-3 rounded-card bg-hero p-4 text-white">
       <div>
-        <h2 className="text-sm text-tint">{t(`family.booking.${heading}`)}</h2>
+        <h2 className="text-sm text-white/85">{t(`family.booking.${heading}`)}</h2>
         <p className="font-bold text-lg">{f.list([f.dayFrom(now, visit.startsAt), f.hours(visit)])}</p>
       </div>
       {heading === "nurseIsLate" && (

@@ -1,4 +1,5 @@
 import { Hourglass } from "lucide-react";
+import { PlanSummary } from "@/components/care/plan-items";
 import { ConfirmButton } from "@/components/form/action-button";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Countdown } from "@/components/live/countdown";
@@ -7,6 +8,7 @@ import { Toman } from "@/components/money/price";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { UserText } from "@/components/ui/facts";
+import { Link, TEXT_LINK } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { VisitTimes } from "@/components/visit/visit-times";
 import type { FamilyRequest } from "@/lib/booking/family-requests";
@@ -75,6 +77,8 @@ export function RequestView({ ctx, request, concern }: Props) {
   const isOpen = status === "pending_nurse_response" || status === "accepted_awaiting_payment";
   const isPayable = isOpen && concern !== "confirming" && paymentDeadlineAt !== null && now < paymentDeadlineAt;
 
+  const planned = request.plan.items.filter(({ content, endedAt }) => !endedAt && content.kind !== "contact");
+
   const details = (
     <>
       <Card title={t("request.totalFor", { count: request.visitCount })} aside={<Toman rials={request.grossIrr} />}>
@@ -103,6 +107,15 @@ export function RequestView({ ctx, request, concern }: Props) {
           code={code}
           totalIrr={request.grossIrr}
           suggested={request.suggested}
+          planSoFar={
+            planned.length > 0 && (
+              <PlanSummary plan={{ ...request.plan, items: planned }} now={now}>
+                <Link href={`/family/patients/${request.patientCode}?tab=plan`} className={`${TEXT_LINK} text-sm`}>
+                  {t("plan.open")}
+                </Link>
+              </PlanSummary>
+            )
+          }
           sameHours={request.sameHours}
         >
           {details}

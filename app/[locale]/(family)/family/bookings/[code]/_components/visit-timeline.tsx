@@ -1,7 +1,7 @@
 import { clsx } from "clsx";
 import { Check, Clock, MapPinCheck, X } from "lucide-react";
 import type { ReactNode } from "react";
-import { NoteBody } from "@/components/care/care-notes";
+import { EntryBody } from "@/components/care/entries";
 import { ActionButton } from "@/components/form/action-button";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Badge, TONES } from "@/components/ui/badge";
@@ -39,7 +39,7 @@ function Entry({ visit, now, nextToCancel }: Moment & { visit: Visit }) {
       <span
         className={clsx(
           "grid size-7 shrink-0 place-items-center rounded-full",
-          state === "completed" ? "bg-primary text-white" : TONES[VISIT_TONES[state]],
+          state === "completed" ? "bg-primary text-on-primary" : TONES[VISIT_TONES[state]],
         )}
       >
         <Icon className="size-4" />
@@ -59,8 +59,8 @@ function Entry({ visit, now, nextToCancel }: Moment & { visit: Visit }) {
         </div>
         {visit.checkInAt ? <Attendance {...visit} /> : <p className="text-muted text-sm">{f.hours(visit)}</p>}
         {visit.notes.map((note) => (
-          <div key={`${note.writtenAt.getTime()} ${note.notes}`} className="my-1 rounded-control bg-page p-2.5">
-            <NoteBody note={note} />
+          <div key={note.key} className="my-1 rounded-control bg-page p-2.5">
+            <EntryBody entry={note} />
           </div>
         ))}
         {visit.isUnderReview && <p className="text-waiting text-xs">{t("family.booking.underReview")}</p>}

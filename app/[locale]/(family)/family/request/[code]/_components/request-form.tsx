@@ -7,13 +7,13 @@ import { useI18n } from "@/components/hooks/use-i18n";
 import { Card } from "@/components/ui/card";
 import { requestInput } from "@/lib/booking/inputs";
 import type { RequestDraft } from "@/lib/booking/repeat-request";
-import { requestAction } from "../../../actions";
+import { requestAction, requestAsRelativeAction } from "../../../actions";
 import type { RequestChoices } from "./request-choices";
 import { ScheduleFields } from "./schedule-fields";
 import { TotalBar } from "./total-bar";
 import { WhoAndWhere } from "./who-and-where";
 
-type Props = { choices: RequestChoices; draft?: RequestDraft | null; children: ReactNode };
+type Props = { choices: RequestChoices; draft?: RequestDraft | null; isAsRelative?: boolean; children: ReactNode };
 
 export const requestDefaults = ({ service, suggestedStart }: RequestChoices) => ({
   variant: service.code,
@@ -23,11 +23,16 @@ export const requestDefaults = ({ service, suggestedStart }: RequestChoices) => 
 });
 
 /** `children` stand before the total. */
-export function RequestFields({ choices: { service, calendar, minutesToPay, ...people }, draft, children }: Props) {
+export function RequestFields({
+  choices: { service, calendar, minutesToPay, ...people },
+  draft,
+  isAsRelative,
+  children,
+}: Props) {
   const { t } = useI18n();
   return (
     <>
-      <WhoAndWhere {...people} isPrefilled={Boolean(draft)} />
+      <WhoAndWhere {...people} isPrefilled={Boolean(draft)} mayAdd={!isAsRelative} />
       <ScheduleFields service={service} calendar={calendar} />
       <Card>
         <TextArea name="notes" label={t("request.notes")} hint={t("request.notesHint")} optional />
@@ -42,7 +47,13 @@ export function RequestFields({ choices: { service, calendar, minutesToPay, ...p
 export function RequestForm(props: Props) {
   const defaults = { ...requestDefaults(props.choices), ...props.draft };
   return (
-    <Form schema={requestInput} action={requestAction} defaults={defaults} actsOnce className="flex-1">
+    <Form
+      schema={requestInput}
+      action={props.isAsRelative ? requestAsRelativeAction : requestAction}
+      defaults={defaults}
+      actsOnce
+      className="flex-1"
+    >
       <RequestFields {...props} />
     </Form>
   );

@@ -34,7 +34,8 @@ export function WhoAndWhere({
   places,
   nurseGender,
   isPrefilled,
-}: Props & { isPrefilled: boolean }) {
+  mayAdd,
+}: Props & { isPrefilled: boolean; mayAdd: boolean }) {
   const { t, f } = useI18n();
   const { setValue, watch } = useFormContext();
   const set = (name: string, value?: string) => setValue(name, value, { shouldValidate: true });
@@ -73,7 +74,7 @@ export function WhoAndWhere({
             label: f.list([displayName, f.age(ageMonths)]),
           }))}
         >
-          <PatientSheet />
+          {mayAdd && <PatientSheet />}
         </ChoiceField>
         <ChoiceField
           name="requiredGender"
@@ -95,7 +96,7 @@ export function WhoAndWhere({
             disabled: !isCovered,
           }))}
         >
-          <AddressSheet places={places} />
+          {mayAdd && <AddressSheet places={places} />}
         </ChoiceField>
       </Card>
     </>

@@ -1,0 +1,43 @@
+import { CalendarCheck } from "lucide-react";
+import { familyPage, titled } from "@/app/_server/pages";
+import { Toman } from "@/components/money/price";
+import { Screen } from "@/components/shell/screen";
+import { ButtonLink } from "@/components/ui/button";
+import { CardHead, LinkCard } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { Pager } from "@/components/ui/pager";
+import { StatusBadge } from "@/components/visit/status-badge";
+import { listFamilyRequests } from "@/lib/booking/family-requests";
+
+export const generateMetadata = titled((t) => t("family.list.title"));
+
+export default familyPage(async ({ ctx, page, t, f }) => {
+  const requests = await listFamilyRequests(ctx, page);
+  return (
+    <Screen title={t("family.list.title")}>
+      {requests.items.length === 0 && (
+        <EmptyState icon={CalendarCheck} title={t("family.list.empty")} help={t("family.list.emptyHelp")}>
+          <ButtonLink href="/">{t("family.list.find")}</ButtonLink>
+        </EmptyState>
+      )}
+      {requests.items.map((request) => (
+        <LinkCard key={request.code} href={`/family/bookings/${request.code}`}>
+          <div>
+            <CardHead
+              title={t("family.booking.title", { patient: request.patientName })}
+              aside={<StatusBadge status={request.bookingStatus ?? request.status} />}
+            />
+            <p className="text-muted text-sm">{f.list([request.nurseName, f.text(request.service.name)])}</p>
+          </div>
+          <div className="flex items-baseline justify-between gap-3 border-line border-t pt-3">
+            <span className="text-muted text-xs">
+              {t("common.visitsFrom", { count: request.visitCount, day: f.day(request.startsAt) })}
+            </span>
+            <Toman rials={request.grossIrr} />
+          </div>
+        </LinkCard>
+      ))}
+      <Pager of={requests} path="/family/bookings" />
+    </Screen>
+  );
+});

@@ -1,0 +1,66 @@
+import { LogOut } from "lucide-react";
+import { useRef } from "react";
+import { DoseRows } from "@/components/care/dose-rows";
+import { TextArea } from "@/components/form/fields";
+import { Form, Submit } from "@/components/form/form";
+import { useI18n } from "@/components/hooks/use-i18n";
+import { Notice } from "@/components/ui/notice";
+import { Sheet } from "@/components/ui/sheet";
+import { handoverForm } from "@/lib/care-record/inputs";
+import { shiftSlots, stateOf } from "@/lib/care-rules/slots";
+import type { DoorVisit } from "@/lib/visits/door-visits";
+import { useOutbox } from "../_device/outbox";
+import { type ShiftProps, useGiver } from "./use-shift";
+
+const EARLY_MS = 30 * 60_000;
+
+function Unanswered(props: ShiftProps) {
+  const { t } = useI18n();
+  const giver = useGiver(props);
+  const { visit, record, now } = props;
+  const slots = shiftSlots(record.plan, record.entries, visit, now)
+    .map((slot) => ({ slot, state: stateOf(slot, now) }))
+    .filter(({ state }) => state === "due" || state === "unrecorded");
+  if (slots.length === 0) return null;
+  return (
+    <>
+      <Notice tone="waiting">{t("shift.out.unanswered")}</Notice>
+      <DoseRows slots={slots} known={giver} giver={giver} withAsNeeded={false} />
+    </>
+  );
+}
+
+/** It asks, and never blocks. */
+export function CheckOutSheet({ visit, now }: { visit: DoorVisit; now: Date }) {
+  const { t } = useI18n();
+  const { record } = useOutbox();
+  const handedOver = useRef<string>(null);
+
+  async function leave({ notes }: { notes?: string | null }) {
+    if (notes?.trim() && notes !== handedOver.current) {
+      const { serverError } = await record(visit.code, { kind: "handover", notes });
+      if (!serverError) handedOver.current = notes;
+    }
+    return record(visit.code, { kind: "check_out", fix: null });
+  }
+
+  return (
+    <Sheet
+      className="min-h-14"
+      title={t("nurse.visit.checkOut")}
+      label={t("shift.out.open")}
+      icon={<LogOut className="rtl:-scale-x-100" />}
+    >
+      {(close) => (
+        <Form schema={handoverForm} action={leave} draft={`handover ${visit.code}`} onDone={close}>
+          {visit.endsAt.getTime() - now.getTime() > EARLY_MS && (
+            <Notice tone="waiting">{t("nurse.visit.leavingEarly")}</Notice>
+          )}
+          {visit.record && <Unanswered visit={visit} record={visit.record} now={now} />}
+          <TextArea name="notes" rows={3} label={t("shift.out.handover")} hint={t("shift.out.handoverHint")} optional />
+          <Submit>{t("nurse.visit.checkOut")}</Submit>
+        </Form>
+      )}
+    </Sheet>
+  );
+}

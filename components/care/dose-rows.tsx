@@ -1,0 +1,126 @@
+"use client";
+
+import clsx from "clsx";
+import { Check, CircleHelp, ClipboardList, Clock, type LucideIcon, Pill, TriangleAlert, X } from "lucide-react";
+import { type I18n, useI18n } from "@/components/hooks/use-i18n";
+import { Badge, TONES, type Tone } from "@/components/ui/badge";
+import { allowedFrom } from "@/lib/care-rules/dose-warnings";
+import { medicineLabel } from "@/lib/care-rules/plan";
+import { isRunning, type Slot, type SlotState, unslottedOrders, wasGiven } from "@/lib/care-rules/slots";
+import { tehranDay } from "@/lib/iran";
+import { type Dose, DoseSheet, type Giver, isOrder } from "./dose-sheet";
+
+type Known = Pick<Giver, "plan" | "entries" | "now">;
+type Line = { dose: Dose; icon: LucideIcon; tone: Tone; under: string; status: string | null; caution?: string };
+
+/** `hasNurse` is false for a dose that falls to the family, which need not note it. */
+export type ListedSlot = { slot: Slot; state: SlotState; hasNurse?: boolean };
+
+const timeFrom = (now: Date, at: Date, { f }: I18n) =>
+  tehranDay(at) === tehranDay(now) ? f.time(at) : `${f.dayFrom(now, at)} ${f.time(at)}`;
+
+function lineOfSlot({ slot, state, hasNurse }: ListedSlot, { now }: Known, i18n: I18n): Line {
+  const { t, f } = i18n;
+  const { item, answers, dueAt } = slot;
+  const isTimed = item.content.kind === "medicine" || item.content.times.length > 0;
+  const under = f.list([
+    isTimed ? timeFrom(now, dueAt, i18n) : t("plan.eachVisit"),
+    isOrder(item) && item.content.dose,
+  ]);
+  const given = answers.findLast(({ details }) => !details.skipped);
+  const [flag] = answers.flatMap(({ details }) => details.warnings ?? []);
+  const skipped = answers.at(-1)?.details.skipped;
+  const looks: Record<SlotState, [LucideIcon, Tone, string | null]> = {
+    done: flag
+      ? [TriangleAlert, "danger", t(`care.flag.${flag}`)]
+      : [
+          Check,
+          "good",
+          t(isOrder(item) ? "care.dose.givenAt" : "care.dose.doneAt", { time: f.time(given?.writtenAt ?? dueAt) }),
+        ],
+    skipped: [
+      X,
+      "waiting",
+      f.list([t(isOrder(item) ? "care.notGiven" : "care.notDone"), skipped && t(`care.skipped.${skipped}`)]),
+    ],
+    coming: [isOrder(item) ? Clock : ClipboardList, "neutral", null],
+    due: isTimed ? [Clock, "waiting", t("care.dose.due")] : [ClipboardList, "neutral", null],
+    unrecorded: [Clock, hasNurse === false ? "neutral" : "waiting", t("care.dose.unrecorded")],
+    unknown: [CircleHelp, "neutral", t("care.dose.unknown")],
+  };
+  const [icon, tone, status] = looks[state];
+  const caution = hasNurse ? t(state === "unknown" ? "care.dose.unknownHelp" : "care.dose.nurseHasIt") : undefined;
+  return { dose: slot, icon, tone, under, status, caution };
+}
+
+const DAY_MS = 24 * 60 * 60_000;
+
+function linesOfOrders({ plan, entries, now }: Known, i18n: I18n): Line[] {
+  const { t, f } = i18n;
+  return unslottedOrders(plan, now).map((item) => {
+    const answers = entries
+      .filter(
+        (entry) => wasGiven(entry) && entry.item === item.code && now.getTime() - entry.writtenAt.getTime() < DAY_MS,
+      )
+      .sort((a, b) => a.writtenAt.getTime() - b.writtenAt.getTime());
+    const [last, from] = [answers.at(-1), allowedFrom(plan, entries, item, now)];
+    const dose = { item, answers, label: medicineLabel(item.content) };
+    const lastTime = last && t("care.dose.last", { time: timeFrom(now, last.writtenAt, i18n) });
+    if (!isRunning(item, now))
+      return { dose, icon: X, tone: "neutral", under: f.list([lastTime]), status: t("care.dose.stopped") };
+    return {
+      ...{ dose, icon: Pill, tone: from ? "waiting" : "neutral" },
+      under: f.list([t("care.dose.asNeeded"), lastTime]),
+      status: from && t("care.dose.allowedFrom", { time: timeFrom(now, from, i18n) }),
+    };
+  });
+}
+
+function LineBody({ line: { dose, icon: Icon, tone, under, status } }: { line: Line }) {
+  return (
+    <span className="flex w-full min-w-0 items-center gap-2.5 py-1 text-sm">
+      <span className={clsx("grid size-8 shrink-0 place-items-center rounded-full", TONES[tone])}>
+        <Icon className="size-4" />
+      </span>
+      <span className="min-w-0 flex-1 leading-normal">
+        <bdi className="font-semibold">{dose.label}</bdi>
+        <span className="block text-muted text-xs leading-normal">{under}</span>
+      </span>
+      {status && (
+        <span className="max-w-2/5 shrink-0">
+          <Badge tone={tone}>{status}</Badge>
+        </span>
+      )}
+    </span>
+  );
+}
+
+type Props = { slots: ListedSlot[]; known: Known; giver?: Giver; withAsNeeded?: boolean };
+
+/** Each row opens its dose, for somebody who can record one. */
+export function DoseRows({ slots, known, giver, withAsNeeded = true }: Props) {
+  const i18n = useI18n();
+  const lines = [
+    ...slots.map((listed) => lineOfSlot(listed, known, i18n)),
+    ...(withAsNeeded ? linesOfOrders(known, i18n) : []),
+  ];
+  return (
+    <ul className="-my-1.5 divide-y divide-line empty:hidden">
+      {lines.map((line) => (
+        <li key={`${line.dose.item.code} ${line.dose.dueAt?.getTime()}`} className="flex min-h-14 items-center">
+          {giver ? (
+            <DoseSheet
+              look="row"
+              label={<LineBody line={line} />}
+              giver={giver}
+              dose={line.dose}
+              caution={line.caution}
+            />
+          ) : (
+            <LineBody line={line} />
+          )}
+        </li>
+      ))}
+    </ul>
+  );
+}

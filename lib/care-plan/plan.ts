@@ -1,0 +1,65 @@
+import { subDays } from "date-fns";
+import { and, asc, eq, sql } from "drizzle-orm";
+import { alias } from "drizzle-orm/pg-core";
+import { bookingRequests, carePlanItems, carePlanViews, fullName, users } from "@/db/schema";
+import type { Plan } from "@/lib/care-rules/plan";
+import type { NurseActor } from "@/lib/platform/actors";
+import type { Context, NurseContext } from "@/lib/platform/context";
+import type { Tx } from "@/lib/platform/transaction";
+
+/** How long a nurse is still shown what was removed or changed, once she has seen it. */
+const HISTORY_DAYS = 14;
+
+const items = carePlanItems;
+
+/** With all its history, oldest first. The caller has established that its actor may read it. */
+export async function planOf(ctx: Context, patientId: number): Promise<Plan> {
+  const replaced = alias(items, "replaced");
+  const { code, content, revision, confirmedAt, endedAt, createdAt: writtenAt } = items;
+  const rows = await ctx.db
+    .select({
+      ...{ code, content, revision, confirmedAt, endedAt, writtenAt },
+      replaces: replaced.code,
+      unsettledFrom: bookingRequests.code,
+      // A nurse is never told the family's name.
+      author: sql<string | null>`case when ${users.role} <> 'customer' then ${fullName} end`,
+    })
+    .from(items)
+    .leftJoin(replaced, eq(replaced.id, items.replacesId))
+    .leftJoin(bookingRequests, eq(bookingRequests.id, items.unsettledRequestId))
+    .leftJoin(users, eq(users.id, items.authorUserId))
+    .where(eq(items.patientId, patientId))
+    .orderBy(asc(items.id));
+  return {
+    revision: Math.max(0, ...rows.map((item) => item.revision)),
+    // A draft that was turned down was never part of it.
+    items: rows.filter((item) => item.confirmedAt || !item.endedAt),
+  };
+}
+
+/** The plan as a nurse's phone keeps it, and how far into its changes she has read. */
+export async function planForNurse(ctx: NurseContext, patientId: number) {
+  const { revision, items: all } = await planOf(ctx, patientId);
+  const [view] = await ctx.db
+    .select()
+    .from(carePlanViews)
+    .where(and(eq(carePlanViews.patientId, patientId), eq(carePlanViews.nurseId, ctx.actor.nurseId)));
+  const since = subDays(ctx.now, HISTORY_DAYS);
+  const kept = all.filter((item) => !item.endedAt || item.endedAt > since || (view && item.revision > view.revision));
+  // Another nurse's booking is none of her business.
+  const shown = kept.map((item) => ({ ...item, unsettledFrom: item.unsettledFrom && "earlier" }));
+  return { plan: { revision, items: shown }, seenRevision: view?.revision ?? 0 };
+}
+
+/** `revision` is the one that was on her screen, so a change that came after it stays new. */
+export async function markPlanSeen(tx: Tx<NurseActor>, patientId: number, shownRevision: number): Promise<void> {
+  const revision = Math.min(shownRevision, (await planOf(tx, patientId)).revision);
+  await tx.db
+    .insert(carePlanViews)
+    .values({ patientId, nurseId: tx.actor.nurseId, revision, seenAt: tx.now })
+    .onConflictDoUpdate({
+      target: [carePlanViews.patientId, carePlanViews.nurseId],
+      set: { revision, seenAt: tx.now },
+      setWhere: sql`${carePlanViews.revision} < ${revision}`,
+    });
+}

@@ -1,0 +1,176 @@
+import { randomUUID } from "node:crypto";
+import { expect } from "vitest";
+import { recordOfIncident } from "@/lib/following/record";
+import { familyIncidents, standingOfMyReport } from "@/lib/incidents/seen-by";
+import { acknowledgeIncident, closeIncident } from "@/lib/incidents/work";
+import { addToPlan, entriesOf, noticesOf, onShift, syncQueued, tonight } from "@/test/care";
+import { aNurse, arrive, aStaff, booked, openAlerts, tap, texted } from "@/test/scenes";
+import { test } from "@/test/world";
+import { readingForm } from "./inputs";
+
+const reading = (vitals, more = {}) => ({ kind: "reading", vitals, ...more });
+const LOW_OXYGEN = reading({ oxygenPercent: "88" });
+const FAILING = reading({ oxygenPercent: "85", respiratoryRate: "28", pulse: "125" });
+
+const incidents = (world) => world.column("select concat_ws(' ', severity, status) from incidents order by id");
+const latestIncident = async (world) => ({
+  code: (await world.column("select code from incidents order by id desc"))[0],
+});
+
+/** How many calls staff have had, and how many texts the family. */
+async function alarms(world) {
+  const texts = await texted(world, "balinyaarFamilyIncident");
+  return [world.providers.calls.length, texts.length];
+}
+
+async function night(world, options?) {
+  const owner = await aStaff(world, "super_admin");
+  return { owner, ...(await onShift(world, options)) };
+}
+
+test("a dangerous reading opens an incident at once, and rings two minutes later", async ({ world }) => {
+  const { owner, family, nurse, visit, code } = await night(world);
+  await tap(nurse, visit, reading({ pressure: "210/125", oxygenPercent: "82", glucose: "45" }));
+  await world.advance(1.9);
+  expect([await incidents(world), await alarms(world)]).toEqual([["urgent open"], [0, 0]]);
+  expect([await familyIncidents(family.ctx, code), await standingOfMyReport(nurse.ctx, code)]).toEqual([[], null]);
+
+  await world.advance(0.1);
+  expect([await alarms(world), await standingOfMyReport(nurse.ctx, code)]).toEqual([[1, 1], { takenBy: null }]);
+  expect((await recordOfIncident(owner, (await latestIncident(world)).code)).entries).toMatchObject([
+    { vitals: { systolic: 210, glucose: 45 } },
+  ]);
+  await world.advance(5);
+  expect(await alarms(world)).toEqual([2, 1]);
+});
+
+test("a slip that she corrects in time wakes nobody, stays in the record, and hides no later danger", async ({
+  world,
+}) => {
+  const { family, nurse, visit } = await night(world);
+  const key = randomUUID();
+  await tap(nurse, visit, { ...LOW_OXYGEN, key });
+  await world.advance(1);
+  await tap(nurse, visit, reading({ oxygenPercent: "98" }, { corrects: key }));
+  await world.advance(60);
+  expect([await incidents(world), await alarms(world)]).toEqual([["minor open"], [0, 0]]);
+  expect((await entriesOf(family)).map(({ isCorrected }) => isCorrected)).toEqual([true, false]);
+
+  await tap(nurse, visit, LOW_OXYGEN);
+  await world.advance(2);
+  expect([await incidents(world), await alarms(world)]).toEqual([["urgent open"], [1, 1]]);
+});
+
+test("correcting one danger to another buys no time, and a late correction stops nothing", async ({ world }) => {
+  const { nurse, visit } = await night(world);
+  const [first, second] = [randomUUID(), randomUUID()];
+  await tap(nurse, visit, { ...LOW_OXYGEN, key: first });
+  await world.advance(1.5);
+  await tap(nurse, visit, reading({ oxygenPercent: "89" }, { corrects: first, key: second }));
+  await world.advance(0.5);
+  expect(await alarms(world)).toEqual([1, 1]);
+  await tap(nurse, visit, { kind: "retraction", corrects: second, words: "دستگاه خراب بود" });
+  await world.advance(5);
+  expect([await incidents(world), await alarms(world)]).toEqual([["urgent open"], [2, 1]]);
+});
+
+test.for([
+  ["22:01", 0],
+  ["22:30", 1],
+])("from a queue, a reading of 22:00 that she corrected at %s rings %i times", async ([time, calls], { world }) => {
+  const { nurse, visit } = await night(world);
+  await world.advanceTo(tonight("23:00"));
+  const key = randomUUID();
+  await syncQueued(nurse, visit, [
+    [tonight("22:00"), { ...LOW_OXYGEN, key }],
+    [tonight(time), reading({ oxygenPercent: "98" }, { corrects: key })],
+  ]);
+  await world.advance(0.25);
+  expect(await alarms(world)).toEqual([calls, calls]);
+});
+
+test("one episode is one incident, across nurses, and only a worse band or a new danger rings again", async ({
+  world,
+}) => {
+  const other = await booked(world, { nurse: await aNurse(world, { firstName: "زهرا" }) });
+  const { owner, nurse, visit } = await night(world, { family: other.family });
+  await arrive(other.nurse, other.visits[0]);
+  async function take(by, at, deed) {
+    await world.advance(20);
+    await tap(by, at, deed);
+    await world.advance(2);
+    const rung = await alarms(world);
+    await acknowledgeIncident(owner, await latestIncident(world));
+    return rung;
+  }
+  expect(await take(nurse, visit, LOW_OXYGEN)).toEqual([1, 1]);
+  expect(await take(nurse, visit, LOW_OXYGEN)).toEqual([1, 1]);
+  expect(await take(other.nurse, other.visits[0], FAILING)).toEqual([2, 2]);
+  expect(await take(nurse, visit, LOW_OXYGEN)).toEqual([2, 2]);
+  expect(await take(nurse, visit, reading({ glucose: "LO" }))).toEqual([3, 3]);
+  expect([await incidents(world), await standingOfMyReport(other.nurse.ctx, other.code)]).toEqual([
+    ["urgent acknowledged"],
+    { takenBy: "همکار نمونه" },
+  ]);
+
+  // Closed just as a new danger came in.
+  await tap(nurse, visit, reading({ pressure: "200/110" }));
+  await closeIncident(owner, { ...(await latestIncident(world)), outcome: "treated_at_home", words: "بهتر شد" });
+  await world.advance(2);
+  expect([await incidents(world), await alarms(world)]).toEqual([
+    ["urgent closed", "urgent open"],
+    [4, 4],
+  ]);
+});
+
+test("her own cry for help does not wait for the grace, and a confidential one stays apart", async ({ world }) => {
+  const { family, nurse, visit, code } = await night(world);
+  await tap(nurse, visit, LOW_OXYGEN);
+  await tap(nurse, visit, { kind: "emergency", incident: "sudden_decline" });
+  expect([await incidents(world), await alarms(world)]).toEqual([["urgent open"], [1, 1]]);
+  await tap(nurse, visit, { kind: "emergency", incident: "suspected_abuse" });
+  await world.advance(2);
+  expect([await incidents(world), await familyIncidents(family.ctx, code)]).toMatchObject([
+    ["urgent open", "urgent open"],
+    [{ kind: "sudden_decline" }],
+  ]);
+});
+
+test("a worrying reading tells the family and support once, unless it is this patient's usual", async ({ world }) => {
+  const { family, nurse, visit } = await night(world);
+  await addToPlan(family, { kind: "limits", usesScale2: true, decidedBy: "دکتر نمونه" });
+  await tap(nurse, visit, LOW_OXYGEN);
+  expect([await openAlerts(world), await incidents(world)]).toEqual([[], []]);
+  for (const glucose of ["62", "65"]) await tap(nurse, visit, reading({ glucose }));
+  expect([await openAlerts(world), await noticesOf(world, "worrying_reading")]).toEqual([
+    ["worrying_reading"],
+    ["worrying_reading"],
+  ]);
+  expect([(await texted(world, "balinyaarCareNews")).length, await incidents(world)]).toEqual([1, []]);
+});
+
+test("what a form refuses is kept, flagged and scored when an older phone's queue brings it", async ({ world }) => {
+  const faults = [{ pressure: "80 over 120" }, { pulse: "700" }, { pulse: "تند" }, { notes: "خوب", breathes: "air" }];
+  expect(faults.map((typed) => readingForm.safeParse(typed).error.issues[0].message)).toEqual([
+    "pressure_swapped",
+    "implausible",
+    "number",
+    "no_reading",
+  ]);
+
+  const { family, nurse, visit } = await night(world);
+  const note = {
+    kind: "note",
+    notes: "بی‌حال",
+    vitals: { systolic: "80", diastolic: "120", pulse: "تند", oxygenPercent: "۳۵", glucose: "" },
+  };
+  expect(await syncQueued(nurse, visit, [[visit.startsAt, note]])).toEqual(["applied"]);
+  expect(await entriesOf(family)).toMatchObject([
+    {
+      vitals: { systolic: 80, diastolic: 120, oxygenPercent: 35, unreadable: ["تند"] },
+      details: { assessment: { band: "dangerous", isImplausible: true, news2: { total: 6, isComplete: false } } },
+    },
+  ]);
+  await world.advance(2);
+  expect(await alarms(world)).toEqual([1, 1]);
+});

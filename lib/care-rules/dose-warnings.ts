@@ -1,0 +1,99 @@
+import { normalizePersian, plain } from "@/lib/iran";
+import { DOSE_WARNINGS, type DoseWarning } from "@/lib/vocabulary/care";
+import { allergiesOf, type Entry, itemsOf, type Plan } from "./plan";
+import { intervalMinutes, isRunning, type Order, wasGiven, windowMinutes } from "./slots";
+
+const MINUTE_MS = 60_000;
+const DAY_MS = 24 * 60 * MINUTE_MS;
+
+const folded = (text: string) => plain(normalizePersian(text)).toLowerCase().replace(/[آأإ]/g, "ا");
+const lettersOf = (text: string) => folded(text).replace(/\P{L}/gu, "");
+
+const FORMS =
+  /^(قرص|کپسول|شربت|امپول|پماد|قطره|اسپری|شیاف|تزریقی|خوراکی|میلی|میلیگرم|tablets?|capsules?|syrup|drops|cream)$/;
+
+/** By spelling alone. It knows no brand names and no families of drugs. */
+export function isNamedIn(medicine: string, text: string): boolean {
+  const words = folded(medicine).split(/\P{L}+/u);
+  const telling = words.filter((word) => !FORMS.test(word));
+  const [name, letters] = [telling.join(""), lettersOf(text)];
+  if (name.length < 4)
+    return (
+      name !== "" &&
+      folded(text)
+        .split(/\P{L}+/u)
+        .includes(name)
+    );
+  return letters.includes(name) || telling.some((word) => word.length >= 5 && letters.includes(word));
+}
+
+export const isAllergen = (plan: Plan, medicine: string, at?: Date) =>
+  allergiesOf(plan).some(({ content, writtenAt }) => (!at || writtenAt <= at) && isNamedIn(medicine, content.text));
+
+export const isSameMedicine = (a: string, b: string) => lettersOf(a) !== "" && lettersOf(a) === lettersOf(b);
+
+/**
+ * The orders whose doses count against this one: those that it replaced or was replaced by, a stopped one of the same
+ * name, and for an as-needed order every one of that name. Two timed orders can both be right, as two strengths.
+ */
+function kinOf(plan: Plan, order: Order): Set<string> {
+  const orders = itemsOf(plan, "medicine");
+  const isKin = (other: Order) =>
+    isSameMedicine(other.content.name, order.content.name) &&
+    (order.content.schedule.type === "as_needed" || other.endedAt !== null || order.endedAt !== null);
+  const codes = new Set([order.code, ...orders.filter(isKin).map(({ code }) => code)]);
+  for (const { code, replaces } of [...orders.toReversed(), ...orders])
+    if (replaces && (codes.has(code) || codes.has(replaces))) codes.add(code).add(replaces);
+  return codes;
+}
+
+function givenOf(plan: Plan, entries: Entry[], order: Order): Entry[] {
+  const kin = kinOf(plan, order);
+  return entries.filter((entry) => wasGiven(entry) && kin.has(entry.item ?? ""));
+}
+
+const timesOf = (entries: Entry[]) => entries.map(({ writtenAt }) => writtenAt.getTime()).sort((a, b) => a - b);
+
+/** When an as-needed order next allows a dose, if that is still to come. */
+export function allowedFrom(plan: Plan, entries: Entry[], order: Order, now: Date): Date | null {
+  const { schedule } = order.content;
+  if (schedule.type !== "as_needed") return null;
+  const times = timesOf(givenOf(plan, entries, order));
+  const afterGap = (times.at(-1) ?? 0) + schedule.gapMinutes * MINUTE_MS;
+  const from = Math.max(afterGap, (times.at(-schedule.mostInADay) ?? 0) + DAY_MS);
+  return from > now.getTime() ? new Date(from) : null;
+}
+
+/** Why a dose given at `at` needs a second look. Doses after it count too, since phones sync in any order. */
+export function doseWarnings(
+  { plan, entries }: { plan: Plan; entries: Entry[] },
+  order: Order,
+  { dueAt, at }: { dueAt: Date | null; at: Date },
+): DoseWarning[] {
+  const { schedule, name } = order.content;
+  const given = givenOf(plan, entries, order);
+  const isSameDose = (entry: Entry) => dueAt !== null && entry.dueAt?.getTime() === dueAt.getTime();
+  const others = timesOf(given.filter((entry) => !isSameDose(entry)));
+  const isAnyWithin = (minutes: number) => others.some((time) => Math.abs(time - at.getTime()) < minutes * MINUTE_MS);
+  const all = [...others, at.getTime()];
+  const countInDayFrom = (start: number) => all.filter((time) => time >= start && time < start + DAY_MS).length;
+
+  const applies: Record<DoseWarning, boolean> = {
+    allergy: isAllergen(plan, name, at),
+    second: given.some(isSameDose),
+    over_maximum:
+      schedule.type === "as_needed" &&
+      all.some(
+        (start) =>
+          start <= at.getTime() && at.getTime() < start + DAY_MS && countInDayFrom(start) > schedule.mostInADay,
+      ),
+    early:
+      schedule.type === "as_needed"
+        ? isAnyWithin(schedule.gapMinutes)
+        : at.getTime() < (dueAt?.getTime() ?? 0) - windowMinutes(schedule.times) * MINUTE_MS ||
+          isAnyWithin(intervalMinutes(schedule.times) / 2),
+    // The last dose of a course may be given after midnight, and the first before it.
+    stopped: !isRunning(order, dueAt ?? at) || (order.endedAt !== null && at >= order.endedAt),
+  };
+  return DOSE_WARNINGS.filter((warning) => applies[warning]);
+}

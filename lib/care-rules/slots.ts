@@ -1,0 +1,145 @@
+import { shiftDay, tehranDay, tehranInstant, weekdayOf } from "@/lib/iran";
+import { type Entry, type ItemOf, itemsOf, medicineLabel, type Plan } from "./plan";
+
+export type Span = { startsAt: Date; endsAt: Date };
+export type Order = ItemOf<"medicine">;
+
+const MINUTE_MS = 60_000;
+const DAY_MINUTES = 24 * 60;
+
+const minutesOf = (time: string) => Number(time.slice(0, 2)) * 60 + Number(time.slice(3));
+
+/** The shortest time between two of its doses. */
+export function intervalMinutes(times: string[]): number {
+  const minutes = times.map(minutesOf).sort((a, b) => a - b);
+  return Math.min(...minutes.map((each, index) => (minutes[index + 1] ?? (minutes[0] ?? 0) + DAY_MINUTES) - each));
+}
+
+/** How far either side of its time a dose is on time: the hospital windows of the Institute for Safe Medication Practices. */
+export function windowMinutes(times: string[]): number {
+  const interval = intervalMinutes(times);
+  return interval >= DAY_MINUTES ? 120 : Math.min(60, interval / 4);
+}
+
+/** From its confirmation or first day, until it is ended or its last day is over. */
+export function isRunning({ content, confirmedAt, endedAt }: Order | ItemOf<"task">, at: Date): boolean {
+  if (!confirmedAt || (endedAt && at >= endedAt)) return false;
+  if (content.kind === "task") return true;
+  const day = tehranDay(at);
+  return day >= (content.startsOn ?? day) && day <= (content.stopsOn ?? day);
+}
+
+/** A dose or a task, known by its item and its instant and never by its day. */
+export type Slot = {
+  item: Order | ItemOf<"task">;
+  label: string;
+  dueAt: Date;
+  opensAt: Date;
+  lateAt: Date;
+  /** Earliest first. More than one given is a double dose. */
+  answers: Entry[];
+};
+
+function instantsIn({ startsAt, endsAt }: Span, times: string[], weekdays: number[] = []): Date[] {
+  const instants: Date[] = [];
+  for (let day = tehranDay(startsAt); day <= tehranDay(endsAt); day = shiftDay(day, 1))
+    if (weekdays.length === 0 || weekdays.includes(weekdayOf(day)))
+      instants.push(...times.map((time) => tehranInstant(day, time)));
+  return instants.filter((instant) => instant >= startsAt && instant < endsAt);
+}
+
+export const answersTo = (entries: Entry[], item: string, dueAt: Date) =>
+  entries
+    .filter((entry) => !entry.isCorrected && entry.item === item && entry.dueAt?.getTime() === dueAt.getTime())
+    .sort((a, b) => a.writtenAt.getTime() - b.writtenAt.getTime());
+
+function timedSlots(item: Slot["item"], label: string, instants: Date[], minutes: number, entries: Entry[]): Slot[] {
+  return instants.flatMap((dueAt) => {
+    const [opensAt, lateAt] = [-minutes, minutes].map((each) => new Date(dueAt.getTime() + each * MINUTE_MS)) as [
+      Date,
+      Date,
+    ];
+    const answers = answersTo(entries, item.code, dueAt);
+    // An order that is entered just after its time is still due, and a stop takes away the dose that was pending.
+    const wasInPlan =
+      item.confirmedAt !== null && item.confirmedAt < lateAt && (!item.endedAt || item.endedAt >= lateAt);
+    return answers.length > 0 || (wasInPlan && isRunning(item, dueAt))
+      ? { item, label, dueAt, opensAt, lateAt, answers }
+      : [];
+  });
+}
+
+const byTime = (a: Slot, b: Slot) => a.dueAt.getTime() - b.dueAt.getTime();
+
+/** Whether an order that this one replaced has already been answered for the same instant. */
+function isInherited(plan: Plan, entries: Entry[], { item, dueAt, answers }: Slot): boolean {
+  const replaced = (code: string) => plan.items.find((each) => each.code === code)?.replaces ?? null;
+  for (let code = item.replaces; code && answers.length === 0; code = replaced(code))
+    if (answersTo(entries, code, dueAt).length > 0) return true;
+  return false;
+}
+
+/** The doses due in a span, its start included and its end not. */
+export function doseSlots(plan: Plan, entries: Entry[], span: Span): Slot[] {
+  return itemsOf(plan, "medicine")
+    .flatMap((order) => {
+      const { schedule } = order.content;
+      if (schedule.type !== "timed") return [];
+      const instants = instantsIn(span, schedule.times, schedule.weekdays);
+      return timedSlots(order, medicineLabel(order.content), instants, windowMinutes(schedule.times), entries);
+    })
+    .filter((slot) => !isInherited(plan, entries, slot))
+    .sort(byTime);
+}
+
+const TASK_WINDOW_MINUTES = 30;
+
+/** A task with no times is due when the visit starts, and is on time until it ends. */
+export function taskSlots(plan: Plan, entries: Entry[], visit: Span): Slot[] {
+  return itemsOf(plan, "task")
+    .flatMap((item): Slot[] => {
+      const { text: label, times } = item.content;
+      if (times.length > 0) return timedSlots(item, label, instantsIn(visit, times), TASK_WINDOW_MINUTES, entries);
+      const { startsAt: dueAt, endsAt: lateAt } = visit;
+      const answers = answersTo(entries, item.code, dueAt);
+      const isAsked = item.confirmedAt !== null && !item.endedAt;
+      return isAsked || answers.length > 0 ? [{ item, label, dueAt, opensAt: dueAt, lateAt, answers }] : [];
+    })
+    .sort(byTime);
+}
+
+export const wasGiven = (entry: Entry) => entry.kind === "dose" && !entry.isCorrected && !entry.details.skipped;
+
+export type SlotState = "done" | "skipped" | "coming" | "due" | "unrecorded" | "unknown";
+
+/** `heardAt` is when the phone that would know last reached us. Until it has since, a late dose is not yet known. */
+export function stateOf({ answers, opensAt, lateAt }: Slot, now: Date, heardAt: Date | null = now): SlotState {
+  if (answers.length > 0) return answers.some(({ details }) => !details.skipped) ? "done" : "skipped";
+  if (now < opensAt) return "coming";
+  if (now < lateAt) return "due";
+  return heardAt && heardAt >= lateAt ? "unrecorded" : "unknown";
+}
+
+const LONGEST_WINDOW_MS = 120 * MINUTE_MS;
+
+/** Her visit's doses and tasks, with any dose from just before it that can still be given, and any that she stays on for. */
+export function shiftSlots(plan: Plan, entries: Entry[], visit: Span, now: Date): Slot[] {
+  const startsAt = new Date(visit.startsAt.getTime() - LONGEST_WINDOW_MS);
+  const doses = doseSlots(plan, entries, { startsAt, endsAt: now > visit.endsAt ? now : visit.endsAt });
+  const isHers = ({ dueAt, lateAt, answers }: Slot) => dueAt >= visit.startsAt || answers.length > 0 || now < lateAt;
+  return [...doses.filter(isHers), ...taskSlots(plan, entries, visit)].sort(byTime);
+}
+
+const DAY_MS = DAY_MINUTES * MINUTE_MS;
+
+/** What can be given with no slot: an as-needed order, and one stopped so lately that a dose of it may have been. */
+export function unslottedOrders(plan: Plan, now: Date): Order[] {
+  const isReplaced = ({ code }: Order) =>
+    plan.items.some(({ replaces, confirmedAt }) => replaces === code && confirmedAt);
+  const dayAgo = new Date(now.getTime() - DAY_MS);
+  return itemsOf(plan, "medicine").filter((order) =>
+    isRunning(order, now)
+      ? order.content.schedule.type === "as_needed"
+      : isRunning(order, dayAgo) && !isReplaced(order),
+  );
+}
