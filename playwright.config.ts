@@ -8,6 +8,8 @@ const OWN_DEMO = [
   "operator.spec.ts",
   "outages.spec.ts",
   "on-call.spec.ts",
+  "care.spec.ts",
+  "story.spec.ts",
 ];
 
 export default defineConfig({

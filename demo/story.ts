@@ -4,6 +4,7 @@ import { planContent, type TypedContent } from "@/lib/care-plan/inputs";
 import { inForce, medicineLabel } from "@/lib/care-rules/plan";
 import { myAccount } from "@/lib/identity/users";
 import { tehranTime } from "@/lib/iran";
+import { markRead } from "@/lib/notifications/inbox";
 import { bookableVariantsOf } from "@/lib/offerings/bookable-variants";
 import { found } from "@/lib/platform/errors";
 import { answerInvitation, myInvitations } from "@/lib/relatives/accept";
@@ -166,6 +167,10 @@ export function theStory({ families, nurses }: Cast, present: Date): Moment[] {
     { at: subMinutes(subDays(todaysStart, DOSE_CHANGED_DAYS_AGO), 300), run: changeDose },
     { at: subDays(present, 1), run: () => inviteAbroad(family.ctx, { patient, name: "نیما" }) },
     ...Array.from({ length: STORY_DAYS + 1 }, (_, day) => visitOn(day)).flat(),
+    {
+      at: subMinutes(todaysStart, 30),
+      run: () => Promise.all([family.ctx, nurse].map((ctx) => markRead(ctx, { upToId: 2 ** 31 }))),
+    },
     // Since she last read the plan, so that her screen has something new.
     { at: subMinutes(present, 10), run: () => add({ kind: "allergy", text: "لوزارتان" }) },
   ];

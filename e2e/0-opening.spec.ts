@@ -100,7 +100,7 @@ test("the demo's family and nurse have a past, and the backoffice reads in Engli
   column,
 }) => {
   const family = await signIn(await device(), demo.accounts.family);
-  await family.goto("/family");
+  await family.goto("/family/bookings");
   await family.locator("a[href^='/family/bookings/']").first().click();
   await expect(family.getByRole("heading", { name: /دستمزد ویزیت .* منتظر پاسخ شماست/ })).toBeVisible();
   await expect(family.getByRole("heading", { name: "از این پرستار راضی بودید؟" })).toBeVisible();

@@ -3,6 +3,7 @@ import { balinyaar } from "./support/demo-process";
 import { expect, inspect, sandbox, test } from "./support/fixtures";
 import {
   checkIn,
+  checkOut,
   daysFromNow,
   enterPhoneAndCode,
   follow,
@@ -125,7 +126,7 @@ test("a family books a nurse, and the nurse gets paid", { tag: "@journey" }, asy
     for (const [index, night] of nights.entries()) {
       await sandbox.advanceTo(tehranInstant(night, "19:56"));
       await nurse.goto("/nurse");
-      await expect(nurse.getByText(/^حساسیت: \u2067پنی‌سیلین\u2069$/)).toBeVisible();
+      await expect(nurse.getByText(/^حساسیت: \u2067پنی‌سیلین\u2069/)).toBeVisible();
       if (index === 1) {
         await inspect(nurse, "nurse-today");
         await family.reload();
@@ -137,7 +138,7 @@ test("a family books a nurse, and the nurse gets paid", { tag: "@journey" }, asy
       await follow(nurse, "داروها و دستور مراقبت");
       await expect(nurse.getByText("لوزارتان")).toBeVisible();
       if (index === 1) await inspect(nurse, "nurse-visit");
-      await Promise.all([nurse.waitForResponse("**/api/nurse/events"), press(nurse, "ثبت خروج")]);
+      await Promise.all([nurse.waitForResponse("**/api/nurse/events"), checkOut(nurse)]);
       await expect(nurse.getByText(/ورود ۱۹:۵.، خروج ۸:۰./)).toBeVisible();
     }
     await family.reload();

@@ -158,6 +158,7 @@ test("a dispute ends in a part refund, which the gateway declines and finance tr
   await expect(nurse.getByText("۱٬۰۲۰٬۰۰۰ تومان")).toBeVisible();
   await family.reload();
   await expect(family.getByText("14057788")).toBeVisible();
+  await follow(family, "امروز");
   await follow(family, "اعلان‌ها");
   await follow(family, "به اعتراض شما رسیدگی شد.");
   await expect(family.getByText("یک‌سوم مبلغ برمی‌گردد.")).toBeVisible();

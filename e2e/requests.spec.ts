@@ -2,7 +2,9 @@ import { tehranInstant } from "@/lib/iran";
 import { expect, inspect, sandbox, test } from "./support/fixtures";
 import {
   accept,
+  addAtCheckout,
   bookNights,
+  checkOut,
   daysFromNow,
   fa,
   follow,
@@ -83,12 +85,12 @@ test("after cancelling at the bank she pays again, and 20 copies of the callback
 }) => {
   const code = await requestNights(family, [await daysFromNow(22)]);
   await accept(nurse, code);
-  await family.getByLabel("حساسیت‌ها").fill("گردو");
+  await addAtCheckout(family, "حساسیت‌ها", "گردو");
   await goToBank(family);
   await press(family, "انصراف · Cancel");
   await expect(family.getByText("پولی از حسابتان کم نشده است.")).toBeVisible();
   await follow(family, "تلاش دوباره برای پرداخت");
-  await expect(family.getByLabel("حساسیت‌ها")).toHaveValue("گردو");
+  await expect(family.getByRole("paragraph").filter({ hasText: "گردو" })).toBeVisible();
 
   await goToBank(family);
   const callback = `${demo.appUrl}/api/webhooks/zarinpal?Status=OK&Authority=${family.url().split("/").at(-1)}`;
@@ -162,8 +164,7 @@ test("with location denied the visit goes ahead, and support clears the alert", 
   await sandbox.advance(12 * 60);
   await nurse.reload();
   await expect(nurse.getByText("گوشی‌تان هنگام ورود موقعیتی نداد.")).toHaveCount(0);
-  await press(nurse, "ثبت خروج");
-  await expect(nurse.getByRole("button", { name: "ثبت خروج" })).toHaveCount(0);
+  await checkOut(nurse);
   await follow(nurse, "تقویم");
   await follow(nurse, "گذشته");
   await expect(nurse.getByText("انجام شد").first()).toBeVisible();

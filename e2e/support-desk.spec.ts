@@ -115,6 +115,7 @@ test("a one-star review alerts support, is published, and is then hidden", { tag
   await bookNights(family, nurse, [night]);
   await workNight(nurse, night);
 
+  await follow(family, "امروز");
   await follow(family, "اعلان‌ها");
   await follow(family, "نظرتان دربارهٔ پرستار چیست؟");
   const words = "تمام شب خواب بود.";

@@ -2,6 +2,8 @@ import { tehranInstant } from "@/lib/iran";
 import { expect, inspect, sandbox, test } from "./support/fixtures";
 import {
   accept,
+  addAtCheckout,
+  checkOut,
   daysFromNow,
   enterPhoneAndCode,
   follow,
@@ -36,8 +38,8 @@ async function bookAndGoOffline(daysAhead) {
   const nights = await Promise.all(daysAhead.map(daysFromNow));
   booking = await requestNights(family, nights);
   await accept(nurse, booking);
-  await family.getByLabel("حساسیت‌ها").fill("پنی‌سیلین");
-  await family.getByLabel("داروها").fill("متفورمین");
+  await addAtCheckout(family, "حساسیت‌ها", "پنی‌سیلین");
+  await addAtCheckout(family, "داروها", "متفورمین");
   await pay(family);
 
   await sandbox.advanceTo(tehranInstant(nights[0], "19:50"));
@@ -80,7 +82,6 @@ async function hoursPass(hours) {
 async function writeNote(text) {
   await press(nurse, "نوشتن یادداشت");
   await sheet(nurse).getByLabel("حال بیمار").fill(text);
-  await sheet(nurse).getByLabel("دما").fill("۳۶٫۸");
   await inspect(nurse, "nurse-note");
   await press(sheet(nurse), "ثبت یادداشت");
   await expect(sheet(nurse)).toHaveCount(0);
@@ -97,7 +98,6 @@ test("a whole night is made with no signal, survives reloads, and syncs once", a
   await expect(nurse).toHaveURL("/offline");
   await expect(nurse.getByText("آفلاین هستید.")).toBeVisible();
   await expect(nurse.getByText(/^ویزیت . از ۳$/)).toHaveText(["ویزیت ۱ از ۳", "ویزیت ۲ از ۳"]);
-  await nurse.getByText("داروها و دستور مراقبت").first().click();
   await expect(nurse.getByText("متفورمین").first()).toBeVisible();
   await inspect(nurse, "offline-day");
 
@@ -107,7 +107,7 @@ test("a whole night is made with no signal, survives reloads, and syncs once", a
   await writeNote(NOTE);
   await hoursPass(6);
   await expect(waiting()).toHaveText([/^ورود/, new RegExp(NOTE)]);
-  await press(nurse, "ثبت خروج");
+  await checkOut(nurse);
   await expect(nurse.getByText("۳ مورد هنوز فرستاده نشده است.")).toBeVisible();
   await inspect(nurse, "offline-waiting");
 
@@ -132,7 +132,6 @@ test("a whole night is made with no signal, survives reloads, and syncs once", a
   await family.reload();
   await expect(family.getByText(/ورود ۱۹:۵.، خروج ۷:۵./)).toBeVisible();
   await expect(family.getByText(NOTE)).toHaveCount(1);
-  await expect(family.getByText("دما ۳۶٫۸")).toBeVisible();
   await follow(family, "سابقهٔ مراقبت");
   await expect(family).toHaveURL(/patients/);
   await expect(family.getByText(NOTE)).toBeVisible();
@@ -155,7 +154,7 @@ test("an ended session keeps the queue, sealed from the phone's next user, until
   await press(nurse, "ثبت ورود");
   await hoursPass(12);
   await writeNote(NOTE);
-  await press(nurse, "ثبت خروج");
+  await checkOut(nurse);
   await expect(waiting()).toHaveCount(3);
 
   const laptop = await signIn(await device("desktop"), demo.accounts.nurse);

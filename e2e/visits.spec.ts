@@ -3,6 +3,7 @@ import { tehranInstant } from "@/lib/iran";
 import { expect, inspect, sandbox, test } from "./support/fixtures";
 import {
   accept,
+  addAtCheckout,
   bookNights,
   checkIn,
   checkOutAfter,
@@ -19,6 +20,7 @@ import {
   sendRequest,
   sheet,
   signIn,
+  takeReading,
 } from "./support/steps";
 
 const KASHAN_ROAD = { latitude: 33.08, longitude: 51.45, accuracy: 10 };
@@ -155,7 +157,7 @@ test("ten nights across Nowruz, of which the nurse learns no name or address unt
 
   await test.step("before payment, no response to her holds the patient", async () => {
     await accept(nurse, code);
-    await family.getByLabel("حساسیت‌ها").fill("لاتکس");
+    await addAtCheckout(family, "حساسیت‌ها", "لاتکس");
     await goToBank(family);
 
     const urls = [
@@ -188,26 +190,32 @@ test("ten nights across Nowruz, of which the nurse learns no name or address unt
 
   await test.step("she works the last night of the year, after reading the changed instructions", async () => {
     await sandbox.advanceTo(tehranInstant(firstNight, "12:00"));
-    await press(family, "ویرایش دستور مراقبت");
-    await sheet(family).getByLabel("داروها").fill("انسولین، ده واحد");
+    const bookingPage = family.url();
+    await follow(family, "دیدن و ویرایش برنامهٔ مراقبت");
+    await press(family, "افزودن نکته");
+    await sheet(family).getByLabel("شرح").fill("انسولین، ده واحد");
     await press(sheet(family), "ذخیره");
     await expect(sheet(family)).toHaveCount(0);
+    await family.goto(bookingPage);
 
     await nurseAt(nurse, firstNight, "20:00");
     await expect(nurse.getByText("شنبه ۲۹ اسفند ۱۴۰۵")).toBeVisible();
     await expect(nurse.getByRole("heading", { name: "امروز، ۲۰:۰۰ تا ۸:۰۰ روز بعد" })).toBeVisible();
-    await expect(nurse.getByText("خانواده دستور مراقبت را عوض کرده است")).toBeVisible();
+    await expect(nurse.getByText(/لاتکس.? \(تازه\)/)).toBeVisible();
     await checkIn(nurse);
     await follow(nurse, "داروها و دستور مراقبت");
     await expect(nurse.getByText("انسولین، ده واحد")).toBeVisible();
     await press(nurse, "نوشتن یادداشت");
     await sheet(nurse).getByLabel("حال بیمار").fill("سال را کنار خانواده تحویل کردند.");
-    await sheet(nurse).getByLabel("فشار سیستول").fill("۱۳");
     await press(sheet(nurse), "ثبت یادداشت");
-    await expect(sheet(nurse).getByRole("alert")).toContainText("بیرون از محدودهٔ مجاز");
-    await sheet(nurse).getByLabel("فشار سیستول").fill("۱۳۰");
-    await press(sheet(nurse), "ثبت یادداشت");
-    await expect(nurse.getByText("فشار سیستول ۱۳۰")).toBeVisible();
+    await takeReading(nurse, { فشار: "۸ روی ۱۳" });
+    await expect(sheet(nurse).getByRole("alert")).toContainText("جابه‌جا");
+    await sheet(nurse).getByLabel("فشار").fill("۱۳ روی ۸");
+    await expect(sheet(nurse).getByText("یعنی ۱۳۰ روی ۸۰")).toBeVisible();
+    await press(sheet(nurse), "ثبت علائم");
+    await expect(sheet(nurse).getByRole("heading", { name: /ناقص/ })).toBeVisible();
+    await sheet(nurse).getByRole("button", { name: "بستن" }).last().click();
+    await expect(nurse.getByText(/فشار .۱۳۰\/۸۰/)).toBeVisible();
     await inspect(nurse, "nurse-visit-inside");
     await checkOutAfter(nurse, 12 * 60);
 
@@ -228,6 +236,6 @@ test("ten nights across Nowruz, of which the nurse learns no name or address unt
     await follow(family, "تمدید");
     await expect(family.getByRole("checkbox", { checked: true }).first()).toHaveAccessibleName(/۱۰ فروردین/);
     await accept(nurse, await sendRequest(family));
-    await expect(family.getByLabel("داروها")).toHaveValue("انسولین، ده واحد");
+    await expect(family.getByText("انسولین، ده واحد")).toBeVisible();
   });
 });

@@ -134,6 +134,8 @@ export function Chart({ span, ...props }: Props & { span: Span }) {
   const series = measuresOf(vital).map((measure) => ({ measure, ...seriesOf(measure, props) }));
   const { x, y } = scalesFor(series, [span.startsAt, span.endsAt], FRAME);
   y.nice(4);
+  if (vital === "oxygenPercent")
+    y.domain([y.domain()[0] ?? 0, Math.max(100, ...readings.map(({ vitals }) => vitals.oxygenPercent ?? 0))]);
   const name = t(`care.vital.${vital}`);
   const figure = (value: number) => f.number(vital === "temperatureTenths" ? value / 10 : value);
   const ranges = series.flatMap(({ normal }) =>

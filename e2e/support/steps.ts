@@ -127,18 +127,41 @@ export async function nurseAt(nurse, day, time) {
   await nurse.goto("/nurse");
 }
 
+const LEAVE = "تحویل نوبت و خروج";
+
+export async function checkOut(nurse, handover = "") {
+  await press(nurse, LEAVE);
+  await sheet(nurse).getByLabel("برای پرستار بعدی").fill(handover);
+  await press(sheet(nurse), "ثبت خروج");
+  await expect(nurse.getByRole("button", { name: LEAVE })).toHaveCount(0);
+}
+
+/** Fills in the readings' sheet by its labels, and saves. */
+export async function takeReading(nurse, values) {
+  await press(nurse, "علائم حیاتی");
+  for (const [label, value] of Object.entries(values))
+    await sheet(nurse).getByRole("textbox", { name: label, exact: true }).fill(value);
+  await press(sheet(nurse), "ثبت علائم");
+}
+
+/** The checkout's boxes are folded away once the patient has a plan. */
+export async function addAtCheckout(family, label, text) {
+  await expect(family.getByLabel("نام برای تماس اضطراری")).toBeVisible();
+  if (await family.getByLabel(label).isHidden()) await family.getByText("چیزی اضافه می‌کنم").click();
+  await family.getByLabel(label).fill(text);
+}
+
 export async function checkIn(nurse) {
   // The screen goes on before the server has answered, and the clock must not move until it has.
   await Promise.all([nurse.waitForResponse("**/api/nurse/events"), press(nurse, "ثبت ورود")]);
-  await expect(nurse.getByRole("button", { name: "ثبت خروج" })).toBeVisible();
+  await expect(nurse.getByRole("button", { name: LEAVE })).toBeVisible();
   await expect(nurse.getByText("در انتظار ارسال")).toHaveCount(0);
 }
 
 export async function checkOutAfter(nurse, minutes) {
   await sandbox.advance(minutes);
   await nurse.reload();
-  await press(nurse, "ثبت خروج");
-  await expect(nurse.getByRole("button", { name: "ثبت خروج" })).toHaveCount(0);
+  await checkOut(nurse);
   await expect(nurse.getByText("در انتظار ارسال")).toHaveCount(0);
 }
 

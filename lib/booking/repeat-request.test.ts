@@ -3,11 +3,11 @@ import { listAddresses, makePrimaryAddress, removeAddress, saveAddress } from "@
 import { listPatients, removePatient, savePatient } from "@/lib/families/patients";
 import { calendarFile } from "@/lib/visits/calendar-file";
 import { nurseVisit } from "@/lib/visits/door-visits";
+import { addToPlan } from "@/test/care";
 import { cancel } from "@/test/refunds";
-import { aFamily, aNurse, booked, deliver, HOME, INSTRUCTIONS, requested } from "@/test/scenes";
+import { aFamily, aNurse, booked, HOME, INSTRUCTIONS, requested } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { rejectRequest } from "./answer-request";
-import { reviseCareInstructions } from "./care-instructions";
 import { familyRequest } from "./family-requests";
 import { daysWithin, repeatDays } from "./patterns";
 import { draftFrom, similarNurses } from "./repeat-request";
@@ -23,12 +23,10 @@ test("Saturday, Monday and Wednesday for three weeks is nine visits, and repeats
   expect(repeatDays(["2027-03-19", "2027-03-20"], "2027-03-21")).toEqual(["2027-03-21", "2027-03-22"]);
 });
 
-test("extending carries on after the last visit, with the same answers and the latest care instructions", async ({
-  world,
-}) => {
+test("extending carries on after the last visit, with the same answers and the patient's plan", async ({ world }) => {
   const scene = await booked(world, { notes: "با واکر", requiredGender: "any" });
-  const { family, nurse, code } = scene;
-  await reviseCareInstructions(family.ctx, { code, ...INSTRUCTIONS, allergies: "گردو" });
+  const { family, nurse } = scene;
+  await addToPlan(family, { kind: "allergy", text: "گردو" });
   const { patient, address } = family;
   const draft = await draftOf(scene);
   expect(draft).toEqual({
@@ -42,10 +40,11 @@ test("extending carries on after the last visit, with the same answers and the l
   });
 
   const again = await requested(world, { ...draft, family, nurse });
-  expect((await familyRequest(family.ctx, again.code)).suggested).toMatchObject({
-    isReused: true,
-    values: { allergies: "گردو" },
-  });
+  const { plan, suggested } = await familyRequest(family.ctx, again.code);
+  expect([plan.items.at(-1).content.text, suggested.emergencyContactName]).toEqual([
+    "گردو",
+    INSTRUCTIONS.emergencyContactName,
+  ]);
   await refusedAs(draftOf({ ...scene, family: await aFamily(world) }), "not_found");
 
   await world.advanceTo("2027-01-05T15:00:00Z");
@@ -68,26 +67,6 @@ test("after a refusal, similar nurses are those who could really come, the same 
   ]);
   await world.advance(36 * 60);
   expect((await draftOf(scene)).days).toEqual(["2026-12-22"]);
-});
-
-test("the nurse is told of changed instructions, but not of an idle save, and none change after the last visit", async ({
-  world,
-}) => {
-  const { family, nurse, code, visits } = await booked(world, { days: ["2026-12-21"] });
-  const revise = (changes, { ctx } = family) => reviseCareInstructions(ctx, { code, ...INSTRUCTIONS, ...changes });
-  const notices = () => world.column("select count(*)::int from notifications where type = 'instructions_changed'");
-  await revise({});
-  expect(await notices()).toEqual([0]);
-  await revise({ medications: "انسولین" });
-  expect(await notices()).toEqual([1]);
-  expect((await nurseVisit(nurse.ctx, visits[0].code)).door.care.instructions).toMatchObject({
-    medications: "انسولین",
-    revisedAt: family.ctx.now,
-  });
-
-  await refusedAs(revise({}, await aFamily(world)), "not_found");
-  await deliver(world, nurse, visits[0]);
-  await refusedAs(revise({}), "state_changed");
 });
 
 test("editing or removing a patient and an address leaves a booking as it was", async ({ world }) => {

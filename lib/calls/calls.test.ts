@@ -87,7 +87,7 @@ test("support registers a caller and books for them, a relative pays, and only t
 
   const deeds =
     await world.sql`select distinct actor_kind, actor_user_id::int, (changed_fields_json ->> 'onBehalfOfUserId')::int as family
-    from audit_logs where entity_type in ('booking_requests', 'payment_links', 'booking_care_instructions') and action in ('created', 'saved')`;
+    from audit_logs where entity_type in ('booking_requests', 'payment_links', 'care_plan_items') and action in ('created', 'saved')`;
   expect([deeds, await world.problems()]).toEqual([
     [{ actor_kind: "staff", actor_user_id: support.actor.userId, family: family.actor.userId }],
     [],

@@ -1,8 +1,11 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { eq } from "drizzle-orm";
 import { expect, test } from "vitest";
-import { storedFiles } from "@/db/schema";
+import { bookingCareInstructions, bookingRequests, storedFiles } from "@/db/schema";
 import { countUnsealedRequests } from "@/lib/booking/seal-old-requests";
+import { planOf } from "@/lib/care-plan/plan";
+import { isInForce } from "@/lib/care-rules/plan";
 import { readFileBytes } from "@/lib/files/stored-files";
 import { DEMO_ACCOUNTS } from "@/lib/identity/demo-accounts";
 import { shiftDay, tehranDay } from "@/lib/iran/tehran-time";
@@ -48,6 +51,30 @@ const RIGHTFUL_CHANGES = {
   },
 };
 
+/** Every text of every booking stands in its patient's plan, which holds nothing else. */
+async function expectInstructionsInPlans({ runtime, system }) {
+  const rows = await runtime.pool
+    .select({ old: bookingCareInstructions, patientId: bookingRequests.patientId })
+    .from(bookingCareInstructions)
+    .innerJoin(bookingRequests, eq(bookingRequests.id, bookingCareInstructions.bookingRequestId));
+  expect(rows.length).toBeGreaterThan(0);
+  for (const patientId of new Set(rows.map((row) => row.patientId))) {
+    const saved = rows
+      .filter((row) => row.patientId === patientId)
+      .flatMap(({ old }) => [
+        old.allergies && `allergy ${old.allergies}`,
+        old.medications && `medicine_text ${old.medications}`,
+        old.currentConditions && `condition ${old.currentConditions}`,
+        old.specialInstructions && `instruction ${old.specialInstructions}`,
+        `contact ${old.emergencyContactName} ${old.emergencyContactPhone}`,
+      ]);
+    const planned = (await planOf(system, patientId)).items
+      .filter(isInForce)
+      .map(({ content }) => Object.values(content).join(" "));
+    expect(planned.sort()).toEqual([...new Set(saved.filter(Boolean))].sort());
+  }
+}
+
 test.each(readdirSync(RELEASES))(
   "the database that release %s saved opens whole, and takes a booking",
   async (release) => {
@@ -58,12 +85,14 @@ test.each(readdirSync(RELEASES))(
         expect(await changesSince(folder, runtime.pool.$client)).toEqual({
           ...RIGHTFUL_CHANGES,
           outages: { added: ["restore"] },
+          care_plan_items: { added: expect.any(Array) },
         });
         expect(await countUnsealedRequests(runtime.pool)).toBe(0);
       },
     });
     expect(await contentOf(world.runtime)).toMatchObject(readJson(folder, "content.json"));
     expect(await world.problems()).toEqual([]);
+    await expectInstructionsInPlans(world);
     for (const file of await world.runtime.pool.select().from(storedFiles))
       expect(await readFileBytes(world.system, file)).toHaveLength(file.sizeBytes);
 

@@ -1,5 +1,4 @@
 import { expect } from "vitest";
-import { migrateWithKeys } from "@/lib/operations/migrate-with-keys";
 import { aNurse, aStaff, booked, INSTRUCTIONS, requested } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { listBookings, listFamilies, listNurses } from "./directories";
@@ -32,10 +31,6 @@ test("a patient's name and an emergency contact's number lead to the family, but
   const support = await aStaff(world, "support");
   const everything = [["سارا رضایی"], 1, [{ kind: "contact", code }]];
   expect([await search(support), await search(await aStaff(world, "finance"))]).toEqual([everything, [[], 0, []]]);
-
-  await world.sql`update booking_care_instructions set emergency_contact_hash = null`;
-  await migrateWithKeys(world.runtime.pool, world.runtime.keyring);
-  expect(await search(support)).toEqual(everything);
 });
 
 test("bookings are filtered by state and by the days of their visits", async ({ world }) => {

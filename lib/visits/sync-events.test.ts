@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { reviseCareInstructions } from "@/lib/booking/care-instructions";
 import { suspendNurse } from "@/lib/safety/suspension";
+import { addToPlan } from "@/test/care";
 import { AT_HOME, accepted, aNurse, arrive, aStaff, booked, eventAt, INSTRUCTIONS, openAlerts } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { offlineDay } from "./door-visits";
@@ -142,13 +142,13 @@ test.for([
 });
 
 test("the phone is given the next 48 hours, and no more of a patient than the bedside needs", async ({ world }) => {
-  const { family, nurse, code, visits } = await booked(world, { notes: "یادداشت درخواست" });
+  const { family, nurse, visits } = await booked(world, { notes: "یادداشت درخواست" });
   await accepted(world, { nurse, days: ["2026-12-20"] });
-  await reviseCareInstructions(family.ctx, { code, ...INSTRUCTIONS, allergies: "گردو" });
+  await addToPlan(family, { kind: "allergy", text: "گردو" });
 
   const day = await offlineDay(nurse.ctx);
   expect(day.visits).toMatchObject([
-    { code: visits[0].code, safety: { allergies: "گردو" }, forgetAt: later(visits[0].endsAt, 12 * HOUR) },
+    { code: visits[0].code, safety: { allergies: "پنی‌سیلین\nگردو" }, forgetAt: later(visits[0].endsAt, 12 * HOUR) },
   ]);
   expect(JSON.stringify(day)).not.toMatch(/doorCode|1944-05|یادداشت درخواست|Irr/);
   expect(day.owner.key).not.toBe((await offlineDay((await aNurse(world)).ctx)).owner.key);
@@ -161,7 +161,7 @@ test("suspended, her phone keeps only what the patient beside her needs", async 
   await arrive(nurse, visits[0]);
   await suspendNurse(await aStaff(world, "support"), { code: nurse.code, reason: "…" });
   expect((await offlineDay(nurse.ctx)).visits).toMatchObject([
-    { patientName: null, care: null, safety: { allergies: INSTRUCTIONS.allergies } },
+    { patientName: null, care: null, record: null, safety: { allergies: INSTRUCTIONS.allergies } },
     { patientName: null, care: null, safety: null },
   ]);
 });

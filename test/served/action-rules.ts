@@ -1,4 +1,6 @@
+import { randomUUID } from "node:crypto";
 import { centerFields } from "../books";
+import { MEDICINE } from "../care";
 import { aForm } from "../refunds";
 import { rule } from "./audience";
 import { ADDRESS, gatewayAt, IDENTITY, LICENCE, NIGHT, PATIENT, PROFILE } from "./cast";
@@ -42,13 +44,50 @@ const CONVERSATIONS = {
   markThreadReadAction: rule("family nurse admin support", (r) => ({ code: r.chat, message: r.message })),
 };
 
+const ofPatient = (sample) => (r) => ({ patient: r.patient, ...sample(r) });
+
+const CARE_RECORD = {
+  savePlanItemAction: rule(
+    "family",
+    ofPatient(just({ content: { ...MEDICINE, advice: reason, stopsOn: "1406/01/01" } })),
+  ),
+  confirmPlanItemAction: rule("family", ofPatient(of("draft"))),
+  endPlanItemAction: rule("family", ofPatient(of("draft"))),
+  settlePlanAction: rule(
+    "family",
+    ofPatient((r) => ({ shown: [r.medicine], keep: [r.medicine] })),
+  ),
+  familyDoseAction: rule(
+    "family",
+    ofPatient((r) => ({
+      key: randomUUID(),
+      item: r.medicine,
+      label: reason,
+      due: 1_797_913_800_000,
+      minutesAgo: 5,
+      words: reason,
+    })),
+  ),
+  retractDoseAction: rule(
+    "family",
+    ofPatient((r) => ({ key: randomUUID(), corrects: r.dose, words: reason })),
+  ),
+  inviteAction: rule("family", ofPatient(just({ name: "هما", phone, grants: ["follow"] }))),
+  inviteAbroadAction: rule("family", ofPatient(just({ name: "هما" }))),
+  changeGrantsAction: rule("family", of("invitation", { grants: ["money"] })),
+  answerInvitationAction: rule("otherFamily", of("invitation", { accepts: false })),
+  openWithPinAction: rule("everyone", of("abroad", { pin: "123456" })),
+  revokeRelativeAction: rule("family", of("unopened")),
+  requestAsRelativeAction: rule("manager", (r) => requestOf(r, r.inDays(22))),
+  payAsRelativeAction: rule("manager", of("unpaid")),
+};
+
 const FAMILY = {
   savePatientAction: rule("family", of("patient", PATIENT)),
   saveAddressAction: rule("family", of("address", ADDRESS)),
   makePrimaryAction: rule("family", of("address")),
   requestAction: rule("family", (r) => requestOf(r, r.inDays(20))),
   payAction: rule("family", of("unpaid", { ...CARE, locale: "fa" })),
-  reviseInstructionsAction: rule("family", of("booking", CARE)),
   confirmVisitAction: rule("family", of("endedVisit")),
   answerPresenceAction: rule("family", of("endedVisit", { isThere: true })),
   disputeAction: rule("family", of("endedVisit", { reason: "other", body: reason })),
@@ -57,8 +96,8 @@ const FAMILY = {
   reportIncidentAction: rule("family", (r) => ({ booking: r.booking, kind: "fall" })),
   paymentLinkAction: rule("family", of("unpaid", { ...CARE, payerPhone: phone })),
   payByLinkAction: rule("everyone", (r) => ({ ...r.paidLink, name: "هما", phone, locale: "fa" })),
-  withdrawAction: rule("family", of("unpaid")),
-  cancelVisitsAction: rule("family nurse admin support", (r) => ({
+  withdrawAction: rule("family manager", of("unpaid")),
+  cancelVisitsAction: rule("family manager nurse admin support", (r) => ({
     code: r.booking,
     visits: [r.laterVisit],
     reason,
@@ -252,6 +291,7 @@ const ENDINGS = {
 export const ACTION_RULES = {
   ...SIGNING_IN,
   ...CONVERSATIONS,
+  ...CARE_RECORD,
   ...FAMILY,
   ...NURSE,
   ...DESK_WORK,

@@ -1,16 +1,19 @@
+// Of the family's relatives, `follower` may follow the care, `manager` sees money and manages bookings, `guest` is
+// abroad, and `otherFamily` has had its access ended.
+
 const STAFF = ["super_admin", "admin", "support", "finance", "moderator"];
 const GROUPS = {
-  families: ["family", "otherFamily"],
+  families: ["family", "otherFamily", "follower", "manager"],
   nurses: ["nurse", "otherNurse"],
   partners: ["partner", "otherPartner"],
   staff: STAFF,
 };
 const USERS = [...Object.values(GROUPS).flat(), "newcomer"];
-export const EVERYONE = [...USERS, "challenged", "returning", "anonymous"];
+export const EVERYONE = [...USERS, "challenged", "returning", "anonymous", "guest"];
 
 /** The cast's names for a list of names and groups. The super admin may do whatever any member of staff may. */
 export function audienceOf(names) {
-  const groups = { ...GROUPS, users: USERS, everyone: EVERYONE };
+  const groups = { ...GROUPS, users: USERS, anonymous: ["anonymous", "guest"], everyone: EVERYONE };
   const named = names.split(" ").flatMap((name) => groups[name] ?? name);
   if (named.some((name) => STAFF.includes(name))) named.push("super_admin");
   return EVERYONE.filter((name) => named.includes(name));

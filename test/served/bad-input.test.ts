@@ -20,7 +20,7 @@ const insiderOf = ({ allowed }) => stage.people[allowed[0] ?? "anonymous"];
 
 const QUERY_NAMES =
   `page only address payment day month from to item next actor subject account custody nurse posting province city category district
-  gender option unit maxPrice minRating sort no locale expires signature purpose name Authority Status transactionId state`.split(
+  gender option unit maxPrice minRating sort no locale expires signature purpose name days for entry drained Authority Status transactionId state`.split(
     /\s+/,
   );
 const BAD_TEXTS = [
@@ -200,8 +200,22 @@ test("no field makes a nurse's sync fail", async () => {
   const deeds = [
     { kind: "check_in", fix, doorCode: "123456" },
     { kind: "note", notes: "خوب", vitals: { pulse: "70" } },
+    { kind: "reading", vitals: { pressure: "12/8", onOxygen: true }, notes: "خوب", corrects: stage.records.wound },
+    {
+      kind: "dose",
+      item: stage.records.medicine,
+      label: "دارو",
+      due: 1_797_913_800_000,
+      minutesAgo: 5,
+      skipped: "other",
+    },
+    { kind: "wound", site: "پاشنه", type: "pressure", stage: "1", photo: ["F-2222"] },
+    { kind: "retraction", corrects: stage.records.wound, words: "اشتباه" },
+    { kind: "plan_seen", revision: 1 },
+    { kind: "plan_draft", content: { kind: "task", text: "کار", times: "8" } },
   ];
-  for (const [how, batch] of spoiled(eventsOf(stage.records.nurse, stage.records.visit, deeds))) {
+  const batches = deeds.flatMap((deed) => [...spoiled(eventsOf(stage.records.nurse, stage.records.visit, [deed]))]);
+  for (const [how, batch] of batches) {
     // An event is applied once for each key, and the rest would go unread.
     const body = JSON.stringify(batch).replace(/"key":"[\w-]{36}"/g, () => `"key":"${randomUUID()}"`);
     await stage.world.sql`delete from rate_limits`;

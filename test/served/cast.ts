@@ -140,7 +140,7 @@ export async function gatherCast(world, server) {
   await inventHousehold(world.runtime, { phone: phones[0], firstName: "بهار", lastName: "نادری" });
   const { variants } = await aNurse(world, { phone: phones[1] });
   Object.assign(people, { otherFamily: await as(phones[0]), otherNurse: await as(phones[1]) });
-  Object.assign(found, { otherVariant: variants[0], otherNursePhone: phones[1] });
+  Object.assign(found, { otherVariant: variants[0], otherFamilyPhone: phones[0], otherNursePhone: phones[1] });
 
   const idle = newPhone();
   const { actor } = await inventHousehold(world.runtime, { phone: idle, firstName: "ناهید", lastName: "نادری" });

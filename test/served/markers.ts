@@ -11,6 +11,8 @@ export const MARKED = {
     "SuspensionReason DocumentRefusal Licence Document PatientName FamilyName RequestNote DeclineReason GatewayToken",
   ),
   ...words("IncidentWords CallNotes PayerName"),
+  ...words("Medicine WoundSite RelativeName"),
+  RelativePhone: "9994738261",
   PayerPhone: "9998527384",
   FamilyPhone: "9995173846",
   NursePhone: "9996284957",

@@ -23,6 +23,14 @@ export const PAGE_RULES = {
   ),
   // It only points the way, to a page that has its own rule.
   "/s/[token]": rule("families nurses staff", (r) => r.booking.replace("-", "")),
+  // Anybody is shown a page, and only its one device the patient: the leak test holds it to that.
+  "/follow/[code]": rule(
+    "everyone",
+    (r) => r.abroad,
+    (r) => [r.abroad, "?tab=timeline"],
+    (r) => [r.abroad, "?tab=plan"],
+    (r) => r.unopened,
+  ),
   "/login": rule("anonymous"),
   "/welcome": rule("newcomer"),
   "/returning": rule("returning"),
@@ -30,10 +38,15 @@ export const PAGE_RULES = {
   "/second-factor/setup": rule("challenged staff"),
 
   "/family": rule("families"),
+  "/family/bookings": rule("families"),
   "/family/account": rule("families"),
   "/family/messages": rule("families"),
   "/family/notifications": rule("families"),
-  "/family/request/[code]": rule("families", (r) => r.variant),
+  "/family/request/[code]": rule(
+    "families",
+    (r) => r.variant,
+    (r) => [r.variant, `?for=${r.patient}`],
+  ),
   "/family/bookings/[code]": rule(
     "family",
     (r) => r.booking,
@@ -41,13 +54,14 @@ export const PAGE_RULES = {
     (r) => r.unpaid,
     (r) => r.linkBooking,
   ),
-  "/family/bookings/[code]/cancel": rule("family", (r) => r.booking),
+  "/family/bookings/[code]/cancel": rule("family manager", (r) => r.booking),
   "/family/messages/[code]": rule(
     "family",
     (r) => r.chat,
     (r) => r.ticket,
   ),
-  "/family/patients/[code]": rule("family", (r) => r.patient),
+  "/family/patients/[code]": rule("family follower manager", (r) => r.patient),
+  "/family/patients/[code]/report": rule("family follower", (r) => r.patient),
   "/family/patients/[code]/readers": rule("family", (r) => r.patient),
   "/family/payments/[code]": rule("family", (r) => r.payment),
 
@@ -103,6 +117,8 @@ export const PAGE_RULES = {
     (r) => r.endedCall,
   ),
   "/admin/calls/[code]/[variant]": rule("admin support", (r) => [r.call, r.variant]),
+  "/admin/calls/[code]/plan/[patient]": rule("admin support", (r) => [r.call, r.patient]),
+  "/admin/patients/[code]": rule("admin support", (r) => r.patient),
   "/admin/families": rule(DESK),
   "/admin/incidents": rule("admin support"),
   "/admin/incidents/[code]": rule("admin support", (r) => r.incident),
@@ -200,6 +216,12 @@ export const ROUTE_RULES = {
   "GET /api/bookings/[code]": rule("family", (r) => r.booking),
   "GET /api/incidents": rule("staff"),
   "GET /api/nurse/reports/[code]": rule("nurse", (r) => r.booking),
+  "GET /api/nurse/visits/[code]": rule("nurse", (r) => r.visit),
+  "GET /api/patients/[code]/fhir": rule("family follower", (r) => r.patient),
+  "GET /api/patients/[code]/photo": rule("family follower nurse admin support", (r) => [
+    r.patient,
+    `?entry=${r.wound}`,
+  ]),
   "GET /api/nurse/day": rule("nurses"),
   "POST /api/nurse/events": {
     ...rule("nurse"),

@@ -1,17 +1,23 @@
 const CLINICAL = "family nurse admin support";
+const FOLLOWED = `${CLINICAL} follower guest`;
 const DESK = "admin support finance";
 
 /** The most who may ever be sent each marked value. One that is not listed may be sent to nobody. */
 export const READERS = {
   AddressLine: CLINICAL,
-  Allergies: CLINICAL,
-  Medications: CLINICAL,
-  Conditions: CLINICAL,
-  Instructions: CLINICAL,
-  EmergencyName: CLINICAL,
-  EmergencyPhone: CLINICAL,
-  CareNote: CLINICAL,
-  PatientName: CLINICAL,
+  Allergies: FOLLOWED,
+  Medications: FOLLOWED,
+  Conditions: FOLLOWED,
+  Instructions: FOLLOWED,
+  EmergencyName: FOLLOWED,
+  EmergencyPhone: FOLLOWED,
+  CareNote: FOLLOWED,
+  Medicine: FOLLOWED,
+  WoundSite: FOLLOWED,
+  PatientName: `${FOLLOWED} manager`,
+  Licence: "family follower",
+  RelativeName: "family",
+  RelativePhone: "family follower",
   FamilyMessage: CLINICAL,
   HomeLatitude: "family nurse",
   // The other nurse has been asked and not paid: she gets the family's note, and nothing else on this page.
@@ -20,7 +26,8 @@ export const READERS = {
   MedicalNotes: "family",
   PostalCode: "family",
   DoorCode: "family",
-  FamilyName: `family ${DESK}`,
+  // An invitation says who it is from.
+  FamilyName: `family otherFamily ${DESK}`,
   FamilyPhone: `family ${DESK}`,
   NewPhone: "family",
   NursePhone: `nurse partner ${DESK}`,

@@ -11,6 +11,7 @@ import { addressIn } from "../links";
 import { aForm } from "../refunds";
 import { aNurse, aStaff, NIGHT_PRICE, signIn } from "../scenes";
 import { createWorld } from "../world";
+import { liveTheCare } from "./care-stage";
 import { gatherCast, MARKED_PDF, upload } from "./cast";
 import { MARKED } from "./markers";
 import { serve } from "./server";
@@ -331,6 +332,7 @@ export async function setStage() {
       document: document.code,
       documentLink: document.url,
     };
+    const care = await liveTheCare(stage, steps, records, CARE);
     const desk = await liveTheDesk(stage, steps, records);
     const stray = { code: newCode("transfer"), nurseId: null, amountIrr: NIGHT_PRICE, sentAt: world.system.now };
     await transact(world.system, (tx) => reportStray(tx, stray));
@@ -338,6 +340,7 @@ export async function setStage() {
       ...stage,
       records: {
         ...records,
+        ...care,
         ...desk,
         stray: stray.code,
         generated: { ...records.generated, LinkSecret: desk.link.secret },

@@ -14,7 +14,16 @@ beforeAll(async () => {
 });
 afterAll(() => Promise.all([browser?.close(), stage?.close()]));
 
-const WALKS = ["fa", "en"].flatMap((locale) => ["phone", "desktop"].map((device) => ({ locale, device })));
+// Contrast does not depend on the language, so each size is seen once in each theme.
+const WALKS = [
+  { locale: "fa", device: "phone", colorScheme: "light" },
+  { locale: "fa", device: "desktop", colorScheme: "dark" },
+  { locale: "en", device: "phone", colorScheme: "dark" },
+  { locale: "en", device: "desktop", colorScheme: "light" },
+];
+
+/** Pages that anybody can open, and that show most to one person. */
+const READERS = { "/offline": "nurse", "/follow/[code]": "guest" };
 
 /** Someone who is let in, and the least powerful of them. */
 const readerOf = ({ allowed }) =>
@@ -25,8 +34,13 @@ const readerOf = ({ allowed }) =>
 /** A page load renews a session, and the cookie from before would then end it. */
 const latestCookies = {};
 
-async function pageOf(reader, device, problems) {
-  const context = await browser.newContext({ ...DEVICES[device], baseURL: stage.server.url, serviceWorkers: "block" });
+async function pageOf(reader, { device, colorScheme }, problems) {
+  const context = await browser.newContext({
+    ...DEVICES[device],
+    colorScheme,
+    baseURL: stage.server.url,
+    serviceWorkers: "block",
+  });
   const [name, value] = stage.people[reader].cookie().split("=");
   await context.addCookies(latestCookies[reader] ?? (value ? [{ name, value, url: stage.server.url }] : []));
   watch(
@@ -38,12 +52,12 @@ async function pageOf(reader, device, problems) {
 }
 
 test.each(WALKS)(
-  "every page is whole in $locale on a $device",
-  async ({ locale, device }) => {
+  "every page is whole in $locale on a $colorScheme $device",
+  async ({ locale, device, colorScheme }) => {
     const [tabs, problems] = [{}, []];
     for (const [name, rule] of Object.entries(PAGE_RULES)) {
-      const reader = name === "/offline" ? readerOf(PAGE_RULES["/nurse"]) : readerOf(rule);
-      tabs[reader] ??= await pageOf(reader, device, problems);
+      const reader = READERS[name] ?? readerOf(rule);
+      tabs[reader] ??= await pageOf(reader, { device, colorScheme }, problems);
       const page = tabs[reader];
       const views = new Set(
         rule.samples.map((sample) => (locale === "en" ? "/en" : "") + filled(name, sample(stage.records))),
