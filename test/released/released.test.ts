@@ -2,6 +2,7 @@ import { readdirSync, rmSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { freePortPair, startDemo } from "@/e2e/support/demo-process";
 import { resultOf } from "./calls";
+import { rightAnswerTo } from "./corrections";
 import { folderLeftBy, worldOn } from "./data-folder";
 import { differences } from "./differences";
 import { INTERFACES, readJson } from "./fixtures";
@@ -39,7 +40,7 @@ describe.each(readdirSync(INTERFACES))("what release %s offered", (release) => {
       const play = await playerFor(demo, world);
       for (const [index, step] of recorded("steps").entries()) {
         const name = `step ${index}: ${step.command?.join(" ") ?? step.url ?? step.file ?? "SMS"}`;
-        expect.soft(differences(step.answer, await play(step)), name).toEqual([]);
+        expect.soft(differences(rightAnswerTo(step), await play(step)), name).toEqual([]);
       }
     });
   });
