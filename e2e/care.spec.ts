@@ -316,10 +316,20 @@ test("a family settles what its old bookings said, and support changes a dose fo
   await confirmRangBack(support, { code: call });
   await desk.goto(`/admin/calls/${call}`);
   await follow(desk, "برنامهٔ مراقبت");
+  await home.reload();
+  await press(home, "ویرایش دونپزیل ۵");
+  await sheet(home).getByLabel("مقدار هر نوبت").fill("نصف قرص");
   await press(desk, "ویرایش دونپزیل ۵");
   await sheet(desk).getByLabel("قدرت دارو").fill("۱۰");
   await press(sheet(desk), "ذخیره");
   await expect(desk.getByRole("deletion")).toContainText("دونپزیل ۵");
-  await home.reload();
-  await expect(home.getByText("دونپزیل ۱۰", { exact: true })).toBeVisible();
+
+  await press(sheet(home), "ذخیره");
+  await expect(sheet(home).getByRole("alert")).toContainText("برنامه همین حالا عوض شده است");
+  await expect(sheet(home).getByText("دونپزیل ۱۰", { exact: true })).toBeVisible();
+  await expect(sheet(home).getByLabel("مقدار هر نوبت")).toHaveValue("نصف قرص");
+  await press(sheet(home), "قطع این دارو");
+  await press(sheet(home).last(), "قطع این دارو");
+  await expect(sheet(home)).toHaveCount(0);
+  await expect(home.getByRole("listitem").filter({ hasText: /^دونپزیل ۱۰/ })).toContainText("برداشته شد");
 });

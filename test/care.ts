@@ -61,7 +61,7 @@ export const noticesOf = (world, ...types) =>
 export async function aRelative(world, family, grants) {
   const phone = newPhone();
   const { ctx } = await aFamily(world, { phone });
-  await inviteRelative(family.ctx, inviteInput.parse({ patient: family.patient, name: "بهار", phone, grants }));
+  await inviteRelative(family.ctx, inviteInput.parse({ patient: family.patient, name: "سارا", phone, grants }));
   const [{ code }] = await myInvitations(ctx);
   await answerInvitation(ctx, { code, accepts: true });
   return { ctx, phone, code, patient: family.patient };

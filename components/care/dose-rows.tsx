@@ -7,7 +7,7 @@ import { Badge, TONES, type Tone } from "@/components/ui/badge";
 import { allowedFrom } from "@/lib/care-rules/dose-warnings";
 import { medicineLabel } from "@/lib/care-rules/plan";
 import { isRunning, type Slot, type SlotState, unslottedOrders, wasGiven } from "@/lib/care-rules/slots";
-import { tehranDay } from "@/lib/iran";
+import { shiftDay, tehranDay } from "@/lib/iran";
 import { type Dose, DoseSheet, type Giver, isOrder } from "./dose-sheet";
 
 type Known = Pick<Giver, "plan" | "entries" | "now">;
@@ -16,8 +16,10 @@ type Line = { dose: Dose; icon: LucideIcon; tone: Tone; under: string; status: s
 /** `hasNurse` is false for a dose that falls to the family, which need not note it. */
 export type ListedSlot = { slot: Slot; state: SlotState; hasNurse?: boolean };
 
-const timeFrom = (now: Date, at: Date, { f }: I18n) =>
-  tehranDay(at) === tehranDay(now) ? f.time(at) : `${f.dayFrom(now, at)} ${f.time(at)}`;
+function timeFrom(now: Date, at: Date, { t, f }: I18n): string {
+  if (tehranDay(at) === tehranDay(now)) return f.time(at);
+  return `${tehranDay(at) === shiftDay(tehranDay(now), -1) ? t("care.dose.yesterday") : f.dayFrom(now, at)} ${f.time(at)}`;
+}
 
 function lineOfSlot({ slot, state, hasNurse }: ListedSlot, { now }: Known, i18n: I18n): Line {
   const { t, f } = i18n;

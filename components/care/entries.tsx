@@ -35,6 +35,7 @@ function Answer({ entry: { kind, details, dueAt, writtenAt } }: { entry: Entry }
       ))}
       <span className="text-muted text-xs">
         {f.list([
+          !skipped && details.amount,
           kind === "dose" && dueAt && t("care.dueAt", { time: f.time(dueAt) }),
           enteredAt && t("care.enteredAt", { time: f.time(enteredAt) }),
         ])}

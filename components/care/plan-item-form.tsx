@@ -41,12 +41,12 @@ function TimesField({ hint, optional }: { hint: string; optional?: boolean }) {
   const { t, f } = useI18n();
   const read = planContent.safeParse({ kind: "task", text: "-", times: useWatch({ name: "times" }) }).data;
   const times = read?.kind === "task" ? read.times : [];
-  const understood = times.length > 0 && t("plan.at", { times: f.list(times.map(f.digits)) });
+  const understood = times.length > 0 && t("plan.field.timesAre", { times: f.list(times.map(f.digits)) });
   return (
     <TextField
       name="times"
       label={t("plan.field.times")}
-      hint={understood ? `${understood}. ${hint}` : hint}
+      hint={understood || hint}
       optional={optional}
       autoComplete="off"
     />
@@ -68,6 +68,7 @@ function MedicineFields({ plan, now, editing }: Props) {
 
   return (
     <>
+      {editing?.confirmedAt && <p className="text-muted text-sm">{t("plan.changeHelp")}</p>}
       <TextField name="name" label={t("plan.field.name")} hint={t("plan.field.nameHint")} autoComplete="off" />
       <div role="status" className="-mt-2 flex flex-col gap-1 empty:hidden">
         <MedicineCautions {...{ plan, now, name }} but={editing?.code} />
@@ -125,7 +126,6 @@ function MedicineFields({ plan, now, editing }: Props) {
           />
         </div>
       </Disclosure>
-      {editing?.confirmedAt && <p className="text-muted text-sm">{t("plan.changeHelp")}</p>}
     </>
   );
 }

@@ -23,12 +23,20 @@ export const PLAN_SECTIONS = [
   "photo_consent",
 ] as const satisfies PlanKind[];
 
+const FOR_EVER = "9999-12-31";
+
 /** What is worth a second look about a medicine of this name. `but` is its own item, or the one that it replaces. */
 export function MedicineCautions({ plan, name, but, now }: { plan: Plan; name: string; but?: string; now: Date }) {
   const { t } = useI18n();
-  const isTwice = inForce(plan, "medicine").some(
+  const orders = inForce(plan, "medicine");
+  const own = orders.find(({ code }) => code === but)?.content;
+  const firstDay = [own?.startsOn ?? "", tehranDay(now)].sort()[1] ?? "";
+  const isTwice = orders.some(
     ({ code, content }) =>
-      code !== but && isSameMedicine(content.name, name) && (content.stopsOn ?? "9") >= tehranDay(now),
+      code !== but &&
+      isSameMedicine(content.name, name) &&
+      (content.stopsOn ?? FOR_EVER) >= firstDay &&
+      (content.startsOn ?? "") <= (own?.stopsOn ?? FOR_EVER),
   );
   return (
     <>
@@ -51,7 +59,7 @@ export function PlanLine({ plan, item, now, seenRevision = plan.revision }: Prop
   const { content, endedAt, author } = item;
   const [title, detail] = itemInWords(content, i18n);
   const before = plan.items.find(({ code }) => code === item.replaces);
-  const isOver = content.kind === "medicine" && (content.stopsOn ?? "9") < tehranDay(now);
+  const isOver = content.kind === "medicine" && (content.stopsOn ?? FOR_EVER) < tehranDay(now);
   return (
     <div className="min-w-0 flex-1 text-sm">
       <div className={clsx(endedAt && "text-muted line-through")}>
@@ -69,7 +77,9 @@ export function PlanLine({ plan, item, now, seenRevision = plan.revision }: Prop
       )}
       <p className="flex flex-wrap gap-1 empty:hidden">
         {item.revision > seenRevision && seenRevision > 0 && <Badge tone="waiting">{t("plan.new")}</Badge>}
-        {endedAt && <Badge>{t("plan.removed", { when: f.dayAndTime(endedAt) })}</Badge>}
+        {endedAt && (
+          <Badge>{t(item.confirmedAt ? "plan.removed" : "plan.turnedDown", { when: f.dayAndTime(endedAt) })}</Badge>
+        )}
         {isDraft(item) && (
           <Badge tone="waiting">{author ? t("plan.draft", { name: author }) : t("plan.myDraft")}</Badge>
         )}

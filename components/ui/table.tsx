@@ -7,7 +7,7 @@ export function Table({ label, columns, children }: { label: string; columns: st
       aria-label={label}
       // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard.
       tabIndex={0}
-      className="scrolls-sideways min-w-0 rounded-card border border-line bg-card"
+      className="scrolls-sideways min-w-0 rounded-card border border-line bg-card print:overflow-visible print:shadow-none!"
     >
       <table className="w-full whitespace-nowrap text-sm [&_:is(td,th)]:px-2.5 md:[&_:is(td,th)]:px-4 [&_:is(td,th)]:text-start [&_td]:py-2.5">
         <thead>

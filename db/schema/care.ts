@@ -145,13 +145,14 @@ export const patientRelatives = pgTable(
     grants: text({ enum: GRANTS }).array().notNull(),
     phone: sealed(),
     phoneHash: text(),
-    /** Whoever accepted it. From then on it follows the account, and not the number. */
+    /** Whoever took it up. From then on it follows the account, and not the number. */
     userId: refTo(() => users.id),
     pinHash: text(),
     wrongPins: integer().notNull().default(0),
     /** Of the secret that the one device which gave the PIN holds. */
     deviceHash: text(),
     acceptBy: instant().notNull(),
+    /** Null until they are let in, for which the holder may have to vouch. */
     acceptedAt: instant(),
     revokedAt: instant(),
     ...timestamps(),

@@ -1,3 +1,5 @@
+import { eq } from "drizzle-orm";
+import { bookings } from "@/db/schema";
 import { planOf } from "@/lib/care-plan/plan";
 import { revisePlan } from "@/lib/care-plan/revise-plan";
 import { firstContact, itemsOf } from "@/lib/care-rules/plan";
@@ -7,7 +9,7 @@ import { type Context, type FamilyContext, requireActor } from "@/lib/platform/c
 import { AppError } from "@/lib/platform/errors";
 import { limitRate } from "@/lib/platform/rate-limit";
 import { transact } from "@/lib/platform/transaction";
-import type { CareInstructionsInput } from "./inputs";
+import { type CareInstructionsInput, contactKey } from "./inputs";
 import { requireOpenWindow } from "./payment-window";
 import { type BookingRequest, lockMyRequest, statusAt } from "./requests";
 
@@ -36,6 +38,8 @@ export async function saveCareInstructions(ctx: FamilyContext, { code, ...typed 
       }
       const { emergencyContactName: name, emergencyContactPhone: phone } = typed;
       const contacts = standing.flatMap((item) => (item.content.kind === "contact" ? { item, ...item.content } : []));
+      // Left as it came, it may be a number that has been corrected since.
+      if (contacts.length > 0 && typed.shownContact === contactKey(name, phone)) return;
       const same = contacts.find((each) => each.name === name && each.phone === phone);
       const corrected = same ?? contacts.find((each) => each.phone === phone || each.name === name);
       await add({ kind: "contact", name, phone }, { replaces: corrected?.item });
@@ -48,11 +52,12 @@ export async function checkoutCare(ctx: FamilyContext, request: BookingRequest) 
   const plan = await planOf(ctx, request.patientId);
   const contact = firstContact(plan);
   const patient = await findPatient(ctx, { id: request.patientId }, { evenRemoved: true });
+  const isFirstBooking = (await ctx.db.$count(bookings, eq(bookings.patientId, patient.id))) === 0;
   const suggested = {
     ...(contact
       ? { emergencyContactName: contact.name, emergencyContactPhone: contact.phone }
       : await usualEmergencyContact(ctx)),
-    currentConditions: contact || itemsOf(plan, "condition").length > 0 ? null : patient.initialMedicalNotes,
+    currentConditions: isFirstBooking && itemsOf(plan, "condition").length === 0 ? patient.initialMedicalNotes : null,
   };
   return { plan, suggested };
 }

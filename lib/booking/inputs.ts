@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { HOURLY_STEP_MINUTES } from "@/lib/money";
 import {
+  contactPhone,
   day,
   mobile,
   optional,
@@ -37,8 +38,12 @@ export const careInstructionsInput = z.object({
   currentConditions: optional(text(2000)),
   specialInstructions: optional(text(2000)),
   emergencyContactName: personName,
-  emergencyContactPhone: mobile,
+  emergencyContactPhone: contactPhone,
+  /** The contact that the form came filled in with, as `contactKey` gives it. */
+  shownContact: z.string().max(100).optional(),
 });
+
+export const contactKey = (name?: string | null, phone?: string | null) => `${name} ${phone}`;
 
 export const checkoutInput = careInstructionsInput.extend({
   method: z.enum(["card", "instalments"]).default("card"),

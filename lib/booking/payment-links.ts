@@ -12,6 +12,7 @@ import { stamps } from "@/lib/platform/lifecycle";
 import { limitRate } from "@/lib/platform/rate-limit";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import { asToken } from "@/lib/providers/kavenegar";
+import { wasShutOutSince } from "@/lib/relatives/invitations";
 import { requireContact } from "./care-instructions";
 import { requireOpenWindow } from "./payment-window";
 import { type BookingRequest, lockMyRequest, statusAt } from "./requests";
@@ -48,7 +49,8 @@ async function textLink(tx: Tx, request: BookingRequest, { payerPhone, secret }:
 /** Tells the family that the nurse has accepted, and sends its payer the link if it has one. */
 export async function askToPay(tx: Tx, request: BookingRequest, deadline: Date): Promise<void> {
   const link = await linkOf(tx, request);
-  const hasLink = link && (await textLink(tx, request, link, deadline));
+  const isShutOut = link?.payerPhone && (await wasShutOutSince(tx, request.patientId, link.payerPhone, link.updatedAt));
+  const hasLink = link && !isShutOut && (await textLink(tx, request, link, deadline));
   const facts = { ...factsOfRequest(request), deadline };
   await notify(tx, { customerId: request.customerId }, hasLink ? "link_sent" : "request_accepted", request.code, facts);
 }

@@ -41,7 +41,8 @@ async function fullRecord(world) {
     { kind: "reading", corrects: slip, vitals: { ...vitals, onOxygen: false, consciousness: "alert" } },
     { kind: "note", notes: "آرام بود", vitals: { systolic: "130" } },
     { kind: "wound", site: "پاشنه", type: "pressure", stage: "2" },
-    { kind: "plan_draft", content: { kind: "allergy", text: "هنوز تأییدنشده" } },
+    { kind: "plan_draft", content: { kind: "condition", text: "هنوز تأییدنشده" } },
+    { kind: "plan_draft", content: { kind: "allergy", text: "لاتکس" } },
     { kind: "handover", notes: "خوب خوابید" },
   ])
     await tap(nurse, visit, deed);
@@ -89,6 +90,7 @@ test("the FHIR bundle passes an independent validator, and its references all re
     "completed",
     "completed",
   ]);
+  expect(ofType("AllergyIntolerance").map(({ code }) => code.text)).toEqual(["پنی‌سیلین", "لاتکس"]);
   const observed = (code) => ofType("Observation").filter((each) => each.code.coding?.[0].code === code);
   expect(observed("8310-5")).toMatchObject([{ valueQuantity: { value: 37.5, code: "Cel" } }]);
   expect(observed("41653-7")).toMatchObject([{ status: "entered-in-error", valueString: "HI" }, { status: "final" }]);

@@ -90,6 +90,8 @@ export function resourcesOfEntry(entry: Entry, { subject, encounter, nurse }: Ab
       {
         ...{ resourceType: "MedicationAdministration", ...deed, context: encounter, effectiveDateTime: at },
         medicationCodeableConcept: { text: details.label },
+        // FHIR's own dosage needs a number, and ours is words.
+        ...(details.amount && !details.skipped && { note: [{ text: details.amount }, ...(note ?? [])] }),
         statusReason: reason && [reason],
         supportingInformation: entry.item ? [referenceTo(entry.item)] : undefined,
       },

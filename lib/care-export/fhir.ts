@@ -35,14 +35,15 @@ const encounterOf = (visit: Visit, patient: string, locale: Locale): Encounter =
   period: { start: (visit.checkInAt ?? visit.startsAt).toISOString(), end: visit.checkOutAt?.toISOString() },
 });
 
-/** The whole record as a FHIR R4 collection. It holds no money and no photos, and no draft that awaits the family. */
+/** The whole record as a FHIR R4 collection. It holds no money and no photos, and of a nurse's drafts only allergies. */
 export async function fhirBundle(ctx: Context, patientCode: string, locale: Locale): Promise<Bundle> {
   const period = await recordOfPeriod(ctx, patientCode, { startsAt: new Date(0), endsAt: new Date(Date.UTC(2200, 0)) });
   const [words, subject] = [wordsIn(locale), referenceTo(patientCode)];
   const resources = new Map<string, FhirResource>([[patientCode, patientOf(period)]]);
 
   for (const item of period.plan.items) {
-    const resource = item.confirmedAt && resourceOfItem(item, subject, words, ctx.now);
+    const isKnown = item.confirmedAt || (item.content.kind === "allergy" && !item.endedAt);
+    const resource = isKnown && resourceOfItem(item, subject, words, ctx.now);
     if (resource) resources.set(item.code, resource);
   }
   const visits = new Map(period.visits.map((visit) => [visit.code, visit]));

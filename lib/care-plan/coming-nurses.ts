@@ -33,6 +33,7 @@ export function comingNurses(ctx: Context, patientId: number) {
 /** A run of changes is one notice, until she has read them. One about a drug is texted if her visit is near. */
 export async function tellComingNurses(tx: Tx, patientId: number, { isAboutDrugs }: { isAboutDrugs: boolean }) {
   for (const { nurseId, visit, startsAt, seenRevision } of await comingNurses(tx, patientId)) {
+    if (tx.actor.kind === "nurse" && tx.actor.nurseId === nurseId) continue;
     const type = isAboutDrugs && startsAt < addHours(tx.now, SOON_HOURS) ? "medicines_changed" : "plan_changed";
     if (await isWithinRate(tx, `${type}:${nurseId}:${patientId}:${seenRevision}`, { uses: 1, minutes: 30 }))
       await notify(tx, { nurseId }, type, visit);

@@ -1,5 +1,6 @@
 import type * as z from "zod";
 import { holdPatient, openRecord } from "@/lib/families/open-record";
+import { shiftDay, tehranDay } from "@/lib/iran";
 import { notify } from "@/lib/notifications/notify";
 import type { NurseActor } from "@/lib/platform/actors";
 import type { Context, FamilyContext } from "@/lib/platform/context";
@@ -9,8 +10,8 @@ import { type Tx, transact } from "@/lib/platform/transaction";
 import type { PlanContent } from "@/lib/vocabulary/care";
 import { comingNurses } from "./coming-nurses";
 import type { planItemCodeInput, planItemInput, settleInput } from "./inputs";
-import { planOf } from "./plan";
-import { type Revision, revisePlan } from "./revise-plan";
+import { markPlanSeen, planForNurse, planOf } from "./plan";
+import { lockCare, type Revision, revisePlan } from "./revise-plan";
 
 async function edit(ctx: FamilyContext, patientCode: string, work: (revision: Revision) => Promise<unknown>) {
   const patient = await holdPatient(ctx, patientCode);
@@ -18,11 +19,21 @@ async function edit(ctx: FamilyContext, patientCode: string, work: (revision: Re
   await transact(ctx, (tx) => revisePlan(tx, patient.id, work));
 }
 
+/** A running order that is changed from a later day goes on as it was until then. */
+function bridgeTo(next: PlanContent, old: PlanContent, today: string): PlanContent | null {
+  if (next.kind !== "medicine" || old.kind !== "medicine" || !next.startsOn || next.startsOn <= today) return null;
+  if ((old.startsOn ?? today) > today || (old.stopsOn ?? today) < today) return null;
+  const eve = shiftDay(next.startsOn, -1);
+  return { ...old, stopsOn: old.stopsOn && old.stopsOn < eve ? old.stopsOn : eve };
+}
+
 export function savePlanItem(ctx: FamilyContext, { patient, replaces, content }: z.output<typeof planItemInput>) {
-  return edit(ctx, patient, ({ add, shown }) => {
+  return edit(ctx, patient, async ({ add, shown }) => {
     const replaced = replaces ? shown(replaces) : undefined;
     if (replaced && replaced.kind !== content.kind) throw new AppError("invalid_input");
-    return add(content, { replaces: replaced });
+    const untilThen = replaced?.confirmedAt && bridgeTo(content, replaced.content, tehranDay(ctx.now));
+    if (untilThen) await add(untilThen, { replaces: replaced });
+    await add(content, { replaces: untilThen ? undefined : replaced });
   });
 }
 
@@ -57,7 +68,11 @@ export async function draftPlanItem(
   patient: { id: number; code: string; customerId: number },
   content: PlanContent,
 ): Promise<void> {
+  await lockCare(tx, patient.id);
+  const { plan, seenRevision } = await planForNurse(tx, patient.id);
   await revisePlan(tx, patient.id, ({ add }) => add(content, { isDraft: true }));
+  // Her own draft is no news to her.
+  if (seenRevision === plan.revision) await markPlanSeen(tx, patient.id, seenRevision + 1);
   if (await isWithinRate(tx, `plan-drafted:${patient.id}`, { uses: 1, minutes: 60 }))
     await notify(tx, { customerId: patient.customerId }, "plan_drafted", patient.code);
 }
@@ -65,11 +80,9 @@ export async function draftPlanItem(
 export async function readPlan(ctx: Context, patientCode: string) {
   const { patient, as } = await openRecord(ctx, patientCode);
   const [plan, nurses] = await Promise.all([planOf(ctx, patient.id), comingNurses(ctx, patient.id)]);
-  // Turning a draft down is a revision that changes nothing on her screen.
-  const latest = Math.max(0, ...plan.items.map(({ revision }) => revision));
   return {
     plan,
     mayEdit: as === "holder",
-    nurses: nurses.map(({ name, seenRevision }) => ({ name, hasSeen: seenRevision >= latest })),
+    nurses: nurses.map(({ name, seenRevision }) => ({ name, hasSeen: seenRevision >= plan.revision })),
   };
 }

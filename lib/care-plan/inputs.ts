@@ -2,7 +2,7 @@ import * as z from "zod";
 import { toAsciiDigits } from "@/lib/iran";
 import {
   clockTime,
-  dialledNumber,
+  contactPhone,
   jalaliDate,
   optional,
   personName,
@@ -87,10 +87,7 @@ const task = z.object({ kind: z.literal("task"), text: text(200), times: clockTi
 const contact = z.object({
   kind: z.literal("contact"),
   name: personName,
-  // Stored as a mobile is, so that either can be found and dialled the same way.
-  phone: dialledNumber
-    .refine((number) => number.length === 11, "dialled_number")
-    .transform((number) => `+98${number.slice(1)}`),
+  phone: contactPhone,
 });
 
 /** What a nurse can draft for the family to confirm. */

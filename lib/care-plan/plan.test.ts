@@ -1,6 +1,10 @@
 import { expect } from "vitest";
-import { bookingCareInstructions } from "@/db/schema";
+import { bookingCareInstructions, patients } from "@/db/schema";
 import { saveCareInstructions } from "@/lib/booking/care-instructions";
+import { familyRequest } from "@/lib/booking/family-requests";
+import { careInstructionsInput, contactKey } from "@/lib/booking/inputs";
+import { doseSlots } from "@/lib/care-rules/slots";
+import { removePatient } from "@/lib/families/patients";
 import { actingFor } from "@/lib/families/profile";
 import { whoOpenedRecord } from "@/lib/families/record-access";
 import { familyHome } from "@/lib/following/home";
@@ -175,4 +179,54 @@ test.for([
 ])("a medicine typed with %j is %j", ([typed, expected]) => {
   const { data, error } = planContent.safeParse({ ...MEDICINE, ...typed });
   expect({ result: data ?? error.issues[0].message }).toMatchObject({ result: expected });
+});
+
+test("a dose that changes from a later day leaves no day without an order", async ({ world }) => {
+  const family = await aFamily(world);
+  await addToPlan(family, { ...MEDICINE, strength: "۱۰", startsOn: "1405/10/02" }, await addToPlan(family, MEDICINE));
+  const days = { startsAt: world.system.now, endsAt: new Date("2026-12-25T00:00:00Z") };
+  expect(doseSlots(await planOfFamily(family), [], days).map(({ label }) => label.split(" ")[1])).toEqual([
+    "۵",
+    "۵",
+    "۵",
+    "۱۰",
+    "۱۰",
+  ]);
+});
+
+test("a checkout left open keeps a number corrected since, takes a landline, and offers the patient's background", async ({
+  world,
+}) => {
+  const { family, code } = await accepted(world);
+  const [contact] = await standing(family, "contact");
+  await addToPlan(family, { kind: "contact", name: "بهرام رضایی", phone: "۰۲۱ ۸۸۷۷ ۶۶۵۵" }, contact.code);
+  const shownContact = contactKey(INSTRUCTIONS.emergencyContactName, INSTRUCTIONS.emergencyContactPhone);
+  await saveCareInstructions(family.ctx, { code, ...INSTRUCTIONS, shownContact });
+
+  await world.runtime.pool.update(patients).set({ initialMedicalNotes: "صرع" });
+  const { suggested } = await familyRequest(family.ctx, code);
+  expect(suggested).toMatchObject({ emergencyContactPhone: "+982188776655", currentConditions: "صرع" });
+  expect(careInstructionsInput.safeParse({ code, ...suggested }).success).toBe(true);
+});
+
+test("a drafted allergy reaches the other nurse, hides a phone number from the family, and stays in sight if turned down", async ({
+  world,
+}) => {
+  const night = await onShift(world);
+  const { family, nurse, visit } = night;
+  const next = await booked(world, { family, nurse: await aNurse(world, { firstName: "زهرا" }), days: ["2026-12-28"] });
+  for (const scene of [night, next]) await see(scene);
+  await tap(nurse, visit, { kind: "plan_draft", content: { kind: "allergy", text: "لاتکس 09121234567" } });
+  expect([await unseenBy(night), await unseenBy(next)]).toEqual([[], ["+لاتکس 09121234567"]]);
+
+  const draft = (await standing(family, "allergy")).at(-1);
+  expect(draft.content.text).toBe("لاتکس •••");
+  await endPlanItem(family.ctx, { patient: family.patient, code: draft.code });
+  expect(await unseenBy(night)).toEqual(["-لاتکس 09121234567"]);
+});
+
+test("a patient who is taken off the list stays on today while her visits go on", async ({ world }) => {
+  const { family } = await onShift(world);
+  await removePatient(family.ctx, { code: family.patient });
+  expect((await familyHome(family.ctx)).inCare).toMatchObject([{ visit: { state: "in_progress" } }]);
 });

@@ -3,6 +3,7 @@ import { and, asc, eq, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import { bookingRequests, carePlanItems, carePlanViews, fullName, users } from "@/db/schema";
 import type { Plan } from "@/lib/care-rules/plan";
+import { maskContactNumbers } from "@/lib/iran";
 import type { NurseActor } from "@/lib/platform/actors";
 import type { Context, NurseContext } from "@/lib/platform/context";
 import type { Tx } from "@/lib/platform/transaction";
@@ -12,6 +13,17 @@ const HISTORY_DAYS = 14;
 
 const items = carePlanItems;
 
+/** What a nurse writes is stored whole. The family is not shown a phone number in it, just as in a message. */
+export const readsAsFamily = ({ actor }: Context) => actor.kind === "family" || actor.kind === "guest";
+
+export const masked = <Fields extends object>(fields: Fields) =>
+  Object.fromEntries(
+    Object.entries(fields).map(([name, value]) => [
+      name,
+      typeof value === "string" ? maskContactNumbers(value) : value,
+    ]),
+  ) as Fields;
+
 /** With all its history, oldest first. The caller has established that its actor may read it. */
 export async function planOf(ctx: Context, patientId: number): Promise<Plan> {
   const replaced = alias(items, "replaced");
@@ -20,6 +32,7 @@ export async function planOf(ctx: Context, patientId: number): Promise<Plan> {
     .select({
       ...{ code, content, revision, confirmedAt, endedAt, writtenAt },
       replaces: replaced.code,
+      isByNurse: eq(users.role, "nurse"),
       unsettledFrom: bookingRequests.code,
       // A nurse is never told the family's name.
       author: sql<string | null>`case when ${users.role} <> 'customer' then ${fullName} end`,
@@ -32,8 +45,9 @@ export async function planOf(ctx: Context, patientId: number): Promise<Plan> {
     .orderBy(asc(items.id));
   return {
     revision: Math.max(0, ...rows.map((item) => item.revision)),
-    // A draft that was turned down was never part of it.
-    items: rows.filter((item) => item.confirmedAt || !item.endedAt),
+    items: rows.map(({ isByNurse, ...item }) =>
+      isByNurse && readsAsFamily(ctx) ? { ...item, content: masked(item.content) } : item,
+    ),
   };
 }
 

@@ -57,7 +57,7 @@ export async function revisePlan(tx: Tx, patientId: number, work: (revision: Rev
       .set({ ...changes, revision })
       .where(eq(carePlanItems.id, item.id));
     await audit(tx, carePlanItems, item.id, action);
-    if (item.confirmedAt || changes.confirmedAt) changedKinds.push(item.kind);
+    if (item.confirmedAt || changes.confirmedAt || item.kind === "allergy") changedKinds.push(item.kind);
   }
   const end = (item: ItemRow) => update(item, "removed", { endedAt: tx.now, unsettledRequestId: null });
 
@@ -93,7 +93,8 @@ export async function revisePlan(tx: Tx, patientId: number, work: (revision: Rev
       })
       .returning({ id: carePlanItems.id });
     await audit(tx, carePlanItems, only(added).id, "created");
-    if (!isDraft) changedKinds.push(content.kind);
+    // A drafted allergy warns at once.
+    if (!isDraft || content.kind === "allergy") changedKinds.push(content.kind);
   };
 
   function shown(code: string) {

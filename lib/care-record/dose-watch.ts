@@ -1,4 +1,4 @@
-import { addMinutes, min } from "date-fns";
+import { addHours, addMinutes, min } from "date-fns";
 import { eq } from "drizzle-orm";
 import { bookingSessions } from "@/db/schema";
 import { lockVisit, setVisitDeadline, type Visit } from "@/lib/booking/sessions";
@@ -15,6 +15,9 @@ const REMINDER_MINUTES = 30;
 const LOOK_MINUTES = 15;
 /** A check-in that waited for a signal may have the night's doses behind it. */
 const QUEUE_MINUTES = 2;
+
+/** After an outage, a dose this old is on the family's page and is no longer worth a text. */
+const STALE_HOURS = 12;
 
 const tellFamilyAt = ({ lateAt }: Slot) => addMinutes(lateAt, REMINDER_MINUTES);
 
@@ -41,10 +44,10 @@ export async function checkDoses(ctx: SystemContext, visitId: number): Promise<v
     const hasJustCome = (instant: Date) => instant <= tx.now && instant > (visit.dosesCheckedAt ?? visit.startsAt);
     const isThere = visit.status === "in_progress";
 
-    if (isThere && open.some(({ lateAt }) => hasJustCome(lateAt)))
+    if (isThere && tx.now < addHours(visit.endsAt, 2) && open.some(({ lateAt }) => hasJustCome(lateAt)))
       await notify(tx, { nurseId }, "dose_overdue", visit.code, { until: addMinutes(tx.now, REMINDER_MINUTES) });
     const states = open
-      .filter((slot) => hasJustCome(tellFamilyAt(slot)))
+      .filter((slot) => hasJustCome(tellFamilyAt(slot)) && tx.now < addHours(slot.lateAt, STALE_HOURS))
       .map((slot) => stateOf(slot, tx.now, lastHeard(visit, tx.now)));
     if (states.length > 0)
       await notify(

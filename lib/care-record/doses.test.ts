@@ -66,7 +66,7 @@ test("a dose from an offline phone is kept though its order was stopped, it was 
     ]),
   ).toEqual(["applied", "applied"]);
   expect((await entriesOf(family)).map(({ details }) => details)).toEqual([
-    { label: "دونپزیل ۵", warnings: ["allergy", "stopped"] },
+    { label: "دونپزیل ۵", amount: "یک قرص", warnings: ["allergy", "stopped"] },
     { label: "آسپرین ۸۰", warnings: ["stopped"] },
   ]);
   expect(await incidents(world)).toEqual(["medication_error urgent nurse medication_error"]);
@@ -142,5 +142,11 @@ test("a whole night that syncs in the morning raises no overdue dose", async ({ 
     [tonight("22:00"), { kind: "dose", item, label: "دونپزیل", due: tonight("22:00").getTime() }],
   ]);
   await world.advance(60);
+  expect(await told(world)).toEqual([]);
+});
+
+test("after days with the server down, nobody is texted about a dose that is long past", async ({ world }) => {
+  await onShift(world);
+  await world.advance(4 * 24 * 60);
   expect(await told(world)).toEqual([]);
 });

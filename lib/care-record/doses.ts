@@ -68,7 +68,7 @@ export async function recordAnswer(tx: Giver, scene: Scene, kind: "dose" | "task
   const label = order ? medicineLabel(order.content) : answer.label;
   const entry = await writeEntry(tx, scene, {
     ...{ kind, dueAt, entryKey: key, planItemId: known?.id, notes: words, writtenAt: at },
-    detailsJson: { label, skipped: skipped ?? undefined, warnings, minutesAgo },
+    detailsJson: { label, amount: order?.content.dose, skipped: skipped ?? undefined, warnings, minutesAgo },
   });
   if (warnings.length > 0) await reportError(tx, scene, entry, warnings);
   if (booked && kind === "dose" && skipped)

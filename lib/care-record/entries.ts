@@ -4,6 +4,7 @@ import { only } from "@/db/client";
 import { unseal } from "@/db/keyring";
 import { bookingSessions, carePlanItems, fullName, nurseProfiles, patientCareRecords, users } from "@/db/schema";
 import type { BookedVisit } from "@/lib/booking/sessions";
+import { masked, readsAsFamily } from "@/lib/care-plan/plan";
 import type { Entry } from "@/lib/care-rules/plan";
 import { maskContactNumbers } from "@/lib/iran";
 import { userIdOf } from "@/lib/platform/actors";
@@ -30,9 +31,12 @@ export const ofPatient = (patientId: number) => eq(records.patientId, patientId)
 /** Latest first. The caller has already established that its actor may read them. */
 export function selectEntries(ctx: Context, which: SQL | undefined) {
   const { kind, writtenAt, dueAt } = records;
-  const isFamily = ctx.actor.kind === "family" || ctx.actor.kind === "guest";
-  // It is stored whole. The family is not shown a number in it, just as in a message.
+  const isFamily = readsAsFamily(ctx);
   const shown = (stored: string) => (isFamily ? maskContactNumbers(unseal(stored)) : unseal(stored));
+  function detailsIn(stored: string): EntryDetails {
+    const details: EntryDetails = stored ? JSON.parse(unseal(stored)) : {};
+    return isFamily ? masked(details) : details;
+  }
   return ctx.db
     .select({
       ...{ kind, writtenAt, dueAt, isCorrected },
@@ -40,9 +44,7 @@ export function selectEntries(ctx: Context, which: SQL | undefined) {
       corrects: records.correctsKey,
       notes: sql`${records.notes}`.mapWith(shown) as SQL<string | null>,
       vitals: records.vitalsJson,
-      details: sql`coalesce(${records.detailsJson}::text, '')`.mapWith(
-        (stored): EntryDetails => (stored ? JSON.parse(unseal(stored)) : {}),
-      ),
+      details: sql`coalesce(${records.detailsJson}::text, '')`.mapWith(detailsIn),
       item: carePlanItems.code,
       visit: bookingSessions.code,
       author: sql<string | null>`case when ${records.nurseId} is not null then ${fullName} end`,

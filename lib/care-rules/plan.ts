@@ -54,8 +54,11 @@ export const inForce = <Kind extends PlanKind>(plan: Pick<Plan, "items">, kind: 
 /** A drafted allergy counts too: waiting for the family's word must not make a patient less safe. */
 export const allergiesOf = (plan: Plan) => itemsOf(plan, "allergy").filter(({ endedAt }) => !endedAt);
 
-/** The one to ring first is the latest. */
-export const firstContact = (plan: Plan) => inForce(plan, "contact").at(-1)?.content ?? null;
+/** For where there is room for only one: the latest mobile, since that is most likely the family's own. */
+export function firstContact(plan: Plan) {
+  const contacts = inForce(plan, "contact").map(({ content }) => content);
+  return contacts.findLast(({ phone }) => phone.startsWith("+989")) ?? contacts.at(-1) ?? null;
+}
 
 export const medicineLabel = ({ name, strength }: { name: string; strength: string | null }) =>
   [name, strength].filter(Boolean).join(" ");

@@ -1,4 +1,4 @@
-import { and, eq, isNull } from "drizzle-orm";
+import { and, eq, isNotNull, isNull } from "drizzle-orm";
 import { patientRelatives, patients } from "@/db/schema";
 import type { Actor } from "@/lib/platform/actors";
 import { type Context, requireActor } from "@/lib/platform/context";
@@ -15,9 +15,9 @@ export type Access = { patient: PatientRow; as: "holder" | "relative" | "guest" 
 
 /** For a query that joins a patient: the invitations that this actor holds. One ends when its patient is removed. */
 export function heldBy(actor: Extract<Actor, { kind: "family" | "guest" }>) {
-  const { id, userId, revokedAt } = patientRelatives;
+  const { id, userId, acceptedAt, revokedAt } = patientRelatives;
   const isTheirs = actor.kind === "guest" ? eq(id, actor.relativeId) : eq(userId, actor.userId);
-  return and(isTheirs, isNull(revokedAt), patients.isActive);
+  return and(isTheirs, isNotNull(acceptedAt), isNull(revokedAt), patients.isActive);
 }
 
 /** What the actor is to a patient. It is asked afresh for every read, so revoking acts at once. */

@@ -2,6 +2,7 @@ import { and, asc, eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import { patients } from "@/db/schema";
 import { tehranDay, wholeMonthsBetween } from "@/lib/iran";
+import { onlyPatientOf } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
 import { newCode } from "@/lib/platform/codes";
 import { type FamilyContext, requireActor } from "@/lib/platform/context";
@@ -65,7 +66,8 @@ export async function listPatients(ctx: FamilyContext) {
   const rows = await ctx.db.select().from(patients).where(mine(ctx)).orderBy(asc(patients.id));
   return rows.map(({ code, displayName, firstName, lastName, gender, birthDate, initialMedicalNotes }) => ({
     code,
-    displayName,
+    // What the holder calls her is the holder's own.
+    displayName: onlyPatientOf(ctx.actor) ? firstName : displayName,
     firstName,
     lastName,
     gender,

@@ -1,11 +1,19 @@
 import { and, eq } from "drizzle-orm";
 import { only } from "@/db/client";
-import { bookingRequests, customerProfiles, patientRelatives, patients } from "@/db/schema";
+import {
+  bookingRequests,
+  bookings,
+  customerProfiles,
+  patientRelatives,
+  patients,
+  paymentTransactions,
+} from "@/db/schema";
 import { requireContact } from "@/lib/booking/care-instructions";
 import { createRequest } from "@/lib/booking/create-request";
 import { listFamilyRequests } from "@/lib/booking/family-requests";
 import type { RequestInput } from "@/lib/booking/inputs";
 import { makePaymentLink } from "@/lib/booking/payment-links";
+import { myBookings } from "@/lib/booking/sessions";
 import { withdrawRequest } from "@/lib/booking/withdraw-request";
 import { accessTo, heldBy } from "@/lib/families/open-record";
 import { actingFor } from "@/lib/families/profile";
@@ -113,4 +121,16 @@ export async function sharedBookings(ctx: FamilyContext, patientCode: string, pa
     };
   });
   return { ...requests, items: await Promise.all(items) };
+}
+
+/** Who a booking's refund would go to, if that is not plainly the reader: whoever paid by its link, or its holder. */
+export async function refundGoesTo(ctx: Context, code: string): Promise<{ name: string } | "holder" | null> {
+  if (ctx.actor.kind !== "family") return null;
+  const [payment] = await ctx.db
+    .select({ payer: paymentTransactions.payer })
+    .from(paymentTransactions)
+    .innerJoin(bookings, eq(bookings.id, paymentTransactions.bookingId))
+    .where(and(myBookings(ctx), eq(bookings.code, code)));
+  if (payment?.payer) return { name: payment.payer.name };
+  return ctx.actor.standIn?.kind === "family" ? "holder" : null;
 }

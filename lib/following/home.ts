@@ -1,6 +1,6 @@
 import { subDays } from "date-fns";
-import { and, desc, eq, gt, inArray, isNotNull } from "drizzle-orm";
-import { bookingRequests, bookingSessions, bookings, incidents } from "@/db/schema";
+import { and, desc, eq, gt, inArray, isNotNull, isNull, not } from "drizzle-orm";
+import { bookingRequests, bookingSessions, bookings, incidents, patientRelatives, patients } from "@/db/schema";
 import { myRequests, statusAt } from "@/lib/booking/requests";
 import { myBookings } from "@/lib/booking/sessions";
 import { isDraft } from "@/lib/care-rules/plan";
@@ -11,7 +11,7 @@ import { myInvitations, sharedWithMe } from "@/lib/relatives/accept";
 import { AWAITING_FAMILY, isHeldBy } from "@/lib/support/visit-alerts";
 import { type PatientToday, patientToday } from "./today";
 
-type Reason = "incident" | "pay" | "word" | "missed" | "settle" | "drafts" | "asked";
+type Reason = "incident" | "pay" | "word" | "missed" | "settle" | "drafts" | "relative" | "asked";
 /** `code` is a booking's, or for a plan its patient's. */
 export type Waiting = { reason: Reason; code: string; patient: string };
 
@@ -61,6 +61,26 @@ function waitingInPlan({ plan, code, name: patient }: PatientToday): Waiting[] {
     .map((reason) => ({ reason, code, patient }));
 }
 
+/** Taking a patient off the list cancels nothing, so her care stays in sight for as long as it goes on. */
+function removedButBooked(ctx: FamilyContext) {
+  return ctx.db
+    .selectDistinct({ code: patients.code })
+    .from(bookings)
+    .innerJoin(patients, eq(patients.id, bookings.patientId))
+    .where(and(myBookings(ctx), not(patients.isActive), inArray(bookings.status, ["confirmed", "in_progress"])));
+}
+
+async function waitingRelatives(ctx: FamilyContext): Promise<Waiting[]> {
+  const { userId, acceptedAt, revokedAt, acceptBy, patientId } = patientRelatives;
+  const awaitsWord = and(isNotNull(userId), isNull(acceptedAt), isNull(revokedAt), gt(acceptBy, ctx.now));
+  const rows = await ctx.db
+    .selectDistinct({ code: patients.code, patient: patients.displayName })
+    .from(patients)
+    .innerJoin(patientRelatives, eq(patientId, patients.id))
+    .where(and(eq(patients.customerId, ctx.actor.customerId), patients.isActive, awaitsWord));
+  return rows.map((row) => ({ reason: "relative", ...row }));
+}
+
 const hasNews = ({ visit, doses, readings, entries }: PatientToday) =>
   visit !== null || doses.length + readings.length + entries.length > 0;
 
@@ -72,7 +92,11 @@ export async function familyHome(ctx: FamilyContext) {
     myInvitations(ctx),
     waitingInBookings(ctx),
   ]);
-  const followed = [...own, ...shared.filter(({ grants }) => grants.includes("follow"))];
+  const followed = [
+    ...own,
+    ...(await removedButBooked(ctx)),
+    ...shared.filter(({ grants }) => grants.includes("follow")),
+  ];
   const days = await Promise.all(followed.map(({ code }) => patientToday(ctx, code)));
   const inCare = days.filter(hasNews);
   const named = [
@@ -82,7 +106,11 @@ export async function familyHome(ctx: FamilyContext) {
   return {
     invitations,
     inCare,
-    waiting: [...inBookings, ...days.filter(({ isHolder }) => isHolder).flatMap(waitingInPlan)],
+    waiting: [
+      ...inBookings,
+      ...days.filter(({ isHolder }) => isHolder).flatMap(waitingInPlan),
+      ...(await waitingRelatives(ctx)),
+    ],
     others: named.filter(({ code }) => !inCare.some((day) => day.code === code)),
   };
 }

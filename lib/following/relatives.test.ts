@@ -8,12 +8,26 @@ import { savePatient } from "@/lib/families/patients";
 import { whoOpenedRecord } from "@/lib/families/record-access";
 import { previewCancellation } from "@/lib/refunds/cancel-visits";
 import { answerInvitation, asGuest, myInvitations, openWithPin } from "@/lib/relatives/accept";
-import { changeGrants, inviteAbroad, inviteRelative, listRelatives, revokeRelative } from "@/lib/relatives/invitations";
+import {
+  admitRelative,
+  changeGrants,
+  inviteAbroad,
+  inviteRelative,
+  listRelatives,
+  revokeRelative,
+} from "@/lib/relatives/invitations";
 import { familyBooking } from "@/lib/visits/family-visits";
 import { addToPlan, aRelative, MEDICINE, noticesOf, onShift } from "@/test/care";
 import { aFamily, booked, HOME, newPhone, requestFor, texted } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
-import { asHolder, cancelAsAnyone, linkForRelative, requestAsRelative, sharedBookings } from "./for-relatives";
+import {
+  asHolder,
+  cancelAsAnyone,
+  linkForRelative,
+  refundGoesTo,
+  requestAsRelative,
+  sharedBookings,
+} from "./for-relatives";
 import { familyHome } from "./home";
 import { timelineOf } from "./record";
 import { patientToday } from "./today";
@@ -95,7 +109,8 @@ test("a manager books, pays and cancels for that one patient, and the holder is 
     nurse,
     days: ["2026-12-25"],
   });
-  const { ctx, phone } = await aRelative(world, family, ["manage"]);
+  const relative = await aRelative(world, family, ["manage"]);
+  const { ctx, phone } = relative;
 
   const holder = await asHolder(ctx, family.patient, "manage");
   expect((await listAddresses(holder)).map(({ code }) => code)).toEqual([family.address]);
@@ -110,6 +125,7 @@ test("a manager books, pays and cancels for that one patient, and the holder is 
   expect(await texted(world, "balinyaarPaymentLink")).toMatchObject([{ to: phone }]);
   expect((await linkForRelative(ctx, asked)).url).toContain("/pay/");
 
+  expect([await refundGoesTo(holder, code), await refundGoesTo(family.ctx, code)]).toEqual(["holder", null]);
   const [, last] = await previewCancellation(holder, code);
   await cancelAsAnyone(ctx, { code, visits: [visits[1].code], shownRefundIrr: last.refundIrr });
   expect(await noticesOf(world, "relative_requested", "relative_cancelled")).toEqual([
@@ -119,7 +135,32 @@ test("a manager books, pays and cancels for that one patient, and the holder is 
   expect(await world.column("select actor_user_id::int from audit_logs where entity_type = 'refunds'")).toContain(
     ctx.actor.userId,
   );
+  expect(await texted(world, "balinyaarVisitCancelled2")).toHaveLength(2);
   expect(await world.problems()).toEqual([]);
+
+  await requestAsRelative(ctx, requestFor(family, nurse, { days: ["2026-12-30"] }));
+  const [another] = (await sharedBookings(ctx, family.patient, 1)).items;
+  await revokeRelative(family.ctx, relative);
+  await acceptRequest(nurse.ctx, another);
+  expect(await texted(world, "balinyaarPaymentLink")).toHaveLength(1);
+});
+
+test("a stranger at a mistyped number sees nothing unless the holder vouches for them", async ({ world }) => {
+  const [family, phone] = [await aFamily(world), newPhone()];
+  const { patient } = family;
+  const { ctx } = await aFamily(world, { phone });
+  await inviteRelative(family.ctx, { patient, name: "بهار", phone, grants: ["follow"] });
+  const [{ code }] = await myInvitations(ctx);
+  await refusedAs(admitRelative(family.ctx, { code }), "state_changed");
+  await answerInvitation(ctx, { code, accepts: true });
+  await refusedAs(patientToday(ctx, patient), "not_found");
+  await refusedAs(admitRelative(ctx, { code }), "not_found");
+  expect([(await familyHome(family.ctx)).waiting, await listRelatives(family.ctx, patient)]).toMatchObject([
+    [{ reason: "relative" }],
+    [{ state: "claimed", acceptedBy: "سارا رضایی" }],
+  ]);
+  await admitRelative(family.ctx, { code });
+  expect((await patientToday(ctx, patient)).name).toBe("پروین دهقان");
 });
 
 test("from abroad the PIN opens one device, to read; five wrong ones end it", async ({ world }) => {

@@ -107,6 +107,8 @@ const KINDS = {
   worrying_reading: { link: today, sms: "balinyaarCareNews" },
   invited: { link: today },
   relative_joined: { link: patientTab("relatives") },
+  relative_to_confirm: { link: patientTab("relatives") },
+  let_in: { link: today },
   relative_requested: { link: familyBooking },
   relative_cancelled: { link: familyBooking },
 

@@ -32,6 +32,12 @@ function typed<Value>(kind: string, parse: (input: string) => Parsed<Value, stri
 }
 
 export const mobile = typed("mobile", parseMobile);
+/** Somebody to ring: a mobile, or a landline with its area code. Both are kept as +98. */
+export const contactPhone = typed("mobile", (input) => {
+  const [, landline] =
+    /^(?:\+98|0098|0)([1-8]\d{9})$/.exec(toAsciiDigits(input).replace(/[\s\p{Pd}\p{Cf}()]/gu, "")) ?? [];
+  return landline ? { ok: true, value: `+98${landline}` } : parseMobile(input);
+});
 export const otp = typed("otp", parseOtp);
 export const postalCode = typed("postal_code", parsePostalCode);
 export const jalaliDate = typed("date", parseJalaliDate);

@@ -9,6 +9,7 @@ import { nurseIdentity } from "@/lib/identity/nurse-profile";
 import { shareOf, sumOf } from "@/lib/money";
 import { notify } from "@/lib/notifications/notify";
 import { withdrawSms } from "@/lib/notifications/sms";
+import { standInOf } from "@/lib/platform/actors";
 import { type Context, requireActor } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
@@ -105,7 +106,8 @@ export async function cancelVisits(ctx: Context, input: CancelInput): Promise<vo
     // Somebody may be waiting at a door, or on her way to it.
     const neededBy = first && first.startsAt <= tx.now ? addMinutes(tx.now, 30) : undefined;
     const facts = { count: chosen.length, startsAt: first?.startsAt, neededBy };
-    if (kind !== "family") await notify(tx, { customerId: booking.customerId }, "visit_cancelled", booking.code, facts);
+    const isByHolder = kind === "family" && standInOf(tx.actor)?.kind !== "family";
+    if (!isByHolder) await notify(tx, { customerId: booking.customerId }, "visit_cancelled", booking.code, facts);
     if (kind !== "nurse") return notify(tx, { nurseId: booking.nurseId }, "my_visit_cancelled", booking.code, facts);
 
     const evidence = { code: booking.code, nurseName: (await nurseIdentity(tx, booking.nurseId)).name };

@@ -3,6 +3,7 @@ import { alias } from "drizzle-orm/pg-core";
 import type * as z from "zod";
 import { customerProfiles, fullName, patientRelatives, patients, users } from "@/db/schema";
 import { heldBy } from "@/lib/families/open-record";
+import { normalizePersian } from "@/lib/iran";
 import { notify } from "@/lib/notifications/notify";
 import type { GuestActor } from "@/lib/platform/actors";
 import { randomLetters } from "@/lib/platform/codes";
@@ -20,7 +21,7 @@ function selectAddressedToMe(ctx: FamilyContext, which?: string) {
   requireActor(ctx, "family");
   const me = alias(users, "me");
   return ctx.db
-    .select({ relative: patientRelatives, patient: patients, from: fullName })
+    .select({ relative: patientRelatives, patient: patients, from: fullName, myName: me.firstName })
     .from(patientRelatives)
     .innerJoin(me, and(eq(me.phoneHash, phoneHash), eq(me.id, ctx.actor.userId)))
     .innerJoin(patients, eq(patients.id, patientId))
@@ -40,6 +41,7 @@ export async function myInvitations(ctx: FamilyContext) {
   return (await selectAddressedToMe(ctx)).map(({ relative, from }) => ({
     code: relative.code,
     grants: relative.grants,
+    awaitsHolder: relative.userId !== null,
     from,
   }));
 }
@@ -54,17 +56,27 @@ async function admit(
   await notify(tx, { customerId: patient.customerId }, "relative_joined", patient.code);
 }
 
+const wordsOf = (name: string) =>
+  normalizePersian(name)
+    .toLowerCase()
+    .split(/\P{L}+/u);
+const isCalled = (invitedAs: string, firstName: string) => wordsOf(invitedAs).includes(wordsOf(firstName)[0] ?? "");
+
+/** A number can be mistyped. So an account whose first name is not the one invited, which it was never told, waits for the holder. */
 export function answerInvitation(ctx: FamilyContext, input: { code: string; accepts: boolean }): Promise<void> {
   return transact(ctx, async (tx) => {
-    const { relative, patient } = found(
+    const { relative, patient, myName } = found(
       await selectAddressedToMe(tx, input.code).for("no key update", { of: patientRelatives }),
     );
     if (!input.accepts) return changeRelative(tx, relative, "removed", { revokedAt: tx.now });
+    if (relative.userId) return;
     // An earlier one, to a number that this account has since given up, makes way.
     const earlier = and(eq(patientId, patient.id), eq(patientRelatives.userId, tx.actor.userId), isNull(revokedAt));
     for (const each of await tx.db.select().from(patientRelatives).where(earlier))
       await changeRelative(tx, each, "removed", { revokedAt: tx.now });
-    await admit(tx, relative, patient, { userId: tx.actor.userId });
+    if (isCalled(relative.name, myName ?? "")) return admit(tx, relative, patient, { userId: tx.actor.userId });
+    await changeRelative(tx, relative, "changed", { userId: tx.actor.userId });
+    await notify(tx, { customerId: patient.customerId }, "relative_to_confirm", patient.code);
   });
 }
 

@@ -1,5 +1,5 @@
 import { addDays } from "date-fns";
-import { and, asc, eq, isNull } from "drizzle-orm";
+import { and, asc, desc, eq, isNull } from "drizzle-orm";
 import type * as z from "zod";
 import { only } from "@/db/client";
 import { fullName, patientRelatives, patients, users } from "@/db/schema";
@@ -9,7 +9,7 @@ import { queueSms, withdrawSms } from "@/lib/notifications/sms";
 import type { FamilyActor } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
 import { newCode, sixDigits } from "@/lib/platform/codes";
-import { type FamilyContext, requireActor } from "@/lib/platform/context";
+import { type Context, type FamilyContext, requireActor } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
 import { stamps } from "@/lib/platform/lifecycle";
 import { limitRate } from "@/lib/platform/rate-limit";
@@ -129,6 +129,23 @@ export function revokeRelative(ctx: FamilyContext, { code }: { code: string }): 
   });
 }
 
+/** The holder vouches for an account that took an invitation up under another name. */
+export function admitRelative(ctx: FamilyContext, { code }: { code: string }): Promise<void> {
+  return transact(ctx, async (tx) => {
+    const relative = await lockInvited(tx, code);
+    if (!relative.userId || relative.revokedAt || stateOf(relative, tx.now) !== "claimed")
+      throw new AppError("state_changed");
+    await changeRelative(tx, relative, "accepted", { acceptedAt: tx.now });
+    await notify(tx, { userId: relative.userId }, "let_in", "");
+  });
+}
+
+function stateOf(relative: Relative, now: Date): "accepted" | "lapsed" | "claimed" | "waiting" {
+  if (relative.acceptedAt) return "accepted";
+  if (hasLapsed(relative, now)) return "lapsed";
+  return relative.userId ? "claimed" : "waiting";
+}
+
 export type InvitedRelative = Awaited<ReturnType<typeof listRelatives>>[number];
 
 /** `acceptedBy` is the name on the account that took it, which shows up a mistyped number. */
@@ -141,8 +158,24 @@ export async function listRelatives(ctx: FamilyContext, patientCode: string) {
     .where(and(eq(patientRelatives.patientId, patient.id), isStanding))
     .orderBy(asc(patientRelatives.id));
   return rows.map(({ relative, acceptedBy }) => {
-    const { code, name, phone, grants, acceptBy, acceptedAt } = relative;
-    const state = acceptedAt ? "accepted" : hasLapsed(relative, ctx.now) ? "lapsed" : "waiting";
-    return { code, name, phone, grants, acceptBy, acceptedBy, state } as const;
+    const { code, name, phone, grants, acceptBy } = relative;
+    const state = patient.isActive ? stateOf(relative, ctx.now) : "lapsed";
+    return { code, name, phone, grants, acceptBy, acceptedBy, state };
   });
+}
+
+/** Whether a number is that of a relative who, since some moment, has lost the right to manage this patient's bookings. */
+export async function wasShutOutSince(ctx: Context, patientId: number, phone: string, since: Date): Promise<boolean> {
+  const rows = await ctx.db
+    .select({ relative: patientRelatives })
+    .from(patientRelatives)
+    .innerJoin(users, eq(users.id, patientRelatives.userId))
+    .where(and(eq(patientRelatives.patientId, patientId), eq(users.phoneHash, keyedHash("phone", phone))))
+    .orderBy(desc(patientRelatives.id));
+  const latest = rows[0]?.relative;
+  return (
+    latest !== undefined &&
+    latest.updatedAt >= since &&
+    (latest.revokedAt !== null || !latest.grants.includes("manage"))
+  );
 }

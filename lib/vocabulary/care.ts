@@ -124,6 +124,8 @@ export type EntryDetails = {
   assessment?: Assessment;
   /** The medicine, the task or the wound's place, as it was called then. */
   label?: string;
+  /** How much its order said, such as one tablet. */
+  amount?: string;
   /** Why a dose was not given or a task not done. Without one, it was. */
   skipped?: SkipReason;
   warnings?: DoseWarning[];

@@ -74,6 +74,7 @@ const CARE_RECORD = {
   ),
   inviteAction: rule("family", ofPatient(just({ name: "هما", phone, grants: ["follow"] }))),
   inviteAbroadAction: rule("family", ofPatient(just({ name: "هما" }))),
+  admitRelativeAction: rule("family", of("invitation")),
   changeGrantsAction: rule("family", of("invitation", { grants: ["money"] })),
   answerInvitationAction: rule("otherFamily", of("invitation", { accepts: false })),
   openWithPinAction: rule("everyone", of("abroad", { pin: "123456" })),

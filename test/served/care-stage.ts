@@ -15,16 +15,20 @@ async function inviteRelatives({ world, server, people, found: { patient, otherF
     await people.family.does("inviteAction", { patient, name: MARKED.RelativeName, phone, grants });
     return latest("patient_relatives");
   }
+  async function letIn(person, code) {
+    await person.does("answerInvitationAction", { code, accepts: true });
+    await people.family.does("admitRelativeAction", { code });
+  }
   for (const [name, phone, grants] of [
     ["follower", `+98${MARKED.RelativePhone}`, ["follow"]],
     ["manager", newPhone(), ["manage"]],
   ]) {
     await inventHousehold(world.runtime, { phone, firstName: "نیلوفر", lastName: "نمونه" });
     people[name] = await signedInVisitor(world, server, await signIn(world, phone));
-    await people[name].does("answerInvitationAction", { code: await invite(phone, grants), accepts: true });
+    await letIn(people[name], await invite(phone, grants));
   }
   const ended = await invite(otherFamilyPhone, ["follow", "manage"]);
-  await people.otherFamily.does("answerInvitationAction", { code: ended, accepts: true });
+  await letIn(people.otherFamily, ended);
   await people.family.does("revokeRelativeAction", { code: ended });
 
   const { url, pin } = await people.family.does("inviteAbroadAction", { patient, name: MARKED.RelativeName });

@@ -33,7 +33,7 @@ export const READERS = {
   NursePhone: `nurse partner ${DESK}`,
   IncidentWords: "admin support",
   CallNotes: "admin support",
-  PayerName: "family finance",
+  PayerName: "family manager finance",
   PayerPhone: "finance",
   // Whoever has the link is sent its own address back.
   LinkSecret: "everyone",

@@ -10,16 +10,17 @@ import { useI18n } from "@/components/hooks/use-i18n";
 import { ActionBar } from "@/components/shell/screen";
 import { Button } from "@/components/ui/button";
 import { Card, Rows } from "@/components/ui/card";
-import { Fact, Facts } from "@/components/ui/facts";
+import { Fact, Facts, isolated } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import { sumOf } from "@/lib/money";
 import type { CancellableVisit } from "@/lib/refunds/cancel-visits";
 import { cancelInput, explainedCancelInput } from "@/lib/refunds/inputs";
 import { cancelVisitsAction } from "./actions";
 
-type Props = { code: string; audience: "family" | "nurse" | "staff"; visits: CancellableVisit[] };
+/** `payer` is who gets the refund, if that is not the reader. */
+type Props = { payer?: string; code: string; audience: "family" | "nurse" | "staff"; visits: CancellableVisit[] };
 
-function Choices({ audience, visits }: Props) {
+function Choices({ audience, visits, payer }: Props) {
   const { t, f } = useI18n();
   const { setValue } = useFormContext();
   const { ref, value: ticked, onChange } = useController<{ visits: string[] }, "visits">({ name: "visits" }).field;
@@ -98,7 +99,10 @@ function Choices({ audience, visits }: Props) {
           {chosen.length > 0 && (
             <Facts>
               {keptIrr > 0n && <Fact label={t("cancel.kept")}>{f.toman(keptIrr)}</Fact>}
-              <Fact label={t(`cancel.total.${audience}`)} strong>
+              <Fact
+                label={payer ? t("cancel.totalTo", { name: isolated(payer) }) : t(`cancel.total.${audience}`)}
+                strong
+              >
                 {f.toman(audience === "nurse" ? sumOf(chosen, (visit) => visit.earningsIrr) : refundIrr)}
               </Fact>
             </Facts>

@@ -12,7 +12,7 @@ import { type Context, requireActor } from "@/lib/platform/context";
 import { byCode, publicCode } from "@/lib/platform/fields";
 import { answerInvitation } from "@/lib/relatives/accept";
 import { grantsInput, inviteAbroadInput, inviteInput } from "@/lib/relatives/inputs";
-import { changeGrants, inviteAbroad, inviteRelative, revokeRelative } from "@/lib/relatives/invitations";
+import { admitRelative, changeGrants, inviteAbroad, inviteRelative, revokeRelative } from "@/lib/relatives/invitations";
 
 const onCall = { call: publicCode.optional() };
 
@@ -61,6 +61,10 @@ export const inviteAbroadAction = familyAction
 export const changeGrantsAction = familyAction
   .inputSchema(grantsInput)
   .action(({ ctx, parsedInput }) => changeGrants(ctx, parsedInput));
+
+export const admitRelativeAction = familyAction
+  .inputSchema(byCode)
+  .action(({ ctx, parsedInput }) => admitRelative(ctx, parsedInput));
 
 export const revokeRelativeAction = familyAction
   .inputSchema(byCode)

@@ -1,6 +1,7 @@
 "use client";
 
 import { Pencil, Plus } from "lucide-react";
+import { useState } from "react";
 import { PlanItemForm } from "@/components/care/plan-item-form";
 import { PLAN_SECTIONS, PlanLine, splitHistory } from "@/components/care/plan-items";
 import { ActionButton, ConfirmButton } from "@/components/form/action-button";
@@ -8,6 +9,7 @@ import { Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Card, Rows } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
+import { Notice } from "@/components/ui/notice";
 import { Sheet } from "@/components/ui/sheet";
 import { inForce, isDraft, type Plan, type PlanItem } from "@/lib/care-rules/plan";
 import { itemInWords } from "@/lib/care-rules/words";
@@ -17,38 +19,75 @@ import { SettleCard, type Whose } from "./settle-card";
 
 type Props = { plan: Plan; now: Date; whose: Whose };
 
-function ItemSheet({ whose, ...props }: Props & { kind: PlanKind; editing?: PlanItem }) {
+type ItemProps = Props & { kind: PlanKind; editing?: PlanItem };
+
+/** If somebody else got there first, it keeps what was typed and shows what they left. */
+function ItemEditor({ whose, close, ...props }: ItemProps & { close: () => void }) {
+  const { t } = useI18n();
+  const { kind, editing } = props;
+  const [openedOn] = useState(editing?.code);
+  return (
+    <div className="flex flex-col gap-2">
+      {editing && (editing.code !== openedOn || editing.endedAt) && (
+        <Notice tone="waiting" title={t("plan.changedMeanwhile")}>
+          <PlanLine plan={props.plan} now={props.now} item={editing} />
+        </Notice>
+      )}
+      <PlanItemForm
+        {...props}
+        send={(content) =>
+          savePlanItemAction({ ...whose, replaces: editing?.endedAt ? undefined : editing?.code, content })
+        }
+        onDone={close}
+      >
+        <Submit>{t("common.save")}</Submit>
+      </PlanItemForm>
+      {editing?.confirmedAt && (
+        <ConfirmButton
+          look="quiet"
+          label={t(kind === "medicine" ? "plan.stop" : "plan.remove")}
+          warning={t("plan.removeHelp")}
+          action={async (code) => {
+            const result = await endPlanItemAction({ ...whose, code });
+            if (!result.serverError) close();
+            return result;
+          }}
+          input={editing.code}
+        />
+      )}
+    </div>
+  );
+}
+
+function ItemSheet(props: ItemProps) {
   const i18n = useI18n();
   const { t } = i18n;
   const { kind, editing } = props;
   const name = editing && `${t("common.edit")} ${itemInWords(editing.content, i18n)[0].slice(0, 40)}`;
+  const hidden = editing?.endedAt ? "hidden!" : "";
   const opener = name
-    ? { title: name, icon: <Pencil />, label: <span className="sr-only">{name}</span>, className: "-me-3 gap-0!" }
+    ? {
+        title: name,
+        icon: <Pencil />,
+        label: <span className="sr-only">{name}</span>,
+        className: `-my-3 -me-3 gap-0! ${hidden}`,
+      }
     : { title: t(`plan.add.${kind}`), icon: <Plus />, className: "-ms-1 self-start px-1! text-sm" };
   return (
     <Sheet look="quiet" {...opener}>
-      {(close) => (
-        <div className="flex flex-col gap-2">
-          <PlanItemForm
-            {...props}
-            send={(content) => savePlanItemAction({ ...whose, replaces: editing?.code, content })}
-            onDone={close}
-          >
-            <Submit>{t("common.save")}</Submit>
-          </PlanItemForm>
-          {editing?.confirmedAt && (
-            <ConfirmButton
-              look="quiet"
-              label={t(kind === "medicine" ? "plan.stop" : "plan.remove")}
-              warning={t("plan.removeHelp")}
-              action={endPlanItemAction}
-              input={{ ...whose, code: editing.code }}
-            />
-          )}
-        </div>
-      )}
+      {(close) => <ItemEditor {...props} close={close} />}
     </Sheet>
   );
+}
+
+/** An item keeps the row of the one that it replaced, and so any sheet that is open on it. */
+function rowKey({ items }: Plan, item: PlanItem): string {
+  if (items.some(({ replaces }) => replaces === item.code)) return `${item.code} replaced`;
+  const firstOf = ({ code, replaces }: PlanItem): string => {
+    const before = items.find((each) => each.code === replaces);
+    return before ? firstOf(before) : code;
+  };
+  return firstOf(item);
 }
 
 function Section({ kind, ...props }: Props & { kind: PlanKind }) {
@@ -63,19 +102,23 @@ function Section({ kind, ...props }: Props & { kind: PlanKind }) {
       {shown.length > 0 && (
         <Rows>
           {shown.map((item) => (
-            <li key={item.code}>
+            <li key={rowKey(plan, item)}>
               <div className="flex items-start gap-2">
                 <PlanLine {...{ plan, item, now }} />
-                {!item.endedAt && <ItemSheet {...props} kind={kind} editing={item} />}
+                <ItemSheet {...props} kind={kind} editing={item} />
               </div>
               {isDraft(item) && (
                 <div className="mt-2 grid grid-cols-2 gap-2 text-sm">
                   <ActionButton action={confirmPlanItemAction} input={{ ...whose, code: item.code }}>
                     {t("plan.confirm")}
                   </ActionButton>
-                  <ActionButton look="outline" action={endPlanItemAction} input={{ ...whose, code: item.code }}>
-                    {t("plan.turnDown")}
-                  </ActionButton>
+                  <ConfirmButton
+                    look="outline"
+                    label={t("plan.turnDown")}
+                    warning={t("plan.turnDownHelp")}
+                    action={endPlanItemAction}
+                    input={{ ...whose, code: item.code }}
+                  />
                 </div>
               )}
             </li>

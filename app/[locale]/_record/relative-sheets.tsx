@@ -1,20 +1,26 @@
 "use client";
 
-import { Copy, Globe, Pencil, UserPlus } from "lucide-react";
+import { Globe, Pencil, UserPlus } from "lucide-react";
 import { useState } from "react";
-import { ConfirmButton } from "@/components/form/action-button";
+import { ActionButton, ConfirmButton } from "@/components/form/action-button";
 import { ChoiceField, DigitsField, TextField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Button } from "@/components/ui/button";
-import { CONTROL } from "@/components/ui/controls";
+import { CopyLink } from "@/components/ui/copy-link";
 import { Fact, Facts, Ltr } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import { Sheet } from "@/components/ui/sheet";
 import { grantsInput, inviteAbroadInput, inviteInput } from "@/lib/relatives/inputs";
 import type { InvitedRelative } from "@/lib/relatives/invitations";
 import { GRANTS } from "@/lib/vocabulary/care";
-import { changeGrantsAction, inviteAbroadAction, inviteAction, revokeRelativeAction } from "./actions";
+import {
+  admitRelativeAction,
+  changeGrantsAction,
+  inviteAbroadAction,
+  inviteAction,
+  revokeRelativeAction,
+} from "./actions";
 
 function GrantsField() {
   const { t } = useI18n();
@@ -30,7 +36,7 @@ export function InviteSheet({ patient }: { patient: string }) {
     <Sheet look="primary" title={t("relatives.invite")} icon={<UserPlus />}>
       {(close) => (
         <Form schema={inviteInput} action={inviteAction} defaults={{ patient, grants: ["follow"] }} onDone={close}>
-          <TextField name="name" label={t("relatives.name")} />
+          <TextField name="name" label={t("relatives.name")} hint={t("relatives.nameHint")} />
           <DigitsField name="phone" label={t("relatives.phone")} hint={t("relatives.phoneHint")} inputMode="tel" />
           <GrantsField />
           <Submit>{t("relatives.send")}</Submit>
@@ -42,7 +48,7 @@ export function InviteSheet({ patient }: { patient: string }) {
 
 function LinkAndPin({ patient, close }: { patient: string; close: () => void }) {
   const { t, f } = useI18n();
-  const [made, setMade] = useState<{ url: string; pin: string; isCopied?: boolean }>();
+  const [made, setMade] = useState<{ url: string; pin: string }>();
   if (!made)
     return (
       <Form schema={inviteAbroadInput} action={inviteAbroadAction} defaults={{ patient }} onDone={setMade}>
@@ -51,25 +57,9 @@ function LinkAndPin({ patient, close }: { patient: string; close: () => void }) 
         <Submit>{t("relatives.make")}</Submit>
       </Form>
     );
-  const copy = () =>
-    navigator.clipboard?.writeText(made.url).then(
-      () => setMade({ ...made, isCopied: true }),
-      () => {},
-    );
   return (
     <div className="flex flex-col gap-3">
-      <input
-        readOnly
-        dir="ltr"
-        value={made.url}
-        aria-label={t("relatives.link")}
-        className={CONTROL}
-        onFocus={({ target }) => target.select()}
-      />
-      <Button look="outline" onClick={copy}>
-        <Copy />
-        {t(made.isCopied ? "relatives.copied" : "relatives.copy")}
-      </Button>
+      <CopyLink url={made.url} label={t("relatives.link")} />
       <Facts>
         <Fact label={t("relatives.pin")} strong>
           <Ltr>{f.digits(made.pin)}</Ltr>
@@ -89,10 +79,17 @@ export function AbroadSheet({ patient }: { patient: string }) {
   );
 }
 
-export function RelativeControls({ relative: { code, name, phone, grants } }: { relative: InvitedRelative }) {
+export function RelativeControls({ relative: { code, name, phone, grants, state } }: { relative: InvitedRelative }) {
   const { t } = useI18n();
   return (
     <div className="-mx-1 -mb-2 flex flex-wrap gap-x-3 text-sm *:px-1">
+      {state === "claimed" && (
+        <div className="my-1 w-full">
+          <ActionButton action={admitRelativeAction} input={{ code }}>
+            {t("relatives.admit")}
+          </ActionButton>
+        </div>
+      )}
       {phone && (
         <Sheet look="quiet" title={name} label={t("common.edit")} icon={<Pencil />}>
           {(close) => (

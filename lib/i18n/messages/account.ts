@@ -177,6 +177,8 @@ export const fa = {
       relative_joined: "یکی از بستگان دعوت شما را پذیرفت. ببینید همان کسی است که می‌خواستید.",
       relative_requested: "یکی از بستگان برای بیمار شما پرستار درخواست کرد.",
       relative_cancelled: "یکی از بستگان درخواست یا ویزیتی را لغو کرد.",
+      relative_to_confirm: "کسی با نام دیگری دعوت شما را پذیرفته است. تا تأیید نکنید چیزی نمی‌بیند.",
+      let_in: "خانواده شما را تأیید کرد. مراقبت را در «امروز» می‌بینید.",
     },
   },
   secondFactor: {
@@ -399,6 +401,9 @@ export const en: Translation<typeof fa> = {
       relative_joined: "A relative has accepted your invitation. Check that it is who you meant.",
       relative_requested: "A relative has requested a nurse for your patient.",
       relative_cancelled: "A relative has withdrawn a request or cancelled a visit.",
+      relative_to_confirm:
+        "Somebody has accepted your invitation under another name. They see nothing until you confirm.",
+      let_in: "The family has confirmed you. The care is under Today.",
     },
   },
   secondFactor: {

@@ -16,7 +16,7 @@ export const fa = {
     staff: "به خانواده برمی‌گردد",
   },
   help: {
-    family: "لغو همین حالا انجام می‌شود و برگشت ندارد. پول پس از تأیید بالین‌یار، از همان راهی که پرداختید برمی‌گردد.",
+    family: "لغو همین حالا انجام می‌شود و برگشت ندارد. پول پس از تأیید بالین‌یار، از همان راهی که پرداخت شده برمی‌گردد.",
     nurse: "لغو برگشت ندارد. همهٔ پول به خانواده برمی‌گردد و پشتیبانی ممکن است جریمه‌ای تعیین کند.",
     staff: "لغو برگشت ندارد. هر دو طرف پیامک می‌گیرند و بازپرداخت کامل به صف مالی می‌رود.",
   },
@@ -25,6 +25,8 @@ export const fa = {
   emptyHelp: "ویزیتی که ورودش ثبت شده، زمانش گذشته یا در دست بررسی پشتیبانی است لغو نمی‌شود.",
   provisional:
     "چون گفته‌اید پرستار نیامده، همهٔ پول برمی‌گردد. اگر پشتیبانی به این برسد که آمده بوده، هزینهٔ عادی لغو کم می‌شود.",
+  totalTo: "به {name} برمی‌گردد",
+  holder: "صاحب حساب",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -44,7 +46,7 @@ export const en: Translation<typeof fa> = {
   },
   help: {
     family:
-      "Cancelling takes effect at once and cannot be undone. Once Balinyaar approves it, the money goes back the way that you paid.",
+      "This cancels at once and cannot be undone. Once Balinyaar approves it, the money goes back the way that it was paid.",
     nurse: "Cancelling cannot be undone. The family is refunded in full, and support may set a penalty.",
     staff: "Cancelling cannot be undone. Both sides get an SMS, and a full refund goes to finance.",
   },
@@ -54,4 +56,6 @@ export const en: Translation<typeof fa> = {
     "A visit cannot be cancelled once it has a check-in, once its time is over, or while support is looking into it.",
   provisional:
     "All of it comes back because you told us that the nurse did not come. If support finds that she did, the usual cancellation fee applies.",
+  totalTo: "Goes back to {name}",
+  holder: "the account’s holder",
 };

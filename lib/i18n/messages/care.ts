@@ -137,6 +137,7 @@ export const fa = {
     unknownHelp: "از گوشی پرستار خبری نرسیده است. شاید داده و ثبتش هنوز در راه باشد؛ پیش از دادن از او بپرسید.",
     nurseHasIt: "این نوبت با پرستار است. پیش از دادن از او بپرسید.",
     noAdvice: "بالین‌یار فقط ثبت می‌کند و دربارهٔ دارو و مقدارش نظر نمی‌دهد.",
+    yesterday: "دیروز",
   },
   retract: {
     title: "اشتباه ثبت کردم",
@@ -283,6 +284,7 @@ export const en: Translation<typeof fa> = {
     unknownHelp: "The nurse’s phone has not reached us. She may have given it, so ask her before you do.",
     nurseHasIt: "This dose is in a nurse’s hours. Ask her before you give it.",
     noAdvice: "Balinyaar only records. It never prescribes or advises a dose.",
+    yesterday: "Yesterday",
   },
   retract: {
     title: "I recorded this by mistake",

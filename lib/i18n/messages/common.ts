@@ -146,6 +146,8 @@ export const fa = {
   },
   supportLine: "تلفن پشتیبانی:",
   late: "دیر کرده",
+  copyLink: "کپی پیوند",
+  copied: "کپی شد",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -294,4 +296,6 @@ export const en: Translation<typeof fa> = {
   },
   supportLine: "Support:",
   late: "Late",
+  copyLink: "Copy the link",
+  copied: "Copied",
 };

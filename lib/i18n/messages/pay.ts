@@ -27,6 +27,7 @@ export const fa = {
     not_paid: "اگر پولی کم شده باشد، بانک به کارتتان برمی‌گرداند.",
     going_back: "رزرو انجام نشد و پول به کارت شما برمی‌گردد. اگر نشود، با شما تماس می‌گیریم.",
   },
+  toMyPage: "رفتن به صفحهٔ من",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -56,4 +57,5 @@ export const en: Translation<typeof fa> = {
     not_paid: "If any money left your card, the bank returns it.",
     going_back: "No booking was made, and the money goes back to your card. If it cannot, we will ring you.",
   },
+  toMyPage: "Go to my page",
 };

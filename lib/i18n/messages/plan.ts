@@ -68,7 +68,7 @@ export const fa = {
   remove: "برداشتن از برنامه",
   stop: "قطع این دارو",
   removeHelp: "از همین حالا در برنامه نیست و پرستاران خبردار می‌شوند. در سابقه می‌ماند.",
-  changeHelp: "با ذخیره، دستور قبلی همین حالا قطع و این یکی جایش شروع می‌شود.",
+  changeHelp: "دستور قبلی با ذخیره قطع می‌شود. اگر روز شروع دیرتری بدهید، تا آن روز ادامه دارد.",
   field: {
     text: "شرح",
     name: "نام دارو",
@@ -101,14 +101,18 @@ export const fa = {
     most: "{vital}، تا",
     decidedBy: "چه کسی تعیین کرده است؟",
     decidedByHint: "نام پزشک. حد معمول، هشدار خطر را خاموش نمی‌کند.",
+    timesAre: "یعنی ساعت {times}، به وقت ۲۴ساعته",
   },
   settle: {
     title: "رزروهای این بیمار یک چیز نمی‌گویند",
     help: "همه را نگه داشته‌ایم و پرستاران همه را می‌بینند. تیکِ هر کدام را که دیگر درست نیست بردارید.",
     booking: "رزرو {code}، {when}",
-    alone: "در رزروهای دیگر این‌جا چیزی نوشته نشده بود.",
+    alone: "رزروهای دیگر این را نداشتند.",
     save: "همین‌ها درست است",
   },
+  changedMeanwhile: "در این فاصله کس دیگری آن را عوض کرده است. اکنون این است:",
+  turnDownHelp: "وارد برنامه نمی‌شود. پرستاران می‌بینند که رد شده است.",
+  turnedDown: "پیش‌نویس رد شد، {when}",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -179,7 +183,7 @@ export const en: Translation<typeof fa> = {
   remove: "Remove from the plan",
   stop: "Stop this medicine",
   removeHelp: "It leaves the plan now, and the nurses are told. It stays in the history.",
-  changeHelp: "Saving stops the old order now, and starts this one in its place.",
+  changeHelp: "Saving stops the old order. If you give a later first day, the old one runs until then.",
   field: {
     text: "What it is",
     name: "Medicine’s name",
@@ -212,12 +216,16 @@ export const en: Translation<typeof fa> = {
     most: "{vital}, to",
     decidedBy: "Who decided it?",
     decidedByHint: "The doctor’s name. A usual range never silences a danger.",
+    timesAre: "That is {times}, on the 24-hour clock",
   },
   settle: {
     title: "This patient’s bookings disagree",
     help: "We have kept them all, and the nurses see them all. Untick any that no longer holds.",
     booking: "Booking {code}, {when}",
-    alone: "Other bookings had nothing here.",
+    alone: "Other bookings did not have this.",
     save: "These are right",
   },
+  changedMeanwhile: "Somebody else has changed it meanwhile. It now reads:",
+  turnDownHelp: "It does not join the plan. The nurses see that it was turned down.",
+  turnedDown: "Draft turned down {when}",
 };

@@ -19,6 +19,7 @@ export const fa = {
     waiting: "هنوز باز نکرده، تا {day}",
     lapsed: "دعوت از اعتبار افتاد",
     accepted: "دسترسی دارد",
+    claimed: "منتظر تأیید شما",
   },
   acceptedBy: "با حساب «{name}» پذیرفت",
   fromAbroad: "با پیوند و رمز، روی یک دستگاه",
@@ -29,8 +30,6 @@ export const fa = {
   make: "ساختن پیوند و رمز",
   link: "پیوند",
   pin: "رمز",
-  copy: "کپی پیوند",
-  copied: "کپی شد",
   once: "رمز فقط همین یک بار نشان داده می‌شود. آن را جدا از پیوند بفرستید، مثلاً پشت تلفن.",
   invited: "{name} شما را به همراهی در یک مراقبت دعوت کرده است",
   accept: "می‌پذیرم",
@@ -56,6 +55,9 @@ export const fa = {
     linkHelp: "وقتی پرستار بپذیرد، پیوند پرداخت به شما پیامک می‌شود. صاحب حساب هم خبردار می‌شود.",
   },
   sent: "فرستادم",
+  admit: "خودش است، تأیید",
+  awaitsHolder: "پذیرفتید. وقتی او هم تأیید کند، این‌جا باز می‌شود.",
+  nameHint: "نام کوچکش. اگر حسابش نام دیگری داشته باشد، اول از شما می‌پرسیم.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -77,6 +79,7 @@ export const en: Translation<typeof fa> = {
     waiting: "Not opened yet, until {day}",
     lapsed: "The invitation has lapsed",
     accepted: "Has access",
+    claimed: "Awaits your word",
   },
   acceptedBy: "Accepted by the account of {name}",
   fromAbroad: "By link and PIN, on one device",
@@ -87,8 +90,6 @@ export const en: Translation<typeof fa> = {
   make: "Make the link and PIN",
   link: "Link",
   pin: "PIN",
-  copy: "Copy the link",
-  copied: "Copied",
   once: "The PIN is shown this once. Send it apart from the link, such as over a call.",
   invited: "{name} has invited you to a patient’s care",
   accept: "Accept",
@@ -114,4 +115,7 @@ export const en: Translation<typeof fa> = {
     linkHelp: "When the nurse accepts, the payment link is texted to you. The account’s holder is told too.",
   },
   sent: "I have sent them",
+  admit: "It is them; let them in",
+  awaitsHolder: "You have accepted. It opens here once they confirm you.",
+  nameHint: "Their first name. If their account has another, we ask you first.",
 };

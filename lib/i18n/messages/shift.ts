@@ -78,6 +78,7 @@ export const fa = {
     open: "تحویل نوبت و خروج",
   },
   address: "نشانی و مسیر",
+  ambulance: "تماس با ۱۱۵",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -159,4 +160,5 @@ export const en: Translation<typeof fa> = {
     open: "Hand over and check out",
   },
   address: "Address and directions",
+  ambulance: "Ring 115",
 };

@@ -26,6 +26,7 @@ export const fa = {
     asked: "درخواست {patient} منتظر پاسخ پرستار است",
     settle: "برنامهٔ مراقبت {patient} را یک‌دست کنید",
     drafts: "پرستار برای {patient} پیش‌نویسی گذاشته است",
+    relative: "کسی دعوت شما برای {patient} را پذیرفته و منتظر تأیید است",
   },
   tab: {
     today: "امروز",
@@ -69,6 +70,8 @@ export const fa = {
     stamp: "مهر و امضای مرکز",
     doctor: "مهر و امضای پزشک",
     notice: "این گزارش از ثبت‌های پرستار و خانواده ساخته شده است. صورت‌حساب نیست و پرداخت بیمه را تضمین نمی‌کند.",
+    units:
+      "فشار به میلی‌متر جیوه، قند به میلی‌گرم در دسی‌لیتر، دما به سانتی‌گراد، نبض و تنفس در دقیقه است. امتیاز، NEWS2 است.",
   },
 } as const;
 
@@ -98,6 +101,7 @@ export const en: Translation<typeof fa> = {
     asked: "The request for {patient} awaits the nurse",
     settle: "Settle {patient}’s care plan",
     drafts: "A nurse has drafted something for {patient}",
+    relative: "Somebody invited to {patient} awaits your word",
   },
   tab: {
     today: "Today",
@@ -142,5 +146,7 @@ export const en: Translation<typeof fa> = {
     doctor: "The doctor’s stamp and signature",
     notice:
       "This report is made from what the nurses and the family recorded. It is not an invoice, and promises no repayment.",
+    units:
+      "Pressure is in mmHg, glucose in mg/dL, temperature in °C, and pulse and breaths per minute. The score is NEWS2.",
   },
 };

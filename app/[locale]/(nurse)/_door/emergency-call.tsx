@@ -33,7 +33,7 @@ export function EmergencyCall({ visit, status, isSmall }: { visit: DoorVisit; st
     >
       {() => (
         <div className="flex flex-col gap-3">
-          <Numbers safety={visit.safety} />
+          <Numbers visit={visit} />
           {/* Of one height, so that a change of status moves no button under her thumb. */}
           <div className="grid h-24 shrink-0 items-center overflow-y-auto">
             {status ?? (

@@ -4,6 +4,7 @@ import { useI18n } from "@/components/hooks/use-i18n";
 import { useSupportPhone } from "@/components/hooks/use-support-phone";
 import { buttonClass } from "@/components/ui/button";
 import { Ltr } from "@/components/ui/facts";
+import { inForce } from "@/lib/care-rules/plan";
 import { localMobile } from "@/lib/iran";
 import type { DoorVisit } from "@/lib/visits/door-visits";
 
@@ -20,14 +21,16 @@ function Dial({ number, children }: { number: string; children: ReactNode }) {
 }
 
 /** These work with no internet, so they are always here. */
-export function Numbers({ safety, isMedical }: Pick<DoorVisit, "safety"> & { isMedical?: boolean }) {
+export function Numbers({ visit: { safety, record }, isMedical }: { visit: DoorVisit; isMedical?: boolean }) {
   const { t, f } = useI18n();
   const support = useSupportPhone();
+  const only = safety?.contactPhone ? [{ name: safety.contactName, phone: safety.contactPhone }] : [];
+  const contacts = record ? inForce(record.plan, "contact").map(({ content }) => content) : only;
   return (
     <div className="grid grid-cols-2 gap-2">
       <a href="tel:115" className={buttonClass({ look: isMedical ? "alarm" : "danger", className: "col-span-2" })}>
         <Ambulance />
-        {t("emergency.ambulance")}
+        {t(isMedical ? "shift.ambulance" : "emergency.ambulance")}
       </a>
       {!isMedical && <Dial number="123">{t("emergency.social")}</Dial>}
       {!isMedical && <Dial number="110">{t("emergency.police")}</Dial>}
@@ -36,12 +39,12 @@ export function Numbers({ safety, isMedical }: Pick<DoorVisit, "safety"> & { isM
           {t("emergency.support")} <Ltr>{f.digits(support)}</Ltr>
         </Dial>
       )}
-      {safety?.contactPhone && (
-        <Dial number={safety.contactPhone}>
+      {contacts.map(({ name, phone }) => (
+        <Dial key={name + phone} number={phone}>
           <span className="sr-only">{t("emergency.contact")} </span>
-          <bdi>{safety.contactName}</bdi> <Ltr>{f.digits(localMobile(safety.contactPhone))}</Ltr>
+          <bdi>{name}</bdi> <Ltr>{f.digits(localMobile(phone))}</Ltr>
         </Dial>
-      )}
+      ))}
     </div>
   );
 }

@@ -54,7 +54,7 @@ export function ReadingResult({ visit, children, ...props }: Props & { children:
       </Notice>
       <VitalTiles vitals={vitals} assessment={assessment} />
       {band !== "ordinary" && <WhoKnows {...props} />}
-      {isDangerous(assessment) && <Numbers safety={visit.safety} isMedical />}
+      {isDangerous(assessment) && <Numbers visit={visit} isMedical />}
       {children}
       <p className="text-muted text-xs">
         {f.time(writtenAt)}. {t("care.unreviewed")} {isChild ? t("shift.reading.child") : t("care.credit")}

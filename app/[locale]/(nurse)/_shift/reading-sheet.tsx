@@ -1,4 +1,4 @@
-import { type ComponentProps, useState } from "react";
+import { type ComponentProps, useEffect, useRef, useState } from "react";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Button } from "@/components/ui/button";
 import { Sheet } from "@/components/ui/sheet";
@@ -21,6 +21,11 @@ function Steps({ visit, record, now, standing, correcting, close }: Props & { cl
     ...(correcting?.vitals && { corrects: correcting.key, defaults: asTyped(correcting.vitals, correcting.notes) }),
   });
   const [taken, setTaken] = useState<Taken & { typed: TypedReading }>();
+
+  const form = useRef<HTMLDivElement>(null);
+  const isShowingResult = taken !== undefined;
+  // biome-ignore lint/correctness/useExhaustiveDependencies: each step starts at its top, where the warning is.
+  useEffect(() => void form.current?.closest("dialog")?.scrollTo(0, 0), [isShowingResult]);
 
   /** What to do is on screen before the network is asked anything. */
   async function save(typed: TypedReading) {
@@ -70,7 +75,7 @@ function Steps({ visit, record, now, standing, correcting, close }: Props & { cl
           </div>
         </ReadingResult>
       )}
-      <div hidden={taken !== undefined}>
+      <div ref={form} hidden={isShowingResult}>
         <ReadingForm key={filling.serial} save={save} defaults={filling.defaults} />
       </div>
     </>

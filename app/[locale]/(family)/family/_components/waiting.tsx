@@ -7,6 +7,7 @@ import {
   Hourglass,
   MessageCircleQuestion,
   Siren,
+  UserCheck,
 } from "lucide-react";
 import { answerInvitationAction } from "@/app/[locale]/_record/actions";
 import { ActionButton } from "@/components/form/action-button";
@@ -16,7 +17,7 @@ import { Card } from "@/components/ui/card";
 import { isolated } from "@/components/ui/facts";
 import { Link } from "@/components/ui/link";
 import type { Waiting } from "@/lib/following/home";
-import type { Grant } from "@/lib/vocabulary/care";
+import type { myInvitations } from "@/lib/relatives/accept";
 
 const LOOKS = {
   incident: [Siren, "danger"],
@@ -25,14 +26,18 @@ const LOOKS = {
   missed: [CalendarX, "waiting"],
   settle: [ClipboardCheck, "waiting"],
   drafts: [ClipboardCheck, "waiting"],
+  relative: [UserCheck, "waiting"],
   asked: [Hourglass, "neutral"],
 } as const;
+
+/** The rest are on a booking's page. */
+const TABS: Partial<Record<Waiting["reason"], string>> = { settle: "plan", drafts: "plan", relative: "relatives" };
 
 export function WaitingLink({ reason, code, patient }: Waiting) {
   const { t } = useI18n();
   const [Icon, tone] = LOOKS[reason];
-  const href =
-    reason === "settle" || reason === "drafts" ? `/family/patients/${code}?tab=plan` : `/family/bookings/${code}`;
+  const tab = TABS[reason];
+  const href = tab ? `/family/patients/${code}?tab=${tab}` : `/family/bookings/${code}`;
   return (
     <Link
       href={href}
@@ -45,19 +50,23 @@ export function WaitingLink({ reason, code, patient }: Waiting) {
   );
 }
 
-export function Invitation({ code, from, grants }: { code: string; from: string; grants: Grant[] }) {
+export function Invitation({ code, from, grants, awaitsHolder }: Awaited<ReturnType<typeof myInvitations>>[number]) {
   const { t, f } = useI18n();
   return (
     <Card title={t("relatives.invited", { name: isolated(from) })} className="border-primary">
       <p className="text-muted text-sm">{f.list(grants.map((grant) => t(`relatives.grant.${grant}`)))}</p>
-      <div className="grid grid-cols-2 gap-2">
-        <ActionButton action={answerInvitationAction} input={{ code, accepts: true }}>
-          {t("relatives.accept")}
-        </ActionButton>
-        <ActionButton look="outline" action={answerInvitationAction} input={{ code, accepts: false }}>
-          {t("relatives.decline")}
-        </ActionButton>
-      </div>
+      {awaitsHolder ? (
+        <p className="text-sm">{t("relatives.awaitsHolder")}</p>
+      ) : (
+        <div className="grid grid-cols-2 gap-2">
+          <ActionButton action={answerInvitationAction} input={{ code, accepts: true }}>
+            {t("relatives.accept")}
+          </ActionButton>
+          <ActionButton look="outline" action={answerInvitationAction} input={{ code, accepts: false }}>
+            {t("relatives.decline")}
+          </ActionButton>
+        </div>
+      )}
     </Card>
   );
 }

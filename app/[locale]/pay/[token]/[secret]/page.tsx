@@ -45,7 +45,9 @@ function Frame({ children }: { children: ReactNode }) {
   );
 }
 
-function Outcome({ payment, retryAt }: { payment: Awaited<ReturnType<typeof linkPayment>>; retryAt: string | null }) {
+type OutcomeProps = { payment: Awaited<ReturnType<typeof linkPayment>>; retryAt: string | null; hasAccount: boolean };
+
+function Outcome({ payment, retryAt, hasAccount }: OutcomeProps) {
   const { t, f } = useI18n();
   const { outcome, amountIrr, bankReference, code } = payment;
   return (
@@ -72,6 +74,11 @@ function Outcome({ payment, retryAt }: { payment: Awaited<ReturnType<typeof link
         </Facts>
       </Card>
       {outcome === "not_paid" && retryAt && <ButtonLink href={retryAt}>{t("pay.tryAgain")}</ButtonLink>}
+      {hasAccount && (
+        <ButtonLink look="outline" href="/family">
+          {t("pay.toMyPage")}
+        </ButtonLink>
+      )}
     </Frame>
   );
 }
@@ -84,6 +91,7 @@ export default publicPage(async ({ ctx, params: { token = "", secret = "" }, que
     return (
       <Outcome
         payment={await linkPayment(ctx, address, payment)}
+        hasAccount={ctx.actor.kind === "family"}
         retryAt={offer.state === "open" ? `/pay/${token}/${secret}` : null}
       />
     );

@@ -7,6 +7,7 @@ import { DigitsField, TextArea, TextField } from "@/components/form/fields";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Disclosure } from "@/components/ui/disclosure";
 import type { CareInstructionsInput, careInstructionsInput } from "@/lib/booking/inputs";
+import { contactKey } from "@/lib/booking/inputs";
 import { localMobile } from "@/lib/iran";
 
 export type SavedInstructions = { [Field in keyof CareInstructionsInput]?: string | null };
@@ -17,6 +18,7 @@ export function instructionDefaults(
 ): Partial<z.input<typeof careInstructionsInput>> {
   const shown = {
     ...saved,
+    shownContact: contactKey(saved.emergencyContactName, saved.emergencyContactPhone),
     emergencyContactPhone: saved.emergencyContactPhone && localMobile(saved.emergencyContactPhone),
   };
   return { code, ...Object.fromEntries(Object.entries(shown).filter(([, value]) => typeof value === "string")) };

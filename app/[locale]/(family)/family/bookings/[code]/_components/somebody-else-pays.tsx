@@ -1,6 +1,6 @@
 "use client";
 
-import { Copy, Link2 } from "lucide-react";
+import { Link2 } from "lucide-react";
 import { useState } from "react";
 import { useFormContext } from "react-hook-form";
 import type * as z from "zod";
@@ -11,7 +11,7 @@ import { useHydrated } from "@/components/hooks/use-hydrated";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { CONTROL } from "@/components/ui/controls";
+import { CopyLink } from "@/components/ui/copy-link";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/notice";
 import type { linkInput } from "@/lib/booking/inputs";
@@ -22,13 +22,8 @@ export function SomebodyElsePays() {
   const { t } = useI18n();
   const { handleSubmit } = useFormContext<z.input<typeof linkInput>>();
   const { run, busy, refusal } = useRun();
-  const [link, setLink] = useState<{ url: string; isCopied?: boolean }>();
+  const [link, setLink] = useState<{ url: string }>();
   const make = handleSubmit((typed) => run(() => paymentLinkAction(typed), setLink));
-  const copy = (url: string) =>
-    navigator.clipboard?.writeText(url).then(
-      () => setLink({ url, isCopied: true }),
-      () => {},
-    );
 
   return (
     <Card className="py-1!">
@@ -45,18 +40,7 @@ export function SomebodyElsePays() {
             <Notice role="status" tone="good">
               {t("family.checkout.link.ready")}
             </Notice>
-            <input
-              readOnly
-              dir="ltr"
-              value={link.url}
-              aria-label={t("family.checkout.link.address")}
-              className={CONTROL}
-              onFocus={({ target }) => target.select()}
-            />
-            <Button look="quiet" onClick={() => copy(link.url)}>
-              <Copy />
-              {t(link.isCopied ? "family.checkout.link.copied" : "family.checkout.link.copy")}
-            </Button>
+            <CopyLink url={link.url} label={t("family.checkout.link.address")} />
           </>
         )}
       </Disclosure>

@@ -91,18 +91,25 @@ function Days({ report: { entries, unrecorded } }: Props) {
 export function ReportSheet({ report, now }: Props & { now: Date }) {
   const { t, f } = useI18n();
   const { patient, plan, from, to, correctedCount } = report;
+  const name = `${patient.firstName} ${patient.lastName}`;
+  const period = t("today.chart.range", { from: f.shortDate(from), to: f.shortDate(to) });
   const forDoctors = plan.items.filter(({ content, confirmedAt, endedAt }) => {
     const wasInPeriod = confirmedAt && tehranDay(confirmedAt) <= to && (!endedAt || tehranDay(endedAt) >= from);
+    // Whoever reads it may prescribe today, whatever its period.
+    if (content.kind === "allergy" && !endedAt) return true;
     return wasInPeriod && content.kind !== "contact" && content.kind !== "photo_consent";
   });
   return (
-    <article className="flex min-w-0 flex-col gap-4 rounded-card border border-line bg-card p-4 print:block print:border-0 print:p-0 print:[&_table]:whitespace-normal print:[&_table]:text-xs print:[&_td]:py-0.5!">
+    <article className="flex min-w-0 flex-col gap-4 rounded-card border border-line bg-card p-4 print:table print:w-full print:border-0 print:p-0 print:[&_table]:whitespace-normal print:[&_table]:text-xs print:[&_td]:py-0.5!">
+      <div aria-hidden className="hidden break-inside-avoid text-muted text-xs print:table-header-group">
+        <p className="pb-2">{f.list([t("today.report.title"), name, period])}</p>
+      </div>
       <Facts>
-        <Fact label={t("today.report.patient")} strong>{`${patient.firstName} ${patient.lastName}`}</Fact>
-        <Fact label={t("today.report.born")}>{f.list([f.shortDate(patient.birthDate), f.age(patient.ageMonths)])}</Fact>
-        <Fact label={t("today.report.period")}>
-          {t("today.chart.range", { from: f.shortDate(from), to: f.shortDate(to) })}
+        <Fact label={t("today.report.patient")} strong>
+          {name}
         </Fact>
+        <Fact label={t("today.report.born")}>{f.list([f.shortDate(patient.birthDate), f.age(patient.ageMonths)])}</Fact>
+        <Fact label={t("today.report.period")}>{period}</Fact>
         <Fact label={t("today.report.made")}>{f.list([f.shortDate(now), t("common.brand")])}</Fact>
       </Facts>
       <Part title={t("plan.title")}>
@@ -112,6 +119,7 @@ export function ReportSheet({ report, now }: Props & { now: Date }) {
         <Visits report={report} />
       </Part>
       <Part title={t("today.report.daily")}>
+        <p className="text-muted text-xs">{t("today.report.units")}</p>
         <Days report={report} />
       </Part>
       <p className="text-muted text-xs print:my-2">
