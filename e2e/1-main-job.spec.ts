@@ -136,6 +136,7 @@ test("a family books a nurse, and the nurse gets paid", { tag: "@journey" }, asy
 
       await sandbox.advance(12 * 60 + 8);
       await follow(nurse, "داروها و دستور مراقبت");
+      await expect(nurse).toHaveURL(/\/nurse\/visits\//);
       await expect(nurse.getByText("لوزارتان")).toBeVisible();
       if (index === 1) await inspect(nurse, "nurse-visit");
       await Promise.all([nurse.waitForResponse("**/api/nurse/events"), checkOut(nurse)]);

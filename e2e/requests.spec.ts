@@ -69,6 +69,7 @@ test("a request expires unanswered, and another unpaid", async ({ column }) => {
     await column(`select status from booking_requests where code in ('${unanswered}', '${unpaid}') order by id`),
   ).toEqual(["expired_no_response", "payment_deadline_expired"]);
 
+  await follow(family, "امروز");
   await follow(family, /اعلان‌ها/);
   await expect(family.getByText("مهلت پرداخت تمام شد و درخواست بسته شد.")).toBeVisible();
   await inspect(family, "notifications");

@@ -93,7 +93,7 @@ test("each portal turns away everyone but its own, and a stranger's record is no
   await page.getByLabel("نام", { exact: true }).fill("نیما");
   await page.getByLabel("نام خانوادگی").fill("نمونه");
   await press(page, "ادامه");
-  await expect(page.getByText("هنوز رزروی ندارید")).toBeVisible();
+  await expect(page.getByText("امروز خبری نیست")).toBeVisible();
 
   for (const path of ["/nurse", "/admin/ledger", "/partner"]) expect(await statusOf(path)).toBe(403);
   await inspect(page, "forbidden");

@@ -204,6 +204,7 @@ test("ten nights across Nowruz, of which the nurse learns no name or address unt
     await expect(nurse.getByText(/لاتکس.? \(تازه\)/)).toBeVisible();
     await checkIn(nurse);
     await follow(nurse, "داروها و دستور مراقبت");
+    await expect(nurse).toHaveURL(/\/nurse\/visits\//);
     await expect(nurse.getByText("انسولین، ده واحد")).toBeVisible();
     await press(nurse, "نوشتن یادداشت");
     await sheet(nurse).getByLabel("حال بیمار").fill("سال را کنار خانواده تحویل کردند.");

@@ -16,6 +16,7 @@ import {
   press,
   sendRequest,
   sheet,
+  showCheckoutBoxes,
   signIn,
   typeDraft,
 } from "./support/steps";
@@ -165,9 +166,11 @@ test("a request and a checkout outlast a reload, and each side is warned of her 
   await accept(nurse, code);
   await expect(nurse.getByText(READINGS)).toBeVisible();
   await family.reload();
+  await showCheckoutBoxes(family);
   await typeDraft(family.locator("[name=medications]"), "وارفارین");
   await family.reload();
   await expect(family.locator("[name=medications]")).toHaveValue("وارفارین");
+  await expect(family.locator("[name=medications]")).toBeVisible();
   expect(await storedOn(family)).not.toContain("وارفارین");
   await pay(family);
 
@@ -227,7 +230,7 @@ test("a code outlasts a reload, and an idle account asks for more than the code"
   await page.getByLabel("نام", { exact: true }).fill("ناهید");
   await page.getByLabel("نام خانوادگی").fill("نمونه");
   await press(page, "ادامه");
-  await expect(page.getByText("هنوز رزروی ندارید")).toBeVisible();
+  await expect(page.getByText("امروز خبری نیست")).toBeVisible();
 
   await follow(page, "حساب");
   await press(page, /تغییر شماره/);

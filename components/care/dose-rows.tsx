@@ -21,7 +21,7 @@ function timeFrom(now: Date, at: Date, { t, f }: I18n): string {
   return `${tehranDay(at) === shiftDay(tehranDay(now), -1) ? t("care.dose.yesterday") : f.dayFrom(now, at)} ${f.time(at)}`;
 }
 
-function lineOfSlot({ slot, state, hasNurse }: ListedSlot, { now }: Known, i18n: I18n): Line {
+function lineOfSlot({ slot, state, hasNurse }: ListedSlot, { now, entries }: Known, i18n: I18n): Line {
   const { t, f } = i18n;
   const { item, answers, dueAt } = slot;
   const isTimed = item.content.kind === "medicine" || item.content.times.length > 0;
@@ -30,7 +30,17 @@ function lineOfSlot({ slot, state, hasNurse }: ListedSlot, { now }: Known, i18n:
     isOrder(item) && item.content.dose,
   ]);
   const given = answers.findLast(({ details }) => !details.skipped);
-  const [flag] = answers.flatMap(({ details }) => details.warnings ?? []);
+  // The other of two doses may since have been withdrawn.
+  const isDouble =
+    entries.filter(
+      (entry) =>
+        wasGiven(entry) &&
+        entry.dueAt?.getTime() === dueAt.getTime() &&
+        (entry.item === item.code || entry.item === item.replaces),
+    ).length > 1;
+  const [flag] = answers
+    .flatMap(({ details }) => details.warnings ?? [])
+    .filter((warning) => warning !== "second" || isDouble);
   const skipped = answers.at(-1)?.details.skipped;
   const looks: Record<SlotState, [LucideIcon, Tone, string | null]> = {
     done: flag

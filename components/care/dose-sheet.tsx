@@ -20,7 +20,7 @@ import { EntryList } from "./entries";
 import { type Retract, RetractSheet } from "./retract-sheet";
 
 /** A slot, or an order that has none: then it has no instant, and its answers are the last day's. */
-export type Dose = Pick<Slot, "item" | "label" | "answers"> & Partial<Pick<Slot, "dueAt" | "lateAt">>;
+export type Dose = Pick<Slot, "item" | "label" | "answers"> & Partial<Pick<Slot, "dueAt">>;
 
 export type Answer = {
   item: string;
@@ -80,14 +80,20 @@ function SkipForm({ giver, dose, onDone }: Props & { onDone: () => void }) {
   );
 }
 
+/** For an as-needed dose that is recorded afterwards. */
+const EARLIER_MINUTES = [30, 60, 120];
+
 function Give({ giver, dose, caution, onDone }: Props & { onDone: () => void }) {
   const { t, f } = useI18n();
-  const { item, dueAt, lateAt } = dose;
+  const { item, dueAt } = dose;
   const warnings = warningsFor(giver, dose);
   const yes = !isOrder(item) ? "did" : warnings.length > 0 ? "gaveAnyway" : "gave";
-  // Offered only where it would itself be in order, so that it is no way round a warning unawares.
-  const mayBackdate =
-    isOrder(item) && dueAt && lateAt && giver.now >= lateAt && warningsFor(giver, dose, dueAt).length === 0;
+  const minutesSince = (instant: Date) => Math.floor((giver.now.getTime() - instant.getTime()) / 60_000);
+  const earlier = dueAt ? [dueAt] : EARLIER_MINUTES.map((minutes) => new Date(giver.now.getTime() - minutes * 60_000));
+  // Only times that would themselves be in order, so that this is no way past a warning unread.
+  const times = earlier.filter(
+    (at) => isOrder(item) && minutesSince(at) >= 15 && warningsFor(giver, dose, at).length === 0,
+  );
   return (
     <>
       <Warnings warnings={warnings} />
@@ -101,16 +107,21 @@ function Give({ giver, dose, caution, onDone }: Props & { onDone: () => void }) 
         <Check />
         {t(`care.dose.${yes}`)}
       </ActionButton>
-      {mayBackdate && (
-        <ActionButton
-          look="outline"
-          action={(minutesAgo) => send(giver, dose, { minutesAgo })}
-          input={Math.floor((giver.now.getTime() - dueAt.getTime()) / 60_000)}
-          onDone={onDone}
-        >
-          {t("care.dose.gaveOnTime", { time: f.time(dueAt) })}
-        </ActionButton>
-      )}
+      <div className="grid auto-cols-fr grid-flow-col gap-2 text-sm empty:hidden">
+        {times.map((at, index) => (
+          <ActionButton
+            // biome-ignore lint/suspicious/noArrayIndexKey: each keeps its place while its time moves on.
+            key={index}
+            look="outline"
+            className="px-1!"
+            action={(minutesAgo) => send(giver, dose, { minutesAgo })}
+            input={minutesSince(at)}
+            onDone={onDone}
+          >
+            {t("care.dose.gaveOnTime", { time: f.time(at) })}
+          </ActionButton>
+        ))}
+      </div>
     </>
   );
 }

@@ -57,6 +57,7 @@ export function EntryBody({ entry, photosOf }: Looks & { entry: Entry }) {
           {f.list([t(`care.wound.${wound.type}`), wound.stage && t(`care.stage.${wound.stage}`)])}
         </p>
       )}
+      {details.isTimeUnsure && <p className="text-waiting text-xs">{t("care.timeUnsure")}</p>}
       {notes && <UserText>{notes}</UserText>}
       {vitals && <VitalBadges vitals={vitals} assessment={details.assessment} />}
       {photo && photosOf && (

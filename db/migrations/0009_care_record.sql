@@ -55,7 +55,6 @@ ALTER TABLE "patient_care_records" ALTER COLUMN "nurse_id" DROP NOT NULL;--> sta
 ALTER TABLE "patient_care_records" ALTER COLUMN "notes" DROP NOT NULL;--> statement-breakpoint
 ALTER TABLE "booking_care_instructions" ADD COLUMN "moved_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "booking_sessions" ADD COLUMN "dose_check_at" timestamp with time zone;--> statement-breakpoint
-ALTER TABLE "booking_sessions" ADD COLUMN "doses_checked_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "booking_sessions" ADD COLUMN "heard_at" timestamp with time zone;--> statement-breakpoint
 ALTER TABLE "incidents" ADD COLUMN "is_silent" boolean DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE "patient_care_records" ADD COLUMN "entry_key" uuid DEFAULT gen_random_uuid() NOT NULL;--> statement-breakpoint

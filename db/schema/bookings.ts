@@ -124,9 +124,8 @@ export const bookingSessions = pgTable(
     stillLateAt: instant(),
     /** When to text the door code to a family with no smartphone. */
     doorCodeDueAt: instant(),
-    /** When to look for overdue doses, and how far they have been looked for. */
+    /** When to look for overdue doses. */
     doseCheckAt: instant(),
-    dosesCheckedAt: instant(),
     /** When her phone last reached us during it. What it has done since is not yet known. */
     heardAt: instant(),
     /** With no check-in by then, it is missed. */

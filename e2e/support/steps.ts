@@ -145,9 +145,13 @@ export async function takeReading(nurse, values) {
 }
 
 /** The checkout's boxes are folded away once the patient has a plan. */
-export async function addAtCheckout(family, label, text) {
+export async function showCheckoutBoxes(family) {
   await expect(family.getByLabel("نام برای تماس اضطراری")).toBeVisible();
-  if (await family.getByLabel(label).isHidden()) await family.getByText("چیزی اضافه می‌کنم").click();
+  if (await family.locator("[name=allergies]").isHidden()) await family.getByText("چیزی اضافه می‌کنم").click();
+}
+
+export async function addAtCheckout(family, label, text) {
+  await showCheckoutBoxes(family);
   await family.getByLabel(label).fill(text);
 }
 

@@ -106,9 +106,7 @@ export function openDisputeWindow(tx: Tx, { booking, visit }: BookedVisit) {
 export async function setVisitDeadline(
   tx: Tx,
   visitId: number,
-  deadline: Partial<
-    Pick<Visit, keyof typeof NO_DEADLINES | "familyAskedAt" | "expectedAt" | "doseCheckAt" | "dosesCheckedAt">
-  >,
+  deadline: Partial<Pick<Visit, keyof typeof NO_DEADLINES | "familyAskedAt" | "expectedAt" | "doseCheckAt">>,
 ): Promise<void> {
   await tx.db.update(bookingSessions).set(deadline).where(eq(bookingSessions.id, visitId));
 }

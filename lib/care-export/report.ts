@@ -1,5 +1,5 @@
 import { min } from "date-fns";
-import { doseSlots } from "@/lib/care-rules/slots";
+import { doseSlots, stayOf } from "@/lib/care-rules/slots";
 import { shiftDay, tehranDay, tehranInstant } from "@/lib/iran";
 import { sumOf } from "@/lib/money";
 import type { Context } from "@/lib/platform/context";
@@ -23,7 +23,9 @@ export async function careReport(ctx: Context, patientCode: string, asked: { fro
   const standing = entries.filter(({ isCorrected, kind }) => !isCorrected && kind !== "retraction");
   // A gap in a nurse's own hours is part of the record. What the family gave and did not note is not.
   const unrecorded = period.visits
-    .flatMap((visit) => doseSlots(period.plan, entries, { ...visit, endsAt: min([visit.endsAt, span.endsAt]) }))
+    .flatMap((visit) =>
+      doseSlots(period.plan, entries, { ...visit, endsAt: min([stayOf(visit, visit).endsAt, span.endsAt]) }),
+    )
     .filter(({ answers, lateAt }) => answers.length === 0 && lateAt <= ctx.now);
   const charges = period.visits.flatMap(({ chargedIrr }) => chargedIrr ?? []);
   return {

@@ -1,11 +1,13 @@
 import { addHours, addMinutes, min } from "date-fns";
 import { eq } from "drizzle-orm";
-import { bookingSessions } from "@/db/schema";
+import { bookingSessions, visitVerifications } from "@/db/schema";
 import { lockVisit, setVisitDeadline, type Visit } from "@/lib/booking/sessions";
 import { planOf } from "@/lib/care-plan/plan";
-import { doseSlots, type Slot, stateOf } from "@/lib/care-rules/slots";
+import { doseSlots, type Slot, type SlotState, stateOf, stayOf } from "@/lib/care-rules/slots";
 import { notify } from "@/lib/notifications/notify";
+import type { NotificationType } from "@/lib/notifications/types";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
+import { isWithinRate } from "@/lib/platform/rate-limit";
 import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
 import { entriesAround } from "./entries";
 
@@ -19,10 +21,12 @@ const QUEUE_MINUTES = 2;
 /** After an outage, a dose this old is on the family's page and is no longer worth a text. */
 const STALE_HOURS = 12;
 
+const ONCE = { uses: 1, minutes: 48 * 60 };
+
 const tellFamilyAt = ({ lateAt }: Slot) => addMinutes(lateAt, REMINDER_MINUTES);
 
-async function lookAgain(tx: Tx, visit: Visit, doseCheckAt: Date | null, dosesCheckedAt?: Date): Promise<void> {
-  await setVisitDeadline(tx, visit.id, { doseCheckAt, dosesCheckedAt });
+async function lookAgain(tx: Tx, visit: Visit, doseCheckAt: Date | null): Promise<void> {
+  await setVisitDeadline(tx, visit.id, { doseCheckAt });
   if (doseCheckAt) wakeAt(tx, "dose-check", visit.id, doseCheckAt);
 }
 
@@ -32,33 +36,53 @@ export const watchDoses = (tx: Tx, visit: Visit) => lookAgain(tx, visit, addMinu
 export const lastHeard = (visit: Pick<Visit, "status" | "heardAt">, now: Date) =>
   visit.status === "scheduled" || visit.status === "in_progress" ? visit.heardAt : now;
 
-/** Reminds her of each dose of the visit that has no answer, and later tells the family. Each is spoken of once. */
+/** Whether any of these doses has yet to be the subject of this kind of notice. Asking marks them all. */
+async function isNews(tx: Tx, visit: Visit, type: NotificationType, slots: Slot[]): Promise<boolean> {
+  let isAnyNew = false;
+  for (const { item, dueAt } of slots)
+    if (await isWithinRate(tx, `${type}:${visit.id}:${item.code}:${dueAt.getTime()}`, ONCE)) isAnyNew = true;
+  return isAnyNew;
+}
+
+/** Reminds her of each dose of her stay that has no answer, and later tells the family, as far as it is known. */
 export async function checkDoses(ctx: SystemContext, visitId: number): Promise<void> {
   requireActor(ctx, "system");
   await transact(ctx, async (tx) => {
+    const { now } = tx;
     const { booking, visit } = await lockVisit(tx, eq(bookingSessions.id, visitId));
-    if (!visit.doseCheckAt || visit.doseCheckAt > tx.now) return;
+    if (!visit.doseCheckAt || visit.doseCheckAt > now) return;
     const { patientId, customerId, nurseId } = booking;
+    const [record] = await tx.db
+      .select()
+      .from(visitVerifications)
+      .where(eq(visitVerifications.bookingSessionId, visit.id));
     const slots = doseSlots(await planOf(tx, patientId), await entriesAround(tx, patientId, visit.startsAt), visit);
-    const open = slots.filter(({ answers }) => answers.length === 0);
-    const hasJustCome = (instant: Date) => instant <= tx.now && instant > (visit.dosesCheckedAt ?? visit.startsAt);
+    const open = slots.filter(({ answers, lateAt }) => answers.length === 0 && now < addHours(lateAt, STALE_HOURS));
+    const hers = open.filter(({ dueAt }) => dueAt < stayOf(visit, record).endsAt);
     const isThere = visit.status === "in_progress";
 
-    if (isThere && tx.now < addHours(visit.endsAt, 2) && open.some(({ lateAt }) => hasJustCome(lateAt)))
-      await notify(tx, { nurseId }, "dose_overdue", visit.code, { until: addMinutes(tx.now, REMINDER_MINUTES) });
-    const states = open
-      .filter((slot) => hasJustCome(tellFamilyAt(slot)) && tx.now < addHours(slot.lateAt, STALE_HOURS))
-      .map((slot) => stateOf(slot, tx.now, lastHeard(visit, tx.now)));
-    if (states.length > 0)
-      await notify(
+    if (
+      isThere &&
+      (await isNews(
         tx,
-        { customerId },
-        states.includes("unrecorded") ? "dose_unrecorded" : "dose_unknown",
-        booking.code,
-      );
+        visit,
+        "dose_overdue",
+        hers.filter(({ lateAt }) => lateAt <= now),
+      ))
+    )
+      await notify(tx, { nurseId }, "dose_overdue", visit.code, { until: addMinutes(now, REMINDER_MINUTES) });
+    const lateAnd = (state: SlotState) =>
+      hers.filter((slot) => tellFamilyAt(slot) <= now && stateOf(slot, now, lastHeard(visit, now)) === state);
+    const news = {
+      dose_unrecorded: lateAnd("unrecorded"),
+      dose_unknown: lateAnd("unknown"),
+      doses_left: open.filter((slot) => !hers.includes(slot)),
+    };
+    for (const type of ["dose_unrecorded", "dose_unknown", "doses_left"] as const)
+      if (await isNews(tx, visit, type, news[type])) await notify(tx, { customerId }, type, booking.code);
 
-    const coming = open.flatMap((slot) => [slot.lateAt, tellFamilyAt(slot)]).filter((instant) => instant > tx.now);
-    if (isThere && tx.now < visit.endsAt) coming.push(addMinutes(tx.now, LOOK_MINUTES));
-    await lookAgain(tx, visit, coming.length > 0 ? min(coming) : null, tx.now);
+    const coming = hers.flatMap((slot) => [slot.lateAt, tellFamilyAt(slot)]).filter((instant) => instant > now);
+    if (isThere && (now < visit.endsAt || news.dose_unknown.length > 0)) coming.push(addMinutes(now, LOOK_MINUTES));
+    await lookAgain(tx, visit, coming.length > 0 ? min(coming) : null);
   });
 }

@@ -13,7 +13,8 @@ const incidents = (world) =>
   world.column("select concat_ws(' ', kind, severity, reporter, shared_kind) from incidents order by id");
 const warnings = async (family) => (await entriesOf(family)).map(({ details }) => details.warnings);
 const states = async ({ ctx, patient }) => (await patientToday(ctx, patient)).doses.map(({ state }) => state);
-const told = (world) => noticesOf(world, "dose_overdue", "dose_unrecorded", "dose_unknown", "dose_skipped");
+const told = (world) =>
+  noticesOf(world, "dose_overdue", "dose_unrecorded", "dose_unknown", "dose_skipped", "doses_left");
 
 test("two nurses who record one dose at once are both kept, and it is one incident", async ({ world }) => {
   const second = await booked(world, { nurse: await aNurse(world, { firstName: "زهرا" }) });
@@ -149,4 +150,34 @@ test("after days with the server down, nobody is texted about a dose that is lon
   await onShift(world);
   await world.advance(4 * 24 * 60);
   expect(await told(world)).toEqual([]);
+});
+
+test("a dose that was not yet known is told as unrecorded once her phone is heard from", async ({ world }) => {
+  const { nurse, visit } = await onShift(world);
+  await world.advanceTo(tonight("01:00"));
+  await shiftVersion(nurse.ctx, visit.code, { isDrained: true });
+  await world.advance(15);
+  expect(await told(world)).toEqual(["dose_overdue", "dose_unknown", "dose_unrecorded"]);
+});
+
+test("when she leaves early, the doses that are left pass to the family, which is told at once", async ({ world }) => {
+  const { family, nurse, visit } = await onShift(world);
+  await world.advanceTo(tonight("21:00"));
+  await leave(nurse, visit);
+  await world.advance(15);
+  expect([await told(world), (await patientToday(family.ctx, family.patient)).doses]).toMatchObject([
+    ["doses_left"],
+    [{ hasNurse: false }],
+  ]);
+  await world.advanceTo(tonight("03:00"));
+  expect(await told(world)).toEqual(["doses_left"]);
+});
+
+test("a dose that a jumping clock puts before her check-in is timed by its arrival, and marked", async ({ world }) => {
+  const { family, nurse, visit, dose } = await onShift(world);
+  await world.advanceTo(tonight("22:10"));
+  await syncQueued(nurse, visit, [[tonight("15:30"), dose]]);
+  expect(await entriesOf(family)).toMatchObject([
+    { writtenAt: tonight("22:10"), details: { isTimeUnsure: true, warnings: [] } },
+  ]);
 });

@@ -20,7 +20,7 @@ import { type EntryRow, entriesAround, findEntry, type Scene, setAlarm, writeEnt
 import type { DoseInput, familyDoseInput, familyRetractionInput } from "./inputs";
 
 type Giver = Tx<NurseActor | FamilyActor>;
-type Dose = DoseInput & { key: string; occurredAt: Date };
+type Dose = DoseInput & { key: string; occurredAt: Date; isTimeUnsure?: true };
 
 /** Too much of a drug, or the wrong one, wakes somebody. One at the wrong time can wait a few hours. */
 const URGENT: DoseWarning[] = ["allergy", "second", "over_maximum"];
@@ -38,6 +38,7 @@ async function reportError(tx: Giver, { patientId, booked }: Scene, entry: Entry
     booking,
     visitId: booked?.visit.id,
     kind: "medication_error",
+    isApart: true,
     severity: warnings.some((warning) => URGENT.includes(warning)) ? undefined : "serious",
     occurredAt: entry.writtenAt,
   });
@@ -68,7 +69,14 @@ export async function recordAnswer(tx: Giver, scene: Scene, kind: "dose" | "task
   const label = order ? medicineLabel(order.content) : answer.label;
   const entry = await writeEntry(tx, scene, {
     ...{ kind, dueAt, entryKey: key, planItemId: known?.id, notes: words, writtenAt: at },
-    detailsJson: { label, amount: order?.content.dose, skipped: skipped ?? undefined, warnings, minutesAgo },
+    detailsJson: {
+      label,
+      amount: order?.content.dose,
+      skipped: skipped ?? undefined,
+      warnings,
+      minutesAgo,
+      isTimeUnsure: answer.isTimeUnsure,
+    },
   });
   if (warnings.length > 0) await reportError(tx, scene, entry, warnings);
   if (booked && kind === "dose" && skipped)

@@ -36,7 +36,7 @@ test("a dangerous reading opens an incident at once, and rings two minutes later
   expect([await familyIncidents(family.ctx, code), await standingOfMyReport(nurse.ctx, code)]).toEqual([[], null]);
 
   await world.advance(0.1);
-  expect([await alarms(world), await standingOfMyReport(nurse.ctx, code)]).toEqual([[1, 1], { takenBy: null }]);
+  expect([await alarms(world), await standingOfMyReport(nurse.ctx, code)]).toMatchObject([[1, 1], { takenBy: null }]);
   expect((await recordOfIncident(owner, (await latestIncident(world)).code)).entries).toMatchObject([
     { vitals: { systolic: 210, glucose: 45 } },
   ]);
@@ -108,7 +108,7 @@ test("one episode is one incident, across nurses, and only a worse band or a new
   expect(await take(other.nurse, other.visits[0], FAILING)).toEqual([2, 2]);
   expect(await take(nurse, visit, LOW_OXYGEN)).toEqual([2, 2]);
   expect(await take(nurse, visit, reading({ glucose: "LO" }))).toEqual([3, 3]);
-  expect([await incidents(world), await standingOfMyReport(other.nurse.ctx, other.code)]).toEqual([
+  expect([await incidents(world), await standingOfMyReport(other.nurse.ctx, other.code)]).toMatchObject([
     ["urgent acknowledged"],
     { takenBy: "همکار نمونه" },
   ]);
@@ -121,6 +121,18 @@ test("one episode is one incident, across nurses, and only a worse band or a new
     ["urgent closed", "urgent open"],
     [4, 4],
   ]);
+});
+
+test("another vital sign that turns dangerous rings again, though its band is the same", async ({ world }) => {
+  const { owner, nurse, visit } = await night(world);
+  for (const vitals of [{ oxygenPercent: "91" }, { consciousness: "confused" }, { oxygenPercent: "60" }]) {
+    await tap(nurse, visit, reading(vitals));
+    await world.advance(2);
+    await world.runtime.idle();
+    await acknowledgeIncident(owner, await latestIncident(world));
+    await world.advance(30);
+  }
+  expect([await incidents(world), await alarms(world)]).toEqual([["urgent acknowledged"], [3, 3]]);
 });
 
 test("her own cry for help does not wait for the grace, and a confidential one stays apart", async ({ world }) => {
@@ -168,7 +180,7 @@ test("what a form refuses is kept, flagged and scored when an older phone's queu
   expect(await entriesOf(family)).toMatchObject([
     {
       vitals: { systolic: 80, diastolic: 120, oxygenPercent: 35, unreadable: ["تند"] },
-      details: { assessment: { band: "dangerous", isImplausible: true, news2: { total: 6, isComplete: false } } },
+      details: { assessment: { band: "critical", isImplausible: true, news2: { total: 6, isComplete: false } } },
     },
   ]);
   await world.advance(2);

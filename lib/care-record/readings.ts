@@ -26,7 +26,7 @@ const records = patientCareRecords;
 const QUEUE_SECONDS = 15;
 /** A reading is a repeat only of one this recent. */
 const EPISODE_HOURS = 12;
-const WORRY_MINUTES = 3 * 60;
+const WORRY_MINUTES = 60;
 
 type Reading = {
   key: string;
@@ -35,6 +35,7 @@ type Reading = {
   notes: string | null;
   corrects?: string | null;
   occurredAt: Date;
+  isTimeUnsure?: true;
 };
 
 /** The incident that this patient's dangerous readings already belong to, whichever nurse took them. */
@@ -49,10 +50,12 @@ async function openEpisodeOf(tx: Tx, patientId: number): Promise<number | undefi
   return latest?.id;
 }
 
-async function worry(tx: Tx, booked: BookedVisit, { findings }: Assessment): Promise<void> {
+async function worry(tx: Tx, booked: BookedVisit, { findings, marks }: Assessment): Promise<void> {
   const { customerId, patientId, code } = booked.booking;
   await raiseVisitAlert(tx, booked, "worrying_reading");
-  if (await isWithinRate(tx, `worry:${patientId}:${findings}`, { uses: 1, minutes: WORRY_MINUTES }))
+  if (
+    await isWithinRate(tx, `worry:${patientId}:${findings}:${Object.keys(marks)}`, { uses: 1, minutes: WORRY_MINUTES })
+  )
     await notify(tx, { customerId }, "worrying_reading", code);
 }
 
@@ -72,7 +75,7 @@ export async function recordReading(tx: Tx<NurseActor>, booked: BookedVisit, rea
   const entry = await writeEntry(tx, scene, {
     ...{ kind, notes, entryKey: key, correctsKey: corrected?.entryKey, writtenAt: occurredAt },
     vitalsJson: vitals,
-    detailsJson: { assessment },
+    detailsJson: { assessment, isTimeUnsure: reading.isTimeUnsure },
   });
 
   if (isDangerous(assessment)) {
@@ -88,6 +91,12 @@ export async function recordReading(tx: Tx<NurseActor>, booked: BookedVisit, rea
   if (corrected) await followCorrection(tx, corrected, occurredAt);
 }
 
+/** What kinds of danger it shows, and in which vital signs. */
+const dangersIn = ({ findings, marks }: Assessment) => [
+  ...findings,
+  ...Object.entries(marks).flatMap(([vital, mark]) => (mark === "dangerous" ? vital : [])),
+];
+
 /** Worse than all that has been rung about: in a higher band, or dangerous in a new way. */
 async function isWorse(tx: Tx, reading: EntryRow, incidentId: number): Promise<boolean> {
   const rung = await tx.db
@@ -100,11 +109,10 @@ async function isWorse(tx: Tx, reading: EntryRow, incidentId: number): Promise<b
       ),
     );
   const earlier = rung.flatMap(({ details }) => details?.assessment ?? []);
-  const { band = "critical", findings = [] } = reading.detailsJson?.assessment ?? {};
-  return (
-    earlier.every((each) => isWorseBand(band, each.band)) ||
-    findings.some((finding) => !earlier.some((each) => each.findings.includes(finding)))
-  );
+  const latest = reading.detailsJson?.assessment;
+  if (!latest || earlier.every(({ band }) => isWorseBand(latest.band, band))) return true;
+  const known = earlier.flatMap(dangersIn);
+  return dangersIn(latest).some((danger) => !known.includes(danger));
 }
 
 /** The grace is over, and she has not corrected it. */

@@ -64,6 +64,25 @@ export function allowedFrom(plan: Plan, entries: Entry[], order: Order, now: Dat
   return from > now.getTime() ? new Date(from) : null;
 }
 
+/** A timed dose too soon after an as-needed one of the same drug. */
+function isInsideAGap(plan: Plan, entries: Entry[], name: string, at: Date): boolean {
+  return itemsOf(plan, "medicine").some(({ code, content: { schedule, ...other } }) => {
+    if (schedule.type !== "as_needed" || !isSameMedicine(other.name, name)) return false;
+    const times = timesOf(entries.filter((entry) => wasGiven(entry) && entry.item === code));
+    return times.some((time) => Math.abs(time - at.getTime()) < schedule.gapMinutes * MINUTE_MS);
+  });
+}
+
+/** An order that was replaced by the same amount of the same drug was only reworded or retimed. */
+function hasEnded(plan: Plan, order: Order, at: Date): boolean {
+  if (!order.endedAt || at < order.endedAt) return false;
+  const heir = itemsOf(plan, "medicine").find(({ replaces }) => replaces === order.code);
+  const isSame = (["name", "strength", "dose", "route"] as const).every(
+    (field) => heir?.content[field] === order.content[field],
+  );
+  return !heir || !isSame || hasEnded(plan, heir, at) || !isRunning({ ...heir, endedAt: null }, at);
+}
+
 /** Why a dose given at `at` needs a second look. Doses after it count too, since phones sync in any order. */
 export function doseWarnings(
   { plan, entries }: { plan: Plan; entries: Entry[] },
@@ -91,9 +110,10 @@ export function doseWarnings(
       schedule.type === "as_needed"
         ? isAnyWithin(schedule.gapMinutes)
         : at.getTime() < (dueAt?.getTime() ?? 0) - windowMinutes(schedule.times) * MINUTE_MS ||
-          isAnyWithin(intervalMinutes(schedule.times) / 2),
+          isAnyWithin(intervalMinutes(schedule.times) / 2) ||
+          isInsideAGap(plan, entries, name, at),
     // The last dose of a course may be given after midnight, and the first before it.
-    stopped: !isRunning(order, dueAt ?? at) || (order.endedAt !== null && at >= order.endedAt),
+    stopped: !isRunning({ ...order, endedAt: null }, dueAt ?? at) || hasEnded(plan, order, at),
   };
   return DOSE_WARNINGS.filter((warning) => applies[warning]);
 }

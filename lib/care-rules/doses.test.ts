@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { tehranInstant, tehranTime } from "@/lib/iran";
 import { allowedFrom, doseWarnings, isNamedIn } from "./dose-warnings";
-import { doseSlots, stateOf, windowMinutes } from "./slots";
+import { doseSlots, shiftSlots, stateOf, windowMinutes } from "./slots";
 
 const at = (day, time) => tehranInstant(`2026-12-${day}`, time);
 const LONG_AGO = at("01", "10:00");
@@ -61,7 +61,7 @@ test("a changed order takes over a pending dose, and inherits one that was given
   const changedAt = at(21, "22:10");
   const [before, after] = [
     timed("A", ["22:00"], { endedAt: changedAt }),
-    timed("B", ["22:00"], { replaces: "A", confirmedAt: changedAt }),
+    timed("B", ["22:00"], { replaces: "A", confirmedAt: changedAt, name: "متفورمین پیوسته‌رهش" }),
   ];
   const [plan, entries] = [planOf(before, after), [given(before, at(21, "22:05"), at(21, "22:00"))]];
   expect([listed(doseSlots(plan, [], NIGHT)), listed(doseSlots(plan, entries, NIGHT))]).toEqual([
@@ -72,6 +72,8 @@ test("a changed order takes over a pending dose, and inherits one that was given
   const dose = { dueAt: at(21, "22:00"), at: at(21, "22:20") };
   expect(doseWarnings({ plan, entries }, after, dose)).toEqual(["second"]);
   expect(doseWarnings({ plan, entries: [] }, before, dose)).toEqual(["stopped"]);
+  const reworded = planOf(before, timed("B", ["22:00"], { replaces: "A", confirmedAt: changedAt }));
+  expect(doseWarnings({ plan: reworded, entries: [] }, before, dose)).toEqual([]);
 });
 
 test("two strengths of one drug at one time are both right, and a dose well before its time is not", () => {
@@ -121,5 +123,23 @@ test("a late dose is not yet known until the phone has been heard from since", (
     "unknown",
     "unknown",
     "unrecorded",
+  ]);
+});
+
+test("a timed dose warns inside the gap of an as-needed one of its drug", () => {
+  const [pain, nightly] = [asNeeded("A"), timed("B", ["22:00"])];
+  const warningsAfter = (time) =>
+    doseWarnings({ plan: planOf(pain, nightly), entries: [given(pain, at(21, time))] }, nightly, {
+      dueAt: at(21, "22:00"),
+      at: at(21, "22:00"),
+    });
+  expect([warningsAfter("18:01"), warningsAfter("18:00")]).toEqual([["early"], []]);
+});
+
+test("the dose at a shift's end is hers to record only while its window is open", () => {
+  const plan = planOf(timed("A", ["08:00"]));
+  expect(["05:59", "07:45"].map((time) => listed(shiftSlots(plan, [], NIGHT, at(22, time))))).toEqual([
+    [],
+    ["A 08:00 0"],
   ]);
 });

@@ -122,11 +122,13 @@ export function stateOf({ answers, opensAt, lateAt }: Slot, now: Date, heardAt: 
 
 const LONGEST_WINDOW_MS = 120 * MINUTE_MS;
 
-/** Her visit's doses and tasks, with any dose from just before it that can still be given, and any that she stays on for. */
+/** Her visit's doses and tasks, and any dose either side of it whose window is open while she is there. */
 export function shiftSlots(plan: Plan, entries: Entry[], visit: Span, now: Date): Slot[] {
-  const startsAt = new Date(visit.startsAt.getTime() - LONGEST_WINDOW_MS);
-  const doses = doseSlots(plan, entries, { startsAt, endsAt: now > visit.endsAt ? now : visit.endsAt });
-  const isHers = ({ dueAt, lateAt, answers }: Slot) => dueAt >= visit.startsAt || answers.length > 0 || now < lateAt;
+  const until = now > visit.endsAt ? now : visit.endsAt;
+  const [startsAt, endsAt] = [visit.startsAt.getTime() - LONGEST_WINDOW_MS, until.getTime() + LONGEST_WINDOW_MS];
+  const doses = doseSlots(plan, entries, { startsAt: new Date(startsAt), endsAt: new Date(endsAt) });
+  const isHers = ({ dueAt, opensAt, lateAt, answers }: Slot) =>
+    (dueAt >= visit.startsAt && dueAt < until) || answers.length > 0 || (now >= opensAt && now < lateAt);
   return [...doses.filter(isHers), ...taskSlots(plan, entries, visit)].sort(byTime);
 }
 
@@ -142,4 +144,9 @@ export function unslottedOrders(plan: Plan, now: Date): Order[] {
       ? order.content.schedule.type === "as_needed"
       : isRunning(order, dayAgo) && !isReplaced(order),
   );
+}
+
+/** The hours whose doses are a nurse's: her visit's, until she checks out. */
+export function stayOf({ startsAt, endsAt }: Span, record?: { checkOutAt: Date | null } | null): Span {
+  return { startsAt, endsAt: record?.checkOutAt && record.checkOutAt < endsAt ? record.checkOutAt : endsAt };
 }

@@ -6,13 +6,14 @@ import { planOf } from "@/lib/care-plan/plan";
 import { lastHeard } from "@/lib/care-record/dose-watch";
 import { entriesAround, isCorrected, ofPatient, selectEntries } from "@/lib/care-record/entries";
 import { subjectOf } from "@/lib/care-rules/plan";
-import { doseSlots, stateOf } from "@/lib/care-rules/slots";
+import { doseSlots, stateOf, stayOf } from "@/lib/care-rules/slots";
 import { type Access, openRecord } from "@/lib/families/open-record";
 import type { Context } from "@/lib/platform/context";
 import { attendanceOf, selectVisits } from "@/lib/visits/attendance";
-import { readingsSince } from "./record";
+import { readingsSince, type TrendReading } from "./record";
 
 const HOURS_EACH_WAY = 12;
+const CONCERN_HOURS = 24;
 const TREND_DAYS = 7;
 
 const { status, startsAt, endsAt } = bookingSessions;
@@ -77,20 +78,27 @@ export async function patientToday(ctx: Context, patientCode: string) {
     ),
   ]);
 
+  const stays = nearby
+    .filter(({ visit }) => visit.status !== "missed")
+    .map(({ visit, record }) => ({ ...visit, ...stayOf(visit, record) }));
   const doses = doseSlots(plan, entries, span).map((slot) => {
-    const covering = nearby
-      .map((row) => row.visit)
-      .filter((each) => each.startsAt <= slot.dueAt && slot.dueAt < each.endsAt);
+    const covering = stays.filter((stay) => stay.startsAt <= slot.dueAt && slot.dueAt < stay.endsAt);
+    const isInReach = stays.some(
+      (stay) => stay.status === "in_progress" && slot.opensAt < stay.endsAt && stay.startsAt < slot.lateAt,
+    );
     // With two nurses, either phone may hold it.
-    const states = covering.map((each) => stateOf(slot, now, lastHeard(each, now)));
+    const isUnknown = covering.some((stay) => stateOf(slot, now, lastHeard(stay, now)) === "unknown");
     return {
       slot,
-      state: states.includes("unknown") ? ("unknown" as const) : stateOf(slot, now),
-      hasNurse: covering.length > 0,
+      state: isUnknown ? ("unknown" as const) : stateOf(slot, now),
+      hasNurse: covering.length > 0 || isInReach,
     };
   });
+  const isConcern = ({ writtenAt, assessment }: TrendReading) =>
+    assessment !== undefined && assessment.band !== "ordinary" && writtenAt > subHours(now, CONCERN_HOURS);
   return {
     ...{ visit, plan, doses, lastNote, readings },
+    concern: readings.findLast(isConcern) ?? null,
     code: patientCode,
     name: nameFor(access),
     isHolder: access.as === "holder",

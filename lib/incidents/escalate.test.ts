@@ -33,7 +33,7 @@ test("the first on call is rung at once, then the second, then everybody, until 
   const incident = await report();
   expect([await newlyRung(world), await standingOfMyReport(nurse.ctx, booking)]).toEqual([
     [first.phone],
-    { takenBy: null },
+    { takenBy: null, takenAt: null },
   ]);
   await world.advance(4);
   expect(await newlyRung(world)).toEqual([]);
@@ -56,7 +56,7 @@ test("the first on call is rung at once, then the second, then everybody, until 
   await world.advance(30);
   expect([await newlyRung(world), await standingOfMyReport(nurse.ctx, booking)]).toEqual([
     [],
-    { takenBy: "نگار نمونه" },
+    { takenBy: "نگار نمونه", takenAt: expect.any(Date) },
   ]);
 });
 
@@ -117,7 +117,7 @@ test("repeats join it, and ring again only when it is worse or nobody has helped
   await report("fall");
   expect([await newlyRung(world), await standingOfMyReport(nurse.ctx, code)]).toEqual([
     [first.phone],
-    { takenBy: null },
+    { takenBy: null, takenAt: null },
   ]);
   await acknowledgeIncident(first.ctx, incident);
   await report("death");

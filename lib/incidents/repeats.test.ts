@@ -101,7 +101,7 @@ test("an urgent one that is handed to a sleeper rings her, and then the rota", a
   await handOverIncident(first.ctx, { ...incident, assignee: second.code });
   expect([await newlyRung(world), await standingOfMyReport(nurse.ctx, code)]).toEqual([
     [second.phone],
-    { takenBy: null },
+    { takenBy: null, takenAt: null },
   ]);
   await world.advance(5);
   expect(await newlyRung(world)).toEqual([first.phone]);

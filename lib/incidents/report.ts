@@ -38,6 +38,8 @@ type Report = {
   occurredAt?: Date;
   /** Words about an earlier report, which may have been closed since. */
   isAddition?: boolean;
+  /** It is a matter of its own, and joins only an incident of its kind. */
+  isApart?: boolean;
 };
 
 /** After this long, the same report again says that whoever took the incident has not helped. */
@@ -81,6 +83,7 @@ async function repeatedBy(tx: Reporter, report: Report): Promise<Incident | unde
     .orderBy(desc(isNotClosed), desc(incidents.id))
     .for("no key update");
   const earlier = rows.filter(({ bookingSessionId }) => bookingSessionId === visitId);
+  if (report.isApart) return earlier.find((each) => each.kind === kind && each.sharedKind);
   if (tx.actor.kind === "family") return earlier[0];
   if (isConfidential(kind)) return earlier.find((each) => !(each.sharedKind || each.isSilent) || each.kind === kind);
   const shared = earlier.find((each) => each.sharedKind || (each.isSilent && each.kind === kind));

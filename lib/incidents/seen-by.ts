@@ -49,7 +49,7 @@ export async function standingOfMyReport(ctx: Context, bookingCode: string) {
     .innerJoin(bookings, eq(bookings.id, records.bookingId));
   const hasHerReading = inArray(id, ofHerReadings.where(and(hers, isNotNull(records.incidentId))));
   const [report] = await ctx.db
-    .select({ takenBy })
+    .select({ takenBy, takenAt: incidents.acknowledgedAt })
     .from(incidents)
     .leftJoin(users, eq(users.id, ownerUserId))
     .where(and(or(isOfHerBooking, hasHerReading), isNotClosed, not(isSilent)))

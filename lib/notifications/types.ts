@@ -103,6 +103,7 @@ const KINDS = {
   plan_drafted: { link: patientTab("plan") },
   dose_skipped: { link: today },
   dose_unrecorded: { link: today, sms: "balinyaarCareNews" },
+  doses_left: { link: today, sms: "balinyaarCareNews" },
   dose_unknown: { link: today, sms: "balinyaarNoWordYet" },
   worrying_reading: { link: today, sms: "balinyaarCareNews" },
   invited: { link: today },

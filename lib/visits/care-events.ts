@@ -1,5 +1,5 @@
-import { addHours } from "date-fns";
-import { and, eq, or } from "drizzle-orm";
+import { addHours, addMinutes } from "date-fns";
+import { and, eq, gt, or } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions, bookings, patients, visitVerifications } from "@/db/schema";
 import type { BookedVisit } from "@/lib/booking/sessions";
@@ -49,6 +49,16 @@ async function doubtCare(tx: Tx, booked: BookedVisit, { occurredAt }: { occurred
   return isInItsHours ? null : doubtWords(tx, booked);
 }
 
+const CLOCK_SLACK_MINUTES = 2;
+
+/** Nothing is recorded before her check-in, so then her phone's clock has jumped. The latest time is the safest for a gap. */
+async function timeOf(tx: Tx, { visit }: BookedVisit, { occurredAt }: { occurredAt: Date }) {
+  const { bookingSessionId, checkInAt } = visitVerifications;
+  const isLater = and(eq(bookingSessionId, visit.id), gt(checkInAt, addMinutes(occurredAt, CLOCK_SLACK_MINUTES)));
+  const hasJumped = (await tx.db.$count(visitVerifications, isLater)) > 0;
+  return hasJumped ? ({ occurredAt: tx.now, isTimeUnsure: true } as const) : { occurredAt };
+}
+
 /** Text from her that the family will read. */
 function screen(tx: Tx, { booking }: BookedVisit, ...texts: (string | null | undefined)[]): Promise<void> {
   const place = { about: [bookings, booking.id], code: booking.code, bookingId: booking.id } as const;
@@ -68,7 +78,7 @@ export const writeNote: EventHandler<"note"> = {
 export const takeReading: EventHandler<"reading"> = {
   doubt: doubtCare,
   async apply(tx, booked, reading) {
-    await recordReading(tx, booked, reading);
+    await recordReading(tx, booked, { ...reading, ...(await timeOf(tx, booked, reading)) });
     await screen(tx, booked, reading.notes);
   },
 };
@@ -76,7 +86,7 @@ export const takeReading: EventHandler<"reading"> = {
 export const answerSlot = {
   doubt: doubtCare,
   async apply(tx: Tx<NurseActor>, booked: BookedVisit, answer: Arrived<"dose" | "task">) {
-    await recordAnswer(tx, sceneOf(booked), answer.kind, answer);
+    await recordAnswer(tx, sceneOf(booked), answer.kind, { ...answer, ...(await timeOf(tx, booked, answer)) });
     await screen(tx, booked, answer.words);
   },
 };

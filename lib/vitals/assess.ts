@@ -4,6 +4,7 @@ import {
   type Band,
   type Finding,
   type Limits,
+  MEASURES,
   type Measure,
   RANGED_VITALS,
   type Range,
@@ -23,7 +24,7 @@ export type Subject = {
 
 type Sign = { band: Band; finding: Finding; of?: keyof Assessment["marks"] };
 
-const ADULT_MONTHS = 16 * 12;
+export const ADULT_MONTHS = 16 * 12;
 
 export const isWorseBand = (band: Band, than: Band) => BANDS.indexOf(band) > BANDS.indexOf(than);
 export const isDangerous = ({ band }: { band: Band }) => isWorseBand(band, "worrying");
@@ -79,20 +80,54 @@ function pressureSigns(vitals: Vitals): Sign[] {
     .map((of) => ({ band: "dangerous", finding: "pressure_crisis", of }));
 }
 
-/** NEWS2 is not for children. Low oxygen and drowsiness are a danger at any age. */
-function childSigns({ temperatureTenths, oxygenPercent, consciousness }: Vitals, { ageMonths }: Subject): Sign[] {
-  const tenths = temperatureTenths ?? 0;
-  const signs: (Sign | false)[] = [
-    ((ageMonths < 3 && tenths >= 380) || (ageMonths < 6 && tenths >= 390)) && {
-      band: "dangerous",
-      finding: "infant_fever",
-      of: "temperatureTenths",
-    },
-    tenths >= (ageMonths < 12 ? 380 : 390) && { band: "worrying", finding: "fever", of: "temperatureTenths" },
-    (oxygenPercent ?? 100) <= 91 && { band: "dangerous", finding: "child_unwell", of: "oxygenPercent" },
-    (consciousness ?? "alert") !== "alert" && { band: "dangerous", finding: "child_unwell", of: "consciousness" },
-  ];
-  return signs.filter((sign) => sign !== false);
+type Bounds = Partial<Record<Measure, [least: number, most: number]>>;
+
+const outside = (vitals: Vitals, bounds: Bounds) =>
+  MEASURES.filter((measure) => {
+    const [value, [least, most] = [-Infinity, Infinity]] = [vitals[measure], bounds[measure]];
+    return typeof value === "number" && (value < least || value > most);
+  });
+
+/** NEWS2 gives a patient who is not breathing three points, like one who breathes a little fast. These limits are our own. */
+const COLLAPSE: Bounds = {
+  respiratoryRate: [6, Infinity],
+  oxygenPercent: [80, Infinity],
+  pulse: [31, Infinity],
+  systolic: [70, Infinity],
+};
+
+function collapseSigns(vitals: Vitals, { ageMonths }: Subject): Sign[] {
+  const isOut = vitals.consciousness === "pain" || vitals.consciousness === "unresponsive";
+  // A small child's ordinary pressure is that low.
+  const measures = outside(vitals, ageMonths >= ADULT_MONTHS ? COLLAPSE : { ...COLLAPSE, systolic: undefined });
+  return [...measures, ...(isOut ? (["consciousness"] as const) : [])].map((of) => ({
+    band: "critical",
+    finding: "collapse",
+    of,
+  }));
+}
+
+/** Our own too, and wide on purpose: they catch only what no well child shows. */
+function childBounds(ageMonths: number): Bounds {
+  const oxygenPercent: Bounds["oxygenPercent"] = [92, Infinity];
+  if (ageMonths < 12)
+    return { oxygenPercent, pulse: [80, 200], respiratoryRate: [20, 65], temperatureTenths: [356, Infinity] };
+  if (ageMonths < 6 * 12)
+    return { oxygenPercent, pulse: [60, 180], respiratoryRate: [14, 50], temperatureTenths: [351, Infinity] };
+  return { oxygenPercent, pulse: [45, 150], respiratoryRate: [9, 35], temperatureTenths: [351, Infinity] };
+}
+
+/** NEWS2 is not for children. */
+function childSigns(vitals: Vitals, { ageMonths }: Subject): Sign[] {
+  const tenths = vitals.temperatureTenths ?? 0;
+  const isDrowsy = (vitals.consciousness ?? "alert") !== "alert";
+  const unwell = [...outside(vitals, childBounds(ageMonths)), ...(isDrowsy ? (["consciousness"] as const) : [])];
+  const signs = unwell.map((of): Sign => ({ band: "dangerous", finding: "child_unwell", of }));
+  if ((ageMonths < 3 && tenths >= 380) || (ageMonths < 6 && tenths >= 390))
+    signs.push({ band: "dangerous", finding: "infant_fever", of: "temperatureTenths" });
+  if (tenths >= (ageMonths < 12 ? 380 : 390))
+    signs.push({ band: "worrying", finding: "fever", of: "temperatureTenths" });
+  return signs;
 }
 
 const usualSigns = (vitals: Vitals, { limits }: Subject): Sign[] =>
@@ -104,7 +139,13 @@ const usualSigns = (vitals: Vitals, { limits }: Subject): Sign[] =>
 export function assess(vitals: Vitals, subject: Subject): Assessment {
   const { news2, signs: byAge } =
     subject.ageMonths >= ADULT_MONTHS ? news2Of(vitals, subject) : { news2: null, signs: childSigns(vitals, subject) };
-  const signs = [...byAge, ...glucoseSigns(vitals, subject), ...pressureSigns(vitals), ...usualSigns(vitals, subject)];
+  const signs = [
+    ...byAge,
+    ...collapseSigns(vitals, subject),
+    ...glucoseSigns(vitals, subject),
+    ...pressureSigns(vitals),
+    ...usualSigns(vitals, subject),
+  ];
   if (isImplausible(vitals)) signs.push({ band: "worrying", finding: "implausible" });
 
   const band = BANDS.findLast((each) => signs.some((sign) => sign.band === each)) ?? "ordinary";

@@ -134,6 +134,11 @@ test.for([
   [{ temperature: "38.9" }, { ageMonths: 3 }, "worrying", ["fever"]],
   [{ temperature: "39" }, { ageMonths: 5 }, "dangerous", ["infant_fever"]],
   [{ oxygenPercent: "85" }, { ageMonths: 120 }, "dangerous", ["child_unwell"]],
+  [{ consciousness: "unresponsive" }, ADULT, "critical", ["news2", "collapse"]],
+  [{ respiratoryRate: "0" }, ADULT, "critical", ["news2", "collapse"]],
+  [{ pulse: "40", respiratoryRate: "8", temperature: "34" }, { ageMonths: 0 }, "dangerous", ["child_unwell"]],
+  [{ pulse: "240" }, { ageMonths: 0 }, "dangerous", ["child_unwell"]],
+  [{ pressure: "65/40", pulse: "140" }, { ageMonths: 0 }, "ordinary", []],
   [{ pulse: "تند" }, ADULT, "worrying", ["implausible"]],
 ])("%j in %j is %s", ([typed, subject, band, findings]) => {
   expect(assess(readVitals(typed), subject)).toMatchObject({ band, findings });

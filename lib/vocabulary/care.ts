@@ -77,6 +77,7 @@ export type Band = (typeof BANDS)[number];
 
 export type Finding =
   | "news2"
+  | "collapse"
   | "low_glucose"
   | "high_glucose"
   | "pressure_crisis"
@@ -131,6 +132,8 @@ export type EntryDetails = {
   warnings?: DoseWarning[];
   /** How long after a dose its giver recorded it. */
   minutesAgo?: number;
+  /** Her phone's clock had jumped, so it is timed by its arrival. */
+  isTimeUnsure?: true;
   wound?: { type: (typeof WOUND_TYPES)[number]; stage: (typeof PRESSURE_STAGES)[number] | null };
   photo?: string;
 };

@@ -1,5 +1,6 @@
 import { CHARTED, readingsOf, Trend } from "@/components/care/charts";
 import { authorOf } from "@/components/care/entries";
+import { VitalBadges } from "@/components/care/vitals";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Avatar } from "@/components/ui/avatar";
 import { Card } from "@/components/ui/card";
@@ -7,6 +8,7 @@ import { isolated, Ltr, UserText } from "@/components/ui/facts";
 import { Link } from "@/components/ui/link";
 import { unslottedOrders } from "@/lib/care-rules/slots";
 import type { PatientToday } from "@/lib/following/today";
+import { isDangerous } from "@/lib/vitals";
 import { FamilyDoses } from "./family-doses";
 
 type Props = { day: PatientToday; now: Date; path: string };
@@ -87,8 +89,8 @@ const TRENDS = 3;
 
 /** One patient's day. `path` is the page of their record. */
 export function PatientDay({ day, now, path }: Props) {
-  const { t } = useI18n();
-  const { doses, plan, readings, subject } = day;
+  const { t, f } = useI18n();
+  const { concern, doses, plan, readings, subject } = day;
   const done = doses.filter(({ state }) => state === "done").length;
   const trends = CHARTED.filter((vital) => readingsOf(vital, readings).length > 0).slice(0, TRENDS);
   const aboutDrugs = {
@@ -98,6 +100,15 @@ export function PatientDay({ day, now, path }: Props) {
   return (
     <>
       <WhoIsThere day={day} now={now} />
+      {concern?.assessment && (
+        <Card
+          title={t("today.concern", { when: f.list([f.dayFrom(now, concern.writtenAt), f.time(concern.writtenAt)]) })}
+          className={isDangerous(concern.assessment) ? "gap-2! border-danger" : "gap-2! border-waiting"}
+        >
+          <VitalBadges vitals={concern.vitals} assessment={concern.assessment} />
+          {concern !== readings.at(-1) && <p className="text-muted text-xs">{t("today.laterReadings")}</p>}
+        </Card>
+      )}
       {doses.length + unslottedOrders(plan, now).length > 0 && (
         <Card
           title={t("today.doses")}

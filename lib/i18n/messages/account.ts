@@ -179,6 +179,7 @@ export const fa = {
       relative_cancelled: "یکی از بستگان درخواست یا ویزیتی را لغو کرد.",
       relative_to_confirm: "کسی با نام دیگری دعوت شما را پذیرفته است. تا تأیید نکنید چیزی نمی‌بیند.",
       let_in: "خانواده شما را تأیید کرد. مراقبت را در «امروز» می‌بینید.",
+      doses_left: "پرستار زودتر رفت و نوبت‌های بعدی دارو با شماست.",
     },
   },
   secondFactor: {
@@ -404,6 +405,7 @@ export const en: Translation<typeof fa> = {
       relative_to_confirm:
         "Somebody has accepted your invitation under another name. They see nothing until you confirm.",
       let_in: "The family has confirmed you. The care is under Today.",
+      doses_left: "The nurse left early, so the coming doses fall to you.",
     },
   },
   secondFactor: {

@@ -88,7 +88,7 @@ export const fa = {
     second: "این نوبت یک بار داده شده است.",
     over_maximum: "از سقف ۲۴ ساعت می‌گذرد.",
     early: "زودتر از وقتش است، یا نزدیک به نوبت دیگر.",
-    stopped: "این دارو قطع شده است.",
+    stopped: "این دستور قطع یا عوض شده است. برنامه را ببینید.",
   },
   flag: {
     allergy: "در فهرست حساسیت‌ها",
@@ -116,7 +116,7 @@ export const fa = {
     gave: "دادم",
     did: "انجام دادم",
     gaveAnyway: "با این حال دادم؛ ثبت شود",
-    gaveOnTime: "همان ساعت {time} داده بودم",
+    gaveOnTime: "ساعت {time} داده بودم",
     gaveAgain: "بار دیگر دادم",
     check: "پیش از دادن بخوانید",
     warnHelp: "اگر هنوز نداده‌اید، از پزشک یا خانواده بپرسید. اگر داده‌اید، ثبت کنید؛ پشتیبانی خبردار می‌شود.",
@@ -145,6 +145,7 @@ export const fa = {
     hint: "ثبت قبلی پاک نمی‌شود؛ خط‌خورده کنار این توضیح می‌ماند.",
     save: "ثبت اصلاح",
   },
+  timeUnsure: "ساعت گوشی درست نبود. این، زمان رسیدن ثبت است؛ خودش شاید زودتر بوده.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -235,7 +236,7 @@ export const en: Translation<typeof fa> = {
     second: "This dose has already been given.",
     over_maximum: "It passes the 24-hour maximum.",
     early: "It is early, or close to another dose.",
-    stopped: "This medicine has been stopped.",
+    stopped: "This order has been stopped or changed. See the plan.",
   },
   flag: {
     allergy: "Among the allergies",
@@ -292,4 +293,5 @@ export const en: Translation<typeof fa> = {
     hint: "The entry is not erased. It stays, struck through, beside this.",
     save: "Save the correction",
   },
+  timeUnsure: "The phone’s clock was wrong. This is when it arrived; it may have been earlier.",
 };

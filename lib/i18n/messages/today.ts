@@ -73,6 +73,8 @@ export const fa = {
     units:
       "فشار به میلی‌متر جیوه، قند به میلی‌گرم در دسی‌لیتر، دما به سانتی‌گراد، نبض و تنفس در دقیقه است. امتیاز، NEWS2 است.",
   },
+  concern: "علائمِ {when}",
+  laterReadings: "پس از آن دوباره اندازه گرفته‌اند. همه در نمودارها هست.",
 } as const;
 
 export const en: Translation<typeof fa> = {
@@ -149,4 +151,6 @@ export const en: Translation<typeof fa> = {
     units:
       "Pressure is in mmHg, glucose in mg/dL, temperature in °C, and pulse and breaths per minute. The score is NEWS2.",
   },
+  concern: "Readings: {when}",
+  laterReadings: "There have been readings since. All are in the charts.",
 };

@@ -12,7 +12,7 @@ function Dial({ number, children }: { number: string; children: ReactNode }) {
   return (
     <a
       href={`tel:${number}`}
-      className={buttonClass({ look: "outline", className: "gap-1! px-1! text-xs leading-snug" })}
+      className={buttonClass({ look: "outline", className: "gap-1.5! px-2! text-xs leading-snug" })}
     >
       <Phone className="size-4" />
       <span>{children}</span>

@@ -18,7 +18,7 @@ export function useReportStanding({ code, bookingCode, report = null }: DoorVisi
   const { entries, taken } = useOutbox();
   const isReport = (event: { kind: string; visit: string }) => event.kind === "emergency" && event.visit === code;
   const sentCount = taken.filter(isReport).length;
-  const known = sentCount > 0 ? { takenBy: null } : report;
+  const known = sentCount > 0 ? { takenBy: null, takenAt: null } : report;
   const { data } = useQuery({
     ...DEVICE_QUERY,
     queryKey: ["report", bookingCode, sentCount],

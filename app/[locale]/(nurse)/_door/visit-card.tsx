@@ -15,6 +15,7 @@ import { useOutbox } from "../_device/outbox";
 import { CheckOutSheet } from "../_shift/check-out-sheet";
 import { Allergies, PlanChanges, WholePlan } from "../_shift/plan-cards";
 import { Shift } from "../_shift/shift";
+import { Forgotten } from "../_shift/unanswered";
 import { recentDanger } from "../_shift/use-shift";
 import { VisitEntries } from "../_shift/visit-entries";
 import { CheckIn, LateDoorCode, NobodyHome } from "./attendance-controls";
@@ -148,6 +149,7 @@ export function VisitCard({ canCorrect, plan, children, ...drawn }: Props) {
       {shift && !isInside && (
         <>
           {state === "scheduled" && (plan || record.seenRevision > 0) && <PlanChanges {...shift} />}
+          {state === "completed" && <Forgotten {...shift} />}
           <VisitEntries {...shift} withAnswers />
           {plan && <WholePlan {...shift} isOpen={plan === "open"} isBesideChanges={state === "scheduled"} />}
         </>

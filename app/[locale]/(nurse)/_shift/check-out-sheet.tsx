@@ -1,34 +1,16 @@
 import { LogOut } from "lucide-react";
 import { useRef } from "react";
-import { DoseRows } from "@/components/care/dose-rows";
 import { TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Notice } from "@/components/ui/notice";
 import { Sheet } from "@/components/ui/sheet";
 import { handoverForm } from "@/lib/care-record/inputs";
-import { shiftSlots, stateOf } from "@/lib/care-rules/slots";
 import type { DoorVisit } from "@/lib/visits/door-visits";
 import { useOutbox } from "../_device/outbox";
-import { type ShiftProps, useGiver } from "./use-shift";
+import { Unanswered } from "./unanswered";
 
 const EARLY_MS = 30 * 60_000;
-
-function Unanswered(props: ShiftProps) {
-  const { t } = useI18n();
-  const giver = useGiver(props);
-  const { visit, record, now } = props;
-  const slots = shiftSlots(record.plan, record.entries, visit, now)
-    .map((slot) => ({ slot, state: stateOf(slot, now) }))
-    .filter(({ state }) => state === "due" || state === "unrecorded");
-  if (slots.length === 0) return null;
-  return (
-    <>
-      <Notice tone="waiting">{t("shift.out.unanswered")}</Notice>
-      <DoseRows slots={slots} known={giver} giver={giver} withAsNeeded={false} />
-    </>
-  );
-}
 
 /** It asks, and never blocks. */
 export function CheckOutSheet({ visit, now }: { visit: DoorVisit; now: Date }) {

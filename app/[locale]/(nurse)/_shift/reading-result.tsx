@@ -5,7 +5,7 @@ import { useI18n } from "@/components/hooks/use-i18n";
 import { Notice } from "@/components/ui/notice";
 import { GRACE_MINUTES } from "@/lib/care-rules/plan";
 import type { DoorVisit } from "@/lib/visits/door-visits";
-import { isDangerous } from "@/lib/vitals";
+import { ADULT_MONTHS, isDangerous } from "@/lib/vitals";
 import type { Assessment, Vitals } from "@/lib/vocabulary/care";
 import { useOutbox } from "../_device/outbox";
 import { Numbers } from "../_door/numbers";
@@ -26,6 +26,13 @@ function WhoKnows({ taken, standing, now }: Omit<Props, "visit">) {
       </Notice>
     );
   if (!isDangerous(taken.assessment)) return <Notice role="status">{t("shift.told.worry")}</Notice>;
+  // A poll gives its dates as text.
+  if (standing && standing !== "unsent" && standing.takenBy && new Date(standing.takenAt ?? 0) < taken.writtenAt)
+    return (
+      <Notice role="status" tone="waiting">
+        {t("shift.told.earlier", { name: standing.takenBy })}
+      </Notice>
+    );
   if (standing && standing !== "unsent") return <ReportStatus standing={standing} />;
   const isInGrace = now.getTime() - taken.writtenAt.getTime() < GRACE_MINUTES * 60_000;
   return (
@@ -41,7 +48,7 @@ export function ReadingResult({ visit, children, ...props }: Props & { children:
   const { t, f } = i18n;
   const { vitals, assessment, writtenAt } = props.taken;
   const { band, findings } = assessment;
-  const isChild = (visit.record?.ageMonths ?? Infinity) < 16 * 12;
+  const isChild = (visit.record?.ageMonths ?? Infinity) < ADULT_MONTHS;
   return (
     <div className="flex flex-col gap-3">
       <Notice

@@ -27,6 +27,14 @@ function Steps({ visit, record, now, standing, correcting, close }: Props & { cl
   // biome-ignore lint/correctness/useExhaustiveDependencies: each step starts at its top, where the warning is.
   useEffect(() => void form.current?.closest("dialog")?.scrollTo(0, 0), [isShowingResult]);
 
+  // A dismissed sheet keeps its state, and her next reading must not land on an old result or correct one.
+  const isOver = isShowingResult || filling.corrects !== undefined;
+  useEffect(() => {
+    const dialog = form.current?.closest("dialog");
+    if (isOver) dialog?.addEventListener("close", close);
+    return () => dialog?.removeEventListener("close", close);
+  }, [isOver, close]);
+
   /** What to do is on screen before the network is asked anything. */
   async function save(typed: TypedReading) {
     const { breathes, notes, ...fields } = typed;
@@ -76,6 +84,7 @@ function Steps({ visit, record, now, standing, correcting, close }: Props & { cl
         </ReadingResult>
       )}
       <div ref={form} hidden={isShowingResult}>
+        {filling.corrects && <p className="font-bold text-sm text-waiting">{t("shift.reading.correcting")}</p>}
         <ReadingForm key={filling.serial} save={save} defaults={filling.defaults} />
       </div>
     </>

@@ -1,15 +1,15 @@
 import { Activity, WifiOff } from "lucide-react";
 import { DoseRows } from "@/components/care/dose-rows";
-import { authorOf, EntryList } from "@/components/care/entries";
+import { EntryList } from "@/components/care/entries";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
-import { UserText } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import { inForce } from "@/lib/care-rules/plan";
 import { type Slot, shiftSlots, stateOf } from "@/lib/care-rules/slots";
 import { NoteSheet } from "../_door/note-sheet";
 import type { Standing } from "../_door/report-status";
+import { BeforeThisShift } from "./before-this-shift";
 import { DraftSheet } from "./draft-sheet";
 import { DueCard } from "./due-card";
 import { PlanChanges, WholePlan } from "./plan-cards";
@@ -22,27 +22,12 @@ import { WoundSheet } from "./wound-sheet";
 /** A card that she has just answered stays this long, or a second tap would land on the next medicine. */
 const SETTLE_MS = 8000;
 
-function isOnTop({ item, answers, opensAt, lateAt }: Slot, now: Date): boolean {
+function isOnTop({ item, answers, dueAt, opensAt, lateAt }: Slot, { visit, now }: ShiftProps): boolean {
+  // It is whoever comes next who is expected to give it.
+  if (dueAt >= visit.endsAt && now < dueAt) return false;
   const answer = answers.at(-1);
   if (item.content.kind === "task" && (item.content.times.length === 0 || now >= lateAt)) return false;
   return now >= opensAt && (!answer || (answer.isMine && now.getTime() - answer.writtenAt.getTime() < SETTLE_MS));
-}
-
-function LastHandover({ visit, record }: ShiftProps) {
-  const i18n = useI18n();
-  const { t, f } = i18n;
-  const entry = record.entries.find(
-    ({ kind, isCorrected, visit: code }) => kind === "handover" && !isCorrected && code !== visit.code,
-  );
-  if (!entry?.notes) return null;
-  return (
-    <Card className="gap-0!">
-      <h2 className="text-muted text-xs">
-        {f.list([t("shift.lastHandover"), authorOf(entry, i18n), f.dayAndTime(entry.writtenAt)])}
-      </h2>
-      <UserText className="text-sm">{entry.notes}</UserText>
-    </Card>
-  );
 }
 
 function EarlierWounds({ visit, record }: ShiftProps) {
@@ -67,7 +52,7 @@ export function Shift({ standing, ...props }: ShiftProps & { standing: Standing 
   const giver = useGiver(props);
   const staleSince = useStaleSince(props);
   const slots = shiftSlots(record.plan, record.entries, visit, now);
-  const listed = slots.filter((slot) => !isOnTop(slot, now)).map((slot) => ({ slot, state: stateOf(slot, now) }));
+  const listed = slots.filter((slot) => !isOnTop(slot, props)).map((slot) => ({ slot, state: stateOf(slot, now) }));
   const danger = recentDanger(record, now);
 
   return (
@@ -96,9 +81,9 @@ export function Shift({ standing, ...props }: ShiftProps & { standing: Standing 
         </Notice>
       )}
       <PlanChanges {...props} />
-      <LastHandover {...props} />
+      <BeforeThisShift {...props} />
       {slots
-        .filter((slot) => isOnTop(slot, now))
+        .filter((slot) => isOnTop(slot, props))
         .map((slot) => (
           <DueCard key={`${slot.item.code} ${slot.dueAt.getTime()}`} giver={giver} slot={slot} />
         ))}

@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { useState } from "react";
 import { useWatch } from "react-hook-form";
 import type * as z from "zod";
 import { DigitsField, TextArea, TextField } from "@/components/form/fields";
@@ -30,14 +31,17 @@ const BOXES = ["allergies", "medications", "currentConditions", "specialInstruct
 export function InstructionFields({ planSoFar }: { planSoFar?: ReactNode }) {
   const { t } = useI18n();
   const boxes = BOXES.map((field) => <TextArea key={field} name={field} label={t(`common.care.${field}`)} optional />);
+  // Once it has had text, from a draft say, it stays open even if that is deleted.
+  const [wasTyped, setWasTyped] = useState(false);
   const isTyped = useWatch({ name: BOXES }).some(Boolean);
+  if (isTyped && !wasTyped) setWasTyped(true);
   return (
     <>
       <TextField name="emergencyContactName" label={t("family.checkout.contactName")} />
       <DigitsField name="emergencyContactPhone" label={t("family.checkout.contactPhone")} inputMode="tel" />
       {planSoFar}
       {planSoFar ? (
-        <Disclosure label={t("family.checkout.addMore")} open={isTyped || undefined}>
+        <Disclosure label={t("family.checkout.addMore")} open={wasTyped || undefined}>
           {boxes}
         </Disclosure>
       ) : (
