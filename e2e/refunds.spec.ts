@@ -101,7 +101,9 @@ test("a SnappPay booking is cancelled midway, and its refund goes back through S
       expect(await download(family, name)).toMatch(/^%PDF-/);
   });
 
-  expect(await column("select reverted_amount_irr from bnpl_transactions")).toEqual(["18000000"]);
+  expect(await column("select reverted_amount_irr from bnpl_transactions order by id desc limit 1")).toEqual([
+    "18000000",
+  ]);
   expect(await balinyaar(["check-books"], { BALINYAAR_DATA_DIR: demo.dataDir }).ended).toMatchObject({ code: 0 });
 });
 

@@ -132,7 +132,8 @@ test("she comes six hours late, the family is asked, and staff settle it pro rat
 
   await family.reload();
   await expect(family.locator("dl > div").filter({ hasText: "در نوبت بازپرداخت" })).toContainText("۹۰۰٬۰۰۰");
-  await family.goto(await family.locator('a[href*="/family/patients/"]').first().getAttribute("href"));
+  await follow(family, "سابقهٔ مراقبت");
+  await expect(family).toHaveURL(/\/family\/patients\//);
   await expect(family.getByText(NOTE)).toHaveCSS("direction", "rtl");
 });
 
