@@ -25,6 +25,12 @@ async function rotateSession(request: NextRequest, response: NextResponse): Prom
   if (rotated) response.cookies.set(await cookieFor(rotated));
 }
 
+/** Not a rewrite: on 127.0.0.1 Next makes one a request to itself, and answers 500 when that connection drops. */
+function notFoundAt(pathname: string, appUrl: string): Response {
+  if (pathname.startsWith("/api/")) return errorResponse(new AppError("not_found"));
+  return NextResponse.redirect(new URL(pathname.startsWith("/en/") ? "/en/not-found" : "/not-found", appUrl), 303);
+}
+
 /** Turns away malformed requests and sets each page's policy. Who may see what is decided in lib/, never here. */
 export async function proxy(request: NextRequest) {
   const fault = await faultOfPageRequest(request);
@@ -32,12 +38,13 @@ export async function proxy(request: NextRequest) {
 
   const { env } = getRuntime();
   const { pathname, search } = request.nextUrl;
+  if (!isReadable(pathname)) return notFoundAt(pathname, env.APP_URL);
+
   const policy = contentSecurityPolicy(env);
   const headers = new Headers(request.headers);
   headers.set(PATH_HEADER, pathname + search);
   headers.set("Content-Security-Policy", policy);
   const onward = { request: { headers }, headers: pageHeaders(env, policy) };
-  if (!isReadable(pathname)) return NextResponse.rewrite(new URL("/fa/not-found", request.url), onward);
   const response = NextResponse.next(onward);
 
   // Only on page loads: an action may be signing out, and its cookie must be the last word.

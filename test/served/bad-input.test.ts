@@ -102,6 +102,18 @@ test("no id, query string or body makes a route fail", async () => {
   }
 });
 
+test.each(["%00", "%E0%A4%A"])("an address with %s in it is not found, in the reader's language", async (escaped) => {
+  const { family } = stage.people;
+  expect(await family.send(`/api/files/${escaped}`)).toMatchObject({ status: 404, body: expect.stringMatching(/^\{/) });
+  for (const [prefix, language] of [
+    ["", "fa"],
+    ["/en", "en"],
+  ]) {
+    const page = await family.send(`${prefix}/family/bookings/${escaped}`, { redirect: "follow" });
+    expect(page).toMatchObject({ status: 404, body: expect.stringMatching(`lang\\\\?"?[=:]\\\\?"${language}`) });
+  }
+});
+
 test("a body that is no action's is a 4xx", async () => {
   const { family } = stage.people;
   for (const body of [
