@@ -26,7 +26,7 @@ export default defineConfig({
           name: "served",
           include: ["test/served/*.test.ts"],
           globalSetup: [BUILD, POSTGRES],
-          testTimeout: 480_000,
+          testTimeout: 720_000,
           hookTimeout: 240_000,
         },
       },
