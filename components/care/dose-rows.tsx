@@ -1,6 +1,7 @@
 "use client";
 
 import clsx from "clsx";
+import { millisecondsInDay } from "date-fns/constants";
 import { Check, CircleHelp, ClipboardList, Clock, type LucideIcon, Pill, TriangleAlert, X } from "lucide-react";
 import { type I18n, useI18n } from "@/components/hooks/use-i18n";
 import { Badge, TONES, type Tone } from "@/components/ui/badge";
@@ -65,14 +66,13 @@ function lineOfSlot({ slot, state, hasNurse }: ListedSlot, { now, entries }: Kno
   return { dose: slot, icon, tone, under, status, caution };
 }
 
-const DAY_MS = 24 * 60 * 60_000;
-
 function linesOfOrders({ plan, entries, now }: Known, i18n: I18n): Line[] {
   const { t, f } = i18n;
   return unslottedOrders(plan, now).map((item) => {
     const answers = entries
       .filter(
-        (entry) => wasGiven(entry) && entry.item === item.code && now.getTime() - entry.writtenAt.getTime() < DAY_MS,
+        (entry) =>
+          wasGiven(entry) && entry.item === item.code && now.getTime() - entry.writtenAt.getTime() < millisecondsInDay,
       )
       .sort((a, b) => a.writtenAt.getTime() - b.writtenAt.getTime());
     const [last, from] = [answers.at(-1), allowedFrom(plan, entries, item, now)];

@@ -6,7 +6,7 @@ import { isDangerous } from "@/lib/vitals";
 import type { Assessment, Vitals } from "@/lib/vocabulary/care";
 
 /** A pressure's two numbers are shown as one. */
-export const SHOWN_VITALS = [
+const SHOWN_VITALS = [
   "respiratoryRate",
   "oxygenPercent",
   "pulse",

@@ -1,6 +1,7 @@
 import { subDays } from "date-fns";
-import { and, asc, eq, sql } from "drizzle-orm";
+import { and, asc, eq, max, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
+import { only } from "@/db/client";
 import { bookingRequests, carePlanItems, carePlanViews, fullName, users } from "@/db/schema";
 import type { Plan } from "@/lib/care-rules/plan";
 import { maskContactNumbers } from "@/lib/iran";
@@ -23,6 +24,16 @@ export const masked = <Fields extends object>(fields: Fields) =>
       typeof value === "string" ? maskContactNumbers(value) : value,
     ]),
   ) as Fields;
+
+export async function latestRevision(ctx: Context, patientId: number): Promise<number> {
+  const { latest } = only(
+    await ctx.db
+      .select({ latest: max(items.revision) })
+      .from(items)
+      .where(eq(items.patientId, patientId)),
+  );
+  return latest ?? 0;
+}
 
 /** With all its history, oldest first. The caller has established that its actor may read it. */
 export async function planOf(ctx: Context, patientId: number): Promise<Plan> {
@@ -67,7 +78,7 @@ export async function planForNurse(ctx: NurseContext, patientId: number) {
 
 /** `revision` is the one that was on her screen, so a change that came after it stays new. */
 export async function markPlanSeen(tx: Tx<NurseActor>, patientId: number, shownRevision: number): Promise<void> {
-  const revision = Math.min(shownRevision, (await planOf(tx, patientId)).revision);
+  const revision = Math.min(shownRevision, await latestRevision(tx, patientId));
   await tx.db
     .insert(carePlanViews)
     .values({ patientId, nurseId: tx.actor.nurseId, revision, seenAt: tx.now })

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { and, eq, isNull, max } from "drizzle-orm";
+import { and, eq, isNull } from "drizzle-orm";
 import { only } from "@/db/client";
 import { carePlanItems } from "@/db/schema";
 import { userIdOf } from "@/lib/platform/actors";
@@ -10,6 +10,7 @@ import { keyedHash } from "@/lib/platform/secrets";
 import { type Tx, takeTurnsOn } from "@/lib/platform/transaction";
 import type { PlanContent, PlanKind } from "@/lib/vocabulary/care";
 import { tellComingNurses } from "./coming-nurses";
+import { latestRevision } from "./plan";
 
 export type ItemRow = typeof carePlanItems.$inferSelect;
 
@@ -36,18 +37,11 @@ export type Revision = {
 /** The one writer of a plan. All that `work` does is one revision, of which the coming nurses are told. */
 export async function revisePlan(tx: Tx, patientId: number, work: (revision: Revision) => Promise<unknown>) {
   await lockCare(tx, patientId);
-  const ofPatient = eq(carePlanItems.patientId, patientId);
-  const { latest } = only(
-    await tx.db
-      .select({ latest: max(carePlanItems.revision) })
-      .from(carePlanItems)
-      .where(ofPatient),
-  );
-  const revision = (latest ?? 0) + 1;
+  const revision = (await latestRevision(tx, patientId)) + 1;
   const standing = await tx.db
     .select()
     .from(carePlanItems)
-    .where(and(ofPatient, isNull(carePlanItems.endedAt)))
+    .where(and(eq(carePlanItems.patientId, patientId), isNull(carePlanItems.endedAt)))
     .orderBy(carePlanItems.id);
   const changedKinds: PlanKind[] = [];
 

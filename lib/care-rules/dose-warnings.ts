@@ -1,10 +1,8 @@
+import { millisecondsInDay, millisecondsInMinute } from "date-fns/constants";
 import { normalizePersian, plain } from "@/lib/iran";
 import { DOSE_WARNINGS, type DoseWarning } from "@/lib/vocabulary/care";
 import { allergiesOf, type Entry, itemsOf, type Plan } from "./plan";
 import { intervalMinutes, isRunning, type Order, wasGiven, windowMinutes } from "./slots";
-
-const MINUTE_MS = 60_000;
-const DAY_MS = 24 * 60 * MINUTE_MS;
 
 const folded = (text: string) => plain(normalizePersian(text)).toLowerCase().replace(/[آأإ]/g, "ا");
 const lettersOf = (text: string) => folded(text).replace(/\P{L}/gu, "");
@@ -59,8 +57,8 @@ export function allowedFrom(plan: Plan, entries: Entry[], order: Order, now: Dat
   const { schedule } = order.content;
   if (schedule.type !== "as_needed") return null;
   const times = timesOf(givenOf(plan, entries, order));
-  const afterGap = (times.at(-1) ?? 0) + schedule.gapMinutes * MINUTE_MS;
-  const from = Math.max(afterGap, (times.at(-schedule.mostInADay) ?? 0) + DAY_MS);
+  const afterGap = (times.at(-1) ?? 0) + schedule.gapMinutes * millisecondsInMinute;
+  const from = Math.max(afterGap, (times.at(-schedule.mostInADay) ?? 0) + millisecondsInDay);
   return from > now.getTime() ? new Date(from) : null;
 }
 
@@ -69,7 +67,7 @@ function isInsideAGap(plan: Plan, entries: Entry[], name: string, at: Date): boo
   return itemsOf(plan, "medicine").some(({ code, content: { schedule, ...other } }) => {
     if (schedule.type !== "as_needed" || !isSameMedicine(other.name, name)) return false;
     const times = timesOf(entries.filter((entry) => wasGiven(entry) && entry.item === code));
-    return times.some((time) => Math.abs(time - at.getTime()) < schedule.gapMinutes * MINUTE_MS);
+    return times.some((time) => Math.abs(time - at.getTime()) < schedule.gapMinutes * millisecondsInMinute);
   });
 }
 
@@ -93,9 +91,11 @@ export function doseWarnings(
   const given = givenOf(plan, entries, order);
   const isSameDose = (entry: Entry) => dueAt !== null && entry.dueAt?.getTime() === dueAt.getTime();
   const others = timesOf(given.filter((entry) => !isSameDose(entry)));
-  const isAnyWithin = (minutes: number) => others.some((time) => Math.abs(time - at.getTime()) < minutes * MINUTE_MS);
+  const isAnyWithin = (minutes: number) =>
+    others.some((time) => Math.abs(time - at.getTime()) < minutes * millisecondsInMinute);
   const all = [...others, at.getTime()];
-  const countInDayFrom = (start: number) => all.filter((time) => time >= start && time < start + DAY_MS).length;
+  const countInDayFrom = (start: number) =>
+    all.filter((time) => time >= start && time < start + millisecondsInDay).length;
 
   const applies: Record<DoseWarning, boolean> = {
     allergy: isAllergen(plan, name, at),
@@ -104,12 +104,14 @@ export function doseWarnings(
       schedule.type === "as_needed" &&
       all.some(
         (start) =>
-          start <= at.getTime() && at.getTime() < start + DAY_MS && countInDayFrom(start) > schedule.mostInADay,
+          start <= at.getTime() &&
+          at.getTime() < start + millisecondsInDay &&
+          countInDayFrom(start) > schedule.mostInADay,
       ),
     early:
       schedule.type === "as_needed"
         ? isAnyWithin(schedule.gapMinutes)
-        : at.getTime() < (dueAt?.getTime() ?? 0) - windowMinutes(schedule.times) * MINUTE_MS ||
+        : at.getTime() < (dueAt?.getTime() ?? 0) - windowMinutes(schedule.times) * millisecondsInMinute ||
           isAnyWithin(intervalMinutes(schedule.times) / 2) ||
           isInsideAGap(plan, entries, name, at),
     // The last dose of a course may be given after midnight, and the first before it.

@@ -1,3 +1,4 @@
+import { millisecondsInDay } from "date-fns/constants";
 import type { Assessment, EntryDetails, EntryKind, PlanContent, PlanKind, Vitals } from "@/lib/vocabulary/care";
 
 /** One line of a patient's plan. It never changes: a change ends it and adds another. */
@@ -63,12 +64,10 @@ export function firstContact(plan: Plan) {
 export const medicineLabel = ({ name, strength }: { name: string; strength: string | null }) =>
   [name, strength].filter(Boolean).join(" ");
 
-const DAY_MS = 24 * 60 * 60_000;
-
 /** What a reading taken at `at` is judged against. */
 export function subjectOf(record: { ageMonths: number; plan: Plan; entries: Entry[] }, at: Date) {
   const isEarlier = ({ writtenAt, isCorrected }: Entry) =>
-    !isCorrected && writtenAt <= at && at.getTime() - writtenAt.getTime() < DAY_MS;
+    !isCorrected && writtenAt <= at && at.getTime() - writtenAt.getTime() < millisecondsInDay;
   return {
     ageMonths: record.ageMonths,
     limits: inForce(record.plan, "limits").at(-1)?.content,

@@ -1,24 +1,22 @@
+import { millisecondsInDay, millisecondsInMinute, minutesInDay } from "date-fns/constants";
 import { shiftDay, tehranDay, tehranInstant, weekdayOf } from "@/lib/iran";
 import { type Entry, type ItemOf, itemsOf, medicineLabel, type Plan } from "./plan";
 
 export type Span = { startsAt: Date; endsAt: Date };
 export type Order = ItemOf<"medicine">;
 
-const MINUTE_MS = 60_000;
-const DAY_MINUTES = 24 * 60;
-
 const minutesOf = (time: string) => Number(time.slice(0, 2)) * 60 + Number(time.slice(3));
 
 /** The shortest time between two of its doses. */
 export function intervalMinutes(times: string[]): number {
   const minutes = times.map(minutesOf).sort((a, b) => a - b);
-  return Math.min(...minutes.map((each, index) => (minutes[index + 1] ?? (minutes[0] ?? 0) + DAY_MINUTES) - each));
+  return Math.min(...minutes.map((each, index) => (minutes[index + 1] ?? (minutes[0] ?? 0) + minutesInDay) - each));
 }
 
 /** How far either side of its time a dose is on time: the hospital windows of the Institute for Safe Medication Practices. */
 export function windowMinutes(times: string[]): number {
   const interval = intervalMinutes(times);
-  return interval >= DAY_MINUTES ? 120 : Math.min(60, interval / 4);
+  return interval >= minutesInDay ? 120 : Math.min(60, interval / 4);
 }
 
 /** From its confirmation or first day, until it is ended or its last day is over. */
@@ -48,17 +46,16 @@ function instantsIn({ startsAt, endsAt }: Span, times: string[], weekdays: numbe
   return instants.filter((instant) => instant >= startsAt && instant < endsAt);
 }
 
-export const answersTo = (entries: Entry[], item: string, dueAt: Date) =>
+const answersTo = (entries: Entry[], item: string, dueAt: Date) =>
   entries
     .filter((entry) => !entry.isCorrected && entry.item === item && entry.dueAt?.getTime() === dueAt.getTime())
     .sort((a, b) => a.writtenAt.getTime() - b.writtenAt.getTime());
 
 function timedSlots(item: Slot["item"], label: string, instants: Date[], minutes: number, entries: Entry[]): Slot[] {
   return instants.flatMap((dueAt) => {
-    const [opensAt, lateAt] = [-minutes, minutes].map((each) => new Date(dueAt.getTime() + each * MINUTE_MS)) as [
-      Date,
-      Date,
-    ];
+    const [opensAt, lateAt] = [-minutes, minutes].map(
+      (each) => new Date(dueAt.getTime() + each * millisecondsInMinute),
+    ) as [Date, Date];
     const answers = answersTo(entries, item.code, dueAt);
     // An order that is entered just after its time is still due, and a stop takes away the dose that was pending.
     const wasInPlan =
@@ -95,7 +92,7 @@ export function doseSlots(plan: Plan, entries: Entry[], span: Span): Slot[] {
 const TASK_WINDOW_MINUTES = 30;
 
 /** A task with no times is due when the visit starts, and is on time until it ends. */
-export function taskSlots(plan: Plan, entries: Entry[], visit: Span): Slot[] {
+function taskSlots(plan: Plan, entries: Entry[], visit: Span): Slot[] {
   return itemsOf(plan, "task")
     .flatMap((item): Slot[] => {
       const { text: label, times } = item.content;
@@ -120,7 +117,7 @@ export function stateOf({ answers, opensAt, lateAt }: Slot, now: Date, heardAt: 
   return heardAt && heardAt >= lateAt ? "unrecorded" : "unknown";
 }
 
-const LONGEST_WINDOW_MS = 120 * MINUTE_MS;
+const LONGEST_WINDOW_MS = 120 * millisecondsInMinute;
 
 /** Her visit's doses and tasks, and any dose either side of it whose window is open while she is there. */
 export function shiftSlots(plan: Plan, entries: Entry[], visit: Span, now: Date): Slot[] {
@@ -132,13 +129,11 @@ export function shiftSlots(plan: Plan, entries: Entry[], visit: Span, now: Date)
   return [...doses.filter(isHers), ...taskSlots(plan, entries, visit)].sort(byTime);
 }
 
-const DAY_MS = DAY_MINUTES * MINUTE_MS;
-
 /** What can be given with no slot: an as-needed order, and one stopped so lately that a dose of it may have been. */
 export function unslottedOrders(plan: Plan, now: Date): Order[] {
   const isReplaced = ({ code }: Order) =>
     plan.items.some(({ replaces, confirmedAt }) => replaces === code && confirmedAt);
-  const dayAgo = new Date(now.getTime() - DAY_MS);
+  const dayAgo = new Date(now.getTime() - millisecondsInDay);
   return itemsOf(plan, "medicine").filter((order) =>
     isRunning(order, now)
       ? order.content.schedule.type === "as_needed"

@@ -1,3 +1,4 @@
+import { millisecondsInDay } from "date-fns/constants";
 import { DoseRows } from "@/components/care/dose-rows";
 import { authorOf, EntryList } from "@/components/care/entries";
 import { useI18n } from "@/components/hooks/use-i18n";
@@ -8,8 +9,6 @@ import { isScored } from "@/lib/care-rules/plan";
 import { doseSlots, stateOf } from "@/lib/care-rules/slots";
 import type { ShiftProps } from "./use-shift";
 
-const DAY_MS = 24 * 60 * 60_000;
-
 /** The last handover, and what it may have left out: the last day's doses, and any reading that stood out. */
 export function BeforeThisShift({ visit, record: { plan, entries }, now }: ShiftProps) {
   const i18n = useI18n();
@@ -19,7 +18,7 @@ export function BeforeThisShift({ visit, record: { plan, entries }, now }: Shift
   const lastByNurse = others.find(({ isByFamily }) => !isByFamily);
   const isHandoverOld = lastByNurse && lastByNurse.visit !== handover?.visit;
 
-  const dayBefore = { startsAt: new Date(visit.startsAt.getTime() - DAY_MS), endsAt: visit.startsAt };
+  const dayBefore = { startsAt: new Date(visit.startsAt.getTime() - millisecondsInDay), endsAt: visit.startsAt };
   const readings = others.filter(isScored).filter(({ writtenAt }) => writtenAt >= dayBefore.startsAt);
   const concern = readings.find(({ details }) => details.assessment.band !== "ordinary");
   const doses = doseSlots(plan, entries, dayBefore).map((slot) => ({
