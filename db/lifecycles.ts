@@ -38,6 +38,26 @@ export const lifecycles = {
     missed: ["completed"],
     cancelled: ["completed"],
   },
+  visit_moves: {
+    new: ["proposed"],
+    proposed: ["accepted", "declined", "withdrawn", "lapsed"],
+  },
+  // A nurse who has taken one can step back, until the family approves her.
+  visit_covers: {
+    new: ["seeking"],
+    seeking: ["taken", "unfilled", "withdrawn"],
+    taken: ["approved", "seeking", "unfilled", "withdrawn"],
+  },
+  // One that changes no refund and reports no death is only noted.
+  care_pauses: {
+    new: ["noted", "reported"],
+    reported: ["confirmed", "refused"],
+  },
+  recurring_booking_schedules: {
+    new: ["proposed"],
+    proposed: ["active", "ended"],
+    active: ["ended"],
+  },
   visit_verifications: {
     new: ["checked_in"],
     checked_in: ["checked_out"],

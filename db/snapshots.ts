@@ -32,7 +32,8 @@ export type PatientSnapshot = {
 export type CancellationTier = {
   code: string;
   appliesTo: "customer" | "nurse" | "admin";
-  event: "cancellation" | "no_show";
+  /** `admission` is to hospital, or a death. Requests made before it existed lack that tier. */
+  event: "cancellation" | "no_show" | "admission";
   hoursBeforeStartMin: number | null;
   hoursBeforeStartMax: number | null;
   refundBp: number;

@@ -23,6 +23,8 @@ export const LAYERS = [
   "lib/care-export", // the printed report and FHIR
   "lib/reports",
   "lib/safety", // suspension and expiry
+  "lib/changes", // moving, extending, pausing and covering visits
+  "lib/ongoing", // care with no end date
   "lib/refunds", // cancellations, disputes and staff's decisions on visits
   "lib/payouts",
   "lib/payments",

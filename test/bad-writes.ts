@@ -22,6 +22,12 @@ const anotherInvoice = { invoice_number: "x", serial: 99 };
 const creditNote = { ...anotherInvoice, kind: "credit_note", refund_id: 1 };
 const refundClawback = { kind: "refund", refund_id: 1 };
 
+const SCHEDULES = "recurring_booking_schedules";
+const approvedCover = (visit, nurse) => `
+  update visit_covers set booking_session_id = ${visit}, from_nurse_id = 3, status = 'taken', to_nurse_id = ${nurse},
+    to_variant_id = (select min(id) from nurse_service_variants where nurse_id = ${nurse});
+  update visit_covers set status = 'approved'`;
+
 /** For each invariant, a write that it must refuse. */
 export const BAD_WRITES = [
   ["sealed_text_is_ciphertext", set("users", "phone = '+989120000000'")],
@@ -327,6 +333,40 @@ export const BAD_WRITES = [
   ["shifts_well_formed", set("on_call_shifts", "weekdays = '{7}'")],
   ["calls_check_dated", set("support_calls", "checked_by = 'code'")],
   ["links_one_per_request", copy("payment_links")],
+  ["care_records_booking_of_patient", anotherEntry({ patient_id: 2 })],
+  ["reviews_booking_of_nurse", set("reviews", "nurse_id = 2")],
+  ["sessions_variant_of_nurse", set("booking_sessions", "variant_id = 1", 3)],
+  ["settled_visit_keeps_its_nurse", `${approvedCover(1, 2)}; ${set("booking_sessions", "nurse_id = 2")}`],
+  ["visit_moves_with_its_hold", set("booking_sessions", "starts_at = starts_at - interval '1 hour'", 3)],
+  [
+    "visit_moves_with_its_hold",
+    `${approvedCover(3, 1)}; ${set("booking_sessions", "nurse_id = 1, variant_id = 1", 3)}`,
+  ],
+  nonsense("moves_proposed_by", "visit_moves", "proposed_by"),
+  ["moves_answered_beforehand", set("visit_moves", "answer_by = to_starts_at + interval '1 minute'")],
+  ["moves_one_open", copy("visit_moves")],
+  nonsense("covers_asked_by", "visit_covers", "asked_by"),
+  ["covers_one_open", copy("visit_covers")],
+  ["covers_taken_by_another", set("visit_covers", "status = 'taken'")],
+  ["covers_variant_of_nurse", set("visit_covers", "to_nurse_id = 3, to_variant_id = 1")],
+  ["never_deleted", "delete from visit_covers"],
+  ["offers_one_per_nurse", copy("cover_offers")],
+  ["offers_variant_of_nurse", set("cover_offers", "nurse_id = 3")],
+  nonsense("pauses_reason", "care_pauses", "reason"),
+  ["pauses_end_after_start", set("care_pauses", "last_day = first_day - 1")],
+  ["pauses_decided_by_someone", set("care_pauses", "status = 'confirmed'")],
+  ["schedules_own_patient", set(SCHEDULES, "patient_id = 2")],
+  nonsense("schedules_ending", SCHEDULES, "ending"),
+  ["schedules_period_length", set(SCHEDULES, "period_days = 30")],
+  ["schedules_weekdays", set(SCHEDULES, "weekdays = '{7}'")],
+  ["schedules_new_price_dated", set(SCHEDULES, "new_price_irr = 20")],
+  ["requests_period_dated", set("booking_requests", "schedule_id = 1")],
+  ["requests_one_per_period", "update booking_requests set schedule_id = 1, period_start = '2027-01-02'"],
+  ["requests_extra_time_is_one_visit", set("booking_requests", "follows_session_id = 3, proposed_by = 'nurse'", 3)],
+  [
+    "requests_one_open_extra_time",
+    "update booking_requests set follows_session_id = 3, proposed_by = 'nurse', session_count = 1, status = 'pending_nurse_response'",
+  ],
   ["sms_status", "update sms_messages set status = 'nonsense'"],
   nonsense("configs_data_type", "platform_configs", "data_type"),
 ];

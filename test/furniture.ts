@@ -46,6 +46,16 @@ export const FURNITURE = `
   insert into on_call_shifts (code, user_id, turn, weekdays, start_time, end_time) values ('OC-1', 1, 1, '{0}', '20:00', '08:00');
   insert into support_calls (code, taken_by_user_id, phone, created_at, updated_at) values ('CL-1', 1, ${SEALED}, ${NOW});
   insert into payment_links (booking_request_id, secret, created_at, updated_at) values (3, ${SEALED}, ${NOW});
+  insert into visit_moves (code, booking_session_id, proposed_by, from_starts_at, to_starts_at, answer_by, status, created_at, updated_at)
+    values ('MV-1', 3, 'family', now(), ${NOW}, 'proposed', ${NOW});
+  insert into visit_covers (code, booking_session_id, asked_by, from_nurse_id, ends_at, status, created_at, updated_at)
+    values ('CV-1', 3, 'nurse', 2, now(), 'seeking', ${NOW});
+  insert into cover_offers (cover_id, nurse_id, variant_id, created_at) values (1, 1, 1, now());
+  insert into care_pauses (code, patient_id, booking_id, reason, first_day, last_day, status, created_at, updated_at)
+    values ('PS-1', 1, 1, 'hospital', '2027-01-01', '2027-01-02', 'reported', ${NOW});
+  insert into recurring_booking_schedules (code, customer_id, patient_id, nurse_id, weekdays, start_time, minutes, first_day,
+    period_days, skipped_days, price_irr, status, created_at, updated_at)
+    values ('OG-1', 1, 1, 1, '{0}', '08:00', 60, '2027-01-02', 7, '{}', 10, 'proposed', ${NOW});
   insert into review_tag_links (review_id, tag_id) values (1, 1);
   insert into support_alerts (code, type, severity, status, entity_type, entity_id, evidence_json, created_at, updated_at)
     values ('A-1', 'short_visit', 'low', 'open', 'bookings', 1, '{}', ${NOW})`;

@@ -38,6 +38,9 @@ export const factorHolderAction = actionFor("staff", "challenged");
 export const familyAction = actionFor("family");
 export const nurseAction = actionFor("nurse");
 
+/** A change of plan: by either side, or by support for one of them. */
+export const changeAction = actionFor("family", "nurse", "staff");
+
 export function staffAction(...permissions: Permission[]) {
   return actionFor("staff").use(({ ctx, next }) => {
     requirePermission(ctx, ...permissions);

@@ -18,6 +18,7 @@ import {
 } from "../columns";
 import type { CancellationTier } from "../snapshots";
 import { users } from "./identity";
+import { nurseServiceVariants } from "./offerings";
 import { partnerCenters } from "./partners";
 import { agreedTerms, bookingRequests } from "./requests";
 
@@ -58,9 +59,8 @@ export const bookings = pgTable(
       ],
     ),
     unique("bookings_with_request").on(t.id, t.bookingRequestId),
-    unique("bookings_with_nurse").on(t.id, t.nurseId),
-    unique("bookings_with_parties").on(t.id, t.nurseId, t.customerId),
-    unique("bookings_with_patient").on(t.id, t.nurseId, t.patientId),
+    unique("bookings_with_customer").on(t.id, t.customerId),
+    unique("bookings_with_patient").on(t.id, t.patientId),
     splitAddsUp("bookings_split_adds_up"),
     rule("bookings_fee_not_negative", "psp_fee_amount >= 0"),
     index().on(t.customerId),
@@ -85,9 +85,14 @@ export const cancellationEvents = pgTable(
     reason: sealed(),
     /** The visit whose presence the family denied, if that alone made this cancellation free. */
     restsOnSessionId: refTo((): AnyPgColumn => bookingSessions.id),
+    /** Its foreign key is in a migration, since pauses refer to bookings in turn. */
+    pauseId: ref(),
     createdAt: instant().notNull(),
   },
-  (t) => [index("cancellations_on_a_denial").on(t.restsOnSessionId).where(where("rests_on_session_id is not null"))],
+  (t) => [
+    index("cancellations_on_a_denial").on(t.restsOnSessionId).where(where("rests_on_session_id is not null")),
+    index("cancellations_of_pause").on(t.pauseId).where(where("pause_id is not null")),
+  ],
 );
 
 export const bookingSessions = pgTable(
@@ -95,15 +100,28 @@ export const bookingSessions = pgTable(
   {
     id: id(),
     code: publicCode(),
-    bookingId: ref().notNull(),
+    bookingId: refTo(() => bookings.id).notNull(),
+    /** These three are the booking's, until another nurse covers the visit. */
     nurseId: ref().notNull(),
+    variantId: ref().notNull(),
+    partnerCenterId: refTo(() => partnerCenters.id),
+    /** Set if it is covered: when that nurse can be there, from which her hours count. */
+    coverDueAt: instant(),
+    /** For extra time, the visit whose check-in and check-out prove it. */
+    followsSessionId: refTo((): AnyPgColumn => bookingSessions.id),
+    /** When the extra time that has been paid for after it ends. */
+    extraUntil: instant(),
+    /** The least notice with which the family has moved it. Cancelling it never counts as having more. */
+    movedWithMinutes: integer(),
+    /** Counts its moves, covers and extensions, for calendars. */
+    revision: integer().notNull().default(0),
     sessionIndex: integer().notNull(),
     startsAt: instant().notNull(),
     endsAt: instant().notNull(),
     grossPriceIrr: rials().notNull(),
     balinyaarCommissionIrr: rials().notNull(),
     visitPayoutAmount: rials().notNull(),
-    /** Her pay for a visit that proved to have been made after it was refunded. The platform bears it. */
+    /** Pay that she keeps although its price was refunded. The platform bears it. */
     madeGoodIrr: rials(),
     status: statusOf("booking_sessions"),
     /** Six digits that only the family sees. Told at the door, they stand in for GPS. */
@@ -132,7 +150,7 @@ export const bookingSessions = pgTable(
     missAt: instant(),
     /** With no check-out by then, she is reminded and staff are told. */
     checkOutDueAt: instant(),
-    /** Set while its nurse may not work. If she still may not by then, the visit is cancelled. */
+    /** Set while its nurse may not work, or on extra time whose visit went without it. It is then cancelled. */
     cancelAt: instant(),
     payoutEligibleAt: instant(),
     /** An outage moves the window's end, and has to know what part of it was lost. */
@@ -143,7 +161,12 @@ export const bookingSessions = pgTable(
     ...timestamps(),
   },
   (t) => [
-    belongsTo("sessions_booking_of_nurse", [t.bookingId, t.nurseId], [bookings.id, bookings.nurseId]),
+    belongsTo(
+      "sessions_variant_of_nurse",
+      [t.variantId, t.nurseId],
+      [nurseServiceVariants.id, nurseServiceVariants.nurseId],
+    ),
+    index("sessions_following").on(t.followsSessionId).where(where("follows_session_id is not null")),
     unique("sessions_numbered_once").on(t.bookingId, t.sessionIndex),
     unique("sessions_with_booking").on(t.id, t.bookingId),
     unique("sessions_with_nurse").on(t.id, t.bookingId, t.nurseId),

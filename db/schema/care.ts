@@ -91,7 +91,7 @@ export const patientCareRecords = pgTable(
     kind: text({ enum: ENTRY_KINDS }).notNull().default("note"),
     bookingId: ref(),
     bookingSessionId: ref(),
-    nurseId: ref(),
+    nurseId: refTo(() => nurseProfiles.id),
     /** Who recorded it, when that was not a nurse. */
     authorUserId: refTo(() => users.id),
     notes: sealed(),
@@ -108,11 +108,7 @@ export const patientCareRecords = pgTable(
     createdAt: instant().notNull(),
   },
   (t) => [
-    belongsTo(
-      "care_records_by_booked_nurse",
-      [t.bookingId, t.nurseId, t.patientId],
-      [bookings.id, bookings.nurseId, bookings.patientId],
-    ),
+    belongsTo("care_records_booking_of_patient", [t.bookingId, t.patientId], [bookings.id, bookings.patientId]),
     belongsTo(
       "care_records_visit_of_booking",
       [t.bookingSessionId, t.bookingId],

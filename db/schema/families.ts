@@ -1,7 +1,20 @@
 import { date, index, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
 import { GENDERS } from "@/lib/vocabulary/people";
 import type { GeoPoint } from "@/lib/vocabulary/places";
-import { belongsTo, flag, id, oneOf, publicCode, ref, refTo, sealed, sealedJson, timestamps, where } from "../columns";
+import {
+  belongsTo,
+  flag,
+  id,
+  instant,
+  oneOf,
+  publicCode,
+  ref,
+  refTo,
+  sealed,
+  sealedJson,
+  timestamps,
+  where,
+} from "../columns";
 import { FOLDED_FULL_NAME } from "../folded-name";
 import { cities, districts } from "./geography";
 import { fixedRole, users } from "./identity";
@@ -35,6 +48,8 @@ export const patients = pgTable(
     gender: text({ enum: GENDERS }).notNull(),
     bloodType: text(),
     initialMedicalNotes: sealed(),
+    /** When staff confirmed the death. */
+    deathConfirmedAt: instant(),
     isActive: flag(true),
     ...timestamps(),
   },

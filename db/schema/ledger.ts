@@ -37,6 +37,7 @@ export type LedgerEvent =
   | "clawback_recovered"
   | "write_off"
   | "made_good"
+  | "cover"
   | "settlement"
   | "partner_cut"
   | MovementKind;

@@ -167,9 +167,9 @@ export const nurseClawbacks = pgTable(
     id: id(),
     code: publicCode(),
     kind: text({ enum: CLAWBACK_KINDS }).notNull(),
-    nurseId: ref().notNull(),
-    bookingId: ref().notNull(),
-    refundId: refTo(() => refunds.id).unique("clawbacks_one_per_refund"),
+    nurseId: refTo(() => nurseProfiles.id).notNull(),
+    bookingId: refTo(() => bookings.id).notNull(),
+    refundId: refTo(() => refunds.id),
     originalPayoutId: refTo(() => nursePayouts.id),
     amountIrr: rials().notNull(),
     /** Why a penalty was set. */
@@ -183,7 +183,7 @@ export const nurseClawbacks = pgTable(
     ...timestamps(),
   },
   (t) => [
-    belongsTo("clawbacks_booking_of_nurse", [t.bookingId, t.nurseId], [bookings.id, bookings.nurseId]),
+    unique("clawbacks_one_per_refund").on(t.refundId, t.nurseId),
     oneOf("clawbacks_kind", t.kind, CLAWBACK_KINDS),
     rule("clawbacks_refund_named", "(kind = 'refund') = (refund_id is not null)"),
     rule("clawbacks_recovery_within_amount", "amount_irr > 0 and recovered_irr between 0 and amount_irr"),

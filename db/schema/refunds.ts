@@ -32,6 +32,10 @@ const REFUND_REASONS = [
   "family_no_show",
   "short_visit",
   "dispute",
+  "no_cover",
+  "paused",
+  "care_ended",
+  "extra_time_unused",
   "other",
 ] as const;
 

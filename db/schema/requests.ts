@@ -1,4 +1,5 @@
-import { index, integer, jsonb, pgTable, smallint, text, unique, uuid } from "drizzle-orm/pg-core";
+import { date, index, integer, jsonb, pgTable, smallint, text, unique, uniqueIndex, uuid } from "drizzle-orm/pg-core";
+import { SIDES } from "@/lib/vocabulary/changes";
 import { GENDERS } from "@/lib/vocabulary/people";
 import {
   belongsTo,
@@ -25,6 +26,7 @@ import type { AddressSnapshot, CancellationTier, PatientSnapshot, VariantSnapsho
 import { customerAddresses, customerProfiles, patients } from "./families";
 import { nurseProfiles } from "./nurses";
 import { nurseServiceVariants } from "./offerings";
+import { recurringBookingSchedules } from "./schedules";
 
 const CANCELLERS = ["customer", "nurse", "admin"] as const;
 const CANCELLATION_EVENTS = ["cancellation", "no_show"] as const;
@@ -95,6 +97,14 @@ export const bookingRequests = pgTable(
     nurseRejectionReason: sealed(),
     /** Closed because another family paid for some of its hours first. */
     isOvertaken: flag(false),
+    /** For extra time: the visit that it carries on, and who proposed it. The foreign key is in a migration. */
+    followsSessionId: ref(),
+    proposedBy: text({ enum: SIDES }),
+    /** For a period of ongoing care. */
+    scheduleId: refTo(() => recurringBookingSchedules.id),
+    periodStart: date(),
+    /** Closed because its period was drawn up again. Nobody is shown it. */
+    isRedrawn: flag(false),
     /** Where 0.1.0 kept these two in the clear. `sealOldRequests` empties them, and nothing writes them. */
     unsealedCustomerNotes: text(),
     unsealedRejectionReason: text(),
@@ -102,7 +112,6 @@ export const bookingRequests = pgTable(
   },
   (t) => [
     unique("requests_one_per_submission").on(t.customerId, t.submissionKey),
-    unique("requests_with_nurse").on(t.id, t.nurseId),
     unique("requests_with_payer").on(t.id, t.customerId, t.grossPriceIrr),
     unique("requests_with_parties").on(t.id, t.customerId, t.nurseId, t.patientId, t.variantId, t.customerAddressId),
     belongsTo("requests_own_patient", [t.customerId, t.patientId], [patients.customerId, patients.id]),
@@ -124,6 +133,19 @@ export const bookingRequests = pgTable(
       "requests_accepted_have_deadline",
       "status <> 'accepted_awaiting_payment' or (hold_ends_at >= payment_deadline_at) is true",
     ),
+    rule(
+      "requests_extra_time_is_one_visit",
+      "follows_session_id is null or (session_count = 1 and proposed_by is not null)",
+    ),
+    rule("requests_period_dated", "(schedule_id is null) = (period_start is null)"),
+    uniqueIndex("requests_one_per_period")
+      .on(t.scheduleId, t.periodStart)
+      .where(where("status in ('pending_nurse_response', 'accepted_awaiting_payment', 'converted')")),
+    uniqueIndex("requests_one_open_extra_time")
+      .on(t.followsSessionId)
+      .where(where("status in ('pending_nurse_response', 'accepted_awaiting_payment')")),
+    index("requests_of_schedule").on(t.scheduleId, t.id).where(where("schedule_id is not null")),
+    index("requests_following").on(t.followsSessionId).where(where("follows_session_id is not null")),
     index().on(t.nurseId, t.status),
     index("requests_to_seal")
       .on(t.id)
@@ -155,15 +177,16 @@ export const nurseTimeHolds = pgTable(
   "nurse_time_holds",
   {
     id: id(),
-    nurseId: ref().notNull(),
-    bookingRequestId: ref().notNull(),
+    nurseId: refTo(() => nurseProfiles.id).notNull(),
+    bookingRequestId: refTo(() => bookingRequests.id).notNull(),
     sessionIndex: integer().notNull(),
+    /** For a nurse who has taken a cover. Once the family approves her, it takes the place of the visit's own. */
+    isCover: flag(false),
     startsAt: instant().notNull(),
     endsAt: instant().notNull(),
   },
   (t) => [
-    unique("holds_one_per_visit").on(t.bookingRequestId, t.sessionIndex),
-    belongsTo("holds_request_of_nurse", [t.bookingRequestId, t.nurseId], [bookingRequests.id, bookingRequests.nurseId]),
+    unique("holds_one_per_visit").on(t.bookingRequestId, t.sessionIndex, t.isCover),
     rule("holds_end_after_start", "ends_at > starts_at"),
   ],
 );

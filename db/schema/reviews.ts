@@ -15,15 +15,16 @@ import {
 } from "../columns";
 import { bookings } from "./bookings";
 import { users } from "./identity";
+import { nurseProfiles } from "./nurses";
 
 export const reviews = pgTable(
   "reviews",
   {
     id: id(),
     code: publicCode(),
-    bookingId: ref().notNull().unique("reviews_one_per_booking"),
+    bookingId: ref().notNull(),
     customerId: ref().notNull(),
-    nurseId: ref().notNull(),
+    nurseId: refTo(() => nurseProfiles.id).notNull(),
     rating: smallint().notNull(),
     body: text(),
     status: statusOf("reviews"),
@@ -33,11 +34,8 @@ export const reviews = pgTable(
     ...timestamps(),
   },
   (t) => [
-    belongsTo(
-      "reviews_by_booking_parties",
-      [t.bookingId, t.nurseId, t.customerId],
-      [bookings.id, bookings.nurseId, bookings.customerId],
-    ),
+    unique("reviews_one_per_booking").on(t.bookingId, t.nurseId),
+    belongsTo("reviews_by_booking_parties", [t.bookingId, t.customerId], [bookings.id, bookings.customerId]),
     rule("reviews_rating_range", "rating between 1 and 5"),
     index().on(t.nurseId, t.status),
     index("reviews_to_moderate").on(t.id, t.createdAt).where(where("status = 'pending_moderation'")),

@@ -1,4 +1,3 @@
-import { addMinutes, min } from "date-fns";
 import { bookingRequests } from "@/db/schema";
 import { notify } from "@/lib/notifications/notify";
 import { withdrawSms } from "@/lib/notifications/sms";
@@ -8,16 +7,15 @@ import type { NurseActor } from "@/lib/platform/actors";
 import { type NurseContext, requireActor } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { recordEvent } from "@/lib/platform/events";
-import { move } from "@/lib/platform/lifecycle";
-import { refuseWhileHeld, withLostTime } from "@/lib/platform/outages";
-import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
+import { refuseWhileHeld } from "@/lib/platform/outages";
+import { type Tx, transact } from "@/lib/platform/transaction";
 import { lockNurse } from "@/lib/search-index/refresh-index";
-import { readSettings } from "@/lib/settings/settings";
 import { reportContactNumber } from "@/lib/support/contact-alerts";
+import { endRequest } from "./end-request";
 import { expireUnpaidRequestsOf } from "./expire-request";
-import { holdVisits } from "./holds";
 import { requireLicensed } from "./licensed-days";
 import { askToPay } from "./payment-links";
+import { openPaymentWindow, timeToPay } from "./payment-window";
 import { lockMyRequest, statusAt } from "./requests";
 
 async function lockUnanswered(tx: Tx<NurseActor>, code: string) {
@@ -25,7 +23,7 @@ async function lockUnanswered(tx: Tx<NurseActor>, code: string) {
   const status = statusAt(request, tx.now);
   if (status === "expired_no_response") throw new AppError("response_deadline_passed");
   if (status !== "pending_nurse_response") throw new AppError("state_changed");
-  await withdrawSms(tx, code, "balinyaarNewRequest2");
+  await withdrawSms(tx, code, "balinyaarNewRequest2", "balinyaarExtraTimeAsked");
   return request;
 }
 
@@ -41,18 +39,10 @@ export async function acceptRequest(ctx: NurseContext, input: { code: string }):
     await requireLicensed(tx, request);
 
     await expireUnpaidRequestsOf(tx, request.nurseId);
-    await holdVisits(tx, request);
-
-    const minutes = (await readSettings(tx)).booking_payment_deadline_minutes;
-    const paymentDeadlineAt = min([await withLostTime(tx, tx.now, addMinutes(tx.now, minutes)), request.startsAt]);
-    await move(tx, bookingRequests, request, "accepted_awaiting_payment", {
-      acceptedAt: tx.now,
-      paymentDeadlineAt,
-      holdEndsAt: paymentDeadlineAt,
-    });
-    await recordEvent(tx, "accepted");
-    await askToPay(tx, request, paymentDeadlineAt);
-    wakeAt(tx, "payment-window", request.id, paymentDeadlineAt);
+    const deadline = await timeToPay(tx, request);
+    await openPaymentWindow(tx, request, deadline);
+    if (!request.followsSessionId) await recordEvent(tx, "accepted");
+    await askToPay(tx, request, deadline, request.followsSessionId ? "extra_time_to_pay" : "request_accepted");
   });
 }
 
@@ -60,8 +50,9 @@ export async function rejectRequest(ctx: NurseContext, input: { code: string; re
   requireActor(ctx, "nurse");
   await transact(ctx, async (tx) => {
     const request = await lockUnanswered(tx, input.code);
-    await move(tx, bookingRequests, request, "rejected_by_nurse", { nurseRejectionReason: input.reason });
+    await endRequest(tx, request, "rejected_by_nurse", { nurseRejectionReason: input.reason });
     await reportContactNumber(tx, input.reason, { about: [bookingRequests, request.id], code: request.code });
-    await notify(tx, { customerId: request.customerId }, "request_rejected", request.code, factsOfRequest(request));
+    const type = request.followsSessionId ? "extra_time_declined" : "request_rejected";
+    await notify(tx, { customerId: request.customerId }, type, request.code, factsOfRequest(request));
   });
 }

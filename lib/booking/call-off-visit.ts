@@ -1,3 +1,4 @@
+import { millisecondsInMinute } from "date-fns/constants";
 import { only } from "@/db/client";
 import { cancellationEvents } from "@/db/schema";
 import type { CancellationTier } from "@/db/snapshots";
@@ -13,9 +14,14 @@ export function tierOf(booking: Booking, who: CancellationTier["appliesTo"], wha
   return only(booking.cancellationPolicySnapshotJson.filter((tier) => tier.appliesTo === who && tier.event === what));
 }
 
-/** The family's own tier for cancelling a visit with this much notice. */
-export function tierForNotice(booking: Booking, visit: { startsAt: Date }, now: Date): CancellationTier {
-  const hours = (visit.startsAt.getTime() - now.getTime()) / 3_600_000;
+/** The family's own tier for cancelling a visit with this much notice, or with the less that it gave for moving it. */
+export function tierForNotice(
+  booking: Booking,
+  { startsAt, movedWithMinutes }: Pick<Visit, "startsAt" | "movedWithMinutes">,
+  now: Date,
+): CancellationTier {
+  const minutes = (startsAt.getTime() - now.getTime()) / millisecondsInMinute;
+  const hours = Math.min(minutes, movedWithMinutes ?? minutes) / 60;
   return only(
     booking.cancellationPolicySnapshotJson.filter(
       ({ appliesTo, event, hoursBeforeStartMin: min, hoursBeforeStartMax: max }) =>
@@ -27,15 +33,23 @@ export function tierForNotice(booking: Booking, visit: { startsAt: Date }, now: 
   );
 }
 
-/** `restsOnSessionId` is the visit whose failure makes it free. `origin` is for one that is being priced again. */
-export type Grounds = { restsOnSessionId?: number; origin?: { cancelledBy: number | null; createdAt: Date } };
+export type Grounds = {
+  /** The visit whose failure makes it free. */
+  restsOnSessionId?: number;
+  pauseId?: number | null;
+  /** When its nurse asked for the cover that was never found. */
+  givenUpAt?: Date;
+  /** For one that is being priced again. */
+  origin?: { cancelledBy: number | null; createdAt: Date };
+};
+
 type CallOff = Grounds & { tier: CancellationTier; isAnyKept: boolean; reason?: string | null };
 
 /** A no-show dates from its start, however late it is found, so that a visit which she has made since still counts. */
-function letDownBy(tx: Tx, visit: Visit, tier: CancellationTier): Date | null {
-  if (tier.appliesTo === "customer") return null;
+function letDownBy(tx: Tx, visit: Visit, tier: CancellationTier, givenUpAt?: Date): Date | null {
+  if (tier.appliesTo === "customer" || visit.followsSessionId) return null;
   if (tier.event === "no_show") return visit.startsAt;
-  return cancellingLetsDown(tx, visit) ? tx.now : null;
+  return cancellingLetsDown(tx, visit, givenUpAt) ? tx.now : null;
 }
 
 /**
@@ -45,7 +59,7 @@ function letDownBy(tx: Tx, visit: Visit, tier: CancellationTier): Date | null {
 export async function callOffVisit(
   tx: Tx,
   booked: BookedVisit,
-  { tier, isAnyKept, reason, restsOnSessionId, origin }: CallOff,
+  { tier, isAnyKept, reason, restsOnSessionId, pauseId, givenUpAt, origin }: CallOff,
 ) {
   const { booking, visit } = booked;
   const event = await tx.db
@@ -56,6 +70,7 @@ export async function callOffVisit(
       attributedTo: tier.appliesTo,
       reason,
       restsOnSessionId,
+      pauseId,
       cancellationPolicyCode: tier.code,
       refundPercentageApplied: tier.refundBp,
       createdAt: tx.now,
@@ -66,7 +81,7 @@ export async function callOffVisit(
   const status = tier.event === "no_show" ? "missed" : "cancelled";
   const changes = {
     cancellationEventId: only(event).id,
-    letDownAt: letDownBy(tx, visit, tier),
+    letDownAt: letDownBy(tx, visit, tier, givenUpAt),
     ...(isAnyKept ? openDisputeWindow(tx, booked) : { payoutEligibleAt: null, disputeWindowClosedAt: null }),
   };
   await (visit.status === status ? amendVisit(tx, booked, changes) : moveVisit(tx, booked, status, changes));

@@ -8,6 +8,7 @@ import { AppError } from "@/lib/platform/errors";
 import { stamps } from "@/lib/platform/lifecycle";
 import { requirePermission } from "@/lib/platform/permissions";
 import { takeTurnsOn, transact } from "@/lib/platform/transaction";
+import type { Settings } from "@/lib/settings/definitions";
 import type { TiersInput } from "./inputs";
 
 const policies = cancellationPolicies;
@@ -21,6 +22,16 @@ export function cancellationTiers(ctx: Context): Promise<CancellationTier[]> {
     .where(eq(isActive, true))
     .orderBy(desc(eq(appliesTo, "customer")), asc(event), desc(hoursBeforeStartMax), asc(id));
 }
+
+/** For visits that an admission to hospital, or a death, cancels with more than its notice. */
+export const admissionTier = (settings: Settings): CancellationTier => ({
+  code: "admission",
+  appliesTo: "customer",
+  event: "admission",
+  hoursBeforeStartMin: settings.admission_notice_hours,
+  hoursBeforeStartMax: null,
+  refundBp: settings.admission_refund_rate,
+});
 
 /** The part that staff can change, in the shape of its form. */
 export async function familyTiers(ctx: Context): Promise<TiersInput> {

@@ -1,32 +1,32 @@
-import { and, asc, eq, gt, inArray, sql } from "drizzle-orm";
+import { and, asc, eq, gt, sql } from "drizzle-orm";
 import { bookingRequests, bookingRequestVisits } from "@/db/schema";
 import { notify } from "@/lib/notifications/notify";
-import { withdrawSms } from "@/lib/notifications/sms";
 import { factsOfRequest } from "@/lib/notifications/tokens";
-import { move } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
-import { freeHolds } from "./holds";
+import { endRequest } from "./end-request";
 import type { BookingRequest } from "./requests";
+import { isOpenRequest } from "./requests";
 
 /** Ends the unpaid requests of someone who can no longer take part, and tells the other side. A payment under way goes back. */
-export async function closeOpenRequests(tx: Tx, of: { nurseId: number } | { customerId: number }): Promise<void> {
-  const { id, nurseId, customerId, status } = bookingRequests;
+export async function closeOpenRequests(
+  tx: Tx,
+  of: { nurseId: number } | { customerId: number } | { patientId: number },
+): Promise<void> {
+  const { id, nurseId, customerId, patientId } = bookingRequests;
+  const whose =
+    "nurseId" in of
+      ? eq(nurseId, of.nurseId)
+      : "customerId" in of
+        ? eq(customerId, of.customerId)
+        : eq(patientId, of.patientId);
   const open = await tx.db
     .select()
     .from(bookingRequests)
-    .where(
-      and(
-        "nurseId" in of ? eq(nurseId, of.nurseId) : eq(customerId, of.customerId),
-        inArray(status, ["pending_nurse_response", "accepted_awaiting_payment"]),
-      ),
-    )
+    .where(and(whose, isOpenRequest))
     .orderBy(asc(id))
     .for("no key update");
-
   for (const request of open) {
-    await move(tx, bookingRequests, request, "closed_by_platform");
-    await freeHolds(tx, request);
-    await withdrawSms(tx, request.code, "balinyaarNewRequest2");
+    await endRequest(tx, request, "closed_by_platform");
     if ("nurseId" in of)
       await notify(tx, { customerId: request.customerId }, "request_closed", request.code, factsOfRequest(request));
     else await notify(tx, { nurseId: request.nurseId }, "request_closed_for_nurse", request.code);
@@ -58,8 +58,7 @@ export async function closeOvertakenRequests(tx: Tx, paid: BookingRequest): Prom
     .for("no key update", { skipLocked: true });
 
   for (const request of overtaken) {
-    await move(tx, bookingRequests, request, "closed_by_platform", { isOvertaken: true });
+    await endRequest(tx, request, "closed_by_platform", { isOvertaken: true });
     await notify(tx, { customerId: request.customerId }, "request_overtaken", request.code, factsOfRequest(request));
-    await withdrawSms(tx, request.code, "balinyaarNewRequest2");
   }
 }

@@ -1,21 +1,27 @@
-import { addHours, addMinutes } from "date-fns";
+import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingRequests, bookingSessions, bookings } from "@/db/schema";
 import { notify } from "@/lib/notifications/notify";
+import { withdrawSms } from "@/lib/notifications/sms";
+import { ASKS_ABOUT_A_REQUEST } from "@/lib/notifications/templates";
 import { factsOfRequest } from "@/lib/notifications/tokens";
 import { sponsorOf } from "@/lib/partners/sponsorship";
 import { audit } from "@/lib/platform/audit";
 import { newCode, sixDigits } from "@/lib/platform/codes";
 import { recordEvent } from "@/lib/platform/events";
 import { move, stamps } from "@/lib/platform/lifecycle";
-import { type Tx, wakeAt } from "@/lib/platform/transaction";
+import type { Tx } from "@/lib/platform/transaction";
 import { readSettings } from "@/lib/settings/settings";
 import { openCoordinationTicket } from "@/lib/support/tickets";
+import { arrivalDeadlines, wakeForArrival } from "./arrival";
 import { closeOvertakenRequests } from "./close-requests";
-import { type BookingRequest, visitsOfRequest } from "./requests";
+import { joinExtraTime } from "./extra-time";
+import { type BookingRequest, carriesOn, visitsOfRequest } from "./requests";
 import { scheduleDoorCodes } from "./schedule-door-codes";
+import { tendScheduleOf } from "./schedules";
+import type { Booking } from "./types";
 
-export type Booking = typeof bookings.$inferSelect;
+export type { Booking };
 
 /** Turns a paid request into a booking on its frozen terms. Runs inside the capture, with the request locked. */
 export async function confirmBooking(tx: Tx, request: BookingRequest, pspFeeAmount: bigint): Promise<Booking> {
@@ -36,7 +42,8 @@ export async function confirmBooking(tx: Tx, request: BookingRequest, pspFeeAmou
       .returning(),
   );
 
-  const { late_alert_minutes: lateMinutes, missed_after_hours: missedHours } = await readSettings(tx);
+  const { followsSessionId } = request;
+  const settings = await readSettings(tx);
   const sessions = await tx.db
     .insert(bookingSessions)
     .values(
@@ -44,6 +51,9 @@ export async function confirmBooking(tx: Tx, request: BookingRequest, pspFeeAmou
         code: newCode("visit"),
         bookingId: booking.id,
         nurseId: booking.nurseId,
+        variantId: booking.variantId,
+        partnerCenterId: booking.partnerCenterId,
+        followsSessionId,
         sessionIndex: visit.sessionIndex,
         startsAt: visit.startsAt,
         endsAt: visit.endsAt,
@@ -52,26 +62,32 @@ export async function confirmBooking(tx: Tx, request: BookingRequest, pspFeeAmou
         visitPayoutAmount: visit.nursePayoutAmount,
         status: "scheduled" as const,
         doorCode: sixDigits(),
-        lateAt: addMinutes(visit.startsAt, lateMinutes),
-        missAt: addHours(visit.endsAt, missedHours),
+        ...(!followsSessionId && arrivalDeadlines(settings, visit)),
         ...stamps(tx),
       })),
     )
-    .returning({ id: bookingSessions.id, lateAt: bookingSessions.lateAt, missAt: bookingSessions.missAt });
-  for (const { id, lateAt, missAt } of sessions) {
-    if (lateAt) wakeAt(tx, "nurse-late", id, lateAt);
-    if (missAt) wakeAt(tx, "visit-missed", id, missAt);
-  }
+    .returning();
+  for (const session of sessions) wakeForArrival(tx, session);
 
   await audit(tx, bookings, booking.id, "confirmed", { grossPriceIrr: String(booking.grossPriceIrr) });
-  await recordEvent(tx, "paid");
+  if (!carriesOn(request)) await recordEvent(tx, "paid");
+  await withdrawSms(tx, request.code, ...ASKS_ABOUT_A_REQUEST);
   await closeOvertakenRequests(tx, request);
+  await tendScheduleOf(tx, request);
   await openCoordinationTicket(tx, booking);
   await notify(tx, { customerId: booking.customerId }, "booking_confirmed", booking.code);
-  await notify(tx, { nurseId: booking.nurseId }, "booking_assigned", booking.code, {
-    ...factsOfRequest(booking),
-    until: booking.startsAt,
-  });
-  await scheduleDoorCodes(tx, booking.customerId, booking.id);
+  const toNurse = { nurseId: booking.nurseId };
+  if (!followsSessionId) {
+    await notify(tx, toNurse, "booking_assigned", booking.code, {
+      ...factsOfRequest(booking),
+      until: booking.startsAt,
+    });
+    await scheduleDoorCodes(tx, booking.customerId, eq(bookings.id, booking.id));
+  } else if (await joinExtraTime(tx, only(sessions))) {
+    await notify(tx, toNurse, "extra_time_paid", booking.code, {
+      deadline: booking.endsAt,
+      neededBy: booking.startsAt,
+    });
+  }
   return booking;
 }

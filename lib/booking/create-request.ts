@@ -1,45 +1,38 @@
 import { hash } from "node:crypto";
-import { addHours, min, subHours } from "date-fns";
+import { addHours, differenceInMinutes, min, subHours } from "date-fns";
 import { and, eq } from "drizzle-orm";
 import { only } from "@/db/client";
-import { bookingRequests, bookingRequestVisits } from "@/db/schema";
+import { bookingRequests } from "@/db/schema";
 import { findAddress } from "@/lib/families/addresses";
 import { findPatient } from "@/lib/families/patients";
 import { lockFamily } from "@/lib/families/profile";
 import { tehranDay } from "@/lib/iran";
-import type { Split } from "@/lib/money";
 import { notify } from "@/lib/notifications/notify";
 import { factsOfRequest } from "@/lib/notifications/tokens";
 import { covers } from "@/lib/offerings/areas";
-import { audit } from "@/lib/platform/audit";
-import { unusedCode } from "@/lib/platform/codes";
 import { type FamilyContext, requireActor } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { recordEvent } from "@/lib/platform/events";
-import { stamps } from "@/lib/platform/lifecycle";
 import { refuseWhileHeld, withLostTime } from "@/lib/platform/outages";
 import { limitRate } from "@/lib/platform/rate-limit";
 import { transact, wakeAt } from "@/lib/platform/transaction";
 import { reportContactNumber } from "@/lib/support/contact-alerts";
 import type { RequestInput } from "./inputs";
+import { insertRequest } from "./insert-request";
 import { askToRenewIfWanted } from "./licensed-days";
+import { fullPeriodIrr } from "./patterns";
 import { type RequestTerms, requestTerms } from "./request-terms";
 import { myRequests } from "./requests";
-import { type Interval, overlap, type Quote, quoteFor } from "./schedule";
+import { overlap, type Quote, quoteFor } from "./schedule";
+import { proposeSchedule } from "./schedules";
 
 /** The nurse must answer this long before the first visit, which leaves the family time to pay. */
 export const LAST_ANSWER_HOURS_BEFORE_START = 1;
 
-const splitColumns = (split: Split) => ({
-  grossPriceIrr: split.grossIrr,
-  balinyaarCommissionIrr: split.commissionIrr,
-  nursePayoutAmount: split.payoutIrr,
-});
-
 const hashOf = (input: RequestInput) => hash("sha256", JSON.stringify({ ...input, shownTotalIrr: undefined }));
 
-/** The span of a schedule that can be asked for; throws on one that cannot. */
-function checkSchedule({ visits, grossIrr }: Quote, terms: RequestTerms): Interval {
+/** When a schedule that can be asked for starts; throws on one that cannot. */
+function checkSchedule({ visits, grossIrr }: Quote, terms: RequestTerms, { ongoing }: RequestInput): Date {
   const [first, last] = [visits[0], visits.at(-1)];
   if (!first || !last) throw new AppError("invalid_input");
   if (first.startsAt < terms.earliestStart) {
@@ -52,7 +45,8 @@ function checkSchedule({ visits, grossIrr }: Quote, terms: RequestTerms): Interv
   if (grossIrr > terms.ceilingIrr) {
     throw new AppError("above_payment_ceiling", { visits: Number(terms.ceilingIrr / first.grossIrr) });
   }
-  return { startsAt: first.startsAt, endsAt: last.endsAt };
+  if (ongoing && fullPeriodIrr(ongoing, first.grossIrr) > terms.ceilingIrr) throw new AppError("period_above_ceiling");
+  return first.startsAt;
 }
 
 /** Freezes the price, fee, cancellation tiers and dispute window that the family was shown, and asks the nurse. */
@@ -76,61 +70,46 @@ export async function createRequest(ctx: FamilyContext, input: RequestInput): Pr
     const terms = await requestTerms(tx, input.variant);
     const { service, settings } = terms;
     const patient = await findPatient(tx, input.patient);
+    if (patient.deathConfirmedAt) throw new AppError("care_has_ended");
     const address = await findAddress(tx, input.address);
     if (!covers(terms.areas, address)) throw new AppError("outside_service_area");
     if (input.requiredGender !== "any" && input.requiredGender !== service.nurse.gender)
       throw new AppError("gender_mismatch");
 
     const quote = quoteFor(service, input, settings.platform_fee_rate);
-    const span = checkSchedule(quote, terms);
+    const startsAt = checkSchedule(quote, terms, input);
     if (quote.grossIrr !== input.shownTotalIrr) throw new AppError("price_changed");
 
     const { categorySlug, category, name, priceIrr, priceUnit } = service;
     const { city, district, addressLine, postalCode, location } = address;
     const { displayName, firstName, lastName, birthDate, gender } = patient;
-    const request = only(
-      await tx.db
-        .insert(bookingRequests)
-        .values({
-          code: await unusedCode("request", (code) => tx.db.$count(bookingRequests, eq(bookingRequests.code, code))),
-          submissionKey: input.submissionKey,
-          submissionHash,
-          status: "pending_nurse_response",
-          customerId: tx.actor.customerId,
-          nurseId: service.nurse.id,
-          patientId: patient.id,
-          variantId: service.id,
-          customerAddressId: address.id,
-          variantSnapshotJson: { categorySlug, category, name, priceIrr: String(priceIrr), priceUnit },
-          addressSnapshotJson: { city, district, addressLine, postalCode, location },
-          patientSnapshotJson: { displayName, firstName, lastName, birthDate, gender },
-          cancellationPolicySnapshotJson: terms.tiers,
-          disputeWindowHours: settings.dispute_window_hours,
-          platformFeeRate: settings.platform_fee_rate,
-          ...splitColumns(quote),
-          sessionCount: quote.visits.length,
-          ...span,
-          requiredCaregiverGender: input.requiredGender,
-          customerNotes: input.notes,
-          nurseResponseDeadlineAt: min([
-            await withLostTime(tx, tx.now, addHours(tx.now, settings.nurse_response_deadline_hours)),
-            subHours(span.startsAt, LAST_ANSWER_HOURS_BEFORE_START),
-          ]),
-          ...stamps(tx),
-        })
-        .returning(),
+    const parties = { customerId: tx.actor.customerId, nurseId: service.nurse.id, patientId: patient.id };
+    const { ongoing, days, startTime } = input;
+    const hours = { startTime, minutes: differenceInMinutes(only(quote.visits).endsAt, startsAt) };
+    const request = await insertRequest(
+      tx,
+      {
+        ...parties,
+        ...(ongoing && (await proposeSchedule(tx, { ...parties, ...hours, priceIrr }, { ...ongoing, days }))),
+        submissionKey: input.submissionKey,
+        submissionHash,
+        variantId: service.id,
+        customerAddressId: address.id,
+        variantSnapshotJson: { categorySlug, category, name, priceIrr: String(priceIrr), priceUnit },
+        addressSnapshotJson: { city, district, addressLine, postalCode, location },
+        patientSnapshotJson: { displayName, firstName, lastName, birthDate, gender },
+        cancellationPolicySnapshotJson: terms.tiers,
+        disputeWindowHours: settings.dispute_window_hours,
+        platformFeeRate: settings.platform_fee_rate,
+        requiredCaregiverGender: input.requiredGender,
+        customerNotes: input.notes,
+        nurseResponseDeadlineAt: min([
+          await withLostTime(tx, tx.now, addHours(tx.now, settings.nurse_response_deadline_hours)),
+          subHours(startsAt, LAST_ANSWER_HOURS_BEFORE_START),
+        ]),
+      },
+      quote,
     );
-    await tx.db.insert(bookingRequestVisits).values(
-      quote.visits.map(({ startsAt, endsAt, ...split }, index) => ({
-        bookingRequestId: request.id,
-        sessionIndex: index + 1,
-        startsAt,
-        endsAt,
-        ...splitColumns(split),
-      })),
-    );
-
-    await audit(tx, bookingRequests, request.id, "created", { grossPriceIrr: String(quote.grossIrr) });
     await reportContactNumber(tx, input.notes, { about: [bookingRequests, request.id], code: request.code });
     await recordEvent(tx, "requested");
     await notify(tx, { nurseId: request.nurseId }, "request_received", request.code, {

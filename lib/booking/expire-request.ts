@@ -1,12 +1,14 @@
+import { subHours } from "date-fns";
 import { and, eq, lte } from "drizzle-orm";
 import { bookingRequests } from "@/db/schema";
 import { notify } from "@/lib/notifications/notify";
 import { factsOfRequest } from "@/lib/notifications/tokens";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
-import { move } from "@/lib/platform/lifecycle";
+import { lostSpansSince } from "@/lib/platform/outages";
 import { type Tx, transact } from "@/lib/platform/transaction";
-import { freeHolds } from "./holds";
+import { endRequest } from "./end-request";
 import { type BookingRequest, holdLapsesAt, lockRequest, statusAt } from "./requests";
+import { stopBefore } from "./schedules";
 
 /** What the family and the nurse are told of each way for time to run out. */
 const NOTICES = {
@@ -15,12 +17,17 @@ const NOTICES = {
   gateway_silent: ["payment_unanswered", "request_payment_unanswered"],
 } as const;
 
+/** Whether the family was kept from paying for a period by us, in the last day that it had. */
+const wasOurFault = async (tx: Tx, { paymentDeadlineAt }: BookingRequest) =>
+  (await lostSpansSince(tx, subHours(paymentDeadlineAt ?? tx.now, 24))).length > 0;
+
 export async function expire(tx: Tx, request: BookingRequest, why: keyof typeof NOTICES): Promise<void> {
-  const status = why === "unanswered" ? "expired_no_response" : "payment_deadline_expired";
-  const { customerId, nurseId, code } = await move(tx, bookingRequests, request, status);
-  await freeHolds(tx, request);
-  await notify(tx, { customerId }, NOTICES[why][0], code, factsOfRequest(request));
-  await notify(tx, { nurseId }, NOTICES[why][1], code);
+  const { customerId, nurseId, code, scheduleId, followsSessionId } = request;
+  await endRequest(tx, request, why === "unanswered" ? "expired_no_response" : "payment_deadline_expired");
+  if (scheduleId && why === "unpaid" && !(await wasOurFault(tx, request))) await stopBefore(tx, request, "unpaid");
+  const [toFamily, toNurse] = followsSessionId ? (["extra_time_declined", "extra_time_unpaid"] as const) : NOTICES[why];
+  await notify(tx, { customerId }, toFamily, code, factsOfRequest(request));
+  await notify(tx, { nurseId }, toNurse, code, factsOfRequest(request));
 }
 
 async function expireIfDue(tx: Tx, request: BookingRequest): Promise<void> {

@@ -1,4 +1,4 @@
-import { desc, eq } from "drizzle-orm";
+import { and, desc, eq, not } from "drizzle-orm";
 import { bookingRequests, bookings, fullName, nurseProfiles, users } from "@/db/schema";
 import { addressById } from "@/lib/families/addresses";
 import { findPatient } from "@/lib/families/patients";
@@ -7,7 +7,7 @@ import { stillBookable } from "@/lib/offerings/bookable-variants";
 import { type Context, type FamilyContext, requireActor } from "@/lib/platform/context";
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { checkoutCare } from "./care-instructions";
-import { type BookingRequest, findMyRequest, myRequests, statusAt, visitsOfRequest } from "./requests";
+import { type BookingRequest, findMyRequest, myRequests, statusAt, visitsOfRequest, whatItCarriesOn } from "./requests";
 import { bookedForSameHours } from "./same-hours";
 
 function summarize(request: BookingRequest, now: Date) {
@@ -19,6 +19,8 @@ function summarize(request: BookingRequest, now: Date) {
     visitCount: request.sessionCount,
     startsAt: request.startsAt,
     grossIrr: request.grossPriceIrr,
+    isExtraTime: request.followsSessionId !== null,
+    isPeriod: request.scheduleId !== null,
   };
 }
 
@@ -26,14 +28,23 @@ function summarize(request: BookingRequest, now: Date) {
 export async function listFamilyRequests(ctx: FamilyContext, page: number) {
   requireActor(ctx, "family");
   const rows = ctx.db
-    .select({ request: bookingRequests, nurseName: fullName, bookingStatus: bookings.status })
+    .select({
+      request: bookingRequests,
+      nurseName: fullName,
+      bookingStatus: bookings.status,
+      movedTo: bookings.startsAt,
+    })
     .from(bookingRequests)
     .innerJoin(nurseProfiles, eq(nurseProfiles.id, bookingRequests.nurseId))
     .innerJoin(users, eq(users.id, nurseProfiles.userId))
     .leftJoin(bookings, eq(bookings.bookingRequestId, bookingRequests.id))
-    .where(myRequests(ctx))
+    .where(and(myRequests(ctx), not(bookingRequests.isRedrawn)))
     .orderBy(desc(bookingRequests.id));
-  return mapPage(await pageOf(rows, page), ({ request, ...rest }) => ({ ...summarize(request, ctx.now), ...rest }));
+  return mapPage(await pageOf(rows, page), ({ request, movedTo, ...rest }) => ({
+    ...summarize(request, ctx.now),
+    ...rest,
+    startsAt: movedTo ?? request.startsAt,
+  }));
 }
 
 export type FamilyRequest = Awaited<ReturnType<typeof familyRequest>>;
@@ -54,15 +65,18 @@ export async function familyRequest(ctx: FamilyContext, code: string) {
     nurse,
     visits: visits.map(({ startsAt, endsAt, grossPriceIrr }) => ({ startsAt, endsAt, amountIrr: grossPriceIrr })),
     ...care,
+    ...(await whatItCarriesOn(ctx, request)),
     patientCode: patient.code,
+    hasDied: patient.deathConfirmedAt !== null,
     /** Null if its service can no longer be requested. */
-    variantCode: variant[0]?.code ?? null,
+    variantCode: (!patient.deathConfirmedAt && variant[0]?.code) || null,
     address: request.addressSnapshotJson,
     citySlug: address?.citySlug,
     tiers: request.cancellationPolicySnapshotJson,
     disputeWindowHours: request.disputeWindowHours,
     requiredGender: request.requiredCaregiverGender,
     isOvertaken: request.isOvertaken,
+    isRedrawn: request.isRedrawn,
     sameHours: request.status === "accepted_awaiting_payment" ? [...(await bookedForSameHours(ctx, request))] : [],
     rejectionReason: request.nurseRejectionReason,
     responseDeadlineAt: request.nurseResponseDeadlineAt,

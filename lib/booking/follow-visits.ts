@@ -3,13 +3,13 @@ import { and, eq, sql } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions, bookings, nurseProfiles, visitDisputes } from "@/db/schema";
 import { changeNurse } from "@/lib/identity/nurse-profile";
-import { familyKnowsOfIncident } from "@/lib/incidents/incidents";
 import { notify } from "@/lib/notifications/notify";
 import { userIdOf } from "@/lib/platform/actors";
 import { move } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
 import { setCoordinationTicket } from "@/lib/support/tickets";
 import type { Booking } from "./confirm-booking";
+import { isSparedQuestions } from "./spared";
 
 type Standing = Pick<typeof bookingSessions.$inferSelect, "status" | "payoutEligibleAt" | "disputeWindowClosedAt">;
 
@@ -24,7 +24,7 @@ function statusFrom(visits: Standing[], isDisputed: boolean): Booking["status"] 
 
 const hasEnded = ({ status }: Booking) => status === "closed" || status === "cancelled";
 
-async function moveBooking(tx: Tx, booking: Booking, status: Booking["status"]): Promise<Booking> {
+async function moveBooking(tx: Tx, booking: Booking, status: Booking["status"], isExtraTime: boolean) {
   const isDelivered = status === "completed" || status === "disputed" || status === "closed";
   const moved = await move(tx, bookings, booking, status, {
     completedAt: isDelivered ? (booking.completedAt ?? tx.now) : null,
@@ -32,12 +32,12 @@ async function moveBooking(tx: Tx, booking: Booking, status: Booking["status"]):
     cancelledBy: status === "cancelled" ? userIdOf(tx.actor) : null,
   });
 
-  const gained = Number(isDelivered) - Number(booking.completedAt !== null);
+  const gained = isExtraTime ? 0 : Number(isDelivered) - Number(booking.completedAt !== null);
   if (gained !== 0) {
     const totalCompletedBookings = sql`${nurseProfiles.totalCompletedBookings} + ${gained}`;
     await changeNurse(tx, booking.nurseId, { totalCompletedBookings });
   }
-  if (gained > 0 && !(await familyKnowsOfIncident(tx, { bookingId: booking.id })))
+  if (gained > 0 && !(await isSparedQuestions(tx, booking)))
     await notify(tx, { customerId: booking.customerId }, "review_invited", booking.code);
   if (hasEnded(moved) !== hasEnded(booking)) {
     await setCoordinationTicket(tx, booking.id, hasEnded(moved) ? "closed" : "open");
@@ -49,9 +49,9 @@ async function moveBooking(tx: Tx, booking: Booking, status: Booking["status"]):
 export async function followVisits(tx: Tx, bookingId: number): Promise<void> {
   const booking = only(await tx.db.select().from(bookings).where(eq(bookings.id, bookingId)));
   const openDisputes = and(eq(visitDisputes.bookingId, bookingId), eq(visitDisputes.status, "open"));
-  const { status, payoutEligibleAt, disputeWindowClosedAt } = bookingSessions;
+  const { status, payoutEligibleAt, disputeWindowClosedAt, followsSessionId } = bookingSessions;
   const visits = await tx.db
-    .select({ status, payoutEligibleAt, disputeWindowClosedAt })
+    .select({ status, payoutEligibleAt, disputeWindowClosedAt, followsSessionId })
     .from(bookingSessions)
     .where(eq(bookingSessions.bookingId, booking.id));
 
@@ -59,8 +59,9 @@ export async function followVisits(tx: Tx, bookingId: number): Promise<void> {
   // If its last visit was never made, the others' windows may all have closed already, or be disputed.
   const skipsCompleted = (target === "closed" || target === "disputed") && !booking.completedAt;
   const path = skipsCompleted ? (["completed", target] as const) : [target];
+  const isExtraTime = visits.some((visit) => visit.followsSessionId);
   let current = booking;
-  for (const next of path) if (next !== current.status) current = await moveBooking(tx, current, next);
+  for (const next of path) if (next !== current.status) current = await moveBooking(tx, current, next, isExtraTime);
 
   if (current.completedAt) {
     const disputeWindowEndsAt = max(visits.flatMap((visit) => visit.payoutEligibleAt ?? []));

@@ -1,13 +1,22 @@
 import { and, asc, eq, notExists, type SQL, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
-import { bookingRequests, bookingSessions, bookings, nursePayoutBookingLinks } from "@/db/schema";
+import {
+  bookingRequests,
+  bookingSessions,
+  bookings,
+  nursePayoutBookingLinks,
+  visitCovers,
+  visitMoves,
+} from "@/db/schema";
 import { notify } from "@/lib/notifications/notify";
 import { factsOfRequest } from "@/lib/notifications/tokens";
 import { givingBack, type Span } from "@/lib/platform/outages";
 import type { Tx } from "@/lib/platform/transaction";
 import { LAST_ANSWER_HOURS_BEFORE_START } from "./create-request";
 import { followVisits } from "./follow-visits";
+import { isOpenCover } from "./open-changes";
 import { askToPay } from "./payment-links";
+import { carriesOn } from "./requests";
 
 // Moves the deadlines that an outage ate into. The sweep finds each by its column, so none needs a new wake-up.
 
@@ -58,7 +67,8 @@ export async function giveBackOnRequests(tx: Tx, span: Span): Promise<void> {
     const changes = { paymentDeadlineAt: until, holdEndsAt: sql`greatest(${holdEndsAt}, ${instant(until)})` };
     await tx.db.update(bookingRequests).set(changes).where(eq(id, request.id));
     // A family that may have paid already must not be asked to pay.
-    if (hadLapsed && !request.heldForPaymentUntil) await askToPay(tx, request, until);
+    if (hadLapsed && !request.heldForPaymentUntil)
+      await askToPay(tx, request, until, carriesOn(request) ? "period_unpaid" : "request_accepted");
   }
 }
 
@@ -94,4 +104,21 @@ export async function giveBackOnVisits(tx: Tx, span: Span): Promise<void> {
   const [missed, silent] = [givingBack(tx, span, missAt, endsAt), givingBack(tx, span, familyWordDueAt, familyAskedAt)];
   await tx.db.update(bookingSessions).set({ missAt: missed.moved }).where(missed.isAffected);
   await tx.db.update(bookingSessions).set({ familyWordDueAt: silent.moved }).where(silent.isAffected);
+}
+
+/** The time to answer a move, and to find cover, as far as there is any before the visit. */
+export async function giveBackOnChanges(tx: Tx, span: Span): Promise<void> {
+  const { answerBy, fromStartsAt, toStartsAt } = visitMoves;
+  const answer = givingBack(tx, span, answerBy, visitMoves.createdAt);
+  await tx.db
+    .update(visitMoves)
+    .set({ answerBy: sql`least(${answer.moved}, ${fromStartsAt}, ${toStartsAt})` })
+    .where(and(eq(visitMoves.status, "proposed"), answer.isAffected));
+
+  const search = givingBack(tx, span, visitCovers.endsAt, visitCovers.createdAt);
+  const lastCall = sql`(select s.starts_at - interval '1 hour' from ${bookingSessions} s where s.id = booking_session_id)`;
+  await tx.db
+    .update(visitCovers)
+    .set({ endsAt: sql`greatest(${visitCovers.endsAt}, least(${search.moved}, ${lastCall}))` })
+    .where(and(isOpenCover, search.isAffected));
 }

@@ -1,10 +1,11 @@
-import { and, asc, eq, gt, or } from "drizzle-orm";
+import { and, asc, eq, gt, not, or } from "drizzle-orm";
 import { bookingRequests, nurseTimeHolds } from "@/db/schema";
 import type { Context } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import type { Tx } from "@/lib/platform/transaction";
 import { type BookingRequest, holdLapsesAt, visitsOfRequest } from "./requests";
 import type { Interval } from "./schedule";
+import type { BookedVisit } from "./types";
 
 /** The exclusion constraint decides; a visit that it turns away means that the nurse is elsewhere then. */
 export async function holdVisits(tx: Tx, request: BookingRequest): Promise<void> {
@@ -27,19 +28,51 @@ export async function freeHolds(tx: Tx, request: BookingRequest): Promise<void> 
   await tx.db.delete(nurseTimeHolds).where(eq(nurseTimeHolds.bookingRequestId, request.id));
 }
 
-export async function freeVisitHold(tx: Tx, bookingRequestId: number, sessionIndex: number): Promise<void> {
-  await tx.db
-    .delete(nurseTimeHolds)
-    .where(and(eq(nurseTimeHolds.bookingRequestId, bookingRequestId), eq(nurseTimeHolds.sessionIndex, sessionIndex)));
+const ofVisit = (bookingRequestId: number, sessionIndex: number, { isCover }: { isCover?: boolean } = {}) =>
+  and(
+    eq(nurseTimeHolds.bookingRequestId, bookingRequestId),
+    eq(nurseTimeHolds.sessionIndex, sessionIndex),
+    isCover === undefined ? undefined : eq(nurseTimeHolds.isCover, isCover),
+  );
+
+export async function freeVisitHold(tx: Tx, ...visit: Parameters<typeof ofVisit>): Promise<void> {
+  await tx.db.delete(nurseTimeHolds).where(ofVisit(...visit));
 }
 
-/** When a nurse is taken, from now on, without saying by whom. */
-export function busyTimes(ctx: Context, nurseId: number): Promise<Interval[]> {
+/** One more hold for a visit of a booking. Call it under that nurse's lock. Says whether she was free. */
+export async function holdVisit(
+  tx: Tx,
+  { booking, visit }: BookedVisit,
+  hold: Interval & { nurseId: number; isCover?: boolean },
+): Promise<boolean> {
+  const held = await tx.db
+    .insert(nurseTimeHolds)
+    .values({ ...hold, bookingRequestId: booking.bookingRequestId, sessionIndex: visit.sessionIndex })
+    .onConflictDoNothing()
+    .returning({ id: nurseTimeHolds.id });
+  return held.length > 0;
+}
+
+/** When a nurse is taken, from now on, without saying by whom. It can leave out one request's holds, or one visit's. */
+export function busyTimes(
+  ctx: Context,
+  nurseId: number,
+  except?: { id: number; sessionIndex?: number },
+): Promise<Interval[]> {
+  const isExcepted =
+    except && (except.sessionIndex ? ofVisit(except.id, except.sessionIndex) : eq(bookingRequests.id, except.id));
   const stillHeld = or(eq(bookingRequests.status, "converted"), gt(holdLapsesAt, ctx.now.toISOString()));
   return ctx.db
     .select({ startsAt: nurseTimeHolds.startsAt, endsAt: nurseTimeHolds.endsAt })
     .from(nurseTimeHolds)
     .innerJoin(bookingRequests, eq(bookingRequests.id, nurseTimeHolds.bookingRequestId))
-    .where(and(eq(nurseTimeHolds.nurseId, nurseId), gt(nurseTimeHolds.endsAt, ctx.now), stillHeld))
+    .where(
+      and(
+        eq(nurseTimeHolds.nurseId, nurseId),
+        gt(nurseTimeHolds.endsAt, ctx.now),
+        stillHeld,
+        isExcepted && not(isExcepted),
+      ),
+    )
     .orderBy(asc(nurseTimeHolds.startsAt));
 }

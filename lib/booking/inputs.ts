@@ -14,7 +14,10 @@ import {
   text,
   textBetweenParties,
 } from "@/lib/platform/fields";
+import { PERIOD_LENGTHS } from "@/lib/vocabulary/changes";
 import { MAX_VISITS } from "./schedule";
+
+export const startTime = z.string("choose").regex(/^([01]\d|2[0-3]):[03]0$/, "choose");
 
 export const requestInput = z.object({
   submissionKey,
@@ -23,10 +26,19 @@ export const requestInput = z.object({
   address: publicCode,
   requiredGender: z.enum(["female", "male", "any"], "choose"),
   days: z.array(day).min(1, "choose_days").max(MAX_VISITS, "too_many_visits"),
-  startTime: z.string("choose").regex(/^([01]\d|2[0-3]):[03]0$/, "choose"),
+  startTime,
   minutes: z.int().min(HOURLY_STEP_MINUTES).max(1440).multipleOf(HOURLY_STEP_MINUTES),
   notes: optional(textBetweenParties(1000)),
   shownTotalIrr: shownRials,
+  /** With it the care has no end, and `days` are those of its first period. */
+  ongoing: z
+    .object({
+      firstDay: day,
+      weekdays: z.array(z.int().min(0).max(6)).min(1, "choose_days").max(7),
+      periodDays: z.literal(PERIOD_LENGTHS),
+      skipsHolidays: z.boolean(),
+    })
+    .nullish(),
 });
 
 export const rejectInput = z.object({ code: publicCode, reason: optional(textBetweenParties(500)) });

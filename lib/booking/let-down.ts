@@ -1,32 +1,41 @@
 import { min, subHours } from "date-fns";
-import { asc, eq } from "drizzle-orm";
-import { bookingSessions, bookings, cancellationEvents, visitVerifications } from "@/db/schema";
+import { and, asc, eq, inArray, isNotNull } from "drizzle-orm";
+import { only } from "@/db/client";
+import { bookingSessions, bookings, cancellationEvents, visitCovers, visitVerifications } from "@/db/schema";
 import { mayStillDeliver } from "@/lib/offerings/bookable-variants";
 import type { Context } from "@/lib/platform/context";
 import { isHeldBy, mayBeLost } from "@/lib/support/visit-alerts";
+import { seeksCover } from "./open-changes";
 import type { Visit } from "./sessions";
 
 /** With less notice than this, a family has no fair chance of finding someone else. */
 const SHORT_NOTICE_HOURS = 24;
 
 /** The timer clears `lateAt` once it has raised the alarm. */
-export const isOverdue = (visit: Pick<Visit, "status" | "lateAt">, now: Date) =>
-  visit.status === "scheduled" && (visit.lateAt ?? now) <= now;
+export const isOverdue = (visit: Pick<Visit, "status" | "lateAt" | "followsSessionId">, now: Date) =>
+  visit.status === "scheduled" && !visit.followsSessionId && (visit.lateAt ?? now) <= now;
 
-/** Whether cancelling this visit now fails the family: it is overdue, or its nurse is giving it up at short notice. */
-export const cancellingLetsDown = (ctx: Context, visit: Visit) =>
-  isOverdue(visit, ctx.now) || (ctx.actor.kind === "nurse" && ctx.now > subHours(visit.startsAt, SHORT_NOTICE_HOURS));
+/** Whether cancelling this visit now fails the family: it is overdue, or its nurse gave it up at short notice. */
+export function cancellingLetsDown(
+  ctx: Context,
+  visit: Visit,
+  givenUpAt = ctx.actor.kind === "nurse" ? ctx.now : null,
+) {
+  return isOverdue(visit, ctx.now) || (givenUpAt !== null && givenUpAt > subHours(visit.startsAt, SHORT_NOTICE_HOURS));
+}
 
-function visitsOf(ctx: Context, bookingCode: string) {
-  const { id, status, startsAt, endsAt, lateAt, letDownAt } = bookingSessions;
-  return ctx.db
+async function visitsOf(ctx: Context, bookingCode: string) {
+  const { id, nurseId, status, startsAt, endsAt, lateAt, letDownAt, followsSessionId } = bookingSessions;
+  const visits = await ctx.db
     .select({
-      ...{ id, status, startsAt, endsAt, lateAt, letDownAt },
+      ...{ id, nurseId, status, startsAt, endsAt, lateAt, letDownAt, followsSessionId },
       checkOutAt: visitVerifications.checkOutAt,
       attributedTo: cancellationEvents.attributedTo,
       mayBeLost,
+      seeksCover,
       isDenied: isHeldBy(["presence_denied"]),
       isInDoubt: isHeldBy(["location_mismatch", "short_visit"]),
+      wasCovered: isNotNull(bookingSessions.coverDueAt).mapWith(Boolean),
     })
     .from(bookingSessions)
     .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
@@ -34,7 +43,25 @@ function visitsOf(ctx: Context, bookingCode: string) {
     .leftJoin(cancellationEvents, eq(cancellationEvents.id, bookingSessions.cancellationEventId))
     .where(eq(bookings.code, bookingCode))
     .orderBy(asc(startsAt));
+
+  // A visit that was covered only once she was overdue stands against her as one that she missed.
+  const covered = visits.filter(({ wasCovered }) => wasCovered).map((visit) => visit.id);
+  const isLate = and(inArray(visitCovers.bookingSessionId, covered), isNotNull(visitCovers.letDownAt));
+  const lateCovers = covered.length > 0 ? await ctx.db.select().from(visitCovers).where(isLate) : [];
+  const missed = lateCovers.map((cover) => ({
+    ...only(visits.filter((visit) => visit.id === cover.bookingSessionId)),
+    ...{
+      nurseId: cover.fromNurseId,
+      letDownAt: cover.letDownAt,
+      status: "missed" as const,
+      isDenied: false,
+      attributedTo: null,
+    },
+  }));
+  return [...visits, ...missed];
 }
+
+type Staffed = { code: string; nurseId: number; variantId: number };
 
 type Standing = Awaited<ReturnType<typeof visitsOf>>[number];
 
@@ -50,22 +77,23 @@ function unmended(visits: Standing[], until: Date, failureOf: (visit: Standing) 
 }
 
 /** With all that is known now: a visit by which she had failed the family at some earlier instant, if any. */
-export async function failureAsOf(ctx: Context, bookingCode: string, instant: Date): Promise<number | undefined> {
-  const visits = await visitsOf(ctx, bookingCode);
+export async function failureAsOf(ctx: Context, booking: Staffed, instant: Date): Promise<number | undefined> {
+  const visits = (await visitsOf(ctx, booking.code)).filter(({ nurseId }) => nurseId === booking.nurseId);
   const failures = unmended(visits, instant, ({ letDownAt, startsAt }) => letDownAt && min([letDownAt, startsAt]));
   return (failures.find(({ isDenied }) => !isDenied) ?? failures[0])?.id;
 }
 
 /**
- * Whether a booking's family may leave at no cost, and which coming visits it needs someone else for. A nurse is at
+ * Whether a family may leave this nurse's visits of a booking at no cost, and which coming visits it needs someone else for. A nurse is at
  * fault while she may not work, and from each failure until she next delivers a visit. Being late may yet be put
  * right, and a cancellation says nothing of her other visits, so neither calls for another nurse.
  */
-export async function letDown(ctx: Context, booking: { code: string; variantId: number }) {
+export async function letDown(ctx: Context, booking: Staffed) {
   const { now } = ctx;
   const visits = await visitsOf(ctx, booking.code);
+  const isHers = (visit: Standing) => visit.nurseId === booking.nurseId;
   const failures = unmended(
-    visits,
+    visits.filter(isHers),
     now,
     (visit) => visit.letDownAt ?? (isOverdue(visit, now) && !visit.mayBeLost ? visit.startsAt : null),
   );
@@ -74,7 +102,10 @@ export async function letDown(ctx: Context, booking: { code: string; variantId: 
   const uncovered = visits.filter(
     (visit) =>
       visit.startsAt > now &&
-      (visit.status === "scheduled" ? didNotCome || !mayWork : visit.attributedTo && visit.attributedTo !== "customer"),
+      !visit.followsSessionId &&
+      (visit.status === "scheduled"
+        ? isHers(visit) && !visit.seeksCover && (didNotCome || !mayWork)
+        : visit.attributedTo && visit.attributedTo !== "customer"),
   );
   const restsOnADenial = mayWork && failures.every(({ isDenied }) => isDenied);
   return {

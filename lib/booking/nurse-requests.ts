@@ -4,12 +4,12 @@ import { ageInMonths } from "@/lib/families/patients";
 import { logClinicalRead } from "@/lib/families/record-access";
 import { type NurseContext, requireActor } from "@/lib/platform/context";
 import { mapPage, pageOf } from "@/lib/platform/paging";
-import { type BookingRequest, findMyRequest, myRequests, statusAt, visitsOfRequest } from "./requests";
+import { type BookingRequest, findMyRequest, myRequests, statusAt, visitsOfRequest, whatItCarriesOn } from "./requests";
 
 export type NurseRequestSummary = ReturnType<typeof stageOne>;
 
 /** All that a nurse learns of a request before it is paid: no name, no address, no instructions. */
-function stageOne(request: BookingRequest, now: Date) {
+export function stageOne(request: BookingRequest, now: Date) {
   const { city, district } = request.addressSnapshotJson;
   const { gender, birthDate } = request.patientSnapshotJson;
   return {
@@ -22,6 +22,8 @@ function stageOne(request: BookingRequest, now: Date) {
     startsAt: request.startsAt,
     grossIrr: request.grossPriceIrr,
     earningsIrr: request.nursePayoutAmount,
+    isExtraTime: request.followsSessionId !== null,
+    isPeriod: request.scheduleId !== null,
     responseDeadlineAt: request.nurseResponseDeadlineAt,
     paymentDeadlineAt: request.paymentDeadlineAt,
   };
@@ -35,7 +37,7 @@ export async function listNurseRequests(ctx: NurseContext, filter: { awaitingAns
   const rows = ctx.db
     .select()
     .from(bookingRequests)
-    .where(and(myRequests(ctx), filter.awaitingAnswer ? awaiting : not(awaiting)))
+    .where(and(myRequests(ctx), not(bookingRequests.isRedrawn), filter.awaitingAnswer ? awaiting : not(awaiting)))
     .orderBy(...(filter.awaitingAnswer ? [asc(deadline), asc(id)] : [desc(id)]));
   return mapPage(await pageOf(rows, filter.page), (request) => stageOne(request, ctx.now));
 }
@@ -51,6 +53,7 @@ export async function nurseRequest(ctx: NurseContext, code: string) {
   if (notes) await logClinicalRead(ctx, request);
   return {
     ...stageOne(request, ctx.now),
+    ...(await whatItCarriesOn(ctx, request)),
     notes,
     visits: visits.map(({ startsAt, endsAt, nursePayoutAmount }) => ({
       startsAt,

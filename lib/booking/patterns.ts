@@ -16,3 +16,9 @@ export function repeatDays(days: string[], firstDay: string): string[] {
   const isUnbroken = days.every((day, index) => index === 0 || days[index - 1] === shiftDay(day, -1));
   return daysWithin(firstDay, days.length * 7, isUnbroken ? EVERY_DAY : days.map(weekdayOf)).slice(0, days.length);
 }
+
+/** What a period of ongoing care costs with no day skipped. */
+export const fullPeriodIrr = (rhythm: { weekdays: number[]; periodDays: number }, visitIrr: bigint) =>
+  visitIrr * BigInt((new Set(rhythm.weekdays).size * rhythm.periodDays) / 7);
+
+export const laterDay = (a: string, b: string) => (a.localeCompare(b) > 0 ? a : b);

@@ -1,6 +1,8 @@
+import { addHours } from "date-fns";
 import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import { customerProfiles, paymentLinks, users } from "@/db/schema";
+import { quietUntil } from "@/lib/notifications/limits";
 import { notify } from "@/lib/notifications/notify";
 import { queueSms } from "@/lib/notifications/sms";
 import { factsOfRequest } from "@/lib/notifications/tokens";
@@ -14,7 +16,7 @@ import { type Tx, transact } from "@/lib/platform/transaction";
 import { asToken } from "@/lib/providers/kavenegar";
 import { wasShutOutSince } from "@/lib/relatives/invitations";
 import { requireContact } from "./care-instructions";
-import { requireOpenWindow } from "./payment-window";
+import { canWaitForMorning, requireOpenWindow } from "./payment-window";
 import { type BookingRequest, lockMyRequest, statusAt } from "./requests";
 import { bookedForSameHours } from "./same-hours";
 
@@ -30,8 +32,21 @@ export async function linkOf(ctx: Context, request: { id: number }): Promise<Pay
   return (await ctx.db.select().from(paymentLinks).where(eq(paymentLinks.bookingRequestId, request.id)))[0];
 }
 
+/** Its message may wait out the night only if its window does. */
+const factsOfWindow = (tx: Tx, request: BookingRequest, deadline: Date) => ({
+  ...factsOfRequest(request),
+  deadline,
+  neededBy: canWaitForMorning(request, tx.now) && !quietUntil(deadline, null) ? request.startsAt : deadline,
+});
+
 /** Says whether it went to the account's own number. */
-async function textLink(tx: Tx, request: BookingRequest, { payerPhone, secret }: PaymentLink, deadline: Date) {
+async function textLink(
+  tx: Tx,
+  request: BookingRequest,
+  { payerPhone, secret }: PaymentLink,
+  deadline: Date,
+  isAwaited = false,
+) {
   if (!payerPhone) return false;
   const holder = only(
     await tx.db
@@ -41,18 +56,33 @@ async function textLink(tx: Tx, request: BookingRequest, { payerPhone, secret }:
       .where(eq(customerProfiles.id, request.customerId)),
   );
   const toPhone = payerPhone === holder.phone ? undefined : payerPhone;
-  const facts = { ...factsOfRequest(request), deadline, secret };
+  const facts = {
+    ...factsOfWindow(tx, request, deadline),
+    ...(isAwaited && { neededBy: addHours(tx.now, 1) }),
+    secret,
+  };
   await queueSms(tx, { userId: holder.userId, toPhone, template: "balinyaarPaymentLink", token: request.code, facts });
   return !toPhone;
 }
 
-/** Tells the family that the nurse has accepted, and sends its payer the link if it has one. */
-export async function askToPay(tx: Tx, request: BookingRequest, deadline: Date): Promise<void> {
+type Ask = "request_accepted" | "extra_time_to_pay" | "period_due" | "period_unpaid";
+
+/** Tells the family that there is something to pay, and sends its payer the link if it has one. */
+export async function askToPay(tx: Tx, request: BookingRequest, deadline: Date, ask: Ask = "request_accepted") {
   const link = await linkOf(tx, request);
   const isShutOut = link?.payerPhone && (await wasShutOutSince(tx, request.patientId, link.payerPhone, link.updatedAt));
   const hasLink = link && !isShutOut && (await textLink(tx, request, link, deadline));
-  const facts = { ...factsOfRequest(request), deadline };
-  await notify(tx, { customerId: request.customerId }, hasLink ? "link_sent" : "request_accepted", request.code, facts);
+  const type = hasLink && ask !== "period_unpaid" ? "link_sent" : ask;
+  await notify(tx, { customerId: request.customerId }, type, request.code, factsOfWindow(tx, request, deadline));
+}
+
+/** Whoever was texted the link of an earlier request is texted this one's too. */
+export async function passOnLink(tx: Tx, from: { id: number }, to: BookingRequest): Promise<void> {
+  const earlier = await linkOf(tx, from);
+  if (!earlier?.payerPhone) return;
+  // Its date stays, since a payer who has been shut out since then gets no more links.
+  const { id, ...link } = earlier;
+  await tx.db.insert(paymentLinks).values({ ...link, bookingRequestId: to.id, secret: randomLetters(SECRET_LETTERS) });
 }
 
 type LinkInput = { code: string; payerPhone?: string | null; wantsTwoNurses?: boolean };
@@ -86,7 +116,7 @@ export async function makePaymentLink(
         .returning(),
     );
     await audit(tx, paymentLinks, link.id, "saved", { booking: code });
-    if (deadline && payerPhone) await textLink(tx, request, link, deadline);
+    if (deadline && payerPhone) await textLink(tx, request, link, deadline, true);
     return { url: `${tx.siteUrl ?? tx.runtime.env.APP_URL}${pathOfLink(request, link)}` };
   });
 }

@@ -1,10 +1,42 @@
-import { addMinutes, max } from "date-fns";
+import { addHours, addMinutes, max, min } from "date-fns";
 import { eq } from "drizzle-orm";
 import { bookingRequests } from "@/db/schema";
+import { quietUntil } from "@/lib/notifications/limits";
 import { AppError } from "@/lib/platform/errors";
+import { move } from "@/lib/platform/lifecycle";
+import { withLostTime } from "@/lib/platform/outages";
 import { type Tx, wakeAt } from "@/lib/platform/transaction";
 import { readSettings } from "@/lib/settings/settings";
+import { holdVisits } from "./holds";
 import { type BookingRequest, statusAt } from "./requests";
+
+/** Extra time can be paid for until this far into it. */
+export const EXTRA_TIME_PAYABLE_MINUTES = 30;
+/** A window that was put off for the night stays open this long into the morning. */
+const MORNING_MINUTES = 30;
+
+/** Whether a request is far enough ahead for its payment to wait until the family is awake. */
+export const canWaitForMorning = ({ startsAt }: { startsAt: Date }, now: Date) => startsAt > addHours(now, 24);
+
+/** Until when a request that is accepted now can be paid for. */
+export async function timeToPay(tx: Tx, request: BookingRequest): Promise<Date> {
+  if (request.followsSessionId) return addMinutes(request.startsAt, EXTRA_TIME_PAYABLE_MINUTES);
+  const usually = addMinutes(tx.now, (await readSettings(tx)).booking_payment_deadline_minutes);
+  const morning = canWaitForMorning(request, tx.now) && quietUntil(tx.now, null);
+  const deadline = morning ? max([usually, addMinutes(morning, MORNING_MINUTES)]) : usually;
+  return min([await withLostTime(tx, tx.now, deadline), request.startsAt]);
+}
+
+/** Holds the nurse's time until a deadline to pay. Call it under her lock. */
+export async function openPaymentWindow(tx: Tx, request: BookingRequest, deadline: Date): Promise<BookingRequest> {
+  await holdVisits(tx, request);
+  wakeAt(tx, "payment-window", request.id, deadline);
+  return move(tx, bookingRequests, request, "accepted_awaiting_payment", {
+    acceptedAt: tx.now,
+    paymentDeadlineAt: deadline,
+    holdEndsAt: deadline,
+  });
+}
 
 /** Whether money that arrives now still buys the booking. */
 export function takesPayment(request: BookingRequest, now: Date): boolean {

@@ -2,6 +2,7 @@ import { differenceInMinutes, max } from "date-fns";
 import { and, desc, eq, ne } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions, bookings, nurseServiceVariants } from "@/db/schema";
+import { listOptions } from "@/lib/catalog/options";
 import { addressById } from "@/lib/families/addresses";
 import { findPatient } from "@/lib/families/patients";
 import { shiftDay, tehranDay, tehranInstant, tehranTime } from "@/lib/iran";
@@ -85,17 +86,21 @@ export async function similarNurses(ctx: FamilyContext, code: string) {
   );
 
   const gender = request.requiredCaregiverGender;
-  const anyService: Criteria = {
+  const sameKind: Criteria = {
     cityId: address.cityId,
     districtIds: address.districtId ? [address.districtId] : [],
     categoryId: wanted.serviceCategoryId,
     gender: gender === "any" ? undefined : gender,
+    // A day shift is no stand-in for a night.
+    optionIds: (await listOptions(ctx)).flatMap(({ id, group }) =>
+      group.isRequired && wanted.optionSet.includes(id) ? id : [],
+    ),
   };
-  const sameUnit = { ...anyService, price: { unit: request.variantSnapshotJson.priceUnit } };
+  const sameUnit = { ...sameKind, price: { unit: request.variantSnapshotJson.priceUnit } };
 
   const chosen = [];
   const seen = new Set([request.nurseId]);
-  for (const criteria of [{ ...sameUnit, optionIds: wanted.optionSet }, sameUnit, anyService]) {
+  for (const criteria of [{ ...sameUnit, optionIds: wanted.optionSet }, sameUnit, sameKind]) {
     for (const card of (await searchNurses(ctx, criteria, 1)).items) {
       const [variant] = await stillBookable(ctx, [card.service.variantId]);
       if (!variant || seen.has(variant.nurse.id)) continue;

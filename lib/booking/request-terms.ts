@@ -6,7 +6,7 @@ import { findBookableVariant } from "@/lib/offerings/bookable-variants";
 import { type FamilyContext, requireActor } from "@/lib/platform/context";
 import { paymentCeilingFor } from "@/lib/providers/gateways";
 import { readSettings } from "@/lib/settings/settings";
-import { cancellationTiers } from "./cancellation-tiers";
+import { admissionTier, cancellationTiers } from "./cancellation-tiers";
 import { busyTimes } from "./holds";
 import { lastLicensedDay } from "./licensed-days";
 import { MAX_DAYS_AHEAD } from "./schedule";
@@ -31,7 +31,7 @@ export async function requestTerms(ctx: FamilyContext, variantCode: string) {
   return {
     service,
     settings,
-    tiers,
+    tiers: [...tiers, admissionTier(settings)],
     areas,
     busy,
     ceilingIrr,

@@ -1,5 +1,11 @@
-import { and, asc, eq, type SQL, sql } from "drizzle-orm";
-import { bookingRequests, bookingRequestVisits } from "@/db/schema";
+import { and, asc, eq, inArray, type SQL, sql } from "drizzle-orm";
+import {
+  bookingRequests,
+  bookingRequestVisits,
+  bookingSessions,
+  bookings,
+  recurringBookingSchedules,
+} from "@/db/schema";
 import { ofFamily } from "@/lib/families/scope";
 import { type Context, requireActor } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
@@ -21,6 +27,11 @@ export function statusAt(request: Deadlines, now: Date): RequestStatus {
   if (status === "accepted_awaiting_payment" && holdEndsAt && now >= holdEndsAt) return "payment_deadline_expired";
   return status;
 }
+
+/** Extra time, or a later period of ongoing care: no form sent it. */
+export const carriesOn = ({ submissionHash }: Pick<BookingRequest, "submissionHash">) => submissionHash === "";
+
+export const isOpenRequest = inArray(bookingRequests.status, ["pending_nurse_response", "accepted_awaiting_payment"]);
 
 /** The requests that the actor is a party to. */
 export function myRequests(ctx: Context): SQL {
@@ -51,4 +62,24 @@ export function visitsOfRequest(ctx: Context, request: { id: number }) {
     .from(bookingRequestVisits)
     .where(eq(bookingRequestVisits.bookingRequestId, request.id))
     .orderBy(asc(bookingRequestVisits.sessionIndex));
+}
+
+/** The visit that extra time follows, or the ongoing care that a period belongs to. */
+export async function whatItCarriesOn(ctx: Context, { followsSessionId, proposedBy, scheduleId }: BookingRequest) {
+  const schedules = recurringBookingSchedules;
+  const { code, status, weekdays, periodDays, skipsHolidays } = schedules;
+  const [follows] = followsSessionId
+    ? await ctx.db
+        .select({ visit: bookingSessions.code, booking: bookings.code })
+        .from(bookingSessions)
+        .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
+        .where(eq(bookingSessions.id, followsSessionId))
+    : [];
+  const [ongoing] = scheduleId
+    ? await ctx.db
+        .select({ code, status, weekdays, periodDays, skipsHolidays })
+        .from(schedules)
+        .where(eq(schedules.id, scheduleId))
+    : [];
+  return { follows: follows ? { ...follows, proposedBy } : null, ongoing: ongoing ?? null };
 }

@@ -14,9 +14,9 @@ export function bookedForSameHours(ctx: Context, request: BookingRequest): Promi
     select other.code, concat_ws(' ', users.first_name, users.last_name) as "nurseName",
       count(distinct own.id)::int as "visitCount", other.status = 'converted' as "isPaid"
     from booking_requests other
-    join nurse_time_holds held on held.booking_request_id = other.id
+    join nurse_time_holds held on held.booking_request_id = other.id and not held.is_cover
     join booking_request_visits own on own.starts_at < held.ends_at and held.starts_at < own.ends_at
-    join nurse_profiles nurse on nurse.id = other.nurse_id join users on users.id = nurse.user_id
+    join nurse_profiles nurse on nurse.id = held.nurse_id join users on users.id = nurse.user_id
     where own.booking_request_id = ${request.id} and other.id <> ${request.id}
       and other.customer_id = ${request.customerId} and other.patient_id = ${request.patientId}
       and (other.status = 'converted' or other.hold_ends_at > ${ctx.now.toISOString()} and exists (

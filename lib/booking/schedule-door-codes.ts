@@ -1,4 +1,5 @@
 import { max, subHours } from "date-fns";
+import type { SQL } from "drizzle-orm";
 import { and, eq, gt, isNull } from "drizzle-orm";
 import { bookingSessions, bookings, customerProfiles } from "@/db/schema";
 import { quietUntil } from "@/lib/notifications/limits";
@@ -15,8 +16,8 @@ function dueAt(startsAt: Date): Date {
   return morning ? subHours(morning, HOURS_TO_EVENING) : usually;
 }
 
-/** For a family with no smartphone: sets each of its coming visits to have its code texted. */
-export async function scheduleDoorCodes(tx: Tx, customerId: number, bookingId?: number): Promise<void> {
+/** For a family with no smartphone: sets each of its coming visits, or some, to have its code texted. */
+export async function scheduleDoorCodes(tx: Tx, customerId: number, among?: SQL): Promise<void> {
   const { id, status, startsAt, endsAt, doorCodeDueAt } = bookingSessions;
   const visits = await tx.db
     .select({ id, startsAt })
@@ -26,11 +27,12 @@ export async function scheduleDoorCodes(tx: Tx, customerId: number, bookingId?: 
     .where(
       and(
         eq(bookings.customerId, customerId),
-        bookingId ? eq(bookings.id, bookingId) : undefined,
+        among,
         customerProfiles.getsDoorCodesBySms,
         eq(status, "scheduled"),
         gt(endsAt, tx.now),
         isNull(doorCodeDueAt),
+        isNull(bookingSessions.followsSessionId),
       ),
     )
     .orderBy(id);

@@ -35,3 +35,9 @@ export function overlap(a: Interval, b: Interval): boolean {
 /** Whether any of a visit falls on one of these days. A night counts on the morning that it ends, too. */
 export const touches = ({ startsAt, endsAt }: Interval, days: string[]) =>
   [startsAt, new Date(endsAt.getTime() - 1)].some((instant) => days.includes(tehranDay(instant)));
+
+/** The same length from another start. */
+export const movedTo = ({ startsAt, endsAt }: Interval, to: Date): Interval => ({
+  startsAt: to,
+  endsAt: new Date(to.getTime() + endsAt.getTime() - startsAt.getTime()),
+});

@@ -1,7 +1,8 @@
 import { addHours } from "date-fns";
-import { and, asc, eq, gt, inArray, type SQL, sql } from "drizzle-orm";
+import { and, asc, eq, gt, inArray, isNull, type SQL, sql } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions, bookings } from "@/db/schema";
+import { asStaffed } from "@/db/staffing";
 import { ofFamily } from "@/lib/families/scope";
 import { audit } from "@/lib/platform/audit";
 import { type Context, type NurseContext, requireActor } from "@/lib/platform/context";
@@ -10,13 +11,14 @@ import { move } from "@/lib/platform/lifecycle";
 import { type Tx, wakeAt } from "@/lib/platform/transaction";
 import { lockNurse } from "@/lib/search-index/refresh-index";
 import { closeVisitAlerts } from "@/lib/support/visit-alerts";
-import type { Booking } from "./confirm-booking";
+import { endExtraTime, releaseExtraTime } from "./extra-time";
 import { followVisits } from "./follow-visits";
+import { dropOpenChanges } from "./open-changes";
+import type { BookedVisit, Booking, Visit } from "./types";
 
-export type Visit = typeof bookingSessions.$inferSelect;
-export type BookedVisit = { booking: Booking; visit: Visit };
+export type { BookedVisit, Visit };
 
-const NO_DEADLINES = {
+export const NO_DEADLINES = {
   lateAt: null,
   stillLateAt: null,
   missAt: null,
@@ -26,48 +28,57 @@ const NO_DEADLINES = {
   doorCodeDueAt: null,
 };
 
-/** The bookings that the actor is a party to. */
+/** The bookings that the actor is a party to. A nurse is party only to her own visits, so her query has to join them. */
 export function myBookings(ctx: Context): SQL {
   requireActor(ctx, "family", "nurse");
   const { actor } = ctx;
-  return actor.kind === "family" ? ofFamily(actor, bookings) : eq(bookings.nurseId, actor.nurseId);
+  return actor.kind === "family" ? ofFamily(actor, bookings) : eq(bookingSessions.nurseId, actor.nurseId);
+}
+
+/** A visit as long as the extra time that has been paid for makes it. */
+export const withExtraTime = <Span extends Pick<Visit, "endsAt" | "extraUntil">>(visit: Span): Span => ({
+  ...visit,
+  endsAt: visit.extraUntil ?? visit.endsAt,
+});
+
+/** For a query on visits. Extra time has no door of its own, and shows as part of the visit that it follows. */
+export const isNotExtraTime = isNull(bookingSessions.followsSessionId);
+
+/** In one order, so that two changes which each touch the same two nurses cannot deadlock. */
+export async function lockNurses(tx: Tx, nurseIds: number[]): Promise<void> {
+  for (const nurseId of [...new Set(nurseIds)].sort((a, b) => a - b)) await lockNurse(tx, nurseId);
 }
 
 type BookedVisits = { booking: Booking; visits: Visit[] };
 
 /**
- * Locks some visits of one booking, after its nurse and the booking itself: a visit's move can move its booking, and
+ * Locks some visits of one booking, after their nurses and the booking itself: a visit's move can move its booking, and
  * that her counts. Everything that decides a booking's visits or refunds takes turns here.
  */
-export async function lockVisits(tx: Tx, which: SQL | undefined): Promise<BookedVisits> {
+export async function lockVisits(tx: Tx, which: SQL | undefined, otherNurseIds: number[] = []): Promise<BookedVisits> {
   const matches = await tx.db
-    .select({ nurseId: bookings.nurseId, bookingId: bookings.id, visitId: bookingSessions.id })
+    .select({ bookingId: bookings.id, booked: bookings.nurseId, own: bookingSessions.nurseId })
     .from(bookingSessions)
     .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
     .where(which);
-  const { nurseId, bookingId } = found(matches);
-  await lockNurse(tx, nurseId);
+  const { bookingId } = found(matches);
+  await lockNurses(tx, [...matches.flatMap(({ booked, own }) => [booked, own]), ...otherNurseIds]);
   const booking = only(await tx.db.select().from(bookings).where(eq(bookings.id, bookingId)).for("no key update"));
-  const visits = await tx.db
-    .select()
+  // Asked again, since a visit may have changed hands during the wait.
+  const rows = await tx.db
+    .select({ visit: bookingSessions })
     .from(bookingSessions)
-    .where(
-      and(
-        eq(bookingSessions.bookingId, bookingId),
-        inArray(
-          bookingSessions.id,
-          matches.map(({ visitId }) => visitId),
-        ),
-      ),
-    )
+    .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
+    .where(and(eq(bookingSessions.bookingId, bookingId), which))
     .orderBy(asc(bookingSessions.id))
-    .for("no key update");
-  return { booking, visits };
+    .for("no key update", { of: bookingSessions });
+  return { booking, visits: rows.map(({ visit }) => visit) };
 }
 
-export async function lockVisit(tx: Tx, which: SQL | undefined): Promise<BookedVisit> {
-  const { booking, visits } = await lockVisits(tx, which);
-  return { booking, visit: only(visits) };
+export async function lockVisit(tx: Tx, which: SQL | undefined, otherNurseIds?: number[]): Promise<BookedVisit> {
+  const { booking, visits } = await lockVisits(tx, which, otherNurseIds);
+  const visit = found(visits);
+  return { booking: asStaffed(booking, visit), visit };
 }
 
 export function lockMyVisit(tx: Tx, code: string): Promise<BookedVisit> {
@@ -81,6 +92,8 @@ export async function moveVisit(
   changes: Partial<Visit> = {},
 ) {
   await move(tx, bookingSessions, visit, to, { ...NO_DEADLINES, ...changes });
+  if (visit.status === "scheduled") await dropOpenChanges(tx, { booking, visit });
+  if (to !== "in_progress") await (visit.followsSessionId ? endExtraTime(tx, visit, to) : releaseExtraTime(tx, visit));
   await closeVisitAlerts(tx, visit.id, ["nurse_late", "check_out_forgotten"]);
   await followVisits(tx, booking.id);
 }

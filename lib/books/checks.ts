@@ -54,10 +54,10 @@ export const CHECKS: Record<CheckName, string> = {
     from nurse_payout_booking_links l
     join booking_sessions s on s.id = l.booking_session_id
     join nurse_payouts p on p.id = l.payout_id
-    left join visit_verifications v on v.booking_session_id = s.id
+    left join visit_verifications v on v.booking_session_id = coalesce(s.follows_session_id, s.id)
     where (s.payout_eligible_at <= p.created_at and case s.status
       when 'completed' then v.check_out_at is not null
-        or exists (select from visit_corrections where booking_session_id = s.id and decision = 'delivered')
+        or exists (select from visit_corrections where booking_session_id in (s.id, s.follows_session_id) and decision = 'delivered')
       else s.cancellation_event_id is not null end) is not true`,
 
   payouts: `
@@ -84,7 +84,9 @@ export const CHECKS: Record<CheckName, string> = {
     select format('nurse %s', code) as problem from nurse_profiles n
     where (average_rating, total_reviews) <> (
         select coalesce(round(avg(rating), 2), 0), count(*) from reviews where nurse_id = n.id and status = 'published')
-       or total_completed_bookings <> (select count(*) from bookings where nurse_id = n.id and completed_at is not null)`,
+       or total_completed_bookings <> (
+        select count(*) from bookings b join booking_requests r on r.id = b.booking_request_id
+        where b.nurse_id = n.id and completed_at is not null and r.follows_session_id is null)`,
 
   undelivered: `
     select format('visit %s', code) as problem from booking_sessions s
@@ -100,13 +102,20 @@ export const CHECKS: Record<CheckName, string> = {
       from refund_lines where refund_id = r.id) line
     where r.status <> 'rejected' and (
       (r.amount, r.platform_fee_refunded_irr) is distinct from (line.amount, line.fee)
-      or line.clawback <> coalesce((select amount_irr from nurse_clawbacks where refund_id = r.id), 0)
+      or line.clawback <> coalesce((select sum(amount_irr) from nurse_clawbacks where refund_id = r.id), 0)
       or r.status <> 'requested' and line.fee <> coalesce((select platform_commission_irr from invoices where refund_id = r.id), 0))`,
 
   paidOnce: `
     select format('visit %s is paid %s times, %s in all', s.code, count(*), sum(l.amount_irr)) as problem
     from nurse_payout_booking_links l join booking_sessions s on s.id = l.booking_session_id
-    group by s.id having count(*) > 1 or sum(l.amount_irr) > s.visit_payout_amount`,
+    group by s.id having count(*) > 1 or sum(l.amount_irr) > s.visit_payout_amount
+    union all
+    select format('visit %s is paid to a nurse whose visit it was not', s.code)
+    from nurse_payout_booking_links l join booking_sessions s on s.id = l.booking_session_id join bookings b on b.id = s.booking_id
+    left join (
+      select distinct on (booking_session_id) booking_session_id, to_nurse_id from visit_covers
+      where status = 'approved' order by booking_session_id, id desc) cover on cover.booking_session_id = s.id
+    where l.nurse_id <> coalesce(cover.to_nurse_id, b.nurse_id)`,
 
   custody: `
     select format('%s at %s: expected %s, ledger says %s', custody, holder, sum(expected), sum(posted)) as problem

@@ -33,10 +33,10 @@ export const EXPECTED_POSTINGS = `
 
   union all
   select 'refunds', r.id, event, account, leg.nurse_id, leg.amount
-  from refunds r join refund_lines l on l.refund_id = r.id join bookings b on b.id = r.booking_id, lateral (values
+  from refunds r join refund_lines l on l.refund_id = r.id join booking_sessions s on s.id = l.booking_session_id, lateral (values
     ('refund_approved', 'platform_revenue', null::bigint, l.platform_fee_refunded_irr),
     ('refund_approved', case when l.is_clawed_back then 'nurse_clawback_receivable' else 'nurse_payable' end,
-      b.nurse_id, l.nurse_payout_refunded_irr),
+      s.nurse_id, l.nurse_payout_refunded_irr),
     ('refund_approved', 'refund_payable', null, -l.amount)
   ) leg(event, account, nurse_id, amount)
   where r.status not in ('requested', 'rejected')
@@ -99,6 +99,13 @@ export const EXPECTED_POSTINGS = `
     ('made_good', 'nurse_payable', s.nurse_id, -s.made_good_irr)
   ) leg
   where s.made_good_irr is not null
+
+  union all
+  select 'visit_covers', c.id, 'cover', 'nurse_payable', leg.nurse_id, leg.amount
+  from visit_covers c join booking_sessions s on s.id = c.booking_session_id, lateral (values
+    (c.from_nurse_id, s.visit_payout_amount), (c.to_nurse_id, -s.visit_payout_amount)
+  ) leg(nurse_id, amount)
+  where c.status = 'approved'
 
   union all
   select case r.status when 'matched' then 'settlement_statements' else 'settlement_rows' end,

@@ -3,7 +3,7 @@ import { desc, eq, type SQL, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import type * as z from "zod";
 import { only } from "@/db/client";
-import { customerProfiles, fullName, supportCalls, users } from "@/db/schema";
+import { customerProfiles, fullName, nurseProfiles, supportCalls, users } from "@/db/schema";
 import { mayHaveChangedHands } from "@/lib/identity/idle-accounts";
 import type { StaffActor } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
@@ -72,12 +72,13 @@ export type CallRecord = Awaited<ReturnType<typeof callRecord>>;
 
 export async function callRecord(ctx: StaffContext, code: string) {
   requirePermission(ctx, "take_calls");
-  const { call, user, name, family } = found(
+  const { call, user, name, family, nurseId } = found(
     await ctx.db
-      .select({ call: supportCalls, user: users, name: fullName, family: customerProfiles })
+      .select({ call: supportCalls, user: users, name: fullName, family: customerProfiles, nurseId: nurseProfiles.id })
       .from(supportCalls)
       .leftJoin(users, eq(users.id, supportCalls.userId))
       .leftJoin(customerProfiles, eq(customerProfiles.userId, users.id))
+      .leftJoin(nurseProfiles, eq(nurseProfiles.userId, users.id))
       .where(eq(supportCalls.code, code)),
   );
   const { phone, notes, checkedBy, createdAt, checkCodeExpiresAt } = call;
@@ -85,11 +86,14 @@ export async function callRecord(ctx: StaffContext, code: string) {
   const isIdle = Boolean(user && (await mayHaveChangedHands(ctx, user)));
   // The account may have been closed, or have moved to another number, since the call began.
   const isBarred = Boolean(user && (isIdle || !user.isActive || user.phoneHash !== keyedHash("phone", phone)));
+  const isChecked = isMine && isLive(call, ctx.now) && checkedBy !== null && !isBarred;
   return {
     ...{ code, phone, notes, checkedBy, createdAt, isBarred },
     mayEnd: isMine && !call.endedAt,
     isOnTheLine: isMine && isLive(call, ctx.now),
-    mayAct: isMine && isLive(call, ctx.now) && checkedBy !== null && !isBarred && family !== null,
+    mayAct: isChecked && family !== null,
+    /** Set only while support may act for her. */
+    nurse: isChecked && user && nurseId ? { nurseId, userId: user.id } : null,
     awaitsCode: call.checkCodeHash !== null && checkCodeExpiresAt !== null && ctx.now < checkCodeExpiresAt,
     account: user?.role ? { code: user.code, name, role: user.role } : null,
     family: family && { id: family.id, userId: family.userId, getsDoorCodesBySms: family.getsDoorCodesBySms },

@@ -11,8 +11,10 @@ import { listPatients } from "@/lib/families/patients";
 import { actingFor, createCustomerProfile, setDoorCodesBySms } from "@/lib/families/profile";
 import { myAccount, newUser } from "@/lib/identity/users";
 import { audit } from "@/lib/platform/audit";
-import type { FamilyContext, StaffContext } from "@/lib/platform/context";
+import type { Context, FamilyContext, StaffContext } from "@/lib/platform/context";
+import { createContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
+import { requirePermission } from "@/lib/platform/permissions";
 import { transact } from "@/lib/platform/transaction";
 import { callRecord, changeCall, lockMyCall } from "./calls";
 import type { callerInput, callLinkInput, callRequestInput } from "./inputs";
@@ -23,6 +25,16 @@ export async function asCaller(ctx: StaffContext, callCode: string): Promise<Fam
   if (!isOnTheLine) throw new AppError("call_is_over");
   if (!mayAct || !family) throw new AppError("caller_not_checked");
   return actingFor(ctx, family, { kind: "staff", userId: ctx.actor.userId });
+}
+
+/** Whoever a change of plan is made for: the actor, or with a call's code its caller, who may be a nurse. */
+export async function actingOnCall(ctx: Context, callCode: string | undefined): Promise<Context> {
+  if (!callCode) return ctx;
+  requirePermission(ctx, "take_calls");
+  const { nurse } = await callRecord(ctx, callCode);
+  if (!nurse) return asCaller(ctx, callCode);
+  const standIn = { kind: "staff", userId: ctx.actor.userId } as const;
+  return createContext(ctx.runtime, { kind: "nurse", ...nurse, sessionId: 0, standIn }, ctx);
 }
 
 /** Gives a checked number a family's account. Its owner can later sign in to it like anyone else. */
@@ -86,6 +98,7 @@ export async function requestForCaller(ctx: StaffContext, input: z.output<typeof
     minutes,
     notes,
     shownTotalIrr,
+    ongoing,
     ...instructions
   } = rest;
   const caller = await asCaller(ctx, call);
@@ -100,6 +113,7 @@ export async function requestForCaller(ctx: StaffContext, input: z.output<typeof
     minutes,
     notes,
     shownTotalIrr,
+    ongoing,
   });
   await saveCareInstructions(caller, { code, ...instructions });
   await sendLinkForCaller(ctx, { call, code, payerPhone, wantsTwoNurses });

@@ -1,7 +1,8 @@
 import { addHours, addMinutes, min } from "date-fns";
 import { eq } from "drizzle-orm";
 import { bookingSessions, visitVerifications } from "@/db/schema";
-import { lockVisit, setVisitDeadline, type Visit } from "@/lib/booking/sessions";
+import { lockVisit, setVisitDeadline, type Visit, withExtraTime } from "@/lib/booking/sessions";
+import { hasDied } from "@/lib/booking/spared";
 import { planOf } from "@/lib/care-plan/plan";
 import { doseSlots, type Slot, type SlotState, stateOf, stayOf } from "@/lib/care-rules/slots";
 import { notify } from "@/lib/notifications/notify";
@@ -49,8 +50,10 @@ export async function checkDoses(ctx: SystemContext, visitId: number): Promise<v
   requireActor(ctx, "system");
   await transact(ctx, async (tx) => {
     const { now } = tx;
-    const { booking, visit } = await lockVisit(tx, eq(bookingSessions.id, visitId));
+    const booked = await lockVisit(tx, eq(bookingSessions.id, visitId));
+    const [booking, visit] = [booked.booking, withExtraTime(booked.visit)];
     if (!visit.doseCheckAt || visit.doseCheckAt > now) return;
+    if (await hasDied(tx, booking)) return lookAgain(tx, visit, null);
     const { patientId, customerId, nurseId } = booking;
     const [record] = await tx.db
       .select()

@@ -2,6 +2,7 @@ import { addMinutes, addSeconds, max, min, subHours } from "date-fns";
 import { and, desc, eq, gte, isNotNull, isNull, ne, not } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions, bookings, incidents, nurseProfiles, patientCareRecords, patients } from "@/db/schema";
+import { STAFFED_BOOKING } from "@/db/staffing";
 import type { BookedVisit } from "@/lib/booking/sessions";
 import { planOf } from "@/lib/care-plan/plan";
 import { lockCare } from "@/lib/care-plan/revise-plan";
@@ -122,7 +123,12 @@ export async function alarmForReading(ctx: SystemContext, id: number): Promise<v
     const select = async () =>
       only(
         await tx.db
-          .select({ reading: records, booking: bookings, visit: bookingSessions, nurseUserId: nurseProfiles.userId })
+          .select({
+            reading: records,
+            booking: STAFFED_BOOKING,
+            visit: bookingSessions,
+            nurseUserId: nurseProfiles.userId,
+          })
           .from(records)
           .innerJoin(bookings, eq(bookings.id, records.bookingId))
           .innerJoin(bookingSessions, eq(bookingSessions.id, records.bookingSessionId))

@@ -8,6 +8,7 @@ import { newCode } from "@/lib/platform/codes";
 import { type FamilyContext, requireActor } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
 import { stamps } from "@/lib/platform/lifecycle";
+import type { Tx } from "@/lib/platform/transaction";
 import { transact } from "@/lib/platform/transaction";
 import type { PatientInput } from "./inputs";
 import { ofFamily } from "./scope";
@@ -64,17 +65,20 @@ export type Patient = Awaited<ReturnType<typeof listPatients>>[number];
 
 export async function listPatients(ctx: FamilyContext) {
   const rows = await ctx.db.select().from(patients).where(mine(ctx)).orderBy(asc(patients.id));
-  return rows.map(({ code, displayName, firstName, lastName, gender, birthDate, initialMedicalNotes }) => ({
-    code,
-    // What the holder calls her is the holder's own.
-    displayName: onlyPatientOf(ctx.actor) ? firstName : displayName,
-    firstName,
-    lastName,
-    gender,
-    birthDate,
-    initialMedicalNotes,
-    ageMonths: ageInMonths(birthDate, ctx.now),
-  }));
+  return rows.map(
+    ({ code, displayName, firstName, lastName, gender, birthDate, initialMedicalNotes, deathConfirmedAt }) => ({
+      code,
+      // What the holder calls her is the holder's own.
+      displayName: onlyPatientOf(ctx.actor) ? firstName : displayName,
+      firstName,
+      lastName,
+      gender,
+      birthDate,
+      initialMedicalNotes,
+      ageMonths: ageInMonths(birthDate, ctx.now),
+      hasDied: deathConfirmedAt !== null,
+    }),
+  );
 }
 
 export async function findPatient(
@@ -89,4 +93,11 @@ export async function findPatient(
       .from(patients)
       .where(and(mine(ctx, scope), named)),
   );
+}
+
+/** Staff's word, which lib/changes acts on. */
+export async function setDeathConfirmed(tx: Tx, patientId: number, isConfirmed: boolean): Promise<void> {
+  const changes = { deathConfirmedAt: isConfirmed ? tx.now : null, updatedAt: tx.now };
+  await tx.db.update(patients).set(changes).where(eq(patients.id, patientId));
+  await audit(tx, patients, patientId, "changed", { set: ["deathConfirmedAt"] });
 }

@@ -1,7 +1,15 @@
 import { subDays } from "date-fns";
-import { and, desc, eq, gt, inArray, isNotNull, isNull, not } from "drizzle-orm";
-import { bookingRequests, bookingSessions, bookings, incidents, patientRelatives, patients } from "@/db/schema";
-import { myRequests, statusAt } from "@/lib/booking/requests";
+import { and, desc, eq, gt, inArray, isNotNull, isNull, not, sql } from "drizzle-orm";
+import {
+  bookingRequests,
+  bookingSessions,
+  bookings,
+  incidents,
+  patientRelatives,
+  patients,
+  recurringBookingSchedules,
+} from "@/db/schema";
+import { isOpenRequest, myRequests, statusAt } from "@/lib/booking/requests";
 import { myBookings } from "@/lib/booking/sessions";
 import { isDraft } from "@/lib/care-rules/plan";
 import { listPatients } from "@/lib/families/patients";
@@ -16,6 +24,10 @@ type Reason = "incident" | "pay" | "word" | "missed" | "settle" | "drafts" | "re
 export type Waiting = { reason: Reason; code: string; patient: string };
 
 const MISSED_DAYS = 2;
+
+/** A later period of ongoing care, before the family has been asked to pay for it. */
+const isHeldAhead = sql`exists (select from ${recurringBookingSchedules} ongoing
+  where ongoing.id = booking_requests.schedule_id and ongoing.status = 'active' and ongoing.reminders = 0)`;
 
 /** What wants the family's attention in its bookings, most pressing first. */
 async function waitingInBookings(ctx: FamilyContext): Promise<Waiting[]> {
@@ -33,9 +45,7 @@ async function waitingInBookings(ctx: FamilyContext): Promise<Waiting[]> {
     ctx.db
       .select()
       .from(bookingRequests)
-      .where(
-        and(myRequests(ctx), inArray(bookingRequests.status, ["pending_nurse_response", "accepted_awaiting_payment"])),
-      )
+      .where(and(myRequests(ctx), isOpenRequest, isNull(bookingRequests.followsSessionId), not(isHeldAhead)))
       .orderBy(desc(bookingRequests.id)),
   ]);
   const requestsThatAre = (status: string) =>
@@ -81,8 +91,8 @@ async function waitingRelatives(ctx: FamilyContext): Promise<Waiting[]> {
   return rows.map((row) => ({ reason: "relative", ...row }));
 }
 
-const hasNews = ({ visit, doses, readings, entries }: PatientToday) =>
-  visit !== null || doses.length + readings.length + entries.length > 0;
+const hasNews = ({ visit, doses, readings, entries, hasDied }: PatientToday) =>
+  !hasDied && (visit !== null || doses.length + readings.length + entries.length > 0);
 
 /** Its own patients and those that it has been let in to. One with nothing going on is only named. */
 export async function familyHome(ctx: FamilyContext) {
@@ -108,7 +118,7 @@ export async function familyHome(ctx: FamilyContext) {
     inCare,
     waiting: [
       ...inBookings,
-      ...days.filter(({ isHolder }) => isHolder).flatMap(waitingInPlan),
+      ...days.filter(({ isHolder, hasDied }) => isHolder && !hasDied).flatMap(waitingInPlan),
       ...(await waitingRelatives(ctx)),
     ],
     others: named.filter(({ code }) => !inCare.some((day) => day.code === code)),

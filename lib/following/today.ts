@@ -2,6 +2,7 @@ import { addHours, subDays, subHours } from "date-fns";
 import { and, asc, desc, eq, gt, inArray, isNotNull, lt, ne, not, or } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions, bookings, fullName, nurseProfiles, patientCareRecords, users } from "@/db/schema";
+import { isNotExtraTime, withExtraTime } from "@/lib/booking/sessions";
 import { planOf } from "@/lib/care-plan/plan";
 import { lastHeard } from "@/lib/care-record/dose-watch";
 import { entriesAround, isCorrected, ofPatient, selectEntries } from "@/lib/care-record/entries";
@@ -25,7 +26,13 @@ export const nameFor = ({ as, patient }: Access) =>
 async function presentVisit(ctx: Context, { patient, as }: Access) {
   const isUnderWay = eq(status, "in_progress");
   const [row] = await selectVisits(ctx)
-    .where(and(eq(bookings.patientId, patient.id), or(isUnderWay, and(eq(status, "scheduled"), gt(endsAt, ctx.now)))))
+    .where(
+      and(
+        eq(bookings.patientId, patient.id),
+        isNotExtraTime,
+        or(isUnderWay, and(eq(status, "scheduled"), gt(endsAt, ctx.now))),
+      ),
+    )
     // One whose check-out was forgotten gives way to a nurse who is due.
     .orderBy(desc(and(gt(endsAt, ctx.now), lt(startsAt, ctx.now)) ?? isUnderWay), desc(isUnderWay), asc(startsAt))
     .limit(1);
@@ -42,7 +49,7 @@ async function presentVisit(ctx: Context, { patient, as }: Access) {
   return {
     ...{ nurse, state, isLate, expectedAt, checkInAt, isProven },
     startsAt: row.visit.startsAt,
-    endsAt: row.visit.endsAt,
+    endsAt: withExtraTime(row.visit).endsAt,
     heardAt: row.visit.heardAt,
     booking: as === "holder" ? row.booking.code : null,
     doorCode: as === "holder" && !isProven ? row.visit.doorCode : null,
@@ -72,7 +79,8 @@ export async function patientToday(ctx: Context, patientCode: string) {
       and(
         eq(bookings.patientId, patientId),
         ne(status, "cancelled"),
-        gt(endsAt, span.startsAt),
+        isNotExtraTime,
+        or(gt(endsAt, span.startsAt), gt(bookingSessions.extraUntil, span.startsAt)),
         lt(startsAt, span.endsAt),
       ),
     ),
@@ -80,8 +88,9 @@ export async function patientToday(ctx: Context, patientCode: string) {
 
   const stays = nearby
     .filter(({ visit }) => visit.status !== "missed")
-    .map(({ visit, record }) => ({ ...visit, ...stayOf(visit, record) }));
-  const doses = doseSlots(plan, entries, span).map((slot) => {
+    .map(({ visit, record }) => ({ ...visit, ...stayOf(withExtraTime(visit), record) }));
+  const hasDied = access.patient.deathConfirmedAt !== null;
+  const doses = (hasDied ? [] : doseSlots(plan, entries, span)).map((slot) => {
     const covering = stays.filter((stay) => stay.startsAt <= slot.dueAt && slot.dueAt < stay.endsAt);
     const isInReach = stays.some(
       (stay) => stay.status === "in_progress" && slot.opensAt < stay.endsAt && stay.startsAt < slot.lateAt,
@@ -97,7 +106,7 @@ export async function patientToday(ctx: Context, patientCode: string) {
   const isConcern = ({ writtenAt, assessment }: TrendReading) =>
     assessment !== undefined && assessment.band !== "ordinary" && writtenAt > subHours(now, CONCERN_HOURS);
   return {
-    ...{ visit, plan, doses, lastNote, readings },
+    ...{ visit, plan, doses, lastNote, readings, hasDied },
     concern: readings.findLast(isConcern) ?? null,
     code: patientCode,
     name: nameFor(access),

@@ -124,6 +124,9 @@ function createFormatter(locale: Locale) {
     date: (when: When) => `${day(when)} ${digits(calendarDate(when).year)}`,
     shortDate: (when: When) => `${dayAndMonth(when)} ${digits(calendarDate(when).year)}`,
     dayAndTime: (instant: Date) => list([day(instant), time(instant)]),
+    /** With its day, unless that is today. */
+    timeFrom: (now: Date, instant: Date) =>
+      list([dayOf(instant) !== dayOf(now) && dayFrom(now, instant), time(instant)]),
     jalaliMonth(when: When): string {
       const { month, year } = toJalali(dayOf(when));
       return `${words.jalaliMonths[month - 1]} ${digits(year)}`;

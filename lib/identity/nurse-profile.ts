@@ -1,4 +1,4 @@
-import { eq } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
 import { only } from "@/db/client";
 import { fullName, nurseProfiles, users } from "@/db/schema";
@@ -25,4 +25,13 @@ export async function nurseIdentity(ctx: Context, nurseId: number) {
       .innerJoin(users, eq(users.id, nurseProfiles.userId))
       .where(eq(nurseProfiles.id, nurseId)),
   );
+}
+
+export async function nursesById(ctx: Context, nurseIds: number[]) {
+  const rows = await ctx.db
+    .select({ id: nurseProfiles.id, nurse: { code: nurseProfiles.code, name: fullName } })
+    .from(nurseProfiles)
+    .innerJoin(users, eq(users.id, nurseProfiles.userId))
+    .where(sql`${nurseProfiles.id} = any(${`{${[...new Set(nurseIds)]}}`}::bigint[])`);
+  return (nurseId: number) => only(rows.filter(({ id }) => id === nurseId)).nurse;
 }

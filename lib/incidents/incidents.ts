@@ -1,6 +1,7 @@
 import { addHours, addMinutes } from "date-fns";
 import { and, eq, isNotNull, ne, type SQL, sql } from "drizzle-orm";
-import { bookings, incidentEntries, incidents } from "@/db/schema";
+import { bookingSessions, bookings, incidentEntries, incidents } from "@/db/schema";
+import { STAFFED_BOOKING } from "@/db/staffing";
 import { notify } from "@/lib/notifications/notify";
 import { userIdOf } from "@/lib/platform/actors";
 import type { Context } from "@/lib/platform/context";
@@ -40,9 +41,10 @@ export function wakeFor(tx: Tx, { id, escalateAt, overdueAt }: Incident): void {
 
 export const selectIncidents = (ctx: Context, which: SQL | undefined) =>
   ctx.db
-    .select({ incident: incidents, booking: bookings })
+    .select({ incident: incidents, booking: STAFFED_BOOKING })
     .from(incidents)
     .innerJoin(bookings, eq(bookings.id, incidents.bookingId))
+    .leftJoin(bookingSessions, eq(bookingSessions.id, incidents.bookingSessionId))
     .where(which);
 
 export async function lockIncident(tx: Tx, which: SQL): Promise<BookedIncident> {

@@ -1,7 +1,17 @@
 import { and, asc, desc, eq, inArray, or, type SQL, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import { only } from "@/db/client";
-import { bookings, fullName, incidentEntries, incidents, nurseProfiles, smsMessages, users } from "@/db/schema";
+import {
+  bookingSessions,
+  bookings,
+  fullName,
+  incidentEntries,
+  incidents,
+  nurseProfiles,
+  smsMessages,
+  users,
+} from "@/db/schema";
+import { STAFFED_BOOKING } from "@/db/staffing";
 import { logClinicalRead } from "@/lib/families/record-access";
 import { CALLS } from "@/lib/notifications/templates";
 import { type Backlog, backlogBy } from "@/lib/platform/backlog";
@@ -26,14 +36,16 @@ function selectRows(ctx: StaffContext, which: SQL | undefined) {
   return ctx.db
     .select({
       incident: incidents,
-      booking: bookings,
+      booking: STAFFED_BOOKING,
       nurseName: fullName,
       ownerName: nameOf(owner),
       owner: owner.code,
+      visit: bookingSessions.code,
     })
     .from(incidents)
     .innerJoin(bookings, eq(bookings.id, incidents.bookingId))
-    .innerJoin(nurseProfiles, eq(nurseProfiles.id, bookings.nurseId))
+    .leftJoin(bookingSessions, eq(bookingSessions.id, incidents.bookingSessionId))
+    .innerJoin(nurseProfiles, eq(nurseProfiles.id, STAFFED_BOOKING.nurseId))
     .innerJoin(users, eq(users.id, nurseProfiles.userId))
     .leftJoin(owner, eq(owner.id, incidents.ownerUserId))
     .where(which);

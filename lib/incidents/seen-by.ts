@@ -1,5 +1,6 @@
 import { and, desc, eq, inArray, isNotNull, not, or, sql } from "drizzle-orm";
-import { bookings, fullName, incidents, nurseProfiles, patientCareRecords, users } from "@/db/schema";
+import { bookingSessions, bookings, fullName, incidents, nurseProfiles, patientCareRecords, users } from "@/db/schema";
+import { STAFFED_BOOKING } from "@/db/staffing";
 import { openCenter } from "@/lib/partners/centers";
 import { type Context, type FamilyContext, requireActor } from "@/lib/platform/context";
 import { pageOf } from "@/lib/platform/paging";
@@ -37,17 +38,20 @@ export type ReportStanding = Awaited<ReturnType<typeof standingOfMyReport>>;
  */
 export async function standingOfMyReport(ctx: Context, bookingCode: string) {
   requireActor(ctx, "nurse");
-  const hers = and(eq(bookings.nurseId, ctx.actor.nurseId), eq(bookings.code, bookingCode));
+  const hers = eq(bookings.code, bookingCode);
   const isOfHerBooking = and(
     inArray(bookingId, ctx.db.select({ id: bookings.id }).from(bookings).where(hers)),
-    eq(reporter, "nurse"),
+    eq(incidents.reportedByUserId, ctx.actor.userId),
   );
   const records = patientCareRecords;
   const ofHerReadings = ctx.db
     .select({ id: records.incidentId })
     .from(records)
     .innerJoin(bookings, eq(bookings.id, records.bookingId));
-  const hasHerReading = inArray(id, ofHerReadings.where(and(hers, isNotNull(records.incidentId))));
+  const hasHerReading = inArray(
+    id,
+    ofHerReadings.where(and(hers, eq(records.nurseId, ctx.actor.nurseId), isNotNull(records.incidentId))),
+  );
   const [report] = await ctx.db
     .select({ takenBy, takenAt: incidents.acknowledgedAt })
     .from(incidents)
@@ -72,8 +76,9 @@ export async function listCenterIncidents(ctx: Context, page: number) {
     })
     .from(incidents)
     .innerJoin(bookings, eq(bookings.id, bookingId))
-    .innerJoin(nurseProfiles, eq(nurseProfiles.id, bookings.nurseId))
+    .leftJoin(bookingSessions, eq(bookingSessions.id, bookingSessionId))
+    .innerJoin(nurseProfiles, eq(nurseProfiles.id, STAFFED_BOOKING.nurseId))
     .innerJoin(users, eq(users.id, nurseProfiles.userId))
-    .where(eq(bookings.partnerCenterId, center.id));
+    .where(eq(STAFFED_BOOKING.partnerCenterId, center.id));
   return pageOf(rows.orderBy(desc(isNotClosed), sql`case when ${isNotClosed} then ${bySeverity} end`, desc(id)), page);
 }

@@ -1,6 +1,6 @@
 import { eq } from "drizzle-orm";
 import type * as z from "zod";
-import { incidents } from "@/db/schema";
+import { incidents, patients } from "@/db/schema";
 import { notify } from "@/lib/notifications/notify";
 import { withdrawSms } from "@/lib/notifications/sms";
 import type { StaffActor } from "@/lib/platform/actors";
@@ -11,6 +11,7 @@ import { move } from "@/lib/platform/lifecycle";
 import { requirePermission } from "@/lib/platform/permissions";
 import { limitRate } from "@/lib/platform/rate-limit";
 import { type Tx, transact } from "@/lib/platform/transaction";
+import { raiseAlert } from "@/lib/support/alerts";
 import { assigneeIdOf } from "@/lib/support/colleagues";
 import { closeSilentTicket } from "@/lib/support/tickets";
 import { isConfidential, isMorePressing } from "@/lib/vocabulary/incidents";
@@ -125,6 +126,16 @@ export function closeIncident(
     const taken = incident.status === "open" ? await take(tx, incident) : incident;
     await move(tx, incidents, taken, "closed", { outcome, closedAt: tx.now, overdueAt: null });
     await addEntry(tx, incident, "closed", { body: words });
+    // Visits that are still booked would go on, and their nurse be called absent.
+    if (outcome === "died" || outcome === "hospital") {
+      const type = outcome === "died" ? "death_reported" : "admission_reported";
+      await raiseAlert(tx, {
+        type,
+        about: [patients, booking.patientId],
+        bookingId: booking.id,
+        evidence: { code: booking.code },
+      });
+    }
     if (incident.reporter === "nurse") await closeSilentTicket(tx, booking.id, "emergency");
     if (incident.sharedKind) await notify(tx, { customerId: booking.customerId }, "incident_ended", booking.code);
   });

@@ -8,6 +8,7 @@ import {
   payoutTransfers,
   refunds,
   strayTransfers,
+  visitCovers,
 } from "@/db/schema";
 import type { MovementKind } from "@/lib/vocabulary/money";
 import {
@@ -27,7 +28,7 @@ import {
   REVENUE,
   walletAt,
 } from "./accounts";
-import type { Account, Posting } from "./post";
+import type { Account, Leg, Posting } from "./post";
 
 // Every kind of money event, as its debits and credits. docs/money.md has the same in a table.
 
@@ -82,15 +83,19 @@ export const paymentRepaid = (payment: Payment): Posting => ({
 
 type Refund = typeof refunds.$inferSelect;
 
-/** `clawbackIrr` is the part of the nurse's leg that she has already been paid. */
-export const refundApproved = (refund: Refund, nurseId: number, clawbackIrr: bigint): Posting => ({
+/** One nurse's leg of a refund. `clawbackIrr` is the part of it that she has already been paid. */
+export type NurseLeg = { nurseId: number; amountIrr: bigint; clawbackIrr: bigint };
+
+export const refundApproved = (refund: Refund, nurses: NurseLeg[]): Posting => ({
   event: "refund_approved",
   source: [refunds, refund.id],
   bookingId: refund.bookingId,
   legs: [
     [REVENUE, refund.platformFeeRefundedIrr],
-    [owedTo(nurseId), refund.nursePayoutRefundedIrr - clawbackIrr],
-    [owedBy(nurseId), clawbackIrr],
+    ...nurses.flatMap(({ nurseId, amountIrr, clawbackIrr }): Leg[] => [
+      [owedTo(nurseId), amountIrr - clawbackIrr],
+      [owedBy(nurseId), clawbackIrr],
+    ]),
     [OWED_TO_PAYERS, -refund.amount],
   ],
 });
@@ -158,6 +163,16 @@ export const madeGood = (visit: { id: number; bookingId: number; nurseId: number
   source: [bookingSessions, visit.id],
   bookingId: visit.bookingId,
   legs: pair(BAD_DEBT, owedTo(visit.nurseId), amountIrr),
+});
+
+export const payCovered = (
+  cover: { id: number; fromNurseId: number; toNurseId: number },
+  visit: { bookingId: number; visitPayoutAmount: bigint },
+): Posting => ({
+  event: "cover",
+  source: [visitCovers, cover.id],
+  bookingId: visit.bookingId,
+  legs: pair(owedTo(cover.fromNurseId), owedTo(cover.toNurseId), visit.visitPayoutAmount),
 });
 
 export type Settled = { amountIrr: bigint; feeIrr: bigint; bookedAmountIrr: bigint; bookedFeeIrr: bigint };

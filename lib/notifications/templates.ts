@@ -121,12 +121,14 @@ const NOTICES = {
   balinyaarRequestAccepted2: {
     urgency: "urgent",
     hours: 0.5,
+    waits: true,
     fallback: "balinyaarRequestAccepted",
     wording: `بالین‌یار: پرستار %token3 ویزیت از %token10 را پذیرفت. مهلت پرداخت تا %token20. ${LINK}`,
   },
   balinyaarPaymentLink: {
     urgency: "urgent",
     hours: 0.5,
+    waits: true,
     fallback: "balinyaarRequestAccepted",
     wording:
       "بالین‌یار: پرستار %token3 ویزیت از %token10 را پذیرفت. تا %token20 با کارت بپردازید: {site}/pay/%token/%token2",
@@ -250,15 +252,150 @@ const NOTICES = {
   },
 } as const satisfies Record<string, Template<keyof typeof FIRST>>;
 
+const CHANGES = {
+  balinyaarMoveProposed: {
+    urgency: "urgent",
+    hours: 24,
+    waits: true,
+    wording: `بالین‌یار: برای ویزیت %token10 زمان دیگری پیشنهاد شده است. تا %token20 پاسخ دهید: ${LINK}`,
+  },
+  balinyaarVisitMoved: {
+    urgency: "urgent",
+    hours: 24,
+    waits: true,
+    wording: `بالین‌یار: جابه‌جایی پذیرفته شد. زمان تازهٔ ویزیت %token20 است. ${LINK}`,
+  },
+  balinyaarVisitStands: {
+    urgency: "urgent",
+    hours: 24,
+    waits: true,
+    wording: `بالین‌یار: ویزیت %token20 تغییری نکرد و با همان پرستار و در همان زمان برقرار است. ${LINK}`,
+  },
+  balinyaarExtraTimeAsked: {
+    urgency: "urgent",
+    hours: 24,
+    waits: true,
+    fallback: "balinyaarNewRequest",
+    wording: `بالین‌یار: خانواده برای ویزیت %token10 وقت اضافه می‌خواهد. تا %token20 پاسخ دهید: ${LINK}`,
+  },
+  balinyaarExtraTimeToPay: {
+    urgency: "urgent",
+    hours: 24,
+    waits: true,
+    fallback: "balinyaarRequestAccepted",
+    wording: `بالین‌یار: پرستار می‌تواند %token10 بیشتر بماند. اگر می‌خواهید، تا %token20 بپردازید: ${LINK}`,
+  },
+  balinyaarExtraTimePaid: {
+    urgency: "urgent",
+    hours: 12,
+    waits: true,
+    wording: `بالین‌یار: وقت اضافه پرداخت شد. ویزیت شما تا %token20 ادامه دارد. ${LINK}`,
+  },
+  balinyaarNoExtraTime: {
+    urgency: "urgent",
+    hours: 6,
+    waits: true,
+    wording: `بالین‌یار: وقت اضافه قطعی نشد. پایان ویزیت همان %token20 است. ${LINK}`,
+  },
+  balinyaarCoverSought: {
+    urgency: "urgent",
+    hours: 24,
+    waits: true,
+    wording: `بالین‌یار: برای ویزیت %token10 دنبال پرستار جانشین هستیم. اگر تا %token20 پیدا نشود، همهٔ پول برمی‌گردد. ${LINK}`,
+  },
+  balinyaarCoverOffer: {
+    urgency: "urgent",
+    hours: 24,
+    waits: true,
+    fallback: "balinyaarNewRequest",
+    wording: `بالین‌یار: ویزیتی در %token10 جانشین می‌خواهد. اولین پذیرنده تا %token20 آن را می‌گیرد: ${LINK}`,
+  },
+  balinyaarCoverFound: {
+    urgency: "urgent",
+    hours: 24,
+    waits: true,
+    wording: `بالین‌یار: برای ویزیت %token10 جانشین پیدا شد. تا %token20 او را تأیید کنید یا پولتان را پس بگیرید: ${LINK}`,
+  },
+  balinyaarNotYourVisit: {
+    urgency: "urgent",
+    hours: 24,
+    waits: true,
+    wording: "بالین‌یار: ویزیت %token20 (%token) دیگر با شما نیست و وقتتان آزاد است.",
+  },
+  balinyaarPeriodDue: {
+    urgency: "routine",
+    hours: 48,
+    waits: true,
+    wording: `بالین‌یار: دورهٔ بعدی مراقبت، %token3 ویزیت از %token10، آمادهٔ پرداخت است. مهلت تا %token20: ${LINK}`,
+  },
+  balinyaarPeriodUnpaid: {
+    urgency: "urgent",
+    hours: 24,
+    waits: true,
+    wording: `بالین‌یار: %token3 ویزیت از %token10 هنوز پرداخت نشده است. اگر تا %token20 پرداخت نشود، مراقبت مداوم تمام می‌شود. ${LINK}`,
+  },
+  balinyaarOngoingGap: {
+    urgency: "routine",
+    hours: 48,
+    waits: true,
+    wording: `بالین‌یار: %token3 روز از دورهٔ بعدی مراقبت، از %token10، با برنامه یا مدارک پرستار جور نیست و رزرو نشد. ${LINK}`,
+  },
+  balinyaarOngoingEnding: {
+    urgency: "routine",
+    hours: 48,
+    waits: true,
+    wording: `بالین‌یار: پایان مراقبت مداوم اعلام شد. آخرین روز آن %token10 است. ${LINK}`,
+  },
+  balinyaarOngoingEnded: {
+    urgency: "urgent",
+    hours: 48,
+    waits: true,
+    wording: `بالین‌یار: مراقبت مداوم تمام شد و دورهٔ تازه‌ای رزرو نمی‌شود. جزئیات: ${LINK}`,
+  },
+  balinyaarNewPrice: {
+    urgency: "routine",
+    hours: 48,
+    waits: true,
+    wording: `بالین‌یار: پرستار از %token10 قیمت تازه‌ای پیشنهاد کرده است. بدون موافقت شما چیزی عوض نمی‌شود. مهلت تا %token20: ${LINK}`,
+  },
+} as const satisfies Record<string, Template<keyof typeof FIRST>>;
+
 /** Also sent while its reader waits. It has no stand-in: the sign-in wording would teach people to read those codes out. */
 export const CALL_CODE = {
   name: "balinyaarCallCode",
   wording: "بالین‌یار: اگر خودتان همین حالا با پشتیبانی صحبت می‌کنید، این کد را بخوانید: %token. این کد ورود نیست.",
 };
 
-export type NoticeTemplate = keyof typeof FIRST | keyof typeof EMERGENCIES | keyof typeof NOTICES;
+export type NoticeTemplate =
+  keyof typeof FIRST | keyof typeof EMERGENCIES | keyof typeof NOTICES | keyof typeof CHANGES;
 
-export const TEMPLATES: Record<NoticeTemplate, Template<NoticeTemplate>> = { ...FIRST, ...EMERGENCIES, ...NOTICES };
+export const TEMPLATES: Record<NoticeTemplate, Template<NoticeTemplate>> = {
+  ...FIRST,
+  ...EMERGENCIES,
+  ...NOTICES,
+  ...CHANGES,
+};
+
+/** What asks for an answer or a payment, and so must not go out once a request has had one, or has ended. */
+export const ASKS_ABOUT_A_REQUEST = [
+  "balinyaarNewRequest2",
+  "balinyaarRequestAccepted2",
+  "balinyaarPaymentLink",
+  "balinyaarExtraTimeAsked",
+  "balinyaarExtraTimeToPay",
+  "balinyaarPeriodDue",
+  "balinyaarPeriodUnpaid",
+] as const;
+
+/** What must not reach a family after a death. */
+export const ABOUT_CARE = [
+  "balinyaarConfirmVisit",
+  "balinyaarIsNurseThere",
+  "balinyaarCareNews",
+  "balinyaarNoWordYet",
+  "balinyaarDoorCode",
+  "balinyaarVisitMissed",
+] as const;
 
 export const templatesThatAre = (urgency: Template["urgency"]) =>
   (Object.keys(TEMPLATES) as NoticeTemplate[]).filter((name) => TEMPLATES[name].urgency === urgency);

@@ -12,6 +12,9 @@ type Kind = {
 const familyBooking = (code: string) => `/family/bookings/${code}`;
 const nurseRequest = (code: string) => `/nurse/requests/${code}`;
 const nurseVisit = (code: string) => `/nurse/visits/${code}`;
+const familyOngoing = (code: string) => `/family/ongoing/${code}`;
+const nurseOngoing = (code: string) => `/nurse/ongoing/${code}`;
+const coverOffer = (code: string) => `/nurse/covers/${code}`;
 const earnings = () => "/nurse/earnings";
 const payoutStatement = (code: string) => `/nurse/earnings/${code}`;
 
@@ -113,6 +116,43 @@ const KINDS = {
   relative_requested: { link: familyBooking },
   relative_cancelled: { link: familyBooking },
 
+  move_proposed: { link: familyBooking, sms: "balinyaarMoveProposed" },
+  my_move_proposed: { link: nurseRequest, sms: "balinyaarMoveProposed" },
+  move_declined: { link: familyBooking, sms: "balinyaarVisitStands" },
+  my_move_declined: { link: nurseRequest, sms: "balinyaarVisitStands" },
+  visit_moved: { link: familyBooking, sms: "balinyaarVisitMoved" },
+  my_visit_moved: { link: nurseRequest, sms: "balinyaarVisitMoved" },
+  extra_time_asked: { link: nurseRequest, sms: "balinyaarExtraTimeAsked" },
+  extra_time_to_pay: { link: familyBooking, sms: "balinyaarExtraTimeToPay" },
+  extra_time_paid: { link: nurseRequest, sms: "balinyaarExtraTimePaid" },
+  extra_time_declined: { link: familyBooking, sms: "balinyaarNoExtraTime" },
+  extra_time_unpaid: { link: nurseRequest, sms: "balinyaarNoExtraTime" },
+  extra_time_refunded: { link: familyBooking },
+  my_extra_time_unused: { link: nurseRequest },
+  cover_sought: { link: familyBooking, sms: "balinyaarCoverSought" },
+  my_cover_sought: { link: nurseRequest },
+  cover_offered: { link: coverOffer, sms: "balinyaarCoverOffer" },
+  cover_found: { link: familyBooking, sms: "balinyaarCoverFound" },
+  cover_approved: { link: nurseRequest, sms: "balinyaarBookingPaid" },
+  cover_released: { link: coverOffer, sms: "balinyaarNotYourVisit" },
+  my_visit_covered: { link: () => "/nurse/visits", sms: "balinyaarNotYourVisit" },
+  cover_withdrawn: { link: familyBooking, sms: "balinyaarVisitStands" },
+  my_cover_withdrawn: { link: nurseRequest, sms: "balinyaarVisitStands" },
+  admission_refused: { link: familyBooking },
+  condolences: { link: familyBooking },
+  period_due: { link: familyBooking, sms: "balinyaarPeriodDue" },
+  period_unpaid: { link: familyBooking, sms: "balinyaarPeriodUnpaid" },
+  my_period_unpaid: { link: nurseRequest, sms: "balinyaarPeriodUnpaid" },
+  ongoing_gap: { link: familyOngoing, sms: "balinyaarOngoingGap" },
+  my_ongoing_gap: { link: nurseOngoing, sms: "balinyaarOngoingGap" },
+  ongoing_ending: { link: familyOngoing, sms: "balinyaarOngoingEnding" },
+  my_ongoing_ending: { link: nurseOngoing, sms: "balinyaarOngoingEnding" },
+  ongoing_ended: { link: familyOngoing, sms: "balinyaarOngoingEnded" },
+  my_ongoing_ended: { link: nurseOngoing, sms: "balinyaarOngoingEnded" },
+  my_ongoing_days_changed: { link: nurseOngoing },
+  price_proposed: { link: familyOngoing, sms: "balinyaarNewPrice" },
+  my_price_agreed: { link: nurseOngoing },
+  my_price_declined: { link: nurseOngoing },
   incident_opened: { link: staffIncident },
   incident_grew: { link: staffIncident },
   incident_assigned: { link: staffIncident },

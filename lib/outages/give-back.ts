@@ -1,6 +1,11 @@
 import { eq } from "drizzle-orm";
 import { outages } from "@/db/schema";
-import { giveBackOnDisputeWindows, giveBackOnRequests, giveBackOnVisits } from "@/lib/booking/give-back-time";
+import {
+  giveBackOnChanges,
+  giveBackOnDisputeWindows,
+  giveBackOnRequests,
+  giveBackOnVisits,
+} from "@/lib/booking/give-back-time";
 import { lockPayouts } from "@/lib/payouts/draft-batch";
 import { audit } from "@/lib/platform/audit";
 import { lostSpansSince, type Outage, type Span } from "@/lib/platform/outages";
@@ -30,6 +35,7 @@ export async function giveBack(tx: Tx, outage: Outage, until: Date): Promise<voi
     if (outage.kind !== "restore") await giveBackOnRequests(tx, span);
     await followMovedWindows(tx, await giveBackOnDisputeWindows(tx, span));
     await giveBackOnVisits(tx, span);
+    await giveBackOnChanges(tx, span);
     await giveBackOnPhoneChanges(tx, span);
   }
   await tx.db.update(outages).set({ givenBackUntil: until }).where(eq(outages.id, outage.id));

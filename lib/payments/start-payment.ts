@@ -8,6 +8,7 @@ import { type BookingRequest, findMyRequest, lockMyRequest } from "@/lib/booking
 import { bookedForSameHours } from "@/lib/booking/same-hours";
 import type { Locale } from "@/lib/i18n/locales";
 import { myAccount } from "@/lib/identity/users";
+import { largerOf } from "@/lib/money";
 import { mayStillDeliver } from "@/lib/offerings/bookable-variants";
 import { audit } from "@/lib/platform/audit";
 import { newCode } from "@/lib/platform/codes";
@@ -110,6 +111,22 @@ export async function instalmentOffer(ctx: Context, code: string): Promise<Offer
     if (offer) return offer;
   }
   return null;
+}
+
+export type InstalmentChoice = Awaited<ReturnType<typeof instalmentChoice>>;
+
+/** The offer, or why there is none. `limitIrr` is the most that the merchant takes in instalments. */
+export async function instalmentChoice(ctx: Context, code: string) {
+  requireActor(ctx, "family");
+  const offer = await instalmentOffer(ctx, code);
+  if (offer) return { offer };
+  const { nurseId, grossPriceIrr } = await findMyRequest(ctx, code);
+  const limits = (await gatewaysFor(ctx, nurseId, "bnpl")).map(({ maxAmountIrr }) => maxAmountIrr);
+  if (limits.length === 0) return { whyNot: "not_offered" } as const;
+  const limitIrr = limits.reduce(largerOf);
+  return grossPriceIrr > limitIrr
+    ? ({ whyNot: "above_limit", limitIrr: String(limitIrr) } as const)
+    : ({ whyNot: "refused" } as const);
 }
 
 /** The bank page to send the family to, from the first of the merchant's gateways that gives one. */

@@ -14,6 +14,7 @@ import { pageOf } from "@/lib/platform/paging";
 import { requirePermission } from "@/lib/platform/permissions";
 import { transactOnce } from "@/lib/platform/submissions";
 import { type Tx, transact } from "@/lib/platform/transaction";
+import { hasWorkedOn } from "@/lib/support/clinical-access";
 import { lockPayouts } from "./draft-batch";
 
 type Debt = Pick<typeof nurseClawbacks.$inferInsert, "kind" | "amountIrr" | "refundId" | "originalPayoutId" | "reason">;
@@ -42,13 +43,21 @@ export async function openClawback(tx: Tx, booking: { id: number; code: string; 
 
 export async function imposePenalty(
   ctx: StaffContext,
-  input: { submissionKey: string; bookingCode: string; amountIrr: bigint; reason?: string },
+  input: { submissionKey: string; bookingCode: string; nurse?: string; amountIrr: bigint; reason?: string },
 ): Promise<void> {
   requirePermission(ctx, "manage_payouts");
   const { bookingCode, amountIrr, reason } = input;
   await transactOnce(ctx, input, async (tx) => {
     await lockPayouts(tx);
-    const booking = found(await tx.db.select().from(bookings).where(eq(bookings.code, bookingCode)));
+    const { id, code } = bookings;
+    const isTheNurse = input.nurse ? eq(nurseProfiles.code, input.nurse) : eq(nurseProfiles.id, bookings.nurseId);
+    const booking = found(
+      await tx.db
+        .select({ id, code, nurseId: nurseProfiles.id })
+        .from(bookings)
+        .innerJoin(nurseProfiles, and(isTheNurse, hasWorkedOn(nurseProfiles.id)))
+        .where(eq(code, bookingCode)),
+    );
     await post(tx, penalty(await openClawback(tx, booking, { kind: "penalty", amountIrr, reason })));
   });
 }

@@ -4,6 +4,8 @@ import { bankReference, optional, positiveToman, publicCode, submissionKey, text
 export const penaltyInput = z.object({
   submissionKey,
   bookingCode: publicCode,
+  /** For one who covered a visit of it. */
+  nurse: publicCode.optional(),
   amountIrr: positiveToman,
   reason: text(1000),
 });

@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions } from "@/db/schema";
-import { amendVisit, type BookedVisit, lockVisit, type Visit } from "@/lib/booking/sessions";
+import { amendVisit, type BookedVisit, lockVisit, openDisputeWindow, type Visit } from "@/lib/booking/sessions";
 import { post } from "@/lib/ledger/post";
 import { madeGood } from "@/lib/ledger/postings";
 import { notify } from "@/lib/notifications/notify";
@@ -26,18 +26,23 @@ export async function reportLostPay(tx: Tx, booked: BookedVisit): Promise<void> 
   if (amountIrr > 0n) await raiseVisitAlert(tx, booked, "made_visit_refunded", { amountIrr: String(amountIrr) });
 }
 
+/** Pays her for a visit out of the platform's own pocket. A visit is made good once at most. */
+export async function makeGood(tx: Tx, booked: BookedVisit, madeGoodIrr: bigint): Promise<void> {
+  const { visit } = booked;
+  await amendVisit(tx, booked, { madeGoodIrr, ...(!visit.payoutEligibleAt && openDisputeWindow(tx, booked)) });
+  await post(tx, madeGood(visit, madeGoodIrr));
+  await notify(tx, { nurseId: visit.nurseId }, "visit_made_good", visit.code);
+}
+
 export async function makeVisitGood(ctx: StaffContext, { code }: { code: string }): Promise<void> {
   requirePermission(ctx, "manage_payouts");
   await transact(ctx, async (tx) => {
     const booked = await lockVisit(tx, eq(bookingSessions.code, code));
-    const { booking, visit } = booked;
+    const { visit } = booked;
     const wasAsked = await withdrawAlert(tx, "made_visit_refunded", [bookingSessions, visit.id]);
     const isPaid = await isPaidOut(tx, visit);
     if (!wasAsked || isPaid || visit.status !== "completed" || visit.madeGoodIrr) throw new AppError("state_changed");
 
-    const madeGoodIrr = await lostPayIrr(tx, visit);
-    await amendVisit(tx, booked, { madeGoodIrr });
-    await post(tx, madeGood(visit, madeGoodIrr));
-    await notify(tx, { nurseId: booking.nurseId }, "visit_made_good", visit.code);
+    await makeGood(tx, booked, await lostPayIrr(tx, visit));
   });
 }

@@ -12,7 +12,7 @@ import {
   visitDisputes,
 } from "@/db/schema";
 import type { Context } from "@/lib/platform/context";
-import { AWAITING_FAMILY, AWAITING_STAFF, isHeldBy } from "@/lib/support/visit-alerts";
+import { AWAITING_FAMILY, AWAITING_STAFF, isPayHeldBy } from "@/lib/support/visit-alerts";
 
 // What a visit owes its nurse, and whether anything holds it. Batches, retries and her own page all ask here.
 
@@ -42,10 +42,12 @@ export const holdReason = sql<HoldReason | null>`case
     then 'nurse_suspended'
   when exists (select from ${strayTransfers} s where s.nurse_id = ${visit}.nurse_id and s.resolved_at is null)
     then 'stray_transfer'
-  when exists (select from ${visitDisputes} d where d.booking_session_id = ${visit}.id and d.status = 'open') then 'disputed'
-  when ${isHeldBy([...AWAITING_STAFF, "made_visit_refunded"])} then 'under_review'
+  when exists (select from ${visitDisputes} d 
+    where d.booking_session_id in (${visit}.id, ${visit}.follows_session_id) and d.status = 'open') then 'disputed'
+  when ${isPayHeldBy([...AWAITING_STAFF, "made_visit_refunded"])} then 'under_review'
+  when ${visit}.cancel_at is not null then 'under_review'
   when ${isHerFailure} then 'under_review'
-  when ${isHeldBy(AWAITING_FAMILY)} then 'visit_alert'
+  when ${isPayHeldBy(AWAITING_FAMILY)} then 'visit_alert'
   when exists (select from ${refundLinesOfVisit} and refund.status = 'requested')
     then 'refund_undecided'
   when ${visit}.booking_id in (select booking_id from ${supportAlerts} where type = 'lost_refund' and status = 'open')

@@ -2,12 +2,12 @@ import type { StaffRole } from "@/db/schema";
 
 type SignedIn = { userId: number; sessionId: number };
 
-/** Who is really acting, when it is not the family itself: support on the telephone, a relative, or a link's payer. */
+/** Who is really acting, when it is not the account's holder: support on the telephone, a relative, or a link's payer. */
 export type StandIn =
   { kind: "staff"; userId: number } | { kind: "family"; userId: number; patientId: number } | { kind: "anonymous" };
 
 export type FamilyActor = SignedIn & { kind: "family"; customerId: number; standIn?: StandIn };
-export type NurseActor = SignedIn & { kind: "nurse"; nurseId: number };
+export type NurseActor = SignedIn & { kind: "nurse"; nurseId: number; standIn?: Extract<StandIn, { kind: "staff" }> };
 export type StaffActor = SignedIn & { kind: "staff"; roles: StaffRole[] };
 export type PartnerActor = SignedIn & { kind: "partner"; partnerCenterId: number };
 /** Signed in, but yet to choose family or nurse. */
@@ -27,7 +27,7 @@ export type Actor = UserActor | ChallengedActor | ReturningActor | GuestActor | 
 
 export const USER_KINDS = ["family", "nurse", "staff", "partner", "newcomer"] as const;
 
-export const standInOf = (actor: Actor) => (actor.kind === "family" ? actor.standIn : undefined);
+export const standInOf = (actor: Actor) => ("standIn" in actor ? actor.standIn : undefined);
 
 /** The one patient that a relative who acts for a family may reach. */
 export const onlyPatientOf = ({ standIn }: FamilyActor) => (standIn?.kind === "family" ? standIn.patientId : undefined);

@@ -15,7 +15,7 @@ export function audit(ctx: Context, table: Table, id: number, action: string, fi
 
 export async function auditEach(ctx: Context, table: Table, action: string, rows: [id: number, fields: AuditFields][]) {
   const { actor } = ctx;
-  const onBehalf = actor.kind === "family" && actor.standIn && { onBehalfOfUserId: actor.userId };
+  const onBehalf = "standIn" in actor && actor.standIn && { onBehalfOfUserId: actor.userId };
   const deed = {
     actorKind: (standInOf(actor) ?? actor).kind,
     actorUserId: userIdOf(actor),

@@ -31,7 +31,10 @@ export type TimerName =
   | "incident-overdue"
   | "door-code"
   | "reading-alarm"
-  | "dose-check";
+  | "dose-check"
+  | "move-answer"
+  | "cover"
+  | "ongoing-care";
 
 export type Wake = { timer: TimerName; id: number; at: Date };
 

@@ -17,6 +17,7 @@ import { transact } from "@/lib/platform/transaction";
 import { readSettings } from "@/lib/settings/settings";
 import { hasOpenAlert } from "@/lib/support/alerts";
 import { AWAITING_STAFF, isHeldBy } from "@/lib/support/visit-alerts";
+import { unconfirmedPauseOf } from "./admission";
 import type { approvalInput } from "./inputs";
 import { lockRefund } from "./open-refund";
 import { restsOnOpenDenial } from "./reconsider-cancellations";
@@ -28,7 +29,7 @@ async function reasonToWait(
   ctx: Context,
   refund: Refund,
   shares: Share[],
-): Promise<"refund_is_frozen" | "refund_awaits_finding" | "refund_awaits_sync" | null> {
+): Promise<"refund_is_frozen" | "refund_awaits_finding" | "refund_awaits_confirmation" | "refund_awaits_sync" | null> {
   const visits = shares.map(({ visit }) => visit);
   const inReview = and(
     inArray(
@@ -39,14 +40,16 @@ async function reasonToWait(
   );
   if (await ctx.db.$count(bookingSessions, inReview)) return "refund_is_frozen";
   if (await restsOnOpenDenial(ctx, visits)) return "refund_awaits_finding";
+  if (await unconfirmedPauseOf(ctx, visits)) return "refund_awaits_confirmation";
   // A nurse who seemed overdue may have been at work with no signal.
   const { missed_after_hours: hours } = await readSettings(ctx);
-  if (refund.reasonCategory !== "family_cancelled" && refund.reasonCategory !== "nurse_no_show") return null;
+  const wasCalledOff = ["family_cancelled", "paused", "no_cover"].includes(refund.reasonCategory);
+  if (!wasCalledOff && refund.reasonCategory !== "nurse_no_show") return null;
   for (const { endsAt } of visits.filter((visit) => visit.startsAt <= refund.createdAt)) {
     const usually = addHours(endsAt, hours);
     const syncsBy = await withLostTime(ctx, endsAt, usually);
     // A no-show waits only if an outage, declared since, may have kept her phone from us.
-    const waits = refund.reasonCategory === "family_cancelled" || syncsBy > usually;
+    const waits = wasCalledOff || syncsBy > usually;
     if (waits && ctx.now < syncsBy) return "refund_awaits_sync";
   }
   return null;
@@ -62,10 +65,20 @@ export async function planApproval(ctx: Context, refund: Refund) {
     ...line,
     isClawedBack: paid.some((link) => link.bookingSessionId === line.bookingSessionId),
   }));
+  const nurses = [...new Set(shares.map(({ visit }) => visit.nurseId))].map((nurseId) => {
+    const hers = lines.filter((line) =>
+      shares.some(({ visit }) => visit.id === line.bookingSessionId && visit.nurseId === nurseId),
+    );
+    return {
+      nurseId,
+      amountIrr: sumOf(hers, (line) => line.nursePayoutRefundedIrr),
+      clawbackIrr: sumOf(hers, (line) => (line.isClawedBack ? line.nursePayoutRefundedIrr : 0n)),
+      originalPayoutId: paid.find((link) => link.nurseId === nurseId)?.payoutId,
+    };
+  });
   return {
     lines,
-    clawbackIrr: sumOf(lines, (line) => (line.isClawedBack ? line.nursePayoutRefundedIrr : 0n)),
-    originalPayoutId: paid[0]?.payoutId,
+    nurses,
     frozenBy: await reasonToWait(ctx, refund, shares),
   };
 }
@@ -82,7 +95,7 @@ export async function approveRefund(ctx: StaffContext, input: z.output<typeof ap
     if (input.isManual && refund.refundChannel === "bnpl_revert") throw new AppError("instalments_not_by_hand");
     if (input.isManual && (await hasOpenAlert(tx, "lost_refund", [paymentTransactions, refund.paymentTransactionId])))
       throw new AppError("refund_may_be_paid");
-    const { lines, clawbackIrr, originalPayoutId, frozenBy } = await planApproval(tx, refund);
+    const { lines, nurses, frozenBy } = await planApproval(tx, refund);
     if (frozenBy) throw new AppError(frozenBy);
 
     for (const line of lines) {
@@ -97,14 +110,14 @@ export async function approveRefund(ctx: StaffContext, input: z.output<typeof ap
       approvedByAdminId: tx.actor.userId,
       ...(input.isManual ? { refundChannel: "manual_bank" } : queueForProvider(tx, refund)),
     });
-    await post(tx, refundApproved(approved, booking.nurseId, clawbackIrr));
-    if (clawbackIrr > 0n)
-      await openClawback(tx, booking, {
-        kind: "refund",
-        refundId: refund.id,
-        originalPayoutId,
-        amountIrr: clawbackIrr,
-      });
+    await post(tx, refundApproved(approved, nurses));
+    for (const { nurseId, clawbackIrr: amountIrr, originalPayoutId } of nurses)
+      if (amountIrr > 0n)
+        await openClawback(
+          tx,
+          { ...booking, nurseId },
+          { kind: "refund", refundId: refund.id, originalPayoutId, amountIrr },
+        );
     await notify(tx, { customerId: booking.customerId }, "refund_approved", booking.code);
     if (approved.platformFeeRefundedIrr > 0n) await issueCreditNote(tx, approved);
   });

@@ -22,6 +22,7 @@ import type { AlertType } from "@/lib/support/alert-types";
 import { AWAITING_FAMILY, AWAITING_STAFF, closeVisitAlerts, hasHold } from "@/lib/support/visit-alerts";
 import { checkInOpensAt } from "@/lib/visits/check-in";
 import { expectCheckOut } from "@/lib/visits/check-out";
+import { completeExtraTime } from "@/lib/visits/complete-extra-time";
 import { askForFamilyWord } from "@/lib/visits/family-word";
 import { hoursOf, priceOfMissingHours, type Stay } from "@/lib/visits/hours";
 import type { DecisionInput } from "@/lib/visits/inputs";
@@ -100,6 +101,7 @@ async function delivered(tx: Tx, booked: BookedVisit, input: DecisionInput): Pro
   await markDelivered(tx, booked);
   if (input.decision === "pro_rata") await refundMissingHours(tx, booked, input.times);
   if (wasCalledOff) await reportLostPay(tx, booked);
+  if (input.times) await completeExtraTime(tx, booked.visit, input.times);
 }
 
 /** Each decision: the alerts that it answers, and what it does to the visit and its money. */

@@ -3,6 +3,7 @@ import { only } from "@/db/client";
 import { bookings, paymentTransactions, refundLines, refunds } from "@/db/schema";
 import type { Booking } from "@/lib/booking/confirm-booking";
 import { lockVisits } from "@/lib/booking/sessions";
+import { smallerOf } from "@/lib/money";
 import { paymentWithGateway } from "@/lib/payments/attempts";
 import { userIdOf } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
@@ -87,16 +88,24 @@ export async function reviseRefund(tx: Tx, refund: Refund, shares: Share[], reas
   });
 }
 
-/** For a visit whose outcome has changed: its part of any undecided refund no longer stands. */
-export async function withdrawOpenRefunds(tx: Tx, visitId: number, ofKind?: Refund["reasonCategory"]): Promise<void> {
-  for (const { refundId, status } of await standingLines(tx, [{ id: visitId }])) {
+/** Brings a visit's part of any undecided refund down to this much. */
+export async function lowerOpenRefunds(
+  tx: Tx,
+  { id }: { id: number },
+  toIrr: bigint,
+  ofKind?: Refund["reasonCategory"],
+) {
+  for (const { refundId, status } of await standingLines(tx, [{ id }])) {
     if (status !== "requested") continue;
     const refund = only(await tx.db.select().from(refunds).where(eq(refunds.id, refundId)));
     if (ofKind && refund.reasonCategory !== ofKind) continue;
-    await reviseRefund(
-      tx,
-      refund,
-      (await sharesOf(tx, refund)).filter(({ visit }) => visit.id !== visitId),
+    const shares = (await sharesOf(tx, refund)).map((share) =>
+      share.visit.id === id ? { ...share, amountIrr: smallerOf(share.amountIrr, toIrr) } : share,
     );
+    await reviseRefund(tx, refund, shares);
   }
 }
+
+/** For a visit whose outcome has changed: its part of any undecided refund no longer stands. */
+export const withdrawOpenRefunds = (tx: Tx, visitId: number, ofKind?: Refund["reasonCategory"]) =>
+  lowerOpenRefunds(tx, { id: visitId }, 0n, ofKind);

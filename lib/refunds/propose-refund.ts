@@ -1,4 +1,4 @@
-import { and, asc, eq, inArray, notInArray } from "drizzle-orm";
+import { and, asc, eq, inArray, notInArray, or } from "drizzle-orm";
 import { bookingSessions, bookings, cancellationEvents } from "@/db/schema";
 import type { Booking } from "@/lib/booking/confirm-booking";
 import { amendVisit, lockVisits, openDisputeWindow, type Visit } from "@/lib/booking/sessions";
@@ -9,6 +9,7 @@ import { AppError, found } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
 import { transactOnce } from "@/lib/platform/submissions";
 import type { Tx } from "@/lib/platform/transaction";
+import { isByAdmission } from "./admission";
 import type { RefundAmountsInput } from "./inputs";
 import { lockRefund, openRefund, reviseRefund } from "./open-refund";
 import { type Refund, refundableOf, type Share, sharesOf } from "./refund-lines";
@@ -56,18 +57,18 @@ export async function proposeRefund(ctx: StaffContext, input: RefundAmountsInput
   });
 }
 
-/** The visits of a refund that their nurse missed or gave up. She is never paid for one, so its refund cannot be cut. */
+/** The visits of a refund that their nurse missed or gave up, or that an admission settled. Their refund cannot be cut. */
 export async function owedInFull(ctx: Context, refund: Refund, shares: Share[]): Promise<(visit: Visit) => boolean> {
   const { id, attributedTo } = cancellationEvents;
   const eventIds = shares.flatMap(({ visit }) => visit.cancellationEventId ?? []);
   const hers = await ctx.db
     .select({ id })
     .from(cancellationEvents)
-    .where(and(inArray(id, eventIds), eq(attributedTo, "nurse")));
+    .where(and(inArray(id, eventIds), or(eq(attributedTo, "nurse"), isByAdmission)));
   return (visit) =>
     isUndelivered(visit) &&
     (visit.letDownAt !== null ||
-      refund.reasonCategory === "nurse_unavailable" ||
+      ["nurse_unavailable", "no_cover", "extra_time_unused"].includes(refund.reasonCategory) ||
       hers.some((event) => event.id === visit.cancellationEventId));
 }
 

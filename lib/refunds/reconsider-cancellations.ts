@@ -1,14 +1,16 @@
-import { and, eq, inArray, isNotNull, or } from "drizzle-orm";
+import { and, eq, inArray, isNotNull, not, or } from "drizzle-orm";
 import { bookingSessions, cancellationEvents } from "@/db/schema";
+import { asStaffed } from "@/db/staffing";
 import { tierForNotice, tierOf } from "@/lib/booking/call-off-visit";
 import type { Booking } from "@/lib/booking/confirm-booking";
 import { failureAsOf } from "@/lib/booking/let-down";
-import { lockVisit, type Visit } from "@/lib/booking/sessions";
+import type { Visit } from "@/lib/booking/sessions";
 import { notify } from "@/lib/notifications/notify";
 import { isPaidOut } from "@/lib/payouts/payable";
 import type { Context } from "@/lib/platform/context";
 import type { Tx } from "@/lib/platform/transaction";
 import { isHeldBy } from "@/lib/support/visit-alerts";
+import { isByAdmission } from "./admission";
 import { openRefund, withdrawOpenRefunds } from "./open-refund";
 import { refundableOf } from "./refund-lines";
 import { settleUndelivered } from "./undelivered";
@@ -32,7 +34,7 @@ export async function restsOnOpenDenial(ctx: Context, visits: Visit[]): Promise<
 export async function reconsiderCancellations(tx: Tx, booking: Booking): Promise<void> {
   const { attributedTo, restsOnSessionId: restsOn } = cancellationEvents;
   const cancelled = await tx.db
-    .select({ id: bookingSessions.id, event: cancellationEvents })
+    .select({ visit: bookingSessions, event: cancellationEvents })
     .from(bookingSessions)
     .innerJoin(cancellationEvents, eq(cancellationEvents.id, bookingSessions.cancellationEventId))
     .where(
@@ -40,17 +42,19 @@ export async function reconsiderCancellations(tx: Tx, booking: Booking): Promise
         eq(bookingSessions.bookingId, booking.id),
         eq(bookingSessions.status, "cancelled"),
         or(eq(attributedTo, "customer"), isNotNull(restsOn)),
+        not(isByAdmission),
       ),
     )
-    .orderBy(bookingSessions.id);
+    .orderBy(bookingSessions.id)
+    .for("no key update", { of: bookingSessions });
 
   const news = new Set<"usual_terms_apply" | "cancellation_made_free">();
-  for (const { id, event } of cancelled) {
-    const { cancelledBy, createdAt } = event;
-    const { visit } = await lockVisit(tx, eq(bookingSessions.id, id));
+  const uncompensated = new Set<number>();
+  for (const { visit, event } of cancelled) {
+    const { cancelledBy, createdAt, pauseId } = event;
     const [usual, free] = [tierForNotice(booking, visit, createdAt), tierOf(booking, "nurse", "cancellation")];
     if (usual.refundBp >= free.refundBp) continue;
-    const restsOnSessionId = await failureAsOf(tx, booking.code, createdAt);
+    const restsOnSessionId = await failureAsOf(tx, asStaffed(booking, visit), createdAt);
     if ((restsOnSessionId ?? null) === event.restsOnSessionId) continue;
 
     const keptIrr = async () => (await refundableOf(tx, [visit]))(visit);
@@ -60,18 +64,19 @@ export async function reconsiderCancellations(tx: Tx, booking: Booking): Promise
     if (await isPaidOut(tx, visit))
       await openRefund(tx, booking, [{ visit, amountIrr: restsOnSessionId ? wasKeptIrr : 0n }], cause);
     else {
-      await withdrawOpenRefunds(tx, id);
+      await withdrawOpenRefunds(tx, visit.id);
       const tier = restsOnSessionId ? free : usual;
       await settleUndelivered(
         tx,
         booking,
-        [{ visit, tier, restsOnSessionId, origin: { cancelledBy, createdAt } }],
+        [{ visit, tier, restsOnSessionId, pauseId, origin: { cancelledBy, createdAt } }],
         cause,
       );
     }
-    if ((await keptIrr()) !== wasKeptIrr) news.add(restsOnSessionId ? "cancellation_made_free" : "usual_terms_apply");
+    if ((await keptIrr()) === wasKeptIrr) continue;
+    news.add(restsOnSessionId ? "cancellation_made_free" : "usual_terms_apply");
+    if (restsOnSessionId) uncompensated.add(visit.nurseId);
   }
   for (const type of news) await notify(tx, { customerId: booking.customerId }, type, booking.code);
-  if (news.has("cancellation_made_free"))
-    await notify(tx, { nurseId: booking.nurseId }, "compensation_withdrawn", booking.code);
+  for (const nurseId of uncompensated) await notify(tx, { nurseId }, "compensation_withdrawn", booking.code);
 }

@@ -2,6 +2,7 @@ import { and, asc, desc, eq, inArray, isNotNull, isNull, not, type SQL } from "d
 import { only } from "@/db/client";
 import { bookings, customerProfiles, fullName, nurseClawbacks, refunds, tickets, users } from "@/db/schema";
 import { myBookings } from "@/lib/booking/sessions";
+import { tehranDay } from "@/lib/iran";
 import { sumOf } from "@/lib/money";
 import { payerOf } from "@/lib/payments/payer-account";
 import { type Backlog, backlogBy } from "@/lib/platform/backlog";
@@ -10,9 +11,12 @@ import { found } from "@/lib/platform/errors";
 import { predatesRestore } from "@/lib/platform/outages";
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { may, requirePermission } from "@/lib/platform/permissions";
+import { unconfirmedPauseOf } from "./admission";
 import { planApproval } from "./approve-refund";
+import { refundExpectedBy } from "./expected-day";
 import { isGatewayUsedUp, sistersOf, sourceOf } from "./finish-refund";
 import { owedInFull } from "./propose-refund";
+import type { Refund } from "./refund-lines";
 import { refundableOf, sharesOf, totalsOf } from "./refund-lines";
 import { waitingFor } from "./settle-by-hand";
 
@@ -60,7 +64,16 @@ export async function familyRefunds(ctx: FamilyContext, bookingCode: string) {
   requireActor(ctx, "family");
   const rows = await selectRefunds(ctx, and(myBookings(ctx), eq(bookings.code, bookingCode))).orderBy(desc(refunds.id));
   const paidByLink = rows[0] && (await sourceOf(ctx, rows[0].refund)).payment.payer;
-  return rows.map((row) => ({ ...summarize(row), payerName: paidByLink?.name }));
+  const expectedOn = ({ status, createdAt, refundChannel, expectedCustomerRefundEta: known }: Refund) =>
+    known ??
+    refundExpectedBy(ctx, status === "requested" ? tehranDay(createdAt) : null, refundChannel === "bnpl_revert");
+  return Promise.all(
+    rows.map(async (row) => ({
+      ...summarize(row),
+      expectedOn: await expectedOn(row.refund),
+      payerName: paidByLink?.name,
+    })),
+  );
 }
 
 export async function refundBacklog(ctx: StaffContext): Promise<Backlog> {
@@ -95,7 +108,7 @@ export async function refundDetail(ctx: StaffContext, code: string) {
   );
   const isOwedInFull = await owedInFull(ctx, refund, shares);
   const { payment, gateway, standingIrr } = await sourceOf(ctx, refund);
-  const [clawback] = await ctx.db.select().from(nurseClawbacks).where(eq(nurseClawbacks.refundId, refund.id));
+  const clawbacks = await ctx.db.select().from(nurseClawbacks).where(eq(nurseClawbacks.refundId, refund.id));
   // A family's or a nurse's own reason for cancelling may speak of the patient.
   const isStaffs = refund.reasonCategory === "other" || refund.reasonCategory === "staff_cancelled";
   return {
@@ -105,7 +118,13 @@ export async function refundDetail(ctx: StaffContext, code: string) {
     notes: isStaffs || may(ctx.actor, "work_tickets") ? refund.reasonNotes : null,
     feeLegIrr: legs.platformFeeRefundedIrr,
     nurseLegIrr: legs.nursePayoutRefundedIrr,
-    clawbackIrr: plan?.clawbackIrr ?? clawback?.amountIrr ?? 0n,
+    clawbackIrr: plan
+      ? sumOf(plan.nurses, (nurse) => nurse.clawbackIrr)
+      : sumOf(clawbacks, ({ amountIrr }) => amountIrr),
+    pause: await unconfirmedPauseOf(
+      ctx,
+      shares.map(({ visit }) => visit),
+    ),
     othersOwedIrr: sumOf(await sistersOf(ctx, refund, ["approved", "processing", "failed"]), ({ amount }) => amount),
     frozenBy: plan?.frozenBy,
     waitingFor: waitingFor(refund),

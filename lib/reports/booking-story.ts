@@ -1,13 +1,15 @@
 import { and, asc, eq, inArray, or, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import * as tables from "@/db/schema";
-import { statusAt } from "@/lib/booking/requests";
+import { statusAt, whatItCarriesOn } from "@/lib/booking/requests";
+import { hasDied } from "@/lib/booking/spared";
 import type { StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { may, requirePermission } from "@/lib/platform/permissions";
 import { readThread } from "@/lib/support/messages";
 import { ticketsAbout } from "@/lib/support/ticket-queue";
 import { attendanceOf, selectVisits } from "@/lib/visits/attendance";
+import { changeChapters } from "./change-chapters";
 
 const {
   auditLogs,
@@ -67,6 +69,8 @@ async function visitChapters(ctx: StaffContext, { bookingId }: Subject) {
       at: visit.checkInAt ?? (visit.state === "cancelled" ? row.visit.updatedAt : visit.startsAt),
       visit,
       canCorrect: may(ctx.actor, "correct_visits"),
+      canCover:
+        may(ctx.actor, "cancel_visits") && visit.state === "scheduled" && !visit.isExtraTime && !visit.seeksCover,
     };
   });
 }
@@ -148,6 +152,7 @@ export async function bookingStory(ctx: StaffContext, code: string) {
         booking: { id: bookings.id, status: bookings.status },
         family: person(family),
         nurse: person(nurse),
+        nurseCode: nurseProfiles.code,
       })
       .from(bookingRequests)
       .leftJoin(bookings, eq(bookings.bookingRequestId, bookingRequests.id))
@@ -164,6 +169,7 @@ export async function bookingStory(ctx: StaffContext, code: string) {
   const chapters = await Promise.all([
     requestChapters(ctx, subject),
     paymentChapters(ctx, subject),
+    changeChapters(ctx, subject.bookingId),
     visitChapters(ctx, subject),
     messageChapters(
       ctx,
@@ -180,6 +186,8 @@ export async function bookingStory(ctx: StaffContext, code: string) {
     status: booking?.status ?? statusAt(request, ctx.now),
     isBooked: booking !== null,
     ...people,
+    ...(await whatItCarriesOn(ctx, request)),
+    hasDied: await hasDied(ctx, request),
     service: request.variantSnapshotJson,
     place: { city, district },
     visitCount: request.sessionCount,

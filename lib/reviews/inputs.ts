@@ -3,6 +3,8 @@ import { optional, publicCode, publicText, slug } from "@/lib/platform/fields";
 
 export const reviewInput = z.object({
   booking: publicCode,
+  /** If more than one came. */
+  nurse: publicCode.optional(),
   rating: z.int("choose").min(1).max(5),
   tags: z.array(slug).max(10),
   body: optional(publicText(1000)),

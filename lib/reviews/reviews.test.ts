@@ -4,7 +4,7 @@ import { refusedAs, test } from "@/test/world";
 import { reviewInput } from "./inputs";
 import { listReviews, publishReview, takeDownReview } from "./moderation";
 import { publishedReviewsOf } from "./published";
-import { myReviewOf, writeReview } from "./write-review";
+import { myReviewsOf, writeReview } from "./write-review";
 
 async function finished(world, options = {}) {
   const scene = await booked(world, { days: ["2026-12-21"], ...options });
@@ -48,10 +48,9 @@ test("the profile and the index count exactly what is published, after every mov
   expect((await publishedReviewsOf(world.visitor(), first.nurse.code, 1)).items).toMatchObject([
     { rating: 5, tags: [{ en: "Kind and patient" }] },
   ]);
-  expect(await myReviewOf(second.family.ctx, second.code)).toMatchObject({
-    status: "hidden",
-    moderationReason: "نام بیمار",
-  });
+  expect(await myReviewsOf(second.family.ctx, second.code)).toMatchObject([
+    { review: { status: "hidden", moderationReason: "نام بیمار" } },
+  ]);
 
   await publishReview(moderator, poor);
   expect(await figures(world)).toEqual(["3.5 of 2"]);

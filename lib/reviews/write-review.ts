@@ -1,6 +1,6 @@
-import { and, eq } from "drizzle-orm";
+import { and, eq, isNull, ne } from "drizzle-orm";
 import type * as z from "zod";
-import { bookings, reviews, reviewTagLinks } from "@/db/schema";
+import { bookingSessions, bookings, fullName, nurseProfiles, reviews, reviewTagLinks, users } from "@/db/schema";
 import { myBookings } from "@/lib/booking/sessions";
 import { nurseIdentity } from "@/lib/identity/nurse-profile";
 import { audit } from "@/lib/platform/audit";
@@ -14,17 +14,29 @@ import { raiseAlert } from "@/lib/support/alerts";
 import type { reviewInput } from "./inputs";
 import { listReviewTags, tagNames } from "./tags";
 
+/** Those who made a visit of the booking, its own nurse first. Extra time is reviewed with the visit that it follows. */
+function nursesWhoCame(ctx: FamilyContext, bookingCode: string) {
+  const { bookingId, nurseId, status, followsSessionId } = bookingSessions;
+  return ctx.db
+    .selectDistinct({ nurseId, code: nurseProfiles.code, name: fullName, isCover: ne(nurseId, bookings.nurseId) })
+    .from(bookingSessions)
+    .innerJoin(bookings, eq(bookings.id, bookingId))
+    .innerJoin(nurseProfiles, eq(nurseProfiles.id, nurseId))
+    .innerJoin(users, eq(users.id, nurseProfiles.userId))
+    .where(and(myBookings(ctx), eq(bookings.code, bookingCode), eq(status, "completed"), isNull(followsSessionId)))
+    .orderBy(ne(nurseId, bookings.nurseId), nurseId);
+}
+
 /** It is public only once moderated, but a low rating reaches support now: it may be about someone's safety. */
 export async function writeReview(
   ctx: FamilyContext,
-  { booking: code, tags, rating, body }: z.output<typeof reviewInput>,
+  { booking: code, nurse, tags, rating, body }: z.output<typeof reviewInput>,
 ): Promise<void> {
   requireActor(ctx, "family");
   await transact(ctx, async (tx) => {
     const {
       id: bookingId,
       customerId,
-      nurseId,
       completedAt,
     } = found(
       await tx.db
@@ -33,6 +45,7 @@ export async function writeReview(
         .where(and(myBookings(tx), eq(bookings.code, code))),
     );
     if (!completedAt) throw new AppError("booking_not_completed");
+    const { nurseId } = found((await nursesWhoCame(tx, code)).filter((each) => !nurse || each.code === nurse));
 
     const [review] = await tx.db
       .insert(reviews)
@@ -61,13 +74,20 @@ export async function writeReview(
   });
 }
 
-export async function myReviewOf(ctx: FamilyContext, bookingCode: string) {
+/** Each nurse who came, with the family's review of her if it has written one. */
+export async function myReviewsOf(ctx: FamilyContext, bookingCode: string) {
   requireActor(ctx, "family");
-  const { rating, body, status, createdAt, moderationReason } = reviews;
-  const [review] = await ctx.db
-    .select({ rating, body, status, createdAt, moderationReason, tags: tagNames })
+  const { nurseId, rating, body, status, createdAt, moderationReason } = reviews;
+  const written = await ctx.db
+    .select({ nurseId, review: { rating, body, status, createdAt, moderationReason, tags: tagNames } })
     .from(reviews)
     .innerJoin(bookings, eq(bookings.id, reviews.bookingId))
     .where(and(myBookings(ctx), eq(bookings.code, bookingCode)));
-  return review ?? null;
+  const nurses = await nursesWhoCame(ctx, bookingCode);
+  return nurses.map(({ code, name, ...nurse }) => ({
+    nurse: { code, name },
+    /** "This nurse" would not say who. */
+    isNamed: nurses.some(({ isCover }) => isCover),
+    review: written.find((each) => each.nurseId === nurse.nurseId)?.review ?? null,
+  }));
 }

@@ -1,13 +1,16 @@
-import { subHours } from "date-fns";
+import { addMinutes, max, subHours } from "date-fns";
 import { and, asc, eq, gt } from "drizzle-orm";
 import { bookingSessions, bookings } from "@/db/schema";
 import { tierOf } from "@/lib/booking/call-off-visit";
-import { lockVisit, setVisitDeadline } from "@/lib/booking/sessions";
+import { openCoverOf } from "@/lib/booking/open-changes";
+import { isNotExtraTime, lockVisit, setVisitDeadline } from "@/lib/booking/sessions";
+import { seekCoverUnasked } from "@/lib/changes/seek-cover";
 import { notify } from "@/lib/notifications/notify";
 import { mayStillDeliver } from "@/lib/offerings/bookable-variants";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
 import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
-import { settleUndelivered } from "@/lib/refunds/undelivered";
+import { cancelChosen, tellFamilyOfCancelled } from "@/lib/refunds/cancel-visits";
+import { refundExtraTime } from "@/lib/refunds/unused-extra-time";
 
 /** Leaves the family a day to find someone else. */
 const CANCEL_HOURS_BEFORE = 24;
@@ -22,7 +25,7 @@ export async function putVisitsOnNotice(tx: Tx, nurseId: number): Promise<{ book
       visit: bookingSessions,
       code: bookings.code,
       customerId: bookings.customerId,
-      variantId: bookings.variantId,
+      variantId: bookingSessions.variantId,
     })
     .from(bookingSessions)
     .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
@@ -31,6 +34,7 @@ export async function putVisitsOnNotice(tx: Tx, nurseId: number): Promise<{ book
         eq(bookingSessions.nurseId, nurseId),
         eq(bookingSessions.status, "scheduled"),
         gt(bookingSessions.endsAt, tx.now),
+        isNotExtraTime,
       ),
     )
     .orderBy(asc(bookingSessions.startsAt));
@@ -57,13 +61,19 @@ export async function cancelIfStillUnstaffed(ctx: SystemContext, visitId: number
     const booked = await lockVisit(tx, eq(bookingSessions.id, visitId));
     const { booking, visit } = booked;
     if (!visit.cancelAt || visit.cancelAt > tx.now) return;
-    if (await mayStillDeliver(tx, booking.variantId)) return setVisitDeadline(tx, visitId, { cancelAt: null });
+    if (visit.followsSessionId) return refundExtraTime(tx, booked);
+    if (visit.status !== "scheduled" || (await mayStillDeliver(tx, visit.variantId)))
+      return setVisitDeadline(tx, visitId, { cancelAt: null });
 
-    await settleUndelivered(tx, booking, [{ visit, tier: tierOf(booking, "admin", "cancellation") }], {
-      reasonCategory: "nurse_unavailable",
-    });
-    const facts = { count: 1, startsAt: visit.startsAt };
-    await notify(tx, { customerId: booking.customerId }, "visit_cancelled", booking.code, facts);
-    await notify(tx, { nurseId: booking.nurseId }, "my_visit_cancelled", booking.code, facts);
+    // A search for cover ends with the visit cancelled if it finds nobody.
+    const cover = (await openCoverOf(tx, visit)) ?? (await seekCoverUnasked(tx, booked));
+    if (cover) {
+      const cancelAt = addMinutes(max([cover.endsAt, tx.now]), 1);
+      wakeAt(tx, "unstaffed-visit", visitId, cancelAt);
+      return setVisitDeadline(tx, visitId, { cancelAt });
+    }
+    const chosen = [{ visit, tier: tierOf(booking, "admin", "cancellation") }];
+    await cancelChosen(tx, booking, chosen, { reasonCategory: "nurse_unavailable" });
+    await tellFamilyOfCancelled(tx, booking, chosen);
   });
 }

@@ -2,6 +2,7 @@ import { addHours } from "date-fns";
 import { and, desc, eq, lte, ne, type SQL } from "drizzle-orm";
 import type * as z from "zod";
 import { bookingSessions, bookings } from "@/db/schema";
+import { asStaffed } from "@/db/staffing";
 import { myBookings } from "@/lib/booking/sessions";
 import type { familyReportInput, staffReportInput } from "@/lib/incidents/inputs";
 import { reportIncident } from "@/lib/incidents/report";
@@ -16,14 +17,14 @@ const REPORTS = { uses: 60, minutes: 10 };
 /** A booking, with its latest visit that has begun or is about to. */
 export async function sceneOfIncident(ctx: Context, which: SQL | undefined) {
   const booking = found(await ctx.db.select().from(bookings).where(which));
-  const { id, bookingId, status, startsAt } = bookingSessions;
+  const { bookingId, status, startsAt } = bookingSessions;
   const [visit] = await ctx.db
-    .select({ id })
+    .select()
     .from(bookingSessions)
     .where(and(eq(bookingId, booking.id), ne(status, "cancelled"), lte(startsAt, addHours(ctx.now, 1))))
     .orderBy(desc(startsAt))
     .limit(1);
-  return { booking, visitId: visit?.id };
+  return { booking: asStaffed(booking, visit), visitId: visit?.id };
 }
 
 export async function reportAsFamily(

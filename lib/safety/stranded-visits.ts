@@ -1,7 +1,6 @@
 import { and, eq, gt, isNull, not, notInArray, type SQL, sql } from "drizzle-orm";
 import {
   bookingSessions,
-  bookings,
   categoryRequiredSteps,
   nurseProfiles,
   nurseServiceVariants,
@@ -10,6 +9,7 @@ import {
   verificationSteps,
   verificationStepTypes,
 } from "@/db/schema";
+import { isNotExtraTime } from "@/lib/booking/sessions";
 import { nurseIdentity } from "@/lib/identity/nurse-profile";
 import { type Context, requireActor, type SystemContext } from "@/lib/platform/context";
 import { transact } from "@/lib/platform/transaction";
@@ -39,8 +39,7 @@ async function strandedNurses(ctx: Context): Promise<number[]> {
     ctx.db
       .select({ id: nurseProfiles.id })
       .from(bookingSessions)
-      .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
-      .innerJoin(nurseServiceVariants, eq(nurseServiceVariants.id, bookings.variantId))
+      .innerJoin(nurseServiceVariants, eq(nurseServiceVariants.id, bookingSessions.variantId))
       .innerJoin(nurseProfiles, eq(nurseProfiles.id, bookingSessions.nurseId))
       .innerJoin(users, eq(users.id, nurseProfiles.userId))
       .where(
@@ -49,6 +48,7 @@ async function strandedNurses(ctx: Context): Promise<number[]> {
           eq(bookingSessions.status, "scheduled"),
           gt(bookingSessions.endsAt, ctx.now),
           isNull(bookingSessions.cancelAt),
+          isNotExtraTime,
           not(nurseMayDeliverVariant),
           notInArray(nurseProfiles.id, awaitingShahkar),
         ),

@@ -46,6 +46,12 @@ const DEFINITIONS = {
   card_settlement_days: integer(3, 1, 60, true),
   bnpl_settlement_days: integer(14, 1, 120, true),
   dispute_window_hours: integer(72, 1, 720, true),
+  admission_refund_rate: rate(10_000, 10_000),
+  admission_notice_hours: integer(3, 0, 72, true),
+  refund_review_days: integer(2, 1, 10, true),
+
+  ongoing_link_days: integer(4, 3, 6),
+  ongoing_notice_days: integer(7, 1, 28),
   booking_min_notice_hours: integer(2, 2, 168),
   nurse_response_deadline_hours: integer(24, 1, 168),
   booking_payment_deadline_minutes: integer(30, 5, 1440),

@@ -1,7 +1,16 @@
 import { and, asc, desc, eq, inArray, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import { only } from "@/db/client";
-import { bookings, fullName, nurseProfiles, supportAlertNotes, supportAlerts, users } from "@/db/schema";
+import {
+  bookingSessions,
+  bookings,
+  fullName,
+  nurseProfiles,
+  supportAlertNotes,
+  supportAlerts,
+  users,
+} from "@/db/schema";
+import { STAFFED_BOOKING } from "@/db/staffing";
 import { audit } from "@/lib/platform/audit";
 import { type Backlog, backlogBy } from "@/lib/platform/backlog";
 import type { StaffContext } from "@/lib/platform/context";
@@ -78,7 +87,8 @@ export async function alertDetail(ctx: StaffContext, code: string) {
       .select({ alert: supportAlerts, booking: bookings.code, nurse: nurseProfiles.code })
       .from(supportAlerts)
       .leftJoin(bookings, eq(bookings.id, supportAlerts.bookingId))
-      .leftJoin(nurseProfiles, eq(nurseProfiles.id, bookings.nurseId))
+      .leftJoin(bookingSessions, eq(bookingSessions.code, sql`${supportAlerts.evidenceJson} ->> 'visit'`))
+      .leftJoin(nurseProfiles, eq(nurseProfiles.id, STAFFED_BOOKING.nurseId))
       .where(and(inMyQueue(ctx), eq(supportAlerts.code, code))),
   );
   const { id, kind, body, createdAt } = supportAlertNotes;

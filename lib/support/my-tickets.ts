@@ -7,6 +7,7 @@ import { found } from "@/lib/platform/errors";
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { limitRate } from "@/lib/platform/rate-limit";
 import { transact } from "@/lib/platform/transaction";
+import { hasWorkedOn } from "./clinical-access";
 import type { newTicketInput } from "./inputs";
 import { addMessage } from "./messages";
 import { selectTickets, summarizeTicket, unreadCount, visibleTickets } from "./ticket-access";
@@ -48,8 +49,7 @@ export async function askForHelp(
   await limitRate(ctx, `ticket:${actor.userId}`, { uses: 10, minutes: 60 });
 
   return transact(ctx, async (tx) => {
-    const isMine =
-      actor.kind === "family" ? eq(bookings.customerId, actor.customerId) : eq(bookings.nurseId, actor.nurseId);
+    const isMine = actor.kind === "family" ? eq(bookings.customerId, actor.customerId) : hasWorkedOn(actor.nurseId);
     const bookingId = booking
       ? found(
           await tx.db

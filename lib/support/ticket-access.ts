@@ -23,7 +23,7 @@ export function visibleTickets(ctx: Context): SQL | undefined {
   const takesPart = exists(ctx.db.select({ id: ticketParticipants.id }).from(ticketParticipants).where(isMine));
   // People write about the patient there, so a nurse's access to it ends with her access to the record.
   return actor.kind === "nurse"
-    ? and(takesPart, or(ne(tickets.category, "coordination"), nurseMaySeePatient(ctx.now)))
+    ? and(takesPart, or(ne(tickets.category, "coordination"), nurseMaySeePatient(ctx.now, actor.nurseId)))
     : takesPart;
 }
 

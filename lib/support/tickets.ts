@@ -57,6 +57,20 @@ export async function openCoordinationTicket(tx: Tx, booking: Parties): Promise<
   });
 }
 
+const coordinationOf = async (tx: Tx, bookingId: number) =>
+  only(
+    await tx.db
+      .select()
+      .from(tickets)
+      .where(and(eq(tickets.bookingId, bookingId), eq(tickets.category, "coordination"))),
+  );
+
+/** For a nurse who covers one of the booking's visits. */
+export async function joinCoordinationTicket(tx: Tx, booking: Parties): Promise<void> {
+  const [{ id: ticketId }, { nurse: userId }] = [await coordinationOf(tx, booking.id), await usersOf(tx, booking)];
+  await tx.db.insert(ticketParticipants).values({ ticketId, userId }).onConflictDoNothing();
+}
+
 export async function setTicketStatus(tx: Tx, ticket: Ticket, status: Ticket["status"]): Promise<void> {
   if (status === ticket.status) return;
   await tx.db
@@ -80,11 +94,7 @@ export async function urgentTicketFor(tx: Tx, about: { topic: TicketTopic; booki
 
 /** It ends with its booking, or it would be a channel for arranging the next one off the platform. */
 export async function setCoordinationTicket(tx: Tx, bookingId: number, status: "open" | "closed"): Promise<void> {
-  const ticket = await tx.db
-    .select()
-    .from(tickets)
-    .where(and(eq(tickets.bookingId, bookingId), eq(tickets.category, "coordination")));
-  await setTicketStatus(tx, only(ticket), status);
+  await setTicketStatus(tx, await coordinationOf(tx, bookingId), status);
 }
 
 /** The family's refund ticket for a booking, back in finance's queue; a new one if there is none that is not closed. */

@@ -37,10 +37,16 @@ export function closeVisitAlerts(tx: Tx, visitId: number, types?: AlertType[], r
   return closeAlerts(tx, and(ofVisit, types && inArray(type, types), raisedBy && lte(createdAt, raisedBy)));
 }
 
-/** For a query on visits. */
-export const isHeldBy = (types: AlertType[]) => sql<boolean>`exists (
+const isHeld = (visitIds: string, types: AlertType[]) => sql<boolean>`exists (
   select from ${supportAlerts} alert
-  where alert.held_session_id = booking_sessions.id and alert.status = 'open' and alert.type in ${types})`;
+  where alert.held_session_id in (${sql.raw(visitIds)}) and alert.status = 'open' and alert.type in ${types})`;
+
+/** For a query on visits. */
+export const isHeldBy = (types: AlertType[]) => isHeld("booking_sessions.id", types);
+
+/** The same for its pay. A doubt about a visit is a doubt about the extra time that it proves. */
+export const isPayHeldBy = (types: AlertType[]) =>
+  isHeld("booking_sessions.id, booking_sessions.follows_session_id", types);
 
 /** For a query on visits: whether a restore may have taken its check-in. Its alert comes only with catching up. */
 export const mayBeLost = sql<boolean>`(booking_sessions.status = 'scheduled' and (${isHeldBy(["lost_visit"])} or exists (

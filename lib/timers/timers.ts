@@ -11,17 +11,23 @@ import {
   paymentTransactions,
   payoutTransfers,
   phoneChanges,
+  recurringBookingSchedules,
   refunds,
   smsMessages,
   storedFiles,
   verificationSteps,
+  visitCovers,
+  visitMoves,
 } from "@/db/schema";
 import { expireRequest } from "@/lib/booking/expire-request";
 import { checkDoses } from "@/lib/care-record/dose-watch";
 import { alarmForReading } from "@/lib/care-record/readings";
+import { lapseMove } from "@/lib/changes/moves";
+import { lookAtCover } from "@/lib/changes/seek-cover";
 import { deleteUnusedFile } from "@/lib/files/stored-files";
 import { escalateIncident, reportOverdueIncident } from "@/lib/incidents/escalate";
 import { byUrgency, deliverSms, expireSms, maySendSms } from "@/lib/notifications/deliver-sms";
+import { tendSchedule } from "@/lib/ongoing/tend";
 import { isNetworkDown, prolongOutage } from "@/lib/outages/network";
 import { endPaymentWindow } from "@/lib/payments/end-payment-window";
 import { settlePayment } from "@/lib/payments/settle-payment";
@@ -126,6 +132,20 @@ export const TIMERS: Record<TimerName, Timer> = {
     deadline: verificationSteps.warnAt,
     handle: warnOfExpiry,
   },
+  "ongoing-care": {
+    id: recurringBookingSchedules.id,
+    lane: "clock",
+    deadline: recurringBookingSchedules.tendAt,
+    handle: tendSchedule,
+  },
+  "move-answer": {
+    id: visitMoves.id,
+    lane: "clock",
+    deadline: visitMoves.answerBy,
+    waiting: eq(visitMoves.status, "proposed"),
+    handle: lapseMove,
+  },
+  cover: { id: visitCovers.id, lane: "clock", deadline: visitCovers.lookAt, waitsForPhones: true, handle: lookAtCover },
   "unstaffed-visit": ofVisit(bookingSessions.cancelAt, cancelIfStillUnstaffed),
   "nurse-late": { ...ofVisit(bookingSessions.lateAt, reportLateNurse), waitsForPhones: true },
   "nurse-still-late": { ...ofVisit(bookingSessions.stillLateAt, reportStillLate), waitsForPhones: true },

@@ -1,6 +1,8 @@
 import { and, desc, eq, notInArray, sql } from "drizzle-orm";
 import { bookingSessions, bookings, visitCorrections, visitDisputes, visitVerifications } from "@/db/schema";
+import { STAFFED_BOOKING } from "@/db/staffing";
 import { isOverdue } from "@/lib/booking/let-down";
+import { seeksCover } from "@/lib/booking/open-changes";
 import type { Visit } from "@/lib/booking/sessions";
 import type { Context } from "@/lib/platform/context";
 import { nurseMaySeePatient } from "@/lib/support/clinical-access";
@@ -22,9 +24,10 @@ export function selectVisits(ctx: Context) {
   return ctx.db
     .select({
       visit: bookingSessions,
-      booking: bookings,
+      booking: STAFFED_BOOKING,
       isOpenToNurse: nurseMaySeePatient(ctx.now),
       holds: holdingAlerts,
+      seeksCover,
       // One from an earlier window does not stop the family from disputing a newer decision.
       dispute: sql<
         "open" | "resolved" | null
@@ -35,7 +38,13 @@ export function selectVisits(ctx: Context) {
     })
     .from(bookingSessions)
     .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
-    .leftJoin(visitVerifications, eq(visitVerifications.bookingSessionId, bookingSessions.id))
+    .leftJoin(
+      visitVerifications,
+      eq(
+        visitVerifications.bookingSessionId,
+        sql`coalesce(${bookingSessions.followsSessionId}, ${bookingSessions.id})`,
+      ),
+    )
     .leftJoinLateral(latest, sql`true`);
 }
 
@@ -44,7 +53,9 @@ export type VisitRow = Awaited<ReturnType<typeof selectVisits>>[number];
 /** `overdue` is a visit whose time went by with no check-in, and `nobody_home` one that the family missed. */
 export type VisitState = Visit["status"] | "overdue" | "nobody_home";
 
-function stateOf({ visit, correction }: VisitRow, now: Date): VisitState {
+function stateOf({ visit, correction, record }: VisitRow, now: Date): VisitState {
+  if (visit.status === "scheduled" && visit.followsSessionId)
+    return record?.checkInAt && now >= visit.startsAt ? "in_progress" : "scheduled";
   if (visit.status === "scheduled" && now >= visit.endsAt) return "overdue";
   return correction?.decision === "family_no_show" ? "nobody_home" : visit.status;
 }
@@ -72,6 +83,9 @@ export function attendanceOf(row: VisitRow, now: Date) {
     number: visit.sessionIndex,
     startsAt: visit.startsAt,
     endsAt: visit.endsAt,
+    extraUntil: state === "cancelled" ? null : visit.extraUntil,
+    isExtraTime: visit.followsSessionId !== null,
+    seeksCover: row.seeksCover,
     state,
     isLate: state === "scheduled" && isOverdue(visit, now),
     expectedAt: state === "scheduled" ? visit.expectedAt : null,

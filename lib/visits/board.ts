@@ -9,6 +9,8 @@ import {
   users,
   visitVerifications,
 } from "@/db/schema";
+import { seeksCover } from "@/lib/booking/open-changes";
+import { isNotExtraTime } from "@/lib/booking/sessions";
 import { shiftDay, tehranDay, tehranInstant } from "@/lib/iran";
 import { openCenter } from "@/lib/partners/centers";
 import type { Context, StaffContext } from "@/lib/platform/context";
@@ -25,8 +27,8 @@ const UNSTAFFED_HOURS = 24;
 /** No visit is longer, which lets the index on their starts bound the search. */
 const LONGEST_HOURS = 24;
 
-const { id, code, status, startsAt, endsAt, lateAt, expectedAt, cancelAt, presenceVouchedAt, letDownAt } =
-  bookingSessions;
+const endsAt = sql`coalesce(${bookingSessions.extraUntil}, ${bookingSessions.endsAt})`.mapWith(bookingSessions.endsAt);
+const { id, code, status, startsAt, lateAt, expectedAt, cancelAt, presenceVouchedAt, letDownAt } = bookingSessions;
 const { checkInAt, checkOutAt, checkInAddressMatch, checkInByDoorCode } = visitVerifications;
 
 /** It was called off by somebody other than the family, and nobody else is booked for those hours. */
@@ -41,7 +43,7 @@ function groupAt(now: Date) {
   const isProven = sql`(${checkInAddressMatch} is true or ${checkInByDoorCode} or ${presenceVouchedAt} is not null)`;
   return sql<BoardGroup | null>`case
     when ${status} = 'in_progress' then case when ${isProven} and ${letDownAt} is null then 'under_way' else 'unproven' end
-    when (${status} = 'scheduled' and ${isNotNull(cancelAt)}) or ${wasLeftWithout} then 'unstaffed'
+    when (${status} = 'scheduled' and (${isNotNull(cancelAt)} or ${seeksCover})) or ${wasLeftWithout} then 'unstaffed'
     when ${status} <> 'scheduled' then null
     when ${lateAt} is null or ${lateAt} <= ${now.toISOString()} or ${expectedAt} > ${lateAt} then 'late'
     when ${lt(startsAt, addHours(now, SOON_HOURS))} then 'soon' end`;
@@ -75,7 +77,8 @@ export async function liveBoard(ctx: StaffContext, { only, page }: { only?: Boar
   const isCurrent = and(
     gt(startsAt, addHours(now, -2 * LONGEST_HOURS)),
     lt(startsAt, addHours(now, UNSTAFFED_HOURS)),
-    or(gt(endsAt, now), eq(status, "in_progress")),
+    or(gt(endsAt, now.toISOString()), eq(status, "in_progress")),
+    isNotExtraTime,
   );
   const rank = sql`array_position(${`{${BOARD_GROUPS}}`}::text[], ${group})`;
   const [counts, visits] = await Promise.all([
@@ -102,13 +105,18 @@ export async function liveBoard(ctx: StaffContext, { only, page }: { only?: Boar
   };
 }
 
-/** The visits of a centre's bookings that touch today, the late ones first. Nothing of the patient or the family. */
+/** A centre's visits that touch today, the late ones first. Nothing of the patient or the family. */
 export async function centerDay(ctx: Context, page: number) {
   const center = await openCenter(ctx);
   const today = tehranDay(ctx.now);
   const [from, until] = [tehranInstant(today), tehranInstant(shiftDay(today, 1))];
-  const isToday = and(gt(startsAt, addHours(from, -LONGEST_HOURS)), lt(startsAt, until), gt(endsAt, from));
-  const rows = visitsWith(ctx, and(eq(bookings.partnerCenterId, center.id), isToday));
+  const isToday = and(
+    gt(startsAt, addHours(from, -LONGEST_HOURS)),
+    lt(startsAt, until),
+    gt(endsAt, from.toISOString()),
+    isNotExtraTime,
+  );
+  const rows = visitsWith(ctx, and(eq(bookingSessions.partnerCenterId, center.id), isToday));
   const lateFirst = rows.orderBy(sql`${groupAt(ctx.now)} is distinct from 'late'`, asc(startsAt), asc(id));
   return mapPage(await pageOf(lateFirst, page), ({ patient, address, booking, ...visit }) => visit);
 }

@@ -3,6 +3,8 @@ import { and, eq, gt, or } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions, bookings, patients, visitVerifications } from "@/db/schema";
 import type { BookedVisit } from "@/lib/booking/sessions";
+import { withExtraTime } from "@/lib/booking/sessions";
+import type { Visit } from "@/lib/booking/types";
 import { draftPlanItem } from "@/lib/care-plan/edit-plan";
 import { markPlanSeen } from "@/lib/care-plan/plan";
 import { retractEntry } from "@/lib/care-record/corrections";
@@ -42,12 +44,12 @@ async function doubtWords(tx: Tx, booked: BookedVisit): Promise<Doubt | null> {
   return (await hasAccess(tx, booked)) ? null : "access_ended";
 }
 
+export const isInItsHours = (visit: Visit, occurredAt: Date) =>
+  occurredAt >= checkInOpensAt(visit) && occurredAt < addHours(withExtraTime(visit).endsAt, KEEP_HOURS);
+
 /** What she did to the patient in the visit's own hours is kept whatever has become of the visit, or of her, since. */
-async function doubtCare(tx: Tx, booked: BookedVisit, { occurredAt }: { occurredAt: Date }): Promise<Doubt | null> {
-  const { visit } = booked;
-  const isInItsHours = occurredAt >= checkInOpensAt(visit) && occurredAt < addHours(visit.endsAt, KEEP_HOURS);
-  return isInItsHours ? null : doubtWords(tx, booked);
-}
+const doubtCare = async (tx: Tx, booked: BookedVisit, { occurredAt }: { occurredAt: Date }) =>
+  isInItsHours(booked.visit, occurredAt) ? null : doubtWords(tx, booked);
 
 const CLOCK_SLACK_MINUTES = 2;
 

@@ -1,16 +1,17 @@
 import { addMinutes, max, min } from "date-fns";
 import { and, eq } from "drizzle-orm";
 import { cancellationEvents, visitEvents, visitVerifications } from "@/db/schema";
-import { type BookedVisit, moveVisit, openDisputeWindow, type Visit } from "@/lib/booking/sessions";
-import { familyKnowsOfIncident } from "@/lib/incidents/incidents";
+import { type BookedVisit, moveVisit, openDisputeWindow, type Visit, withExtraTime } from "@/lib/booking/sessions";
+import { isSparedQuestions } from "@/lib/booking/spared";
 import { notify } from "@/lib/notifications/notify";
 import { move } from "@/lib/platform/lifecycle";
 import { type Tx, wakeAt } from "@/lib/platform/transaction";
 import { readSettings } from "@/lib/settings/settings";
 import { raiseVisitAlert } from "@/lib/support/visit-alerts";
+import { completeExtraTime } from "./complete-extra-time";
 import type { EventHandler } from "./event-handler";
 import { askForFamilyWord, awaitsFamily } from "./family-word";
-import { hoursOf, isShort } from "./hours";
+import { hoursOf, isShort, leastStay } from "./hours";
 import { arrivalAt, isPresenceProven, isSurelyAway } from "./presence";
 
 type CheckInRecord = typeof visitVerifications.$inferSelect;
@@ -26,7 +27,10 @@ async function wasCalledAbsent(tx: Tx, { status, cancellationEventId }: Visit): 
 
 /** The deadline after which a visit under way counts as forgotten. */
 export async function expectCheckOut(tx: Tx, visit: Visit) {
-  const checkOutDueAt = addMinutes(max([visit.endsAt, tx.now]), (await readSettings(tx)).check_out_grace_minutes);
+  const checkOutDueAt = addMinutes(
+    max([withExtraTime(visit).endsAt, tx.now]),
+    (await readSettings(tx)).check_out_grace_minutes,
+  );
   wakeAt(tx, "check-out-due", visit.id, checkOutDueAt);
   return { checkOutDueAt };
 }
@@ -53,11 +57,10 @@ async function questionStay(tx: Tx, booked: BookedVisit, record: CheckInRecord, 
   const tolerance = settings.evv_location_tolerance_meters;
 
   const hours = hoursOf(visit, { checkInAt: await provenArrival(tx, visit, record, tolerance), checkOutAt });
-  if (isShort(hours, { percent: settings.evv_short_visit_percent, missingMinutes: settings.evv_short_visit_minutes }))
-    await raiseVisitAlert(tx, booked, "short_visit", hours);
+  if (isShort(hours, leastStay(settings))) await raiseVisitAlert(tx, booked, "short_visit", hours);
   if (isSurelyAway(fix, distanceMeters, tolerance))
     await raiseVisitAlert(tx, booked, "far_check_out", { distanceMeters: distanceMeters ?? undefined });
-  const isLate = checkOutAt > addMinutes(visit.endsAt, settings.check_out_grace_minutes);
+  const isLate = checkOutAt > addMinutes(withExtraTime(visit).endsAt, settings.check_out_grace_minutes);
   if (isLate && !isPresenceProven(visit, record) && !(await awaitsFamily(tx, visit)))
     await raiseVisitAlert(tx, booked, "late_check_out");
 }
@@ -82,9 +85,10 @@ export const checkOut: EventHandler<"check_out"> = {
     await move(tx, visitVerifications, record, "checked_out", { checkOutAt, checkOutLocation: fix });
     await moveVisit(tx, booked, "completed", openDisputeWindow(tx, booked));
     await questionStay(tx, booked, record, { checkOutAt, fix, distanceMeters });
+    await completeExtraTime(tx, visit, { checkInAt: record.checkInAt, checkOutAt });
     // A family that has said she is not there is not asked whether all was well.
     if (visit.letDownAt || (await askForFamilyWord(tx, booked))) return;
-    if (await familyKnowsOfIncident(tx, { visitId: visit.id })) return;
+    if (await isSparedQuestions(tx, booking, visit)) return;
     await notify(tx, { customerId: booking.customerId }, "visit_finished", booking.code);
   },
 };

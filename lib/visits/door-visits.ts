@@ -2,6 +2,10 @@ import { addHours, max } from "date-fns";
 import { and, asc, desc, eq, gt, lt, ne, or } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingRequests, bookingSessions, bookings, patients, refundLines, refunds } from "@/db/schema";
+import { isOpenExtraTimeOf } from "@/lib/booking/extra-time";
+import { statusAt } from "@/lib/booking/requests";
+import { withExtraTime } from "@/lib/booking/sessions";
+import type { Visit } from "@/lib/booking/types";
 import { planForNurse } from "@/lib/care-plan/plan";
 import { asInstructions } from "@/lib/care-plan/summary";
 import { entriesForShift, versionOfRecord } from "@/lib/care-record/entries";
@@ -63,16 +67,29 @@ async function patientOf(ctx: NurseContext, { booking, visit, isOpenToNurse }: V
 
 export type ShiftRecord = NonNullable<DoorVisit["record"]>;
 
+/** Extra time that has been proposed and is not paid for, and what changes whenever that or the visit's hours do. */
+export async function extraTimeOf(ctx: NurseContext, visit: Visit) {
+  const requests = await ctx.db.select().from(bookingRequests).where(isOpenExtraTimeOf(visit));
+  const request = requests.find((each) => statusAt(each, ctx.now) === each.status);
+  return {
+    unpaid: request ? { endsAt: request.endsAt } : null,
+    version: `.${visit.revision}.${request?.updatedAt.getTime() ?? 0}`,
+  };
+}
+
 /** All that a nurse needs at the door, and so all that her phone may keep. */
 export type DoorVisit = Awaited<ReturnType<typeof doorVisit>>;
 
 async function doorVisit(ctx: NurseContext, row: VisitRow, patient: Awaited<ReturnType<typeof patientOf>>) {
+  const { unpaid, version } = await extraTimeOf(ctx, row.visit);
   return {
     ...summarize(row, ctx.now),
+    unpaidExtraTime: unpaid,
     report: await standingOfMyReport(ctx, row.booking.code),
     bookingCode: row.booking.code,
     checkInOpensAt: checkInOpensAt(row.visit),
     ...patient,
+    record: patient.record && { ...patient.record, version: patient.record.version + version },
   };
 }
 
@@ -113,8 +130,11 @@ export type OfflineDay = Awaited<ReturnType<typeof offlineDay>>;
 /** What her phone keeps for working with no signal. */
 export async function offlineDay(ctx: NurseContext) {
   const { now } = ctx;
-  const { status, startsAt, endsAt } = bookingSessions;
-  const isJustOver = and(ne(status, "cancelled"), gt(endsAt, addHours(now, -KEEP_HOURS)));
+  const { status, startsAt, endsAt, extraUntil } = bookingSessions;
+  const isJustOver = and(
+    ne(status, "cancelled"),
+    or(gt(endsAt, addHours(now, -KEEP_HOURS)), gt(extraUntil, addHours(now, -KEEP_HOURS))),
+  );
   const rows = await selectVisits(ctx)
     .where(and(myVisits(ctx), or(isUpcoming(now), isJustOver), lt(startsAt, addHours(now, OFFLINE_HOURS))))
     .orderBy(desc(isUpcoming(now)), asc(startsAt));
@@ -124,7 +144,8 @@ export async function offlineDay(ctx: NurseContext) {
   for (const row of rows) {
     const patient = (row.isOpenToNurse && known.get(row.booking.id)) || (await patientOf(ctx, row));
     known.set(row.booking.id, patient);
-    const overAt = row.visit.status === "in_progress" ? max([row.visit.endsAt, now]) : row.visit.endsAt;
+    const until = withExtraTime(row.visit).endsAt;
+    const overAt = row.visit.status === "in_progress" ? max([until, now]) : until;
     visits.push({ ...(await doorVisit(ctx, row, patient)), forgetAt: addHours(overAt, KEEP_HOURS) });
   }
   return { owner: await outboxOwner(ctx), fetchedAt: now, visits };

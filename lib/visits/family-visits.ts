@@ -4,6 +4,7 @@ import { bookingSessions, bookings, patientCareRecords, refundLines, refunds } f
 import { letDown } from "@/lib/booking/let-down";
 import { myBookings } from "@/lib/booking/sessions";
 import { selectEntries } from "@/lib/care-record/entries";
+import { nursesById } from "@/lib/identity/nurse-profile";
 import { familyIncidents } from "@/lib/incidents/seen-by";
 import { sumOf } from "@/lib/money";
 import { mayStillDeliver } from "@/lib/offerings/bookable-variants";
@@ -41,8 +42,18 @@ export async function familyBooking(ctx: FamilyContext, code: string) {
   requireActor(ctx, "family");
   const rows = await selectVisits(ctx)
     .where(and(myBookings(ctx), eq(bookings.code, code)))
-    .orderBy(asc(bookingSessions.sessionIndex));
-  const { booking } = found(rows);
+    .orderBy(asc(bookingSessions.startsAt), asc(bookingSessions.sessionIndex));
+  const booking = found(
+    await ctx.db
+      .select()
+      .from(bookings)
+      .where(eq(bookings.id, found(rows).booking.id)),
+  );
+  const nurseOf = await nursesById(
+    ctx,
+    rows.map(({ visit }) => visit.nurseId),
+  );
+  const herOwn = rows.filter(({ visit }) => visit.nurseId === booking.nurseId && visit.status === "scheduled");
   const { bookingId, kind } = patientCareRecords;
   const notes = (
     await selectEntries(ctx, and(eq(bookingId, booking.id), inArray(kind, ["note", "handover"])))
@@ -53,14 +64,19 @@ export async function familyBooking(ctx: FamilyContext, code: string) {
   return {
     status: booking.status,
     money: await moneyOf(ctx, rows),
-    isNurseUnavailable: rows.some(({ visit }) => visit.cancelAt) && !(await mayStillDeliver(ctx, booking.variantId)),
+    isNurseUnavailable:
+      herOwn.some(({ visit, seeksCover }) => visit.cancelAt && !seeksCover) &&
+      !(await mayStillDeliver(ctx, booking.variantId)),
     needsCover: uncovered.length > 0,
-    mayLeaveFree: isNurseAtFault && rows.some(({ visit }) => visit.status === "scheduled" && visit.startsAt > ctx.now),
+    mayLeaveFree: isNurseAtFault && herOwn.some(({ visit }) => visit.startsAt > ctx.now),
     isCompleted: booking.completedAt !== null,
     incidents: incidents.map(({ visitId, ...incident }) => incident),
     visits: rows.map((row) => ({
       ...attendanceOf(row, ctx.now),
       doorCode: row.visit.doorCode,
+      revision: row.visit.revision,
+      nurse: nurseOf(row.visit.nurseId),
+      coverDueAt: row.visit.coverDueAt,
       hadIncident: incidents.some(({ visitId }) => visitId === row.visit.id),
       isConfirmed: row.visit.familyConfirmedAt !== null,
       notes: notes.filter((note) => note.visit === row.visit.code),
@@ -69,7 +85,13 @@ export async function familyBooking(ctx: FamilyContext, code: string) {
 }
 
 /** Changes whenever the booking's page has something pressing to say. */
-export function progressOfBooking({ visits, incidents }: FamilyBooking): string {
-  const standings = visits.map(({ state, isLate, expectedAt }) => [state, isLate, expectedAt]);
-  return hash("sha256", JSON.stringify([standings, incidents]), "base64url").slice(0, 12);
+export function progressOfBooking({ visits, incidents }: FamilyBooking, proposals: string): string {
+  const standings = visits.map((visit) => [
+    visit.state,
+    visit.isLate,
+    visit.expectedAt,
+    visit.revision,
+    visit.seeksCover,
+  ]);
+  return hash("sha256", JSON.stringify([standings, incidents, proposals]), "base64url").slice(0, 12);
 }

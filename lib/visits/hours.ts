@@ -7,7 +7,9 @@ import { floorToToman } from "@/lib/money";
 export type Stay = { checkInAt: Date; checkOutAt: Date };
 
 /** Only time inside the booked hours counts: a night shift worked by day is not what the family paid for. */
-export function hoursOf({ startsAt, endsAt }: Interval, { checkInAt, checkOutAt }: Stay) {
+export function hoursOf(visit: Interval & { coverDueAt?: Date | null }, { checkInAt, checkOutAt }: Stay) {
+  // The family approved a late cover knowing when she could be there.
+  const [startsAt, endsAt] = [max([visit.startsAt, visit.coverDueAt ?? visit.startsAt]), visit.endsAt];
   return {
     bookedMinutes: differenceInMinutes(endsAt, startsAt),
     stayedMinutes: Math.max(0, differenceInMinutes(min([checkOutAt, endsAt]), max([checkInAt, startsAt]))),
@@ -15,6 +17,11 @@ export function hoursOf({ startsAt, endsAt }: Interval, { checkInAt, checkOutAt 
 }
 
 type Hours = ReturnType<typeof hoursOf>;
+
+export const leastStay = (settings: { evv_short_visit_percent: number; evv_short_visit_minutes: number }) => ({
+  percent: settings.evv_short_visit_percent,
+  missingMinutes: settings.evv_short_visit_minutes,
+});
 
 /** Both tests have to fail, so that a quarter of an hour off a one-hour visit troubles nobody. */
 export function isShort({ bookedMinutes, stayedMinutes }: Hours, least: { percent: number; missingMinutes: number }) {

@@ -9,12 +9,13 @@ import { type NurseContext, requireActor } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { nurseMaySeePatient } from "@/lib/support/clinical-access";
+import { extraTimeOf } from "./door-visits";
 
 async function openBooking(ctx: NurseContext, which: SQL) {
   requireActor(ctx, "nurse");
   return found(
     await ctx.db
-      .select({ booking: bookings, patient: patients.code })
+      .select({ booking: bookings, visit: bookingSessions, patient: patients.code })
       .from(bookingSessions)
       .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
       .innerJoin(patients, eq(patients.id, bookings.patientId))
@@ -44,7 +45,10 @@ export async function photoForNurse(ctx: NurseContext, patientCode: string, key:
 
 /** For an open shift to poll. `isDrained` is her phone's word that it holds nothing unsent. */
 export async function shiftVersion(ctx: NurseContext, visitCode: string, { isDrained = false }) {
-  const { booking } = await openBooking(ctx, eq(bookingSessions.code, visitCode));
+  const { booking, visit } = await openBooking(ctx, eq(bookingSessions.code, visitCode));
   if (isDrained) await markHeard(ctx);
-  return { version: await versionOfRecord(ctx, booking.patientId), at: ctx.now };
+  return {
+    version: (await versionOfRecord(ctx, booking.patientId)) + (await extraTimeOf(ctx, visit)).version,
+    at: ctx.now,
+  };
 }

@@ -1,5 +1,7 @@
 import { and, asc, desc, eq, gt, gte, lt, ne, not, sql } from "drizzle-orm";
+import { alias } from "drizzle-orm/pg-core";
 import { bookingSessions, bookings } from "@/db/schema";
+import { isNotExtraTime, withExtraTime } from "@/lib/booking/sessions";
 import { shiftDay, tehranDay, tehranInstant } from "@/lib/iran";
 import { type NurseContext, requireActor } from "@/lib/platform/context";
 import { mapPage, pageOf } from "@/lib/platform/paging";
@@ -9,7 +11,7 @@ const { id, status, startsAt, endsAt } = bookingSessions;
 
 export function myVisits(ctx: NurseContext) {
   requireActor(ctx, "nurse");
-  return eq(bookingSessions.nurseId, ctx.actor.nurseId);
+  return and(eq(bookingSessions.nurseId, ctx.actor.nurseId), isNotExtraTime);
 }
 
 /** Under way, or still to come. */
@@ -29,6 +31,8 @@ export function summarize(row: VisitRow, now: Date) {
   const holds = row.holds.filter((type) => type !== "after_incident");
   return {
     ...attendanceOf({ ...row, holds }, now),
+    // Her doses, her check-out and what her phone keeps all go by this.
+    endsAt: withExtraTime(row.visit).endsAt,
     visitCount: booking.sessionCount,
     service: { category: booking.variantSnapshotJson.category, name: booking.variantSnapshotJson.name },
     place: { city, district },
@@ -48,7 +52,7 @@ export async function listNurseVisits(ctx: NurseContext, which: "upcoming" | "pa
 export async function listVisitsOfBooking(ctx: NurseContext, bookingCode: string): Promise<NurseVisitSummary[]> {
   const rows = await selectVisits(ctx)
     .where(and(myVisits(ctx), eq(bookings.code, bookingCode)))
-    .orderBy(asc(bookingSessions.sessionIndex));
+    .orderBy(asc(startsAt));
   return rows.map((row) => summarize(row, ctx.now));
 }
 
@@ -68,4 +72,16 @@ export function myComingVisits(ctx: NurseContext) {
     .from(bookingSessions)
     .where(and(myVisits(ctx), eq(status, "scheduled"), gt(endsAt, ctx.now)))
     .orderBy(asc(startsAt));
+}
+
+/** The visit that a code of hers leads to: for extra time, the one that it follows. */
+export async function visitFollowedBy(ctx: NurseContext, code: string): Promise<string | undefined> {
+  requireActor(ctx, "nurse");
+  const followed = alias(bookingSessions, "followed");
+  const [row] = await ctx.db
+    .select({ code: followed.code })
+    .from(bookingSessions)
+    .innerJoin(followed, eq(followed.id, bookingSessions.followsSessionId))
+    .where(and(eq(bookingSessions.code, code), eq(bookingSessions.nurseId, ctx.actor.nurseId)));
+  return row?.code;
 }

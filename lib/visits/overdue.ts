@@ -1,8 +1,9 @@
 import { addHours, min } from "date-fns";
 import { and, eq } from "drizzle-orm";
 import { bookingSessions, visitDisputes } from "@/db/schema";
+import { openCoverOf } from "@/lib/booking/open-changes";
 import { type BookedVisit, lockVisit, setVisitDeadline } from "@/lib/booking/sessions";
-import { familyKnowsOfIncident } from "@/lib/incidents/incidents";
+import { isSparedQuestions } from "@/lib/booking/spared";
 import { notify, notifyCenter } from "@/lib/notifications/notify";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
 import { type Tx, transact } from "@/lib/platform/transaction";
@@ -28,7 +29,8 @@ export function oncePast(
 
 /** Once the visit is over this would be stale news, and only staff are told. */
 async function tellBothSides(tx: Tx, { booking, visit }: BookedVisit): Promise<void> {
-  if (tx.now >= visit.endsAt) return;
+  // Both already know that a nurse who has asked for cover is not coming.
+  if (tx.now >= visit.endsAt || (await openCoverOf(tx, visit))?.askedBy === "nurse") return;
   const facts = { startsAt: visit.startsAt, until: min([visit.endsAt, addHours(tx.now, 1)]) };
   await notify(tx, { customerId: booking.customerId }, "nurse_late", booking.code, facts);
   await notify(tx, { nurseId: booking.nurseId }, "you_are_late", booking.code, facts);
@@ -55,6 +57,6 @@ export const reportForgottenCheckOut = oncePast("checkOutDueAt", async (tx, book
 export const reportSilentFamily = oncePast("familyWordDueAt", async (tx, booked) => {
   const isDisputed = and(eq(visitDisputes.bookingSessionId, booked.visit.id), eq(visitDisputes.status, "open"));
   if (!(await awaitsFamily(tx, booked.visit)) || (await tx.db.$count(visitDisputes, isDisputed))) return;
-  const hadIncident = await familyKnowsOfIncident(tx, { visitId: booked.visit.id });
+  const hadIncident = await isSparedQuestions(tx, booked.booking, booked.visit);
   await raiseVisitAlert(tx, booked, hadIncident ? "after_incident" : "family_silent");
 });

@@ -1,18 +1,21 @@
-import { and, eq } from "drizzle-orm";
-import { bookingSessions, visitEvents } from "@/db/schema";
-import { type BookedVisit, lockMyVisit } from "@/lib/booking/sessions";
+import { and, eq, sql } from "drizzle-orm";
+import { bookingSessions, visitCovers, visitEvents } from "@/db/schema";
+import { type BookedVisit, isNotExtraTime, lockVisit } from "@/lib/booking/sessions";
 import { metersBetween } from "@/lib/geography/distance";
+import type { NurseActor } from "@/lib/platform/actors";
 import { type NurseContext, requireActor } from "@/lib/platform/context";
 import { AppError, isAppError } from "@/lib/platform/errors";
 import { limitRate } from "@/lib/platform/rate-limit";
 import { sameSecret } from "@/lib/platform/secrets";
 import { transact } from "@/lib/platform/transaction";
 import { mayBeLost, raiseVisitAlert } from "@/lib/support/visit-alerts";
+import type { Doubt } from "@/lib/vocabulary/visits";
 import {
   answerSlot,
   describeWound,
   draftItem,
   handOver,
+  isInItsHours,
   retract,
   seePlan,
   takeReading,
@@ -54,18 +57,24 @@ const CLOCK_STEP_MS = 60_000;
 
 export type EventOutcome = "applied" | "sent_to_staff";
 
+/** What a nurse who was at work with no signal, while another was found for her visit, still has to tell us. */
+const OF_THE_PATIENT: Kind[] = ["reading", "dose", "task", "note", "handover", "wound", "retraction"];
+
+const isOrWasHers = ({ nurseId }: NurseActor) => sql`(${bookingSessions.nurseId} = ${nurseId} or exists (
+  select from ${visitCovers} cover
+  where cover.booking_session_id = ${bookingSessions.id} and cover.from_nurse_id = ${nurseId} and cover.status = 'approved'))`;
+
+function doubtOfFormerNurse({ visit }: BookedVisit, kind: Kind, occurredAt: Date): Doubt | null {
+  const isKept = kind === "emergency" || (OF_THE_PATIENT.includes(kind) && isInItsHours(visit, occurredAt));
+  return isKept ? null : "visit_was_covered";
+}
+
 async function earlierOutcome(ctx: NurseContext, { key, visit }: VisitEvent): Promise<EventOutcome | undefined> {
   const [earlier] = await ctx.db
     .select({ doubt: visitEvents.doubt })
     .from(visitEvents)
     .innerJoin(bookingSessions, eq(bookingSessions.id, visitEvents.bookingSessionId))
-    .where(
-      and(
-        eq(bookingSessions.code, visit),
-        eq(bookingSessions.nurseId, ctx.actor.nurseId),
-        eq(visitEvents.eventKey, key),
-      ),
-    );
+    .where(and(eq(bookingSessions.code, visit), isOrWasHers(ctx.actor), eq(visitEvents.eventKey, key)));
   return earlier && (earlier.doubt ? "sent_to_staff" : "applied");
 }
 
@@ -103,12 +112,18 @@ export async function recordVisitEvent(
   const doorCode = await spendDoorCodeTry(ctx, event, isLive);
 
   return transact(ctx, async (tx) => {
-    const booked = await lockMyVisit(tx, event.visit);
+    const { nurseId } = tx.actor;
+    const locked = await lockVisit(
+      tx,
+      and(eq(bookingSessions.code, event.visit), isOrWasHers(tx.actor), isNotExtraTime),
+    );
+    const booked = { ...locked, booking: { ...locked.booking, nurseId } };
+    const isFormer = booked.visit.nurseId !== nurseId;
     const raced = await earlierOutcome(tx, event);
     if (raced) return raced;
 
     const hasDoorCode = doorCode !== null && sameSecret(doorCode, booked.visit.doorCode);
-    if (isLive && doorCode && !hasDoorCode) throw new AppError("door_code_wrong");
+    if (isLive && doorCode && !hasDoorCode && !isFormer) throw new AppError("door_code_wrong");
 
     const isClockSane = isLive || (waitedMs > -CLOCK_STEP_MS && waitedMs < LONGEST_WAIT_MS);
     const occurredAt = new Date(tx.now.getTime() - (isClockSane ? Math.max(0, waitedMs ?? 0) : 0));
@@ -117,7 +132,9 @@ export async function recordVisitEvent(
 
     const handler = HANDLERS[event.kind] as EventHandler<Kind>;
     const isEvidence = EVIDENCE.includes(event.kind);
-    const doubt = isEvidence && !isClockSane ? "device_clock_wrong" : await handler.doubt(tx, booked, arrived);
+    const ownDoubt = async () =>
+      isEvidence && !isClockSane ? "device_clock_wrong" : handler.doubt(tx, booked, arrived);
+    const doubt = isFormer ? doubtOfFormerNurse(booked, event.kind, occurredAt) : await ownDoubt();
     // She can do nothing about a check-in that a restore has lost.
     const isOurFault =
       doubt === "not_checked_in" &&

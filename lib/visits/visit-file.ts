@@ -76,6 +76,7 @@ export async function visitFile(ctx: StaffContext, code: string) {
     service: booking.variantSnapshotJson,
     people,
     grossIrr: visit.grossPriceIrr,
+    coverDueAt: visit.coverDueAt,
     noShowRefundBp: tierOf(booking, "customer", "no_show").refundBp,
     original: record,
     events,

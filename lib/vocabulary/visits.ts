@@ -29,6 +29,7 @@ export type Doubt =
   | "visit_is_over"
   | "visit_was_missed"
   | "visit_was_cancelled"
+  | "visit_was_covered"
   | "not_checked_in"
   | "device_clock_wrong"
   | "suspended"

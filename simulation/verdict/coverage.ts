@@ -28,6 +28,7 @@ const LEDGER_EVENTS: Record<LedgerEvent, true> = {
   clawback_recovered: true,
   write_off: true,
   made_good: true,
+  cover: true,
   settlement: true,
   partner_cut: true,
   wallet_top_up: true,

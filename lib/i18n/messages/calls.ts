@@ -28,7 +28,7 @@ export const fa = {
   rangBackWarning: "فقط اگر تماس را قطع کرده‌اید و خودتان همین شماره را گرفته‌اید. به نام شما ثبت می‌شود.",
   barred:
     "برای این حساب نمی‌شود کاری کرد: بسته است، شماره‌اش عوض شده، یا مدت‌ها بی‌استفاده مانده و شاید شماره دست به دست شده باشد. صفحهٔ کاربر را ببینید.",
-  notAFamily: "هویت تأیید شد. این حساب خانواده نیست و برایش رزرو نمی‌شود کرد.",
+  notAFamily: "هویت تأیید شد. این حساب خانواده یا پرستار نیست و کاری برایش نمی‌شود کرد.",
   register: "ساختن حساب خانواده",
   patients: "بیماران",
   addresses: "نشانی‌ها",
@@ -82,7 +82,7 @@ export const en: Translation<typeof fa> = {
   rangBackWarning: "Only if you hung up and dialled this very number yourself. It is recorded under your name.",
   barred:
     "You cannot act for this account: it is closed, has changed number, or has lain idle so long that its number may have changed hands. See the person’s page.",
-  notAFamily: "The caller is checked. This is not a family’s account, so it cannot book.",
+  notAFamily: "The caller is checked. This is neither a family’s account nor a nurse’s, so nothing can be done for it.",
   register: "Register the caller",
   patients: "Patients",
   addresses: "Addresses",

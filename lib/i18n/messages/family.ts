@@ -33,7 +33,7 @@ export const fa = {
     waiting: "درخواستتان به {nurse} رسید",
     waitingHelp: "تا {deadline} وقت دارد پاسخ دهد. نتیجه را همین‌جا می‌بینید.",
     accepted: "{nurse} پذیرفت",
-    acceptedHelp: "تا ساعت {deadline} پرداخت کنید تا رزرو قطعی شود.",
+    acceptedHelp: "تا {deadline} پرداخت کنید تا رزرو قطعی شود.",
     inGrace: "مهلت پرداخت تمام شد",
     inGraceHelp:
       "اگر در مهلت پرداخت کرده‌اید، وقت پرستار تا پاسخ درگاه برایتان نگه داشته می‌شود. دوباره پرداخت نکنید؛ این صفحه خودش به‌روز می‌شود.",
@@ -102,6 +102,12 @@ export const fa = {
     method: {
       label: "روش پرداخت",
       card: "کارت بانکی",
+      whyNot: {
+        above_limit:
+          "پرداخت اقساطی فقط تا {limit} ممکن است. با رزرو کوتاه‌تر یا مراقبت مداوم، مبلغ هر پرداخت کمتر می‌شود.",
+        refused: "اسنپ‌پی فعلاً برای این مبلغ پرداخت اقساطی نمی‌دهد یا پاسخ نداد.",
+        not_offered: "برای این پرستار پرداخت اقساطی فعال نیست.",
+      },
       instalments: "اقساطی با اسنپ‌پی",
       help: "قسط‌ها را به اسنپ‌پی می‌پردازید و هر بازپرداختی هم از همان راه برمی‌گردد.",
     },
@@ -281,6 +287,12 @@ export const en: Translation<typeof fa> = {
     method: {
       label: "How to pay",
       card: "Bank card",
+      whyNot: {
+        above_limit:
+          "Instalments go up to {limit} only. A shorter booking, or ongoing care, makes each payment smaller.",
+        refused: "SnappPay does not offer instalments for this amount at present, or did not answer.",
+        not_offered: "Instalments are not set up for this nurse.",
+      },
       instalments: "SnappPay instalments",
       help: "You pay the instalments to SnappPay, and any refund comes back the same way.",
     },

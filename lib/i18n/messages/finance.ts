@@ -102,6 +102,7 @@ export const fa = {
   penalty: {
     title: "جریمهٔ پرستار",
     help: "از واریزهای بعدی پرستار کم می‌شود و برگشت ندارد.",
+    whichNurse: "کدام پرستار؟",
     nurseReads: "پرستار این را می‌خواند.",
   },
   invoices: {
@@ -252,6 +253,7 @@ export const en: Translation<typeof fa> = {
   penalty: {
     title: "Set a penalty",
     help: "It comes off the nurse’s next payouts, and cannot be undone.",
+    whichNurse: "Which nurse?",
     nurseReads: "The nurse reads this.",
   },
   invoices: {

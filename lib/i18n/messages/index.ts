@@ -7,6 +7,7 @@ import * as board from "./board";
 import * as calls from "./calls";
 import * as cancel from "./cancel";
 import * as care from "./care";
+import * as changes from "./changes";
 import * as checks from "./checks";
 import * as common from "./common";
 import * as documents from "./documents";
@@ -24,6 +25,7 @@ import * as nurse from "./nurse";
 import * as offerings from "./offerings";
 import * as offline from "./offline";
 import * as onboarding from "./onboarding";
+import * as ongoing from "./ongoing";
 import * as partners from "./partners";
 import * as pay from "./pay";
 import * as payouts from "./payouts";
@@ -53,6 +55,7 @@ const SUBJECTS = {
   calls,
   cancel,
   care,
+  changes,
   checks,
   common,
   documents,
@@ -70,6 +73,7 @@ const SUBJECTS = {
   offerings,
   offline,
   onboarding,
+  ongoing,
   partners,
   pay,
   payouts,

@@ -1,6 +1,7 @@
 import type { Translation } from "@/lib/i18n/translation";
 
 export const fa = {
+  askOf: "از {nurse} راضی بودید؟",
   ask: "از این پرستار راضی بودید؟",
   askHelp: "نظرتان پس از بازبینی و بدون نام شما در نمایهٔ پرستار می‌آید.",
   rating: "امتیاز",
@@ -27,6 +28,7 @@ export const fa = {
 };
 
 export const en: Translation<typeof fa> = {
+  askOf: "How was {nurse}?",
   ask: "How was this nurse?",
   askHelp: "Once checked, your review appears on the nurse’s profile without your name.",
   rating: "Rating",

@@ -13,13 +13,22 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { isolated } from "@/components/ui/facts";
 import { Menu, MenuLink } from "@/components/ui/menu";
 import { Notice } from "@/components/ui/notice";
+import { openChanges } from "@/lib/changes/open-changes";
 import { familyHome } from "@/lib/following/home";
+import { listMyOngoingCare } from "@/lib/ongoing/my-ongoing";
+import { OngoingLink } from "../../_changes/ongoing-links";
+import { OpenChanges } from "../../_changes/open-changes";
 import { Invitation, WaitingLink } from "./_components/waiting";
 
 export const generateMetadata = titled((t) => t("common.nav.today"));
 
 export default familyPage(async ({ ctx, t, f }) => {
-  const [{ invitations, waiting, inCare, others }, unread] = await Promise.all([familyHome(ctx), unreadCounts(ctx)]);
+  const [{ invitations, waiting, inCare, others }, unread, changes, ongoing] = await Promise.all([
+    familyHome(ctx),
+    unreadCounts(ctx),
+    openChanges(ctx),
+    listMyOngoingCare(ctx),
+  ]);
   const only = inCare.length === 1 ? inCare[0] : undefined;
   const recordLink = ({ code, name }: { code: string; name: string }) => (
     <MenuLink key={code} href={`/family/patients/${code}`} icon={<BookHeart className="text-primary" />}>
@@ -60,6 +69,8 @@ export default familyPage(async ({ ctx, t, f }) => {
       {waiting.map((each) => (
         <WaitingLink key={each.reason + each.code} {...each} />
       ))}
+      <OpenChanges changes={changes} side="family" />
+      {ongoing.map((care) => care.awaitsPriceAnswer && <OngoingLink key={care.code} care={care} side="family" />)}
       {inCare.map((day) => (
         <Fragment key={day.code}>
           {!only && <h2 className="px-1 pt-2 font-bold text-lg">{day.name}</h2>}

@@ -68,6 +68,18 @@ function Hold({ visit }: { visit: DoorVisit }) {
   );
 }
 
+/** Whether to stay, and whether to come. A day that an earlier release saved on this phone says neither. */
+function Changes({ visit: { extraUntil, unpaidExtraTime: unpaid, seeksCover } }: { visit: DoorVisit }) {
+  const { t, f } = useI18n();
+  return (
+    <>
+      {seeksCover && <Notice tone="waiting">{t("nurse.visit.seeksCover")}</Notice>}
+      {extraUntil && <Notice tone="good">{t("nurse.visit.extraPaid", { time: f.time(extraUntil) })}</Notice>}
+      {unpaid && <Notice tone="waiting">{t("nurse.visit.extraUnpaid", { time: f.time(unpaid.endsAt) })}</Notice>}
+    </>
+  );
+}
+
 type Props = { visit: DoorVisit; now: Date; canCorrect?: boolean; plan?: "open" | "folded"; children?: ReactNode };
 
 /** All that a nurse needs at the door, and once she is in, her shift. It is the same with a signal and without. */
@@ -113,6 +125,7 @@ export function VisitCard({ canCorrect, plan, children, ...drawn }: Props) {
           </div>
           <WaitingEvents visit={code} hasRecord />
           <Hold visit={visit} />
+          <Changes visit={visit} />
           {!visit.isPresenceProven && <LateDoorCode visit={visit} />}
         </Card>
       ) : (
@@ -131,6 +144,7 @@ export function VisitCard({ canCorrect, plan, children, ...drawn }: Props) {
           )}
           <WaitingEvents visit={code} hasRecord={Boolean(record)} />
           <Hold visit={visit} />
+          <Changes visit={visit} />
           {isInside && !visit.isPresenceProven && <LateDoorCode visit={visit} />}
 
           {state === "scheduled" && <CheckIn visit={visit} now={now} />}

@@ -9,10 +9,15 @@ import { ButtonLink } from "@/components/ui/button";
 import { LinkCard } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { listNurseRequests } from "@/lib/booking/nurse-requests";
+import { myCoverOffers } from "@/lib/changes/cover-offers";
+import { openChanges } from "@/lib/changes/open-changes";
 import { myEarnings } from "@/lib/payouts/earnings";
 import { myChecklist } from "@/lib/verification/checklist";
 import { nurseVisit } from "@/lib/visits/door-visits";
 import { listNurseVisits } from "@/lib/visits/nurse-visits";
+import { ChangeLink } from "../../_changes/change-link";
+import { OfferLink } from "../../_changes/offer-screen";
+import { OpenChanges } from "../../_changes/open-changes";
 import { VisitCard } from "../_door/visit-card";
 import { NextPayout } from "./_components/next-payout";
 import { RequestLink } from "./_components/request-link";
@@ -28,12 +33,14 @@ const INBOXES = [
 
 export default nursePage(async ({ ctx, t, f }) => {
   const { now } = ctx;
-  const [visits, requests, earnings, unread, checklist] = await Promise.all([
+  const [visits, requests, earnings, unread, checklist, changes, offers] = await Promise.all([
     listNurseVisits(ctx, "upcoming", 1),
     listNurseRequests(ctx, { awaitingAnswer: true, page: 1 }),
     myEarnings(ctx),
     unreadCounts(ctx),
     myChecklist(ctx),
+    openChanges(ctx),
+    myCoverOffers(ctx),
   ]);
   const [first, ...later] = visits.items.slice(0, 3);
 
@@ -60,18 +67,23 @@ export default nursePage(async ({ ctx, t, f }) => {
       <Columns side={side}>
         <PendingPhoneChange ctx={ctx} />
         <SetupPrompt checklist={checklist} />
+        <OpenChanges changes={changes} side="nurse" />
         {first && (
           <VisitCard key={first.code} visit={(await nurseVisit(ctx, first.code)).door} now={now}>
             <ButtonLink look="quiet" className="text-sm" href={`/nurse/visits/${first.code}`}>
               <Pill />
               {t("nurse.visit.details")}
             </ButtonLink>
+            <ChangeLink side="nurse" visit={first.code} />
           </VisitCard>
         )}
-        {requests.items.map((request) => (
-          <RequestLink key={request.code} request={request} now={now} />
+        {offers.map((offer) => (
+          <OfferLink key={offer.code} offer={offer} now={now} />
         ))}
-        {checklist.isInSearch && !first && requests.items.length === 0 && (
+        {requests.items.map(
+          (request) => !request.isExtraTime && <RequestLink key={request.code} request={request} now={now} />,
+        )}
+        {checklist.isInSearch && !first && requests.items.length + offers.length === 0 && (
           <EmptyState icon={Sun} title={t("nurse.today.empty")} help={t("nurse.today.emptyHelp")} />
         )}
       </Columns>

@@ -8,8 +8,10 @@ const PAGES = { family: "/family/bookings", nurse: "/nurse/requests", staff: "/a
 
 /** An SMS's link: a code without its hyphen. It looks nothing up, and the page that it leads to checks its reader. */
 export default publicPage(({ ctx, params: { token = "" }, locale }) => {
-  const [, prefix, letters] = /^(BY|IC)([A-Z0-9]{1,20})$/.exec(token.toUpperCase()) ?? [];
+  const [, prefix, letters] = /^(BY|IC|CV|OG)([A-Z0-9]{1,20})$/.exec(token.toUpperCase()) ?? [];
   if (!prefix) throw new AppError("not_found");
   requireActor(ctx, "family", "nurse", "staff");
-  redirect(localePath(locale, `${PAGES[ctx.actor.kind]}/${prefix}-${letters}`));
+  const { kind } = ctx.actor;
+  const page = prefix === "CV" ? "/nurse/covers" : prefix === "OG" ? `/${kind}/ongoing` : PAGES[kind];
+  redirect(localePath(locale, `${page}/${prefix}-${letters}`));
 });

@@ -8,8 +8,10 @@ import { PhoneLink } from "@/components/ui/phone-link";
 import type { Party } from "@/lib/reports/reveal-phone";
 import { revealPhoneAction } from "../bookings/actions";
 
+type Props = { booking: string; visit?: string | null; party: Party; label?: string };
+
 /** The number is not in the page until it is asked for. `label` stands in for the party's own words. */
-export function RevealPhone({ booking, party, label }: { booking: string; party: Party; label?: string }) {
+export function RevealPhone({ booking, visit, party, label }: Props) {
   const { t } = useI18n();
   const [shown, show] = useState<{ name: string; phone: string }>();
   if (shown)
@@ -23,7 +25,7 @@ export function RevealPhone({ booking, party, label }: { booking: string; party:
       look="quiet"
       className="relative self-start px-2! font-normal! text-sm md:min-h-9"
       action={revealPhoneAction}
-      input={{ code: booking, party }}
+      input={{ code: booking, party, visit }}
       onDone={show}
     >
       <Phone className="size-4" />

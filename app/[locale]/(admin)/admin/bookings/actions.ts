@@ -2,9 +2,11 @@
 
 import * as z from "zod";
 import { staffAction } from "@/app/_server/actions";
+import { confirmDeath, decidePause } from "@/lib/changes/decide-pause";
+import { pauseDecisionInput } from "@/lib/changes/inputs";
 import { imposePenalty } from "@/lib/payouts/clawbacks";
 import { penaltyInput } from "@/lib/payouts/inputs";
-import { byCode } from "@/lib/platform/fields";
+import { byCode, publicCode } from "@/lib/platform/fields";
 import { revealCare } from "@/lib/reports/reveal-care";
 import { PARTIES, revealPhone } from "@/lib/reports/reveal-phone";
 
@@ -17,5 +19,13 @@ export const penaltyAction = staffAction("manage_payouts")
   .action(({ ctx, parsedInput }) => imposePenalty(ctx, parsedInput));
 
 export const revealPhoneAction = staffAction("read_clinical")
-  .inputSchema(byCode.extend({ party: z.enum(PARTIES) }))
+  .inputSchema(byCode.extend({ party: z.enum(PARTIES), visit: publicCode.nullish() }))
   .action(({ ctx, parsedInput }) => revealPhone(ctx, parsedInput));
+
+export const decidePauseAction = staffAction("propose_refunds")
+  .inputSchema(pauseDecisionInput)
+  .action(({ ctx, parsedInput }) => decidePause(ctx, parsedInput));
+
+export const confirmDeathAction = staffAction("cancel_visits")
+  .inputSchema(pauseDecisionInput)
+  .action(({ ctx, parsedInput }) => confirmDeath(ctx, parsedInput));

@@ -55,7 +55,7 @@ export function BoardTable({ visits, now }: { visits: BoardVisit[]; now: Date })
               <p className="text-muted text-xs">{f.list([f.hours(visit), f.text(visit.place)])}</p>
             </td>
             <td>
-              <RevealPhone booking={visit.booking} party="nurse" label={visit.nurseName} />
+              <RevealPhone booking={visit.booking} visit={visit.code} party="nurse" label={visit.nurseName} />
             </td>
             <td>
               <LiveState group={visit.group} visit={visit} now={now} />

@@ -9,6 +9,7 @@ function whenItApplies({ appliesTo, event, hoursBeforeStartMin: min, hoursBefore
   if (appliesTo !== "customer")
     return appliesTo === "nurse" && event === "cancellation" && t("request.terms.nurseCancels");
   if (event === "no_show") return t("request.terms.noShow");
+  if (event === "admission") return t("request.terms.admission", { min: min ?? 0 });
   if (min && max) return t("request.terms.between", { min, max });
   if (min) return t("request.terms.atLeast", { min });
   return max ? t("request.terms.under", { max }) : t("request.terms.anyTime");

@@ -8,11 +8,16 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Pager } from "@/components/ui/pager";
 import { StatusBadge } from "@/components/visit/status-badge";
 import { listFamilyRequests } from "@/lib/booking/family-requests";
+import { listMyOngoingCare } from "@/lib/ongoing/my-ongoing";
+import { OngoingLink } from "../../../_changes/ongoing-links";
 
 export const generateMetadata = titled((t) => t("family.list.title"));
 
 export default familyPage(async ({ ctx, page, t, f }) => {
-  const requests = await listFamilyRequests(ctx, page);
+  const [requests, ongoing] = await Promise.all([
+    listFamilyRequests(ctx, page),
+    page === 1 ? listMyOngoingCare(ctx) : [],
+  ]);
   return (
     <Screen title={t("family.list.title")}>
       {requests.items.length === 0 && (
@@ -20,11 +25,16 @@ export default familyPage(async ({ ctx, page, t, f }) => {
           <ButtonLink href="/">{t("family.list.find")}</ButtonLink>
         </EmptyState>
       )}
+      {ongoing.map((care) => (
+        <OngoingLink key={care.code} care={care} side="family" />
+      ))}
       {requests.items.map((request) => (
         <LinkCard key={request.code} href={`/family/bookings/${request.code}`}>
           <div>
             <CardHead
-              title={t("family.booking.title", { patient: request.patientName })}
+              title={t(request.isExtraTime ? "changes.extra.name" : "family.booking.title", {
+                patient: request.patientName,
+              })}
               aside={<StatusBadge status={request.bookingStatus ?? request.status} />}
             />
             <p className="text-muted text-sm">{f.list([request.nurseName, f.text(request.service.name)])}</p>

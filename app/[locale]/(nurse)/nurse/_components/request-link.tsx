@@ -20,7 +20,8 @@ export function RequestBadge({ request: { status, responseDeadlineAt }, now }: P
 
 export function RequestLink({ request, now }: Props) {
   const { t, f } = useI18n();
-  const title = t(request.status === "pending_nurse_response" ? "nurse.request.fresh" : "nurse.request.title");
+  const plain = request.status === "pending_nurse_response" ? "nurse.request.fresh" : "nurse.request.title";
+  const title = t(request.isExtraTime ? "changes.extra.title" : request.isPeriod ? "ongoing.title" : plain);
   const when = t("common.visitsFrom", { count: request.visitCount, day: f.dayAndMonth(request.startsAt) });
   return (
     <LinkCard href={`/nurse/requests/${request.code}`}>

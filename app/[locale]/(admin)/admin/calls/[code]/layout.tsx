@@ -4,7 +4,10 @@ import { draftKey } from "@/lib/identity/users";
 import { ForCaller } from "../_components/for-caller";
 
 export default staffPage(({ ctx, code, children }) => (
-  <Interactive draftSecret={draftKey(ctx)} subjects={["calls", "care", "family", "household", "plan", "request"]}>
+  <Interactive
+    draftSecret={draftKey(ctx)}
+    subjects={["calls", "cancel", "care", "changes", "family", "household", "ongoing", "plan", "request"]}
+  >
     <ForCaller call={code}>{children}</ForCaller>
   </Interactive>
 ));

@@ -10,6 +10,7 @@ import { PhoneLink } from "@/components/ui/phone-link";
 import { type CallRecord, callRecord } from "@/lib/calls/calls";
 import { RecordLink } from "../../_components/record-link";
 import { CodeForm, EndCallForm, RegisterForm } from "../_components/call-forms";
+import { CallersPlans } from "../_components/callers-plans";
 import { Household } from "../_components/household";
 import { callerDoorCodesAction, rangBackAction, textCallCodeAction } from "../actions";
 
@@ -86,7 +87,8 @@ export default staffPage(async ({ ctx, code, query, page, t, f }) => {
       aside={<Badge tone={checkedBy ? "good" : "waiting"}>{t(`calls.checkedBy.${checkedBy ?? "none"}`)}</Badge>}
     >
       <Columns side={side}>
-        {call.mayAct ? <Household {...{ ctx, query, page }} call={code} /> : <FirstStep call={call} />}
+        {call.mayAct || call.nurse ? <CallersPlans ctx={ctx} call={code} /> : <FirstStep call={call} />}
+        {call.mayAct && <Household {...{ ctx, query, page }} call={code} />}
       </Columns>
     </Screen>
   );

@@ -106,7 +106,7 @@ export default staffPage(async ({ ctx, code, t, f }) => {
           <UserText className="text-muted text-sm">{f.list([f.place(address), address.addressLine])}</UserText>
           <div className="-mx-2 flex flex-wrap gap-x-4">
             {PARTIES.map((party) => (
-              <RevealPhone key={party} booking={booking} party={party} />
+              <RevealPhone key={party} booking={booking} visit={incident.visit} party={party} />
             ))}
           </div>
         </Card>

@@ -2,6 +2,7 @@ import { redirect } from "next/navigation";
 import { familyPage, titled } from "@/app/_server/pages";
 import { SupportLine } from "@/app/_server/support-line";
 import { Screen } from "@/components/shell/screen";
+import { Link, TEXT_LINK } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { StatusBadge } from "@/components/visit/status-badge";
 import { familyRequest } from "@/lib/booking/family-requests";
@@ -24,12 +25,17 @@ export default familyPage(async ({ ctx, code, t, locale }) => {
     <Screen
       back="/family/bookings"
       width={booking ? "wide" : "narrow"}
-      title={t("family.booking.title", { patient: request.patientName })}
+      title={t(request.isExtraTime ? "changes.extra.name" : "family.booking.title", { patient: request.patientName })}
       subtitle={t("family.booking.subtitle", { count: request.visitCount, nurse: request.nurse.name })}
       aside={<StatusBadge status={booking?.status ?? request.status} />}
     >
       {concern && (!booking || concern === "going_back") && (
         <Notice tone="waiting">{t(`family.booking.payment.${concern}`)}</Notice>
+      )}
+      {request.follows && (
+        <Link href={`/family/bookings/${request.follows.booking}`} className={`${TEXT_LINK} px-1 text-sm`}>
+          {t("changes.extra.ofVisit")}
+        </Link>
       )}
       {booking ? (
         <BookingView ctx={ctx} request={request} booking={booking} />

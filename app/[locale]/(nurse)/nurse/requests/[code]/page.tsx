@@ -1,15 +1,23 @@
 import { Hourglass, Lock } from "lucide-react";
 import { nursePage, titled } from "@/app/_server/pages";
 import { CancelLink } from "@/app/[locale]/_cancel/cancel-link";
+import { PartOfOngoing } from "@/app/[locale]/_changes/ongoing-links";
+import { OpenChanges } from "@/app/[locale]/_changes/open-changes";
+import { WorkFacts } from "@/app/[locale]/_changes/work-facts";
 import { BookingContacts } from "@/app/[locale]/_tickets/screens";
 import { ActionButton } from "@/components/form/action-button";
 import { WatchStatus } from "@/components/live/watch-status";
 import { ActionBar, Screen } from "@/components/shell/screen";
+import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { Fact, Facts, Ltr, UserText } from "@/components/ui/facts";
+import { Ltr } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import { VisitTimes } from "@/components/visit/visit-times";
 import { nurseRequest } from "@/lib/booking/nurse-requests";
+import { openChanges } from "@/lib/changes/open-changes";
+import type { NurseContext } from "@/lib/platform/context";
+import { isAppError } from "@/lib/platform/errors";
+import type { NurseVisitSummary } from "@/lib/visits/nurse-visits";
 import { listVisitsOfBooking } from "@/lib/visits/nurse-visits";
 import { RequestBadge } from "../../_components/request-link";
 import { VisitLink } from "../../_components/visit-link";
@@ -18,57 +26,68 @@ import { Reject } from "./_components/reject";
 
 export const generateMetadata = titled((t) => t("nurse.request.title"));
 
+function BookedVisits({ ctx, code, visits }: { ctx: NurseContext; code: string; visits: NurseVisitSummary[] }) {
+  return (
+    <>
+      {visits.length > 0 && <BookingContacts ctx={ctx} booking={code} />}
+      {visits.map((visit) => (
+        <VisitLink key={visit.code} visit={visit} now={ctx.now} />
+      ))}
+      {visits.some(({ state }) => state === "scheduled") && <CancelLink audience="nurse" booking={code} />}
+    </>
+  );
+}
+
 export default nursePage(async ({ ctx, code, t, f }) => {
   const { now } = ctx;
-  const [request, booked] = await Promise.all([nurseRequest(ctx, code), listVisitsOfBooking(ctx, code)]);
-  const { status, service, patient, paymentDeadlineAt } = request;
+  const [booked, changes] = await Promise.all([listVisitsOfBooking(ctx, code), openChanges(ctx, { booking: code })]);
+  const request = await nurseRequest(ctx, code).catch((error) => {
+    if (booked.length === 0 || !isAppError(error, "not_found")) throw error;
+  });
+  // A nurse who covers a visit sees that visit, and nothing of the request behind it.
+  if (!request)
+    return (
+      <Screen back="/nurse/visits" title={t("nurse.visit.title")} subtitle={<Ltr>{code}</Ltr>}>
+        <OpenChanges changes={changes} side="nurse" />
+        <BookedVisits ctx={ctx} code={code} visits={booked} />
+      </Screen>
+    );
+
+  const { status, paymentDeadlineAt, follows, ongoing } = request;
   const awaitsAnswer = status === "pending_nurse_response";
   const awaitsPayment = status === "accepted_awaiting_payment";
-
+  const covered = status === "converted" && !follows ? request.visitCount - booked.length : 0;
   return (
     <Screen
       back="/nurse/requests"
-      title={t("nurse.request.title")}
+      title={t(follows ? "changes.extra.title" : "nurse.request.title")}
       subtitle={<Ltr>{code}</Ltr>}
       aside={<RequestBadge request={request} now={now} />}
     >
       {(awaitsAnswer || awaitsPayment) && <WatchStatus url={`/api/requests/${code}`} status={status} />}
       {awaitsPayment && paymentDeadlineAt && (
         <Notice tone="waiting" icon={Hourglass}>
-          {t("nurse.request.awaitingPayment", { deadline: f.time(paymentDeadlineAt) })}
+          {t("nurse.request.awaitingPayment", { deadline: f.timeFrom(now, paymentDeadlineAt) })}
         </Notice>
       )}
-
-      <Card title={f.list([f.text(service.category), f.text(service.name)])}>
-        <Facts>
-          <Fact label={t("nurse.request.patient")}>
-            {f.list([t(`common.gender.${patient.gender}`), f.age(patient.ageMonths)])}
-          </Fact>
-          <Fact label={t("nurse.request.place")}>{f.place(request.place)}</Fact>
-          <Fact label={t("nurse.request.familyPays")}>{f.toman(request.grossIrr)}</Fact>
-          <Fact label={t("nurse.request.commission")}>{f.toman(request.grossIrr - request.earningsIrr)}</Fact>
-          <Fact label={t("nurse.request.earnings")} strong>
-            {f.toman(request.earningsIrr)}
-          </Fact>
-        </Facts>
-      </Card>
-      {request.notes && (
-        <Card title={t("nurse.request.notes")}>
-          <UserText className="text-sm">{request.notes}</UserText>
-        </Card>
+      <OpenChanges changes={changes} side="nurse" />
+      {ongoing && <PartOfOngoing ongoing={ongoing} side="nurse" />}
+      <WorkFacts work={request} />
+      {follows && (
+        <ButtonLink look="outline" className="text-sm" href={`/nurse/visits/${follows.visit}`}>
+          {t("changes.extra.ofVisit")}
+        </ButtonLink>
       )}
-
-      {booked.length > 0 && <BookingContacts ctx={ctx} booking={code} />}
-      {booked.map((visit) => (
-        <VisitLink key={visit.code} visit={visit} now={now} />
-      ))}
-      {booked.some(({ state }) => state === "scheduled") && <CancelLink audience="nurse" booking={code} />}
-      {booked.length === 0 && (
+      {covered > 0 && <Notice>{t("changes.cover.others", { count: covered })}</Notice>}
+      <BookedVisits ctx={ctx} code={code} visits={booked} />
+      {booked.length + covered === 0 && (
         <Card title={t("common.visits", { count: request.visitCount })}>
           <VisitTimes visits={request.visits} />
         </Card>
       )}
-      {(awaitsAnswer || awaitsPayment) && <Notice icon={Lock}>{t("nurse.request.privacy")}</Notice>}
+      {(awaitsAnswer || awaitsPayment) && !follows && ongoing?.status !== "active" && (
+        <Notice icon={Lock}>{t("nurse.request.privacy")}</Notice>
+      )}
 
       {awaitsAnswer && (
         <ActionBar>

@@ -1,5 +1,6 @@
-import { BookOpen, CreditCard, Flag, type LucideIcon, MapPin, MessageCircle, Star, Undo2 } from "lucide-react";
-import type { ReactNode } from "react";
+import { BookOpen, CreditCard, Flag, MapPin, MessageCircle, Star, Undo2 } from "lucide-react";
+import { askForCoverAction } from "@/app/[locale]/_changes/actions";
+import { ConfirmButton } from "@/components/form/action-button";
 import { type I18n, useI18n } from "@/components/hooks/use-i18n";
 import { RefundBadge } from "@/components/money/refund-badge";
 import { Review } from "@/components/nurse/review";
@@ -9,11 +10,17 @@ import { Link } from "@/components/ui/link";
 import { Attendance, VisitBadge } from "@/components/visit/attendance";
 import type { Chapter } from "@/lib/reports/booking-story";
 import { RecordLink } from "../../../_components/record-link";
+import type { Told } from "./change-chapter";
+import { tellChange } from "./change-chapter";
 
-type Told = { icon: LucideIcon; title: string; badge?: ReactNode; detail?: ReactNode };
-
-function tell(chapter: Chapter, { t, f }: I18n): Told {
+function tell(chapter: Chapter, i18n: I18n): Told {
+  const { t, f } = i18n;
   switch (chapter.kind) {
+    case "move":
+    case "extra_time":
+    case "cover":
+    case "pause":
+      return tellChange(chapter, i18n);
     case "status":
       return { icon: Flag, title: t(`story.status.${chapter.status}`) };
     case "payment":
@@ -47,6 +54,16 @@ function tell(chapter: Chapter, { t, f }: I18n): Told {
               <Link href={`/admin/visits/${chapter.visit.code}`} className="text-primary underline underline-offset-4">
                 {t("alerts.openVisit")}
               </Link>
+            )}
+            {chapter.canCover && (
+              <ConfirmButton
+                look="quiet"
+                className="font-normal! underline underline-offset-4 md:min-h-6 md:py-0"
+                label={t("changes.cover.ask.staff")}
+                warning={t("changes.cover.warning.staff")}
+                action={askForCoverAction}
+                input={{ code: chapter.visit.code }}
+              />
             )}
           </>
         ),

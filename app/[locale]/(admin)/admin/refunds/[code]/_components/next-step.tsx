@@ -5,6 +5,7 @@ import type { Messages } from "@/lib/i18n/messages";
 import { NO_PARTIAL_REFUND } from "@/lib/providers/payment-provider";
 import type { RefundDetail } from "@/lib/refunds/refund-queue";
 import { once } from "../../../_components/once";
+import { PauseDecision } from "../../../_components/pause-decision";
 import { AmountsSheet } from "../../_components/amounts-sheet";
 import { ReferenceSheet } from "../../_components/reference-sheet";
 import {
@@ -17,13 +18,14 @@ import {
 
 type Props = { refund: RefundDetail; isFinance: boolean };
 
-function Undecided({ refund: { code, amountIrr, channel, frozenBy, lines }, isFinance }: Props) {
+function Undecided({ refund: { code, amountIrr, channel, frozenBy, lines, pause }, isFinance }: Props) {
   const { t, f } = useI18n();
   const owed = lines.filter(({ isOwedInFull }) => isOwedInFull);
   const approval = { code, shownAmountIrr: String(amountIrr) };
   return (
     <>
       {frozenBy && <Notice tone="waiting">{t(`errors.${frozenBy}`)}</Notice>}
+      {pause && <PauseDecision pause={pause} />}
       {!isFinance && <Notice>{t("finance.awaitsFinance")}</Notice>}
       {isFinance && !frozenBy && (
         <ActionButton action={approveRefundAction} input={approval}>

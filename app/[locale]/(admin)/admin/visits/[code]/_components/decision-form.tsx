@@ -17,7 +17,7 @@ type Choice = DecisionInput["decision"];
 type Props = {
   code: string;
   version: string;
-  visit: Interval & { grossIrr: bigint };
+  visit: Interval & { grossIrr: bigint; coverDueAt: Date | null };
   choices: Choice[];
   suggested: Stay;
   noShowPercent: number;

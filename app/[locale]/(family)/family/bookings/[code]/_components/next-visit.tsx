@@ -17,7 +17,10 @@ export function NextVisit({ visits, now }: { visits: FamilyBooking["visits"]; no
     <section className="flex flex-col gap-3 rounded-card bg-hero p-4 text-white">
       <div>
         <h2 className="text-sm text-white/85">{t(`family.booking.${heading}`)}</h2>
-        <p className="font-bold text-lg">{f.list([f.dayFrom(now, visit.startsAt), f.hours(visit)])}</p>
+        <p className="font-bold text-lg">
+          {f.list([f.dayFrom(now, visit.startsAt), f.hours({ ...visit, endsAt: visit.extraUntil ?? visit.endsAt })])}
+        </p>
+        {visit.coverDueAt && <p className="text-sm">{t("changes.cover.by", { nurse: visit.nurse.name })}</p>}
       </div>
       {heading === "nurseIsLate" && (
         <p role="status" className="rounded-control bg-waiting-tint p-3 font-bold text-sm text-waiting">

@@ -6,21 +6,28 @@ import { ChoiceField } from "@/components/form/fields";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Card } from "@/components/ui/card";
 import { UserText } from "@/components/ui/facts";
-import type { Offer } from "@/lib/providers/payment-provider";
+import type { InstalmentChoice } from "@/lib/payments/start-payment";
 
-/** Shows a choice only once the instalment provider has said that it takes this amount. */
+/** Shows a choice only once the instalment provider has said that it takes this amount, and otherwise why not. */
 export function PaymentMethod({ code }: { code: string }) {
-  const { t } = useI18n();
+  const { t, f } = useI18n();
   const method = useWatch({ name: "method" });
-  const { data: offer } = useQuery({
+  const { data } = useQuery({
     queryKey: ["instalments", code],
-    async queryFn({ signal }): Promise<Offer | null> {
-      const response = await fetch(`/api/requests/${code}/instalments`, { signal });
+    async queryFn({ signal }): Promise<InstalmentChoice | null> {
+      const response = await fetch(`/api/requests/${code}/instalments?why`, { signal });
       return response.ok ? response.json() : null;
     },
     staleTime: Number.POSITIVE_INFINITY,
   });
-  if (!offer) return null;
+  if (!data) return null;
+  const { offer, whyNot, limitIrr = 0 } = data;
+  if (!offer)
+    return (
+      <p className="px-1 text-muted text-xs">
+        {t(`family.checkout.method.whyNot.${whyNot}`, { limit: f.toman(BigInt(limitIrr)) })}
+      </p>
+    );
 
   const choices = (["card", "instalments"] as const).map((value) => ({
     value,

@@ -10,9 +10,13 @@ import { type FamilyRefund, familyRefunds } from "@/lib/refunds/refund-queue";
 function whatComesNext({ status, channel, expectedOn, payerName }: FamilyRefund, { t, f }: I18n): string | null {
   if (status === "rejected") return null;
   if (payerName) return t("refunds.toPayer", { name: isolated(payerName) });
-  if (status === "succeeded") return t(`refunds.arrives.${channel}`, { day: f.day(expectedOn ?? "") });
+  if (status === "succeeded") return t(`refunds.arrives.${channel}`, { day: f.day(expectedOn) });
   return t(channel === "manual_bank" ? "refunds.next.by_hand" : `refunds.next.${status}`);
 }
+
+/** One that has left says when it arrives, and nobody can say that of one that has failed. */
+const isAwaited = ({ status }: FamilyRefund) =>
+  status === "requested" || status === "approved" || status === "processing";
 
 export async function RefundsCard({ ctx, booking }: { ctx: FamilyContext; booking: string }) {
   const [i18n, refunds] = await Promise.all([getI18n(), familyRefunds(ctx, booking)]);
@@ -31,6 +35,7 @@ export async function RefundsCard({ ctx, booking }: { ctx: FamilyContext; bookin
               {f.list([t(`refunds.reason.${refund.reason}`), f.day(refund.createdAt)])}
             </p>
             <p className="empty:hidden">{whatComesNext(refund, i18n)}</p>
+            {isAwaited(refund) && <p>{t("refunds.expected", { day: f.day(refund.expectedOn) })}</p>}
             {refund.excessIrr > 0n && (
               <p>{t("refunds.wholeOrder", { amount: f.toman(refund.amountIrr + refund.excessIrr) })}</p>
             )}

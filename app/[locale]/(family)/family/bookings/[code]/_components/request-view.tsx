@@ -1,4 +1,5 @@
-import { Hourglass } from "lucide-react";
+import { Flower2, Hourglass } from "lucide-react";
+import { PartOfOngoing } from "@/app/[locale]/_changes/ongoing-links";
 import { PlanSummary } from "@/components/care/plan-items";
 import { ConfirmButton } from "@/components/form/action-button";
 import { useI18n } from "@/components/hooks/use-i18n";
@@ -28,6 +29,7 @@ function Standing({ ctx, request, concern }: Props) {
   const { t, f } = useI18n();
   const { status, paymentDeadlineAt, responseDeadlineAt } = request;
   const nurse = request.nurse.name;
+  const isLaterPeriod = request.ongoing?.status === "active";
   if (status === "converted" || (status === "accepted_awaiting_payment" && concern === "confirming")) return null;
 
   if (status === "pending_nurse_response") {
@@ -40,8 +42,10 @@ function Standing({ ctx, request, concern }: Props) {
   }
   if (status === "accepted_awaiting_payment") {
     return paymentDeadlineAt && now < paymentDeadlineAt ? (
-      <Notice tone="good" title={t("family.booking.accepted", { nurse })}>
-        {t("family.booking.acceptedHelp", { deadline: f.time(paymentDeadlineAt) })}
+      <Notice tone="good" title={isLaterPeriod ? t("ongoing.periodDue") : t("family.booking.accepted", { nurse })}>
+        {t(isLaterPeriod ? "ongoing.periodDueHelp" : "family.booking.acceptedHelp", {
+          deadline: f.timeFrom(now, paymentDeadlineAt),
+        })}
         <Countdown until={paymentDeadlineAt} now={now} />
       </Notice>
     ) : (
@@ -51,6 +55,9 @@ function Standing({ ctx, request, concern }: Props) {
     );
   }
 
+  if (request.isExtraTime) return <Notice>{t("changes.extra.off")}</Notice>;
+  if (request.isRedrawn) return <Notice>{t("ongoing.redrawn")}</Notice>;
+  if (request.hasDied) return <Notice icon={Flower2}>{t("changes.pause.condolences")}</Notice>;
   return (
     <>
       <Notice title={t(`family.booking.ended.${request.isOvertaken ? "overtaken" : status}`, { nurse })}>
@@ -84,9 +91,10 @@ export function RequestView({ ctx, request, concern }: Props) {
       <Card title={t("request.totalFor", { count: request.visitCount })} aside={<Toman rials={request.grossIrr} />}>
         <VisitTimes visits={request.visits} />
       </Card>
+      {request.ongoing && <PartOfOngoing ongoing={request.ongoing} side="family" />}
       <RequestFacts request={request} />
       {isOpen && <CancellationTerms tiers={request.tiers} />}
-      {isOpen && (
+      {isOpen && request.ongoing?.status !== "active" && (
         <ConfirmButton
           look="quiet"
           label={t("family.booking.withdraw")}

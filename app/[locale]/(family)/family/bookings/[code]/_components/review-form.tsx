@@ -48,9 +48,9 @@ function Details({ tags }: { tags: Tag[] }) {
   );
 }
 
-export function ReviewForm({ booking, tags }: { booking: string; tags: Tag[] }) {
+export function ReviewForm({ booking, nurse, tags }: { booking: string; nurse: string; tags: Tag[] }) {
   return (
-    <Form schema={reviewInput} action={writeReviewAction} defaults={{ booking, tags: [] }}>
+    <Form schema={reviewInput} action={writeReviewAction} defaults={{ booking, nurse, tags: [] }}>
       <StarsField />
       <Details tags={tags} />
     </Form>

@@ -1,6 +1,7 @@
 import { clsx } from "clsx";
 import { Check, Clock, MapPinCheck, X } from "lucide-react";
 import type { ReactNode } from "react";
+import { ChangeLink } from "@/app/[locale]/_changes/change-link";
 import { EntryBody } from "@/components/care/entries";
 import { ActionButton } from "@/components/form/action-button";
 import { useI18n } from "@/components/hooks/use-i18n";
@@ -27,13 +28,14 @@ const ICONS = {
   cancelled: X,
 };
 
-type Moment = { now: Date; nextToCancel?: CancellableVisit };
+/** `isQuiet` asks the family nothing. */
+type Moment = { now: Date; nextToCancel?: CancellableVisit; isQuiet: boolean };
 
-function Entry({ visit, now, nextToCancel }: Moment & { visit: Visit }) {
+function Entry({ visit, now, nextToCancel, isQuiet }: Moment & { visit: Visit }) {
   const { t, f } = useI18n();
   const { state, disputeWindowEndsAt } = visit;
   const Icon = ICONS[state];
-  const isOpenToWord = !visit.dispute && !awaitsWord(visit);
+  const isOpenToWord = !visit.dispute && (isQuiet || !awaitsWord(visit));
   return (
     <li className="flex gap-3">
       <span
@@ -58,6 +60,10 @@ function Entry({ visit, now, nextToCancel }: Moment & { visit: Visit }) {
           )}
         </div>
         {visit.checkInAt ? <Attendance {...visit} /> : <p className="text-muted text-sm">{f.hours(visit)}</p>}
+        {visit.extraUntil && (
+          <p className="text-muted text-xs">{t("changes.until", { time: f.time(visit.extraUntil) })}</p>
+        )}
+        {visit.coverDueAt && <p className="text-muted text-xs">{t("changes.cover.by", { nurse: visit.nurse.name })}</p>}
         {visit.notes.map((note) => (
           <div key={note.key} className="my-1 rounded-control bg-page p-2.5">
             <EntryBody entry={note} />
@@ -75,6 +81,7 @@ function Entry({ visit, now, nextToCancel }: Moment & { visit: Visit }) {
         {visit.isConfirmed && <p className="font-semibold text-primary text-xs">{t("family.booking.confirmed")}</p>}
         {state === "completed" &&
           isOpenToWord &&
+          !isQuiet &&
           !visit.isConfirmed &&
           !visit.isPresenceDenied &&
           !visit.hadIncident && (
@@ -90,7 +97,10 @@ function Entry({ visit, now, nextToCancel }: Moment & { visit: Visit }) {
         {disputeWindowEndsAt && now < disputeWindowEndsAt && isOpenToWord && (
           <DisputeSheet visit={visit.code} until={disputeWindowEndsAt} />
         )}
-        {state === "in_progress" && isOpenToWord && <DisputeSheet visit={visit.code} />}
+        {(state === "scheduled" || state === "in_progress") && !visit.isExtraTime && (
+          <ChangeLink side="family" visit={visit.code} className="-ms-2 self-start px-2! text-xs" />
+        )}
+        {state === "in_progress" && isOpenToWord && !visit.isExtraTime && <DisputeSheet visit={visit.code} />}
       </div>
     </li>
   );

@@ -9,8 +9,10 @@ import { ChipInput } from "@/components/ui/chip";
 import { daysWithin, EVERY_DAY } from "@/lib/booking/patterns";
 import type { Holiday } from "@/lib/calendar/holidays";
 import { shiftDay, tehranDay, tehranInstant, weekdayOf } from "@/lib/iran";
+import { PERIOD_LENGTHS } from "@/lib/vocabulary/changes";
+import { useOngoing, weeklyFrom } from "./use-ongoing";
 
-const RHYTHMS = ["by_hand", "daily", "weekly"] as const;
+const RHYTHMS = ["by_hand", "daily", "weekly", "ongoing"] as const;
 const SPANS = [7, 10, 14, 21, 30, 60] as const;
 
 type Pattern = { rhythm: (typeof RHYTHMS)[number]; firstDay?: string; span: number; weekdays: number[] };
@@ -21,14 +23,21 @@ export function DaysField({ earliestStart, lastDay, holidays, daysOff }: Props) 
   const { t, f, locale } = useI18n();
   const { getValues, setValue } = useFormContext<{ days: string[]; startTime: string }>();
   const [pattern, setPattern] = useState<Pattern>({ rhythm: "by_hand", span: 7, weekdays: [] });
-  const { rhythm, span, weekdays } = pattern;
+  const [ongoing, setOngoing] = useOngoing({ holidays, lastDay });
+  const shown: Pattern = ongoing ? { ...pattern, ...ongoing, rhythm: "ongoing" } : pattern;
+  const { rhythm, span, weekdays } = shown;
   const disabled = !useHydrated();
   const today = tehranDay(earliestStart);
 
   function change(changes: Partial<Pattern>) {
-    const next = { ...pattern, ...changes };
+    const next = { ...shown, ...changes };
     const soonest = tehranInstant(today, getValues("startTime")) < earliestStart ? shiftDay(today, 1) : today;
     const firstDay = next.firstDay ?? getValues("days").toSorted()[0] ?? soonest;
+    if (next.rhythm === "ongoing") {
+      const usual = ongoing || next.weekdays.length > 0 ? next.weekdays : EVERY_DAY;
+      return setOngoing({ ...weeklyFrom(firstDay, usual), ...(ongoing && { ...ongoing, firstDay, weekdays: usual }) });
+    }
+    setOngoing(null);
     setPattern({ ...next, firstDay: next.rhythm === "by_hand" ? undefined : firstDay });
     if (next.rhythm === "by_hand") return;
 
@@ -56,7 +65,7 @@ export function DaysField({ earliestStart, lastDay, holidays, daysOff }: Props) 
       onTap={rhythm === "by_hand" ? undefined : startOn}
     >
       <div className="mt-1 flex flex-col gap-2 [&_label]:min-w-0 [&_label]:px-1 [&_label]:text-center">
-        <div role="radiogroup" aria-label={t("request.rhythm.label")} className="grid grid-cols-3 gap-1.5">
+        <div role="radiogroup" aria-label={t("request.rhythm.label")} className="grid grid-cols-4 gap-1.5">
           {RHYTHMS.map((value) => (
             <ChipInput
               key={value}
@@ -69,7 +78,7 @@ export function DaysField({ earliestStart, lastDay, holidays, daysOff }: Props) 
             </ChipInput>
           ))}
         </div>
-        {rhythm === "weekly" && (
+        {(rhythm === "weekly" || ongoing) && (
           <div className="grid grid-cols-7 gap-1">
             {f.weekdays.map((name, weekday) => (
               <ChipInput
@@ -84,17 +93,42 @@ export function DaysField({ earliestStart, lastDay, holidays, daysOff }: Props) 
             ))}
           </div>
         )}
-        {rhythm !== "by_hand" && (
+        {ongoing && (
           <>
-            <div role="radiogroup" aria-label={t("request.span.label")} className="grid grid-cols-3 gap-1.5">
-              {SPANS.map((value) => (
-                <ChipInput key={value} name="span" checked={value === span} onChange={() => change({ span: value })}>
-                  {t(`request.span.days${value}`)}
+            <div role="radiogroup" aria-label={t("request.ongoing.paid")} className="grid grid-cols-2 gap-1.5">
+              <p className="col-span-2 font-semibold text-sm">{t("request.ongoing.paid")}</p>
+              {PERIOD_LENGTHS.map((periodDays) => (
+                <ChipInput
+                  key={periodDays}
+                  name="period"
+                  checked={periodDays === ongoing.periodDays}
+                  onChange={() => setOngoing({ ...ongoing, periodDays })}
+                >
+                  {t(`request.ongoing.days${periodDays}`)}
                 </ChipInput>
               ))}
             </div>
-            <p className="text-muted text-xs">{t("request.startsOn", { day: f.day(pattern.firstDay ?? today) })}</p>
+            <ChipInput
+              type="checkbox"
+              checked={ongoing.skipsHolidays}
+              onChange={({ target }) => setOngoing({ ...ongoing, skipsHolidays: target.checked })}
+            >
+              {t("request.ongoing.skipsHolidays")}
+            </ChipInput>
+            <p className="text-muted text-xs">{t("request.ongoing.help")}</p>
           </>
+        )}
+        {(rhythm === "daily" || rhythm === "weekly") && (
+          <div role="radiogroup" aria-label={t("request.span.label")} className="grid grid-cols-3 gap-1.5">
+            {SPANS.map((value) => (
+              <ChipInput key={value} name="span" checked={value === span} onChange={() => change({ span: value })}>
+                {t(`request.span.days${value}`)}
+              </ChipInput>
+            ))}
+          </div>
+        )}
+        {rhythm !== "by_hand" && (
+          <p className="text-muted text-xs">{t("request.startsOn", { day: f.day(shown.firstDay ?? today) })}</p>
         )}
       </div>
     </DayPicker>

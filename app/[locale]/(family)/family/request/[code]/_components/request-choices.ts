@@ -24,7 +24,9 @@ export async function requestChoices(ctx: FamilyContext, code: string) {
     service: { code, priceIrr, priceUnit, durationMinutes, ceilingIrr },
     suggestedStart: service.isNightShift ? "20:00" : "08:00",
     calendar: { earliestStart, lastDay, isCutShort, holidays, busy, daysOff },
-    patients: patients.map(({ code, displayName, ageMonths, gender }) => ({ code, displayName, ageMonths, gender })),
+    patients: patients
+      .filter(({ hasDied }) => !hasDied)
+      .map(({ code, displayName, ageMonths, gender }) => ({ code, displayName, ageMonths, gender })),
     addresses: addresses.map((address) => ({
       code: address.code,
       title: address.title,

@@ -39,7 +39,7 @@ export function RequestFields({
       </Card>
       {children}
       <p className="px-1 text-muted text-xs">{t("request.noChargeYet", { minutes: minutesToPay })}</p>
-      <TotalBar service={service} />
+      <TotalBar service={service} calendar={calendar} />
     </>
   );
 }

@@ -2,6 +2,7 @@
 
 import { useFormContext } from "react-hook-form";
 import { LengthOptions } from "@/components/calendar/length-options";
+import { StartOptions } from "@/components/calendar/start-options";
 import { SelectField } from "@/components/form/fields";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Badge } from "@/components/ui/badge";
@@ -23,11 +24,6 @@ export type Calendar = {
   busy: Interval[];
   daysOff: string[];
 };
-
-const HALF_HOURS = Array.from(
-  { length: 48 },
-  (_, step) => `${String(Math.floor(step / 2)).padStart(2, "0")}:${step % 2 ? "30" : "00"}`,
-);
 
 /** The visits as they would be asked for, with all that the server would refuse them for. */
 function PlannedVisits({ service, calendar }: { service: Service; calendar: Calendar }) {
@@ -88,11 +84,7 @@ export function ScheduleFields({ service, calendar }: { service: Service; calend
     <Card>
       <div className="grid auto-cols-fr grid-flow-col gap-3">
         <SelectField name="startTime" label={t("request.startTime")}>
-          {HALF_HOURS.map((time) => (
-            <option key={time} value={time}>
-              {f.clock(time)}
-            </option>
-          ))}
+          <StartOptions />
         </SelectField>
         {service.priceUnit === "per_hour" && (
           <SelectField name="minutes" label={t("request.length")} asNumber>

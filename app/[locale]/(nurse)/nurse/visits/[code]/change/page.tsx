@@ -1,0 +1,6 @@
+import { nursePage, titled } from "@/app/_server/pages";
+import { visitScreen } from "@/app/[locale]/_changes/visit-screen";
+
+export const generateMetadata = titled((t) => t("changes.title"));
+
+export default nursePage(visitScreen);
