@@ -10,6 +10,7 @@ const OWN_DEMO = [
   "on-call.spec.ts",
   "care.spec.ts",
   "story.spec.ts",
+  "months-of-care.spec.ts",
 ];
 
 export default defineConfig({

@@ -3,7 +3,7 @@ import { addDays, addHours, addMinutes } from "date-fns";
 import { acceptRequest } from "@/lib/booking/answer-request";
 import { saveCareInstructions } from "@/lib/booking/care-instructions";
 import { createRequest } from "@/lib/booking/create-request";
-import type { CareInstructionsInput } from "@/lib/booking/inputs";
+import type { CareInstructionsInput, RequestInput } from "@/lib/booking/inputs";
 import { shiftDay, tehranDay, tehranInstant, tehranTime } from "@/lib/iran";
 import { receiveCallback } from "@/lib/payments/receive-callback";
 import { startPayment } from "@/lib/payments/start-payment";
@@ -96,6 +96,11 @@ export async function payAtBank(runtime: Runtime, bankUrl: string): Promise<void
   );
 }
 
+export async function payFor(family: FamilyContext, code: string, inInstalments?: boolean): Promise<void> {
+  const { bankUrl } = await startPayment(family, { code, locale: "fa", wantsTwoNurses: true, inInstalments });
+  await payAtBank(family.runtime, bankUrl);
+}
+
 type Order = {
   variant: string;
   startsAt: Date;
@@ -103,13 +108,14 @@ type Order = {
   minutes: number;
   visitIrr: bigint;
   inInstalments?: boolean;
+  ongoing?: RequestInput["ongoing"];
 };
 
 /** Requested, accepted and paid, for the same time on each of some days in a row. */
 export async function book(
   family: Cast["families"][number],
   nurse: NurseContext,
-  { variant, startsAt, visits, minutes, visitIrr, inInstalments }: Order,
+  { variant, startsAt, visits, minutes, visitIrr, inInstalments, ongoing }: Order,
   care: Omit<CareInstructionsInput, "code"> = CARE,
 ): Promise<string> {
   const { ctx, patient, address } = family;
@@ -123,13 +129,12 @@ export async function book(
     startTime: tehranTime(startsAt),
     minutes,
     notes: null,
+    ongoing,
     shownTotalIrr: visitIrr * BigInt(visits),
   });
   await acceptRequest(nurse, { code });
   await saveCareInstructions(ctx, { code, ...care });
-
-  const { bankUrl } = await startPayment(ctx, { code, locale: "fa", wantsTwoNurses: true, inInstalments });
-  await payAtBank(ctx.runtime, bankUrl);
+  await payFor(ctx, code, inInstalments);
   return code;
 }
 

@@ -58,7 +58,12 @@ async function askForRefund({ family, booking }: Parties, { support }: Cast): Pr
 
 async function cancel({ family, booking }: Parties): Promise<void> {
   const { code, refundIrr } = found(await previewCancellation(family, booking));
-  await cancelVisits(family, { code: booking, visits: [code], reason: "مادرم بستری شد.", shownRefundIrr: refundIrr });
+  await cancelVisits(family, {
+    code: booking,
+    visits: [code],
+    reason: "خواهرم از سفر برگشت.",
+    shownRefundIrr: refundIrr,
+  });
 }
 
 async function cancelAndRefund(parties: Parties, cast: Cast): Promise<void> {

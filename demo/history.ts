@@ -9,6 +9,7 @@ import type { Runtime } from "@/lib/platform/runtime";
 import { sweep } from "@/lib/timers/sweep";
 import { keepBooks } from "./bookkeeping";
 import { type Cast, gatherCast } from "./cast";
+import { changesOfPlan } from "./changes";
 import { type Moment, momentsOf } from "./episode";
 import { EPISODES, openQuestions } from "./episodes";
 import { theStory } from "./story";
@@ -75,7 +76,7 @@ export async function inventHistory(
     { at: subDays(present, WEEKS * 7), run: () => staffTheDesk(cast) },
     aTelephoneBooking(cast, present),
     ...EPISODES.flatMap((episode, serial) => momentsOf(episode, serial, cast, present)),
-    ...(hasStory ? theStory(cast, present) : []),
+    ...(hasStory ? [...theStory(cast, present), ...changesOfPlan(cast, present)] : []),
     ...paydays(runtime, cast, sandbox),
     ...openQuestions(cast, present),
     { at: present, run: () => sweep(runtime) },

@@ -25,10 +25,12 @@ test("at half past two at night the demo opens in the middle of a shift", async 
     await expect(nurse.getByRole("heading", { name: /آخرین تحویل نوبت/ })).toBeVisible();
     await expect(nurse.getByRole("heading", { name: "ویزیت‌های بعدی" })).toBeVisible();
     await inspect(nurse, "story-shift");
+    await expect(nurse.getByRole("link", { name: /ویزیتی که جانشین می‌خواهد/ })).toBeVisible();
     await press(nurse, "دادم");
 
     await expect(family.getByRole("heading", { name: /مریم احمدی.? کنار .?مادر.? است/ })).toBeVisible();
     await expect(family.getByRole("button", { name: /دونپزیل.*داده شد ۲:/ })).toBeVisible({ timeout: 45_000 });
+    await expect(family.getByText("پیشنهاد جابه‌جایی ویزیت")).toBeVisible();
     await inspect(family, "story-today");
     await follow(family, "همهٔ نمودارها");
     await expect(family.getByRole("img", { name: /نمودار نبض، ۱۴ اندازه‌گیری/ })).toBeVisible();
@@ -40,8 +42,12 @@ test("at half past two at night the demo opens in the middle of a shift", async 
     const past = await sql`
       select (select count(*)::int from refunds r join payment_transactions p on p.id = r.payment_transaction_id
         where p.is_installment and r.status = 'succeeded') as instalment_refunds,
-      (select count(*)::int from nurse_clawbacks where status = 'recovered') as clawbacks`;
-    expect([...past]).toEqual([{ instalment_refunds: 1, clawbacks: 1 }]);
+      (select count(*)::int from nurse_clawbacks where status = 'recovered') as clawbacks,
+      (select array_agg(status order by id) from visit_covers) as covers,
+      (select array_agg(status) from booking_sessions where follows_session_id is not null) as extra_time,
+      (select array_agg(status) from care_pauses) as pauses`;
+    const changes = { covers: ["approved", "seeking"], extra_time: ["completed"], pauses: ["reported"] };
+    expect([...past]).toEqual([{ instalment_refunds: 1, clawbacks: 1, ...changes }]);
     expect(await balinyaar(["check-books"], { BALINYAAR_DATA_DIR: demo.dataDir }).ended).toMatchObject({ code: 0 });
     await Promise.all([nurse, family].map((page) => page.close()));
   } finally {

@@ -1,11 +1,13 @@
 import { expect } from "vitest";
 import { acceptRequest } from "@/lib/booking/answer-request";
+import { answerMove, proposeMove } from "@/lib/changes/moves";
 import { saveAddress } from "@/lib/families/addresses";
 import { savePatient } from "@/lib/families/patients";
 import { signInWithCode } from "@/lib/identity/sign-in";
 import { myAccount } from "@/lib/identity/users";
 import { tehranInstant } from "@/lib/iran";
 import { familyBooking } from "@/lib/visits/family-visits";
+import { openChange } from "@/test/changes";
 import { addressIn, PAYER, payAtBank } from "@/test/links";
 import {
   aFamily,
@@ -23,7 +25,14 @@ import {
 import { refusedAs, test } from "@/test/world";
 import { callRecord, endCall, logCall } from "./calls";
 import { checkCallCode, confirmRangBack, textCallCode } from "./check-caller";
-import { asCaller, householdOf, registerCaller, requestForCaller, setCallersDoorCodes } from "./for-caller";
+import {
+  actingOnCall,
+  asCaller,
+  householdOf,
+  registerCaller,
+  requestForCaller,
+  setCallersDoorCodes,
+} from "./for-caller";
 import { offersForCaller } from "./offers";
 
 async function checkedCall(world, support, phone) {
@@ -134,4 +143,26 @@ test("holding the number of an idle account is not enough, unless it has lately 
   const mayActFor = async ({ ctx }) =>
     (await callRecord(support, await checkedCall(world, support, (await myAccount(ctx)).phone))).mayAct;
   expect([await mayActFor(idle), await mayActFor(booking)]).toEqual([false, true]);
+});
+
+test("support moves a visit for a family and a nurse who both ring, each only once checked, and the audit names support", async ({
+  world,
+}) => {
+  const phones = [newPhone(), newPhone()];
+  const [family, nurse] = [await aFamily(world, { phone: phones[0] }), await aNurse(world, { phone: phones[1] })];
+  const { visits } = await booked(world, { family, nurse });
+  const support = await aStaff(world, "support");
+  await refusedAs(actingOnCall(support, (await logCall(support, { phone: phones[1] })).code), "caller_not_checked");
+
+  const familysCall = await checkedCall(world, support, phones[0]);
+  await refusedAs(actingOnCall(nurse.ctx, familysCall), "forbidden");
+  await refusedAs(actingOnCall(await aStaff(world, "finance"), familysCall), "forbidden");
+  await proposeMove(await actingOnCall(support, familysCall), { ...visits[0], day: "2026-12-24", startTime: "20:00" });
+  const asNurse = await actingOnCall(support, await checkedCall(world, support, phones[1]));
+  await answerMove(asNurse, { code: (await openChange(nurse, "move")).code, accepts: true });
+
+  expect(await world.column("select actor_user_id::int from audit_logs where entity_type = 'visit_moves'")).toEqual([
+    support.actor.userId,
+    support.actor.userId,
+  ]);
 });

@@ -93,7 +93,13 @@ const FAMILY = {
   answerPresenceAction: rule("family", of("endedVisit", { isThere: true })),
   disputeAction: rule("family", of("endedVisit", { reason: "other", body: reason })),
   flagConcernAction: rule("family", (r) => ({ booking: r.booking, topic: "concern_other" })),
-  writeReviewAction: rule("family", (r) => ({ booking: r.pastBooking, rating: 4, tags: ["punctual"], body: reason })),
+  writeReviewAction: rule("family", (r) => ({
+    booking: r.pastBooking,
+    nurse: r.nurse,
+    rating: 4,
+    tags: ["punctual"],
+    body: reason,
+  })),
   reportIncidentAction: rule("family", (r) => ({ booking: r.booking, kind: "fall" })),
   paymentLinkAction: rule("family", of("unpaid", { ...CARE, payerPhone: phone })),
   payByLinkAction: rule("everyone", (r) => ({ ...r.paidLink, name: "هما", phone, locale: "fa" })),
@@ -104,6 +110,27 @@ const FAMILY = {
     reason,
     shownRefundIrr: "1",
   })),
+};
+
+const SIDES = "family nurse";
+
+const CHANGES = {
+  proposeMoveAction: rule(SIDES, (r) => ({ code: r.movingVisit, days: r.inDays(46), startTime: "20:00" })),
+  answerMoveAction: rule(SIDES, of("move", { accepts: true })),
+  proposeExtraTimeAction: rule(SIDES, of("laterVisit", { minutes: 60, shownTotalIrr: "1" })),
+  answerExtraTimeAction: rule(SIDES, of("extraTime", { accepts: true })),
+  pauseAction: rule("family", (r) => ({ code: r.period, reason: "away", days: r.inDays(41), shownRefundIrr: "1" })),
+  decidePauseAction: rule(DESK, of("pause", { isConfirmed: true })),
+  confirmDeathAction: rule("admin support", of("period", { isConfirmed: false })),
+  skipDaysAction: rule("family", (r) => ({ code: r.schedule, days: r.inDays(50), skipsHolidays: true })),
+  proposePriceAction: rule("nurse", of("schedule", { priceIrr: "2100000" })),
+  answerPriceAction: rule("family", of("schedule", { accepts: true, shownPriceIrr: "1" })),
+  giveNoticeAction: rule(SIDES, of("schedule", { shownRefundIrr: "1" })),
+  askForCoverAction: rule(`${SIDES} admin support`, of("coveredVisit")),
+  answerOfferAction: rule("otherNurse", of("cover", { accepts: false })),
+  approveCoverAction: rule("family", (r) => ({ code: r.cover, nurse: r.nurse })),
+  withdrawCoverAction: rule("nurse admin support", of("cover")),
+  refuseCoverAction: rule("family", of("cover")),
 };
 
 const NURSE = {
@@ -294,6 +321,7 @@ export const ACTION_RULES = {
   ...CONVERSATIONS,
   ...CARE_RECORD,
   ...FAMILY,
+  ...CHANGES,
   ...NURSE,
   ...DESK_WORK,
   ...INCIDENTS_AND_CALLS,

@@ -13,6 +13,7 @@ import { aNurse, aStaff, NIGHT_PRICE, signIn } from "../scenes";
 import { createWorld } from "../world";
 import { liveTheCare } from "./care-stage";
 import { gatherCast, MARKED_PDF, upload } from "./cast";
+import { liveTheChanges } from "./change-stage";
 import { MARKED } from "./markers";
 import { serve } from "./server";
 
@@ -57,11 +58,11 @@ function stepsOf({ world, server, people: { family, nurse, support }, found }) {
   const latest = async (table, where = "true", column = "code") =>
     (await world.column(`select ${column} from ${table} where ${where} order by id desc limit 1`))[0];
   const inDays = (...counts) => counts.map((count) => shiftDay(tehranDay(world.system.now), count));
-  const request = async (days, variant = found.variant) =>
-    codeIn(await family.does("requestAction", requestOf({ ...found, variant }, days)));
+  const request = async (days, more = {}) =>
+    codeIn(await family.does("requestAction", { ...requestOf(found, days), ...more }));
 
-  async function book(days) {
-    const code = await request(days);
+  async function book(days, more = {}) {
+    const code = await request(days, more);
     await nurse.does("acceptAction", { code });
     const { bankUrl } = await family.does("payAction", { code, ...CARE, locale: "fa" });
     const paid = await fetch(bankUrl, {
@@ -192,7 +193,7 @@ async function livePresent({ world, server, people, found }, { latest, inDays, r
     phone,
     code: world.providers.sms.findLast(({ to }) => to.endsWith(MARKED.NewPhone)).token,
   });
-  const ofOtherNurse = await request(inDays(12), found.otherVariant);
+  const ofOtherNurse = await request(inDays(12), { variant: found.otherVariant });
   await people.otherNurse.send(`/nurse/requests/${ofOtherNurse}`);
 
   const gateway = await latest("payment_gateways", "id = 1");
@@ -333,6 +334,7 @@ export async function setStage() {
       documentLink: document.url,
     };
     const care = await liveTheCare(stage, steps, records, CARE);
+    const changes = await liveTheChanges(stage, steps);
     const desk = await liveTheDesk(stage, steps, records);
     const stray = { code: newCode("transfer"), nurseId: null, amountIrr: NIGHT_PRICE, sentAt: world.system.now };
     await transact(world.system, (tx) => reportStray(tx, stray));
@@ -341,6 +343,7 @@ export async function setStage() {
       records: {
         ...records,
         ...care,
+        ...changes,
         ...desk,
         stray: stray.code,
         generated: { ...records.generated, LinkSecret: desk.link.secret },

@@ -1,0 +1,114 @@
+import { expect } from "vitest";
+import { tehranInstant } from "@/lib/iran";
+import { calendarFile } from "@/lib/visits/calendar-file";
+import { offlineDay } from "@/lib/visits/door-visits";
+import { openChange, pay, toldTo, twoMoreHours } from "@/test/changes";
+import { cancel, decide, dueToNurses, refundsByVisit } from "@/test/refunds";
+import { accepted, aFamily, arrive, aStaff, atBank, booked, leave, NIGHT_PRICE, openAlerts } from "@/test/scenes";
+import { refusedAs, test } from "@/test/world";
+import { answerExtraTime, proposeExtraTime } from "./extra-time";
+import { proposeMove } from "./moves";
+
+const morning = (time) => tehranInstant("2026-12-22", time);
+const onHerPhone = async ({ ctx }) => (await offlineDay(ctx)).visits;
+const statuses = (world) => world.column("select status from booking_sessions order by id");
+
+/** One night, at 07:00, an hour before it ends. */
+async function nearTheEnd(world) {
+  const scene = await booked(world, { days: ["2026-12-21"] });
+  const [visit] = scene.visits;
+  await world.advanceTo(visit.startsAt);
+  await arrive(scene.nurse, visit);
+  await world.advanceTo(morning("07:00"));
+  return { ...scene, visit };
+}
+
+test("two more hours cost a sixth of a night, she sees when they are paid, and one check-out proves both", async ({
+  world,
+}) => {
+  const { family, nurse, visit, code } = await nearTheEnd(world);
+  const wrongPrice = { code: visit.code, minutes: 120, shownTotalIrr: 2_000_000n };
+  await refusedAs(proposeExtraTime(family.ctx, wrongPrice), "price_changed");
+  const extra = await twoMoreHours(family, visit);
+  await refusedAs(twoMoreHours(nurse, visit), "extra_time_is_open");
+  expect(await openChange(nurse, "extra_time")).toMatchObject({ awaitsMe: true, amountIrr: 2_550_000n });
+  await answerExtraTime(nurse.ctx, { code: extra, accepts: true });
+  expect(await onHerPhone(nurse)).toMatchObject([
+    { endsAt: morning("08:00"), unpaidExtraTime: { endsAt: morning("10:00") } },
+  ]);
+
+  await world.advanceTo(morning("08:25"));
+  await pay(world, family, extra);
+  expect(await onHerPhone(nurse)).toMatchObject([{ endsAt: morning("10:00"), unpaidExtraTime: null }]);
+  expect(await calendarFile(family.ctx, code, "en")).toContain("DTEND:20261222T063000Z");
+  await world.advanceTo(morning("10:00"));
+  await leave(nurse, visit);
+
+  await world.advance(72 * 60);
+  expect(await statuses(world)).toEqual(["completed", "completed"]);
+  expect(await openAlerts(world)).toEqual([]);
+  expect(await dueToNurses(await aStaff(world, "finance"))).toBe(15_300_000n + 2_550_000n);
+  expect(await world.problems()).toEqual([]);
+});
+
+test("extra time that is unpaid half an hour into it lapses, and she is told to go", async ({ world }) => {
+  const { family, nurse, visit } = await nearTheEnd(world);
+  const code = await twoMoreHours(nurse, visit);
+  await world.advanceTo(morning("08:30"));
+  await refusedAs(atBank(world, { family, code }), "payment_deadline_passed");
+  expect(await toldTo(world, nurse)).toContain("extra_time_unpaid");
+  expect(await onHerPhone(nurse)).toMatchObject([{ endsAt: morning("08:00"), unpaidExtraTime: null }]);
+});
+
+test("extra time that she does not stay for is refunded whole", async ({ world }) => {
+  const { family, nurse, visit } = await nearTheEnd(world);
+  await pay(world, family, await twoMoreHours(nurse, visit));
+  await world.advanceTo(morning("08:05"));
+  await leave(nurse, visit);
+  await world.advance(1);
+  expect(await refundsByVisit(world)).toEqual([0n, 3_000_000n]);
+  expect(await toldTo(world, family)).toContain("extra_time_refunded");
+  expect(await world.problems()).toEqual([]);
+});
+
+test("money that arrives after she has left buys nothing, and goes back", async ({ world }) => {
+  const { family, nurse, visit } = await nearTheEnd(world);
+  const bank = await atBank(world, { family, code: await twoMoreHours(nurse, visit) });
+  await world.advanceTo(morning("08:00"));
+  await leave(nurse, visit);
+  await bank.choose("pay");
+  await bank.comeBack();
+  await world.advance(5);
+  expect(await statuses(world)).toEqual(["completed"]);
+  expect((await world.balances()).nurse_payable).toBe(-15_300_000n);
+  expect(await world.problems()).toEqual([]);
+});
+
+test("extra time pins its visit, and falls with it when it is cancelled", async ({ world }) => {
+  const { family, nurse, code, visits } = await booked(world, { days: ["2026-12-22"] });
+  await pay(world, family, await twoMoreHours(nurse, visits[0]));
+  const move = { code: visits[0].code, day: "2026-12-24", startTime: "20:00" };
+  await refusedAs(proposeMove(family.ctx, move), "move_has_extra_time");
+  await cancel(family.ctx, code);
+  await world.advance(1);
+  expect(await refundsByVisit(world)).toEqual([NIGHT_PRICE, 3_000_000n]);
+  expect(await world.column("select count(*)::int from nurse_time_holds")).toEqual([0]);
+  expect(await world.problems()).toEqual([]);
+});
+
+test("a visit that proves not to have been made takes its extra time with it", async ({ world }) => {
+  const { family, nurse, visit } = await nearTheEnd(world);
+  await pay(world, family, await twoMoreHours(nurse, visit));
+  await world.advanceTo(morning("10:00"));
+  await leave(nurse, visit);
+  await decide(await aStaff(world, "support"), visit, "nurse_no_show");
+  await world.advance(1);
+  expect(await refundsByVisit(world)).toEqual([NIGHT_PRICE, 3_000_000n]);
+  expect(await world.problems()).toEqual([]);
+});
+
+test("it cannot run into her next home", async ({ world }) => {
+  const { family, nurse, visits } = await booked(world, { days: ["2026-12-21"] });
+  await accepted(world, { nurse, family: await aFamily(world), days: ["2026-12-22"], startTime: "09:00" });
+  await refusedAs(twoMoreHours(family, visits[0]), "no_room_for_extra_time");
+});

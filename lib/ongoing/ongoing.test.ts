@@ -1,0 +1,178 @@
+import { expect } from "vitest";
+import { decidePause } from "@/lib/changes/decide-pause";
+import { tehranDay, tehranInstant } from "@/lib/iran";
+import { pause, pay, toldTo } from "@/test/changes";
+import { refundsByVisit } from "@/test/refunds";
+import { aFamily, aStaff, booked, NIGHT_PRICE, requested, texted } from "@/test/scenes";
+import { refusedAs, test } from "@/test/world";
+import { listMyOngoingCare, myOngoingCare } from "./my-ongoing";
+import { answerPrice, proposePrice } from "./new-price";
+import { giveNotice } from "./notice";
+import { skipDays } from "./skip-days";
+import { tendSchedule } from "./tend";
+
+const SUNDAYS_AND_TUESDAYS = { firstDay: "2027-01-02", weekdays: [1, 3], periodDays: 7, skipsHolidays: false };
+const at = (day, time = "10:00") => tehranInstant(day, time);
+
+/** Two nights a week from 3 January, with the first week paid. */
+async function ongoing(world, { days = ["2027-01-03", "2027-01-05"], ...rhythm } = {}) {
+  const scene = await booked(world, { days, ongoing: { ...SUNDAYS_AND_TUESDAYS, ...rhythm } });
+  await world.advance(0);
+  const [{ code }] = await listMyOngoingCare(scene.family.ctx);
+  const read = (side = scene.family) => myOngoingCare(side.ctx, code);
+  return { ...scene, schedule: code, read, latest: async () => (await read()).periods[0] };
+}
+
+const heldFrom = async (world, day) =>
+  (await world.column(`select starts_at from nurse_time_holds where starts_at > '${day}' order by 1`)).map(tehranDay);
+
+test("each period is an ordinary booking that she need not accept, held ahead and asked for days before", async ({
+  world,
+}) => {
+  const { family, nurse, latest } = await ongoing(world);
+  await world.advanceTo(at("2027-01-02"));
+  expect(await latest()).toMatchObject({
+    status: "accepted_awaiting_payment",
+    amountIrr: 2n * NIGHT_PRICE,
+    payBy: at("2027-01-10", "08:00"),
+  });
+  await refusedAs(requested(world, { nurse, family: await aFamily(world), days: ["2027-01-12"] }), "nurse_is_busy");
+  expect(await texted(world, "balinyaarPeriodDue")).toHaveLength(0);
+  await world.advanceTo(at("2027-01-06"));
+  expect(await texted(world, "balinyaarPeriodDue")).toHaveLength(1);
+
+  await pay(world, family, (await latest()).code);
+  await world.advanceTo(at("2027-01-09"));
+  expect(await heldFrom(world, "2027-01-09")).toEqual(["2027-01-10", "2027-01-12", "2027-01-17", "2027-01-19"]);
+  expect(await texted(world, "balinyaarPeriodUnpaid")).toHaveLength(0);
+  expect(await world.problems()).toEqual([]);
+});
+
+test("an unpaid period warns both, lapses, and frees her", async ({ world }) => {
+  const { family, nurse, read } = await ongoing(world);
+  for (const day of ["02", "06", "08", "09"]) await world.advanceTo(at(`2027-01-${day}`));
+  expect(await texted(world, "balinyaarPeriodDue")).toHaveLength(2);
+  expect(await texted(world, "balinyaarPeriodUnpaid")).toHaveLength(2);
+
+  await world.advanceTo(at("2027-01-10", "08:00"));
+  await world.advance(1);
+  expect(await read()).toMatchObject({ status: "ended", ending: "unpaid" });
+  expect(await heldFrom(world, "2027-01-09")).toEqual([]);
+  expect(await toldTo(world, family)).toContain("ongoing_ended");
+  expect(await toldTo(world, nurse)).toContain("my_ongoing_ended");
+});
+
+test("a period is drawn up once, however many timers wake for it", async ({ world }) => {
+  await ongoing(world);
+  await world.skip((at("2027-01-02") - world.system.now) / 60_000);
+  const [id] = await world.column("select id::int from recurring_booking_schedules");
+  await Promise.all([1, 2, 3].map(() => tendSchedule(world.system, id)));
+  await world.advance(1);
+  expect(await world.column("select period_start::text from booking_requests order by id")).toEqual([
+    "2027-01-02",
+    "2027-01-09",
+  ]);
+});
+
+test("days can be skipped until they are paid for, and holidays by choice", async ({ world }) => {
+  const { family, schedule: code, latest } = await ongoing(world);
+  await world.sql`insert into iranian_holidays (holiday_date, name_fa, name_en, type, is_bank_closed, created_at, updated_at)
+    values ('2027-01-12', 'تعطیل', 'Holiday', 'official', true, now(), now())`;
+  await world.advanceTo(at("2027-01-02"));
+  await refusedAs(skipDays(family.ctx, { code, days: ["2027-01-05"], skipsHolidays: false }), "day_is_paid");
+
+  await skipDays(family.ctx, { code, days: [], skipsHolidays: true });
+  expect(await latest()).toMatchObject({ visitCount: 1, amountIrr: NIGHT_PRICE });
+  await skipDays(family.ctx, { code, days: ["2027-01-10"], skipsHolidays: true });
+  expect(await heldFrom(world, "2027-01-09")).toEqual(["2027-01-17", "2027-01-19"]);
+  expect(await world.problems()).toEqual([]);
+});
+
+test("a clash and a licence that runs out are raised when the period is drawn up", async ({ world }) => {
+  const { family, nurse, read, latest } = await ongoing(world);
+  await booked(world, { nurse, family: await aFamily(world), days: ["2027-01-12"] });
+  await world.advanceTo(at("2027-01-02"));
+  expect((await read()).gaps).toEqual([{ day: "2027-01-12", why: "clash" }]);
+  expect(await latest()).toMatchObject({ visitCount: 1 });
+  expect(await texted(world, "balinyaarOngoingGap")).toHaveLength(2);
+
+  await pay(world, family, (await latest()).code);
+  await world.sql`update verification_steps set expires_at = ${at("2027-01-19", "00:00")} where expires_at is not null`;
+  await world.advanceTo(at("2027-01-09"));
+  expect((await read(nurse)).gaps).toEqual([{ day: "2027-01-19", why: "licence" }]);
+  expect(await heldFrom(world, "2027-01-14")).toEqual(["2027-01-17"]);
+});
+
+test("a new price needs the family's consent, and starts with a later period", async ({ world }) => {
+  const { family, nurse, schedule: code, latest } = await ongoing(world);
+  const priceIrr = 20_000_000n;
+  await world.advanceTo(at("2027-01-02"));
+  await proposePrice(nurse.ctx, { code, priceIrr });
+  await refusedAs(answerPrice(nurse.ctx, { code, accepts: true, shownPriceIrr: priceIrr }), "forbidden");
+  await refusedAs(answerPrice(family.ctx, { code, accepts: true, shownPriceIrr: 19_000_000n }), "price_changed");
+  await answerPrice(family.ctx, { code, accepts: true, shownPriceIrr: priceIrr });
+  expect(await latest()).toMatchObject({ amountIrr: 2n * NIGHT_PRICE });
+  await pay(world, family, (await latest()).code);
+  await world.advanceTo(at("2027-01-09"));
+  expect(await latest()).toMatchObject({ amountIrr: 2n * priceIrr });
+});
+
+test("a new price that is never answered lapses", async ({ world }) => {
+  const { nurse, schedule: code, read, latest } = await ongoing(world);
+  await proposePrice(nurse.ctx, { code, priceIrr: 20_000_000n });
+  await world.advanceTo(at("2027-01-02"));
+  expect(await read()).toMatchObject({ newPrice: null });
+  expect(await latest()).toMatchObject({ amountIrr: 2n * NIGHT_PRICE });
+  expect(await toldTo(world, nurse)).toContain("my_price_declined");
+});
+
+test.for(["family", "nurse"])(
+  "the %s's notice keeps a week of care and refunds what was paid beyond",
+  async (by, { world }) => {
+    const days = ["03", "05", "10", "12", "17", "19", "24", "26"].map((day) => `2027-01-${day}`);
+    const scene = await ongoing(world, { days, periodDays: 28 });
+    await world.advanceTo(at("2027-01-03"));
+    const side = scene[by];
+    const { notice } = await scene.read(side);
+    expect(notice).toEqual({ lastDay: "2027-01-10", visitCount: 5, refundIrr: 5n * NIGHT_PRICE });
+    await giveNotice(side.ctx, { code: scene.schedule, shownRefundIrr: notice.refundIrr });
+    expect(await heldFrom(world, "2027-01-01")).toEqual(days.slice(0, 3));
+    expect(await texted(world, "balinyaarOngoingEnding")).toHaveLength(1);
+    await world.advanceTo(at("2027-01-11"));
+    expect(await scene.read()).toMatchObject({ status: "ended", ending: by });
+    expect(await world.problems()).toEqual([]);
+  },
+);
+
+test("a stay in hospital refunds the paid days, skips the unpaid ones, and care carries on after it", async ({
+  world,
+}) => {
+  const scene = await ongoing(world);
+  await world.advanceTo(at("2027-01-03"));
+  await pause(scene, "hospital", ["2027-01-03", "2027-01-05", "2027-01-10"]);
+  expect(await refundsByVisit(world)).toEqual([NIGHT_PRICE, NIGHT_PRICE]);
+  expect(await heldFrom(world, "2027-01-01")).toEqual(["2027-01-12"]);
+});
+
+test("a death ends the arrangement and its reminders once staff confirm it", async ({ world }) => {
+  const scene = await ongoing(world);
+  await world.advanceTo(at("2027-01-03"));
+  await pause(scene, "death");
+  expect(await scene.read()).toMatchObject({ status: "active" });
+
+  const [code] = await world.column("select code from care_pauses");
+  await decidePause(await aStaff(world, "support"), { code, isConfirmed: true });
+  expect(await scene.read()).toMatchObject({ status: "ended", ending: "death" });
+  expect(await heldFrom(world, "2027-01-01")).toEqual([]);
+  expect(await toldTo(world, scene.nurse)).toContain("my_ongoing_ended");
+  await world.advanceTo(at("2027-01-06"));
+  expect(await texted(world, "balinyaarPeriodDue")).toHaveLength(0);
+});
+
+test("a first period that is never paid begins nothing", async ({ world }) => {
+  await requested(world, { days: ["2027-01-03"], ongoing: SUNDAYS_AND_TUESDAYS });
+  await refusedAs(requested(world, { days: ["2027-01-04"], ongoing: SUNDAYS_AND_TUESDAYS }), "days_outside_rhythm");
+  await world.advance(25 * 60);
+  await world.advance(1);
+  expect(await world.column("select ending from recurring_booking_schedules")).toEqual(["never_began"]);
+});
