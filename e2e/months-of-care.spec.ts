@@ -123,9 +123,9 @@ test("three months of weekday care bend five ways, and each nurse is paid what s
 
     const family = await openText(FAMILY, "balinyaarExtraTimeToPay");
     await inspect(family, "change-extra-checkout");
-    await pay(family);
+    await pay(family, { carriesOn: true });
     await nurse.reload();
-    await expect(nurse.getByText(/با وقت اضافه تا ۱۸:۰۰/)).toBeVisible();
+    await expect(nurse.getByText("وقت اضافه تا ۱۸:۰۰ پرداخت شده است.")).toBeVisible();
     await site.advanceTo(tehranInstant("2027-01-05", "18:00"));
     await nurse.reload();
     await Promise.all([nurse.waitForResponse("**/api/nurse/events"), checkOut(nurse)]);
@@ -158,7 +158,7 @@ test("three months of weekday care bend five ways, and each nurse is paid what s
     await liveUntil("2027-01-19", "17:00");
     const family = await openText(FAMILY, "balinyaarPeriodDue");
     await inspect(family, "ongoing-period-due");
-    await pay(family);
+    await pay(family, { carriesOn: true });
     await approveWhatIsDue(site, finance);
   });
 
@@ -185,7 +185,7 @@ test("three months of weekday care bend five ways, and each nurse is paid what s
   await test.step("the third is paid in its last hour, after both have been warned", async () => {
     await liveUntil("2027-02-19", "19:00");
     expect((await texted(site, "balinyaarPeriodUnpaid")).map(({ to }) => to).sort()).toEqual([MARYAM, FAMILY]);
-    await pay(await openText(FAMILY, "balinyaarPeriodUnpaid"));
+    await pay(await openText(FAMILY, "balinyaarPeriodUnpaid"), { carriesOn: true });
     await approveWhatIsDue(site, finance);
   });
 

@@ -178,6 +178,7 @@ export const bookingSessions = pgTable(
       .on(t.nurseId, t.balinyaarCommissionIrr)
       .where(where("status in ('scheduled', 'in_progress')")),
     index().on(t.startsAt),
+    index("sessions_of_center").on(t.partnerCenterId, t.bookingId).where(where("partner_center_id is not null")),
     index("sessions_to_text_door_code").on(t.doorCodeDueAt).where(where("door_code_due_at is not null")),
     index("sessions_to_call_still_late").on(t.stillLateAt).where(where("still_late_at is not null")),
     index("sessions_to_call_late").on(t.lateAt).where(where("late_at is not null")),

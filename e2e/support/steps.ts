@@ -85,12 +85,17 @@ export async function accept(nurse, code) {
 export async function goToBank(family) {
   await family.getByLabel("نام برای تماس اضطراری").fill("بهرام رضایی");
   await family.getByLabel("شمارهٔ همراه اضطراری").fill("۰۹۹۹ ۰۰۰ ۹۹۹۹");
+  await openBank(family);
+}
+
+async function openBank(family) {
   await press(family, /^پرداخت .* تومان$/);
   await expect(family.getByRole("heading", { name: "درگاه آزمایشی" })).toBeVisible();
 }
 
-export async function pay(family) {
-  await goToBank(family);
+/** Extra time and later periods ask for no contact. */
+export async function pay(family, { carriesOn = false } = {}) {
+  await (carriesOn ? openBank : goToBank)(family);
   await press(family, "پرداخت · Pay");
   await follow(family, "دیدن رزرو");
   await expect(family).toHaveURL(/\/family\/bookings\//);

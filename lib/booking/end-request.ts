@@ -13,6 +13,8 @@ type Ended = Exclude<BookingRequest["status"], "pending_nurse_response" | "accep
 export async function endRequest(tx: Tx, request: BookingRequest, to: Ended, changes: Partial<BookingRequest> = {}) {
   await move(tx, bookingRequests, request, to, changes);
   await freeHolds(tx, request);
-  await withdrawSms(tx, request.code, ...ASKS_ABOUT_A_REQUEST);
+  // A message that is still unsent when its deadline passes has failed, and support should hear of it.
+  const hasRunOut = to === "expired_no_response" || to === "payment_deadline_expired";
+  if (!hasRunOut) await withdrawSms(tx, request.code, ...ASKS_ABOUT_A_REQUEST);
   await tendScheduleOf(tx, request);
 }

@@ -53,8 +53,11 @@ test("extending carries on after the last visit, with the same answers and the p
 
 test("after a refusal, similar nurses are those who could really come, the same service first", async ({ world }) => {
   const scene = await requested(world);
-  const hourly = [{ category: "elderly-care", options: ["day-shift"], priceIrr: 2_000_000n, priceUnit: "per_hour" }];
-  await aNurse(world, { firstName: "ساعتی", variants: hourly });
+  const hourly = (shift) => [
+    { category: "elderly-care", options: [shift], priceIrr: 2_000_000n, priceUnit: "per_hour" },
+  ];
+  await aNurse(world, { firstName: "روزکار", variants: hourly("day-shift") });
+  await aNurse(world, { firstName: "ساعتی", variants: hourly("night-shift") });
   await aNurse(world, { firstName: "همانند" });
   await aNurse(world, { firstName: "مرد", gender: "male" });
   await aNurse(world, { firstName: "دور", area: { city: "tehran", districts: [20] } });

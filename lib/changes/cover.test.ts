@@ -135,7 +135,9 @@ test("a centre sees the visit that its nurse covers", async ({ world }) => {
   await sponsorNurse(admin, { code: center.code, phone });
   await askForCover(nurse.ctx, visits[0]);
   await handOver(family, other, (await openChange(family, "cover")).code);
-  expect((await listCenterBookings(admin, 1, center.code)).items).toMatchObject([{ code }]);
+  expect((await listCenterBookings(admin, 1, center.code)).items).toMatchObject([
+    { code, sessionCount: 1, grossPriceIrr: NIGHT_PRICE, nurseName: "لیلا احمدی" },
+  ]);
   expect(await world.problems()).toEqual([]);
 });
 

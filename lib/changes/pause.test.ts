@@ -46,7 +46,7 @@ test("an admission returns everything, and its refund waits for staff to confirm
   expect(await pause(scene, "hospital", BOTH_DAYS)).toBe(2n * NIGHT_PRICE);
   expect(await openAlerts(world)).toEqual(["admission_reported"]);
   expect(await toldTo(world, scene.nurse)).toContain("my_visit_cancelled");
-  await refusedAs(approve(world, finance), "admission_unconfirmed");
+  await refusedAs(approve(world, finance), "refund_awaits_confirmation");
 
   await staffSay(world, true);
   await approve(world, finance);

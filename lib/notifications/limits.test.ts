@@ -93,9 +93,10 @@ test("at night only what cannot wait is sent, and what is answered by morning ne
   await world.advanceTo(tehranInstant("2026-12-21", "07:59"));
   expect([await tokens("balinyaarNewRequest2"), await tokens("balinyaarRequestAccepted2")]).toEqual([
     [tokenOf(pressing.code)],
-    [tokenOf(answered.code)],
+    [],
   ]);
   await world.advance(1);
+  expect(await tokens("balinyaarRequestAccepted2")).toEqual([tokenOf(answered.code)]);
   expect([await tokens("balinyaarNewRequest2"), await failures(world)]).toEqual([
     [pressing, waits].map(({ code }) => tokenOf(code)),
     [],

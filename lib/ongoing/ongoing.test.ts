@@ -76,8 +76,8 @@ test("a period is drawn up once, however many timers wake for it", async ({ worl
 
 test("days can be skipped until they are paid for, and holidays by choice", async ({ world }) => {
   const { family, schedule: code, latest } = await ongoing(world);
-  await world.sql`insert into iranian_holidays (holiday_date, name_fa, name_en, type, is_bank_closed, created_at, updated_at)
-    values ('2027-01-12', 'تعطیل', 'Holiday', 'official', true, now(), now())`;
+  await world.sql`insert into iranian_holidays (holiday_date, name_fa, name_en, type, is_bank_closed)
+    values ('2027-01-12', 'تعطیل', 'Holiday', 'official', true)`;
   await world.advanceTo(at("2027-01-02"));
   await refusedAs(skipDays(family.ctx, { code, days: ["2027-01-05"], skipsHolidays: false }), "day_is_paid");
 

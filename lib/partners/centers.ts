@@ -1,5 +1,14 @@
-import { and, asc, desc, eq } from "drizzle-orm";
-import { bookings, fullName, hasOwnPhone, nurseProfiles, nurseVerifications, partnerCenters, users } from "@/db/schema";
+import { and, asc, count, desc, eq, sql } from "drizzle-orm";
+import {
+  bookingSessions,
+  bookings,
+  fullName,
+  hasOwnPhone,
+  nurseProfiles,
+  nurseVerifications,
+  partnerCenters,
+  users,
+} from "@/db/schema";
 import { type Context, requireActor, type StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { mapPage, pageOf } from "@/lib/platform/paging";
@@ -74,16 +83,28 @@ export async function listSponsoredNurses(ctx: Context, page: number, centerCode
   }));
 }
 
-/** Those made under the centre, whoever sponsors their nurses now. Nothing of the family, the patient or the kind of care. */
+/**
+ * Each with the visits that were made under the centre, whoever sponsors their nurses now, cover included. Nothing of
+ * the family, the patient or the kind of care.
+ */
 export async function listCenterBookings(ctx: Context, page: number, centerCode?: string) {
   const center = await openCenter(ctx, centerCode);
-  const { code, status, startsAt, sessionCount, grossPriceIrr } = bookings;
+  const { startsAt, grossPriceIrr, nurseId, partnerCenterId } = bookingSessions;
   const rows = ctx.db
-    .select({ code, status, startsAt, sessionCount, grossPriceIrr, nurseName: fullName })
-    .from(bookings)
-    .innerJoin(nurseProfiles, eq(nurseProfiles.id, bookings.nurseId))
+    .select({
+      code: bookings.code,
+      status: bookings.status,
+      startsAt: sql`min(${startsAt})`.mapWith(startsAt),
+      sessionCount: count(),
+      grossPriceIrr: sql`sum(${grossPriceIrr})`.mapWith(BigInt),
+      nurseName: sql<string>`string_agg(distinct ${fullName}, '، ')`,
+    })
+    .from(bookingSessions)
+    .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
+    .innerJoin(nurseProfiles, eq(nurseProfiles.id, nurseId))
     .innerJoin(users, eq(users.id, nurseProfiles.userId))
-    .where(eq(bookings.partnerCenterId, center.id))
+    .where(eq(partnerCenterId, center.id))
+    .groupBy(bookings.id)
     .orderBy(desc(bookings.id));
   return pageOf(rows, page);
 }

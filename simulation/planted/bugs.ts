@@ -81,7 +81,7 @@ export const BUGS: Bug[] = [
   {
     name: "A cancellation never counts as letting the family down",
     file: "lib/booking/call-off-visit.ts",
-    sound: "cancellingLetsDown(tx, visit) ? tx.now : null",
+    sound: "cancellingLetsDown(tx, visit, givenUpAt) ? tx.now : null",
     broken: "null",
     caughtBy: "fairness",
     isSeenByNoOther: true,

@@ -26,6 +26,8 @@ type Props = {
   suggested: SavedInstructions;
   planSoFar?: ReactNode;
   sameHours: SameHours[];
+  /** Its nurse has the plan already, so there is nothing to fill in. */
+  carriesOn: boolean;
   children: ReactNode;
 };
 
@@ -49,7 +51,7 @@ function SecondNurse({ code, sameHours }: Pick<Props, "code" | "sameHours">) {
   );
 }
 
-export function CheckoutForm({ code, totalIrr, suggested, planSoFar, sameHours, children }: Props) {
+export function CheckoutForm({ code, totalIrr, suggested, planSoFar, sameHours, carriesOn, children }: Props) {
   const { t, f, locale } = useI18n();
   return (
     <Form
@@ -59,13 +61,15 @@ export function CheckoutForm({ code, totalIrr, suggested, planSoFar, sameHours, 
       onDone={({ bankUrl }) => window.location.assign(bankUrl)}
     >
       {sameHours.length > 0 && <SecondNurse code={code} sameHours={sameHours} />}
-      <Card title={t("common.care.title")}>
-        <p className="flex items-center gap-2 text-muted text-xs">
-          <Lock className="size-4" />
-          {t("family.checkout.privacy")}
-        </p>
-        <InstructionFields planSoFar={planSoFar} />
-      </Card>
+      {!(carriesOn && suggested.emergencyContactPhone) && (
+        <Card title={t("common.care.title")}>
+          <p className="flex items-center gap-2 text-muted text-xs">
+            <Lock className="size-4" />
+            {t("family.checkout.privacy")}
+          </p>
+          <InstructionFields planSoFar={planSoFar} />
+        </Card>
+      )}
       <PaymentMethod code={code} />
       <SomebodyElsePays />
       {children}

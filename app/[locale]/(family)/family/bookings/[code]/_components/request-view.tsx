@@ -125,6 +125,7 @@ export function RequestView({ ctx, request, concern }: Props) {
             )
           }
           sameHours={request.sameHours}
+          carriesOn={request.isExtraTime || request.ongoing?.status === "active"}
         >
           {details}
         </CheckoutForm>

@@ -1,0 +1,1 @@
+CREATE INDEX "sessions_of_center" ON "booking_sessions" USING btree ("partner_center_id","booking_id") WHERE partner_center_id is not null;
