@@ -150,7 +150,7 @@ test("three months of weekday care bend five ways, and each nurse is paid what s
     await expect(family.getByRole("link", { name: /لیلا احمدی/ })).toBeVisible();
     await inspect(family, "change-cover-found");
     await press(family, "تأیید این پرستار");
-    await expect(family.getByText(/لیلا احمدی.?، پرستار جانشین/)).toBeVisible();
+    await expect(family.getByText(/لیلا احمدی.?، پرستار جانشین/).first()).toBeVisible();
     await deliver(site, leila, await nextVisit(leila));
   });
 

@@ -108,7 +108,7 @@ function FoundNurse({ change: { nurse, code, dueAt, startsAt }, call }: Props<"c
           <b className={TEXT_LINK}>{nurse.name}</b>
           <span className="block text-muted text-xs">
             {f.list([
-              t("changes.cover.background", { years: nurse.yearsOfExperience }),
+              nurse.yearsOfExperience > 0 && t("changes.cover.background", { years: nurse.yearsOfExperience }),
               count > 0 && t("changes.cover.rating", { rating, count }),
             ])}
           </span>
