@@ -135,6 +135,39 @@ test("another vital sign that turns dangerous rings again, though its band is th
   expect([await incidents(world), await alarms(world)]).toEqual([["urgent acknowledged"], [3, 3]]);
 });
 
+const ADDS_UP = { respiratoryRate: "22", pulse: "115", temperature: "38.5" };
+
+test.for([
+  ["rings after a safe value", { glucose: "45" }, { glucose: "110" }, { glucose: "45" }, 2],
+  ["rings after a merely worrying one", { glucose: "LO" }, { glucose: "62" }, { glucose: "50" }, 2],
+  ["rings though it is milder than before", FAILING.vitals, { oxygenPercent: "97" }, LOW_OXYGEN.vitals, 2],
+  ["rings when it is a score that adds up", ADDS_UP, { respiratoryRate: "16", pulse: "80" }, ADDS_UP, 2],
+  ["is a repeat if only another sign was safe", { glucose: "45" }, { pulse: "70" }, { glucose: "45" }, 1],
+  ["is a repeat if only the other danger passed", FAILING.vitals, { respiratoryRate: "16" }, LOW_OXYGEN.vitals, 1],
+])("a danger that is read again %s", async ([, first, between, again, count], { world }) => {
+  const { owner, nurse, visit } = await night(world);
+  for (const vitals of [first, between, again, again]) {
+    await tap(nurse, visit, reading(vitals));
+    await world.advance(2);
+    await acknowledgeIncident(owner, await latestIncident(world));
+    await world.advance(3);
+  }
+  expect([await incidents(world), await alarms(world)]).toEqual([["urgent acknowledged"], [count, count]]);
+});
+
+test("a danger that lingers after it was taken rings its owner, once in half an hour", async ({ world }) => {
+  const { owner, nurse, visit } = await night(world);
+  const rung = [];
+  for (const minutes of [0, 27, 1, 10, 20]) {
+    await world.advance(minutes);
+    await tap(nurse, visit, LOW_OXYGEN);
+    await world.advance(2);
+    await acknowledgeIncident(owner, await latestIncident(world));
+    rung.push((await alarms(world)).join());
+  }
+  expect([rung, await incidents(world)]).toEqual([["1,1", "1,1", "2,1", "2,1", "3,1"], ["urgent acknowledged"]]);
+});
+
 test("her own cry for help does not wait for the grace, and a confidential one stays apart", async ({ world }) => {
   const { family, nurse, visit, code } = await night(world);
   await tap(nurse, visit, LOW_OXYGEN);

@@ -1,5 +1,5 @@
 import { addMinutes, addSeconds, max, min, subHours } from "date-fns";
-import { and, desc, eq, gte, isNotNull, isNull, ne, not } from "drizzle-orm";
+import { and, desc, eq, gte, isNotNull, ne, not } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions, bookings, incidents, nurseProfiles, patientCareRecords, patients } from "@/db/schema";
 import { STAFFED_BOOKING } from "@/db/staffing";
@@ -98,20 +98,45 @@ const dangersIn = ({ findings, marks }: Assessment) => [
   ...Object.entries(marks).flatMap(([vital, mark]) => (mark === "dangerous" ? vital : [])),
 ];
 
-/** Worse than all that has been rung about: in a higher band, or dangerous in a new way. */
+type Vital = keyof Assessment["marks"];
+
+/** The vital signs that made it dangerous: by themselves, or else by adding up. */
+function vitalsAtStake({ marks }: Assessment): Vital[] {
+  const marked = Object.keys(marks) as Vital[];
+  const dangerous = marked.filter((vital) => marks[vital] === "dangerous");
+  return dangerous.length > 0 ? dangerous : marked;
+}
+
+function showsSafe({ vitalsJson, detailsJson }: EntryRow, vital: Vital): boolean {
+  const assessment = detailsJson?.assessment;
+  if (!assessment || (vitalsJson?.[vital] ?? null) === null) return false;
+  return !(isDangerous(assessment) && vitalsAtStake(assessment).includes(vital));
+}
+
+/** Worse than all that has been rung about and has not passed since: in a higher band, or dangerous in a new way. */
 async function isWorse(tx: Tx, reading: EntryRow, incidentId: number): Promise<boolean> {
-  const rung = await tx.db
-    .select({ details: records.detailsJson })
+  const latest = reading.detailsJson?.assessment;
+  if (!latest) return true;
+  const others = await tx.db
+    .select()
     .from(records)
     .where(
       and(
-        ...[eq(records.incidentId, incidentId), ne(records.id, reading.id), isNull(records.alarmAt), not(isCorrected)],
+        ...[ofPatient(reading.patientId), isNotNull(records.vitalsJson), ne(records.id, reading.id), not(isCorrected)],
         gte(records.writtenAt, subHours(reading.writtenAt, EPISODE_HOURS)),
       ),
     );
-  const earlier = rung.flatMap(({ details }) => details?.assessment ?? []);
-  const latest = reading.detailsJson?.assessment;
-  if (!latest || earlier.every(({ band }) => isWorseBand(latest.band, band))) return true;
+  const isBefore = (a: EntryRow, b: EntryRow) => (a.writtenAt.getTime() - b.writtenAt.getTime() || a.id - b.id) < 0;
+  const earlier = others.flatMap((rung) => {
+    const assessment = rung.detailsJson?.assessment;
+    if (!assessment || rung.incidentId !== incidentId || rung.alarmAt) return [];
+    const since = others.filter((other) => isBefore(rung, other) && isBefore(other, reading));
+    const atStake = vitalsAtStake(assessment);
+    const passed = atStake.filter((vital) => since.some((other) => showsSafe(other, vital)));
+    const isRelapse = passed.some((vital) => vitalsAtStake(latest).includes(vital));
+    return isRelapse || passed.length === atStake.length ? [] : assessment;
+  });
+  if (earlier.every(({ band }) => isWorseBand(latest.band, band))) return true;
   const known = earlier.flatMap(dangersIn);
   return dangersIn(latest).some((danger) => !known.includes(danger));
 }

@@ -1,3 +1,4 @@
+import { addMinutes } from "date-fns";
 import { and, desc, eq, isNotNull } from "drizzle-orm";
 import { incidents } from "@/db/schema";
 import { notify } from "@/lib/notifications/notify";
@@ -6,7 +7,7 @@ import { move } from "@/lib/platform/lifecycle";
 import { isWithinRate } from "@/lib/platform/rate-limit";
 import { type Tx, takeTurnsOn } from "@/lib/platform/transaction";
 import { isConfidential, isGraver } from "@/lib/vocabulary/incidents";
-import { startEscalating } from "./escalate";
+import { ring, startEscalating } from "./escalate";
 import {
   addEntry,
   type Booking,
@@ -28,6 +29,8 @@ type Place = { booking: Booking; visit: { id: number } };
 const KIND = "sudden_decline";
 /** Past this, a nurse's readings are still recorded and shown to staff, but wake nobody. */
 const ALARMS = { uses: 20, minutes: 24 * 60 };
+/** A danger that is still there this long after somebody took it rings her, and no oftener than this. */
+const LINGER_MINUTES = 30;
 
 async function openSilently(tx: Tx, { booking, visit }: Place, nurseUserId: number): Promise<Incident> {
   const waiting = {
@@ -68,6 +71,13 @@ async function tellOwner(tx: Tx, { ownerUserId: userId, code }: Incident): Promi
   if (userId) await notify(tx, { userId }, "incident_grew", code);
 }
 
+async function ringOwnerIfLingering(tx: Tx, incident: Incident, takenAt: Date): Promise<void> {
+  const { id, ownerUserId, acknowledgedAt } = incident;
+  if (!ownerUserId || !acknowledgedAt || takenAt < addMinutes(acknowledgedAt, LINGER_MINUTES)) return;
+  if (await isWithinRate(tx, `lingering:${id}`, { uses: 1, minutes: LINGER_MINUTES }))
+    await ring(tx, ownerUserId, incident);
+}
+
 async function ringAfresh(tx: Tx, incident: Incident): Promise<Incident> {
   const isRinging = incident.status === "open" && incident.severity === "urgent" && incident.escalateAt !== null;
   const changes = {
@@ -96,6 +106,7 @@ export async function soundAlarm(tx: Tx, id: number, alarm: Alarm): Promise<Inci
     await addEntry(tx, incident, "reading", { occurredAt: takenAt });
   } else if (!isWorse) {
     await tellOwner(tx, incident);
+    await ringOwnerIfLingering(tx, incident, takenAt);
     return incident;
   }
 
