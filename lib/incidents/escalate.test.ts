@@ -9,7 +9,7 @@ import { reportAsFamily, reportAsStaff } from "@/lib/safety/report-incident";
 import { changeSettings } from "@/lib/settings/settings";
 import { aCenter } from "@/test/books";
 import { aRota, atNight, newlyRung, putOnCall } from "@/test/incidents";
-import { aColleague, accepted, aNurse, aStaff, booked, newPhone, texted, tokenOf } from "@/test/scenes";
+import { aColleague, accepted, aNurse, aStaff, booked, leave, newPhone, texted, tokenOf } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { incidentDetail, listIncidents } from "./queue";
 import { gapsInRota, onCallNow } from "./rota";
@@ -147,9 +147,28 @@ test("only staff and a paid booking's parties can start it, and none of them wit
   expect([(await newlyRung(world)).length, (await world.column("select 1 from incidents")).length]).toEqual([10, 11]);
 });
 
+test.for([
+  ["during her visit", "urgent", 1],
+  ["once it is over", "serious", 0],
+])("a nurse's emergency that no kind fits, %s, is %s", async ([, severity, calls], { world }) => {
+  const { first } = await aRota(world);
+  const { nurse, visit, report } = await atNight(world);
+  if (severity === "serious") {
+    await world.advanceTo(visit.endsAt);
+    await leave(nurse, visit);
+  }
+  await report("other", "بوی گاز می‌آید");
+  expect([await world.column("select severity from incidents"), await newlyRung(world)]).toEqual([
+    [severity],
+    Array(calls).fill(first.phone),
+  ]);
+});
+
 test("a serious one rings only if it is not taken in four hours, and one left open is reported", async ({ world }) => {
   const { first, second, owner } = await aRota(world);
-  const incident = await (await atNight(world)).report("other");
+  const { family, code: booking } = await atNight(world);
+  await reportAsFamily(family.ctx, { booking, kind: "other" });
+  const incident = { code: (await listIncidents(first.ctx, "open", 1)).items[0].code };
   await world.advance(239);
   expect(await newlyRung(world)).toEqual([]);
   await world.advance(1);

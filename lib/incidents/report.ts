@@ -36,6 +36,8 @@ type Report = {
   severity?: IncidentSeverity;
   words?: string | null;
   occurredAt?: Date;
+  /** A nurse pressed Emergency during her visit, so it is one even if no kind fits it. */
+  isFromBedside?: boolean;
   /** Words about an earlier report, which may have been closed since. */
   isAddition?: boolean;
   /** It is a matter of its own, and joins only an incident of its kind. */
@@ -53,9 +55,9 @@ const ALARMS_A_DAY = 10;
 /** Bare repeats past this many add nothing to a timeline. */
 const MAX_REPEATS = 50;
 
-function severityOf({ booking, kind, severity }: Report, now: Date): IncidentSeverity {
+function severityOf({ booking, kind, severity, isFromBedside }: Report, now: Date): IncidentSeverity {
   const isRecent = now < addHours(booking.cancelledAt ?? booking.endsAt, STILL_URGENT_HOURS);
-  return severity ?? (kind !== "other" && isRecent ? "urgent" : "serious");
+  return severity ?? ((kind !== "other" || isFromBedside) && isRecent ? "urgent" : "serious");
 }
 
 /** An emergency that has been put in words may be about the family, whatever is reported next. */

@@ -1,5 +1,5 @@
 import { addDays, addMinutes, differenceInMinutes, max } from "date-fns";
-import { setVisitDeadline } from "@/lib/booking/sessions";
+import { setVisitDeadline, withExtraTime } from "@/lib/booking/sessions";
 import { reportIncident } from "@/lib/incidents/report";
 import { notify } from "@/lib/notifications/notify";
 import { wakeAt } from "@/lib/platform/transaction";
@@ -39,7 +39,9 @@ export const reportNobodyHome: EventHandler<"nobody_home"> = {
 export const reportEmergency: EventHandler<"emergency"> = {
   doubt: async () => null,
   async apply(tx, { booking, visit }, { incident: kind = "unknown", words, occurredAt, isAddition }) {
-    const { status } = await reportIncident(tx, { booking, visitId: visit.id, kind, words, occurredAt, isAddition });
+    const isInHours = occurredAt >= checkInOpensAt(visit) && occurredAt < withExtraTime(visit).endsAt;
+    const report = { kind, words, occurredAt, isAddition, isFromBedside: isInHours || visit.status === "in_progress" };
+    const { status } = await reportIncident(tx, { booking, visitId: visit.id, ...report });
     if (status !== "closed")
       await urgentTicketFor(tx, { topic: "emergency", bookingId: booking.id, userId: tx.actor.userId });
   },
