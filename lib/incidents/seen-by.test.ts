@@ -199,3 +199,15 @@ test("a centre sees its own nurses' day, incidents and standing, and nothing of 
   expect(JSON.stringify([day, view])).not.toMatch(new RegExp(`پروین|دهقان|رضایی|برید|بررسی|${code}`));
   expect((await viewOf(other)).flat()).toEqual([]);
 });
+
+test("her screen follows her most severe report, whatever has become of an older and milder one", async ({ world }) => {
+  const { first } = await aRota(world);
+  const { nurse, visit, code, report } = await atNight(world);
+  await tap(nurse, visit, { kind: "dose", item: "CP-222222222222", label: "آسپرین ۸۰" });
+  await world.advance(1);
+  const threat = await report("threat_to_nurse");
+  expect(await world.column("select severity from incidents order by id")).toEqual(["serious", "urgent"]);
+  expect(await standingOfMyReport(nurse.ctx, code)).toMatchObject({ takenBy: null });
+  await acknowledgeIncident(first.ctx, threat);
+  expect(await standingOfMyReport(nurse.ctx, code)).toMatchObject({ takenBy: "سمیرا نمونه" });
+});

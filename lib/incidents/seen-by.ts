@@ -33,8 +33,8 @@ export async function familyIncidents(ctx: FamilyContext, bookingCode: string) {
 export type ReportStanding = Awaited<ReturnType<typeof standingOfMyReport>>;
 
 /**
- * How a nurse's open reports on a booking stand, at worst, or null if she has none. It names no kind, since the family
- * may be looking over her shoulder.
+ * How the most severe of a nurse's open reports on a booking stand, at worst, or null if she has none. It names no kind,
+ * since the family may be looking over her shoulder.
  */
 export async function standingOfMyReport(ctx: Context, bookingCode: string) {
   requireActor(ctx, "nurse");
@@ -57,7 +57,7 @@ export async function standingOfMyReport(ctx: Context, bookingCode: string) {
     .from(incidents)
     .leftJoin(users, eq(users.id, ownerUserId))
     .where(and(or(isOfHerBooking, hasHerReading), isNotClosed, not(isSilent)))
-    .orderBy(desc(eq(status, "open")), desc(id));
+    .orderBy(bySeverity, desc(eq(status, "open")), desc(id));
   return report ?? null;
 }
 
