@@ -1,10 +1,16 @@
 import { randomUUID } from "node:crypto";
 import { expect } from "vitest";
+import { familyHome } from "@/lib/following/home";
 import { recordOfIncident } from "@/lib/following/record";
+import { familyKnowsOfIncident } from "@/lib/incidents/incidents";
+import { incidentDetail } from "@/lib/incidents/queue";
 import { familyIncidents, standingOfMyReport } from "@/lib/incidents/seen-by";
 import { acknowledgeIncident, closeIncident } from "@/lib/incidents/work";
+import { sponsorNurse } from "@/lib/partners/sponsorship";
+import { familyBooking } from "@/lib/visits/family-visits";
+import { aCenter } from "@/test/books";
 import { addToPlan, entriesOf, noticesOf, onShift, syncQueued, tonight } from "@/test/care";
-import { aNurse, arrive, aStaff, booked, openAlerts, tap, texted } from "@/test/scenes";
+import { aNurse, arrive, aStaff, booked, leave, newPhone, openAlerts, tap, texted, tokenOf } from "@/test/scenes";
 import { test } from "@/test/world";
 import { readingForm } from "./inputs";
 
@@ -121,6 +127,51 @@ test("one episode is one incident, across nurses, and only a worse band or a new
     ["urgent closed", "urgent open"],
     [4, 4],
   ]);
+});
+
+test("an episode follows the nurse of its latest reading, for the family and for the director", async ({ world }) => {
+  const owner = await aStaff(world, "super_admin");
+  async function underACenter(firstName) {
+    const [phone, director] = [newPhone(), newPhone()];
+    const nurse = await aNurse(world, { phone, firstName });
+    await aNurse(world, { phone: director });
+    const center = await aCenter(owner, { technicalDirector: director, technicalDirectorLicenseNo: "77" });
+    await sponsorNurse(owner, { code: center.code, phone });
+    return { nurse, director };
+  }
+  const [early, late] = [await underACenter("مریم"), await underACenter("زهرا")];
+  const second = await booked(world, { nurse: late.nurse });
+  const { family, visit, code } = await onShift(world, { nurse: early.nurse, family: second.family });
+  await tap(early.nurse, visit, LOW_OXYGEN);
+  await world.advance(2);
+  const incident = await latestIncident(world);
+  await acknowledgeIncident(owner, incident);
+  await arrive(late.nurse, second.visits[0]);
+  await tap(late.nurse, second.visits[0], FAILING);
+  await world.advance(2);
+  await world.advance(5);
+
+  const callsTo = ({ director }) => world.providers.calls.filter(({ to }) => to === director).map(({ text }) => text);
+  expect([callsTo(early), callsTo(late)]).toEqual([[], [expect.stringContaining("زهرا")]]);
+  expect((await texted(world, "balinyaarFamilyIncident")).map(({ token }) => token)).toEqual(
+    [code, second.code].map(tokenOf),
+  );
+  const { pages } = await incidentDetail(owner, incident.code);
+  expect(pages.filter(({ name }) => name.includes("رضایی"))).toHaveLength(2);
+  expect((await familyHome(family.ctx)).waiting[0]).toMatchObject({ reason: "incident", code: second.code });
+  for (const booking of [code, second.code])
+    expect(await familyBooking(family.ctx, booking)).toMatchObject({
+      incidents: [incident],
+      visits: [{ hadIncident: true }, { hadIncident: false }],
+    });
+
+  await world.advanceTo(visit.endsAt);
+  await leave(late.nurse, second.visits[0]);
+  const [bookingId] = await world.column(`select id::int from bookings where code = '${second.code}'`);
+  expect([
+    await noticesOf(world, "visit_finished", "pay_awaits_you"),
+    await familyKnowsOfIncident(world.system, { bookingId }),
+  ]).toEqual([[], true]);
 });
 
 test("another vital sign that turns dangerous rings again, though its band is the same", async ({ world }) => {

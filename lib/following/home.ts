@@ -13,7 +13,7 @@ import { isOpenRequest, myRequests, statusAt } from "@/lib/booking/requests";
 import { myBookings } from "@/lib/booking/sessions";
 import { isDraft } from "@/lib/care-rules/plan";
 import { listPatients } from "@/lib/families/patients";
-import { isNotClosed } from "@/lib/incidents/incidents";
+import { isNotClosed, presentBooking, selectIncidents } from "@/lib/incidents/incidents";
 import type { FamilyContext } from "@/lib/platform/context";
 import { myInvitations, sharedWithMe } from "@/lib/relatives/accept";
 import { AWAITING_FAMILY, isHeldBy } from "@/lib/support/visit-alerts";
@@ -29,17 +29,19 @@ const MISSED_DAYS = 2;
 const isHeldAhead = sql`exists (select from ${recurringBookingSchedules} ongoing
   where ongoing.id = booking_requests.schedule_id and ongoing.status = 'active' and ongoing.reminders = 0)`;
 
+async function openIncidents(ctx: FamilyContext) {
+  const rows = await selectIncidents(ctx, and(myBookings(ctx), isNotClosed, isNotNull(incidents.sharedKind)));
+  const present = await Promise.all(rows.map((booked) => presentBooking(ctx, booked)));
+  return present.map(({ code, patientSnapshotJson: patient }) => ({ code, patient }));
+}
+
 /** What wants the family's attention in its bookings, most pressing first. */
 async function waitingInBookings(ctx: FamilyContext): Promise<Waiting[]> {
   const about = { code: bookings.code, patient: bookings.patientSnapshotJson };
   const visits = () =>
     ctx.db.select(about).from(bookingSessions).innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId));
   const [open, unconfirmed, missed, requests] = await Promise.all([
-    ctx.db
-      .select(about)
-      .from(incidents)
-      .innerJoin(bookings, eq(bookings.id, incidents.bookingId))
-      .where(and(myBookings(ctx), isNotClosed, isNotNull(incidents.sharedKind))),
+    openIncidents(ctx),
     visits().where(and(myBookings(ctx), isHeldBy(AWAITING_FAMILY))),
     visits().where(and(myBookings(ctx), gt(bookingSessions.letDownAt, subDays(ctx.now, MISSED_DAYS)))),
     ctx.db

@@ -98,11 +98,11 @@ type Alarm = { booked: Place; nurseUserId: number; takenAt: Date; arrivedAt: Dat
 /** Rings the rota and tells the family, unless it only repeats what they know. Returns the incident that now has it. */
 export async function soundAlarm(tx: Tx, id: number, alarm: Alarm): Promise<Incident> {
   const { booked, nurseUserId, takenAt, arrivedAt, isWorse } = alarm;
-  let { incident, booking } = await lockIncident(tx, eq(incidents.id, id));
+  let { incident } = await lockIncident(tx, eq(incidents.id, id));
   if (incident.status === "closed") {
     // Whoever closed an older one may not have seen this reading arrive.
     if (!isWorse || incident.createdAt >= arrivedAt) return incident;
-    [incident, booking] = [await openSilently(tx, booked, nurseUserId), booked.booking];
+    incident = await openSilently(tx, booked, nurseUserId);
     await addEntry(tx, incident, "reading", { occurredAt: takenAt });
   } else if (!isWorse) {
     await tellOwner(tx, incident);
@@ -114,7 +114,7 @@ export async function soundAlarm(tx: Tx, id: number, alarm: Alarm): Promise<Inci
   const rings = !wasTakenSince && (await isWithinRate(tx, `reading-alarm:${nurseUserId}`, ALARMS));
   if (rings) incident = await ringAfresh(tx, incident);
   else await tellOwner(tx, incident);
-  if (!isConfidential(incident.kind)) await shareWithFamily(tx, { incident, booking }, incident.kind);
+  if (!isConfidential(incident.kind)) await shareWithFamily(tx, { incident, booking: booked.booking }, incident.kind);
   return incident;
 }
 

@@ -8,7 +8,15 @@ import { requireActor, type SystemContext, systemContext } from "@/lib/platform/
 import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
 import { readSettings } from "@/lib/settings/settings";
 import { staffIn } from "@/lib/support/colleagues";
-import { addEntry, type Booking, changeIncident, type Incident, lockIncident, wakeFor } from "./incidents";
+import {
+  addEntry,
+  type Booking,
+  changeIncident,
+  type Incident,
+  lockIncident,
+  presentBooking,
+  wakeFor,
+} from "./incidents";
 import { onCallNow } from "./rota";
 
 export const TO_STAFF = ["incidentCall", "balinyaarIncident"] as const;
@@ -50,7 +58,8 @@ async function whoIsRung(tx: Tx, round: number) {
 export async function escalateIncident(ctx: SystemContext, id: number): Promise<void> {
   requireActor(ctx, "system");
   await transact(ctx, async (tx) => {
-    const { incident, booking } = await lockIncident(tx, eq(incidents.id, id));
+    const booked = await lockIncident(tx, eq(incidents.id, id));
+    const { incident } = booked;
     const { code: token, escalateAt, rounds, raisedAt } = incident;
     if (!escalateAt || escalateAt > tx.now) return;
 
@@ -59,6 +68,7 @@ export async function escalateIncident(ctx: SystemContext, id: number): Promise<
     const { staff, withDirector } = await whoIsRung(tx, rounds);
     for (const userId of staff) await ring(tx, userId, incident, nextAt);
 
+    const booking = await presentBooking(tx, booked);
     const userId = withDirector && (await directorOf(tx, booking));
     if (userId) {
       const { name: nurseName } = await nurseIdentity(tx, booking.nurseId);

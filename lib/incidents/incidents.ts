@@ -1,6 +1,6 @@
 import { addHours, addMinutes } from "date-fns";
-import { and, eq, isNotNull, ne, type SQL, sql } from "drizzle-orm";
-import { bookingSessions, bookings, incidentEntries, incidents } from "@/db/schema";
+import { and, desc, eq, gt, inArray, isNotNull, ne, notExists, type SQL, sql } from "drizzle-orm";
+import { bookingSessions, bookings, incidentEntries, incidents, patientCareRecords } from "@/db/schema";
 import { STAFFED_BOOKING } from "@/db/staffing";
 import { notify } from "@/lib/notifications/notify";
 import { userIdOf } from "@/lib/platform/actors";
@@ -8,7 +8,7 @@ import type { Context } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { type Tx, wakeAt } from "@/lib/platform/transaction";
 import { readSettings } from "@/lib/settings/settings";
-import type { IncidentKind, IncidentSeverity } from "@/lib/vocabulary/incidents";
+import { type IncidentKind, type IncidentSeverity, isConfidential } from "@/lib/vocabulary/incidents";
 
 export type Incident = typeof incidents.$inferSelect;
 export type Booking = typeof bookings.$inferSelect;
@@ -51,6 +51,46 @@ export async function lockIncident(tx: Tx, which: SQL): Promise<BookedIncident> 
   return found(await selectIncidents(tx, which).for("no key update", { of: incidents }));
 }
 
+const records = patientCareRecords;
+const isJoinedReading = and(isNotNull(records.incidentId), isNotNull(records.vitalsJson));
+
+/** The readings that have opened or joined an incident, whichever nurse took them. */
+export const joinedReadings = (ctx: Context, which: SQL) =>
+  ctx.db
+    .select({ incidentId: records.incidentId, visitId: records.bookingSessionId })
+    .from(records)
+    .where(and(isJoinedReading, which));
+
+/** For a query on incidents: it was opened on this booking or visit, or a reading taken there has joined it. */
+export function touches(ctx: Context, about: { visitId: number } | { bookingId: number }) {
+  const at = (table: typeof incidents | typeof records) =>
+    "visitId" in about ? eq(table.bookingSessionId, about.visitId) : eq(table.bookingId, about.bookingId);
+  const joined = ctx.db
+    .select({ id: sql<number>`${records.incidentId}` })
+    .from(records)
+    .where(and(isJoinedReading, at(records)));
+  return inArray(incidents.id, ctx.db.select({ id: incidents.id }).from(incidents).where(at(incidents)).union(joined));
+}
+
+/** Where it now stands: an episode passes from nurse to nurse with its readings, until somebody reports on it again. */
+export async function presentBooking(ctx: Context, { incident, booking }: BookedIncident): Promise<Booking> {
+  if (isConfidential(incident.kind)) return booking;
+  const { incidentId, kind, createdAt } = incidentEntries;
+  const reportsSince = ctx.db
+    .select({ incidentId })
+    .from(incidentEntries)
+    .where(and(eq(incidentId, incident.id), eq(kind, "reported"), gt(createdAt, records.createdAt)));
+  const [latest] = await ctx.db
+    .select({ booking: STAFFED_BOOKING })
+    .from(records)
+    .innerJoin(bookings, eq(bookings.id, records.bookingId))
+    .innerJoin(bookingSessions, eq(bookingSessions.id, records.bookingSessionId))
+    .where(and(eq(records.incidentId, incident.id), isJoinedReading, notExists(reportsSince)))
+    .orderBy(desc(records.writtenAt), desc(records.id))
+    .limit(1);
+  return latest?.booking ?? booking;
+}
+
 export async function changeIncident(tx: Tx, { id }: Incident, changes: Partial<Incident>): Promise<Incident> {
   return found(
     await tx.db
@@ -83,7 +123,5 @@ export async function shareWithFamily(tx: Tx, booked: BookedIncident, kind: Inci
 
 /** One that is kept from the family changes nothing of what it is asked, or the silence would give it away. */
 export async function familyKnowsOfIncident(ctx: Context, about: { visitId: number } | { bookingId: number }) {
-  const which =
-    "visitId" in about ? eq(incidents.bookingSessionId, about.visitId) : eq(incidents.bookingId, about.bookingId);
-  return (await ctx.db.$count(incidents, and(which, isNotNull(incidents.sharedKind)))) > 0;
+  return (await ctx.db.$count(incidents, and(touches(ctx, about), isNotNull(incidents.sharedKind)))) > 0;
 }

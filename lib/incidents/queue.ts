@@ -107,10 +107,10 @@ export async function listIncidents(
   return { ...rows, items: await Promise.all(rows.items.map((row) => summarize(ctx, row))) };
 }
 
-/** The family's text carries the booking's code. */
+/** The family's text carries the code of one of the patient's bookings. */
 const toFamilyOf = ({ incident, booking }: Row) =>
   and(
-    eq(smsMessages.token, booking.code),
+    sql`${smsMessages.token} in (select code from ${bookings} theirs where theirs.patient_id = ${booking.patientId})`,
     eq(smsMessages.template, "balinyaarFamilyIncident"),
     sql`${smsMessages.createdAt} in (select created_at from ${incidentEntries} told where told.incident_id = ${incident.id} and told.kind = 'shared')`,
   );

@@ -5,7 +5,7 @@ import { openCenter } from "@/lib/partners/centers";
 import { type Context, type FamilyContext, requireActor } from "@/lib/platform/context";
 import { pageOf } from "@/lib/platform/paging";
 import type { IncidentKind } from "@/lib/vocabulary/incidents";
-import { bySeverity, type Incident, isNotClosed } from "./incidents";
+import { bySeverity, type Incident, isNotClosed, joinedReadings, touches } from "./incidents";
 
 // What people other than staff may know of an incident. None of them reads its timeline.
 
@@ -16,18 +16,28 @@ const takenBy = sql<string | null>`case when ${status} = 'acknowledged' then ${f
 /** As the family was told of them. The outcome of one that has proved to be something else would give that away. */
 export async function familyIncidents(ctx: FamilyContext, bookingCode: string) {
   requireActor(ctx, "family");
-  return ctx.db
+  const [booking] = await ctx.db
+    .select({ bookingId: bookings.id })
+    .from(bookings)
+    .where(and(eq(bookings.customerId, ctx.actor.customerId), eq(bookings.code, bookingCode)));
+  if (!booking) return [];
+  const rows = await ctx.db
     .select({
-      ...{ code, status, createdAt, takenBy },
+      ...{ id, code, status, createdAt, takenBy },
       kind: sql<IncidentKind>`${sharedKind}`,
       outcome: sql<Incident["outcome"]>`case when ${sharedKind} = ${kind} then ${outcome} end`,
       visitId: bookingSessionId,
     })
     .from(incidents)
-    .innerJoin(bookings, eq(bookings.id, bookingId))
     .leftJoin(users, eq(users.id, ownerUserId))
-    .where(and(eq(bookings.customerId, ctx.actor.customerId), eq(bookings.code, bookingCode), isNotNull(sharedKind)))
+    .where(and(touches(ctx, booking), isNotNull(sharedKind)))
     .orderBy(desc(id));
+  const readings =
+    rows.length > 0 ? await joinedReadings(ctx, eq(patientCareRecords.bookingId, booking.bookingId)) : [];
+  return rows.map(({ id: own, visitId, ...incident }) => ({
+    ...incident,
+    visitIds: [visitId, ...readings.filter(({ incidentId }) => incidentId === own).map((reading) => reading.visitId)],
+  }));
 }
 
 export type ReportStanding = Awaited<ReturnType<typeof standingOfMyReport>>;

@@ -23,6 +23,7 @@ import {
   deadlinesFor,
   type Incident,
   lockIncident,
+  presentBooking,
   shareWithFamily,
   wakeFor,
 } from "./incidents";
@@ -113,7 +114,7 @@ export function tellFamily(ctx: StaffContext, { code }: { code: string }): Promi
   return workOn(ctx, code, { evenClosed: true }, async (tx, booked) => {
     const { id, kind, sharedKind } = booked.incident;
     if (sharedKind === kind) return;
-    await shareWithFamily(tx, booked, kind);
+    await shareWithFamily(tx, { ...booked, booking: await presentBooking(tx, booked) }, kind);
     await audit(tx, incidents, id, "family_told");
   });
 }
@@ -137,6 +138,8 @@ export function closeIncident(
       });
     }
     if (incident.reporter === "nurse") await closeSilentTicket(tx, booking.id, "emergency");
-    if (incident.sharedKind) await notify(tx, { customerId: booking.customerId }, "incident_ended", booking.code);
+    if (!incident.sharedKind) return;
+    const present = await presentBooking(tx, { incident, booking });
+    await notify(tx, { customerId: booking.customerId }, "incident_ended", present.code);
   });
 }
