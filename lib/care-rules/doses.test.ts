@@ -76,6 +76,34 @@ test("a changed order takes over a pending dose, and inherits one that was given
   expect(doseWarnings({ plan: reworded, entries: [] }, before, dose)).toEqual([]);
 });
 
+test.for([
+  ["an hour later", ["08:00"], ["09:00"], {}, []],
+  ["from morning to evening", ["08:00"], ["20:00"], {}, []],
+  ["with the day's other dose", ["08:00", "20:00"], ["10:00", "22:00"], {}, ["B 22:00 0"]],
+  ["as a second is added", ["08:00"], ["08:00", "20:00"], {}, ["B 20:00 0"]],
+  ["as it is dropped", ["08:00", "12:00"], ["12:00"], {}, ["B 12:00 0"]],
+  ["having been skipped", ["08:00"], ["09:00"], { details: { skipped: "asleep" } }, ["B 09:00 0"]],
+])("the 08:00 dose is retimed %s", ([, old, fresh, how, due]) => {
+  const changedAt = at(21, "08:30");
+  const before = timed("A", old, { endedAt: changedAt });
+  const plan = planOf(before, timed("B", fresh, { replaces: "A", confirmedAt: changedAt }));
+  const entries = [given(before, at(21, "08:05"), at(21, "08:00"), how)];
+  const on = (day) => listed(doseSlots(plan, entries, { startsAt: at(day, "00:00"), endsAt: at(day + 1, "00:00") }));
+  expect([on(21), on(22)]).toEqual([["A 08:00 1", ...due], fresh.map((time) => `B ${time} 0`)]);
+});
+
+test("a dose retimed past midnight is inherited, unless its order names that day as its first", () => {
+  const changedAt = at(21, "23:30");
+  const before = timed("A", ["23:00"], { endedAt: changedAt });
+  const after = timed("B", ["01:00"], { replaces: "A", confirmedAt: changedAt });
+  const fromTomorrow = { ...after, content: { ...after.content, startsOn: "2026-12-22" } };
+  const entries = [given(before, at(21, "23:00"), at(21, "23:00"))];
+  expect([after, fromTomorrow].map((heir) => listed(doseSlots(planOf(before, heir), entries, NIGHT)))).toEqual([
+    ["A 23:00 1"],
+    ["A 23:00 1", "B 01:00 0"],
+  ]);
+});
+
 test("two strengths of one drug at one time are both right, and a dose well before its time is not", () => {
   const [large, small] = [timed("A", ["22:00"]), timed("B", ["22:00"])];
   const known = { plan: planOf(large, small), entries: [given(large, at(21, "22:00"), at(21, "22:00"))] };

@@ -68,11 +68,26 @@ function timedSlots(item: Slot["item"], label: string, instants: Date[], minutes
 
 const byTime = (a: Slot, b: Slot) => a.dueAt.getTime() - b.dueAt.getTime();
 
-/** Whether an order that this one replaced has already been answered for the same instant. */
-function isInherited(plan: Plan, entries: Entry[], { item, dueAt, answers }: Slot): boolean {
-  const replaced = (code: string) => plan.items.find((each) => each.code === code)?.replaces ?? null;
-  for (let code = item.replaces; code && answers.length === 0; code = replaced(code))
-    if (answersTo(entries, code, dueAt).length > 0) return true;
+/** Whether a dose that was given for `givenFor` under the order `before` is this one, at its old time. */
+function isRetimed(before: Order, givenFor: Date, { content }: Order, dueAt: Date): boolean {
+  const [old, fresh] = [before.content.schedule, content.schedule];
+  if (old.type !== "timed" || fresh.type !== "timed" || tehranDay(givenFor) < (content.startsOn ?? "")) return false;
+  // By the shorter interval, or dropping one of the day's doses would hide the next.
+  const half = (Math.min(intervalMinutes(old.times), intervalMinutes(fresh.times)) / 2) * millisecondsInMinute;
+  const apart = Math.abs(dueAt.getTime() - givenFor.getTime());
+  // Just between two doses, as when morning becomes evening, it is that of its own day.
+  return apart < half || (apart === half && tehranDay(givenFor) === tehranDay(dueAt));
+}
+
+/** Whether an order that this one replaced has been answered for the same instant, or given for one close to it. */
+function isInherited(plan: Plan, entries: Entry[], order: Order, { dueAt, answers }: Slot): boolean {
+  if (answers.length > 0) return false;
+  const replacedBy = ({ replaces }: Order) => itemsOf(plan, "medicine").find(({ code }) => code === replaces);
+  for (let before = replacedBy(order); before; before = replacedBy(before)) {
+    if (answersTo(entries, before.code, dueAt).length > 0) return true;
+    for (const entry of entries.filter(wasGiven))
+      if (entry.item === before.code && entry.dueAt && isRetimed(before, entry.dueAt, order, dueAt)) return true;
+  }
   return false;
 }
 
@@ -83,9 +98,9 @@ export function doseSlots(plan: Plan, entries: Entry[], span: Span): Slot[] {
       const { schedule } = order.content;
       if (schedule.type !== "timed") return [];
       const instants = instantsIn(span, schedule.times, schedule.weekdays);
-      return timedSlots(order, medicineLabel(order.content), instants, windowMinutes(schedule.times), entries);
+      const slots = timedSlots(order, medicineLabel(order.content), instants, windowMinutes(schedule.times), entries);
+      return slots.filter((slot) => !isInherited(plan, entries, order, slot));
     })
-    .filter((slot) => !isInherited(plan, entries, slot))
     .sort(byTime);
 }
 
