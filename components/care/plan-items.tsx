@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Badge } from "@/components/ui/badge";
 import { UserText } from "@/components/ui/facts";
-import { isAllergen, isSameMedicine } from "@/lib/care-rules/dose-warnings";
+import { isAllergen, isSameMedicine, listsAllergen } from "@/lib/care-rules/dose-warnings";
 import { inForce, isDraft, itemsOf, type Plan, type PlanItem } from "@/lib/care-rules/plan";
 import { itemInWords } from "@/lib/care-rules/words";
 import { tehranDay } from "@/lib/iran";
@@ -89,6 +89,11 @@ export function PlanLine({ plan, item, now, seenRevision = plan.revision }: Prop
         {isOver && !endedAt && <Badge>{t("plan.finished")}</Badge>}
         {content.kind === "medicine" && !endedAt && !isOver && (
           <MedicineCautions {...{ plan, now }} name={content.name} but={item.code} />
+        )}
+        {content.kind === "medicine_text" && !endedAt && listsAllergen(plan, content.text) && (
+          <Badge tone="danger" icon={TriangleAlert}>
+            {t("plan.listsAllergen")}
+          </Badge>
         )}
       </p>
     </div>

@@ -1,29 +1,51 @@
 import { millisecondsInDay, millisecondsInMinute } from "date-fns/constants";
 import { normalizePersian, plain } from "@/lib/iran";
 import { DOSE_WARNINGS, type DoseWarning } from "@/lib/vocabulary/care";
+import { FILLER_WORDS, SALT_WORDS } from "./generic-words";
 import { allergiesOf, type Entry, itemsOf, type Plan } from "./plan";
 import { intervalMinutes, isRunning, type Order, wasGiven, windowMinutes } from "./slots";
 
 const folded = (text: string) => plain(normalizePersian(text)).toLowerCase().replace(/[آأإ]/g, "ا");
 const lettersOf = (text: string) => folded(text).replace(/\P{L}/gu, "");
 
-const FORMS =
-  /^(قرص|کپسول|شربت|امپول|پماد|قطره|اسپری|شیاف|تزریقی|خوراکی|میلی|میلیگرم|tablets?|capsules?|syrup|drops|cream)$/;
+const wordsOf = (text: string) => folded(text).match(/\p{L}+/gu) ?? [];
+
+/** The things that a text lists. */
+const phrasesOf = (text: string) => text.split(/[\n,،;؛.:()/+]|\s(?:و|and)\s/i);
+
+const FILLER = new Set(wordsOf(FILLER_WORDS));
+const SALTS = new Set(wordsOf(SALT_WORDS));
+
+const namingWords = (text: string) => wordsOf(text).filter((word) => !FILLER.has(word));
+
+/** A medicine such as potassium chloride has no other name, and is not the potassium of diclofenac potassium. */
+function isSaltNamedIn(salts: string[], text: string): boolean {
+  return phrasesOf(text)
+    .map(namingWords)
+    .some(
+      (words) =>
+        salts.every((salt) => words.includes(salt)) ||
+        (words.length > 0 && words.every((word) => salts.includes(word))),
+    );
+}
 
 /** By spelling alone. It knows no brand names and no families of drugs. */
 export function isNamedIn(medicine: string, text: string): boolean {
-  const words = folded(medicine).split(/\P{L}+/u);
-  const telling = words.filter((word) => !FORMS.test(word));
+  const words = namingWords(medicine);
+  const telling = words.filter((word) => !SALTS.has(word));
+  if (telling.length === 0) return words.length > 0 && isSaltNamedIn(words, text);
   const [name, letters] = [telling.join(""), lettersOf(text)];
-  if (name.length < 4)
-    return (
-      name !== "" &&
-      folded(text)
-        .split(/\P{L}+/u)
-        .includes(name)
-    );
+  if (name.length < 4) return wordsOf(text).includes(name);
   return letters.includes(name) || telling.some((word) => word.length >= 5 && letters.includes(word));
 }
+
+/** For medicines in the family's own words. Either text may have the name alone and the other in a sentence. */
+export const listsAllergen = (plan: Plan, list: string) =>
+  allergiesOf(plan).some(
+    ({ content: { text } }) =>
+      phrasesOf(list).some((phrase) => isNamedIn(phrase, text)) ||
+      phrasesOf(text).some((phrase) => isNamedIn(phrase, list)),
+  );
 
 export const isAllergen = (plan: Plan, medicine: string, at?: Date) =>
   allergiesOf(plan).some(({ content, writtenAt }) => (!at || writtenAt <= at) && isNamedIn(medicine, content.text));

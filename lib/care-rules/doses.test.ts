@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { tehranInstant, tehranTime } from "@/lib/iran";
-import { allowedFrom, doseWarnings, isNamedIn } from "./dose-warnings";
+import { allowedFrom, doseWarnings, isNamedIn, listsAllergen } from "./dose-warnings";
 import { doseSlots, shiftSlots, stateOf, windowMinutes } from "./slots";
 
 const at = (day, time) => tehranInstant(`2026-12-${day}`, time);
@@ -140,8 +140,34 @@ test.for([
   ["ASA", "wasabi", false],
   ["قرص متفورمین", "قرص آسپرین", false],
   ["", "گردو", false],
+  ["Diclofenac sodium", "sodium valproate", false],
+  ["Diclofenac sodium", "diclofenac potassium", true],
+  ["لوزارتان پتاسیم", "دیکلوفناک پتاسیم", false],
+  ["Folic acid", "mefenamic acid", false],
+  ["اسید فولیک", "فولیک اسید", true],
+  ["Metformin oral solution", "iodine solution", false],
+  ["ASA 80 mg", "asa", true],
+  ["Vitamin D", "vitamin B12", false],
+  ["Vitamin D", "vitamin D", true],
+  ["Sodium chloride", "diclofenac sodium", false],
+  ["Sodium chloride", "potassium chloride", false],
+  ["کلرید پتاسیم", "گردو، حساسیت به پتاسیم", true],
+  ["Magnesium sulfate", "flushes with magnesium sulfate", true],
 ])("%s is named in «%s»: %s", ([medicine, allergies, expected]) => {
   expect(isNamedIn(medicine, allergies)).toBe(expected);
+});
+
+test.for([
+  ["متفورمین ۵۰۰ بعد از غذا، قرص آسپرین ۸۰ هر شب", "به اسپرین حساسیت دارد", true],
+  ["takes ASA when in pain", "ASA (rash)", true],
+  ["metformin, ASA 80", "gets hives from ASA", true],
+  ["پنی سیلین هر ماه", "پنی‌سیلین", true],
+  ["قرص متفورمین روزانه بعد از غذا", "قرص آسپرین، کهیر بعد از غذا", false],
+  ["Diclofenac sodium after meals", "sodium valproate, rash after a day", false],
+  ["ندارد", "ندارد", false],
+])("the list «%s» has an allergen of «%s»: %s", ([list, text, expected]) => {
+  const plans = [null, LONG_AGO].map((endedAt) => planOf(item("A", { kind: "allergy", text }, { endedAt })));
+  expect(plans.map((plan) => listsAllergen(plan, list))).toEqual([expected, false]);
 });
 
 test("a late dose is not yet known until the phone has been heard from since", () => {
