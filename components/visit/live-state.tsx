@@ -13,19 +13,20 @@ export const GROUP_TONES: Record<BoardGroup, Tone> = {
 
 type Props = {
   group: BoardGroup;
-  visit: Pick<BoardVisit, "status" | "startsAt" | "expectedAt" | "checkInAt">;
+  visit: Pick<BoardVisit, "status" | "startsAt" | "expectedAt" | "checkInAt" | "checkOutAt">;
   now: Date;
 };
 
 /** How a visit on the live board stands, in a few words. */
-export function LiveState({ group, visit: { status, startsAt, expectedAt, checkInAt }, now }: Props) {
+export function LiveState({ group, visit: { status, startsAt, expectedAt, checkInAt, checkOutAt }, now }: Props) {
   const { t, f } = useI18n();
   const span = f.duration(Math.abs(differenceInMinutes(now, startsAt)));
   const arrived = checkInAt && t("common.arrived", { checkIn: f.time(checkInAt) });
   const expected = expectedAt && t("board.expected", { time: f.time(expectedAt) });
+  const left = checkOutAt && t("board.left", { time: f.time(checkOutAt) });
   const words = {
     late: [now > startsAt && t("board.lateBy", { span }), expected],
-    unstaffed: [t(status === "cancelled" ? "board.cancelled" : "board.mayNotWork")],
+    unstaffed: [left ?? t(status === "cancelled" ? "board.cancelled" : "board.mayNotWork")],
     unproven: [arrived, t("board.group.unproven")],
     under_way: [arrived],
     soon: [now < startsAt ? t("board.startsIn", { span }) : t("common.visitState.overdue"), expected],

@@ -193,6 +193,11 @@ const NOTICES = {
     hours: 1,
     wording: `بالین‌یار: پرستار می‌گوید دیرتر، حدود %token20 می‌رسد. ${LINK}`,
   },
+  balinyaarNurseLeft: {
+    urgency: "urgent",
+    hours: 6,
+    wording: `بالین‌یار: پرستار %token20، پیش از پایان ویزیت، خروجش را ثبت کرد. اگر بیمار تنهاست، سراغش را بگیرید. ${LINK}`,
+  },
   balinyaarIsNurseThere: {
     urgency: "urgent",
     hours: 2,
@@ -391,6 +396,7 @@ export const ASKS_ABOUT_A_REQUEST = [
 export const ABOUT_CARE = [
   "balinyaarConfirmVisit",
   "balinyaarIsNurseThere",
+  "balinyaarNurseLeft",
   "balinyaarCareNews",
   "balinyaarNoWordYet",
   "balinyaarDoorCode",

@@ -97,6 +97,7 @@ const KINDS = {
   link_sent: { link: familyBooking },
   you_are_late: { link: () => "/nurse", sms: "balinyaarAreYouComing" },
   nurse_coming: { link: familyBooking, sms: "balinyaarNurseComing" },
+  nurse_left: { link: familyBooking, sms: "balinyaarNurseLeft" },
   incident_shared: { link: familyBooking, sms: "balinyaarFamilyIncident", isAlwaysTexted: true },
   incident_ended: { link: familyBooking },
 

@@ -5,8 +5,10 @@ import { assignAlert } from "@/lib/notifications/assign-work";
 import { listNotifications } from "@/lib/notifications/inbox";
 import { revealPhone } from "@/lib/reports/reveal-phone";
 import { listAlerts } from "@/lib/support/alert-queue";
+import { syncQueued, tonight } from "@/test/care";
+import { atNight } from "@/test/incidents";
 import { cancel } from "@/test/refunds";
-import { aColleague, arrive, aStaff, booked, INSTRUCTIONS, openAlerts, tap, texted } from "@/test/scenes";
+import { aColleague, arrive, aStaff, booked, INSTRUCTIONS, leave, openAlerts, tap, texted } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { liveBoard } from "./board";
 import { familyBooking } from "./family-visits";
@@ -40,6 +42,46 @@ test("the board puts each visit in one group, the most pressing first", async ({
   await booked(world, { ...TONIGHT, family: left.family, startTime: "23:00" });
   expect(await groupsOn(support, "unstaffed")).toEqual([]);
   await refusedAs(liveBoard(await aStaff(world, "finance"), { page: 1 }), "forbidden");
+});
+
+test.for([undefined, "fall", "threat_to_nurse"])(
+  "a nurse who leaves in the night is texted to the family, and her hours want a nurse (incident: %s)",
+  async (kind, { world }) => {
+    const support = await aStaff(world, "support");
+    const { family, nurse, visit, code, report } = await atNight(world);
+    if (kind) await report(kind);
+    await world.advance(20);
+    await syncQueued(nurse, visit, [[tonight("03:10"), { kind: "check_out", fix: null }]]);
+    expect(await texted(world, "balinyaarNurseLeft")).toMatchObject([
+      { to: (await myAccount(family.ctx)).phone, text: expect.stringContaining("ساعت ۳ و ۱۰") },
+    ]);
+    const { visits, counts } = await liveBoard(support, { page: 1 });
+    expect([visits.items, counts.map(({ count }) => count)]).toMatchObject([
+      [{ booking: code, group: "unstaffed", startsAt: tonight("03:10"), endsAt: visit.endsAt }],
+      [0, 1, 0, 0, 0],
+    ]);
+    await world.advanceTo(visit.endsAt);
+    expect(await groupsOn(support)).toEqual([]);
+  },
+);
+
+test("hours that she has left want nobody while another nurse is booked for them", async ({ world }) => {
+  const support = await aStaff(world, "support");
+  const { family } = await booked(world, { days: ["2026-12-22"], startTime: "04:00" });
+  const { nurse, visit } = await atNight(world, { family });
+  await leave(nurse, visit);
+  expect(await groupsOn(support, "unstaffed")).toEqual([]);
+});
+
+test.for([
+  ["in its last half hour", "07:31", "07:31"],
+  ["that arrives after its end", "03:00", "08:00"],
+])("a check-out %s is no alarm", async ([, leftAt, heardAt], { world }) => {
+  const support = await aStaff(world, "support");
+  const { nurse, visit } = await atNight(world);
+  await world.advanceTo(tonight(heardAt));
+  expect(await syncQueued(nurse, visit, [[tonight(leftAt), { kind: "check_out", fix: null }]])).toEqual(["applied"]);
+  expect([await texted(world, "balinyaarNurseLeft"), await groupsOn(support)]).toEqual([[], []]);
 });
 
 test("a late nurse is asked, her answer reaches the family, and it excuses nothing", async ({ world }) => {

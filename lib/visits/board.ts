@@ -1,4 +1,4 @@
-import { addHours } from "date-fns";
+import { addHours, max } from "date-fns";
 import { and, asc, count, eq, gt, isNotNull, lt, or, type SQL, sql } from "drizzle-orm";
 import {
   bookingSessions,
@@ -6,6 +6,7 @@ import {
   cancellationEvents,
   fullName,
   nurseProfiles,
+  patients,
   users,
   visitVerifications,
 } from "@/db/schema";
@@ -16,6 +17,7 @@ import { openCenter } from "@/lib/partners/centers";
 import type { Context, StaffContext } from "@/lib/platform/context";
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { requirePermission } from "@/lib/platform/permissions";
+import { LEFT_EARLY_MINUTES } from "./hours";
 
 /** Most pressing first. */
 export const BOARD_GROUPS = ["late", "unstaffed", "unproven", "under_way", "soon"] as const;
@@ -39,11 +41,22 @@ const wasLeftWithout = sql`(${status} = 'cancelled'
     where other.customer_id = ${bookings.customerId} and other.patient_id = ${bookings.patientId}
       and cover.status in ('scheduled', 'in_progress', 'completed') and cover.starts_at < ${endsAt} and cover.ends_at > ${startsAt}))`;
 
+/** She checked out with hours still to run, and no other nurse is there or booked for them. */
+const wasLeftEarly = (now: Date) => sql`(${status} = 'completed' and ${gt(endsAt, now.toISOString())}
+  and ${checkOutAt} + make_interval(mins => ${LEFT_EARLY_MINUTES}) <= ${endsAt}
+  and not exists (select from ${patients} p where p.id = ${bookings.patientId} and p.death_confirmed_at is not null)
+  and not exists (
+    select from ${bookings} other join ${bookingSessions} cover on cover.booking_id = other.id
+    where other.customer_id = ${bookings.customerId} and other.patient_id = ${bookings.patientId}
+      and cover.status in ('scheduled', 'in_progress') and cover.follows_session_id is null
+      and cover.starts_at < ${endsAt} and coalesce(cover.extra_until, cover.ends_at) > ${now.toISOString()}))`;
+
 function groupAt(now: Date) {
   const isProven = sql`(${checkInAddressMatch} is true or ${checkInByDoorCode} or ${presenceVouchedAt} is not null)`;
   return sql<BoardGroup | null>`case
     when ${status} = 'in_progress' then case when ${isProven} and ${letDownAt} is null then 'under_way' else 'unproven' end
     when (${status} = 'scheduled' and (${isNotNull(cancelAt)} or ${seeksCover})) or ${wasLeftWithout} then 'unstaffed'
+    when ${wasLeftEarly(now)} then 'unstaffed'
     when ${status} <> 'scheduled' then null
     when ${lateAt} is null or ${lateAt} <= ${now.toISOString()} or ${expectedAt} > ${lateAt} then 'late'
     when ${lt(startsAt, addHours(now, SOON_HOURS))} then 'soon' end`;
@@ -99,6 +112,8 @@ export async function liveBoard(ctx: StaffContext, { only, page }: { only?: Boar
     visits: mapPage(visits, ({ patient, address: { city, district }, ...visit }) => ({
       ...visit,
       group: visit.group ?? "soon",
+      // Of one that she has left, only the remaining hours want a nurse.
+      startsAt: max([visit.startsAt, visit.checkOutAt ?? visit.startsAt]),
       patientName: `${patient.firstName} ${patient.lastName}`,
       place: district ?? city,
     })),

@@ -2,7 +2,7 @@ import { addMinutes, max, min } from "date-fns";
 import { and, eq } from "drizzle-orm";
 import { cancellationEvents, visitEvents, visitVerifications } from "@/db/schema";
 import { type BookedVisit, moveVisit, openDisputeWindow, type Visit, withExtraTime } from "@/lib/booking/sessions";
-import { isSparedQuestions } from "@/lib/booking/spared";
+import { hasDied, isSparedQuestions } from "@/lib/booking/spared";
 import { notify } from "@/lib/notifications/notify";
 import { move } from "@/lib/platform/lifecycle";
 import { type Tx, wakeAt } from "@/lib/platform/transaction";
@@ -11,7 +11,7 @@ import { raiseVisitAlert } from "@/lib/support/visit-alerts";
 import { completeExtraTime } from "./complete-extra-time";
 import type { EventHandler } from "./event-handler";
 import { askForFamilyWord, awaitsFamily } from "./family-word";
-import { hoursOf, isShort, leastStay } from "./hours";
+import { hoursOf, isShort, LEFT_EARLY_MINUTES, leastStay } from "./hours";
 import { arrivalAt, isPresenceProven, isSurelyAway } from "./presence";
 
 type CheckInRecord = typeof visitVerifications.$inferSelect;
@@ -65,6 +65,17 @@ async function questionStay(tx: Tx, booked: BookedVisit, record: CheckInRecord, 
     await raiseVisitAlert(tx, booked, "late_check_out");
 }
 
+/** The patient may now be alone. It gives no reason and blames nobody, since she may have left for her own safety. */
+async function tellIfLeftEarly(tx: Tx, { booking, visit }: BookedVisit, checkOutAt: Date): Promise<void> {
+  const { endsAt } = withExtraTime(visit);
+  const isEarly = addMinutes(checkOutAt, LEFT_EARLY_MINUTES) <= endsAt;
+  if (!isEarly || tx.now >= endsAt || visit.letDownAt || (await hasDied(tx, booking))) return;
+  await notify(tx, { customerId: booking.customerId }, "nurse_left", booking.code, {
+    startsAt: checkOutAt,
+    until: endsAt,
+  });
+}
+
 /** Completes the visit and starts its dispute window. */
 export const checkOut: EventHandler<"check_out"> = {
   async doubt(tx, { visit }, { occurredAt }) {
@@ -86,6 +97,7 @@ export const checkOut: EventHandler<"check_out"> = {
     await moveVisit(tx, booked, "completed", openDisputeWindow(tx, booked));
     await questionStay(tx, booked, record, { checkOutAt, fix, distanceMeters });
     await completeExtraTime(tx, visit, { checkInAt: record.checkInAt, checkOutAt });
+    await tellIfLeftEarly(tx, booked, checkOutAt);
     // A family that has said she is not there is not asked whether all was well.
     if (visit.letDownAt || (await askForFamilyWord(tx, booked))) return;
     if (await isSparedQuestions(tx, booking, visit)) return;

@@ -16,6 +16,9 @@ export function hoursOf(visit: Interval & { coverDueAt?: Date | null }, { checkI
   };
 }
 
+/** With this much of a visit still to run, her leaving is news to the family and a gap on the board. */
+export const LEFT_EARLY_MINUTES = 30;
+
 type Hours = ReturnType<typeof hoursOf>;
 
 export const leastStay = (settings: { evv_short_visit_percent: number; evv_short_visit_minutes: number }) => ({
