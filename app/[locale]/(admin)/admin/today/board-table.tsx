@@ -6,7 +6,7 @@ import { GROUP_TONES, LiveState } from "@/components/visit/live-state";
 import type { BoardVisit } from "@/lib/visits/board";
 import { RevealPhone } from "../_components/reveal-phone";
 
-const COLUMNS = ["patient", "nurse", "state", "time", "family"] as const;
+const COLUMNS = ["patient", "nurse", "time", "family"] as const;
 const SHOWN_MS = 24 * 3_600_000;
 const BARS = {
   danger: "fill-danger-tint stroke-danger",
@@ -53,12 +53,13 @@ export function BoardTable({ visits, now }: { visits: BoardVisit[]; now: Date })
                 {visit.patientName}
               </Link>
               <p className="text-muted text-xs">{f.list([f.hours(visit), f.text(visit.place)])}</p>
+              {/* In the first cell, which is all that a phone shows without scrolling. */}
+              <p className="mt-1 w-max max-w-64 whitespace-normal">
+                <LiveState group={visit.group} visit={visit} now={now} />
+              </p>
             </td>
             <td>
               <RevealPhone booking={visit.booking} visit={visit.code} party="nurse" label={visit.nurseName} />
-            </td>
-            <td>
-              <LiveState group={visit.group} visit={visit} now={now} />
             </td>
             <td>
               <Span visit={visit} now={now} />
