@@ -7,7 +7,7 @@ import { type I18n, useI18n } from "@/components/hooks/use-i18n";
 import { Badge, TONES, type Tone } from "@/components/ui/badge";
 import { allowedFrom } from "@/lib/care-rules/dose-warnings";
 import { medicineLabel } from "@/lib/care-rules/plan";
-import { isRunning, type Slot, type SlotState, unslottedOrders, wasGiven } from "@/lib/care-rules/slots";
+import { type Doubt, isRunning, type Slot, type SlotState, unslottedOrders, wasGiven } from "@/lib/care-rules/slots";
 import { shiftDay, tehranDay } from "@/lib/iran";
 import { type Dose, DoseSheet, type Giver, isOrder } from "./dose-sheet";
 
@@ -15,14 +15,15 @@ type Known = Pick<Giver, "plan" | "entries" | "now">;
 type Line = { dose: Dose; icon: LucideIcon; tone: Tone; under: string; status: string | null; caution?: string };
 
 /** `hasNurse` is false for a dose that falls to the family, which need not note it. */
-export type ListedSlot = { slot: Slot; state: SlotState; hasNurse?: boolean };
+export type ListedSlot = { slot: Slot; state: SlotState; doubt?: Doubt; hasNurse?: boolean };
 
 function timeFrom(now: Date, at: Date, { t, f }: I18n): string {
   if (tehranDay(at) === tehranDay(now)) return f.time(at);
   return `${tehranDay(at) === shiftDay(tehranDay(now), -1) ? t("care.dose.yesterday") : f.dayFrom(now, at)} ${f.time(at)}`;
 }
 
-function lineOfSlot({ slot, state, hasNurse }: ListedSlot, { now, entries }: Known, i18n: I18n): Line {
+function lineOfSlot(listed: ListedSlot, { now, entries }: Known, i18n: I18n): Line {
+  const { slot, state, doubt, hasNurse } = listed;
   const { t, f } = i18n;
   const { item, answers, dueAt } = slot;
   const isTimed = item.content.kind === "medicine" || item.content.times.length > 0;
@@ -59,10 +60,10 @@ function lineOfSlot({ slot, state, hasNurse }: ListedSlot, { now, entries }: Kno
     coming: [isOrder(item) ? Clock : ClipboardList, "neutral", null],
     due: isTimed ? [Clock, "waiting", t("care.dose.due")] : [ClipboardList, "neutral", null],
     unrecorded: [Clock, hasNurse === false ? "neutral" : "waiting", t("care.dose.unrecorded")],
-    unknown: [CircleHelp, "neutral", t("care.dose.unknown")],
+    unknown: [CircleHelp, doubt === "absent" ? "waiting" : "neutral", t(`care.dose.${doubt ?? "unknown"}`)],
   };
   const [icon, tone, status] = looks[state];
-  const caution = hasNurse ? t(state === "unknown" ? "care.dose.unknownHelp" : "care.dose.nurseHasIt") : undefined;
+  const caution = doubt ? t(`care.dose.${doubt}Help`) : hasNurse ? t("care.dose.nurseHasIt") : undefined;
   return { dose: slot, icon, tone, under, status, caution };
 }
 

@@ -1,7 +1,8 @@
 import { addHours, addMinutes, min } from "date-fns";
 import { eq } from "drizzle-orm";
 import { bookingSessions, visitVerifications } from "@/db/schema";
-import { lockVisit, setVisitDeadline, type Visit, withExtraTime } from "@/lib/booking/sessions";
+import { isOverdue } from "@/lib/booking/let-down";
+import { type BookedVisit, lockVisit, setVisitDeadline, type Visit, withExtraTime } from "@/lib/booking/sessions";
 import { hasDied } from "@/lib/booking/spared";
 import { planOf } from "@/lib/care-plan/plan";
 import { doseSlots, type Slot, type SlotState, stateOf, stayOf } from "@/lib/care-rules/slots";
@@ -45,6 +46,18 @@ async function isNews(tx: Tx, visit: Visit, type: NotificationType, slots: Slot[
   return isAnyNew;
 }
 
+/** With no check-in there is nobody to remind, so the family hears of each dose as it falls due. */
+async function watchWithoutHer(tx: Tx, { booking, visit }: BookedVisit, open: Slot[]): Promise<void> {
+  const { now } = tx;
+  // It may have been moved, or have passed to a nurse who is not due yet.
+  if (!isOverdue(visit, now) || now >= visit.endsAt) return lookAgain(tx, visit, null);
+  const due = open.filter(({ dueAt }) => dueAt <= now);
+  if (await isNews(tx, visit, "dose_without_nurse", due))
+    await notify(tx, { customerId: booking.customerId }, "dose_without_nurse", booking.code);
+  const coming = open.map(({ dueAt }) => dueAt).filter((instant) => instant > now);
+  await lookAgain(tx, visit, min([...coming, addMinutes(now, LOOK_MINUTES)]));
+}
+
 /** Reminds her of each dose of her stay that has no answer, and later tells the family, as far as it is known. */
 export async function checkDoses(ctx: SystemContext, visitId: number): Promise<void> {
   requireActor(ctx, "system");
@@ -61,6 +74,7 @@ export async function checkDoses(ctx: SystemContext, visitId: number): Promise<v
       .where(eq(visitVerifications.bookingSessionId, visit.id));
     const slots = doseSlots(await planOf(tx, patientId), await entriesAround(tx, patientId, visit.startsAt), visit);
     const open = slots.filter(({ answers, lateAt }) => answers.length === 0 && now < addHours(lateAt, STALE_HOURS));
+    if (!record) return watchWithoutHer(tx, { booking, visit }, open);
     const hers = open.filter(({ dueAt }) => dueAt < stayOf(visit, record).endsAt);
     const isThere = visit.status === "in_progress";
 

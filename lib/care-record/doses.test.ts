@@ -4,7 +4,8 @@ import { endPlanItem } from "@/lib/care-plan/edit-plan";
 import { patientToday } from "@/lib/following/today";
 import { suspendNurse } from "@/lib/safety/suspension";
 import { shiftVersion } from "@/lib/visits/nurse-record";
-import { addToPlan, entriesOf, noticesOf, onShift, syncQueued, tonight } from "@/test/care";
+import { addToPlan, entriesOf, MEDICINE, noticesOf, onShift, syncQueued, tonight } from "@/test/care";
+import { cancel } from "@/test/refunds";
 import { aNurse, arrive, aStaff, booked, leave, tap, texted } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { recordFamilyDose, retractFamilyDose } from "./doses";
@@ -120,6 +121,7 @@ test("while her phone is silent a dose is not yet known, and then it is what she
   await shiftVersion(nurse.ctx, visit.code, { isDrained: false });
   await world.advanceTo(tonight("00:30"));
   expect([await told(world), await states(family)]).toEqual([["dose_overdue", "dose_unknown"], ["unknown"]]);
+  expect(await doubts(family)).toEqual(["unknown"]);
 
   await syncQueued(nurse, visit, [[tonight("23:30"), { ...dose, minutesAgo: 90 }]]);
   expect(await states(family)).toEqual(["done"]);
@@ -144,6 +146,43 @@ test("a whole night that syncs in the morning raises no overdue dose", async ({ 
   ]);
   await world.advance(60);
   expect(await told(world)).toEqual([]);
+});
+
+const doubts = async ({ ctx, patient }) => (await patientToday(ctx, patient)).doses.map(({ doubt }) => doubt);
+
+async function withNoCheckIn(world) {
+  const scene = await booked(world);
+  await addToPlan(scene.family, MEDICINE);
+  for (const time of ["20:15", "21:59"]) await world.advanceTo(tonight(time));
+  return scene;
+}
+
+test("when she has not checked in, the family is told so as a dose falls due, and once", async ({ world }) => {
+  const { family, nurse, visits } = await withNoCheckIn(world);
+  expect([await texted(world, "balinyaarCareNews"), await doubts(family)]).toEqual([[], ["absent"]]);
+  await world.advanceTo(tonight("22:00"));
+  expect(await noticesOf(world, "dose_without_nurse")).toHaveLength(1);
+  await world.advanceTo(tonight("01:00"));
+  expect([(await texted(world, "balinyaarCareNews")).length, await told(world), await doubts(family)]).toEqual([
+    1,
+    [],
+    ["absent"],
+  ]);
+
+  await arrive(nurse, visits[0]);
+  expect(await doubts(family)).not.toEqual(["absent"]);
+});
+
+test("a visit that is cancelled while she is late sends no word of its doses", async ({ world }) => {
+  const { family, code } = await withNoCheckIn(world);
+  await cancel(family.ctx, code);
+  for (const time of ["22:00", "01:00"]) await world.advanceTo(tonight(time));
+  expect([await noticesOf(world, "dose_without_nurse"), await told(world), await doubts(family)]).toEqual([
+    [],
+    [],
+    [undefined],
+  ]);
+  expect(await world.column("select count(dose_check_at)::int from booking_sessions")).toEqual([0]);
 });
 
 test("after days with the server down, nobody is texted about a dose that is long past", async ({ world }) => {

@@ -124,6 +124,9 @@ export const wasGiven = (entry: Entry) => entry.kind === "dose" && !entry.isCorr
 
 export type SlotState = "done" | "skipped" | "coming" | "due" | "unrecorded" | "unknown";
 
+/** Why nobody can say whether a dose was given: her phone is silent, or she has not checked in. */
+export type Doubt = "unknown" | "absent";
+
 /** `heardAt` is when the phone that would know last reached us. Until it has since, a late dose is not yet known. */
 export function stateOf({ answers, opensAt, lateAt }: Slot, now: Date, heardAt: Date | null = now): SlotState {
   if (answers.length > 0) return answers.some(({ details }) => !details.skipped) ? "done" : "skipped";

@@ -2,12 +2,13 @@ import { addHours, subDays, subHours } from "date-fns";
 import { and, asc, desc, eq, gt, inArray, isNotNull, lt, ne, not, or } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions, bookings, fullName, nurseProfiles, patientCareRecords, users } from "@/db/schema";
+import { isOverdue } from "@/lib/booking/let-down";
 import { isNotExtraTime, withExtraTime } from "@/lib/booking/sessions";
 import { planOf } from "@/lib/care-plan/plan";
 import { lastHeard } from "@/lib/care-record/dose-watch";
 import { entriesAround, isCorrected, ofPatient, selectEntries } from "@/lib/care-record/entries";
 import { subjectOf } from "@/lib/care-rules/plan";
-import { doseSlots, stateOf, stayOf } from "@/lib/care-rules/slots";
+import { type Doubt, doseSlots, stateOf, stayOf } from "@/lib/care-rules/slots";
 import { type Access, openRecord } from "@/lib/families/open-record";
 import type { Context } from "@/lib/platform/context";
 import { attendanceOf, selectVisits } from "@/lib/visits/attendance";
@@ -97,9 +98,16 @@ export async function patientToday(ctx: Context, patientCode: string) {
     );
     // With two nurses, either phone may hold it.
     const isUnknown = covering.some((stay) => stateOf(slot, now, lastHeard(stay, now)) === "unknown");
+    const state = isUnknown ? "unknown" : stateOf(slot, now);
+    const isAbsent = covering.length > 0 && covering.every((stay) => isOverdue(stay, now));
+    const doubts: [Doubt, boolean][] = [
+      ["absent", isAbsent && (isUnknown || state === "due")],
+      ["unknown", isUnknown],
+    ];
     return {
       slot,
-      state: isUnknown ? ("unknown" as const) : stateOf(slot, now),
+      state,
+      doubt: doubts.find(([, applies]) => applies)?.[0],
       hasNurse: covering.length > 0 || isInReach,
     };
   });

@@ -108,6 +108,7 @@ const KINDS = {
   dose_skipped: { link: today },
   dose_unrecorded: { link: today, sms: "balinyaarCareNews" },
   doses_left: { link: today, sms: "balinyaarCareNews" },
+  dose_without_nurse: { link: today, sms: "balinyaarCareNews" },
   dose_unknown: { link: today, sms: "balinyaarNoWordYet" },
   worrying_reading: { link: today, sms: "balinyaarCareNews" },
   invited: { link: today },

@@ -4,6 +4,7 @@ import { bookingSessions, visitDisputes } from "@/db/schema";
 import { openCoverOf } from "@/lib/booking/open-changes";
 import { type BookedVisit, lockVisit, setVisitDeadline } from "@/lib/booking/sessions";
 import { isSparedQuestions } from "@/lib/booking/spared";
+import { watchDoses } from "@/lib/care-record/dose-watch";
 import { notify, notifyCenter } from "@/lib/notifications/notify";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
 import { type Tx, transact } from "@/lib/platform/transaction";
@@ -39,7 +40,10 @@ async function tellBothSides(tx: Tx, { booking, visit }: BookedVisit): Promise<v
 export const reportLateNurse = oncePast("lateAt", async (tx, booked) => {
   // If she has said when she will come, she needs no asking yet, and the family has heard it.
   if (!booked.visit.stillLateAt) await tellBothSides(tx, booked);
-  if (tx.now < booked.visit.endsAt) await notifyCenter(tx, booked.booking, "center_nurse_late");
+  if (tx.now < booked.visit.endsAt) {
+    await notifyCenter(tx, booked.booking, "center_nurse_late");
+    await watchDoses(tx, booked.visit);
+  }
   await raiseVisitAlert(tx, booked, "nurse_late");
 });
 

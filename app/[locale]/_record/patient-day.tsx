@@ -126,9 +126,11 @@ export function PatientDay({ day, now, path }: Props) {
             now={now}
             mayRecord={day.isHolder}
           />
-          {doses.some(({ state }) => state === "unknown") && (
-            <p className="text-muted text-xs">{t("care.dose.unknownHelp")}</p>
-          )}
+          {[...new Set(doses.flatMap(({ doubt }) => doubt ?? []))].map((doubt) => (
+            <p key={doubt} className="text-muted text-xs">
+              {t(`care.dose.${doubt}Help`)}
+            </p>
+          ))}
         </Card>
       )}
       {trends.length > 0 && (
