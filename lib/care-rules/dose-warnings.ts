@@ -8,7 +8,7 @@ import { intervalMinutes, isRunning, type Order, wasGiven, windowMinutes } from 
 const folded = (text: string) => plain(normalizePersian(text)).toLowerCase().replace(/[آأإ]/g, "ا");
 const lettersOf = (text: string) => folded(text).replace(/\P{L}/gu, "");
 
-const wordsOf = (text: string) => folded(text).match(/\p{L}+/gu) ?? [];
+const wordsOf = (text: string): string[] => folded(text).match(/\p{L}+/gu) ?? [];
 
 /** The things that a text lists. */
 const phrasesOf = (text: string) => text.split(/[\n,،;؛.:()/+]|\s(?:و|and)\s/i);
