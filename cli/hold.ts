@@ -10,6 +10,9 @@ It takes no request or payment, sends no money and no routine notice, and judges
 Everything done since that moment is undone, suspensions, revoked roles and sessions, and erasures included.
 Redo those first: until then, the people concerned can work and sign in again.
 
+Doses, readings, allergies, changes to care plans and incidents entered since then are LOST. Doses of those hours
+read as not known and remind nobody. Families and nurses with care in them are texted by \`catch-up\`, so run it at once.
+
 Next:
   1. Start the server, so that nurses can check in and staff can work.
   2. Run \`balinyaar catch-up\`, and decide what it prints.
@@ -30,8 +33,9 @@ export function holdCommand({ asOf }: { asOf?: string }): Promise<void> {
 
 export function catchUpCommand({ byHand }: { byHand?: boolean }): Promise<void> {
   return asSystem(async (ctx) => {
-    const { since, recorded, toDecide, unanswered, lastInvoices } = await catchUp(ctx, { byHand });
+    const { since, inCare, recorded, toDecide, unanswered, lastInvoices } = await catchUp(ctx, { byHand });
     console.log(`Compared the providers with the books as of ${since.toISOString()}.`);
+    printList("Care entries are lost in these bookings. Both sides are texted; ring them about any incident:", inCare);
     printList("Recorded:", recorded);
     printList("For a person to decide:", [
       ...toDecide,

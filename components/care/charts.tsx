@@ -4,7 +4,7 @@ import { useI18n } from "@/components/hooks/use-i18n";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { isolated } from "@/components/ui/facts";
-import type { Span } from "@/lib/care-rules/slots";
+import type { Span } from "@/lib/care-rules/plan";
 import type { TrendReading } from "@/lib/following/record";
 import { normalRange, type Subject } from "@/lib/vitals";
 import type { Measure, Range } from "@/lib/vocabulary/care";

@@ -23,7 +23,8 @@ function timeFrom(now: Date, at: Date, { t, f }: I18n): string {
 }
 
 function lineOfSlot(listed: ListedSlot, { now, entries }: Known, i18n: I18n): Line {
-  const { slot, state, doubt, hasNurse } = listed;
+  const { slot, state, hasNurse } = listed;
+  const doubt = slot.mayBeLost ? "lost" : listed.doubt;
   const { t, f } = i18n;
   const { item, answers, dueAt } = slot;
   const isTimed = item.content.kind === "medicine" || item.content.times.length > 0;
@@ -60,7 +61,7 @@ function lineOfSlot(listed: ListedSlot, { now, entries }: Known, i18n: I18n): Li
     coming: [isOrder(item) ? Clock : ClipboardList, "neutral", null],
     due: isTimed ? [Clock, "waiting", t("care.dose.due")] : [ClipboardList, "neutral", null],
     unrecorded: [Clock, hasNurse === false ? "neutral" : "waiting", t("care.dose.unrecorded")],
-    unknown: [CircleHelp, doubt === "absent" ? "waiting" : "neutral", t(`care.dose.${doubt ?? "unknown"}`)],
+    unknown: [CircleHelp, doubt && doubt !== "unknown" ? "waiting" : "neutral", t(`care.dose.${doubt ?? "unknown"}`)],
   };
   const [icon, tone, status] = looks[state];
   const caution = doubt ? t(`care.dose.${doubt}Help`) : hasNurse ? t("care.dose.nurseHasIt") : undefined;
@@ -69,12 +70,10 @@ function lineOfSlot(listed: ListedSlot, { now, entries }: Known, i18n: I18n): Li
 
 function linesOfOrders({ plan, entries, now }: Known, i18n: I18n): Line[] {
   const { t, f } = i18n;
+  const isWithinADay = (instant: Date) => now.getTime() - instant.getTime() < millisecondsInDay;
   return unslottedOrders(plan, now).map((item) => {
     const answers = entries
-      .filter(
-        (entry) =>
-          wasGiven(entry) && entry.item === item.code && now.getTime() - entry.writtenAt.getTime() < millisecondsInDay,
-      )
+      .filter((entry) => wasGiven(entry) && entry.item === item.code && isWithinADay(entry.writtenAt))
       .sort((a, b) => a.writtenAt.getTime() - b.writtenAt.getTime());
     const [last, from] = [answers.at(-1), allowedFrom(plan, entries, item, now)];
     const dose = { item, answers, label: medicineLabel(item.content) };
@@ -85,6 +84,7 @@ function linesOfOrders({ plan, entries, now }: Known, i18n: I18n): Line[] {
       ...{ dose, icon: Pill, tone: from ? "waiting" : "neutral" },
       under: f.list([t("care.dose.asNeeded"), lastTime]),
       status: from && t("care.dose.allowedFrom", { time: timeFrom(now, from, i18n) }),
+      caution: plan.lost?.some(({ endsAt }) => isWithinADay(endsAt)) ? t("care.dose.lostHelp") : undefined,
     };
   });
 }

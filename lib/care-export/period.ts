@@ -12,7 +12,7 @@ import {
 } from "@/db/schema";
 import { planOf } from "@/lib/care-plan/plan";
 import { ofPatient, selectEntries } from "@/lib/care-record/entries";
-import type { Span } from "@/lib/care-rules/slots";
+import type { Span } from "@/lib/care-rules/plan";
 import { openRecord } from "@/lib/families/open-record";
 import { sumOf } from "@/lib/money";
 import { type Context, requireActor } from "@/lib/platform/context";

@@ -1,8 +1,8 @@
 import { subDays } from "date-fns";
-import { and, asc, eq, max, sql } from "drizzle-orm";
+import { and, asc, eq, gt, gte, max, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import { only } from "@/db/client";
-import { bookingRequests, carePlanItems, carePlanViews, fullName, users } from "@/db/schema";
+import { bookingRequests, carePlanItems, carePlanViews, fullName, outages, patients, users } from "@/db/schema";
 import type { Plan } from "@/lib/care-rules/plan";
 import { maskContactNumbers } from "@/lib/iran";
 import type { NurseActor } from "@/lib/platform/actors";
@@ -35,6 +35,17 @@ export async function latestRevision(ctx: Context, patientId: number): Promise<n
   return latest ?? 0;
 }
 
+/** The hours that restores have taken from a patient who was in their backups. */
+function lostSpansOf(ctx: Context, patientId: number) {
+  const { kind, startsAt, createdAt: endsAt } = outages;
+  return ctx.db
+    .select({ startsAt, endsAt })
+    .from(outages)
+    .innerJoin(patients, eq(patients.id, patientId))
+    .where(and(eq(kind, "restore"), gt(endsAt, startsAt), gte(startsAt, patients.createdAt)))
+    .orderBy(asc(startsAt));
+}
+
 /** With all its history, oldest first. The caller has established that its actor may read it. */
 export async function planOf(ctx: Context, patientId: number): Promise<Plan> {
   const replaced = alias(items, "replaced");
@@ -54,7 +65,9 @@ export async function planOf(ctx: Context, patientId: number): Promise<Plan> {
     .leftJoin(users, eq(users.id, items.authorUserId))
     .where(eq(items.patientId, patientId))
     .orderBy(asc(items.id));
+  const lost = await lostSpansOf(ctx, patientId);
   return {
+    ...(lost.length > 0 && { lost }),
     revision: Math.max(0, ...rows.map((item) => item.revision)),
     items: rows.map(({ isByNurse, ...item }) =>
       isByNurse && readsAsFamily(ctx) ? { ...item, content: masked(item.content) } : item,
@@ -64,7 +77,7 @@ export async function planOf(ctx: Context, patientId: number): Promise<Plan> {
 
 /** The plan as a nurse's phone keeps it, and how far into its changes she has read. */
 export async function planForNurse(ctx: NurseContext, patientId: number) {
-  const { revision, items: all } = await planOf(ctx, patientId);
+  const { items: all, ...plan } = await planOf(ctx, patientId);
   const [view] = await ctx.db
     .select()
     .from(carePlanViews)
@@ -73,7 +86,7 @@ export async function planForNurse(ctx: NurseContext, patientId: number) {
   const kept = all.filter((item) => !item.endedAt || item.endedAt > since || (view && item.revision > view.revision));
   // Another nurse's booking is none of her business.
   const shown = kept.map((item) => ({ ...item, unsettledFrom: item.unsettledFrom && "earlier" }));
-  return { plan: { revision, items: shown }, seenRevision: view?.revision ?? 0 };
+  return { plan: { ...plan, items: shown }, seenRevision: view?.revision ?? 0 };
 }
 
 /** `revision` is the one that was on her screen, so a change that came after it stays new. */

@@ -73,7 +73,10 @@ export async function checkDoses(ctx: SystemContext, visitId: number): Promise<v
       .from(visitVerifications)
       .where(eq(visitVerifications.bookingSessionId, visit.id));
     const slots = doseSlots(await planOf(tx, patientId), await entriesAround(tx, patientId, visit.startsAt), visit);
-    const open = slots.filter(({ answers, lateAt }) => answers.length === 0 && now < addHours(lateAt, STALE_HOURS));
+    // A reminder of one whose entry a restore may have lost would ask for a second dose.
+    const open = slots.filter(
+      ({ answers, mayBeLost, lateAt }) => answers.length === 0 && !mayBeLost && now < addHours(lateAt, STALE_HOURS),
+    );
     if (!record) return watchWithoutHer(tx, { booking, visit }, open);
     const hers = open.filter(({ dueAt }) => dueAt < stayOf(visit, record).endsAt);
     const isThere = visit.status === "in_progress";

@@ -20,7 +20,20 @@ export type PlanItem<Content extends PlanContent = PlanContent> = {
 
 export type ItemOf<Kind extends PlanKind> = PlanItem<Extract<PlanContent, { kind: Kind }>>;
 
-export type Plan = { revision: number; items: PlanItem[] };
+export type Span = { startsAt: Date; endsAt: Date };
+
+export type Plan = {
+  revision: number;
+  items: PlanItem[];
+  /** From each backup to its restore: what was entered then, here or in the record, is gone. Oldest first. */
+  lost?: Span[];
+};
+
+const LOSS_DAYS = 3;
+
+/** Since when entries are missing, for the few days in which people can still put them back. */
+export const lostSince = ({ lost = [] }: Plan, now: Date) =>
+  lost.find(({ endsAt }) => now.getTime() - endsAt.getTime() < LOSS_DAYS * millisecondsInDay)?.startsAt ?? null;
 
 /** One thing that was recorded. */
 export type Entry = {

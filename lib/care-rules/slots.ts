@@ -1,8 +1,7 @@
 import { millisecondsInDay, millisecondsInMinute, minutesInDay } from "date-fns/constants";
 import { shiftDay, tehranDay, tehranInstant, weekdayOf } from "@/lib/iran";
-import { type Entry, type ItemOf, itemsOf, medicineLabel, type Plan } from "./plan";
+import { type Entry, type ItemOf, itemsOf, medicineLabel, type Plan, type Span } from "./plan";
 
-export type Span = { startsAt: Date; endsAt: Date };
 export type Order = ItemOf<"medicine">;
 
 const minutesOf = (time: string) => Number(time.slice(0, 2)) * 60 + Number(time.slice(3));
@@ -36,6 +35,8 @@ export type Slot = {
   lateAt: Date;
   /** Earliest first. More than one given is a double dose. */
   answers: Entry[];
+  /** A dose with no answer, whose window overlaps the hours that a restore lost. It may have been given. */
+  mayBeLost?: true;
 };
 
 function instantsIn({ startsAt, endsAt }: Span, times: string[], weekdays: number[] = []): Date[] {
@@ -91,6 +92,11 @@ function isInherited(plan: Plan, entries: Entry[], order: Order, { dueAt, answer
   return false;
 }
 
+function markIfLost({ lost = [] }: Plan, slot: Slot): Slot {
+  const overlaps = lost.some(({ startsAt, endsAt }) => slot.opensAt < endsAt && startsAt < slot.lateAt);
+  return overlaps && slot.answers.length === 0 ? { ...slot, mayBeLost: true } : slot;
+}
+
 /** The doses due in a span, its start included and its end not. */
 export function doseSlots(plan: Plan, entries: Entry[], span: Span): Slot[] {
   return itemsOf(plan, "medicine")
@@ -101,6 +107,7 @@ export function doseSlots(plan: Plan, entries: Entry[], span: Span): Slot[] {
       const slots = timedSlots(order, medicineLabel(order.content), instants, windowMinutes(schedule.times), entries);
       return slots.filter((slot) => !isInherited(plan, entries, order, slot));
     })
+    .map((slot) => markIfLost(plan, slot))
     .sort(byTime);
 }
 
@@ -124,12 +131,14 @@ export const wasGiven = (entry: Entry) => entry.kind === "dose" && !entry.isCorr
 
 export type SlotState = "done" | "skipped" | "coming" | "due" | "unrecorded" | "unknown";
 
-/** Why nobody can say whether a dose was given: her phone is silent, or she has not checked in. */
-export type Doubt = "unknown" | "absent";
+/** Why nobody can say whether a dose was given: her phone is silent, she has not checked in, or a restore lost it. */
+export type Doubt = "unknown" | "absent" | "lost";
 
 /** `heardAt` is when the phone that would know last reached us. Until it has since, a late dose is not yet known. */
-export function stateOf({ answers, opensAt, lateAt }: Slot, now: Date, heardAt: Date | null = now): SlotState {
+export function stateOf(slot: Slot, now: Date, heardAt: Date | null = now): SlotState {
+  const { answers, opensAt, lateAt, mayBeLost } = slot;
   if (answers.length > 0) return answers.some(({ details }) => !details.skipped) ? "done" : "skipped";
+  if (mayBeLost) return "unknown";
   if (now < opensAt) return "coming";
   if (now < lateAt) return "due";
   return heardAt && heardAt >= lateAt ? "unrecorded" : "unknown";

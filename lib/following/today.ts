@@ -101,6 +101,7 @@ export async function patientToday(ctx: Context, patientCode: string) {
     const state = isUnknown ? "unknown" : stateOf(slot, now);
     const isAbsent = covering.length > 0 && covering.every((stay) => isOverdue(stay, now));
     const doubts: [Doubt, boolean][] = [
+      ["lost", slot.mayBeLost === true],
       ["absent", isAbsent && (isUnknown || state === "due")],
       ["unknown", isUnknown],
     ];

@@ -80,6 +80,13 @@ const EMERGENCIES = {
     isCall: true,
     wording: "بالین‌یار. پرستار می‌گوید پشت در است و کسی باز نمی‌کند. لطفاً همین حالا سراغ بیمار را بگیرید.",
   },
+  entriesLostCall: {
+    urgency: "emergency",
+    hours: 12,
+    isCall: true,
+    wording:
+      "بالین‌یار. آنچه از %token20 در مراقبت ثبت شده بود، در خرابی سامانه از دست رفت. پیش از تکرار هر کاری از هم بپرسید.",
+  },
   balinyaarIncident: {
     urgency: "emergency",
     hours: 1,
@@ -101,6 +108,13 @@ const EMERGENCIES = {
     fallback: "nobodyHomeCall",
     hours: 2,
     wording: `بالین‌یار: پرستارِ %token20 می‌گوید پشت در است و کسی باز نمی‌کند. همین حالا سراغ بیمار را بگیرید. ${LINK}`,
+  },
+  balinyaarEntriesLost: {
+    urgency: "emergency",
+    fallback: "entriesLostCall",
+    hours: 12,
+    wording:
+      "بالین‌یار: آنچه از %token20 در مراقبت رزرو %token ثبت شده بود، در خرابی سامانه از دست رفت. پیش از تکرار هر کاری از هم بپرسید و دوباره ثبت کنید: {site}",
   },
   balinyaarPhoneChange: {
     urgency: "emergency",

@@ -110,6 +110,8 @@ const KINDS = {
   doses_left: { link: today, sms: "balinyaarCareNews" },
   dose_without_nurse: { link: today, sms: "balinyaarCareNews" },
   dose_unknown: { link: today, sms: "balinyaarNoWordYet" },
+  entries_lost: { link: today, sms: "balinyaarEntriesLost", isAlwaysTexted: true },
+  my_entries_lost: { link: () => "/nurse", sms: "balinyaarEntriesLost", isAlwaysTexted: true },
   worrying_reading: { link: today, sms: "balinyaarCareNews" },
   invited: { link: today },
   relative_joined: { link: patientTab("relatives") },

@@ -1,7 +1,11 @@
-import { subHours } from "date-fns";
+import { addDays, subHours } from "date-fns";
 import { expect } from "vitest";
 import { addSandboxGateway } from "@/demo/gateway";
 import { acceptRequest } from "@/lib/booking/answer-request";
+import { lostSince } from "@/lib/care-rules/plan";
+import { shiftSlots, stateOf } from "@/lib/care-rules/slots";
+import { patientToday } from "@/lib/following/today";
+import { myAccount } from "@/lib/identity/users";
 import { diagnose } from "@/lib/operations/diagnose";
 import { migrate } from "@/lib/operations/migrate";
 import { loadBackup } from "@/lib/operations/restore";
@@ -10,7 +14,10 @@ import { isHeld } from "@/lib/platform/outages";
 import { previewCancellation } from "@/lib/refunds/cancel-visits";
 import { refundDetail } from "@/lib/refunds/refund-queue";
 import { recordRefundFound } from "@/lib/refunds/settle-by-hand";
-import { backupOf, catchUpAndResume, restoredFrom } from "@/test/backups";
+import { nurseVisit } from "@/lib/visits/door-visits";
+import { shiftVersion } from "@/lib/visits/nurse-record";
+import { backupOf, catchUpAndResume, restoredFrom, resumeAsItIs } from "@/test/backups";
+import { addToPlan, MEDICINE, noticesOf, onShift, tonight } from "@/test/care";
 import { approve, cancel, decide, dueToNurses, latestRefund, propose, refundStatuses } from "@/test/refunds";
 import { targetOf } from "@/test/restore-target";
 import {
@@ -29,6 +36,7 @@ import {
   requested,
   signIn,
   tap,
+  texted,
 } from "@/test/scenes";
 import { createWorld, refusedAs, START, test } from "@/test/world";
 import { catchUp, holdNow, resume } from "./hold";
@@ -68,6 +76,71 @@ test("a restored installation takes nurses' events and sends codes and emergenci
     { status: "scheduled" },
   ]);
   expect((await diagnose(copy.system)).find(({ check }) => check === "timers").text).toContain("held after a restore");
+});
+
+/** A backup at 21:00, a dose given at 22:00, and a restore at 22:30. Another dose is due at 03:00. */
+async function afterALostDose(world) {
+  await booked(world, { days: ["2026-12-25"] });
+  const scene = await onShift(world);
+  await addToPlan(scene.family, { ...MEDICINE, name: "لوزارتان", times: "3" });
+  await world.advanceTo(tonight("21:00"));
+  const backup = await backupOf(world);
+  await world.advanceTo(tonight("22:00"));
+  await tap(scene.nurse, scene.visit, scene.dose);
+  await world.advanceTo(tonight("22:30"));
+  const copy = await restoredFrom(world, backup);
+  return {
+    ...scene,
+    copy,
+    family: { ...scene.family, ctx: copy.as(scene.family.ctx) },
+    nurse: { ctx: copy.as(scene.nurse.ctx) },
+  };
+}
+
+test("a dose whose entry a restore may have lost is not known, and nobody is reminded to give it", async ({
+  world,
+}) => {
+  const { copy, family, nurse, visit, dose } = await afterALostDose(world);
+  const doses = async () =>
+    (await patientToday(family.ctx, family.patient)).doses.map(({ state, doubt }) => doubt ?? state);
+  const { plan, entries } = (await nurseVisit(nurse.ctx, visit.code)).door.record;
+  const { now } = copy.system;
+  expect([await doses(), shiftSlots(plan, entries, visit, now).map((slot) => stateOf(slot, now))]).toEqual([
+    ["lost", "coming"],
+    ["unknown", "coming"],
+  ]);
+  expect([lostSince(plan, now), lostSince(plan, addDays(now, 3))]).toEqual([tonight("21:00"), null]);
+
+  await catchUpAndResume(copy, world);
+  const reminders = () => noticesOf(copy, "dose_overdue", "dose_unrecorded", "dose_unknown");
+  for (const time of ["00:00", "00:30", "04:59"]) {
+    await copy.advanceTo(tonight(time));
+    await shiftVersion(nurse.ctx, visit.code, { isDrained: true });
+  }
+  expect([await reminders(), await doses()]).toEqual([[], ["lost", "due"]]);
+  await copy.advanceTo(tonight("05:00"));
+  expect(await reminders()).toEqual(["dose_overdue"]);
+  await tap(nurse, visit, { ...dose, minutesAgo: 7 * 60 });
+  expect((await doses())[0]).toBe("done");
+});
+
+test("those with care in the lost hours are texted since when, once and through the hold", async ({ world }) => {
+  const { copy, family, nurse, code } = await afterALostDose(world);
+  const { inCare } = await catchUp(copy.system);
+  const phones = await Promise.all([family, nurse].map(async ({ ctx }) => (await myAccount(ctx)).phone));
+  const told = async () => (await texted(copy, "balinyaarEntriesLost")).filter(({ text }) => text.includes("ساعت ۲۱"));
+  expect([await isHeld(copy.system), (await told()).map(({ to }) => to).sort()]).toEqual([true, phones.sort()]);
+  expect(inCare).toEqual([code]);
+  await catchUpAndResume(copy, world);
+  expect(await told()).toHaveLength(2);
+});
+
+test("with no catch-up and only the first templates, they are rung as the hold ends", async ({ world }) => {
+  const { copy } = await afterALostDose(world);
+  copy.fault("kavenegar.template", "refuse");
+  await resumeAsItIs(copy);
+  await copy.runtime.idle();
+  expect(copy.providers.calls.map(({ text }) => text)).toEqual(Array(2).fill(expect.stringContaining("ساعت ۲۱")));
 });
 
 test("a restore that is cut short before it migrates is still held, and so is data put back by other means", async ({
@@ -169,7 +242,11 @@ test("an order that was open in the backup gets its booking back, and staff deci
   expect(await copy.column("select invoice_number from invoices")).toEqual(["1405-0-000002"]);
   const [visit] =
     await copy.sql`select code, status, starts_at as "startsAt", ends_at as "endsAt" from booking_sessions`;
-  expect([visit.status, await openAlerts(copy), copy.providers.sms]).toEqual(["scheduled", ["lost_visit"], []]);
+  expect([visit.status, await openAlerts(copy), copy.providers.sms.map(({ template }) => template)]).toEqual([
+    "scheduled",
+    ["lost_visit"],
+    ["balinyaarEntriesLost", "balinyaarEntriesLost"],
+  ]);
   await decide(copy.as(support), visit, "delivered");
   expect([await openAlerts(copy), await copy.problems()]).toEqual([[], []]);
 });

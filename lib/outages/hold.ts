@@ -17,6 +17,7 @@ import { dropPhoneChangesAskedBy } from "@/lib/verification/change-phone";
 import { handLostVisitsToStaff } from "@/lib/visits/lost-visits";
 import { giveBack, lockOutages } from "./give-back";
 import { beat, lastBeatOf } from "./heartbeat";
+import { tellOfLostEntries } from "./lost-entries";
 
 // Restored data is older than what the providers remember. Until a person has compared the two, nothing acts on it.
 
@@ -59,6 +60,8 @@ export function catchUp(ctx: SystemContext, { byHand = false } = {}) {
     const hold = await theRestore(ctx);
     const { id, startsAt: since, endsAt } = hold;
     const notes = createCatchUpNotes();
+    // Before any provider can keep it waiting.
+    const inCare = endsAt ? [] : await tellOfLostEntries(ctx, hold);
     // Payments first, since the bookings that they bought may have been refunded, made and paid.
     await catchUpOnPayments(ctx, since, notes);
     await catchUpOnRefunds(ctx, since, notes);
@@ -79,6 +82,7 @@ export function catchUp(ctx: SystemContext, { byHand = false } = {}) {
     const { recorded, toDecide, unanswered } = notes;
     return {
       since,
+      inCare,
       recorded,
       toDecide,
       unanswered,
@@ -94,6 +98,7 @@ export function resume(ctx: SystemContext, input: { lastInvoices: string[]; anyw
     if (hold.endsAt) throw new SetupError("This installation is not held.");
     if (!hold.caughtUpAt && !input.anyway)
       throw new SetupError("Run `balinyaar catch-up` until every provider has answered. If one cannot, add --anyway.");
+    await tellOfLostEntries(ctx, hold);
     await handLostVisitsToStaff(ctx, hold);
 
     await transact(ctx, async (tx) => {

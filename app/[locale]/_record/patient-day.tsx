@@ -1,5 +1,6 @@
 import { CHARTED, readingsOf, Trend } from "@/components/care/charts";
 import { authorOf } from "@/components/care/entries";
+import { LostEntries } from "@/components/care/lost-entries";
 import { VitalBadges } from "@/components/care/vitals";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Avatar } from "@/components/ui/avatar";
@@ -99,6 +100,7 @@ export function PatientDay({ day, now, path }: Props) {
   };
   return (
     <>
+      <LostEntries plan={plan} now={now} />
       <WhoIsThere day={day} now={now} />
       {concern?.assessment && (
         <Card

@@ -210,6 +210,10 @@ export const fa = {
       dose_skipped: "دارویی داده نشد. دلیلش را ببینید.",
       dose_unrecorded: "وقت دارویی گذشته و پرستار چیزی برایش ثبت نکرده است.",
       dose_without_nurse: "وقت دارویی رسیده و پرستار هنوز ورودش را ثبت نکرده است.",
+      entries_lost:
+        "ثبت‌های اخیر مراقبت در خرابی سامانه از دست رفت. پیش از دادن هر دارو از پرستار بپرسید و حساسیت‌ها را بررسی کنید.",
+      my_entries_lost:
+        "ثبت‌های اخیر مراقبت در خرابی سامانه از دست رفت. دارویی را دوباره ندهید؛ آنچه داده یا گزارش کرده‌اید دوباره ثبت کنید.",
       dose_unknown: "از گوشی پرستار خبری نرسیده و هنوز معلوم نیست دارویی داده شده یا نه.",
       worrying_reading: "یکی از علائمی که پرستار گرفت نگران‌کننده است. پشتیبانی هم خبر دارد.",
       invited: "به همراهی در یک مراقبت دعوت شده‌اید.",
@@ -475,6 +479,10 @@ export const en: Translation<typeof fa> = {
       dose_skipped: "A dose was not given. See why.",
       dose_unrecorded: "A dose is overdue, and the nurse has recorded nothing for it.",
       dose_without_nurse: "A dose is due, and the nurse has not checked in.",
+      entries_lost:
+        "Recent care entries were lost in a fault of ours. Ask the nurse before giving any dose, and check the allergies.",
+      my_entries_lost:
+        "Recent care entries were lost in a fault of ours. Give no dose twice, and enter again what you gave or reported.",
       dose_unknown: "The nurse’s phone has not reached us, so a dose is not yet known.",
       worrying_reading: "One of the nurse’s readings is worrying. Support knows too.",
       invited: "You have been invited to a patient’s care.",

@@ -137,9 +137,17 @@ export const fa = {
     unknownHelp: "از گوشی پرستار خبری نرسیده است. شاید داده و ثبتش هنوز در راه باشد؛ پیش از دادن از او بپرسید.",
     absent: "ورود پرستار ثبت نشده",
     absentHelp: "پرستار ورودش را ثبت نکرده است. ببینید در منزل هست یا نه؛ اگر نیست، این نوبت با خانواده است.",
+    lost: "معلوم نیست",
+    lostAt: "معلوم نیست داده شده یا نه، {time}",
+    lostHelp:
+      "شاید این دارو داده شده و ثبتش در خرابی سامانه از دست رفته باشد. پیش از دادن، از کسی که آنجا بوده بپرسید.",
     nurseHasIt: "این نوبت با پرستار است. پیش از دادن از او بپرسید.",
     noAdvice: "بالین‌یار فقط ثبت می‌کند و دربارهٔ دارو و مقدارش نظر نمی‌دهد.",
     yesterday: "دیروز",
+  },
+  lost: {
+    title: "ثبت‌های پس از {when} در خرابی سامانه از دست رفت",
+    help: "داروهای داده‌شده، حساسیت‌ها، تغییرهای برنامه و رخدادهای آن ساعت‌ها اینجا نیست. پیش از دادن هر دارو از هم بپرسید و آن‌ها را دوباره ثبت کنید.",
   },
   retract: {
     title: "اشتباه ثبت کردم",
@@ -287,9 +295,17 @@ export const en: Translation<typeof fa> = {
     unknownHelp: "The nurse’s phone has not reached us. She may have given it, so ask her before you do.",
     absent: "Nurse not checked in",
     absentHelp: "The nurse has not checked in. Find out whether she is there: if not, this dose falls to the family.",
+    lost: "Not known",
+    lostAt: "Not known whether given, {time}",
+    lostHelp:
+      "It may have been given, and its entry lost in a fault of ours. Ask whoever was there before you give it.",
     nurseHasIt: "This dose is in a nurse’s hours. Ask her before you give it.",
     noAdvice: "Balinyaar only records. It never prescribes or advises a dose.",
     yesterday: "Yesterday",
+  },
+  lost: {
+    title: "Entries since {when} were lost in a fault of ours",
+    help: "Doses, allergies, changes to the plan and incidents from those hours are missing. Ask each other before giving any dose, and enter them again.",
   },
   retract: {
     title: "I recorded this by mistake",

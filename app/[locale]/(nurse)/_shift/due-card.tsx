@@ -4,6 +4,7 @@ import { ActionButton } from "@/components/form/action-button";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
+import { Notice } from "@/components/ui/notice";
 import type { Slot } from "@/lib/care-rules/slots";
 import { doseInWords } from "@/lib/care-rules/words";
 
@@ -16,15 +17,18 @@ export function DueCard({ giver, slot }: { giver: Giver; slot: Slot }) {
   const warnings = answers.length > 0 ? [] : warningsFor(giver, slot);
   const [yes, no] = isOrder(item) ? [t("care.dose.gave"), t("care.notGiven")] : [t("care.dose.did"), t("care.notDone")];
   const answer = answers.at(-1);
+  const caution = slot.mayBeLost && t("care.dose.lostHelp");
+  const standing = slot.mayBeLost ? "lostAt" : isLate ? "overdue" : "now";
 
   return (
     <Card className="gap-1! border-primary">
-      <Badge tone="waiting">{t(isLate ? "care.dose.overdue" : "care.dose.now", { time: f.time(slot.dueAt) })}</Badge>
+      <Badge tone="waiting">{t(`care.dose.${standing}`, { time: f.time(slot.dueAt) })}</Badge>
       <h2 className="font-bold text-lg">
         <bdi>{slot.label}</bdi>
       </h2>
       {isOrder(item) && <p className="text-muted text-sm">{doseInWords(item.content, i18n)}</p>}
       <Warnings warnings={warnings} />
+      {caution && <Notice tone="waiting">{caution}</Notice>}
       {answer ? (
         <p
           role="status"
@@ -37,8 +41,14 @@ export function DueCard({ giver, slot }: { giver: Giver; slot: Slot }) {
         </p>
       ) : (
         <div className="mt-2 grid grid-cols-[2fr_1fr] items-end gap-2">
-          {warnings.length > 0 || (isLate && isOrder(item)) ? (
-            <DoseSheet look={warnings.length > 0 ? "danger" : "primary"} label={yes} giver={giver} dose={slot} />
+          {warnings.length > 0 || caution || (isLate && isOrder(item)) ? (
+            <DoseSheet
+              look={warnings.length > 0 ? "danger" : "primary"}
+              label={yes}
+              giver={giver}
+              dose={slot}
+              caution={caution}
+            />
           ) : (
             <ActionButton action={() => send(giver, slot)} input={null}>
               <Check />

@@ -1,6 +1,7 @@
 import { Activity, WifiOff } from "lucide-react";
 import { DoseRows } from "@/components/care/dose-rows";
 import { EntryList } from "@/components/care/entries";
+import { LostEntries } from "@/components/care/lost-entries";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
@@ -80,6 +81,7 @@ export function Shift({ standing, ...props }: ShiftProps & { standing: Standing 
           })}
         </Notice>
       )}
+      <LostEntries plan={record.plan} now={now} />
       <PlanChanges {...props} />
       <BeforeThisShift {...props} />
       {slots

@@ -62,9 +62,9 @@ function Days({ report: { entries, unrecorded } }: Props) {
       by: authorOf(entry, i18n),
       body: <EntryBody entry={entry} />,
     })),
-    ...unrecorded.map(({ item, label, dueAt }) => ({
+    ...unrecorded.map(({ item, label, dueAt, mayBeLost }) => ({
       ...{ key: `${item.code} ${dueAt.getTime()}`, at: dueAt, by: "" },
-      body: <b className="text-sm">{f.list([label, t("care.dose.unrecorded")])}</b>,
+      body: <b className="text-sm">{f.list([label, t(mayBeLost ? "care.dose.lost" : "care.dose.unrecorded")])}</b>,
     })),
   ].sort((a, b) => a.at.getTime() - b.at.getTime());
   if (lines.length === 0) return <p className="text-sm">{t("care.empty")}</p>;
