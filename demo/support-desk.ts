@@ -7,7 +7,7 @@ import { confirmRangBack } from "@/lib/calls/check-caller";
 import { asCaller, householdOf, registerCaller, requestForCaller, setCallersDoorCodes } from "@/lib/calls/for-caller";
 import { listIncidents } from "@/lib/incidents/queue";
 import { addShift, rota } from "@/lib/incidents/rota";
-import { acknowledgeIncident, closeIncident } from "@/lib/incidents/work";
+import { acknowledgeIncident, closeIncident, reclassifyIncident } from "@/lib/incidents/work";
 import { shiftDay, tehranDay } from "@/lib/iran";
 import { payByLink } from "@/lib/payments/pay-by-link";
 import { createContext } from "@/lib/platform/context";
@@ -38,7 +38,7 @@ export async function staffTheDesk({ admin }: Cast): Promise<void> {
   }
 }
 
-/** Support takes it at once, and closes it if it is given words for how it ended. */
+/** Support takes it at once, and closes it if it is given words for how it ended, or else finds that it can wait. */
 export function anIncident(incident: IncidentKind, words: string, ending?: string) {
   return async (parties: Parties, { support }: Cast) => {
     await tap(parties, { kind: "emergency", incident, words });
@@ -46,6 +46,7 @@ export function anIncident(incident: IncidentKind, words: string, ending?: strin
     const { code } = found((await listIncidents(support, { booking: parties.booking }, 1)).items);
     await acknowledgeIncident(support, { code });
     if (ending) await closeIncident(support, { code, outcome: "treated_at_home", words: ending });
+    else await reclassifyIncident(support, { code, kind: incident, severity: "serious" });
   };
 }
 
