@@ -1,6 +1,7 @@
 import type { Dice } from "./dice";
 import type { Deed } from "./fairness/deeds";
 import type { View } from "./view";
+import type { Booked } from "./view-changes";
 import type { World } from "./world";
 
 /** What a step is about. Steps about the same request or nurse are made to race. */
@@ -53,6 +54,10 @@ export function action<Target extends Subject>({
 export const ONCE = () => [{}];
 
 export const REASON = "نمونه";
+
+/** Who acts for a side of a visit or a booking. */
+export const sideOf = (world: World, about: Booked, side: "family" | "nurse" | "staff") =>
+  side === "staff" ? world.support : side === "family" ? world.familyOf(about) : world.nurseOf(about).ctx;
 
 /** One filling of a form that acts once. */
 export const form = (dice: Dice, { code }: { code: string }) => ({ code, submissionKey: dice.uuid() });

@@ -11,11 +11,14 @@ function nextOf(instants: Date[], now: Date): Date {
   return min([...instants.filter((instant) => instant > now), addMinutes(now, 6 * 60)]);
 }
 
-/** Between rounds. The clock mostly waits for a family that is paying, and otherwise for the next visit. */
-export function passTime(world: World, { requests, visits }: View, dice: Dice): void {
+/** Between rounds. The clock mostly waits for a family that is paying or needs cover, and otherwise for the next visit. */
+export function passTime(world: World, { requests, visits, covers }: View, dice: Dice): void {
   const { now } = world.clock;
-  const isAnyonePaying = requests.some(({ status }) => status === "accepted_awaiting_payment") || requests.length > 2;
-  const odds = isAnyonePaying ? [86, 9, 4, 1] : [10, 81, 6, 3];
+  const pressing = requests.filter(({ isPressing }) => isPressing);
+  const isAnyonePaying = pressing.some(({ status }) => status === "accepted_awaiting_payment") || pressing.length > 2;
+  // A search that begins once a nurse is overdue is over within the hour.
+  const isCoverUrgent = covers.some(({ endsAt }) => endsAt > now && endsAt < addMinutes(now, 60));
+  const odds = isAnyonePaying || isCoverUrgent ? [86, 9, 4, 1] : [10, 81, 6, 3];
   const jump = dice.pickBy(JUMPS, (kind) => odds[JUMPS.indexOf(kind)] ?? 0);
   const landings = {
     "by minutes": () => addMinutes(now, dice.between(1, 6)),

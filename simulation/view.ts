@@ -1,12 +1,15 @@
+import { addHours } from "date-fns";
 import type { StatusOf } from "@/db/lifecycles";
 import type { AlertType } from "@/lib/support/alert-types";
+import { type Booked, surveyChanges } from "./view-changes";
 import type { World } from "./world";
-
-type Booked = { requestId: number; nurseId: number; customerId: number };
 
 export type Request = Booked & {
   code: string;
   status: StatusOf<"booking_requests">;
+  kind: "visits" | "extra time" | "period";
+  /** It awaits its nurse, or has to be paid within the hour. */
+  isPressing: boolean;
   payBy: Date | null;
   isVerifying: boolean;
 };
@@ -18,6 +21,12 @@ export type Visit = Booked & {
   status: StatusOf<"booking_sessions">;
   startsAt: Date;
   endsAt: Date;
+  /** Its end, with the extra time that has been paid for. */
+  staysUntil: Date;
+  patient: string;
+  isExtraTime: boolean;
+  isCovered: boolean;
+  wasMovedByFamily: boolean;
   priceIrr: bigint;
   windowEndsAt: Date | null;
   /** The open ones. */
@@ -55,22 +64,29 @@ const PAST = { oneRoundIn: 16, visits: 320 };
 export type View = Awaited<ReturnType<typeof survey>>;
 
 /** The records that somebody could act on. Only live ones are read, so that a late round costs what an early one did. */
-export async function survey({ sql, clock }: World, round: number) {
+export async function survey(world: World, round: number) {
+  const { sql, clock } = world;
   const booked = sql`b.booking_request_id::int as request_id, b.nurse_id::int, b.customer_id::int`;
   const paid = sql`p.code as payment, p.gateway_transaction_id as handle, p.is_installment`;
   const [requests, visits, refunds, unreturned, disputes, alerts, failedPayouts, transfers, debts, rows, nurses] =
     await Promise.all([
       sql<Request[]>`
         select code, status, payment_deadline_at as pay_by, id::int as request_id, nurse_id::int, customer_id::int, exists (
-          select from payment_transactions where booking_request_id = r.id and status = 'verifying') as is_verifying
+          select from payment_transactions where booking_request_id = r.id and status = 'verifying') as is_verifying,
+          case when follows_session_id is not null then 'extra time'
+            when schedule_id is not null and submission_hash = '' then 'period' else 'visits' end as kind,
+          coalesce(payment_deadline_at < ${addHours(clock.now, 1)}, true) as is_pressing
         from booking_requests r where status = 'pending_nurse_response' or status = 'accepted_awaiting_payment' order by id`,
       sql<Visit[]>`
         select s.id::int, s.code, b.code as booking, s.status, s.starts_at, s.ends_at, s.gross_price_irr as price_irr,
-          s.payout_eligible_at as window_ends_at, ${booked},
+          s.payout_eligible_at as window_ends_at, b.booking_request_id::int as request_id, s.nurse_id::int, b.customer_id::int,
+          coalesce(s.extra_until, s.ends_at) as stays_until, p.code as patient, s.follows_session_id is not null as is_extra_time,
+          s.nurse_id <> b.nurse_id as is_covered, s.moved_with_minutes is not null as was_moved_by_family,
           array(select type from support_alerts where held_session_id = s.id and status = 'open') as alerts
-        from booking_sessions s join bookings b on b.id = s.booking_id
+        from booking_sessions s join bookings b on b.id = s.booking_id join patients p on p.id = b.patient_id
         where s.id = any(array(
           select id from booking_sessions where miss_at is not null or check_out_due_at is not null
+          union all select id from booking_sessions where follows_session_id is not null and status = 'scheduled'
           union all select held_session_id from support_alerts where status = 'open'
           union all select booking_session_id from refund_lines where refund_id = any(array(
             select id from refunds where status not in ('succeeded', 'rejected')))
@@ -128,5 +144,5 @@ export async function survey({ sql, clock }: World, round: number) {
     rows,
     nurses,
   };
-  return { ...live, now: clock.now };
+  return { ...live, ...(await surveyChanges(world)), now: clock.now };
 }

@@ -2,6 +2,7 @@ import { found } from "@/lib/platform/errors";
 import { gatherCast } from "./cast";
 import { createDice } from "./dice";
 import { createDiary } from "./fairness/diary";
+import type { Arrangement } from "./fairness/ongoing";
 import { openMerchants } from "./merchants";
 import { emptyOutside } from "./outside";
 import type { Stage } from "./stage";
@@ -17,6 +18,8 @@ export async function populate(stage: Stage) {
     ...(await openMerchants(stage, cast, dice)),
     ...emptyOutside(),
     diary: createDiary(stage.clock),
+    /** By the code of each one's first request. */
+    arrangements: new Map<string, Arrangement>(),
     providers: stage.sandbox.state,
     nurseOf: ({ nurseId }: { nurseId: number }) => found(cast.nurses.filter(({ id }) => id === nurseId)),
     familyOf: ({ customerId }: { customerId: number }) =>

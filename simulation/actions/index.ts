@@ -1,8 +1,14 @@
 import { BANK_FILES } from "./bank-files";
 import { BY_HAND } from "./by-hand";
+import { CANCELLATIONS } from "./cancellations";
+import { COVERS } from "./covers";
+import { EXTRA_TIME } from "./extra-time";
 import { FAULT_INJECTIONS } from "./faults";
 import { FUNDS } from "./funds";
+import { MOVES } from "./moves";
 import { NURSES } from "./nurses";
+import { ONGOING } from "./ongoing";
+import { PAUSES } from "./pauses";
 import { PAYMENTS } from "./payments";
 import { PAYOUTS } from "./payouts";
 import { REFUNDS } from "./refunds";
@@ -16,7 +22,13 @@ export const ACTIONS = [
   REQUESTS,
   PAYMENTS,
   VISITS,
+  MOVES,
+  EXTRA_TIME,
+  PAUSES,
+  COVERS,
+  ONGOING,
   SUPPORT,
+  CANCELLATIONS,
   REFUNDS,
   BY_HAND,
   NURSES,

@@ -35,12 +35,18 @@ async function openLink({ runtime }: World, family: FamilyContext, code: string)
   });
 }
 
+/** A period stays open for days, so that changes find it unpaid. Some are never paid. */
+const isToBePaid = ({ status, kind, requestId }: Request) =>
+  status === "accepted_awaiting_payment" && (kind !== "period" || requestId % 6 !== 0);
+
 function checkout(name: string, way: "card" | "instalments" | "link", odds: number) {
   return action<Request>({
     name,
-    among: ({ requests }) => requests.filter(({ status }) => status === "accepted_awaiting_payment"),
-    odds: ({ requestId, payBy }, { now }, { tabs }) =>
-      (payBy && now >= payBy) || tabs.some((tab) => tab.requestId === requestId) ? odds / 15 : odds,
+    among: ({ requests }) => requests.filter(isToBePaid),
+    odds: ({ requestId, payBy, kind }, { now }, { tabs }) => {
+      if ((payBy && now >= payBy) || tabs.some((tab) => tab.requestId === requestId)) return odds / 15;
+      return kind === "period" ? odds / 10 : odds;
+    },
     async run(world, request) {
       const [family, { code, requestId, nurseId }] = [world.familyOf(request), request];
       if (!world.tabs.some((tab) => tab.requestId === requestId)) await saveCareInstructions(family, { code, ...CARE });

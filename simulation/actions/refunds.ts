@@ -1,64 +1,11 @@
-import { addMinutes, differenceInHours } from "date-fns";
-import { only } from "@/db/client";
-import { sumOf } from "@/lib/money";
 import { approveRefund } from "@/lib/refunds/approve-refund";
-import { cancelVisits, previewCancellation } from "@/lib/refunds/cancel-visits";
 import { changeRefund, proposeRefund, refundableVisits } from "@/lib/refunds/propose-refund";
 import { refundDetail } from "@/lib/refunds/refund-queue";
 import { action, form, NOTHING, REASON } from "../action";
 import type { Dice } from "../dice";
-import type { Deed } from "../fairness/deeds";
 import type { Told } from "../fairness/diary";
-import type { Refund, View, Visit } from "../view";
+import type { Refund, View } from "../view";
 import type { World } from "../world";
-
-type Canceller = "family_cancels" | "nurse_cancels" | "staff_cancel";
-
-/** What a family can see for itself when it cancels. */
-async function circumstances({ sql }: World, { booking }: Visit) {
-  return only(
-    await sql<{ mayNurseWork: boolean; withdrawn: string[] }[]>`
-      select n.is_verified as may_nurse_work, array(
-        select s.code from booking_sessions s join cancellation_events e on e.id = s.cancellation_event_id
-        where s.booking_id = b.id and e.cancelled_by is null and e.created_at < s.starts_at + interval '15 minutes') as withdrawn
-      from bookings b join nurse_profiles n on n.id = b.nurse_id where b.code = ${booking}`,
-  );
-}
-
-async function cancel(world: World, visit: Visit, is: Canceller, dice: Dice) {
-  const ctx = {
-    family_cancels: world.familyOf(visit),
-    nurse_cancels: world.nurseOf(visit).ctx,
-    staff_cancel: world.support,
-  }[is];
-  const offered = await previewCancellation(ctx, visit.booking);
-  const chosen = offered.filter(({ code }) => code === visit.code || dice.chance(0.3));
-  if (chosen.length === 0) return NOTHING;
-  const visits = chosen.map(({ code }) => code);
-  const shownRefundIrr = sumOf(chosen, ({ refundIrr }) => refundIrr);
-  const deed: Deed = is === "family_cancels" ? { is, ...(await circumstances(world, visit)) } : { is };
-  return world.diary.record(visit, async () => {
-    await cancelVisits(ctx, { code: visit.booking, visits, reason: REASON, shownRefundIrr });
-    if ("mayNurseWork" in deed && deed.mayNurseWork !== (await circumstances(world, visit)).mayNurseWork)
-      world.diary.loseTrackOf(visit);
-    return visits.map((code) => ({ visit: code, deed }));
-  });
-}
-
-const cancellation = (name: string, is: Canceller, odds: (visit: Visit, view: View) => number) =>
-  action({
-    name,
-    among: ({ visits, now }) => visits.filter(({ status, endsAt }) => status === "scheduled" && now < endsAt),
-    odds,
-    run: (world, visit, dice) => cancel(world, visit, is, dice),
-  });
-
-const hasGoneWrong = ({ booking }: Visit, { visits }: View) =>
-  visits.some(
-    (other) =>
-      other.booking === booking &&
-      (other.status === "missed" || other.status === "cancelled" || other.alerts.includes("presence_denied")),
-  );
 
 const undecided = ({ refunds }: View) => refunds.filter(({ status }) => status === "requested");
 
@@ -87,15 +34,6 @@ const approve = (isManual: boolean) => (world: World, refund: Refund) =>
   });
 
 export const REFUNDS = [
-  cancellation("family cancels", "family_cancels", (visit, view) =>
-    differenceInHours(visit.startsAt, view.now) < 24 && hasGoneWrong(visit, view) ? 0.06 : 0.001,
-  ),
-  cancellation("nurse cancels", "nurse_cancels", ({ startsAt }, { now }) =>
-    differenceInHours(startsAt, now) < 7 ? 0.006 : 0.0002,
-  ),
-  cancellation("staff cancel", "staff_cancel", ({ startsAt }, { now }) =>
-    now > addMinutes(startsAt, 15) ? 0.15 : 0.0002,
-  ),
   action({
     name: "staff propose a refund",
     among: ({ visits }) => visits.filter(({ windowEndsAt }) => windowEndsAt),

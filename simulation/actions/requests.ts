@@ -8,16 +8,18 @@ import { action } from "../action";
 import type { View } from "../view";
 
 /** Few, so that requests clash and one jump of the clock reaches many visits. */
-const START_TIMES = ["08:00", "14:00", "20:00"];
+export const START_TIMES = ["08:00", "14:00", "20:00"];
 
 const unanswered = ({ requests }: View) => requests.filter(({ status }) => status === "pending_nurse_response");
+
+export const isQuiet = ({ requests }: View) => !requests.some(({ isPressing }) => isPressing);
 
 export const REQUESTS = [
   action({
     name: "family requests visits",
     among: ({ nurses }) => nurses.filter(({ isVerified }) => isVerified),
     // In bursts, since the clock can hardly jump while somebody has half an hour to pay.
-    odds: (_, { requests }) => (requests.length === 0 ? 0.4 : 0.002),
+    odds: (_, view) => (isQuiet(view) ? 0.4 : 0.002),
     run(world, standing, dice) {
       const { ctx, patient, address } = dice.pick(world.families);
       const service = dice.pick(world.nurseOf(standing).services);
@@ -52,7 +54,7 @@ export const REQUESTS = [
   action({
     name: "family withdraws",
     among: ({ requests }) => requests,
-    odds: ({ isVerifying }) => (isVerifying ? 0.6 : 0.002),
+    odds: ({ isVerifying, kind }) => (isVerifying ? (kind === "period" ? 0.15 : 0.6) : 0.002),
     run: (world, request) => withdrawRequest(world.familyOf(request), request),
   }),
 ];

@@ -34,7 +34,7 @@ async function decide(world: World, visit: Visit, decision: Finding, dice: Dice)
     );
 
   const checkInAt = addMinutes(visit.startsAt, decision === "pro_rata" ? dice.between(20, 200) : -5);
-  const checkOutAt = min([visit.endsAt, support.now]);
+  const checkOutAt = min([dice.chance(0.7) ? visit.staysUntil : visit.endsAt, support.now]);
   const deed = { is: "ruling", finding: decision, from: checkInAt.getTime(), until: checkOutAt.getTime() } as const;
   await doing(world, visit, deed, () =>
     decideVisit(support, { ...common, decision, times: { checkInAt, checkOutAt } }),

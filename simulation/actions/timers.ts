@@ -51,7 +51,14 @@ export const SCHEDULER = [
     among: whileRunning,
     odds: 0.25,
     async run({ system }, _, dice) {
-      const timer = dice.pick(["payment-check", "refund-check", "transfer-check", "visit-missed"] as const);
+      const timer = dice.pick([
+        "payment-check",
+        "refund-check",
+        "transfer-check",
+        "visit-missed",
+        "cover",
+        "unstaffed-visit",
+      ] as const);
       const due = await findDue(system, timer);
       if (due.length === 0) return NOTHING;
       const id = dice.pick(due);
@@ -79,4 +86,4 @@ export const SCHEDULER = [
 ];
 
 /** Nobody is there to be told of a timer's refusal, so one is a fault like any other error. */
-const asFailure = (cause: unknown) => new Error("A timer failed", { cause });
+export const asFailure = (cause: unknown) => new Error("A timer failed", { cause });

@@ -36,7 +36,8 @@ type Fate = keyof typeof FATES;
 const DECK = createDice("fates").shuffle(
   Object.entries(FATES).flatMap(([fate, share]) => Array<Fate>(share).fill(fate as Fate)),
 );
-const fateOf = ({ id }: Visit, { seed }: World) => DECK[(id + seed) % DECK.length];
+const fateOf = ({ id, isCovered, isExtraTime }: Visit, { seed }: World) =>
+  isExtraTime ? undefined : DECK[(id + seed + Number(isCovered)) % DECK.length];
 
 function asTold(deed: Deed, at: Date): Told["deed"][] {
   if (deed.kind === "check_in")
@@ -112,7 +113,9 @@ export const VISITS = [
       const fate = fateOf(visit, world);
       if (fate === "forgetful" || fate === "locked_out") return 0.01;
       if (fate === "leaves_early") return 0.6;
-      return now >= subMinutes(visit.endsAt, 30) ? 0.9 : 0.002;
+      if (now >= subMinutes(visit.staysUntil, 15)) return 0.9;
+      // She may leave at the usual time though more has been paid for.
+      return now < subMinutes(visit.endsAt, 30) ? 0.002 : visit.staysUntil > visit.endsAt ? 0.12 : 0.9;
     },
     run: (world, visit, dice) =>
       tap({ kind: "check_out", fix: fateOf(visit, world) === "slips_away" ? FAR_AWAY : AT_HOME })(world, visit, dice),
@@ -145,12 +148,12 @@ export const VISITS = [
   action({
     name: "phone syncs a visit made offline",
     among: ({ visits, now }, world) =>
-      visits.filter((visit) => fateOf(visit, world) === "offline" && now >= visit.endsAt),
+      visits.filter((visit) => fateOf(visit, world) === "offline" && now >= visit.staysUntil),
     odds: ({ status }) => (status === "completed" ? 0.02 : 0.15),
     run(world, visit) {
       const deeds: [Deed, Date][] = [
         [{ kind: "check_in", fix: AT_HOME }, visit.startsAt],
-        [{ kind: "check_out", fix: AT_HOME }, visit.endsAt],
+        [{ kind: "check_out", fix: AT_HOME }, visit.staysUntil],
       ];
       // A phone that sends them again uses the same keys.
       return send(world, visit, deeds, createDice(world.seed, "phone", visit.id), false);
@@ -158,7 +161,7 @@ export const VISITS = [
   }),
   action({
     name: "nurse asks for a correction",
-    among: ({ visits, now }) => visits.filter(({ startsAt }) => now >= startsAt),
+    among: ({ visits, now }) => visits.filter(({ startsAt, isExtraTime }) => now >= startsAt && !isExtraTime),
     odds: ({ status }) => (status === "missed" ? 0.01 : 0.001),
     run: tap({ kind: "correction", reasonCode: "phone_failed", words: REASON }),
   }),

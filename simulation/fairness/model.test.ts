@@ -9,8 +9,10 @@ const night = (code, day) => ({
   endsAt: (day * 24 + 12) * HOUR,
   priceIrr: 18_000_000n,
   commissionIrr: 2_700_000n,
+  nurse: 1,
+  follows: null,
 });
-const FAMILY_CANCELS = { is: "family_cancels", mayNurseWork: true, withdrawn: [] };
+const FAMILY_CANCELS = { is: "family_cancels", mayNurseWork: true };
 const moneyAfter = (...story) =>
   fairOutcomes(
     [night("first", 1), night("second", 2)],

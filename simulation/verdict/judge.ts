@@ -5,6 +5,7 @@ import { ledgerFigures } from "./ledger-figures";
 import { leftovers } from "./leftovers";
 import { outsideFigures } from "./outside-figures";
 import { unfairOutcomes } from "./unfair-outcomes";
+import { unfairPeriods } from "./unfair-periods";
 
 /** What is wrong with a world that has wound down, by the check that found it. */
 export async function judge(world: World) {
@@ -18,8 +19,9 @@ export async function judge(world: World) {
     ...checks.flatMap(({ check, problems }) => problems.map((problem) => `${check}: ${problem}`)),
     ...nightly.map(({ problem }) => problem),
   ];
+  const fairness = [...(await unfairOutcomes(world)), ...(await unfairPeriods(world))];
   return {
     totals,
-    problems: { books, sandbox: differences, stuck: await leftovers(world), fairness: await unfairOutcomes(world) },
+    problems: { books, sandbox: differences, stuck: await leftovers(world), fairness },
   };
 }

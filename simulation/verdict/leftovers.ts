@@ -19,6 +19,7 @@ export async function leftovers({ sql, runtime }: World, { exceptSettlement = fa
     ...["payment_transactions", "refunds", "payout_transfers"].map(
       (table) => `select '${table} still being checked', id::text from ${table} where next_check_at is not null`,
     ),
+    `select 'time still held for a cover', nurse_id::text from nurse_time_holds where is_cover`,
     `select 'alerts left open: ' || type, id::text from support_alerts
       where status = 'open' ${exceptSettlement ? "and type <> 'settlement_overdue'" : ""}`,
     `select account_type || ' is not zero', concat_ws(' for nurse ', sum(case direction when 'debit' then amount_irr else -amount_irr end), nurse_id)
