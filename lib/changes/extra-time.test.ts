@@ -2,7 +2,7 @@ import { expect } from "vitest";
 import { tehranInstant } from "@/lib/iran";
 import { calendarFile } from "@/lib/visits/calendar-file";
 import { offlineDay } from "@/lib/visits/door-visits";
-import { openChange, pay, toldTo, twoMoreHours } from "@/test/changes";
+import { openChange, pause, pay, toldTo, twoMoreHours } from "@/test/changes";
 import { cancel, decide, dueToNurses, refundsByVisit } from "@/test/refunds";
 import { accepted, aFamily, arrive, aStaff, atBank, booked, leave, NIGHT_PRICE, openAlerts } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
@@ -93,6 +93,17 @@ test("extra time pins its visit, and falls with it when it is cancelled", async 
   await world.advance(1);
   expect(await refundsByVisit(world)).toEqual([NIGHT_PRICE, 3_000_000n]);
   expect(await world.column("select count(*)::int from nurse_time_holds")).toEqual([0]);
+  expect(await world.problems()).toEqual([]);
+});
+
+test("a pause leaves extra time to stand or fall with its visit, whichever day it begins on", async ({ world }) => {
+  const scene = await booked(world, { days: ["2026-12-21"] });
+  await pay(world, scene.family, await twoMoreHours(scene.nurse, scene.visits[0]));
+  await world.advanceTo(tehranInstant("2026-12-21", "12:00"));
+  await refusedAs(pause(scene, "away", ["2026-12-22"]), "nothing_to_pause");
+  await pause(scene, "away", ["2026-12-21", "2026-12-22"]);
+  await world.advance(1);
+  expect(await refundsByVisit(world)).toEqual([NIGHT_PRICE / 2n, 3_000_000n]);
   expect(await world.problems()).toEqual([]);
 });
 

@@ -5,7 +5,7 @@ import { bookingSessions, bookings, carePauses, patients } from "@/db/schema";
 import { admissionTier } from "@/lib/booking/cancellation-tiers";
 import type { Booking } from "@/lib/booking/confirm-booking";
 import { MAX_DAYS_AHEAD } from "@/lib/booking/schedule";
-import { lockNurses, lockVisits, myBookings } from "@/lib/booking/sessions";
+import { isNotExtraTime, lockNurses, lockVisits, myBookings } from "@/lib/booking/sessions";
 import { hasDied } from "@/lib/booking/spared";
 import { holidaysBetween } from "@/lib/calendar/holidays";
 import { shiftDay, tehranDay } from "@/lib/iran";
@@ -47,7 +47,8 @@ export const frozenAdmissionTier = (booking: Booking) =>
 /** Each visit under the family's usual tier, and under the one that an admission would give it, where that is better. */
 async function priced(ctx: Context, booking: Booking) {
   const tier = frozenAdmissionTier(booking) ?? admissionTier(await readSettings(ctx));
-  return (await cancellable(ctx, booking, "family")).map((usual) => {
+  // Extra time stands or falls with its visit, which may be on the day before.
+  return (await cancellable(ctx, booking, "family", isNotExtraTime)).map((usual) => {
     const { visit } = usual;
     const applies =
       visit.startsAt > addHours(ctx.now, tier.hoursBeforeStartMin ?? 0) && tier.refundBp > usual.tier.refundBp;
@@ -143,8 +144,7 @@ export async function applyPause(tx: Tx, from: Booking, reason: PauseReason, day
       .returning(),
   );
   await audit(tx, carePauses, pause.id, "created", { ...days, visits: all.length });
-  // Extra time first, so that each goes under the tier that was shown and is not swept along by its visit.
-  for (const { booking, chosen } of affected.reverse()) {
+  for (const { booking, chosen } of affected) {
     const named = chosen.map((each) => ({ ...each, pauseId: pause.id }));
     await cancelChosen(tx, booking, named, { reasonCategory: reason === "death" ? "care_ended" : "paused" });
   }
