@@ -33,6 +33,10 @@ test("books kept by the use cases are right", async () => {
   expect(await world.problems()).toEqual([]);
 });
 
+const WRONG_NURSE = /^visit V-\w+ is paid to a nurse whose visit it was not$/;
+const COVERED_BY_ANOTHER = `insert into visit_covers (code, booking_session_id, asked_by, from_nurse_id, to_nurse_id, to_variant_id,
+  status, ends_at, created_at, updated_at) values ('CV-1', 1, 'nurse', 1, 99, 1, 'approved', now(), now(), now())`;
+
 test.each([
   ["balanced", "update ledger_entries set amount_irr = amount_irr + 1 where id = 1", /is off by 1$/],
   [
@@ -75,6 +79,14 @@ test.each([
     "alter table nurse_payout_booking_links drop constraint links_visit_paid_once; update nurse_payout_booking_links set booking_session_id = 1",
     /is paid 2 times/,
   ],
+  ["paidOnce", "update nurse_payouts set nurse_id = 99", WRONG_NURSE],
+  [
+    "paidOnce",
+    "update booking_sessions set nurse_id = 99; update nurse_payout_booking_links set nurse_id = 99; update nurse_payouts set nurse_id = 99",
+    WRONG_NURSE,
+  ],
+  ["paidOnce", COVERED_BY_ANOTHER, WRONG_NURSE],
+  ["postedOnce", COVERED_BY_ANOTHER, /^visit_covers \d+, cover, nurse_payable: expected -15300000, posted 0$/],
   [
     "custody",
     "update ledger_entries set custody = 'bank' where event_type = 'transfer' and custody is not null",

@@ -112,10 +112,11 @@ export const CHECKS: Record<CheckName, string> = {
     union all
     select format('visit %s is paid to a nurse whose visit it was not', s.code)
     from nurse_payout_booking_links l join booking_sessions s on s.id = l.booking_session_id join bookings b on b.id = s.booking_id
+    join nurse_payouts p on p.id = l.payout_id
     left join (
       select distinct on (booking_session_id) booking_session_id, to_nurse_id from visit_covers
       where status = 'approved' order by booking_session_id, id desc) cover on cover.booking_session_id = s.id
-    where l.nurse_id <> coalesce(cover.to_nurse_id, b.nurse_id)`,
+    where coalesce(cover.to_nurse_id, b.nurse_id) <> any(array[l.nurse_id, p.nurse_id])`,
 
   custody: `
     select format('%s at %s: expected %s, ledger says %s', custody, holder, sum(expected), sum(posted)) as problem
