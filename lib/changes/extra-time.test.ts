@@ -107,6 +107,23 @@ test("a pause leaves extra time to stand or fall with its visit, whichever day i
   expect(await world.problems()).toEqual([]);
 });
 
+test("extra time goes back when staff find that she left before it, though she checked out after it", async ({
+  world,
+}) => {
+  const { family, nurse, visit } = await nearTheEnd(world);
+  await pay(world, family, await twoMoreHours(nurse, visit));
+  await world.advanceTo(morning("10:00"));
+  await leave(nurse, visit);
+  const support = await aStaff(world, "support");
+  await decide(support, visit, "delivered", { checkOutAt: morning("10:00") });
+  await world.advance(1);
+  expect(await refundsByVisit(world)).toEqual([0n, 0n]);
+  await decide(support, visit, "delivered", { checkOutAt: morning("08:00") });
+  await world.advance(1);
+  expect(await refundsByVisit(world)).toEqual([0n, 3_000_000n]);
+  expect(await world.problems()).toEqual([]);
+});
+
 test("a visit that proves not to have been made takes its extra time with it", async ({ world }) => {
   const { family, nurse, visit } = await nearTheEnd(world);
   await pay(world, family, await twoMoreHours(nurse, visit));

@@ -2,6 +2,7 @@ import { and, eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions, visitCorrections, visitEvents } from "@/db/schema";
 import { tierOf } from "@/lib/booking/call-off-visit";
+import { releaseExtraTime } from "@/lib/booking/extra-time";
 import {
   amendVisit,
   type BookedVisit,
@@ -101,6 +102,8 @@ async function delivered(tx: Tx, booked: BookedVisit, input: DecisionInput): Pro
   await markDelivered(tx, booked);
   if (input.decision === "pro_rata") await refundMissingHours(tx, booked, input.times);
   if (wasCalledOff) await reportLostPay(tx, booked);
+  // Its status stays, but the stay that proved its extra time has been replaced.
+  if (booked.visit.status === "completed") await releaseExtraTime(tx, booked.visit);
   if (input.times) await completeExtraTime(tx, booked.visit, input.times);
 }
 
