@@ -62,9 +62,9 @@ export const COVERS = [
     differenceInHours(startsAt, now) < 24 ? 0.007 : 0.0007,
   ),
   asking("family asks for cover", "family", (visit, view) =>
-    isLate(visit, view) ? 0.15 : hasGoneWrong(visit, view) ? 0.004 : 0.0004,
+    isLate(visit, view) ? 0.3 : hasGoneWrong(visit, view) ? 0.004 : 0.0004,
   ),
-  asking("staff ask for cover", "staff", (visit, view) => (isLate(visit, view) ? 0.08 : 0.0004)),
+  asking("staff ask for cover", "staff", (visit, view) => (isLate(visit, view) ? 0.15 : 0.0004)),
   action({
     name: "nurse takes a cover",
     among: onOffer,
