@@ -19,7 +19,7 @@ export const REQUESTS = [
     name: "family requests visits",
     among: ({ nurses }) => nurses.filter(({ isVerified }) => isVerified),
     // In bursts, since the clock can hardly jump while somebody has half an hour to pay.
-    odds: (_, view) => (isQuiet(view) ? 0.4 : 0.002),
+    odds: (_, view) => (isQuiet(view) ? 0.3 : 0.002),
     run(world, standing, dice) {
       const { ctx, patient, address } = dice.pick(world.families);
       const service = dice.pick(world.nurseOf(standing).services);
