@@ -103,6 +103,24 @@ export const BUGS: Bug[] = [
     caughtBy: "fairness",
     isSeenByNoOther: true,
   },
+  {
+    name: "Moving a visit gets round the cancellation tiers",
+    file: "lib/booking/call-off-visit.ts",
+    sound: "Math.min(minutes, movedWithMinutes ?? minutes) / 60",
+    broken: "minutes / 60",
+    caughtBy: "fairness",
+    isSeenByNoOther: true,
+    steps: 3000,
+  },
+  {
+    name: "Ongoing care charges for days that were skipped",
+    file: "lib/ongoing/draw-period.ts",
+    sound: "!schedule.skippedDays.includes(day) &&",
+    broken: "",
+    caughtBy: "fairness",
+    isSeenByNoOther: true,
+    steps: 3000,
+  },
 ];
 
 export function plant({ file, sound, broken }: Bug, source: string): string {
