@@ -15,7 +15,7 @@ import { readSettings } from "@/lib/settings/settings";
 import { openCoordinationTicket } from "@/lib/support/tickets";
 import { arrivalDeadlines, wakeForArrival } from "./arrival";
 import { closeOvertakenRequests } from "./close-requests";
-import { joinExtraTime } from "./extra-time";
+import { joinExtraTime, lockFollowed } from "./extra-time";
 import { type BookingRequest, carriesOn, visitsOfRequest } from "./requests";
 import { scheduleDoorCodes } from "./schedule-door-codes";
 import { tendScheduleOf } from "./schedules";
@@ -25,6 +25,8 @@ export type { Booking };
 
 /** Turns a paid request into a booking on its frozen terms. Runs inside the capture, with the request locked. */
 export async function confirmBooking(tx: Tx, request: BookingRequest, pspFeeAmount: bigint): Promise<Booking> {
+  // Before any row refers to that visit: a reference blocks a change of its nurse, which may already hold the lock.
+  if (request.followsSessionId) await lockFollowed(tx, request);
   // A booking has every column of `agreedTerms` in common with its request, and the insert ignores the rest.
   const { id: bookingRequestId, ...terms } = await move(tx, bookingRequests, request, "converted");
   const booking = only(

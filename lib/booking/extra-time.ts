@@ -36,7 +36,7 @@ async function setExtraUntil(tx: Tx, visit: Visit, extraUntil: Date | null): Pro
 }
 
 /** Only its row, since a payment holds its request and must not then wait for a nurse. */
-const lockFollowed = async (tx: Tx, extra: Visit) =>
+export const lockFollowed = async (tx: Tx, extra: Pick<Visit, "followsSessionId">) =>
   only(
     await tx.db
       .select()

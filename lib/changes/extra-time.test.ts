@@ -124,6 +124,26 @@ test("extra time goes back when staff find that she left before it, though she c
   expect(await world.problems()).toEqual([]);
 });
 
+test("its payment holds nothing of the visit while it waits, so a cover that is being approved cannot deadlock", async ({
+  world,
+}) => {
+  const { family, nurse, visits } = await booked(world, { days: ["2026-12-22"] });
+  const bank = await atBank(world, { family, code: await twoMoreHours(nurse, visits[0]) });
+  await bank.choose("pay");
+  const isWaiting = "select 1 from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'";
+
+  let paying;
+  await world.sql.begin(async (approval) => {
+    await approval`select from booking_sessions for no key update`;
+    paying = bank.comeBack();
+    await expect.poll(() => world.column(isWaiting), { timeout: 20_000 }).toHaveLength(1);
+    // The lock that a change of its nurse takes.
+    await approval`select from booking_sessions for update nowait`;
+  });
+  await paying;
+  expect(await world.column("select extra_until > ends_at from booking_sessions order by id")).toEqual([true, null]);
+});
+
 test("a visit that proves not to have been made takes its extra time with it", async ({ world }) => {
   const { family, nurse, visit } = await nearTheEnd(world);
   await pay(world, family, await twoMoreHours(nurse, visit));
