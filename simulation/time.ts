@@ -20,14 +20,15 @@ export function passTime(world: World, { requests, visits, covers }: View, dice:
   const isCoverUrgent = covers.some(({ endsAt }) => endsAt > now && endsAt < addMinutes(now, 60));
   const odds = isAnyonePaying || isCoverUrgent ? [86, 9, 4, 1] : [10, 81, 6, 3];
   const jump = dice.pickBy(JUMPS, (kind) => odds[JUMPS.indexOf(kind)] ?? 0);
+  // Now and then it also waits until a nurse is overdue, while there is still time to find another.
+  const overdueAt = visits.flatMap(({ id, status, startsAt }) =>
+    status === "scheduled" && id % 3 === 0 ? addMinutes(startsAt, 20) : [],
+  );
   const landings = {
     "by minutes": () => addMinutes(now, dice.between(1, 6)),
     "to the next visit": () =>
       addMinutes(
-        nextOf(
-          visits.flatMap(({ startsAt, endsAt }) => [startsAt, endsAt]),
-          now,
-        ),
+        nextOf(visits.flatMap(({ startsAt, endsAt }) => [startsAt, endsAt]).concat(overdueAt), now),
         dice.between(0, 14),
       ),
     // The round's own steps then carry the clock across it.

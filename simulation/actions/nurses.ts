@@ -1,3 +1,4 @@
+import { addDays } from "date-fns";
 import { ibanOf } from "@/lib/iran";
 import { OTP } from "@/lib/notifications/templates";
 import { endSponsorship, sponsorNurse } from "@/lib/partners/sponsorship";
@@ -13,7 +14,12 @@ export const NURSES = [
   action({
     name: "staff suspend a nurse",
     among: working,
-    odds: 0.0004,
+    odds: ({ nurseId }, { visits, now }) =>
+      visits.some(
+        (visit) => visit.nurseId === nurseId && visit.status === "scheduled" && visit.startsAt < addDays(now, 1),
+      )
+        ? 0.0015
+        : 0.0002,
     run: (world, nurse) => suspendNurse(world.support, { code: world.nurseOf(nurse).code, reason: REASON }),
   }),
   action({

@@ -73,7 +73,7 @@ const decision = (name: string, isConfirmed: boolean, odds: number) =>
 export const PAUSES = [
   pausing("family pauses while it is away", "away", 0.001),
   pausing("family reports an admission", "hospital", 0.002),
-  pausing("family reports a death", "death", 0.0002),
+  pausing("family reports a death", "death", 0.0004),
   decision("staff confirm a report", true, 0.15),
   decision("staff refuse a report", false, 0.15),
   action({
