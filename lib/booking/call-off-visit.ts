@@ -14,14 +14,17 @@ export function tierOf(booking: Booking, who: CancellationTier["appliesTo"], wha
   return only(booking.cancellationPolicySnapshotJson.filter((tier) => tier.appliesTo === who && tier.event === what));
 }
 
-/** The family's own tier for cancelling a visit with this much notice, or with the less that it gave for moving it. */
-export function tierForNotice(
-  booking: Booking,
-  { startsAt, movedWithMinutes }: Pick<Visit, "startsAt" | "movedWithMinutes">,
-  now: Date,
-): CancellationTier {
+type Timed = Pick<Visit, "startsAt" | "movedWithMinutes">;
+
+/** Until the visit, or the less that the family gave for moving it. */
+export function hoursOfNotice({ startsAt, movedWithMinutes }: Timed, now: Date): number {
   const minutes = (startsAt.getTime() - now.getTime()) / millisecondsInMinute;
-  const hours = Math.min(minutes, movedWithMinutes ?? minutes) / 60;
+  return Math.min(minutes, movedWithMinutes ?? minutes) / 60;
+}
+
+/** The family's own tier for cancelling a visit now. */
+export function tierForNotice(booking: Booking, visit: Timed, now: Date): CancellationTier {
+  const hours = hoursOfNotice(visit, now);
   return only(
     booking.cancellationPolicySnapshotJson.filter(
       ({ appliesTo, event, hoursBeforeStartMin: min, hoursBeforeStartMax: max }) =>

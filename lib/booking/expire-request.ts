@@ -1,6 +1,6 @@
 import { subHours } from "date-fns";
-import { and, eq, lte } from "drizzle-orm";
-import { bookingRequests } from "@/db/schema";
+import { and, eq, gte, isNull, lte } from "drizzle-orm";
+import { bookingRequests, paymentTransactions } from "@/db/schema";
 import { notify } from "@/lib/notifications/notify";
 import { factsOfRequest } from "@/lib/notifications/tokens";
 import { requireActor, type SystemContext } from "@/lib/platform/context";
@@ -17,9 +17,13 @@ const NOTICES = {
   gateway_silent: ["payment_unanswered", "request_payment_unanswered"],
 } as const;
 
-/** Whether the family was kept from paying for a period by us, in the last day that it had. */
-const wasOurFault = async (tx: Tx, { paymentDeadlineAt }: BookingRequest) =>
-  (await lostSpansSince(tx, subHours(paymentDeadlineAt ?? tx.now, 24))).length > 0;
+/** Whether an outage, or a gateway that gave no bank page, kept the family from paying for a period in its last day. */
+async function wasOurFault(tx: Tx, { id, paymentDeadlineAt }: BookingRequest): Promise<boolean> {
+  const since = subHours(paymentDeadlineAt ?? tx.now, 24);
+  const { bookingRequestId, gatewayTransactionId, createdAt } = paymentTransactions;
+  const neverOpened = and(eq(bookingRequestId, id), isNull(gatewayTransactionId), gte(createdAt, since));
+  return (await lostSpansSince(tx, since)).length > 0 || (await tx.db.$count(paymentTransactions, neverOpened)) > 0;
+}
 
 export async function expire(tx: Tx, request: BookingRequest, why: keyof typeof NOTICES): Promise<void> {
   const { customerId, nurseId, code, scheduleId, followsSessionId } = request;

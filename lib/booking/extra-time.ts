@@ -32,7 +32,11 @@ async function setExtraUntil(tx: Tx, visit: Visit, extraUntil: Date | null): Pro
     .set({ extraUntil, checkOutDueAt, revision: sql`${revision} + 1`, updatedAt: tx.now })
     .where(eq(id, visit.id));
   await audit(tx, bookingSessions, visit.id, "changed", { extraUntil: extraUntil?.toISOString() ?? null });
-  if (checkOutDueAt) wakeAt(tx, "check-out-due", visit.id, checkOutDueAt);
+  if (!checkOutDueAt) return;
+  wakeAt(tx, "check-out-due", visit.id, checkOutDueAt);
+  // The watch on her doses may have stopped at the visit's old end.
+  await tx.db.update(bookingSessions).set({ doseCheckAt: tx.now }).where(eq(id, visit.id));
+  wakeAt(tx, "dose-check", visit.id, tx.now);
 }
 
 /** Only its row, since a payment holds its request and must not then wait for a nurse. */

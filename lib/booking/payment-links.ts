@@ -39,6 +39,16 @@ const factsOfWindow = (tx: Tx, request: BookingRequest, deadline: Date) => ({
   neededBy: canWaitForMorning(request, tx.now) && !quietUntil(deadline, null) ? request.startsAt : deadline,
 });
 
+async function holderOf(tx: Tx, { customerId }: BookingRequest) {
+  return only(
+    await tx.db
+      .select({ userId: users.id, phone: users.phone })
+      .from(customerProfiles)
+      .innerJoin(users, eq(users.id, customerProfiles.userId))
+      .where(eq(customerProfiles.id, customerId)),
+  );
+}
+
 /** Says whether it went to the account's own number. */
 async function textLink(
   tx: Tx,
@@ -48,13 +58,7 @@ async function textLink(
   isAwaited = false,
 ) {
   if (!payerPhone) return false;
-  const holder = only(
-    await tx.db
-      .select({ userId: users.id, phone: users.phone })
-      .from(customerProfiles)
-      .innerJoin(users, eq(users.id, customerProfiles.userId))
-      .where(eq(customerProfiles.id, request.customerId)),
-  );
+  const holder = await holderOf(tx, request);
   const toPhone = payerPhone === holder.phone ? undefined : payerPhone;
   const facts = {
     ...factsOfWindow(tx, request, deadline),
@@ -80,6 +84,8 @@ export async function askToPay(tx: Tx, request: BookingRequest, deadline: Date, 
 export async function passOnLink(tx: Tx, from: { id: number }, to: BookingRequest): Promise<void> {
   const earlier = await linkOf(tx, from);
   if (!earlier?.payerPhone) return;
+  // Paying is the only yes that a nurse's proposal gets, so it is not for anybody else to give.
+  if (to.proposedBy === "nurse" && earlier.payerPhone !== (await holderOf(tx, to)).phone) return;
   // Its date stays, since a payer who has been shut out since then gets no more links.
   const { id, ...link } = earlier;
   await tx.db.insert(paymentLinks).values({ ...link, bookingRequestId: to.id, secret: randomLetters(SECRET_LETTERS) });

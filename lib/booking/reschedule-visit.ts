@@ -27,7 +27,7 @@ export async function rescheduleVisit(
     revision: visit.revision + 1,
     ...changes,
   });
-  wakeForArrival(tx, { id: visit.id, ...deadlines });
+  wakeForArrival(tx, { id: visit.id, ...deadlines, ...changes });
   await closeVisitAlerts(tx, visit.id, ["nurse_late"]);
   await scheduleDoorCodes(tx, booking.customerId, eq(bookingSessions.id, visit.id));
   await tx.db.execute(sql`

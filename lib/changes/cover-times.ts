@@ -20,9 +20,12 @@ export const searchEndsAt = ({ startsAt }: Interval, now: Date) =>
     addMinutes(now, LEAST_SEARCH_MINUTES),
   ]);
 
-/** Whether a nurse who is found now could still be there for a useful part of it. */
-export const isWorthCovering = ({ startsAt, endsAt }: Interval, now: Date) =>
-  addMinutes(now, LEAST_SEARCH_MINUTES) <= startsAt || addMinutes(now, LEAST_SEARCH_MINUTES + TRAVEL_MINUTES) < endsAt;
+/** Whether a nurse who is found now could still be there for half of it. The family pays for all of it. */
+export function isWorthCovering({ startsAt, endsAt }: Interval, now: Date): boolean {
+  const halfway = addMinutes(startsAt, differenceInMinutes(endsAt, startsAt) / 2);
+  const foundBy = addMinutes(now, LEAST_SEARCH_MINUTES);
+  return foundBy <= startsAt || addMinutes(foundBy, TRAVEL_MINUTES) <= halfway;
+}
 
 /** A third of the way to the end of the search, and no later than three waking hours from now. */
 export const nextLookAt = (endsAt: Date, now: Date) =>

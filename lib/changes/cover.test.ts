@@ -8,7 +8,9 @@ import { myReviewsOf, writeReview } from "@/lib/reviews/write-review";
 import { suspendNurse } from "@/lib/safety/suspension";
 import { nurseVisit, offlineDay } from "@/lib/visits/door-visits";
 import { familyBooking } from "@/lib/visits/family-visits";
+import { answerPresence } from "@/lib/visits/presence";
 import { aCenter } from "@/test/books";
+import { syncQueued } from "@/test/care";
 import {
   anotherNurse,
   covered,
@@ -20,8 +22,9 @@ import {
   toldTo,
   visitsOf,
 } from "@/test/changes";
-import { approve, propose, refundsByVisit } from "@/test/refunds";
+import { approve, decide, dueToNurses, propose, refundsByVisit } from "@/test/refunds";
 import {
+  AT_HOME,
   accepted,
   aFamily,
   approveWhatIsDue,
@@ -36,6 +39,7 @@ import {
 } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { coverOffer, myCoverOffers } from "./cover-offers";
+import { handBack } from "./hand-back";
 import { askForCover, withdrawCover } from "./seek-cover";
 import { answerCoverOffer, approveCover, refuseCover } from "./take-cover";
 
@@ -245,4 +249,70 @@ test("one who is suspended after taking a visit is not handed it", async ({ worl
   await suspendNurse(await aStaff(world, "admin"), { code: other.code, reason: "بررسی" });
   await refusedAs(approveCover(family.ctx, { code: cover, nurse: other.code }), "cover_fell_through");
   expect(await openChange(family, "cover")).toMatchObject({ isTaken: false });
+});
+
+test("asking for cover at the last minute is a let-down if the family gives up before anybody takes it", async ({
+  world,
+}) => {
+  const scene = await booked(world);
+  await world.advanceTo(tehranInstant("2026-12-21", "19:50"));
+  await askForCover(scene.nurse.ctx, scene.visits[0]);
+  await refuseCover(scene.family.ctx, await openChange(scene.family, "cover"));
+  expect(await isAtFault(world, scene)).toBe(true);
+});
+
+test("nobody is sought for a night that is half over", async ({ world }) => {
+  const { family, visits } = await booked(world);
+  await world.advanceTo(tehranInstant("2026-12-22", "00:30"));
+  await refusedAs(askForCover(family.ctx, visits[0]), "too_late_for_cover");
+});
+
+test("a family's search ends when she comes after all, and its bare denial starts none", async ({ world }) => {
+  const scene = await booked(world, { days: ["2026-12-21", "2026-12-28"] });
+  const { family, nurse, visits } = scene;
+  await world.advanceTo(tehranInstant("2026-12-21", "20:45"));
+  await askForCover(family.ctx, visits[1]);
+  await arrive(nurse, visits[0], null);
+  await world.advance(4 * 60);
+  expect(await openChange(family, "cover")).toBeUndefined();
+
+  await answerPresence(family.ctx, { code: visits[0].code, isThere: false });
+  await refusedAs(askForCover(family.ctx, visits[1]), "nurse_is_coming");
+  expect(await refundsByVisit(world)).toEqual([0n, 0n]);
+});
+
+/** She is there from 20:00 with no signal, and the family has another nurse approved at 21:00. */
+async function coveredWhileOffline(world) {
+  const scene = await booked(world, { days: ["2026-12-21"] });
+  const [visit, other] = [scene.visits[0], await anotherNurse(world)];
+  await world.advanceTo(tehranInstant("2026-12-21", "21:00"));
+  await askForCover(scene.family.ctx, visit);
+  await handOver(scene.family, other, (await openChange(scene.family, "cover")).code);
+  const sync = () => syncQueued(scene.nurse, visit, [[visit.startsAt, { kind: "check_in", fix: AT_HOME }]]);
+  return { ...scene, visit, other, sync };
+}
+
+test("staff can give a covered visit back to the nurse who made it with no signal", async ({ world }) => {
+  const scene = await coveredWhileOffline(world);
+  const { nurse, other, visit, sync } = scene;
+  const support = await aStaff(world, "support");
+  await refusedAs(handBack(support, visit), "state_changed");
+  await world.advanceTo(visit.endsAt);
+  expect(await sync()).toEqual(["sent_to_staff"]);
+  await handBack(support, visit);
+  await refusedAs(handBack(support, visit), "state_changed");
+  await decide(support, visit, "delivered");
+  expect([await owedTo(world, nurse), await owedTo(world, other)]).toEqual([NIGHT_PAY, 0n]);
+  expect([await isAtFault(world, scene), await openAlerts(world), await world.problems()]).toEqual([false, [], []]);
+});
+
+test("once her cover has come, the first nurse's word reaches staff and holds nobody's pay", async ({ world }) => {
+  const { other, visit, sync } = await coveredWhileOffline(world);
+  await arrive(other, visit);
+  await world.advanceTo(visit.endsAt);
+  await leave(other, visit);
+  await sync();
+  await world.advance(72 * 60);
+  expect(await openAlerts(world)).toEqual(["two_nurses_came"]);
+  expect(await dueToNurses(await aStaff(world, "finance"))).toBe(NIGHT_PAY);
 });

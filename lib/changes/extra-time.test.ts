@@ -1,10 +1,24 @@
 import { expect } from "vitest";
+import { makePaymentLink } from "@/lib/booking/payment-links";
 import { tehranInstant } from "@/lib/iran";
 import { calendarFile } from "@/lib/visits/calendar-file";
 import { offlineDay } from "@/lib/visits/door-visits";
-import { openChange, pause, pay, toldTo, twoMoreHours } from "@/test/changes";
+import { addToPlan, MEDICINE } from "@/test/care";
+import { openChange, pause, pay, toldTo, twoMoreHours, visitsOf } from "@/test/changes";
+import { addressIn, PAYER, payAtBank } from "@/test/links";
 import { cancel, decide, dueToNurses, refundsByVisit } from "@/test/refunds";
-import { accepted, aFamily, arrive, aStaff, atBank, booked, leave, NIGHT_PRICE, openAlerts } from "@/test/scenes";
+import {
+  accepted,
+  aFamily,
+  arrive,
+  aStaff,
+  atBank,
+  booked,
+  leave,
+  NIGHT_PRICE,
+  openAlerts,
+  texted,
+} from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { answerExtraTime, proposeExtraTime } from "./extra-time";
 import { proposeMove } from "./moves";
@@ -160,3 +174,28 @@ test("it cannot run into her next home", async ({ world }) => {
   await accepted(world, { nurse, family: await aFamily(world), days: ["2026-12-22"], startTime: "09:00" });
   await refusedAs(twoMoreHours(family, visits[0]), "no_room_for_extra_time");
 });
+
+test("a dose in extra time is watched, even if that is paid for after the visit's own end", async ({ world }) => {
+  const { family, nurse, visit } = await nearTheEnd(world);
+  await addToPlan(family, { ...MEDICINE, times: "9" });
+  const code = await twoMoreHours(nurse, visit);
+  await world.advanceTo(morning("08:20"));
+  await pay(world, family, code);
+  await world.advanceTo(morning("11:05"));
+  expect(await toldTo(world, nurse)).toContain("dose_overdue");
+});
+
+test.for([
+  ["family", 2],
+  ["nurse", 1],
+])(
+  "whoever paid by link is sent one for the %s's proposal only if the family asked",
+  async ([by, links], { world }) => {
+    const scene = await accepted(world, { days: ["2026-12-21"] });
+    const { url } = await makePaymentLink(scene.family.ctx, { code: scene.code, payerPhone: PAYER.phone });
+    await (await payAtBank(world, addressIn(url)))();
+    const code = await twoMoreHours(scene[by], (await visitsOf(scene))[0]);
+    if (by === "family") await answerExtraTime(scene.nurse.ctx, { code, accepts: true });
+    expect(await texted(world, "balinyaarPaymentLink")).toHaveLength(links);
+  },
+);

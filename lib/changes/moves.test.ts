@@ -9,6 +9,7 @@ import { cancel } from "@/test/refunds";
 import { accepted, aFamily, aNurse, booked, deliver, NIGHT_PRICE, openAlerts, texted } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { answerMove, proposeMove } from "./moves";
+import { previewPause } from "./pause";
 import { visitChoices } from "./visit-choices";
 
 const THURSDAY = { day: "2026-12-24", startTime: "20:00" };
@@ -101,4 +102,30 @@ test("a move that races a cancellation leaves a cancelled visit and no hold", as
   expect(cancellation).toBe("done");
   expect(await heldNights(world, scene.nurse)).toEqual([]);
   expect(await world.problems()).toEqual([]);
+});
+
+test("her counter-proposal does not wash off the family's short notice, and neither does an admission", async ({
+  world,
+}) => {
+  const scene = await booked(world, { days: ["2026-12-21"] });
+  const [visit] = scene.visits;
+  await world.advanceTo(tehranInstant("2026-12-21", "18:00"));
+  await proposeMove(scene.family.ctx, { code: visit.code, ...THURSDAY });
+  await moved(scene.nurse, scene.family, visit, THURSDAY.day, "21:00");
+  expect((await previewPause(scene.family.ctx, scene.code)).visits).toMatchObject([
+    { usualIrr: NIGHT_PRICE / 2n, admittedIrr: NIGHT_PRICE / 2n },
+  ]);
+});
+
+test("the family alone is warned of a move onto hours that another nurse has", async ({ world }) => {
+  const { family, nurse, visits } = await booked(world);
+  await booked(world, { family, nurse: await aNurse(world), days: [THURSDAY.day], startTime: "22:00" });
+  const warned = async (day) => {
+    await proposeMove(nurse.ctx, { code: visits[0].code, day, startTime: "20:00" });
+    return [(await openChange(family, "move")).hasTwoNurses, (await openChange(nurse, "move")).hasTwoNurses];
+  };
+  expect([await warned(THURSDAY.day), await warned("2026-12-25")]).toEqual([
+    [true, false],
+    [false, false],
+  ]);
 });

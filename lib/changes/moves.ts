@@ -1,6 +1,6 @@
 import { addHours, differenceInMinutes, min, subMinutes } from "date-fns";
 import type { SQL } from "drizzle-orm";
-import { eq } from "drizzle-orm";
+import { and, desc, eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingRequests, visitMoves } from "@/db/schema";
 import { isOpenExtraTimeOf } from "@/lib/booking/extra-time";
@@ -113,6 +113,26 @@ export function noticeGiven(visit: Visit, { proposedBy, createdAt }: Pick<Move, 
   return Math.min(differenceInMinutes(visit.startsAt, createdAt), visit.movedWithMinutes ?? Number.POSITIVE_INFINITY);
 }
 
+/** A nurse who turns down the family's time and offers another is still making the family's move. */
+async function originOf(tx: Tx, proposal: Move): Promise<Move> {
+  if (proposal.proposedBy === "family") return proposal;
+  const { id, bookingSessionId, proposedBy, fromStartsAt, status } = visitMoves;
+  const [asked] = await tx.db
+    .select()
+    .from(visitMoves)
+    .where(
+      and(
+        eq(bookingSessionId, proposal.bookingSessionId),
+        eq(fromStartsAt, proposal.fromStartsAt),
+        eq(proposedBy, "family"),
+        eq(status, "declined"),
+      ),
+    )
+    .orderBy(desc(id))
+    .limit(1);
+  return asked ?? proposal;
+}
+
 async function makeMove(tx: Tx, booked: BookedVisit, proposal: Move): Promise<void> {
   const { booking, visit } = booked;
   await checkMove(tx, booked, proposal.toStartsAt);
@@ -122,7 +142,7 @@ async function makeMove(tx: Tx, booked: BookedVisit, proposal: Move): Promise<vo
   if (!(await holdVisit(tx, booked, { ...hours, nurseId: visit.nurseId }))) throw clashFor(tx);
   await rescheduleVisit(tx, booked, hours.startsAt, {
     ...hours,
-    movedWithMinutes: noticeGiven(visit, proposal),
+    movedWithMinutes: noticeGiven(visit, await originOf(tx, proposal)),
     coverDueAt: visit.coverDueAt && hours.startsAt,
   });
   const neededBy = min([visit.startsAt, hours.startsAt]);

@@ -1,4 +1,4 @@
-import { and, eq, gt } from "drizzle-orm";
+import { and, eq, gt, sql } from "drizzle-orm";
 import {
   bookingRequests,
   bookingSessions,
@@ -28,18 +28,25 @@ const ABOUT = { visit: visitCode, booking: bookings.code, startsAt, endsAt };
 const within = (ctx: Context, { booking, visit }: Scope) =>
   and(myBookings(ctx), booking ? eq(bookings.code, booking) : undefined, visit ? eq(visitCode, visit) : undefined);
 
+/** The patient has another visit in the proposed hours. Two nurses can be intended, so this only warns. */
+const meetsAnother = sql<boolean>`exists (
+  select from ${bookingSessions} other join ${bookings} its on its.id = other.booking_id
+  where its.patient_id = ${bookings.patientId} and other.id <> ${visitId} and other.status = 'scheduled'
+    and other.ends_at > ${visitMoves.toStartsAt} and other.starts_at < ${visitMoves.toStartsAt} + (${endsAt} - ${startsAt}))`;
+
 async function openMoves(ctx: Context, scope: Scope) {
   const rows = await ctx.db
-    .select({ proposal: visitMoves, ...ABOUT })
+    .select({ proposal: visitMoves, meetsAnother, ...ABOUT })
     .from(visitMoves)
     .innerJoin(bookingSessions, eq(visitId, visitMoves.bookingSessionId))
     .innerJoin(bookings, eq(bookings.id, bookingId))
     .where(and(within(ctx, scope), eq(visitMoves.status, "proposed"), gt(visitMoves.answerBy, ctx.now)));
-  return rows.map(({ proposal: { code, proposedBy, toStartsAt, answerBy }, ...about }) => ({
+  return rows.map(({ proposal: { code, proposedBy, toStartsAt, answerBy }, meetsAnother, ...about }) => ({
     ...{ ...about, code, answerBy },
     kind: "move" as const,
     awaitsMe: proposedBy !== sideOf(ctx),
     to: movedTo(about, toStartsAt),
+    hasTwoNurses: meetsAnother && sideOf(ctx) === "family",
   }));
 }
 

@@ -1,7 +1,7 @@
-import { addHours } from "date-fns";
 import { and, asc, eq, inArray } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions, bookings, carePauses, patients } from "@/db/schema";
+import { hoursOfNotice } from "@/lib/booking/call-off-visit";
 import { admissionTier } from "@/lib/booking/cancellation-tiers";
 import type { Booking } from "@/lib/booking/confirm-booking";
 import { MAX_DAYS_AHEAD } from "@/lib/booking/schedule";
@@ -51,7 +51,7 @@ async function priced(ctx: Context, booking: Booking) {
   return (await cancellable(ctx, booking, "family", isNotExtraTime)).map((usual) => {
     const { visit } = usual;
     const applies =
-      visit.startsAt > addHours(ctx.now, tier.hoursBeforeStartMin ?? 0) && tier.refundBp > usual.tier.refundBp;
+      hoursOfNotice(visit, ctx.now) > (tier.hoursBeforeStartMin ?? 0) && tier.refundBp > usual.tier.refundBp;
     const admitted: Cancellable = applies
       ? { visit, tier, refundIrr: shareOf(visit.grossPriceIrr, tier.refundBp) }
       : usual;

@@ -7,7 +7,7 @@ import { letDown } from "@/lib/booking/let-down";
 import type { Cover } from "@/lib/booking/open-changes";
 import { closeCover, closeMove, openCoverOf, openMoveOf } from "@/lib/booking/open-changes";
 import { lockVisit, myBookings } from "@/lib/booking/sessions";
-import type { BookedVisit } from "@/lib/booking/types";
+import type { BookedVisit, Booking } from "@/lib/booking/types";
 import { notify } from "@/lib/notifications/notify";
 import { mayStillDeliver } from "@/lib/offerings/bookable-variants";
 import { audit } from "@/lib/platform/audit";
@@ -95,13 +95,19 @@ async function seekCover(tx: Tx, booked: BookedVisit, askedBy: Cover["askedBy"])
   return cover;
 }
 
-/** Why the actor cannot ask for cover, if it cannot. A family that could always ask could drop a nurse without paying her. */
+/** A family that could always ask could drop a nurse without paying her. While it has only its own word, support asks. */
+async function hasGrounds(ctx: Context, booking: Booking): Promise<boolean> {
+  const { isNurseAtFault, deniedVisitId } = await letDown(ctx, booking);
+  return isNurseAtFault && !deniedVisitId;
+}
+
+/** Why the actor cannot ask for cover, if it cannot. */
 export async function barToCover(ctx: Context, { booking, visit }: BookedVisit): Promise<ErrorCode | null> {
   if (visit.status !== "scheduled" || visit.followsSessionId || !isWorthCovering(visit, ctx.now))
     return "too_late_for_cover";
   const isInDoubt = and(eq(bookingSessions.id, visit.id), or(isHeldBy(AWAITING_STAFF), mayBeLost));
   if ((await openCoverOf(ctx, visit)) || (await ctx.db.$count(bookingSessions, isInDoubt))) return "state_changed";
-  return ctx.actor.kind === "family" && !(await letDown(ctx, booking)).isNurseAtFault ? "nurse_is_coming" : null;
+  return ctx.actor.kind === "family" && !(await hasGrounds(ctx, booking)) ? "nurse_is_coming" : null;
 }
 
 /** The visit stays its nurse's until the family approves another. If nobody is found, it is cancelled and refunded whole. */
@@ -146,7 +152,7 @@ export async function giveUpOnCover(tx: Tx, booked: BookedVisit, cover: Cover, {
   const { booking, visit } = booked;
   await closeCover(tx, booked, cover, "unfilled");
   const isHerDoing = cover.askedBy === "nurse" || cover.askedBy === "family";
-  const givenUpAt = cover.askedBy === "nurse" && cover.status === "seeking" && !isRefused ? cover.createdAt : undefined;
+  const givenUpAt = cover.askedBy === "nurse" && cover.status === "seeking" ? cover.createdAt : undefined;
   const chosen = [{ visit, givenUpAt, tier: tierOf(booking, isHerDoing ? "nurse" : "admin", "cancellation") }];
   await cancelChosen(tx, booking, chosen, { reasonCategory: "no_cover" });
   if (!isRefused) await tellFamilyOfCancelled(tx, booking, chosen);
@@ -158,7 +164,9 @@ export async function lookAtCover(ctx: SystemContext, id: number): Promise<void>
   await transact(ctx, async (tx) => {
     const { booked, row: cover } = await lockCover(tx, eq(visitCovers.id, id));
     if (!cover.lookAt || cover.lookAt > tx.now) return;
-    const isSheBack = cover.askedBy === "system" && (await mayStillDeliver(tx, booked.visit.variantId));
+    const isSheBack =
+      (cover.askedBy === "system" && (await mayStillDeliver(tx, booked.visit.variantId))) ||
+      (cover.askedBy === "family" && !(await hasGrounds(tx, booked.booking)));
     // Her phone says that she came after all, and staff have yet to decide.
     if (isSheBack || (await hasHold(tx, booked.visit, AWAITING_STAFF))) return withdraw(tx, booked, cover);
     if (cover.endsAt <= tx.now) return giveUpOnCover(tx, booked, cover);

@@ -1,34 +1,27 @@
 import { min } from "date-fns";
 import { and, eq, inArray, sql } from "drizzle-orm";
 import { coverOffers, nurseSearchIndex, visitCovers } from "@/db/schema";
-import { releaseExtraTime } from "@/lib/booking/extra-time";
-import { freeVisitHold, holdVisit } from "@/lib/booking/holds";
+import { holdVisit } from "@/lib/booking/holds";
 import { isOverdue } from "@/lib/booking/let-down";
 import type { Cover } from "@/lib/booking/open-changes";
 import { releaseTaker } from "@/lib/booking/open-changes";
-import { rescheduleVisit } from "@/lib/booking/reschedule-visit";
 import { myBookings } from "@/lib/booking/sessions";
 import type { BookedVisit } from "@/lib/booking/types";
 import { nurseIdentity } from "@/lib/identity/nurse-profile";
-import { post } from "@/lib/ledger/post";
-import { payCovered } from "@/lib/ledger/postings";
 import { notify } from "@/lib/notifications/notify";
 import { withdrawSms } from "@/lib/notifications/sms";
 import { mayStillDeliver } from "@/lib/offerings/bookable-variants";
-import { sponsorOf } from "@/lib/partners/sponsorship";
 import type { NurseActor } from "@/lib/platform/actors";
-import { sixDigits } from "@/lib/platform/codes";
 import type { Context } from "@/lib/platform/context";
 import { requireActor } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
 import { transact } from "@/lib/platform/transaction";
-import { reconsiderCancellations } from "@/lib/refunds/reconsider-cancellations";
 import { withdrawAlert } from "@/lib/support/alerts";
-import { joinCoordinationTicket } from "@/lib/support/tickets";
 import { coverCandidates } from "./cover-candidates";
 import { answerEndsAt, coverDueAt, nextLookAt } from "./cover-times";
+import { passVisit } from "./pass-visit";
 import { giveUpOnCover, lockCover, lookAgainAt } from "./seek-cover";
 import { limitProposals } from "./sides";
 
@@ -97,36 +90,15 @@ export async function answerCoverOffer(
   });
 }
 
-/** The visit, its hold, its pay and the way in to its patient all pass to her in one commit. */
 async function handOver(tx: Tx, booked: BookedVisit, cover: Cover, staffing: { nurseId: number; variantId: number }) {
   const { booking, visit } = booked;
-  const { nurseId } = staffing;
   await move(tx, visitCovers, cover, "approved", { lookAt: null, letDownAt: isOverdue(visit, tx.now) ? tx.now : null });
   await releaseTaker(tx, booked, cover);
   await withdrawAlert(tx, "cover_wanted", [visitCovers, cover.id]);
-  await freeVisitHold(tx, booking.bookingRequestId, visit.sessionIndex);
-  if (!(await holdVisit(tx, booked, { nurseId, startsAt: visit.startsAt, endsAt: visit.endsAt })))
-    throw new AppError("state_changed");
-
   const dueAt = coverDueAt(visit, tx.now);
-  const { partnerCenterId } = await sponsorOf(tx, nurseId);
-  await rescheduleVisit(tx, booked, dueAt, {
-    ...staffing,
-    partnerCenterId,
-    coverDueAt: dueAt,
-    doorCode: sixDigits(),
-    extraUntil: null,
-  });
-  await releaseExtraTime(tx, visit);
-  await post(tx, payCovered({ ...cover, toNurseId: nurseId }, visit));
-  await joinCoordinationTicket(tx, { ...booking, nurseId });
-  await reconsiderCancellations(tx, booking);
-
-  await notify(tx, { nurseId }, "cover_approved", booking.code, { count: 1, startsAt: dueAt, until: visit.endsAt });
-  await notify(tx, { nurseId: visit.nurseId }, "my_visit_covered", booking.code, {
-    startsAt: visit.startsAt,
-    until: visit.endsAt,
-  });
+  await passVisit(tx, booked, cover, { ...staffing, coverDueAt: dueAt });
+  const facts = { count: 1, startsAt: dueAt, until: visit.endsAt };
+  await notify(tx, { nurseId: staffing.nurseId }, "cover_approved", booking.code, facts);
 }
 
 const lockMyCover = (tx: Tx, code: string) => lockCover(tx, eq(visitCovers.code, code), { whose: myBookings(tx) });

@@ -1,6 +1,6 @@
 import { and, asc, desc, eq, type SQL, sql } from "drizzle-orm";
 import { only } from "@/db/client";
-import { cities, customerAddresses, districts } from "@/db/schema";
+import { bookingRequests, cities, customerAddresses, districts } from "@/db/schema";
 import { resolvePlace } from "@/lib/geography/places";
 import { localized } from "@/lib/i18n/locales";
 import type { FamilyActor } from "@/lib/platform/actors";
@@ -11,6 +11,7 @@ import { type FamilyContext, requireActor } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { stamps } from "@/lib/platform/lifecycle";
 import { type Tx, transact } from "@/lib/platform/transaction";
+import { refuseIfInOngoingCare } from "./in-ongoing-care";
 import type { AddressInput } from "./inputs";
 import { lockFamily } from "./profile";
 
@@ -38,7 +39,11 @@ async function keepOnePrimary(tx: Tx<FamilyActor>): Promise<void> {
 }
 
 async function changeAddress(tx: Tx<FamilyActor>, code: string, action: string, changes: Partial<Row>): Promise<void> {
-  const { id } = await findAddress(tx, code);
+  const before = await findAddress(tx, code);
+  const { id } = before;
+  const after = { ...before, ...changes };
+  if (!after.isActive || after.cityId !== before.cityId || after.districtId !== before.districtId)
+    await refuseIfInOngoingCare(tx, eq(bookingRequests.customerAddressId, id));
   await tx.db
     .update(customerAddresses)
     .set({ ...changes, updatedAt: tx.now })

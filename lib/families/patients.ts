@@ -1,6 +1,6 @@
 import { and, asc, eq } from "drizzle-orm";
 import { only } from "@/db/client";
-import { patients } from "@/db/schema";
+import { bookingRequests, patients } from "@/db/schema";
 import { tehranDay, wholeMonthsBetween } from "@/lib/iran";
 import { onlyPatientOf } from "@/lib/platform/actors";
 import { audit } from "@/lib/platform/audit";
@@ -10,6 +10,7 @@ import { AppError, found } from "@/lib/platform/errors";
 import { stamps } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
 import { transact } from "@/lib/platform/transaction";
+import { refuseIfInOngoingCare } from "./in-ongoing-care";
 import type { PatientInput } from "./inputs";
 import { ofFamily } from "./scope";
 
@@ -58,6 +59,7 @@ export async function savePatient(ctx: FamilyContext, { code, ...input }: Patien
 
 /** Out of the family's list. Bookings and the care history stay. */
 export async function removePatient(ctx: FamilyContext, { code }: { code: string }): Promise<void> {
+  await refuseIfInOngoingCare(ctx, eq(bookingRequests.patientId, (await findPatient(ctx, code)).id));
   await changePatient(ctx, code, { isActive: false });
 }
 

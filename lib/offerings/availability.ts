@@ -6,7 +6,8 @@ import { transact } from "@/lib/platform/transaction";
 import { lockNurse, refreshSearchIndex } from "@/lib/search-index/refresh-index";
 import { SHIFT_NAMES, SHIFTS, type Shift } from "./shifts";
 
-// Availability is guidance for families. It ranks search results and never refuses a request.
+// Availability is guidance for families. It ranks search results and never refuses a request, though a day off is left
+// out of ongoing care that has yet to be asked for.
 
 const [slots, exceptions] = [nurseAvailabilitySlots, nurseAvailabilityExceptions];
 

@@ -1,4 +1,8 @@
+import { isDeepStrictEqual } from "node:util";
 import { addHours } from "date-fns";
+import { eq } from "drizzle-orm";
+import { only } from "@/db/client";
+import { customerAddresses } from "@/db/schema";
 import { endRequest } from "@/lib/booking/end-request";
 import { expireUnpaidRequestsOf } from "@/lib/booking/expire-request";
 import { busyTimes } from "@/lib/booking/holds";
@@ -15,6 +19,7 @@ import { noteOnSchedule } from "@/lib/booking/schedules";
 import { holidaysBetween } from "@/lib/calendar/holidays";
 import { shiftDay, tehranDay, tehranInstant } from "@/lib/iran";
 import { notify } from "@/lib/notifications/notify";
+import { availabilityOf } from "@/lib/offerings/availability";
 import { mayStillDeliver } from "@/lib/offerings/bookable-variants";
 import type { Context } from "@/lib/platform/context";
 import { isWithinRate } from "@/lib/platform/rate-limit";
@@ -24,7 +29,7 @@ import type { Arrangement } from "./arrangement";
 import { firstUnpaidDay, quoteOf } from "./arrangement";
 import { payBy, periodAfter, periodOf, priceFor, usualDays } from "./periods";
 
-export type Gap = { day: string; why: "clash" | "licence" };
+export type Gap = { day: string; why: "clash" | "day_off" | "licence" };
 
 /** A period's visits that can still be booked, and the days that are wanted but that its nurse cannot make. */
 export async function planPeriod(ctx: Context, arrangement: Arrangement, periodStart: string) {
@@ -44,9 +49,11 @@ export async function planPeriod(ctx: Context, arrangement: Arrangement, periodS
   const mayWork = await mayStillDeliver(ctx, first.variantId);
   const licensedUntil = await lastLicensedDay(ctx, first.variantId);
   const busy = await busyTimes(ctx, schedule.nurseId, open);
+  const { daysOff } = await availabilityOf(ctx, schedule.nurseId);
   const gaps = wanted.flatMap((visit): Gap[] => {
     const day = tehranDay(visit.startsAt);
     if (!mayWork || day > (licensedUntil ?? day)) return [{ day, why: "licence" }];
+    if (daysOff.includes(day)) return [{ day, why: "day_off" }];
     return busy.some((taken) => overlap(taken, visit)) ? [{ day, why: "clash" }] : [];
   });
   const days = wanted.map(({ startsAt }) => tehranDay(startsAt)).filter((day) => !gaps.some((gap) => gap.day === day));
@@ -73,6 +80,14 @@ export async function planNextPeriod(ctx: Context, arrangement: Arrangement): Pr
     if (plan.quote.visits.length > 0 || plan.gaps.some(({ why }) => why === "licence")) return { ...plan, gaps };
   }
   return null;
+}
+
+/** The family may have corrected its street or its point. It cannot change the district while the care runs. */
+async function addressNow(tx: Tx, first: BookingRequest) {
+  const { addressLine, postalCode, location } = only(
+    await tx.db.select().from(customerAddresses).where(eq(customerAddresses.id, first.customerAddressId)),
+  );
+  return { ...first.addressSnapshotJson, addressLine, postalCode, location };
 }
 
 async function isDrawnAs(tx: Tx, request: BookingRequest, { quote }: PeriodPlan): Promise<boolean> {
@@ -105,12 +120,14 @@ export async function drawPeriod(
   await expireUnpaidRequestsOf(tx, schedule.nurseId);
   const plan = await planNextPeriod(tx, arrangement);
   if (plan) await raiseGaps(tx, schedule, plan.gaps);
-  if (open && plan && (await isDrawnAs(tx, open, plan))) return { open, plan };
+  const addressSnapshotJson = await addressNow(tx, first);
+  const isSamePlace = isDeepStrictEqual(open?.addressSnapshotJson, addressSnapshotJson);
+  if (open && plan && isSamePlace && (await isDrawnAs(tx, open, plan))) return { open, plan };
   if (open) await endRequest(tx, open, "closed_by_platform", { isRedrawn: true });
   if (!plan?.quote.visits[0]) return { plan };
 
   const variantSnapshotJson = { ...first.variantSnapshotJson, priceIrr: String(plan.priceIrr) };
-  const period = { scheduleId: schedule.id, periodStart: plan.periodStart, variantSnapshotJson };
+  const period = { scheduleId: schedule.id, periodStart: plan.periodStart, variantSnapshotJson, addressSnapshotJson };
   const terms = { ...termsOf(first), ...period, customerNotes: first.customerNotes, nurseResponseDeadlineAt: tx.now };
   const request = await insertRequest(tx, terms, plan.quote);
   await passOnLink(tx, open ?? paid ?? first, request);

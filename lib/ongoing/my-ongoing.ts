@@ -1,10 +1,10 @@
 import { and, desc, eq, not } from "drizzle-orm";
 import { bookingRequests, recurringBookingSchedules } from "@/db/schema";
 import { laterDay } from "@/lib/booking/patterns";
-import { statusAt } from "@/lib/booking/requests";
+import { statusAt, visitsOfRequest } from "@/lib/booking/requests";
 import type { Schedule } from "@/lib/booking/schedules";
 import { nurseIdentity } from "@/lib/identity/nurse-profile";
-import { shiftDay } from "@/lib/iran";
+import { shiftDay, tehranDay } from "@/lib/iran";
 import type { Context } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import type { Arrangement } from "./arrangement";
@@ -48,6 +48,13 @@ export async function listMyOngoingCare(ctx: Context): Promise<OngoingSummary[]>
   return Promise.all(rows.map(async (schedule) => summarize(ctx, await readArrangement(ctx, schedule))));
 }
 
+/** A day off that she marks once the family has been asked to pay for it is still hers to make. */
+async function gapsOf(ctx: Context, arrangement: Arrangement) {
+  const asked = arrangement.open ? await visitsOfRequest(ctx, arrangement.open) : [];
+  const gaps = (await planNextPeriod(ctx, arrangement))?.gaps ?? [];
+  return gaps.filter(({ day, why }) => why !== "day_off" || !asked.some(({ startsAt }) => tehranDay(startsAt) === day));
+}
+
 export type OngoingCare = Awaited<ReturnType<typeof myOngoingCare>>;
 
 export async function myOngoingCare(ctx: Context, code: string) {
@@ -85,7 +92,7 @@ export async function myOngoingCare(ctx: Context, code: string) {
     repriceFrom:
       isRunning && !schedule.lastDay && !isAgreed(schedule) ? await firstRepriceablePeriod(ctx, arrangement) : null,
     notice: isRunning && !schedule.lastDay ? await previewNotice(ctx, schedule) : null,
-    gaps: (isRunning && (await planNextPeriod(ctx, arrangement))?.gaps) || [],
+    gaps: isRunning ? await gapsOf(ctx, arrangement) : [],
     skippable: isRunning ? skippable : [],
     skippedDays: skippable.filter((day) => skippedDays.includes(day)),
     paidBooking: arrangement.paid?.code,

@@ -1,9 +1,14 @@
 import { expect } from "vitest";
 import { decidePause } from "@/lib/changes/decide-pause";
+import { removeAddress, saveAddress } from "@/lib/families/addresses";
+import { removePatient } from "@/lib/families/patients";
 import { tehranDay, tehranInstant } from "@/lib/iran";
-import { pause, pay, toldTo } from "@/test/changes";
+import { setExceptions } from "@/lib/offerings/availability";
+import { bookingStory } from "@/lib/reports/booking-story";
+import { nurseVisit } from "@/lib/visits/door-visits";
+import { pause, pay, toldTo, visitsOf } from "@/test/changes";
 import { refundsByVisit } from "@/test/refunds";
-import { aFamily, aStaff, booked, NIGHT_PRICE, requested, texted } from "@/test/scenes";
+import { aFamily, aStaff, booked, HOME, NIGHT_PRICE, requested, texted } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { listMyOngoingCare, myOngoingCare } from "./my-ongoing";
 import { answerPrice, proposePrice } from "./new-price";
@@ -175,4 +180,46 @@ test("a first period that is never paid begins nothing", async ({ world }) => {
   await world.advance(25 * 60);
   await world.advance(1);
   expect(await world.column("select ending from recurring_booking_schedules")).toEqual(["never_began"]);
+});
+
+test("her day off is left out, and a corrected address reaches the next period", async ({ world }) => {
+  const { family, nurse, read, latest } = await ongoing(world);
+  await setExceptions(nurse.ctx, { isAvailable: false, days: ["2027-01-10"] });
+  const home = { code: family.address, title: "خانه", city: "tehran", district: 3, postalCode: null, location: HOME };
+  await refusedAs(saveAddress(family.ctx, { ...home, district: 4, addressLine: "جای دیگر" }), "in_ongoing_care");
+  await refusedAs(removeAddress(family.ctx, home), "in_ongoing_care");
+  await refusedAs(removePatient(family.ctx, { code: family.patient }), "in_ongoing_care");
+  await saveAddress(family.ctx, { ...home, addressLine: "پلاک ۲۱" });
+
+  await world.advanceTo(at("2027-01-02"));
+  expect((await read()).gaps).toEqual([{ day: "2027-01-10", why: "day_off" }]);
+  const { code } = await latest();
+  await world.advanceTo(at("2027-01-03"));
+  await pay(world, family, code);
+  const [visit] = await visitsOf({ family, code });
+  expect((await nurseVisit(nurse.ctx, visit.code)).door.care.addressLine).toBe("پلاک ۲۱");
+});
+
+test("a gateway that fails the family in its last hours does not end the care", async ({ world }) => {
+  const { family, read, latest } = await ongoing(world);
+  await world.advanceTo(at("2027-01-02"));
+  await world.advanceTo(at("2027-01-10", "06:00"));
+  world.fault("zarinpal.request", "down");
+  await refusedAs(pay(world, family, (await latest()).code), "payments_unavailable");
+  world.fault("zarinpal.request", "off");
+  await world.advanceTo(at("2027-01-10", "09:00"));
+  await world.advance(1);
+  await pay(world, family, (await latest()).code);
+  expect(await read()).toMatchObject({ status: "active", lastDay: null });
+  expect(await heldFrom(world, "2027-01-09")).toEqual(["2027-01-10", "2027-01-12"]);
+});
+
+test("a period's story tells of skipped days, a new price and notice", async ({ world }) => {
+  const { family, nurse, schedule: code, ...first } = await ongoing(world);
+  await skipDays(family.ctx, { code, days: ["2027-01-12"], skipsHolidays: false });
+  await proposePrice(nurse.ctx, { code, priceIrr: 20_000_000n });
+  await answerPrice(family.ctx, { code, accepts: true, shownPriceIrr: 20_000_000n });
+  await giveNotice(nurse.ctx, { code, shownRefundIrr: 2n * NIGHT_PRICE });
+  const { chapters } = await bookingStory(await aStaff(world, "support"), first.code);
+  expect(chapters.flatMap(({ change }) => change ?? []).sort()).toEqual(["agreed", "ending", "proposed", "skipped"]);
 });

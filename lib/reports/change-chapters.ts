@@ -1,5 +1,6 @@
-import { and, eq, inArray, or } from "drizzle-orm";
+import { and, between, eq, inArray, or } from "drizzle-orm";
 import {
+  auditLogs,
   bookingRequests,
   bookingSessions,
   bookings,
@@ -12,6 +13,7 @@ import {
   visitCovers,
   visitMoves,
 } from "@/db/schema";
+import type { AuditFields } from "@/lib/platform/audit";
 import type { StaffContext } from "@/lib/platform/context";
 import { may } from "@/lib/platform/permissions";
 
@@ -76,12 +78,39 @@ async function pauseChapters(ctx: StaffContext, bookingId: number) {
   return rows.map((row) => ({ kind: "pause" as const, ...row }));
 }
 
+function termsChanged(fields: AuditFields) {
+  if (fields.lastDay) return "ending";
+  if ("skippedDays" in fields) return "skipped";
+  if (fields.newPriceIrr) return "proposed";
+  // An agreed price becoming the price is no news.
+  if (fields.priceIrr) return null;
+  return "newPriceIrr" in fields ? "declined" : "agreed";
+}
+
+/** What changed in the ongoing care that this booking is a period of, while the period was drawn up or running. */
+async function ongoingChapters(ctx: StaffContext, bookingId: number) {
+  const { entityType, entityId, action, changedFieldsJson: fields, createdAt: at } = auditLogs;
+  const rows = await ctx.db
+    .select({ at, fields })
+    .from(bookings)
+    .innerJoin(bookingRequests, eq(bookingRequests.id, bookings.bookingRequestId))
+    .innerJoin(auditLogs, and(eq(entityType, "recurring_booking_schedules"), eq(entityId, bookingRequests.scheduleId)))
+    .where(
+      and(eq(bookings.id, bookingId), eq(action, "changed"), between(at, bookingRequests.createdAt, bookings.endsAt)),
+    );
+  return rows.flatMap((row) => {
+    const change = termsChanged(row.fields as AuditFields);
+    return change ? ({ kind: "ongoing", at: row.at, change } as const) : [];
+  });
+}
+
 export async function changeChapters(ctx: StaffContext, bookingId: number) {
   const lists = await Promise.all([
     moveChapters(ctx, bookingId),
     extraTimeChapters(ctx, bookingId),
     coverChapters(ctx, bookingId),
     pauseChapters(ctx, bookingId),
+    ongoingChapters(ctx, bookingId),
   ]);
   return lists.flat();
 }

@@ -23,6 +23,7 @@ export const ALERTS = {
   nurse_cancelled: { severity: "medium", handledBy: "work_alerts" },
   cover_wanted: { severity: "medium", handledBy: "work_alerts" },
   cover_unanswered: { severity: "high", handledBy: "work_alerts" },
+  two_nurses_came: { severity: "medium", handledBy: "work_alerts" },
   admission_reported: { severity: "medium", handledBy: "work_alerts" },
   death_reported: { severity: "high", handledBy: "work_alerts" },
   safety_concern: { severity: "high", handledBy: "work_alerts" },

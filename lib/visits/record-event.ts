@@ -154,7 +154,10 @@ export async function recordVisitEvent(
       hasDoorCode,
       ...(event.kind === "correction" && { reasonCode: event.reasonCode, words: event.words }),
     });
-    await (doubt ? raiseVisitAlert(tx, booked, "doubtful_evidence") : handler.apply(tx, booked, arrived));
+    // Once her cover has checked in, a former nurse's word must not hold the cover's pay.
+    const isBesideCover = isFormer && ["in_progress", "completed"].includes(booked.visit.status);
+    if (doubt) await raiseVisitAlert(tx, booked, isBesideCover ? "two_nurses_came" : "doubtful_evidence");
+    else await handler.apply(tx, booked, arrived);
     return doubt ? "sent_to_staff" : "applied";
   });
 }

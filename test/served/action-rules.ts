@@ -130,6 +130,7 @@ const CHANGES = {
   answerOfferAction: rule("otherNurse", of("cover", { accepts: false })),
   approveCoverAction: rule("family", (r) => ({ code: r.cover, nurse: r.nurse })),
   withdrawCoverAction: rule("nurse admin support", of("cover")),
+  handBackAction: rule("admin support", of("coveredVisit")),
   refuseCoverAction: rule("family", of("cover")),
 };
 

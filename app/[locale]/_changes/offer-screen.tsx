@@ -40,12 +40,13 @@ export function OfferLink({ offer, now, call }: { offer: CoverOffer; now: Date; 
 
 const STATE_TONES: Partial<Record<CoverOffer["state"], Tone>> = { taken: "waiting", approved: "good" };
 
-export async function offerScreen({ ctx, code, call }: ChangeView) {
+export async function offerScreen({ ctx, code, call, note }: ChangeView) {
   const [{ t, f }, offer] = await Promise.all([getI18n(), coverOffer(ctx, code)]);
   const { state, visit } = offer;
   const [mayTake, mayDecline] = [state === "open" || state === "declined", state === "open" || state === "taken"];
   return (
     <Screen back={backTo({ call }, "/nurse")} title={t("changes.offer.title")}>
+      {note}
       {mayDecline && <RefreshEvery seconds={15} />}
       <Notice role="status" tone={STATE_TONES[state]}>
         {t(`changes.offer.state.${state}`)}

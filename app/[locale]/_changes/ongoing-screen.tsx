@@ -85,7 +85,7 @@ function EndButton({ care: { notice, code }, call }: Props) {
   );
 }
 
-export async function ongoingScreen({ ctx, code, call }: ChangeView) {
+export async function ongoingScreen({ ctx, code, call, note }: ChangeView) {
   const [i18n, care] = await Promise.all([getI18n(), myOngoingCare(ctx, code)]);
   const { t, f } = i18n;
   const { side, ending, lastDay, gaps, isRunning, skippedDays, paidBooking, repriceFrom } = care;
@@ -97,6 +97,7 @@ export async function ongoingScreen({ ctx, code, call }: ChangeView) {
       title={t("ongoing.title")}
       subtitle={f.list([care.patientName ?? f.place(care.place), f.text(care.service.name)])}
     >
+      {note}
       {care.status === "ended" && ending ? (
         <Notice>{t(`ongoing.ended.${ending}`)}</Notice>
       ) : (

@@ -18,7 +18,6 @@ import {
   withdrawCoverAction,
 } from "./actions";
 import type { Seat } from "./paths";
-import { backTo } from "./paths";
 
 type Props<Kind extends OpenChange["kind"]> = Seat & { change: Extract<OpenChange, { kind: Kind }> };
 
@@ -66,6 +65,7 @@ function MoveCard({ change, call }: Props<"move">) {
           {when(i18n, change.to)}
         </Fact>
       </Facts>
+      {change.hasTwoNurses && <Notice tone="waiting">{t("changes.move.twoNurses")}</Notice>}
       <p className="text-muted text-sm">{t("changes.move.free")}</p>
       <Answer action={answerMoveAction} code={change.code} call={call} awaitsMe={change.awaitsMe} />
     </Frame>
@@ -76,8 +76,11 @@ function ExtraTimeCard({ change, side, call }: Props<"extra_time">) {
   const i18n = useI18n();
   const { t, f } = i18n;
   const { code, awaitsMe } = change;
-  // On a call it is paid by the link that support sends from the caller's requests.
-  const pay = <ButtonLink href={backTo({ call }, `/family/bookings/${code}`)}>{t("changes.extra.pay")}</ButtonLink>;
+  const pay = call ? (
+    <p>{t("changes.extra.byLink")}</p>
+  ) : (
+    <ButtonLink href={`/family/bookings/${code}`}>{t("changes.extra.pay")}</ButtonLink>
+  );
   return (
     <Frame change={change} title={t("changes.extra.asked", { time: f.time(change.until) })}>
       <Facts>

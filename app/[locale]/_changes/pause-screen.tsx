@@ -5,7 +5,7 @@ import { backTo } from "./paths";
 import { PauseForm } from "./pause-form";
 import type { ChangeView } from "./visit-screen";
 
-export async function pauseScreen({ ctx, code, call }: ChangeView) {
+export async function pauseScreen({ ctx, code, call, note }: ChangeView) {
   const [{ t }, preview] = await Promise.all([getI18n(), previewPause(ctx, code)]);
   return (
     <Screen
@@ -13,6 +13,7 @@ export async function pauseScreen({ ctx, code, call }: ChangeView) {
       title={t("changes.pause.title")}
       subtitle={preview.patientName}
     >
+      {note}
       <PauseForm preview={preview} call={call} />
     </Screen>
   );

@@ -1,4 +1,5 @@
 import { UserRoundSearch } from "lucide-react";
+import type { ReactNode } from "react";
 import { getI18n } from "@/app/_server/pages";
 import { ConfirmButton } from "@/components/form/action-button";
 import { RefreshEvery } from "@/components/live/refresh-every";
@@ -16,10 +17,10 @@ import { MoveSheet } from "./move-sheet";
 import { OpenChanges } from "./open-changes";
 import { backTo } from "./paths";
 
-/** What every screen of a change is given. On a call, `ctx` is the caller's. */
-export type ChangeView = { ctx: Context; code: string; call?: string };
+/** What every screen of a change is given. On a call, `ctx` is the caller's and `note` says so. */
+export type ChangeView = { ctx: Context; code: string; call?: string; note?: ReactNode };
 
-export async function visitScreen({ ctx, code, call }: ChangeView) {
+export async function visitScreen({ ctx, code, call, note }: ChangeView) {
   const [{ t, f }, visit, changes] = await Promise.all([
     getI18n(),
     visitChoices(ctx, code),
@@ -33,6 +34,7 @@ export async function visitScreen({ ctx, code, call }: ChangeView) {
       title={t("changes.title")}
       subtitle={f.list([f.day(startsAt), f.hours(visit)])}
     >
+      {note}
       {changes.length > 0 && <RefreshEvery seconds={15} />}
       {extraUntil && <Notice tone="good">{t("changes.until", { time: f.time(extraUntil) })}</Notice>}
       <OpenChanges changes={changes} {...seat} />

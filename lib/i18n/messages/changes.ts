@@ -22,6 +22,7 @@ export const fa = {
     from: "زمان فعلی",
     to: "زمان پیشنهادی",
     free: "قیمت تغییر نمی‌کند.",
+    twoNurses: "بیمار در زمان تازه پرستار دیگری هم دارد.",
   },
   extra: {
     title: "وقت اضافه",
@@ -43,6 +44,7 @@ export const fa = {
     awaitsNurse: "منتظر پاسخ پرستار.",
     awaitsPayment: "هنوز پرداخت نشده است.",
     pay: "پرداخت",
+    byLink: "برای پرداخت، پیوندش را از فهرست درخواست‌های همین تماس بفرستید.",
     ofVisit: "دیدن ویزیتی که این وقت به آن اضافه می‌شود",
     name: "وقت اضافه برای {patient}",
   },
@@ -69,13 +71,19 @@ export const fa = {
     foundHelp: "چیز بیشتری نمی‌پردازید. او نشانی و برنامهٔ مراقبت را فقط پس از تأیید شما می‌بیند.",
     background: "{years, number} سال سابقه",
     rating: "امتیاز {rating, number} از {count, number} نظر",
-    arrives: "دیرتر از ساعت رزرو می‌رسد: تا {time}.",
+    arrives: "دیرتر از ساعت رزرو می‌رسد: تا {time}. قیمت ویزیت کم نمی‌شود.",
     approve: "تأیید این پرستار",
     refund: "لغو و پس گرفتن همهٔ پول",
     refundWarning: "این ویزیت لغو می‌شود و کسی نمی‌آید. همهٔ {amount} برمی‌گردد.",
     withdraw: "دیگر جانشین لازم نیست",
     by: "با {nurse}، پرستار جانشین",
     others: "{count, number} ویزیت این رزرو با پرستار جانشین است و سهمش به او می‌رسد.",
+  },
+  handBack: {
+    title: "پرستار اصلی می‌گوید آمده است",
+    help: "گوشی او پس از تأیید جانشین به ما رسید و جانشین ورودی ثبت نکرده است. کد ورود با تأیید جانشین عوض شده بود، پس کد او جور درنمی‌آید. به هر سه زنگ بزنید.",
+    label: "برگرداندن ویزیت به پرستار اصلی",
+    warning: "ویزیت و دستمزدش از جانشین به پرستار اصلی برمی‌گردد. پس از آن دربارهٔ خود ویزیت تصمیم بگیرید.",
   },
   offer: {
     title: "ویزیتی که جانشین می‌خواهد",
@@ -165,6 +173,15 @@ export const fa = {
     follows: "وقت اضافهٔ رزرو",
     visits: "ویزیت‌های پیش رو",
     change: "تغییر",
+    noVisits: "ویزیتی در پیش ندارد.",
+    actingFor: "این کارها را به‌جای {name} انجام می‌دهید و به نام شما ثبت می‌شود.",
+    ongoing: {
+      skipped: "روزهای مراقبت مداوم عوض شد",
+      proposed: "پرستار قیمت تازه‌ای پیشنهاد کرد",
+      agreed: "خانواده قیمت تازه را پذیرفت",
+      declined: "قیمت تازه پذیرفته نشد",
+      ending: "پایان مراقبت مداوم تعیین شد",
+    },
   },
 } as const;
 
@@ -190,6 +207,7 @@ export const en: Translation<typeof fa> = {
     from: "Now",
     to: "Proposed",
     free: "The price does not change.",
+    twoNurses: "The patient already has another nurse at the new time.",
   },
   extra: {
     title: "Extra time",
@@ -211,6 +229,7 @@ export const en: Translation<typeof fa> = {
     awaitsNurse: "Waiting for the nurse.",
     awaitsPayment: "It has not been paid for yet.",
     pay: "Pay",
+    byLink: "To have it paid, send its link from this call’s list of requests.",
     ofVisit: "See the visit that this adds to",
     name: "Extra time for {patient}",
   },
@@ -238,7 +257,7 @@ export const en: Translation<typeof fa> = {
     foundHelp: "You pay nothing more. She sees the address and the care plan only once you approve.",
     background: "{years, plural, one {# year} other {# years}} of experience",
     rating: "rated {rating, number} in {count, plural, one {# review} other {# reviews}}",
-    arrives: "She will arrive later than booked: by {time}.",
+    arrives: "She will arrive later than booked: by {time}. The price of the visit stays the same.",
     approve: "Approve this nurse",
     refund: "Cancel for a full refund",
     refundWarning: "This visit is cancelled, and nobody will come. All {amount} goes back.",
@@ -246,6 +265,12 @@ export const en: Translation<typeof fa> = {
     by: "With {nurse}, as cover",
     others:
       "{count, plural, one {# visit of this booking is} other {# visits of this booking are}} covered by another nurse, who is paid for that.",
+  },
+  handBack: {
+    title: "The booked nurse says that she came",
+    help: "Her phone reached us after cover was approved, and her cover has not checked in. Approval changed the door code, so hers cannot match. Ring all three.",
+    label: "Give the visit back to the booked nurse",
+    warning: "The visit and its pay pass back from her cover to her. Then decide the visit itself.",
   },
   offer: {
     title: "A visit that needs cover",
@@ -336,5 +361,14 @@ export const en: Translation<typeof fa> = {
     follows: "Extra time of",
     visits: "Coming visits",
     change: "Change",
+    noVisits: "None is coming.",
+    actingFor: "You are acting for {name}, and this is recorded under your name.",
+    ongoing: {
+      skipped: "The days of the ongoing care changed",
+      proposed: "The nurse proposed a new price",
+      agreed: "The family agreed to the new price",
+      declined: "The new price was not agreed",
+      ending: "The ongoing care was given an end",
+    },
   },
 };

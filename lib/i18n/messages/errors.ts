@@ -87,6 +87,8 @@ export const fa = {
   extra_time_is_open: "یک پیشنهاد وقت اضافه برای این ویزیت هنوز باز است.",
   no_room_for_extra_time: "پرستار این‌قدر وقت آزاد ندارد. مدت کوتاه‌تری انتخاب کنید.",
   too_late_for_cover: "برای پیدا کردن جانشین دیر شده است. می‌شود ویزیت را لغو کرد.",
+  in_ongoing_care:
+    "مراقبت مداومی به این وابسته است. اول آن را در «رزروها» تمام کنید؛ برای نشانی تازه، درخواست تازه بدهید.",
   nurse_is_coming: "پرستار شما قرار است بیاید. اگر مشکلی هست، با پشتیبانی تماس بگیرید.",
   cover_is_gone: "این ویزیت دیگر جانشین نمی‌خواهد.",
   cannot_cover: "دیگر نمی‌توانید این ویزیت را بگیرید: یا آن ساعت‌ها کار دیگری دارید، یا این خدمتتان فعال نیست.",
@@ -297,6 +299,8 @@ export const en: Translation<typeof fa> = {
   extra_time_is_open: "Extra time has already been proposed for this visit.",
   no_room_for_extra_time: "The nurse is not free for that long. Choose a shorter time.",
   too_late_for_cover: "It is too late to find cover. The visit can still be cancelled.",
+  in_ongoing_care:
+    "Ongoing care depends on this. End that first, under Bookings; for a new address, make a new request.",
   nurse_is_coming: "Your nurse is due to come. If something is wrong, ring support.",
   cover_is_gone: "This visit no longer needs cover.",
   cannot_cover: "You can no longer take this visit: you have other work then, or this service of yours is not active.",

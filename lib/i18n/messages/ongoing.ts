@@ -38,6 +38,7 @@ export const fa = {
   gaps: "در این روزها کسی نمی‌آید",
   gap: {
     clash: "پرستار کار دیگری دارد",
+    day_off: "پرستار مرخصی دارد",
     licence: "مدارک پرستار معتبر نیست",
   },
   gapsHelp: {
@@ -48,6 +49,7 @@ export const fa = {
     title: "کنار گذاشتن چند روز",
     help: "روزهای پرداخت‌نشده بی‌هزینه کنار گذاشته می‌شود. برای روزهای پرداخت‌شده «توقف موقت» را بزنید.",
     days: "این روزها نیاید",
+    usual: "روز مراقبت",
     holidays: "تعطیلات رسمی نیاید",
     save: "ذخیره",
     skipped: "کنار گذاشته‌شده",
@@ -55,6 +57,7 @@ export const fa = {
   price: {
     title: "پیشنهاد قیمت تازه",
     help: "اگر خانواده بپذیرد، از دورهٔ {day} اجرا می‌شود. وگرنه قیمت فعلی، {price}، می‌ماند.",
+    preview: "{price}، یعنی {percent, number}٪ قیمت فعلی",
     label: "قیمت تازه به تومان، {unit}",
     proposed: "قیمت تازه از {day}",
     now: "هر ویزیت، اکنون",
@@ -106,6 +109,7 @@ export const en: Translation<typeof fa> = {
   gaps: "Nobody is coming on these days",
   gap: {
     clash: "the nurse has other work",
+    day_off: "the nurse has the day off",
     licence: "the nurse’s credentials are not valid",
   },
   gapsHelp: {
@@ -116,6 +120,7 @@ export const en: Translation<typeof fa> = {
     title: "Skip some days",
     help: "Days that are not yet paid for can be skipped at no cost. For paid ones, pause the care.",
     days: "No visit on these days",
+    usual: "A day of care",
     holidays: "No visit on public holidays",
     save: "Save",
     skipped: "Skipped",
@@ -123,6 +128,7 @@ export const en: Translation<typeof fa> = {
   price: {
     title: "Propose a new price",
     help: "If the family agrees, it starts with the period from {day}. Otherwise the present price, {price}, stands.",
+    preview: "{price}, which is {percent, number}% of the present price",
     label: "New price in toman, {unit}",
     proposed: "A new price from {day}",
     now: "Each visit now",

@@ -52,7 +52,11 @@ export async function CallersPlans({ ctx, call }: { ctx: StaffContext; call: str
       ))}
       {(visits.length > 0 || seat.side === "nurse") && (
         <Card title={t("changes.staff.visits")}>
-          {list(visits.slice(0, SHOWN_VISITS))}
+          {visits.length > 0 ? (
+            list(visits.slice(0, SHOWN_VISITS))
+          ) : (
+            <p className="text-muted text-sm">{t("changes.staff.noVisits")}</p>
+          )}
           {last && (
             <Disclosure label={t("common.moreVisits", { count: later.length, day: f.day(last.startsAt) })}>
               {list(later)}

@@ -1,11 +1,14 @@
 import { staffPage, titled } from "@/app/_server/pages";
+import { ConfirmButton } from "@/components/form/action-button";
 import { Columns, Screen } from "@/components/shell/screen";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { VisitBadge } from "@/components/visit/attendance";
+import { claimantOf } from "@/lib/changes/hand-back";
 import type { DecisionInput } from "@/lib/visits/inputs";
 import { type VisitFile, visitFile } from "@/lib/visits/visit-file";
 import { VisitEvidence } from "../../_components/visit-evidence";
+import { handBackAction } from "../actions";
 import { DecisionForm } from "./_components/decision-form";
 
 export const generateMetadata = titled((t) => t("visits.title"));
@@ -21,7 +24,7 @@ function choicesFor({ original, isPresenceProven, isPresenceDenied, status }: Vi
 }
 
 export default staffPage(async ({ ctx, code, t, f }) => {
-  const file = await visitFile(ctx, code);
+  const [file, claimant] = await Promise.all([visitFile(ctx, code), claimantOf(ctx, code)]);
   const claimed = (kind: "check_in" | "check_out") => file.events.find((event) => event.kind === kind)?.occurredAt;
   const suggested = {
     checkInAt: file.checkInAt ?? claimed("check_in") ?? file.startsAt,
@@ -53,6 +56,17 @@ export default staffPage(async ({ ctx, code, t, f }) => {
       <Columns side={decision}>
         {file.isUnderReview && (
           <Notice tone="waiting">{t(file.isPresenceDenied ? "visits.ringBoth" : "visits.awaitsDecision")}</Notice>
+        )}
+        {claimant && (
+          <Card title={t("changes.handBack.title")}>
+            <p className="text-sm">{t("changes.handBack.help")}</p>
+            <ConfirmButton
+              label={t("changes.handBack.label")}
+              warning={t("changes.handBack.warning")}
+              action={handBackAction}
+              input={{ code }}
+            />
+          </Card>
         )}
         <VisitEvidence file={file} />
       </Columns>

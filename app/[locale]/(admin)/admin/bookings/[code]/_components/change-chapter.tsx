@@ -1,5 +1,5 @@
 import type { LucideIcon } from "lucide-react";
-import { CalendarClock, CirclePause, ClockPlus, UserRoundSearch } from "lucide-react";
+import { CalendarClock, CirclePause, ClockPlus, Repeat, UserRoundSearch } from "lucide-react";
 import type { ReactNode } from "react";
 import { withdrawCoverAction } from "@/app/[locale]/_changes/actions";
 import { ActionButton } from "@/components/form/action-button";
@@ -12,7 +12,7 @@ import { RecordLink } from "../../../_components/record-link";
 
 export type Told = { icon: LucideIcon; title: string; badge?: ReactNode; detail?: ReactNode };
 
-type Change = Extract<Chapter, { kind: "move" | "extra_time" | "cover" | "pause" }>;
+type Change = Extract<Chapter, { kind: "move" | "extra_time" | "cover" | "pause" | "ongoing" }>;
 
 export function tellChange(chapter: Change, { t, f }: I18n): Told {
   switch (chapter.kind) {
@@ -73,6 +73,8 @@ export function tellChange(chapter: Change, { t, f }: I18n): Told {
           </div>
         ),
       };
+    case "ongoing":
+      return { icon: Repeat, title: t(`changes.staff.ongoing.${chapter.change}`) };
     case "pause":
       return {
         icon: CirclePause,

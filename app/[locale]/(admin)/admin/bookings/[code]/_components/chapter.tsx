@@ -20,6 +20,7 @@ function tell(chapter: Chapter, i18n: I18n): Told {
     case "extra_time":
     case "cover":
     case "pause":
+    case "ongoing":
       return tellChange(chapter, i18n);
     case "status":
       return { icon: Flag, title: t(`story.status.${chapter.status}`) };
