@@ -5,7 +5,8 @@ export type Booked = { requestId: number; nurseId: number; customerId: number };
 
 type OfVisit = Booked & { id: number; code: string; visit: string; booking: string; patient: string };
 
-export type Move = OfVisit & { by: "family" | "nurse"; to: Date; askedAt: Date };
+/** A nurse's has a `familyAskedAt` if it is her answer to one of the family's. */
+export type Move = OfVisit & { by: "family" | "nurse"; to: Date; familyAskedAt: Date | null };
 
 export type Cover = OfVisit & {
   askedBy: Exclude<Asker, "platform"> | "system";
@@ -42,7 +43,10 @@ export async function surveyChanges({ sql }: World) {
     join bookings b on b.id = s.booking_id join patients p on p.id = b.patient_id`;
   const [moves, covers, reports, schedules, deaths] = await Promise.all([
     sql<Move[]>`
-      select ${ofVisit}, proposed_by as by, to_starts_at as to, it.created_at as asked_at
+      select ${ofVisit}, proposed_by as by, to_starts_at as to, (
+        select max(created_at) from visit_moves asked
+        where asked.booking_session_id = it.booking_session_id and asked.from_starts_at = it.from_starts_at
+          and asked.proposed_by = 'family' and asked.status in ('proposed', 'declined')) as family_asked_at
       from visit_moves it ${itsVisit} where it.status = 'proposed' order by it.id`,
     sql<Cover[]>`
       select ${ofVisit}, asked_by, it.ends_at, to_nurse_id::int as taken_by, array(

@@ -28,11 +28,11 @@ const noticed = ({ moves }: View) => moves.filter(({ id }) => id % 8 !== 0);
 const otherSide = (world: World, move: Move) => sideOf(world, move, move.by === "family" ? "nurse" : "family");
 
 function accept(world: World, move: Move) {
-  const { code, visit, requestId, by, to, askedAt } = move;
+  const { code, visit, requestId, to, familyAskedAt } = move;
   return doing(
     world,
     { code: visit, requestId },
-    { is: "moved", by, to: to.getTime(), askedAt: askedAt.getTime() },
+    { is: "moved", to: to.getTime(), familyAskedAt: familyAskedAt?.getTime() ?? null },
     () => answerMove(otherSide(world, move), { code, accepts: true }),
   );
 }

@@ -9,9 +9,9 @@ const ADMISSION_NOTICE = 3 * HOUR;
 const TRAVEL = HOUR;
 const LEAST_COVER = 30 * MINUTE;
 
-export function move(visit: Visit, { to, by, askedAt }: DeedOf<"moved">): void {
+export function move(visit: Visit, { to, familyAskedAt }: DeedOf<"moved">): void {
   if (visit.state !== "awaited") visit.objections.push(`was moved though it was ${visit.state}`);
-  if (by === "family") visit.noticeKept = Math.min(visit.noticeKept, visit.startsAt - askedAt);
+  if (familyAskedAt !== null) visit.noticeKept = Math.min(visit.noticeKept, visit.startsAt - familyAskedAt);
   const endsAt = to + visit.endsAt - visit.startsAt;
   Object.assign(visit, { startsAt: to, dueAt: to, endsAt, leftAt: endsAt, extraUntil: endsAt });
 }
@@ -22,7 +22,8 @@ export function pause(visit: Visit, at: number, booking: Visit[], deed: Omit<Dee
   const isStillToCome = visit.state === "awaited" && !visit.follows && at < visit.endsAt;
   if (!isStillToCome || visit.startsAt < from || visit.startsAt >= until) return;
   familyCancels(visit, at, booking, mayNurseWork);
-  if (reason === "away" || visit.refundIrr === visit.priceIrr || visit.startsAt - at <= ADMISSION_NOTICE) return;
+  const notice = Math.min(visit.startsAt - at, visit.noticeKept);
+  if (reason === "away" || visit.refundIrr === visit.priceIrr || notice <= ADMISSION_NOTICE) return;
   callOff(visit, visit.priceIrr, { isHerFailure: true, failedAt: null });
   visit.report = { at, reason };
 }

@@ -15,7 +15,7 @@ export type Deed =
   | { is: "refund_granted"; amountIrr: bigint | "the rest" }
   | { is: "refund_cut" | "refund_approved"; amountIrr: bigint; isProRata: boolean }
   | { is: "made_good" }
-  | { is: "moved"; to: number; by: "family" | "nurse"; askedAt: number }
+  | { is: "moved"; to: number; familyAskedAt: number | null }
   | { is: "extra_time_paid" | "extra_time_given_back" }
   /** Told of each of the patient's visits, whatever its day. */
   | { is: "pause"; reason: Reason; from: number; until: number; mayNurseWork: boolean }

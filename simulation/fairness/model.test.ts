@@ -72,7 +72,7 @@ test.for([
   ["family", 9_000_000n],
   ["nurse", 18_000_000n],
 ])("a visit that the %s moved at short notice is cancelled days ahead for %s", ([by, refundIrr]) => {
-  const moved = { is: "moved", by, askedAt: 10 * HOUR, to: 200 * HOUR };
+  const moved = { is: "moved", familyAskedAt: by === "family" ? 10 * HOUR : null, to: 200 * HOUR };
   expect(firstAfter([11, moved], [12, FAMILY_CANCELS])).toMatchObject({ refundIrr, startsAt: 200 * HOUR });
 });
 

@@ -43,6 +43,7 @@ function apply(visit: Visit, { deed, at }: Happening, booking: Visit[]): void {
       break;
     }
     case "platform_cancels":
+    case "cover_refused":
       withdrawVisit(visit, at);
       break;
     case "family_cancels":
@@ -117,9 +118,6 @@ function apply(visit: Visit, { deed, at }: Happening, booking: Visit[]): void {
       break;
     case "cover_withdrawn":
       visit.search = null;
-      break;
-    case "cover_refused":
-      cancelWhole(visit, at);
       break;
     case "notice":
       giveNotice(visit, at, booking, deed);
