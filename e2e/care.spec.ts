@@ -146,6 +146,7 @@ test("a night is recorded with no signal, and then seen by a relative here and o
 
   await home.goto("/family");
   await expect(home.getByRole("button", { name: /دونپزیل.*هنوز معلوم نیست/ })).toHaveCount(2);
+  await expect(home.getByText("پرستار ورودش را ثبت نکرده است. اگر آمده")).toBeVisible();
   await inspect(home, "today-not-yet-known");
   await phone.context().unrouteAll();
   await phone.context().setOffline(false);

@@ -61,7 +61,11 @@ function lineOfSlot(listed: ListedSlot, { now, entries }: Known, i18n: I18n): Li
     coming: [isOrder(item) ? Clock : ClipboardList, "neutral", null],
     due: isTimed ? [Clock, "waiting", t("care.dose.due")] : [ClipboardList, "neutral", null],
     unrecorded: [Clock, hasNurse === false ? "neutral" : "waiting", t("care.dose.unrecorded")],
-    unknown: [CircleHelp, doubt && doubt !== "unknown" ? "waiting" : "neutral", t(`care.dose.${doubt ?? "unknown"}`)],
+    unknown: [
+      CircleHelp,
+      doubt && doubt !== "unknown" ? "waiting" : "neutral",
+      t(doubt === "lost" ? "care.dose.lost" : "care.dose.unknown"),
+    ],
   };
   const [icon, tone, status] = looks[state];
   const caution = doubt ? t(`care.dose.${doubt}Help`) : hasNurse ? t("care.dose.nurseHasIt") : undefined;

@@ -135,8 +135,8 @@ export const fa = {
     unrecorded: "ثبت نشده",
     unknown: "هنوز معلوم نیست",
     unknownHelp: "از گوشی پرستار خبری نرسیده است. شاید داده و ثبتش هنوز در راه باشد؛ پیش از دادن از او بپرسید.",
-    absent: "ورود پرستار ثبت نشده",
-    absentHelp: "پرستار ورودش را ثبت نکرده است. ببینید در منزل هست یا نه؛ اگر نیست، این نوبت با خانواده است.",
+    absentHelp:
+      "پرستار ورودش را ثبت نکرده است. اگر آمده، پیش از دادن از او بپرسید؛ اگر نیامده، این نوبت با خانواده است.",
     lost: "معلوم نیست",
     lostAt: "معلوم نیست داده شده یا نه، {time}",
     lostHelp:
@@ -293,8 +293,7 @@ export const en: Translation<typeof fa> = {
     unrecorded: "Not recorded",
     unknown: "Not yet known",
     unknownHelp: "The nurse’s phone has not reached us. She may have given it, so ask her before you do.",
-    absent: "Nurse not checked in",
-    absentHelp: "The nurse has not checked in. Find out whether she is there: if not, this dose falls to the family.",
+    absentHelp: "The nurse has not checked in. If she came, ask her before giving it. If not, it falls to the family.",
     lost: "Not known",
     lostAt: "Not known whether given, {time}",
     lostHelp:
