@@ -191,6 +191,8 @@ test.describe("two servers on one database", () => {
     const payment = await aPayment(site);
     await site.advance(0);
     setFault(site.providers, { target: "kavenegar.lookup", mode: "off" });
+    // Once it is paid, a message that asks for payment is dropped.
+    await site.advance(6);
     await payment.pay();
     expect(await toBoth(payment)).toEqual([303, 303]);
 

@@ -198,6 +198,9 @@ test("a concern in two taps leads to a suspension, a cancelled visit and a reins
 
   await sandbox.advanceTo(tehranInstant(await daysFromNow(1), "20:01"));
   await family.reload();
+  await expect(family.getByText("دنبال پرستار جانشین هستیم")).toBeVisible();
+  await sandbox.advance(3 * 60);
+  await family.reload();
   await expect(fact(family, "در نوبت بازپرداخت")).toContainText("۱٬۸۰۰٬۰۰۰ تومان");
   await inspect(family, "booking-cancelled");
 
