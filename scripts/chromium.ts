@@ -3,7 +3,8 @@ import { delimiter, join } from "node:path";
 
 export const CHROMIUM_FLAGS = ["--disable-gpu", "--disable-quic"];
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+/** The headless shell first: it has no windows or toolbars to make for each test, which are a third of the work. */
+const NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
 const MAC_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
 
 /** The Chromium that an npm package carries. */
