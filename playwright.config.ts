@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { CHROMIUM_FLAGS } from "@/scripts/chromium";
+import { TEST_CHROMIUM_FLAGS } from "@/scripts/chromium";
 
 const OWN_DEMO = [
   "restart.spec.ts",
@@ -11,6 +11,7 @@ const OWN_DEMO = [
   "care.spec.ts",
   "story.spec.ts",
   "months-of-care.spec.ts",
+  "changes.spec.ts",
 ];
 
 export default defineConfig({
@@ -30,6 +31,6 @@ export default defineConfig({
     actionTimeout: 20_000,
     screenshot: "only-on-failure",
     // Workers load this file again, after the setup has found a browser.
-    launchOptions: { executablePath: process.env.CHROMIUM_PATH, args: CHROMIUM_FLAGS },
+    launchOptions: { executablePath: process.env.CHROMIUM_PATH, args: TEST_CHROMIUM_FLAGS },
   },
 });

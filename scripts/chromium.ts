@@ -3,6 +3,9 @@ import { delimiter, join } from "node:path";
 
 export const CHROMIUM_FLAGS = ["--disable-gpu", "--disable-quic"];
 
+/** A test's page is gone before its optimised code would have paid for the compiling. */
+export const TEST_CHROMIUM_FLAGS = [...CHROMIUM_FLAGS, "--js-flags=--no-opt --no-maglev"];
+
 /** The headless shell first: it has no windows or toolbars to make for each test, which are a third of the work. */
 const NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
 const MAC_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";

@@ -4,10 +4,11 @@ import { openChanges } from "@/lib/changes/open-changes";
 import { pauseCare, previewPause } from "@/lib/changes/pause";
 import { askForCover } from "@/lib/changes/seek-cover";
 import { answerCoverOffer, approveCover } from "@/lib/changes/take-cover";
-import { tehranDay } from "@/lib/iran";
+import { tehranDay, tehranInstant } from "@/lib/iran";
 import { sumOf } from "@/lib/money";
 import { familyBooking } from "@/lib/visits/family-visits";
-import { aNurse, atBank, booked } from "./scenes";
+import { syncQueued } from "./care";
+import { AT_HOME, aNurse, atBank, booked } from "./scenes";
 
 export const visitsOf = async ({ family, code }) => (await familyBooking(family.ctx, code)).visits;
 
@@ -58,6 +59,17 @@ export async function covered(world, options = {}) {
   const scene = await seekingCover(world, options);
   await handOver(scene.family, scene.other, scene.cover);
   return scene;
+}
+
+/** She is there from 20:00 with no signal, and the family has another nurse approved at 21:00. */
+export async function coveredWhileOffline(world) {
+  const scene = await booked(world, { days: ["2026-12-21"] });
+  const [visit, other] = [scene.visits[0], await anotherNurse(world)];
+  await world.advanceTo(tehranInstant("2026-12-21", "21:00"));
+  await askForCover(scene.family.ctx, visit);
+  await handOver(scene.family, other, (await openChange(scene.family, "cover")).code);
+  const sync = () => syncQueued(scene.nurse, visit, [[visit.startsAt, { kind: "check_in", fix: AT_HOME }]]);
+  return { ...scene, visit, other, sync };
 }
 
 /** The types of one person's notifications, oldest first. */

@@ -24,6 +24,8 @@ import { recordVisitEvent } from "@/lib/visits/record-event";
 // The steps of the main job, through the real use cases. Each scene returns what the next one needs.
 
 export const NIGHT_PRICE = 18_000_000n;
+/** What its nurse earns of it. */
+export const NIGHT_PAY = 15_300_000n;
 export const HOME = { lat: 35.7752, lng: 51.4468 };
 export const AT_HOME = { ...HOME, accuracyMeters: 15 };
 

@@ -10,10 +10,10 @@ import { nurseVisit, offlineDay } from "@/lib/visits/door-visits";
 import { familyBooking } from "@/lib/visits/family-visits";
 import { answerPresence } from "@/lib/visits/presence";
 import { aCenter } from "@/test/books";
-import { syncQueued } from "@/test/care";
 import {
   anotherNurse,
   covered,
+  coveredWhileOffline,
   handOver,
   openChange,
   outcomesOf,
@@ -24,7 +24,6 @@ import {
 } from "@/test/changes";
 import { approve, decide, dueToNurses, propose, refundsByVisit } from "@/test/refunds";
 import {
-  AT_HOME,
   accepted,
   aFamily,
   approveWhatIsDue,
@@ -33,6 +32,7 @@ import {
   booked,
   deliver,
   leave,
+  NIGHT_PAY,
   NIGHT_PRICE,
   newPhone,
   openAlerts,
@@ -43,7 +43,6 @@ import { handBack } from "./hand-back";
 import { askForCover, withdrawCover } from "./seek-cover";
 import { answerCoverOffer, approveCover, refuseCover } from "./take-cover";
 
-const NIGHT_PAY = 15_300_000n;
 const service = (options) => ({
   variants: [{ category: "elderly-care", options, priceIrr: 30_000_000n, priceUnit: "per_day" }],
 });
@@ -280,17 +279,6 @@ test("a family's search ends when she comes after all, and its bare denial start
   await refusedAs(askForCover(family.ctx, visits[1]), "nurse_is_coming");
   expect(await refundsByVisit(world)).toEqual([0n, 0n]);
 });
-
-/** She is there from 20:00 with no signal, and the family has another nurse approved at 21:00. */
-async function coveredWhileOffline(world) {
-  const scene = await booked(world, { days: ["2026-12-21"] });
-  const [visit, other] = [scene.visits[0], await anotherNurse(world)];
-  await world.advanceTo(tehranInstant("2026-12-21", "21:00"));
-  await askForCover(scene.family.ctx, visit);
-  await handOver(scene.family, other, (await openChange(scene.family, "cover")).code);
-  const sync = () => syncQueued(scene.nurse, visit, [[visit.startsAt, { kind: "check_in", fix: AT_HOME }]]);
-  return { ...scene, visit, other, sync };
-}
 
 test("staff can give a covered visit back to the nurse who made it with no signal", async ({ world }) => {
   const scene = await coveredWhileOffline(world);

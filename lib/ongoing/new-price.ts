@@ -1,6 +1,7 @@
 import { addDays, min } from "date-fns";
 import { fullPeriodIrr, laterDay } from "@/lib/booking/patterns";
 import { changeSchedule, tendScheduleOf } from "@/lib/booking/schedules";
+import { sideOf } from "@/lib/changes/sides";
 import { tehranInstant } from "@/lib/iran";
 import { notify } from "@/lib/notifications/notify";
 import { withdrawSms } from "@/lib/notifications/sms";
@@ -51,11 +52,13 @@ export async function proposePrice(
   });
 }
 
+/** The nurse's own "no" takes her proposal back. */
 export async function answerPrice(
   ctx: Context,
   input: { code: string; accepts: boolean; shownPriceIrr: bigint },
 ): Promise<void> {
-  requireActor(ctx, "family");
+  const side = sideOf(ctx);
+  if (side === "nurse" && input.accepts) throw new AppError("forbidden");
   await transact(ctx, async (tx) => {
     const arrangement = await lockMyArrangement(tx, input.code);
     const { newPriceIrr, newPriceAnswerBy, nurseId } = arrangement.schedule;
@@ -68,6 +71,7 @@ export async function answerPrice(
     );
     if (input.accepts) await redraw(tx, { ...arrangement, schedule });
     await withdrawSms(tx, input.code, "balinyaarNewPrice");
-    await notify(tx, { nurseId }, input.accepts ? "my_price_agreed" : "my_price_declined", input.code);
+    if (side === "family")
+      await notify(tx, { nurseId }, input.accepts ? "my_price_agreed" : "my_price_declined", input.code);
   });
 }

@@ -122,6 +122,20 @@ test("a new price needs the family's consent, and starts with a later period", a
   expect(await latest()).toMatchObject({ amountIrr: 2n * priceIrr });
 });
 
+test("she can take a price back until the family has agreed to it", async ({ world }) => {
+  const { family, nurse, schedule: code, read } = await ongoing(world);
+  const answer = ({ ctx }, accepts) => answerPrice(ctx, { code, accepts, shownPriceIrr: 20_000_000n });
+  await proposePrice(nurse.ctx, { code, priceIrr: 20_000_000n });
+  await answer(nurse, false);
+  await refusedAs(answer(family, true), "state_changed");
+  expect(await read()).toMatchObject({ newPrice: null });
+  expect(await toldTo(world, nurse)).not.toContain("my_price_declined");
+
+  await proposePrice(nurse.ctx, { code, priceIrr: 20_000_000n });
+  await answer(family, true);
+  await refusedAs(answer(nurse, false), "state_changed");
+});
+
 test("a new price that is never answered lapses", async ({ world }) => {
   const { nurse, schedule: code, read, latest } = await ongoing(world);
   await proposePrice(nurse.ctx, { code, priceIrr: 20_000_000n });

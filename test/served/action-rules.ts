@@ -124,7 +124,7 @@ const CHANGES = {
   confirmDeathAction: rule("admin support", of("period", { isConfirmed: false })),
   skipDaysAction: rule("family", (r) => ({ code: r.schedule, days: r.inDays(50), skipsHolidays: true })),
   proposePriceAction: rule("nurse", of("schedule", { priceIrr: "2100000" })),
-  answerPriceAction: rule("family", of("schedule", { accepts: true, shownPriceIrr: "1" })),
+  answerPriceAction: rule(SIDES, of("schedule", { accepts: false, shownPriceIrr: "1" })),
   giveNoticeAction: rule(SIDES, of("schedule", { shownRefundIrr: "1" })),
   askForCoverAction: rule(`${SIDES} admin support`, of("coveredVisit")),
   answerOfferAction: rule("otherNurse", of("cover", { accepts: false })),

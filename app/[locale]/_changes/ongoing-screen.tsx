@@ -45,6 +45,16 @@ function NewPrice({ care: { newPrice, code, side, visitIrr }, call }: Props) {
           </ActionButton>
         </div>
       )}
+      {answerBy && side === "nurse" && (
+        <ActionButton
+          look="outline"
+          className="text-sm"
+          action={answerPriceAction}
+          input={{ ...answer, accepts: false }}
+        >
+          {t("changes.takeBack")}
+        </ActionButton>
+      )}
     </Card>
   );
 }
