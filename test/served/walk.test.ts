@@ -1,6 +1,6 @@
 import { chromium } from "@playwright/test";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { CHROMIUM_FLAGS, findChromium } from "@/scripts/chromium";
+import { findChromium, TEST_CHROMIUM_FLAGS } from "@/scripts/chromium";
 import { DEVICES, faultsOn, watch } from "@/test/screens";
 import { filled } from "./audience";
 import { PAGE_RULES } from "./page-rules";
@@ -10,16 +10,27 @@ let stage;
 let browser;
 beforeAll(async () => {
   stage = await setStage();
-  browser = await chromium.launch({ executablePath: await findChromium(), args: CHROMIUM_FLAGS });
+  browser = await chromium.launch({ executablePath: await findChromium(), args: TEST_CHROMIUM_FLAGS });
 });
 afterAll(() => Promise.all([browser?.close(), stage?.close()]));
 
-// Contrast does not depend on the language, so each size is seen once in each theme.
+// Contrast does not depend on the language, so each size is seen once in each theme. A page is loaded in its first look
+// and then put into the second, since loading is most of the work.
 const WALKS = [
-  { locale: "fa", device: "phone", colorScheme: "light" },
-  { locale: "fa", device: "desktop", colorScheme: "dark" },
-  { locale: "en", device: "phone", colorScheme: "dark" },
-  { locale: "en", device: "desktop", colorScheme: "light" },
+  {
+    locale: "fa",
+    looks: [
+      { device: "phone", colorScheme: "light" },
+      { device: "desktop", colorScheme: "dark" },
+    ],
+  },
+  {
+    locale: "en",
+    looks: [
+      { device: "desktop", colorScheme: "light" },
+      { device: "phone", colorScheme: "dark" },
+    ],
+  },
 ];
 
 /** Pages that anybody can open, and that show most to one person. */
@@ -51,23 +62,36 @@ async function pageOf(reader, { device, colorScheme }, problems) {
   return context.newPage();
 }
 
+async function putInto(page, { device, colorScheme }) {
+  await Promise.all([page.setViewportSize(DEVICES[device].viewport), page.emulateMedia({ colorScheme })]);
+  // A colour that is still on its way to the new theme would be judged for its contrast.
+  await page.evaluate(() => {
+    for (const animation of document.getAnimations()) if (animation instanceof CSSTransition) animation.finish();
+  });
+}
+
 test.each(WALKS)(
-  "every page is whole in $locale on a $colorScheme $device",
-  async ({ locale, device, colorScheme }) => {
+  "every page is whole in $locale, on a phone and a desktop, light and dark",
+  async ({ locale, looks }) => {
     const [tabs, problems] = [{}, []];
     for (const [name, rule] of Object.entries(PAGE_RULES)) {
       const reader = READERS[name] ?? readerOf(rule);
-      tabs[reader] ??= await pageOf(reader, { device, colorScheme }, problems);
+      tabs[reader] ??= await pageOf(reader, looks[0], problems);
       const page = tabs[reader];
       const views = new Set(
         rule.samples.map((sample) => (locale === "en" ? "/en" : "") + filled(name, sample(stage.records))),
       );
       let count = 0;
       for (const view of views) {
+        await putInto(page, looks[0]);
         await page.goto(view.replace(/^\/en\/$/, "/en"));
         if (name !== "/login") expect(page.url(), view).not.toContain("/login");
-        const picture = `${locale}-${device}/${name.replace(/\W+/g, "-").slice(1) || "home"}${count++ || ""}`;
-        expect.soft([...(await faultsOn(page, picture)), ...problems.splice(0)], view).toEqual([]);
+        const picture = `${name.replace(/\W+/g, "-").slice(1) || "home"}${count++ || ""}`;
+        for (const look of looks) {
+          await putInto(page, look);
+          const faults = await faultsOn(page, `${locale}-${look.device}/${picture}`);
+          expect.soft([...faults, ...problems.splice(0)], `${view} on a ${look.device}`).toEqual([]);
+        }
         expect.soft(await page.title(), view).not.toBe("");
 
         const links = await page.$$eval("a[href*='?tab=']", (all) => all.map((link) => link.getAttribute("href")));
@@ -81,5 +105,5 @@ test.each(WALKS)(
     }
     expect(stage.server.errors()).toEqual([]);
   },
-  600_000,
+  1_200_000,
 );
