@@ -28,6 +28,7 @@ test("a nurse who was there with no signal is given her covered visit back", asy
 
   const desk = await site.browserOf(device, "desktop", SUPPORT);
   await desk.goto(`/admin/visits/${visit.code}`);
+  await expect(fact(desk, "پرستار اصلی رزرو")).toContainText("مریم احمدی");
   await inspect(desk, "admin-hand-back");
   await press(desk, "برگرداندن ویزیت به پرستار اصلی");
   await press(sheet(desk), "برگرداندن ویزیت به پرستار اصلی");

@@ -2,6 +2,7 @@ import { and, asc, eq, notInArray } from "drizzle-orm";
 import { only } from "@/db/client";
 import {
   bookingSessions,
+  bookings,
   customerProfiles,
   fullName,
   nurseProfiles,
@@ -29,18 +30,23 @@ export async function fileVersion(ctx: Context, { id, status, letDownAt }: Visit
   return [status, events, decisions, ...(letDownAt ? ["let down"] : [])].join(" ");
 }
 
-/** Whom to ring. */
-async function partiesOf(ctx: Context, { customerId, nurseId }: Booking) {
+/** Whom to ring. A covered visit has two nurses. */
+async function partiesOf(ctx: Context, { id, customerId, nurseId }: Booking) {
   const person = { code: users.code, name: fullName, phone: users.phone };
-  const owner = async (profiles: typeof customerProfiles | typeof nurseProfiles, id: number) =>
+  const owner = async (profiles: typeof customerProfiles | typeof nurseProfiles, profileId: number) =>
     only(
       await ctx.db
         .select(person)
         .from(profiles)
         .innerJoin(users, eq(users.id, profiles.userId))
-        .where(eq(profiles.id, id)),
+        .where(eq(profiles.id, profileId)),
     );
-  return { family: await owner(customerProfiles, customerId), nurse: await owner(nurseProfiles, nurseId) };
+  const booked = only(await ctx.db.select({ nurseId: bookings.nurseId }).from(bookings).where(eq(bookings.id, id)));
+  return {
+    family: await owner(customerProfiles, customerId),
+    nurse: await owner(nurseProfiles, nurseId),
+    bookedNurse: booked.nurseId === nurseId ? null : await owner(nurseProfiles, booked.nurseId),
+  };
 }
 
 export type VisitFile = Awaited<ReturnType<typeof visitFile>>;

@@ -3,6 +3,7 @@ import type { Translation } from "@/lib/i18n/translation";
 export const fa = {
   title: "ویزیت",
   booked: "زمان رزروشده",
+  bookedNurse: "پرستار اصلی رزرو",
   original: "ثبت خود پرستار",
   family: "تأیید خانواده",
   confirmed: "گفته همه‌چیز خوب بود",
@@ -85,6 +86,7 @@ export const fa = {
 export const en: Translation<typeof fa> = {
   title: "Visit",
   booked: "Booked for",
+  bookedNurse: "The booking’s own nurse",
   original: "The nurse’s own record",
   family: "The family’s word",
   confirmed: "Said that all was well",

@@ -1,9 +1,9 @@
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Badge } from "@/components/ui/badge";
 import { Card, Rows } from "@/components/ui/card";
-import { Fact, Facts, Ltr, UserText } from "@/components/ui/facts";
+import { Fact, Facts, UserText } from "@/components/ui/facts";
+import { PhoneLink } from "@/components/ui/phone-link";
 import { Attendance } from "@/components/visit/attendance";
-import { localMobile } from "@/lib/iran";
 import type { VisitFile } from "@/lib/visits/visit-file";
 import { RecordLink } from "./record-link";
 
@@ -42,6 +42,14 @@ function PhoneEvent({ event }: { event: VisitFile["events"][number] }) {
   );
 }
 
+function Party({ label, code, name, phone }: { label: string } & VisitFile["people"]["family"]) {
+  return (
+    <Fact label={label}>
+      <RecordLink code={code}>{name}</RecordLink> <PhoneLink phone={phone} />
+    </Fact>
+  );
+}
+
 export function VisitEvidence({ file }: { file: VisitFile }) {
   const { t, f } = useI18n();
   const { events, corrections, people } = file;
@@ -53,14 +61,9 @@ export function VisitEvidence({ file }: { file: VisitFile }) {
           <Fact label={t("tickets.booking")}>
             <RecordLink code={file.bookingCode} />
           </Fact>
-          {(["nurse", "family"] as const).map((side) => (
-            <Fact key={side} label={t(`tickets.sender.${side}`)}>
-              <RecordLink code={people[side].code}>{people[side].name}</RecordLink>{" "}
-              <a href={`tel:${people[side].phone}`} className="underline">
-                <Ltr>{f.digits(localMobile(people[side].phone))}</Ltr>
-              </a>
-            </Fact>
-          ))}
+          <Party label={t("tickets.sender.nurse")} {...people.nurse} />
+          {people.bookedNurse && <Party label={t("visits.bookedNurse")} {...people.bookedNurse} />}
+          <Party label={t("tickets.sender.family")} {...people.family} />
           <Fact label={t("visits.booked")}>{f.list([f.date(file.startsAt), f.hours(file)])}</Fact>
           {file.original && (
             <Fact label={t("visits.original")}>
