@@ -1,5 +1,5 @@
-import { asc, eq } from "drizzle-orm";
-import { bookingSessions, nursePayoutBatches } from "@/db/schema";
+import { eq } from "drizzle-orm";
+import { nursePayoutBatches } from "@/db/schema";
 import type { StaffContext } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
@@ -9,6 +9,7 @@ import { transact } from "@/lib/platform/transaction";
 import { sendAfterCommit } from "./advance-transfer";
 import { createPayouts } from "./create-payouts";
 import { lockPayouts } from "./draft-batch";
+import { lockVisitsToPay } from "./lock-visits";
 import { isDue } from "./payable";
 import { completeBatchIfPaid, queueTransfers } from "./payouts";
 import { planPayouts } from "./plan";
@@ -25,8 +26,7 @@ export async function approveBatch(ctx: StaffContext, input: { code: string; sho
     if (batch.status !== "draft") throw new AppError("state_changed");
 
     // Lock first and read after, so that a refund deciding one of these visits is either seen or made to wait.
-    const { id } = bookingSessions;
-    await tx.db.select({ id }).from(bookingSessions).where(isDue(tx)).orderBy(asc(id)).for("no key update");
+    await lockVisitsToPay(tx, isDue(tx));
     const { payouts, totalIrr } = await planPayouts(tx);
     if (totalIrr !== input.shownTotalIrr) {
       throw new AppError("batch_total_changed", {

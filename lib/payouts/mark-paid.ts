@@ -24,6 +24,7 @@ import { createPayouts } from "./create-payouts";
 import { lockPayouts, recordBatch } from "./draft-batch";
 import { adoptTransfer } from "./failed-attempts";
 import { BY_BANK, type markPaidInput } from "./inputs";
+import { lockVisitsToPay } from "./lock-visits";
 import { holdReason, owedIrr } from "./payable";
 import type { Payout } from "./payouts";
 import { debtsByNurse, type PlannedPayout, planFor } from "./plan";
@@ -136,8 +137,7 @@ async function putAgainst(tx: Tx, nurseId: number, items: string[], pay: (payout
   if (payout && items.length > 1) throw new AppError("one_payout_or_visits");
   if (payout) return pay(payout).then(() => payout.netAmountIrr);
 
-  const { id, code } = bookingSessions;
-  await tx.db.select({ id }).from(bookingSessions).where(inArray(code, items)).orderBy(asc(id)).for("no key update");
+  await lockVisitsToPay(tx, inArray(bookingSessions.code, items));
   const visits = (await unpaidVisitsOf(tx, nurseId)).filter((visit) => items.includes(visit.code));
   if (visits.length !== items.length) throw new AppError("state_changed");
   if (!(await hasPayoutAccount(tx, nurseId))) throw new AppError("no_payout_account");

@@ -62,6 +62,7 @@ export const BUGS: Bug[] = [
     sound: "nextCheckAt: addMinutes(tx.now, STALLED_START_MINUTES),",
     broken: "nextCheckAt: null,",
     caughtBy: "stuck",
+    steps: 3000,
   },
   {
     name: "A request's payments do not take turns",
