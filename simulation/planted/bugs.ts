@@ -102,6 +102,7 @@ export const BUGS: Bug[] = [
     sound: "bookedMinutes - stayedMinutes >= least.missingMinutes",
     broken: "bookedMinutes < least.missingMinutes",
     caughtBy: "fairness",
+    steps: 3000,
     isSeenByNoOther: true,
   },
   {
