@@ -1,7 +1,6 @@
 import { addDays, min } from "date-fns";
 import { fullPeriodIrr, laterDay } from "@/lib/booking/patterns";
 import { changeSchedule, tendScheduleOf } from "@/lib/booking/schedules";
-import { sideOf } from "@/lib/changes/sides";
 import { tehranInstant } from "@/lib/iran";
 import { notify } from "@/lib/notifications/notify";
 import { withdrawSms } from "@/lib/notifications/sms";
@@ -57,7 +56,8 @@ export async function answerPrice(
   ctx: Context,
   input: { code: string; accepts: boolean; shownPriceIrr: bigint },
 ): Promise<void> {
-  const side = sideOf(ctx);
+  requireActor(ctx, "family", "nurse");
+  const side = ctx.actor.kind;
   if (side === "nurse" && input.accepts) throw new AppError("forbidden");
   await transact(ctx, async (tx) => {
     const arrangement = await lockMyArrangement(tx, input.code);
