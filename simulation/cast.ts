@@ -7,9 +7,11 @@ import type { Stage as Standing } from "@/demo/verification";
 import { listAddresses } from "@/lib/families/addresses";
 import { listPatients } from "@/lib/families/patients";
 import { createStaff } from "@/lib/identity/staff";
+import { addShift } from "@/lib/incidents/rota";
 import { bookableVariantsOf } from "@/lib/offerings/bookable-variants";
 import { createContext, type StaffContext, systemContext } from "@/lib/platform/context";
 import { keyedHash } from "@/lib/platform/secrets";
+import { staffWith } from "@/lib/support/colleagues";
 import type { Dice } from "./dice";
 import type { Stage } from "./stage";
 
@@ -18,8 +20,14 @@ const FAMILIES = 8;
 
 export const phoneOf = (group: number, serial: number) => `+98999${group}${String(serial).padStart(6, "0")}`;
 
-async function hireStaff({ runtime }: Stage, role: StaffRole, serial: number): Promise<StaffContext> {
-  const phone = phoneOf(5, serial);
+const STAFF: StaffRole[] = ["super_admin", "support", "finance"];
+const phoneOfStaff = (role: StaffRole) => phoneOf(5, STAFF.indexOf(role));
+
+export const worksIncidents = (phone: string) =>
+  phone === phoneOfStaff("support") || phone === phoneOfStaff("super_admin");
+
+async function hireStaff({ runtime }: Stage, role: StaffRole): Promise<StaffContext> {
+  const phone = phoneOfStaff(role);
   const person = { phone, role, email: `${role}@balinyaar.example`, firstName: "همکار", lastName: "نمونه" };
   await createStaff(systemContext(runtime), person);
   const { id } = only(
@@ -31,9 +39,16 @@ async function hireStaff({ runtime }: Stage, role: StaffRole, serial: number): P
   return createContext(runtime, { kind: "staff", userId: id, sessionId: 0, roles: [role] });
 }
 
-async function enrolFamily({ runtime }: Stage, serial: number) {
+/** By day only, so that at night an alarm has to find the super admin. */
+async function putOnCall(ctx: StaffContext): Promise<void> {
+  const { code: person } = only(await staffWith(ctx, "work_incidents"));
+  await addShift(ctx, { person, turn: 1, weekdays: [0, 1, 2, 3, 4, 5, 6], startTime: "08:00", endTime: "22:00" });
+}
+
+export async function enrolFamily({ runtime }: Stage, serial: number) {
   const ctx = await inventHousehold(runtime, { phone: phoneOf(6, serial), firstName: "سارا", lastName: "نمونه" });
-  return { ctx, patient: only(await listPatients(ctx)).code, address: only(await listAddresses(ctx)).code };
+  const [patient, address] = [only(await listPatients(ctx)).code, only(await listAddresses(ctx)).code];
+  return { ctx, patient, address, hasLeft: false };
 }
 
 /** Her prices are any whole toman, so that commissions and part refunds have something to round. */
@@ -68,12 +83,14 @@ export async function gatherCast(stage: Stage, dice: Dice) {
   const nurses: Nurse[] = [];
   for (let serial = 0; serial < NURSES_AT_WORK; serial++)
     nurses.push(await enrolNurse(stage, dice, serial, serial === 0 ? "expiring" : "verified"));
+  const support = await hireStaff(stage, "support");
+  await putOnCall(support);
   return {
     families,
     nurses,
     system: systemContext(stage.runtime),
-    owner: await hireStaff(stage, "super_admin", 0),
-    support: await hireStaff(stage, "support", 1),
-    finance: await hireStaff(stage, "finance", 2),
+    support,
+    owner: await hireStaff(stage, "super_admin"),
+    finance: await hireStaff(stage, "finance"),
   };
 }

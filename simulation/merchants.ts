@@ -1,17 +1,20 @@
 import { only } from "@/db/client";
 import { ibanOf } from "@/lib/iran";
+import { issuerInput } from "@/lib/moadian/inputs";
+import { saveIssuer } from "@/lib/moadian/set-up";
 import type { CenterInput } from "@/lib/partners/inputs";
 import { saveCenter } from "@/lib/partners/manage";
 import { sponsorNurse } from "@/lib/partners/sponsorship";
 import { listGateways, saveGateway } from "@/lib/providers/manage-gateways";
 import type { ProviderCode } from "@/lib/vocabulary/money";
+import { inventTaxpayer } from "@/sandbox/moadian-taxpayers";
 import { type Cast, phoneOf } from "./cast";
 import type { Dice } from "./dice";
 import type { Stage } from "./stage";
 
 export type Gateway = { code: string; provider: ProviderCode; merchantId: string; center: string | null };
 
-/** The platform has two ZarinPal gateways, Saman and SnappPay. Of two centres, one is merchant of record for its nurses, and prefers Saman. */
+/** The platform has two ZarinPal gateways, Saman and SnappPay. Of two centres, one is merchant of record for its nurses, and prefers Saman. Both sellers report to Moadian. */
 export async function openMerchants({ sandbox, sandboxUrl: baseUrl }: Stage, { owner, nurses }: Cast, dice: Dice) {
   const key = sandbox.apiKey;
   const gateways: Gateway[] = [];
@@ -57,5 +60,10 @@ export async function openMerchants({ sandbox, sandboxUrl: baseUrl }: Stage, { o
   }
 
   for (const provider of ["zarinpal", "saman", "zarinpal", "snapppay"] as const) await addGateway(provider);
-  return { gateways, centers: [await addCenter(1, false), await addCenter(2, true)] };
+  const centers = [await addCenter(1, false), await addCenter(2, true)] as const;
+  for (const center of [null, centers[1]]) {
+    const seller = inventTaxpayer(sandbox.state, owner.now);
+    await saveIssuer(owner, issuerInput.parse({ ...seller, center, isActive: true }));
+  }
+  return { gateways, centers };
 }

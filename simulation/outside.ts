@@ -1,3 +1,4 @@
+import type { TypedEvent } from "@/lib/visits/inputs";
 import type { MovementKind } from "@/lib/vocabulary/money";
 import type { Fault } from "@/sandbox/fault-kinds";
 import type { CardPayment, InstalmentOrder } from "@/sandbox/state";
@@ -15,9 +16,26 @@ export type Tab = {
   isReturning: boolean;
 };
 
-/** What happens where neither the app nor the sandbox can see: in browsers, at the company's bank, on finance's desk. */
+/** What a nurse has recorded, and her phone has had no answer to. */
+export type Queued = {
+  requestId: number;
+  nurseId: number;
+  patient: string;
+  event: TypedEvent;
+  isAlarm: boolean;
+  hasArrived: boolean;
+};
+
+/** What happens where neither the app nor the sandbox can see: on phones, in browsers, at the company's bank, on finance's desk. */
 export const emptyOutside = () => ({
   tabs: [] as Tab[],
+  unsent: new Set<Queued>(),
+  /** Every one that was recorded, whether or not it has reached us. */
+  doses: [] as { key: string; patient: string }[],
+  alarms: [] as { visit: string; patient: string; raisedAt: Date; answeredAt: Date }[],
+  /** Since when nothing has stood in the way of ringing about each incident, and those that then rang nobody. */
+  quietSince: new Map<string, Date>(),
+  unheard: new Set<string>(),
   bank: {
     /** To families, by the code of the payment that each gives back. */
     repayments: [] as { payment: string; amountIrr: bigint }[],

@@ -6,9 +6,10 @@ const SHOWN = 12;
 export const HEADINGS: Record<keyof Problems, string> = {
   errors: "Unexpected errors",
   books: "The books do not check",
-  sandbox: "The ledger differs from the sandbox",
+  sandbox: "The books differ from the sandbox",
   stuck: "Left unfinished",
   fairness: "The wrong person has the money",
+  care: "An alarm or a dose was lost",
   restore: "Done twice after a restore",
   coverage: "Never reached",
 };

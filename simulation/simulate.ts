@@ -13,6 +13,7 @@ import { maybeStopServer, passTime } from "./time";
 import { countOutcomes, LONG_RUN_STEPS, neverReached } from "./verdict/coverage";
 import { judge } from "./verdict/judge";
 import { staleDraft } from "./verdict/stale-draft";
+import { silentIncidents } from "./verdict/unheard-alarms";
 import { survey } from "./view";
 import { windDown } from "./wind-down";
 import { populate, type World } from "./world";
@@ -28,7 +29,7 @@ const CHECK_DRAFT_EVERY_ROUNDS = 5;
 type Run = Venue & { steps: number; onProgress?: (stepsTaken: number) => void };
 
 export type Problems = Partial<
-  Record<"errors" | "books" | "sandbox" | "stuck" | "fairness" | "restore" | "coverage", string[]>
+  Record<"errors" | "books" | "sandbox" | "stuck" | "fairness" | "care" | "restore" | "coverage", string[]>
 >;
 
 const stepsIn = (counts: Counts) =>
@@ -43,8 +44,8 @@ async function play(world: World, { steps, onProgress }: Run): Promise<Disaster>
     const dice = createDice(world.seed, "round", round);
     const view = await survey(world, round);
     // Credentials run out, and nobody here renews one.
-    if (view.nurses.filter(({ isVerified, isSuspended }) => isVerified || isSuspended).length < NURSES_AT_WORK)
-      world.nurses.push(await enrolNurse(world, dice, world.nurses.length));
+    const atWork = view.nurses.filter((nurse) => (nurse.isVerified || nurse.isSuspended) && !nurse.isLeaving);
+    if (atWork.length < NURSES_AT_WORK) world.nurses.push(await enrolNurse(world, dice, world.nurses.length));
 
     passTime(world, view, dice);
     reviewFaults(world);
@@ -52,6 +53,7 @@ async function play(world: World, { steps, onProgress }: Run): Promise<Disaster>
     const possible = ACTIONS.flatMap((action) => action.stepsIn({ ...view, now: world.clock.now }, world));
     await playRound(world, chooseSteps(possible, dice).slice(0, steps - stepsIn(world.counts)), round);
 
+    for (const silence of await silentIncidents(world)) world.unheard.add(silence);
     if (round % CHECK_DRAFT_EVERY_ROUNDS === 0) world.failures.push(...(await staleDraft(world)));
     if (round % VACUUM_EVERY_ROUNDS === 50) await world.sql`vacuum analyze`;
     onProgress?.(stepsIn(world.counts));

@@ -1,6 +1,7 @@
 import { addHours } from "date-fns";
 import type { StatusOf } from "@/db/lifecycles";
 import type { AlertType } from "@/lib/support/alert-types";
+import { surveyCare } from "./view-care";
 import { type Booked, surveyChanges } from "./view-changes";
 import type { World } from "./world";
 
@@ -57,7 +58,13 @@ export type Transfer = {
 
 export type Row = { code: string; gatewayId: number; reference: string; amountIrr: bigint; status: string };
 
-type Standing = { nurseId: number; isVerified: boolean; isSuspended: boolean; arePayoutsHeld: boolean };
+type Standing = {
+  nurseId: number;
+  isVerified: boolean;
+  isLeaving: boolean;
+  isSuspended: boolean;
+  arePayoutsHeld: boolean;
+};
 
 /** A visit that is over is in view one round in this many, until this many newer ones have been booked. */
 const PAST = { oneRoundIn: 16, visits: 320 };
@@ -129,7 +136,8 @@ export async function survey(world: World, round: number) {
         select code, gateway_id::int, reference, amount_irr, status from settlement_rows
         where status in ('extra', 'different') order by id`,
       sql<Standing[]>`
-        select n.id::int as nurse_id, n.is_verified, v.status = 'suspended' as is_suspended, n.are_payouts_held
+        select n.id::int as nurse_id, n.is_verified, not n.is_accepting_bookings as is_leaving,
+          v.status = 'suspended' as is_suspended, n.are_payouts_held
         from nurse_profiles n join nurse_verifications v on v.nurse_id = n.id order by n.id`,
     ]);
   const live = {
@@ -145,5 +153,5 @@ export async function survey(world: World, round: number) {
     rows,
     nurses,
   };
-  return { ...live, ...(await surveyChanges(world)), now: clock.now };
+  return { ...live, ...(await surveyChanges(world)), ...(await surveyCare(world)), now: clock.now };
 }

@@ -4,7 +4,7 @@ import type { Dice } from "./dice";
 import type { Power } from "./power";
 import { type Counts, count } from "./tally";
 
-/** The provider calls that move money or lead to it, by method and path. */
+/** The provider calls that move money, lead to it or report it, by method and path. */
 const CALLS = {
   "POST /pg/v4/payment/request.json": "zarinpal.request",
   "POST /pg/v4/payment/verify.json": "zarinpal.verify",
@@ -21,6 +21,7 @@ const CALLS = {
   "POST /api/online/payment/v1/update": "snapppay.update",
   "POST /trf/v2/transfers": "jibit.submit",
   "GET /trf/v2/transfers": "jibit.inquiry",
+  "POST /requestsmanager/api/v2/invoice": "moadian.invoice",
 } as const;
 
 export type Call = (typeof CALLS)[keyof typeof CALLS];

@@ -1,6 +1,6 @@
 import { found } from "@/lib/platform/errors";
 import { gatherCast } from "./cast";
-import { createDice } from "./dice";
+import { createDice, type Dice } from "./dice";
 import { createDiary } from "./fairness/diary";
 import type { Arrangement } from "./fairness/ongoing";
 import { openMerchants } from "./merchants";
@@ -21,6 +21,7 @@ export async function populate(stage: Stage) {
     /** By the code of each one's first request. */
     arrangements: new Map<string, Arrangement>(),
     providers: stage.sandbox.state,
+    aFamily: (dice: Dice) => dice.pick(cast.families.filter(({ hasLeft }) => !hasLeft)),
     nurseOf: ({ nurseId }: { nurseId: number }) => found(cast.nurses.filter(({ id }) => id === nurseId)),
     familyOf: ({ customerId }: { customerId: number }) =>
       found(cast.families.filter(({ ctx }) => ctx.actor.customerId === customerId)).ctx,

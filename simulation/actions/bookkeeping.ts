@@ -2,6 +2,7 @@ import { checklistOf, nextMonthToClose } from "@/lib/closing/checklist";
 import { closeMonth } from "@/lib/closing/close-month";
 import { shiftDay, tehranDay } from "@/lib/iran";
 import type { ReadBack } from "@/lib/ledger/inputs";
+import { sendDocument } from "@/lib/moadian/queue";
 import { floorToToman } from "@/lib/money";
 import { isAppError } from "@/lib/platform/errors";
 import { approveManualEntry, proposeManualEntry, rejectManualEntry } from "@/lib/reconciliation/manual-entries";
@@ -30,6 +31,13 @@ const despiteOverdraft = (reverse: (shown: ReadBack) => Promise<void>) =>
   });
 
 export const BOOKKEEPING = [
+  action({
+    name: "finance sends a refused invoice again",
+    among: ({ refusedInvoices }) => refusedInvoices,
+    odds: 0.1,
+    isChore: true,
+    run: ({ finance }, invoice) => sendDocument(finance, invoice),
+  }),
   action({
     name: "finance records a movement that was never made",
     among: ONCE,

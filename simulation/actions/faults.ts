@@ -63,6 +63,7 @@ export const FAULT_INJECTIONS = [
   outage("ZarinPal goes down", 0.012, /^zarinpal\./, [3, 20, 90, 30 * HOURS]),
   outage("Saman goes down", 0.012, /^saman\.(?!amount)/, [3, 20, 40, 90, 30 * HOURS]),
   outage("SnappPay goes down", 0.012, /^snapppay\.(?!login)/, [3, 20, 90, 30 * HOURS]),
+  outage("Moadian goes down", 0.006, /^moadian\./, [20, 3 * HOURS, 100 * HOURS]),
   outage("Jibit goes down", 0.008, /^jibit\.transferor/, [20, 3 * HOURS, 70 * HOURS]),
   outage("Jibit stops answering inquiries", 0.008, /^jibit\.inquiry/, [60 * HOURS, 100 * HOURS]),
   action({

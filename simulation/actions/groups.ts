@@ -17,7 +17,7 @@ export const GROUPS = [
     among: ONCE,
     odds: (_, view) => (isQuiet(view) ? 0.5 : 0.004),
     async run(world, _, dice) {
-      const { ctx, patient, address } = dice.pick(world.families);
+      const { ctx, patient, address } = world.aFamily(dice);
       const [plan, kind] = [aPlan(ctx.now, dice), dice.between(0, 2)];
       const services = dice
         .shuffle(world.nurses)

@@ -1,4 +1,5 @@
 import { BANK_FILES } from "./bank-files";
+import { BEDSIDE } from "./bedside";
 import { BOOKKEEPING } from "./bookkeeping";
 import { BY_HAND } from "./by-hand";
 import { CANCELLATIONS } from "./cancellations";
@@ -7,6 +8,8 @@ import { EXTRA_TIME } from "./extra-time";
 import { FAULT_INJECTIONS } from "./faults";
 import { FUNDS } from "./funds";
 import { GROUPS } from "./groups";
+import { INCIDENTS } from "./incidents";
+import { LEAVING } from "./leaving";
 import { MESSAGES } from "./messages";
 import { MOVES } from "./moves";
 import { NURSES } from "./nurses";
@@ -26,6 +29,8 @@ export const ACTIONS = [
   GROUPS,
   PAYMENTS,
   VISITS,
+  BEDSIDE,
+  INCIDENTS,
   MOVES,
   EXTRA_TIME,
   PAUSES,
@@ -36,6 +41,7 @@ export const ACTIONS = [
   REFUNDS,
   BY_HAND,
   NURSES,
+  LEAVING,
   PAYOUTS,
   BANK_FILES,
   FUNDS,

@@ -47,8 +47,8 @@ export const MESSAGES = [
     name: "a family turns push on",
     among: ONCE,
     odds: 0.02,
-    async run({ families, system, runtime }, _, dice) {
-      const { userId } = dice.pick(families).ctx.actor;
+    async run({ aFamily, system, runtime }, _, dice) {
+      const { userId } = aFamily(dice).ctx.actor;
       const actor = await authenticate(system, await transact(system, (tx) => openSession(tx, userId)));
       if (actor.kind === "family") await startPush(createContext(runtime, actor), { locale: "fa" });
     },

@@ -24,7 +24,7 @@ const MOST_AT_ONCE = 6;
 const running = ({ schedules }: View) => schedules.filter(({ hasBegun }) => hasBegun);
 
 async function request(world: World, nurse: { nurseId: number }, dice: Dice): Promise<void> {
-  const { ctx, patient, address } = dice.pick(world.families);
+  const { ctx, patient, address } = world.aFamily(dice);
   const service = dice.pick(world.nurseOf(nurse).services);
   const [firstDay, periodDays] = [
     shiftDay(tehranDay(ctx.now), dice.between(1, 2)),

@@ -4,6 +4,7 @@ import { pauseCare, previewPause } from "@/lib/changes/pause";
 import { savePatient } from "@/lib/families/patients";
 import { shiftDay, tehranDay, tehranInstant } from "@/lib/iran";
 import { sumOf } from "@/lib/money";
+import { removePatient } from "@/lib/privacy/erasures";
 import { action } from "../action";
 import { doingAmong, type Seen } from "../circumstances";
 import type { Dice } from "../dice";
@@ -85,9 +86,11 @@ export const PAUSES = [
   }),
   action({
     name: "family has somebody else to care for",
-    among: ({ deceased }, { families }) => families.filter(({ patient }) => deceased.includes(patient)),
+    among: ({ deceased }, { families }) =>
+      families.filter(({ patient, hasLeft }) => !hasLeft && deceased.includes(patient)),
     odds: 0.6,
-    async run(_, family) {
+    async run(_, family, dice) {
+      if (dice.chance(0.5)) await removePatient(family.ctx, { code: family.patient });
       const person = { displayName: null, firstName: "پروین", lastName: "نمونه", birthDate: "1944-05-12" };
       family.patient = (await savePatient(family.ctx, { ...person, gender: "female" })).code;
     },

@@ -39,7 +39,7 @@ export const REQUESTS = [
     // In bursts, since the clock can hardly jump while somebody has half an hour to pay.
     odds: (_, view) => (isQuiet(view) ? 0.3 : 0.002),
     async run(world, standing, dice) {
-      const { ctx, patient, address } = dice.pick(world.families);
+      const { ctx, patient, address } = world.aFamily(dice);
       const service = dice.pick(world.nurseOf(standing).services);
       const plan = aPlan(ctx.now, dice);
       return createRequest(ctx, {

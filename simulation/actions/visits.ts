@@ -39,6 +39,8 @@ const DECK = createDice("fates").shuffle(
 const fateOf = ({ id, isCovered, isExtraTime }: Visit, { seed }: World) =>
   isExtraTime ? undefined : DECK[(id + seed + Number(isCovered)) % DECK.length];
 
+export const hasNoSignal = (visit: Visit, world: World) => fateOf(visit, world) === "offline";
+
 function asTold(deed: Deed, at: Date): Told["deed"][] {
   if (deed.kind === "check_in")
     return [
@@ -147,8 +149,7 @@ export const VISITS = [
   }),
   action({
     name: "phone syncs a visit made offline",
-    among: ({ visits, now }, world) =>
-      visits.filter((visit) => fateOf(visit, world) === "offline" && now >= visit.staysUntil),
+    among: ({ visits, now }, world) => visits.filter((visit) => hasNoSignal(visit, world) && now >= visit.staysUntil),
     odds: ({ status }) => (status === "completed" ? 0.02 : 0.15),
     run(world, visit) {
       const deeds: [Deed, Date][] = [

@@ -123,6 +123,31 @@ export const BUGS: Bug[] = [
     isSeenByNoOther: true,
     steps: 8000,
   },
+  {
+    name: "An incident that nobody takes is rung about only once",
+    file: "lib/incidents/escalate.ts",
+    sound: "{ escalateAt: nextAt, rounds: rounds + 1 }",
+    broken: "{ escalateAt: null, rounds: rounds + 1 }",
+    caughtBy: "care",
+    steps: 3000,
+  },
+  {
+    name: "A dose that waited on a phone is refused unless she has checked in",
+    file: "lib/visits/care-events.ts",
+    sound: "export const answerSlot = {\n  doubt: doubtCare,",
+    broken:
+      'export const answerSlot = {\n  doubt: async (_, { visit }) => (visit.status === "in_progress" ? null : "not_checked_in"),',
+    caughtBy: "care",
+    isSeenByNoOther: true,
+  },
+  {
+    name: "A correction tells Moadian the whole fee again",
+    file: "lib/moadian/versions.ts",
+    sound: ": -one.platformCommissionIrr",
+    broken: ": 0n",
+    caughtBy: "sandbox",
+    isSeenByNoOther: true,
+  },
 ];
 
 export function plant({ file, sound, broken }: Bug, source: string): string {

@@ -26,4 +26,7 @@ export const FINAL_STATES = {
   payout_transfers: ["transferred", "failed", "returned"],
   settlement_rows: ["matched", "accepted", "dismissed", "reversed"],
   manual_entries: ["approved", "rejected"],
+  incidents: ["closed"],
+  moadian_submissions: ["accepted", "refused"],
+  erasures: ["done", "called_off"],
 } satisfies { [Table in Lifecycle]?: StatusOf<Table>[] };

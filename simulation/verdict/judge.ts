@@ -3,9 +3,12 @@ import type { World } from "../world";
 import { compare } from "./compare";
 import { ledgerFigures } from "./ledger-figures";
 import { leftovers } from "./leftovers";
+import { lostDoses } from "./lost-doses";
+import { misreportedTax } from "./misreported-tax";
 import { outsideFigures } from "./outside-figures";
 import { unfairOutcomes } from "./unfair-outcomes";
 import { unfairPeriods } from "./unfair-periods";
+import { unheardAlarms } from "./unheard-alarms";
 
 /** What is wrong with a world that has wound down, by the check that found it. */
 export async function judge(world: World) {
@@ -20,8 +23,7 @@ export async function judge(world: World) {
     ...nightly.map(({ problem }) => problem),
   ];
   const fairness = [...(await unfairOutcomes(world)), ...(await unfairPeriods(world))];
-  return {
-    totals,
-    problems: { books, sandbox: differences, stuck: await leftovers(world), fairness },
-  };
+  const care = [...world.unheard, ...(await unheardAlarms(world)), ...(await lostDoses(world))];
+  const sandbox = [...differences, ...(await misreportedTax(world))];
+  return { totals, problems: { books, sandbox, stuck: await leftovers(world), fairness, care } };
 }

@@ -9,7 +9,7 @@ const SHOWN = 5;
 type Leftover = { what: string; count: number; ids: string[] };
 
 /** Whatever is not at rest: a record short of a final state, a check still to come, an open alert, money still owed. */
-export async function leftovers({ sql, runtime }: World, { exceptSettlement = false } = {}): Promise<string[]> {
+export async function leftovers({ sql, runtime, unsent }: World, { exceptSettlement = false } = {}): Promise<string[]> {
   const tables = Object.entries(FINAL_STATES).filter(([table]) => !exceptSettlement || table !== "settlement_rows");
   const queries = [
     // A draft holds no money, and waits for the next visit that falls due.
@@ -21,6 +21,7 @@ export async function leftovers({ sql, runtime }: World, { exceptSettlement = fa
       (table) => `select '${table} still being checked', id::text from ${table} where next_check_at is not null`,
     ),
     `select 'a mistyped movement stands', id::text from ${STANDING_MISTAKES}`,
+    `select 'an invoice is refused', id::text from invoices where moadian_status = 'rejected'`,
     `select 'time still held for a cover', nurse_id::text from nurse_time_holds where is_cover`,
     `select 'alerts left open: ' || type, id::text from support_alerts
       where status = 'open' ${exceptSettlement ? "and type <> 'settlement_overdue'" : ""}`,
@@ -35,5 +36,6 @@ export async function leftovers({ sql, runtime }: World, { exceptSettlement = fa
   return [
     ...found.map(({ what, count, ids }) => `${what}: ${count} (${ids.join(", ")})`),
     ...unsettled.map(({ code }) => `${code} was never settled`),
+    ...[...unsent].map(({ event }) => `a phone still holds a ${event.kind} of ${event.visit}`),
   ];
 }
