@@ -62,7 +62,7 @@ export const BEDSIDE = [
   action({
     name: "nurse records a dose",
     among: atTheBedside,
-    odds: (visit, _, world) => (hasNoSignal(visit, world) ? 0.2 : 0.03),
+    odds: (visit, _, world) => (hasNoSignal(visit, world) ? 0.5 : 0.12),
     async run(world, visit, dice) {
       await record(world, visit, { kind: "dose", ...(await doseFor(world, visit)) }, dice);
     },
