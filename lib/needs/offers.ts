@@ -71,7 +71,7 @@ export async function pickedForNeed(ctx: Context, need: Need, ticked: unknown) {
     .slice(0, PAGE_SIZE);
   const variantIds = (await bookableByCode(ctx, nurse)).map(({ id }) => id);
   const theirs = { ...criteria, variantIds };
-  const theirsAt = async (start: Date) => ({ ...(await need.criteriaAt(start)), variantIds });
+  const theirsAt = (start: Date) => ({ ...need.criteriaAt(start), variantIds });
   const free = await offersFor(ctx, theirs, { ...plan, ongoing });
   const isStuck = free.length === 0 && variantIds.length > 0;
   return {

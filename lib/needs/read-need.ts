@@ -76,8 +76,9 @@ export async function readNeed(ctx: Context, address: Record<string, unknown>) {
   );
   const hasShift = chosen.category.isShortVisits || options.some(({ group }) => group.id === shifts[0]?.group.id);
   const neighbours = district && nearby ? await neighboursOf(ctx, [district.id]) : [];
+  const notice = await whenOf(ctx, []);
 
-  async function startingAt(start: Date) {
+  function startingAt(start: Date) {
     const shift = !hasShift && shifts.find(({ slug }) => slug === SHIFT_OPTIONS[isAtNight(start) ? "night" : "day"]);
     const plan = {
       days: daysWithin(tehranDay(start), isOngoing ? PERIOD_DAYS : span, isOngoing ? weekdays : EVERY_DAY),
@@ -90,27 +91,23 @@ export async function readNeed(ctx: Context, address: Record<string, unknown>) {
       districtIds: district && [district.id, ...neighbours],
       optionIds: [...options, ...(shift ? [shift] : [])].map(({ id }) => id),
       maxVisitIrr: toman.safeParse(maxVisit).data,
-      when: await whenOf(
-        ctx,
-        plan.days.map((day) => tehranInstant(day, plan.startTime)),
-        plan.minutes,
-      ),
+      when: { ...notice, starts: plan.days.map((day) => tehranInstant(day, plan.startTime)), minutes: plan.minutes },
     };
     return { start, plan, criteria };
   }
 
-  const criteriaAt = async (start: Date) => (await startingAt(start)).criteria;
+  const criteriaAt = (start: Date) => startingAt(start).criteria;
 
   const { date } = search.query;
   const isDated = date && date <= shiftDay(tehranDay(ctx.now), MAX_DAYS_AHEAD);
-  let need = await startingAt(isDated ? tehranInstant(date, time ?? SHIFTS.morning[0]) : wishedStart(when, ctx.now));
+  let need = startingAt(isDated ? tehranInstant(date, time ?? SHIFTS.morning[0]) : wishedStart(when, ctx.now));
   if (!isDated && (when === "now" || when === "tonight") && need.criteria.when) {
     const { earliest } = need.criteria.when;
     const soonest = await soonestWithNurses(ctx, need.criteria, need.start, criteriaAt);
     const fallback = max([need.start, firstStartAfter(earliest.short)]);
     // Any later is no longer what was asked for, and is only offered.
     const isSoonEnough = soonest && soonest.startsAt <= max([need.start, addHours(firstStartAfter(earliest.usual), 1)]);
-    need = await startingAt(isSoonEnough ? soonest.startsAt : fallback);
+    need = startingAt(isSoonEnough ? soonest.startsAt : fallback);
   }
 
   const { start, plan, criteria } = need;

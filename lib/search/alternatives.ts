@@ -18,7 +18,7 @@ export type Alternative = { count: number } & (
 const HOURS_LATER = [1, 2, 3, 4, 6, 12, 24];
 
 /** What the same address would ask for at another start, if more than the time changes with it, as a need's shift does. */
-type CriteriaAt = (start: Date) => Promise<Criteria>;
+type CriteriaAt = (start: Date) => Criteria;
 
 /** The first start, from `from` on, at which anybody is free. */
 export async function soonestWithNurses(ctx: Context, criteria: Criteria, from: Date, criteriaAt?: CriteriaAt) {
@@ -28,7 +28,7 @@ export async function soonestWithNurses(ctx: Context, criteria: Criteria, from: 
   const short = max([from, firstStartAfter(when.earliest.short)]);
   const tries = [short, usual, ...HOURS_LATER.map((hours) => addHours(usual, hours))];
   for (const startsAt of [...new Set(tries.map(Number))].map((time) => new Date(time))) {
-    const moved = (await criteriaAt?.(startsAt)) ?? { ...criteria, when: startingAt(when, startsAt) };
+    const moved = criteriaAt?.(startsAt) ?? { ...criteria, when: startingAt(when, startsAt) };
     const count = await countNurses(ctx, moved);
     if (count > 0) return { kind: "later", startsAt, count } as const;
   }
