@@ -24,6 +24,7 @@ import { stamps } from "@/lib/platform/lifecycle";
 import type { Tx } from "@/lib/platform/transaction";
 import { transact, wakeAt } from "@/lib/platform/transaction";
 import { limitProposals, lockWithVisit, otherSide, sideOf, tell } from "./sides";
+import { tellFollowers } from "./tell-followers";
 
 const ANSWER_HOURS = 24;
 /** Whoever proposed it must learn that the old time stands while she can still get there. */
@@ -147,6 +148,7 @@ async function makeMove(tx: Tx, booked: BookedVisit, proposal: Move): Promise<vo
   });
   const neededBy = min([visit.startsAt, hours.startsAt]);
   await tell(tx, booked, proposal.proposedBy, "visit_moved", { startsAt: hours.startsAt, neededBy });
+  await tellFollowers(tx, booking, "followed_visit_moved");
 }
 
 const lockMove = (tx: Tx, which: SQL, whose?: SQL) =>

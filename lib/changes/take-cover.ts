@@ -24,6 +24,7 @@ import { answerEndsAt, coverDueAt, nextLookAt } from "./cover-times";
 import { passVisit } from "./pass-visit";
 import { giveUpOnCover, lockCover, lookAgainAt } from "./seek-cover";
 import { limitProposals } from "./sides";
+import { tellFollowers } from "./tell-followers";
 
 const isOpenNow = (cover: Cover, status: "seeking" | "taken", now: Date) =>
   cover.status === status && now < cover.endsAt;
@@ -99,6 +100,7 @@ async function handOver(tx: Tx, booked: BookedVisit, cover: Cover, staffing: { n
   await passVisit(tx, booked, cover, { ...staffing, coverDueAt: dueAt });
   const facts = { count: 1, startsAt: dueAt, until: visit.endsAt };
   await notify(tx, { nurseId: staffing.nurseId }, "cover_approved", booking.code, facts);
+  await tellFollowers(tx, booking, "followed_visit_covered");
 }
 
 const lockMyCover = (tx: Tx, code: string) => lockCover(tx, eq(visitCovers.code, code), { whose: myBookings(tx) });

@@ -1,4 +1,5 @@
-import { and, eq, isNotNull, isNull } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
+import { isLetIn } from "@/db/relatives";
 import { patientRelatives, patients } from "@/db/schema";
 import type { Actor } from "@/lib/platform/actors";
 import { type Context, requireActor } from "@/lib/platform/context";
@@ -13,11 +14,11 @@ export type PatientRow = typeof patients.$inferSelect;
 /** `holder` is the account's holder, or support acting for them. */
 export type Access = { patient: PatientRow; as: "holder" | "relative" | "guest" | "staff"; grants: readonly Grant[] };
 
-/** For a query that joins a patient: the invitations that this actor holds. One ends when its patient is removed. */
+/** For a query that joins a patient: the invitations that this actor holds. */
 export function heldBy(actor: Extract<Actor, { kind: "family" | "guest" }>) {
-  const { id, userId, acceptedAt, revokedAt } = patientRelatives;
+  const { id, userId } = patientRelatives;
   const isTheirs = actor.kind === "guest" ? eq(id, actor.relativeId) : eq(userId, actor.userId);
-  return and(isTheirs, isNotNull(acceptedAt), isNull(revokedAt), patients.isActive);
+  return and(isTheirs, isLetIn);
 }
 
 /** What the actor is to a patient. It is asked afresh for every read, so revoking acts at once. */

@@ -1,5 +1,6 @@
 import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
+import { isLetIn } from "@/db/relatives";
 import {
   bookingRequests,
   bookingSessions,
@@ -7,6 +8,7 @@ import {
   fullName,
   incidents,
   nurseProfiles,
+  patientRelatives,
   patients,
   paymentTransactions,
   recurringBookingSchedules,
@@ -54,6 +56,15 @@ async function forFamily(ctx: UserContext, customerId: number, codes: string[]):
       .innerJoin(schedules, eq(schedules.id, bookingRequests.scheduleId))
       .where(isTheirs(schedules.code)),
     ctx.db.select({ code: patients.code, patient }).from(patients).where(isTheirs(patients.code)),
+    // The name that the holder gave her, such as "Mother", may not be what she is to a relative.
+    ctx.db
+      .select({
+        code: patients.code,
+        patient: sql<string>`concat_ws(' ', ${patients.firstName}, ${patients.lastName})`,
+      })
+      .from(patientRelatives)
+      .innerJoin(patients, eq(patients.id, patientRelatives.patientId))
+      .where(and(inArray(patients.code, codes), eq(patientRelatives.userId, ctx.actor.userId), isLetIn)),
   ]);
   return found.flat();
 }

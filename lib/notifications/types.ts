@@ -22,7 +22,8 @@ const earnings = () => "/nurse/earnings";
 const payoutStatement = (code: string) => `/nurse/earnings/${code}`;
 
 const today = () => "/family";
-const patientTab = (tab: string) => (code: string) => `/family/patients/${code}?tab=${tab}`;
+const patientPage = (code: string) => `/family/patients/${code}`;
+const patientTab = (tab: string) => (code: string) => `${patientPage(code)}?tab=${tab}`;
 
 const account = (portal: string) => `/${portal}/account`;
 const myData = (portal: string) => `/${portal}/privacy`;
@@ -117,6 +118,8 @@ export const NOTIFICATIONS = {
     my_move_declined: { link: nurseRequest, sms: "balinyaarVisitStands" },
     visit_moved: { link: familyBooking, sms: "balinyaarVisitMoved" },
     my_visit_moved: { link: nurseRequest, sms: "balinyaarVisitMoved" },
+    followed_visit_moved: { link: patientPage },
+    followed_visit_covered: { link: patientPage },
     extra_time_asked: { link: nurseRequest, sms: "balinyaarExtraTimeAsked" },
     extra_time_to_pay: { link: familyBooking, sms: "balinyaarExtraTimeToPay" },
     extra_time_paid: { link: nurseRequest, sms: "balinyaarExtraTimePaid" },
