@@ -1,6 +1,6 @@
-import { eq } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import { only } from "@/db/client";
-import { bookingSessions } from "@/db/schema";
+import { bookingSessions, supportAlerts } from "@/db/schema";
 import { amendVisit, type BookedVisit, lockVisit, openDisputeWindow, type Visit } from "@/lib/booking/sessions";
 import { post } from "@/lib/ledger/post";
 import { madeGood } from "@/lib/ledger/postings";
@@ -9,21 +9,25 @@ import type { Context, StaffContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
 import { type Tx, transact } from "@/lib/platform/transaction";
-import { withdrawAlert } from "@/lib/support/alerts";
-import { raiseVisitAlert } from "@/lib/support/visit-alerts";
+import { closeVisitAlerts, LOST_PAY } from "@/lib/support/visit-alerts";
 import { isPaidOut, owedIrr } from "./payable";
 
-// A visit can prove to have been made after its refund was approved. The family is not charged again, so finance decides
-// whether the platform pays the nurse out of its own pocket.
-
-async function lostPayIrr(ctx: Context, visit: Visit): Promise<bigint> {
+/** All that approved refunds have taken of a visit's pay. */
+export async function refundedPayIrr(ctx: Context, visit: Visit): Promise<bigint> {
   const owed = only(await ctx.db.select({ owedIrr }).from(bookingSessions).where(eq(bookingSessions.id, visit.id)));
   return visit.visitPayoutAmount - owed.owedIrr;
 }
 
-export async function reportLostPay(tx: Tx, booked: BookedVisit): Promise<void> {
-  const amountIrr = await lostPayIrr(tx, booked.visit);
-  if (amountIrr > 0n) await raiseVisitAlert(tx, booked, "made_visit_refunded", { amountIrr: String(amountIrr) });
+/** What an open alert asks finance to pay for a visit. */
+async function askedIrr(ctx: Context, visit: Visit): Promise<bigint> {
+  const { type, evidenceJson: evidence, heldSessionId, status } = supportAlerts;
+  const open = await ctx.db
+    .select({ type, evidence })
+    .from(supportAlerts)
+    .where(and(eq(heldSessionId, visit.id), eq(status, "open")));
+  const alert = open.find((each) => LOST_PAY.some((lostPay) => lostPay === each.type));
+  if (alert?.type !== "made_visit_refunded") return BigInt(alert?.evidence.amountIrr ?? 0);
+  return visit.status === "completed" ? refundedPayIrr(ctx, visit) : 0n;
 }
 
 /** Pays her for a visit out of the platform's own pocket. A visit is made good once at most. */
@@ -39,10 +43,11 @@ export async function makeVisitGood(ctx: StaffContext, { code }: { code: string 
   await transact(ctx, async (tx) => {
     const booked = await lockVisit(tx, eq(bookingSessions.code, code));
     const { visit } = booked;
-    const wasAsked = await withdrawAlert(tx, "made_visit_refunded", [bookingSessions, visit.id]);
-    const isPaid = await isPaidOut(tx, visit);
-    if (!wasAsked || isPaid || visit.status !== "completed" || visit.madeGoodIrr) throw new AppError("state_changed");
+    const amountIrr = await askedIrr(tx, visit);
+    const wasAsked = await closeVisitAlerts(tx, visit.id, LOST_PAY);
+    if (!wasAsked || amountIrr <= 0n || visit.madeGoodIrr) throw new AppError("state_changed");
+    if (await isPaidOut(tx, visit)) throw new AppError("pay_became_debt");
 
-    await makeGood(tx, booked, await lostPayIrr(tx, visit));
+    await makeGood(tx, booked, amountIrr);
   });
 }

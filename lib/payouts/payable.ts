@@ -13,7 +13,7 @@ import {
   visitDisputes,
 } from "@/db/schema";
 import type { Context } from "@/lib/platform/context";
-import { AWAITING_FAMILY, AWAITING_STAFF, isPayHeldBy } from "@/lib/support/visit-alerts";
+import { AWAITING_FAMILY, AWAITING_STAFF, isPayHeldBy, LOST_PAY } from "@/lib/support/visit-alerts";
 
 // What a visit owes its nurse, and whether anything holds it. Batches, retries and her own page all ask here.
 // Each column that is read needs a `changes_the_draft` trigger, or a draft would not show that it had changed.
@@ -33,8 +33,8 @@ const visit = sql.identifier("booking_sessions");
 const refundLinesOfVisit = sql`${refundLines} line join ${refunds} refund on refund.id = line.refund_id
   where line.booking_session_id = ${visit}.id`;
 
-/** Only 0.1.0 could leave such a visit owing anything, by rejecting its refund. Staff propose that refund again. */
-const isHerFailure = sql`${visit}.status in ('missed', 'cancelled')
+/** Unless it was made good, only 0.1.0 could leave such a visit owing anything, by rejecting its refund. Staff propose that again. */
+const isHerFailure = sql`${visit}.status in ('missed', 'cancelled') and ${visit}.made_good_irr is null
   and (${visit}.let_down_at is not null or exists (
     select from ${cancellationEvents} e where e.id = ${visit}.cancellation_event_id and e.attributed_to = 'nurse'))
   and not exists (select from ${nursePayoutBookingLinks} paid where paid.booking_session_id = ${visit}.id)`;
@@ -46,7 +46,7 @@ export const holdReason = sql<HoldReason | null>`case
     then 'stray_transfer'
   when exists (select from ${visitDisputes} d 
     where d.booking_session_id in (${visit}.id, ${visit}.follows_session_id) and d.status = 'open') then 'disputed'
-  when ${isPayHeldBy([...AWAITING_STAFF, "made_visit_refunded"])} then 'under_review'
+  when ${isPayHeldBy([...AWAITING_STAFF, ...LOST_PAY])} then 'under_review'
   when ${visit}.cancel_at is not null then 'under_review'
   when ${isHerFailure} then 'under_review'
   when ${isPayHeldBy(AWAITING_FAMILY)} then 'visit_alert'

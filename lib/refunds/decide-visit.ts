@@ -11,8 +11,8 @@ import {
   openDisputeWindow,
   setVisitDeadline,
 } from "@/lib/booking/sessions";
+import { shareOf } from "@/lib/money";
 import { notify } from "@/lib/notifications/notify";
-import { reportLostPay } from "@/lib/payouts/make-good";
 import { isPaidOut } from "@/lib/payouts/payable";
 import { audit } from "@/lib/platform/audit";
 import type { StaffContext } from "@/lib/platform/context";
@@ -25,9 +25,10 @@ import { checkInOpensAt } from "@/lib/visits/check-in";
 import { expectCheckOut } from "@/lib/visits/check-out";
 import { completeExtraTime } from "@/lib/visits/complete-extra-time";
 import { askForFamilyWord } from "@/lib/visits/family-word";
-import { hoursOf, priceOfMissingHours, type Stay } from "@/lib/visits/hours";
+import { hoursOf, priceOfMissingHours } from "@/lib/visits/hours";
 import type { DecisionInput } from "@/lib/visits/inputs";
 import { fileVersion } from "@/lib/visits/visit-file";
+import { freeCancellations, reportLostPay, reportMadeVisit, reviewFreeCancellations } from "./lost-pay";
 import { openRefund, withdrawOpenRefunds } from "./open-refund";
 import { reconsiderCancellations } from "./reconsider-cancellations";
 import { refundableOf } from "./refund-lines";
@@ -68,8 +69,9 @@ async function checkDecision(tx: Tx, { visit }: BookedVisit, { decision, times, 
 function noShow(absent: "nurse" | "customer", reasonCategory: "nurse_no_show" | "family_no_show") {
   return async (tx: Tx, { booking, visit }: BookedVisit) => {
     await withdrawOpenRefunds(tx, visit.id);
-    await closeVisitAlerts(tx, visit.id, ["made_visit_refunded"]);
-    await settleUndelivered(tx, booking, [{ visit, tier: tierOf(booking, absent, "no_show") }], { reasonCategory });
+    const tier = tierOf(booking, absent, "no_show");
+    await settleUndelivered(tx, booking, [{ visit, tier }], { reasonCategory });
+    await reportLostPay(tx, { booking, visit }, shareOf(visit.grossPriceIrr, tier.refundBp));
   };
 }
 
@@ -90,8 +92,7 @@ async function markDelivered(tx: Tx, booked: BookedVisit): Promise<void> {
 }
 
 /** Tops the visit's refunds up to the price of its missing hours, so that deciding twice refunds once. */
-async function refundMissingHours(tx: Tx, { booking, visit }: BookedVisit, stay: Stay): Promise<void> {
-  const missingIrr = priceOfMissingHours(visit.grossPriceIrr, hoursOf(visit, stay));
+async function refundMissingHours(tx: Tx, { booking, visit }: BookedVisit, missingIrr: bigint): Promise<void> {
   const refundedIrr = visit.grossPriceIrr - (await refundableOf(tx, [visit]))(visit);
   await openRefund(tx, booking, [{ visit, amountIrr: missingIrr - refundedIrr }], { reasonCategory: "short_visit" });
 }
@@ -100,8 +101,12 @@ async function delivered(tx: Tx, booked: BookedVisit, input: DecisionInput): Pro
   const wasCalledOff = booked.visit.status === "missed" || booked.visit.status === "cancelled";
   await withdrawOpenRefunds(tx, booked.visit.id, "short_visit");
   await markDelivered(tx, booked);
-  if (input.decision === "pro_rata") await refundMissingHours(tx, booked, input.times);
-  if (wasCalledOff) await reportLostPay(tx, booked);
+  const missingIrr =
+    input.decision === "pro_rata"
+      ? priceOfMissingHours(booked.visit.grossPriceIrr, hoursOf(booked.visit, input.times))
+      : 0n;
+  if (missingIrr > 0n) await refundMissingHours(tx, booked, missingIrr);
+  await (wasCalledOff && missingIrr === 0n ? reportMadeVisit(tx, booked) : reportLostPay(tx, booked, missingIrr));
   // Its status stays, but the stay that proved its extra time has been replaced.
   if (booked.visit.status === "completed") await releaseExtraTime(tx, booked.visit);
   if (input.times) await completeExtraTime(tx, booked.visit, input.times);
@@ -159,8 +164,10 @@ export async function decideVisit(ctx: StaffContext, input: DecisionInput): Prom
     await audit(tx, visitCorrections, only(correction).id, "created", { visit: visit.code, decision, reasonCode });
 
     const [answered, apply] = DECISIONS[decision];
+    const wereFree = await freeCancellations(tx, booking);
     await closeVisitAlerts(tx, visit.id, answered);
     await apply(tx, booked, input);
+    await reviewFreeCancellations(tx, booking, wereFree);
     if (decision !== "unchanged") await reconsiderCancellations(tx, booking);
     await notify(tx, { nurseId: booking.nurseId }, "my_visit_decided", visit.code);
     if (decision !== "unchanged") await notify(tx, { customerId: booking.customerId }, "visit_corrected", booking.code);

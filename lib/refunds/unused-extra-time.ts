@@ -5,6 +5,7 @@ import { notify } from "@/lib/notifications/notify";
 import { isPaidOut } from "@/lib/payouts/payable";
 import type { Tx } from "@/lib/platform/transaction";
 import { ANSWERED_BY_FAMILY, closeVisitAlerts } from "@/lib/support/visit-alerts";
+import { forgetLostPay } from "./lost-pay";
 import { openRefund, withdrawOpenRefunds } from "./open-refund";
 import { refundableOf } from "./refund-lines";
 import { settleUndelivered } from "./undelivered";
@@ -12,7 +13,8 @@ import { settleUndelivered } from "./undelivered";
 /** Refunds, whole, extra time whose visit ended without it, was called off, changed hands or proved not to have been made. */
 export async function refundExtraTime(tx: Tx, { booking, visit }: BookedVisit): Promise<void> {
   const cause = { reasonCategory: "extra_time_unused" } as const;
-  if (await isPaidOut(tx, visit)) {
+  await forgetLostPay(tx, visit);
+  if (visit.madeGoodIrr || (await isPaidOut(tx, visit))) {
     await setVisitDeadline(tx, visit.id, { cancelAt: null });
     await openRefund(tx, booking, [{ visit, amountIrr: (await refundableOf(tx, [visit]))(visit) }], cause);
   } else {

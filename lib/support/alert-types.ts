@@ -59,6 +59,7 @@ export const ALERTS = {
   payment_not_returned: { severity: "high", handledBy: "work_money_alerts", closedBy: "payment" },
   refund_stuck: { severity: "high", handledBy: "work_money_alerts", closedBy: "payment" },
   made_visit_refunded: { severity: "medium", handledBy: "work_money_alerts" },
+  pay_refunded: { severity: "medium", handledBy: "work_money_alerts" },
   settlement_overdue: { severity: "medium", handledBy: "work_money_alerts" },
   payout_failed: { severity: "high", handledBy: "work_money_alerts", closedBy: "payment" },
   payout_stalled: { severity: "high", handledBy: "work_money_alerts" },

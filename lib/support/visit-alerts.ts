@@ -13,6 +13,8 @@ export const AWAITING_FAMILY: AlertType[] = [...FAMILY_QUESTIONS];
 /** What the family's word ends, even when it comes after staff were asked to step in. */
 export const ANSWERED_BY_FAMILY: AlertType[] = [...AWAITING_FAMILY, "family_silent", "after_incident"];
 export const AWAITING_STAFF = (Object.keys(ALERTS) as AlertType[]).filter((type) => closerOf(type) === "decision");
+/** These ask finance whether the platform makes good pay that a refund took. */
+export const LOST_PAY: AlertType[] = ["made_visit_refunded", "pay_refunded"];
 
 /** One that awaits somebody's word holds the visit's pay until it comes. */
 export function raiseVisitAlert(
@@ -25,7 +27,7 @@ export function raiseVisitAlert(
     type,
     about: [bookingSessions, visit.id],
     bookingId: booking.id,
-    heldSessionId: [...AWAITING_FAMILY, ...AWAITING_STAFF, "made_visit_refunded"].includes(type) ? visit.id : undefined,
+    heldSessionId: [...AWAITING_FAMILY, ...AWAITING_STAFF, ...LOST_PAY].includes(type) ? visit.id : undefined,
     evidence: { code: booking.code, visit: visit.code, visitNumber: visit.sessionIndex, ...evidence },
   });
 }

@@ -58,6 +58,7 @@ export const fa = {
     death_reported: "درگذشت بیمار گزارش شد",
     nurse_cancelled: "پرستار ویزیتی را لغو کرد",
     refund_stuck: "بازپرداختی به دست خانواده نرسیده",
+    pay_refunded: "سهم پرستار با تصمیمی که عوض شد به خانواده برگشته است",
     made_visit_refunded: "ویزیتِ بازپرداخت‌شده انجام شده بود",
     settlement_overdue: "تسویهٔ اقساطی دیر شده است",
     far_check_out: "خروج دور از نشانی ثبت شد",
@@ -128,6 +129,8 @@ export const fa = {
     lost_visit: "شاید انجام یا لغو شده باشد. به پرستار و خانواده زنگ بزنید و تصمیم بگیرید؛ خودکار غیبت ثبت نمی‌شود.",
     lost_payment:
       "بعد از نسخهٔ پشتیبان پرداخت شده است. پرداخت‌کننده را در پنل درگاه پیدا کنید و زنگ بزنید: هنوز منتظر پرستار است. آنچه انجام نشده را از همان پنل برگردانید.",
+    pay_refunded:
+      "از خانواده دوباره پول نمی‌گیریم. این مبلغ را از پول شرکت به پرستار بدهید، یا هشدار را ببندید تا چیزی نگیرد. اگر سهم ویزیت قبلاً واریز شده، بازپرداخت بدهی او شده است: همان بدهی را ببخشید.",
     lost_refund:
       "بعد از نسخهٔ پشتیبان برگردانده شده است. از خانواده بپرسید بابت چه بوده، همان لغو یا بازپرداخت را دوباره ثبت و تأیید کنید و سپس «انجام‌شده در پنل» را بزنید.",
     gateway_failing:
@@ -266,6 +269,7 @@ export const en: Translation<typeof fa> = {
     death_reported: "A death was reported",
     nurse_cancelled: "A nurse cancelled",
     refund_stuck: "A refund has not gone through",
+    pay_refunded: "A nurse’s pay was refunded on a finding that has changed",
     made_visit_refunded: "A refunded visit proved to have been made",
     settlement_overdue: "An instalment settlement is overdue",
     far_check_out: "Checked out far from the address",
@@ -338,6 +342,8 @@ export const en: Translation<typeof fa> = {
       "It may have been made, or cancelled. Ring the nurse and the family, and decide it; it will not become a no-show by itself.",
     lost_payment:
       "It was paid after the backup. Find the payer in the gateway’s panel and ring them: they still expect a nurse. Refund from that panel whatever was not delivered.",
+    pay_refunded:
+      "The family is not charged again. Pay her this much from the company’s money, or close the alert and she goes without. If the visit had been paid out, the refund became her debt: write that off.",
     lost_refund:
       "It went back after the backup. Ask the family what it was for, enter and approve that cancellation or refund again, and then record it as done in the panel.",
     gateway_failing:

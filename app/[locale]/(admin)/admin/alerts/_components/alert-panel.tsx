@@ -43,6 +43,7 @@ const EXPLAINED = [
   "lost_visit",
   "lost_payment",
   "lost_refund",
+  "pay_refunded",
   "gateway_failing",
   "payment_unconfirmed",
   "gateway_token_refused",
@@ -54,7 +55,7 @@ export function AlertPanel({ alert, failedSms }: { alert: AlertDetail; failedSms
   const { t, f } = useI18n();
   const { evidence } = alert;
   const closer = closerOf(alert.type);
-  const isLostPay = alert.type === "made_visit_refunded";
+  const isLostPay = alert.type === "made_visit_refunded" || alert.type === "pay_refunded";
   const shown = <Value,>(value: Value | undefined, format: (value: Value) => string) =>
     value !== undefined && format(value);
   const facts = {
