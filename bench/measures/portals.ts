@@ -9,6 +9,9 @@ const ROUNDS = { full: 40, quick: 5 };
 /** A page this slow is slow in every sample, and a few say so. */
 const SLOW = { ms: 500, rounds: 5 };
 
+/** Two pauses decide the p95 of 40 samples, so the worst screens are measured again at length, and that figure stands. */
+const SECOND_LOOK = { screens: 10, timesTheRounds: 5 };
+
 /** One kind of screen: its address without codes, its tab, and the names of its other filters. */
 function kindOf(path: string): string {
   const { pathname, searchParams } = new URL(path, "http://site");
@@ -44,17 +47,28 @@ export const portals: Measure = async ({ lab, large, small, isQuick }) => {
   // The p95 of a few samples is their worst, and one of so many screens always meets a pause.
   const [rounds, typical] = isQuick ? [ROUNDS.quick, median] : [ROUNDS.full, p95];
   const [big, little] = [await screensOf(lab, large), await screensOf(lab, small)];
-  const pages = [];
-  for (const [page, openLarge] of big.screens) {
-    const openSmall = little.screens.get(page);
-    if (!openSmall) continue;
+
+  async function growthOf(page: string, times: number) {
+    const [openLarge, openSmall] = [big.screens.get(page), little.screens.get(page)];
+    if (!openLarge || !openSmall) return [];
     const contenders = { large: openLarge, small: openSmall };
     const warmUp = await inTurns(2, contenders);
-    const samples = await inTurns(Math.min(...warmUp.large) > SLOW.ms ? SLOW.rounds : rounds, contenders);
+    const samples = await inTurns(Math.min(...warmUp.large) > SLOW.ms ? SLOW.rounds : times, contenders);
     const [largeMs, smallMs] = [typical(samples.large), typical(samples.small)];
-    pages.push({ page, growth: rounded(largeMs / smallMs), largeMs: rounded(largeMs), smallMs: rounded(smallMs) });
+    return [{ page, growth: rounded(largeMs / smallMs), largeMs: rounded(largeMs), smallMs: rounded(smallMs) }];
   }
+  const worstFirst = <Page extends { growth: number }>(pages: Page[]) => pages.sort((a, b) => b.growth - a.growth);
+
+  const firstLook = [];
+  for (const page of big.screens.keys()) firstLook.push(...(await growthOf(page, rounds)));
+  const pages = worstFirst(firstLook).slice(SECOND_LOOK.screens);
+  for (const { page } of firstLook.slice(0, SECOND_LOOK.screens))
+    pages.push(...(await growthOf(page, rounds * SECOND_LOOK.timesTheRounds)));
   await Promise.all([big.app.stop(), little.app.stop()]);
-  pages.sort((a, b) => b.growth - a.growth);
-  return { portal_growth: pages[0]?.growth, portal_pages_measured: pages.length, portal_pages: pages };
+  return {
+    portal_growth: worstFirst(pages)[0]?.growth,
+    portal_growth_at_first_look: firstLook[0]?.growth,
+    portal_pages_measured: pages.length,
+    portal_pages: pages,
+  };
 };
