@@ -56,7 +56,7 @@ export const invoices = pgTable(
     uniqueIndex("invoices_one_per_booking").on(t.bookingId).where(where("kind = 'invoice'")),
     unique("invoices_serial_used_once").on(t.partnerCenterId, t.jalaliYear, t.serial).nullsNotDistinct(),
     index().on(t.bookingId),
-    index().on(t.issuedAt),
+    index("invoices_vat_by_date").on(t.issuedAt, t.partnerCenterId, t.kind, t.vatIrr),
     index("invoices_unreported")
       .on(t.id)
       .where(where("moadian_status is distinct from 'accepted' and platform_commission_irr > 0")),

@@ -36,9 +36,9 @@ export const tickets = pgTable(
     index("tickets_alarms_first")
       .on(sql.raw(`(${IS_ALARM}) desc`), t.lastMessageAt, t.id)
       .where(where("category <> 'coordination' and status = 'open'")),
-    index("tickets_of_bookings")
+    index("tickets_with_conversation")
       .on(t.lastMessageAt, t.id)
-      .where(where("category = 'coordination' and status <> 'closed'")),
+      .where(where("category = 'coordination' and status <> 'closed' and last_message_at > created_at")),
     index("tickets_assigned").on(t.assignedToAdminId).where(where("assigned_to_admin_id is not null")),
     index().on(t.bookingId),
     rule("tickets_coordination_has_booking", "category <> 'coordination' or booking_id is not null"),

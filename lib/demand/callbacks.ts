@@ -1,13 +1,12 @@
 import { subDays } from "date-fns";
 import { and, asc, eq, isNull, lt } from "drizzle-orm";
 import type * as z from "zod";
-import { only } from "@/db/client";
 import { callbacks, cities, serviceCategories } from "@/db/schema";
 import { listCategories } from "@/lib/catalog/categories";
 import { resolvePlace } from "@/lib/geography/places";
 import { localized } from "@/lib/i18n/locales";
 import { audit } from "@/lib/platform/audit";
-import { type Backlog, backlogBy } from "@/lib/platform/backlog";
+import { type Backlog, backlogAmong } from "@/lib/platform/backlog";
 import { newCode } from "@/lib/platform/codes";
 import type { Context, StaffContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
@@ -39,9 +38,10 @@ export async function askForCallback(ctx: Context, { phone, city, category }: z.
     .onConflictDoNothing();
 }
 
-export async function callbackBacklog(ctx: StaffContext): Promise<Backlog> {
+export async function callbackBacklog(ctx: StaffContext, upTo?: number): Promise<Backlog> {
   requirePermission(ctx, "take_calls");
-  return only(await ctx.db.select(backlogBy(callbacks.createdAt)).from(callbacks).where(isWaiting));
+  const waiting = ctx.db.select({ since: callbacks.createdAt }).from(callbacks).where(isWaiting);
+  return backlogAmong(ctx, waiting, upTo);
 }
 
 /** Oldest first. */

@@ -1,4 +1,4 @@
-import { and, asc, desc, eq, inArray, or, type SQL, sql } from "drizzle-orm";
+import { and, asc, count, desc, eq, inArray, or, type SQL, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import { only } from "@/db/client";
 import {
@@ -14,7 +14,7 @@ import {
 import { STAFFED_BOOKING } from "@/db/staffing";
 import { logClinicalRead } from "@/lib/families/record-access";
 import { CALLS } from "@/lib/notifications/templates";
-import { type Backlog, backlogBy } from "@/lib/platform/backlog";
+import { type Backlog, backlogAmong, backlogBy } from "@/lib/platform/backlog";
 import { requireActor, type StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { pageOf } from "@/lib/platform/paging";
@@ -71,9 +71,10 @@ async function summarize(ctx: StaffContext, { incident, booking, ...names }: Row
 
 export type IncidentSummary = Awaited<ReturnType<typeof summarize>>;
 
-export async function incidentBacklog(ctx: StaffContext): Promise<Backlog> {
+export async function incidentBacklog(ctx: StaffContext, upTo?: number): Promise<Backlog> {
   requirePermission(ctx, "work_incidents");
-  return only(await ctx.db.select(backlogBy(incidents.createdAt)).from(incidents).where(isNotClosed));
+  const waiting = ctx.db.select({ since: incidents.createdAt }).from(incidents).where(isNotClosed);
+  return backlogAmong(ctx, waiting, upTo);
 }
 
 /** Those that nobody has taken, by severity. */
@@ -169,11 +170,14 @@ export type UrgentIncidents = Awaited<ReturnType<typeof urgentIncidents>>;
 /** For every member of staff. Only those who may read clinical data learn more than how many there are. */
 export async function urgentIncidents(ctx: StaffContext) {
   requireActor(ctx, "staff");
-  const rows = await selectRows(ctx, and(isNotClosed, eq(incidents.severity, "urgent"))).orderBy(
-    ...MOST_PRESSING_FIRST,
-  );
+  const isUrgent = and(isNotClosed, sql`${incidents.severity} = 'urgent'`);
+  const waiting = sql`count(*) filter (where ${isWaiting})`.mapWith(Number);
+  const totals = only(await ctx.db.select({ count: count(), waiting }).from(incidents).where(isUrgent));
   const mayRead = may(ctx.actor, "read_clinical") && may(ctx.actor, "work_incidents");
-  const shown = (mayRead ? rows.slice(0, IN_BANNER) : []).map(async (row) => {
+  const first = selectRows(ctx, isUrgent)
+    .orderBy(...MOST_PRESSING_FIRST)
+    .limit(IN_BANNER);
+  const shown = (mayRead && totals.count > 0 ? await first : []).map(async (row) => {
     const { code, kind, patientName, status, ownerName } = await summarize(ctx, row);
     const pages = status === "open" ? await pagesOf(ctx, eq(smsMessages.token, code)) : [];
     const { raisedAt, escalateAt } = row.incident;
@@ -187,6 +191,5 @@ export async function urgentIncidents(ctx: StaffContext) {
       minutesToNext: escalateAt && Math.ceil(minutesTo(escalateAt)),
     };
   });
-  const waiting = rows.filter(({ incident }) => incident.status === "open").length;
-  return { count: rows.length, waiting, shown: await Promise.all(shown) };
+  return { ...totals, shown: await Promise.all(shown) };
 }

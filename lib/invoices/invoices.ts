@@ -1,12 +1,11 @@
 import { and, asc, desc, eq, gte, lt, type SQL } from "drizzle-orm";
 import type * as z from "zod";
-import { only } from "@/db/client";
 import { bookings, invoices, nurseProfiles } from "@/db/schema";
 import { changeNurse } from "@/lib/identity/nurse-profile";
 import { recordByHand } from "@/lib/moadian/outcomes";
 import { IS_UNREPORTED, needsFinance } from "@/lib/moadian/progress";
 import { audit } from "@/lib/platform/audit";
-import { type Backlog, backlogBy } from "@/lib/platform/backlog";
+import { type Backlog, backlogAmong } from "@/lib/platform/backlog";
 import { type Context, requireActor, type StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { mapPage, pageOf } from "@/lib/platform/paging";
@@ -67,9 +66,10 @@ export async function countUnreported(ctx: Context, { from, until }: { from: Dat
   return ctx.db.$count(invoices, and(IS_UNREPORTED, gte(invoices.issuedAt, from), lt(invoices.issuedAt, until)));
 }
 
-export async function refusedBacklog(ctx: StaffContext): Promise<Backlog> {
+export async function refusedBacklog(ctx: StaffContext, upTo?: number): Promise<Backlog> {
   requirePermission(ctx, "manage_invoices");
-  return only(await ctx.db.select(backlogBy(invoices.issuedAt)).from(invoices).where(needsFinance(ctx.now)));
+  const waiting = ctx.db.select({ since: invoices.issuedAt }).from(invoices).where(needsFinance(ctx.now));
+  return backlogAmong(ctx, waiting, upTo);
 }
 
 /** For a document that was sent to Moadian outside the product. */

@@ -71,15 +71,16 @@ export function selectEntries(ctx: StaffContext, filter: EntryFilter) {
     .orderBy(desc(entryDay), desc(entries.id));
 }
 
-/** Each nurse who is owed anything or owes anything, the most owed first. */
-export function selectNurseBalances(ctx: StaffContext) {
+/** Each nurse who is owed anything or owes anything, the most owed first. `upTo` spares reading those who come later. */
+export function selectNurseBalances(ctx: StaffContext, upTo?: number) {
   requirePermission(ctx, "read_ledger");
   const balances = sql`(
     with since as (${nurseTotalsSince()})
-    (select * from ${ledgerNurseTotals} where nurse_id not in (select nurse_id from since) order by owed_irr desc, nurse_id)
+    (select * from ${ledgerNurseTotals} where nurse_id not in (select nurse_id from since) and (owed_irr <> 0 or debt_irr <> 0)
+      order by owed_irr desc, nurse_id limit ${upTo ?? null})
     union all
     (select nurse_id, since.owed_irr + coalesce(closed.owed_irr, 0) as owed_irr, since.debt_irr + coalesce(closed.debt_irr, 0)
-      from since left join ${ledgerNurseTotals} closed using (nurse_id) order by 2 desc, 1)
+      from since left join ${ledgerNurseTotals} closed using (nurse_id))
   ) balances`;
   return ctx.db
     .select({

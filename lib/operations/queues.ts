@@ -13,7 +13,7 @@ import { alertBacklog } from "@/lib/support/alert-queue";
 import { ticketBacklog } from "@/lib/support/ticket-queue";
 import { verificationBacklog } from "@/lib/verification/review-queue";
 
-const QUEUES: Record<string, (ctx: StaffContext) => Promise<Backlog>> = {
+const QUEUES: Record<string, (ctx: StaffContext, upTo?: number) => Promise<Backlog>> = {
   incidents: incidentBacklog,
   verification: verificationBacklog,
   tickets: ticketBacklog,
@@ -31,4 +31,4 @@ const QUEUES: Record<string, (ctx: StaffContext) => Promise<Backlog>> = {
 export const QUEUE_NAMES = Object.keys(QUEUES);
 
 /** What waits for this member of staff in a part of the backoffice, if that part is a queue. */
-export const backlogOf = (ctx: StaffContext, name: string) => QUEUES[name]?.(ctx);
+export const backlogOf = (ctx: StaffContext, name: string, upTo?: number) => QUEUES[name]?.(ctx, upTo);

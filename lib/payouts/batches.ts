@@ -1,5 +1,5 @@
-import { min } from "date-fns";
 import { and, asc, count, desc, eq, inArray, ne, notInArray, sql } from "drizzle-orm";
+import { unionAll } from "drizzle-orm/pg-core";
 import { only } from "@/db/client";
 import {
   fullName,
@@ -11,7 +11,7 @@ import {
   users,
 } from "@/db/schema";
 import { fundsByCustody } from "@/lib/ledger/balances";
-import { type Backlog, backlogBy } from "@/lib/platform/backlog";
+import { type Backlog, backlogAmong } from "@/lib/platform/backlog";
 import type { StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { mapPage, pageOf } from "@/lib/platform/paging";
@@ -40,27 +40,18 @@ const isLiveAttempt = and(
 );
 
 /** Drafts to approve, and payouts to send again or to record from a bank file. */
-export async function payoutBacklog(ctx: StaffContext): Promise<Backlog> {
+export async function payoutBacklog(ctx: StaffContext, upTo?: number): Promise<Backlog> {
   requirePermission(ctx, "manage_payouts");
-  const queues = await Promise.all([
-    ctx.db.select(backlogBy(batches.createdAt)).from(batches).where(eq(batches.status, "draft")).then(only),
+  const waiting = unionAll(
+    ctx.db.select({ since: batches.createdAt }).from(batches).where(eq(batches.status, "draft")),
+    ctx.db.select({ since: nursePayouts.updatedAt }).from(nursePayouts).where(eq(nursePayouts.status, "failed")),
     ctx.db
-      .select(backlogBy(nursePayouts.updatedAt))
-      .from(nursePayouts)
-      .where(eq(nursePayouts.status, "failed"))
-      .then(only),
-    ctx.db
-      .select(backlogBy(nursePayouts.updatedAt))
+      .select({ since: nursePayouts.updatedAt })
       .from(nursePayouts)
       .innerJoin(payoutTransfers, eq(payoutTransfers.payoutId, nursePayouts.id))
-      .where(eq(payoutTransfers.status, "exported"))
-      .then(only),
-  ]);
-  const dates = queues.flatMap(({ oldest }) => oldest ?? []);
-  return {
-    count: queues.reduce((total, queue) => total + queue.count, 0),
-    oldest: dates.length > 0 ? min(dates) : null,
-  };
+      .where(eq(payoutTransfers.status, "exported")),
+  );
+  return backlogAmong(ctx, waiting, upTo);
 }
 
 export async function listBatches(ctx: StaffContext, page: number) {

@@ -7,7 +7,7 @@ import type { approvalInput, manualEntryInput } from "@/lib/ledger/inputs";
 import { post } from "@/lib/ledger/post";
 import { manualEntry } from "@/lib/ledger/postings";
 import { audit } from "@/lib/platform/audit";
-import { type Backlog, backlogBy } from "@/lib/platform/backlog";
+import { type Backlog, backlogAmong } from "@/lib/platform/backlog";
 import { newCode } from "@/lib/platform/codes";
 import type { StaffContext } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
@@ -75,9 +75,10 @@ export async function rejectManualEntry(ctx: StaffContext, { code }: { code: str
   );
 }
 
-export async function manualEntryBacklog(ctx: StaffContext): Promise<Backlog> {
+export async function manualEntryBacklog(ctx: StaffContext, upTo?: number): Promise<Backlog> {
   requirePermission(ctx, "read_ledger");
-  return only(await ctx.db.select(backlogBy(manualEntries.createdAt)).from(manualEntries).where(isWaiting));
+  const waiting = ctx.db.select({ since: manualEntries.createdAt }).from(manualEntries).where(isWaiting);
+  return backlogAmong(ctx, waiting, upTo);
 }
 
 const nameOf = (column: string) =>

@@ -6,7 +6,7 @@ import { settlementRows, settlementStatements } from "@/db/schema";
 import { laterDay } from "@/lib/booking/patterns";
 import { tehranDay } from "@/lib/iran";
 import { isTooLongAgo } from "@/lib/ledger/dates";
-import { type Backlog, backlogBy } from "@/lib/platform/backlog";
+import { type Backlog, backlogAmong } from "@/lib/platform/backlog";
 import { newCode } from "@/lib/platform/codes";
 import type { StaffContext } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
@@ -51,9 +51,10 @@ const isDuplicate = sql<boolean>`exists (
       union all select row_id from settlement_matches join payment_transactions p on p.id = payment_transaction_id
       where p.gateway_reference_code = settlement_rows.reference))`;
 
-export async function reconciliationBacklog(ctx: StaffContext): Promise<Backlog> {
+export async function reconciliationBacklog(ctx: StaffContext, upTo?: number): Promise<Backlog> {
   requirePermission(ctx, "reconcile");
-  return only(await ctx.db.select(backlogBy(settlementRows.createdAt)).from(settlementRows).where(isOpen));
+  const waiting = ctx.db.select({ since: settlementRows.createdAt }).from(settlementRows).where(isOpen);
+  return backlogAmong(ctx, waiting, upTo);
 }
 
 export type SettlementLine = Awaited<ReturnType<typeof listRows>>["items"][number];

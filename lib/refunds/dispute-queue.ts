@@ -3,7 +3,7 @@ import { only } from "@/db/client";
 import { bookingSessions, bookings, patientCareRecords, refunds, tickets, visitDisputes } from "@/db/schema";
 import { selectEntries } from "@/lib/care-record/entries";
 import { logClinicalRead } from "@/lib/families/record-access";
-import { type Backlog, backlogBy } from "@/lib/platform/backlog";
+import { type Backlog, backlogAmong } from "@/lib/platform/backlog";
 import type { StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { mapPage, pageOf } from "@/lib/platform/paging";
@@ -46,11 +46,13 @@ function summarize({ dispute, visit, booking, refundCode }: Awaited<ReturnType<t
   };
 }
 
-export async function disputeBacklog(ctx: StaffContext): Promise<Backlog> {
+export async function disputeBacklog(ctx: StaffContext, upTo?: number): Promise<Backlog> {
   requirePermission(ctx, "resolve_disputes");
-  return only(
-    await ctx.db.select(backlogBy(visitDisputes.createdAt)).from(visitDisputes).where(eq(visitDisputes.status, "open")),
-  );
+  const waiting = ctx.db
+    .select({ since: visitDisputes.createdAt })
+    .from(visitDisputes)
+    .where(eq(visitDisputes.status, "open"));
+  return backlogAmong(ctx, waiting, upTo);
 }
 
 export async function listDisputes(ctx: StaffContext, view: (typeof DISPUTE_VIEWS)[number], page: number) {

@@ -1,11 +1,10 @@
 import { and, asc, desc, eq, inArray, isNotNull, isNull, not, type SQL } from "drizzle-orm";
-import { only } from "@/db/client";
 import { bookings, customerProfiles, fullName, nurseClawbacks, refunds, tickets, users } from "@/db/schema";
 import { myBookings } from "@/lib/booking/sessions";
 import { tehranDay } from "@/lib/iran";
 import { sumOf } from "@/lib/money";
 import { familyTransferOf, payerOf } from "@/lib/payments/payer-account";
-import { type Backlog, backlogBy } from "@/lib/platform/backlog";
+import { type Backlog, backlogAmong } from "@/lib/platform/backlog";
 import { type Context, type FamilyContext, requireActor, type StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { predatesRestore } from "@/lib/platform/outages";
@@ -79,9 +78,10 @@ export async function familyRefunds(ctx: FamilyContext, bookingCode: string) {
   );
 }
 
-export async function refundBacklog(ctx: StaffContext): Promise<Backlog> {
+export async function refundBacklog(ctx: StaffContext, upTo?: number): Promise<Backlog> {
   requirePermission(ctx, "propose_refunds");
-  return only(await ctx.db.select(backlogBy(refunds.createdAt)).from(refunds).where(VIEWS.waiting));
+  const waiting = ctx.db.select({ since: refunds.createdAt }).from(refunds).where(VIEWS.waiting);
+  return backlogAmong(ctx, waiting, upTo);
 }
 
 export async function listRefunds(ctx: StaffContext, view: (typeof REFUND_VIEWS)[number], page: number) {

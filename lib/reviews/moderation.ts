@@ -3,7 +3,7 @@ import { only } from "@/db/client";
 import { bookings, fullName, nurseProfiles, reviews, users } from "@/db/schema";
 import { changeNurse } from "@/lib/identity/nurse-profile";
 import { notify } from "@/lib/notifications/notify";
-import { type Backlog, backlogBy } from "@/lib/platform/backlog";
+import { type Backlog, backlogAmong } from "@/lib/platform/backlog";
 import type { StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
@@ -19,14 +19,13 @@ type Status = (typeof REVIEW_STATUSES)[number];
 
 const revealedAt = sql`coalesce(${reviews.hiddenUntil}, ${reviews.createdAt})`.mapWith(reviews.createdAt);
 
-export async function moderationBacklog(ctx: StaffContext): Promise<Backlog> {
+export async function moderationBacklog(ctx: StaffContext, upTo?: number): Promise<Backlog> {
   requirePermission(ctx, "moderate_reviews");
-  return only(
-    await ctx.db
-      .select(backlogBy(revealedAt))
-      .from(reviews)
-      .where(and(eq(reviews.status, "pending_moderation"), isRevealed(reviews, ctx.now))),
-  );
+  const waiting = ctx.db
+    .select({ since: revealedAt })
+    .from(reviews)
+    .where(and(eq(reviews.status, "pending_moderation"), isRevealed(reviews, ctx.now)));
+  return backlogAmong(ctx, waiting, upTo);
 }
 
 function selectReviews(ctx: StaffContext) {

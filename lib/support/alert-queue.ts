@@ -1,6 +1,5 @@
 import { and, asc, desc, eq, inArray, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
-import { only } from "@/db/client";
 import {
   bookingSessions,
   bookings,
@@ -12,7 +11,7 @@ import {
 } from "@/db/schema";
 import { STAFFED_BOOKING } from "@/db/staffing";
 import { audit } from "@/lib/platform/audit";
-import { type Backlog, backlogBy } from "@/lib/platform/backlog";
+import { type Backlog, backlogAmong } from "@/lib/platform/backlog";
 import type { StaffContext } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
 import { mapPage, pageOf } from "@/lib/platform/paging";
@@ -32,13 +31,12 @@ function inMyQueue(ctx: StaffContext) {
   return inArray(supportAlerts.type, types);
 }
 
-export async function alertBacklog(ctx: StaffContext): Promise<Backlog> {
-  return only(
-    await ctx.db
-      .select(backlogBy(supportAlerts.createdAt))
-      .from(supportAlerts)
-      .where(and(inMyQueue(ctx), isOpen)),
-  );
+export async function alertBacklog(ctx: StaffContext, upTo?: number): Promise<Backlog> {
+  const waiting = ctx.db
+    .select({ since: supportAlerts.createdAt })
+    .from(supportAlerts)
+    .where(and(inMyQueue(ctx), isOpen));
+  return backlogAmong(ctx, waiting, upTo);
 }
 
 const bySeverity = sql`array_position(array['high', 'medium', 'low'], ${supportAlerts.severity})`;

@@ -1,8 +1,7 @@
-import { and, asc, desc, eq, exists, inArray, ne, sql } from "drizzle-orm";
-import { only } from "@/db/client";
-import { bookings, fullName, IS_ALARM, refunds, ticketMessages, ticketParticipants, tickets, users } from "@/db/schema";
+import { and, asc, desc, eq, gt, inArray, ne, sql } from "drizzle-orm";
+import { bookings, fullName, IS_ALARM, refunds, ticketParticipants, tickets, users } from "@/db/schema";
 import { audit } from "@/lib/platform/audit";
-import { type Backlog, backlogBy } from "@/lib/platform/backlog";
+import { type Backlog, backlogAmong } from "@/lib/platform/backlog";
 import { requireActor, type StaffContext } from "@/lib/platform/context";
 import { AppError, found } from "@/lib/platform/errors";
 import { mapPage, pageOf } from "@/lib/platform/paging";
@@ -25,14 +24,13 @@ const isHelp = ne(tickets.category, "coordination");
 /** Staff can read every coordination ticket, but none of them is waiting for staff. */
 const needsStaff = and(isHelp, eq(tickets.status, "open"));
 
-export async function ticketBacklog(ctx: StaffContext): Promise<Backlog> {
+export async function ticketBacklog(ctx: StaffContext, upTo?: number): Promise<Backlog> {
   requireActor(ctx, "staff");
-  return only(
-    await ctx.db
-      .select(backlogBy(tickets.lastMessageAt))
-      .from(tickets)
-      .where(and(visibleTickets(ctx), needsStaff)),
-  );
+  const waiting = ctx.db
+    .select({ since: tickets.lastMessageAt })
+    .from(tickets)
+    .where(and(visibleTickets(ctx), needsStaff));
+  return backlogAmong(ctx, waiting, upTo);
 }
 
 /** The users who take part in these tickets, and the staff that they are assigned to. */
@@ -74,9 +72,7 @@ export async function listTickets(
   { view, page }: { view: (typeof TICKET_VIEWS)[number]; page: number },
 ) {
   requireActor(ctx, "staff");
-  const hasMessages = exists(
-    ctx.db.select({ id: ticketMessages.id }).from(ticketMessages).where(eq(ticketMessages.ticketId, tickets.id)),
-  );
+  const hasMessages = gt(tickets.lastMessageAt, tickets.createdAt);
   const views = {
     open: needsStaff,
     mine: and(eq(tickets.assignedToAdminId, ctx.actor.userId), ne(tickets.status, "closed")),

@@ -138,3 +138,20 @@ test("a concern is one ticket and one urgent alert however often it is tapped, a
   ]);
   await refusedAs(resolveAlert(support, { code, notes: "دوباره" }), "state_changed");
 });
+
+test("staff's list of conversations has only the bookings in which somebody has written", async ({ world }) => {
+  const { family, code } = await coordinating(world);
+  const support = await aStaff(world, "support");
+  expect(await queue(support, "coordination")).toEqual([]);
+  await world.advance(1);
+  await sendMessage(family, { code, body: "زنگ دوم" });
+  expect(await queue(support, "coordination")).toEqual([code]);
+});
+
+test("a queue is counted whole, or only as far as the menu asks", async ({ world }) => {
+  const { family } = await coordinating(world);
+  const support = await aStaff(world, "support");
+  for (let asked = 0; asked < 3; asked++) await help(family, "other");
+  expect(await ticketBacklog(support)).toEqual({ count: 3, oldest: world.system.now });
+  expect(await ticketBacklog(support, 2)).toMatchObject({ count: 2 });
+});

@@ -1,10 +1,9 @@
 import { and, asc, eq, isNotNull, or } from "drizzle-orm";
-import { only } from "@/db/client";
 import { nurseProfiles, nurseVerifications, users, verificationSteps, verificationStepTypes } from "@/db/schema";
 import { signedLink } from "@/lib/files/stored-files";
 import { localized } from "@/lib/i18n/locales";
 import { audit } from "@/lib/platform/audit";
-import { type Backlog, backlogBy } from "@/lib/platform/backlog";
+import { type Backlog, backlogAmong } from "@/lib/platform/backlog";
 import type { StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { mapPage, pageOf } from "@/lib/platform/paging";
@@ -32,16 +31,16 @@ const summarize = ({ step, type, user }: NurseStep) => ({
   queuedAt: step.queuedAt ?? step.updatedAt,
 });
 
-export async function verificationBacklog(ctx: StaffContext): Promise<Backlog> {
-  const rows = await ctx.db
-    .select(backlogBy(verificationSteps.queuedAt))
+export async function verificationBacklog(ctx: StaffContext, upTo?: number): Promise<Backlog> {
+  const waiting = ctx.db
+    .select({ since: verificationSteps.queuedAt })
     .from(verificationSteps)
     .innerJoin(verificationStepTypes, eq(verificationStepTypes.id, verificationSteps.stepTypeId))
     .innerJoin(nurseVerifications, eq(nurseVerifications.id, verificationSteps.nurseVerificationId))
     .innerJoin(nurseProfiles, eq(nurseProfiles.id, nurseVerifications.nurseId))
     .innerJoin(users, eq(users.id, nurseProfiles.userId))
     .where(inQueue(ctx));
-  return only(rows);
+  return backlogAmong(ctx, waiting, upTo);
 }
 
 /** Oldest first. */

@@ -13,13 +13,17 @@ import { IncidentBanner } from "./_components/incident-banner";
 import { OutageBanners } from "./_components/outage-banners";
 import { sectionsFor } from "./_components/sections";
 
+/** The menu is on every page, so it does not count a long queue to its end. The overview does. */
+const MOST_IN_BADGE = 99;
+
 export default staffPage(async ({ ctx, t, f, children }) => {
-  const sections = (await sectionsFor(ctx)).map(({ name, icon, href, backlog }) => ({
+  const badge = (count: number) => (count > MOST_IN_BADGE ? `${f.number(MOST_IN_BADGE)}+` : f.number(count));
+  const sections = (await sectionsFor(ctx, MOST_IN_BADGE + 1)).map(({ name, icon, href, backlog }) => ({
     href,
     icon,
     within: [`${href}/`],
     label: t(`common.nav.${name}`),
-    badge: backlog?.count ? <Badge>{f.number(backlog.count)}</Badge> : null,
+    badge: backlog?.count ? <Badge>{badge(backlog.count)}</Badge> : null,
   }));
   const overview = { href: "/admin", label: t("common.nav.overview"), icon: LayoutDashboard };
   const account = { href: "/admin/account", label: t("common.nav.account"), icon: UserRound };

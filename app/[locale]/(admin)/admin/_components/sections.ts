@@ -27,7 +27,6 @@ import {
   Undo2,
   Users,
 } from "lucide-react";
-import { cache } from "react";
 import { backlogOf } from "@/lib/operations/queues";
 import type { StaffContext } from "@/lib/platform/context";
 import { may, type Permission } from "@/lib/platform/permissions";
@@ -64,7 +63,7 @@ const SECTIONS = {
 } satisfies Record<string, Section>;
 
 /** The parts of the backoffice that this member of staff may open, with what is waiting in each queue. */
-export const sectionsFor = cache((ctx: StaffContext) => {
+export const sectionsFor = (ctx: StaffContext, upTo?: number) => {
   const all = Object.entries(SECTIONS) as [keyof typeof SECTIONS, Section][];
   const allowed = all.filter(([, { needs }]) => needs.some((permission) => may(ctx.actor, permission)));
   return Promise.all(
@@ -72,7 +71,7 @@ export const sectionsFor = cache((ctx: StaffContext) => {
       name,
       icon,
       href: `/admin/${name}`,
-      backlog: await backlogOf(ctx, name),
+      backlog: await backlogOf(ctx, name, upTo),
     })),
   );
-});
+};

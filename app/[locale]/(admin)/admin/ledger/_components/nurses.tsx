@@ -1,12 +1,12 @@
 import { Pager } from "@/components/ui/pager";
 import { Row, Table } from "@/components/ui/table";
 import { selectNurseBalances } from "@/lib/ledger/entries";
-import { pageOf } from "@/lib/platform/paging";
+import { PAGE_SIZE, pageOf } from "@/lib/platform/paging";
 import { RecordLink } from "../../_components/record-link";
 import { DrillDown, Export, inToman, LEDGER, type LedgerView, Nothing } from "./parts";
 
 export async function nurses({ ctx, page, t, f }: LedgerView) {
-  const balances = await pageOf(selectNurseBalances(ctx), page);
+  const balances = await pageOf(selectNurseBalances(ctx, page * PAGE_SIZE + 1), page);
   if (balances.items.length === 0) return <Nothing />;
   return (
     <>
