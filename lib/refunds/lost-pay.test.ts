@@ -2,7 +2,7 @@ import { addHours, addMinutes, subHours } from "date-fns";
 import { expect } from "vitest";
 import { makeVisitGood } from "@/lib/payouts/make-good";
 import { resolveAlert } from "@/lib/support/alert-queue";
-import { owedTo } from "@/test/changes";
+import { owedTo, pay, twoMoreHours, visitsOf } from "@/test/changes";
 import { approve, cancel, decide, dueToNurses, propose, refundsByVisit } from "@/test/refunds";
 import { approveWhatIsDue, arrive, aStaff, booked, deliver, leave, NIGHT_PAY, NIGHT_PRICE } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
@@ -146,4 +146,22 @@ test("a refund for a complaint is not undone by a finding", async ({ world }) =>
   await approve(world, owner, await propose(owner, scene, visit, HALF));
   await decide(owner, visit, "delivered");
   expect(await asked(world)).toEqual([]);
+});
+
+test("extra time that was made good is still paid when its visit is found not to have been made", async ({ world }) => {
+  const { family, nurse, visits } = await booked(world, ONE_NIGHT);
+  const [[visit], owner] = [visits, await aStaff(world, "super_admin")];
+  const code = await twoMoreHours(nurse, visit);
+  await pay(world, family, code);
+  const [extra] = await visitsOf({ family, code });
+  await deliver(world, nurse, { ...visit, endsAt: extra.endsAt });
+  await world.advance(1);
+  await decide(owner, extra, "nurse_no_show");
+  await approve(world, owner);
+  await decide(owner, extra, "delivered");
+  await makeVisitGood(owner, extra);
+
+  await decide(owner, visit, "nurse_no_show");
+  await world.advance(72 * 60);
+  expect([await dueToNurses(owner), await world.problems()]).toEqual([NIGHT_PAY / 6n, []]);
 });
