@@ -1,6 +1,6 @@
-import { and, eq } from "drizzle-orm";
+import { and, eq, isNotNull } from "drizzle-orm";
 import { only } from "@/db/client";
-import { bookingSessions, supportAlerts } from "@/db/schema";
+import { bookingSessions, nurseProfiles, supportAlerts } from "@/db/schema";
 import { amendVisit, type BookedVisit, lockVisit, openDisputeWindow, type Visit } from "@/lib/booking/sessions";
 import { post } from "@/lib/ledger/post";
 import { madeGood } from "@/lib/ledger/postings";
@@ -47,6 +47,8 @@ export async function makeVisitGood(ctx: StaffContext, { code }: { code: string 
     const wasAsked = await closeVisitAlerts(tx, visit.id, LOST_PAY);
     if (!wasAsked || amountIrr <= 0n || visit.madeGoodIrr) throw new AppError("state_changed");
     if (await isPaidOut(tx, visit)) throw new AppError("pay_became_debt");
+    if (await tx.db.$count(nurseProfiles, and(eq(nurseProfiles.id, visit.nurseId), isNotNull(nurseProfiles.deletedAt))))
+      throw new AppError("nurse_erased");
 
     await makeGood(tx, booked, amountIrr);
   });

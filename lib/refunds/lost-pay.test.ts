@@ -1,8 +1,10 @@
 import { addHours, addMinutes, subHours } from "date-fns";
 import { expect } from "vitest";
 import { makeVisitGood } from "@/lib/payouts/make-good";
+import { closeAccount } from "@/lib/privacy/erasures";
 import { resolveAlert } from "@/lib/support/alert-queue";
 import { owedTo, pay, twoMoreHours, visitsOf } from "@/test/changes";
+import { finishCases } from "@/test/privacy";
 import { approve, cancel, decide, dueToNurses, propose, refundsByVisit } from "@/test/refunds";
 import { approveWhatIsDue, arrive, aStaff, booked, deliver, leave, NIGHT_PAY, NIGHT_PRICE } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
@@ -164,4 +166,22 @@ test("extra time that was made good is still paid when its visit is found not to
   await decide(owner, visit, "nurse_no_show");
   await world.advance(72 * 60);
   expect([await dueToNurses(owner), await world.problems()]).toEqual([NIGHT_PAY / 6n, []]);
+});
+
+test("a nurse who has been erased is not owed pay that could never reach her", async ({ world }) => {
+  const { nurse, visits } = await booked(world, ONE_NIGHT);
+  const owner = await aStaff(world, "super_admin");
+  await world.advanceTo(addHours(visits[0].endsAt, 1));
+  await decide(owner, visits[0], "nurse_no_show");
+  await approve(world, owner);
+  await closeAccount(nurse.ctx);
+  for (const days of [15, 4, 4]) {
+    await finishCases(world, owner);
+    await world.advance(days * 24 * 60);
+  }
+  expect(await world.column("select status from erasures")).toEqual(["done"]);
+
+  await decide(owner, visits[0], "delivered");
+  await refusedAs(makeVisitGood(owner, visits[0]), "nurse_erased");
+  expect(await owedTo(world, nurse)).toBe(0n);
 });
