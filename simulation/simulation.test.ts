@@ -27,7 +27,7 @@ test("a short run through faults and aborts loses no rial and leaves nothing unf
   const { problems, steps, counts, totals } = await simulate({
     databaseUrl: inject("postgresUrl").replace(/postgres$/, name),
     filesDir: join(inject("scratchDir"), name),
-    seed: 3,
+    seed: 4,
     steps: 250,
     concurrency: 1,
   });

@@ -1,4 +1,5 @@
 import { differenceInDays } from "date-fns";
+import { only } from "@/db/client";
 import { approveBatch } from "@/lib/payouts/approve-batch";
 import { previewDraft } from "@/lib/payouts/batches";
 import { imposePenalty, writeOffClawback } from "@/lib/payouts/clawbacks";
@@ -109,5 +110,20 @@ export const PAYOUTS = [
     among: ({ visits }) => visits.filter(({ alerts }) => alerts.includes("made_visit_refunded")),
     odds: 0.12,
     run: (world, visit) => doing(world, visit, { is: "made_good" }, () => makeVisitGood(world.finance, visit)),
+  }),
+  action({
+    name: "finance pays what a reversed finding cost a nurse",
+    among: ({ visits }) => visits.filter(({ alerts }) => alerts.includes("pay_refunded")),
+    odds: 0.2,
+    run: (world, visit) =>
+      world.diary.record(visit, async () => {
+        await makeVisitGood(world.finance, visit);
+        const { partIrr } = only(
+          await world.sql<
+            { partIrr: bigint }[]
+          >`select made_good_irr as part_irr from booking_sessions where id = ${visit.id}`,
+        );
+        return [{ visit: visit.code, deed: { is: "made_good", partIrr } }];
+      }),
   }),
 ];

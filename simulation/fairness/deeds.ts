@@ -14,7 +14,8 @@ export type Deed =
   | { is: "ruling"; finding: "present" | "nurse_no_show" | "family_no_show" }
   | { is: "refund_granted"; amountIrr: bigint | "the rest" }
   | { is: "refund_cut" | "refund_approved"; amountIrr: bigint; isProRata: boolean }
-  | { is: "made_good" }
+  /** With an amount if only a part of her pay was lost. */
+  | { is: "made_good"; partIrr?: bigint }
   | { is: "moved"; to: number; familyAskedAt: number | null }
   | { is: "extra_time_paid" | "extra_time_given_back" }
   /** Told of each of the patient's visits, whatever its day. */

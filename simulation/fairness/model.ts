@@ -78,7 +78,9 @@ function apply(visit: Visit, { deed, at }: Happening, booking: Visit[]): void {
       if (deed.isProRata) visit.proRataIrr = 0n;
       break;
     case "made_good":
-      visit.madeGoodIrr = herPartOf(visit, visit.approvedIrr);
+      visit.madeGoodIrr = deed.partIrr ?? herPartOf(visit, visit.approvedIrr);
+      visit.cancellation = null;
+      if (visit.madeGoodIrr > herPartOf(visit, visit.refundIrr)) visit.objections.push("was made good beyond her loss");
       break;
     case "moved":
       move(visit, deed);
