@@ -46,13 +46,17 @@ async function move(finance: StaffContext, kind: MovementKind, amountIrr: bigint
     });
 }
 
+export async function fundWallet(finance: StaffContext, payoutIrr: bigint): Promise<void> {
+  await move(finance, "wallet_top_up", payoutIrr - (await fundsByCustody(finance)).walletIrr);
+}
+
 /** What finance does before each payout: posts the gateway's statement, funds the wallet, and pays the partner centre. */
 export async function keepBooks(
   finance: StaffContext,
   week: { sandboxUrl: string; payoutIrr: bigint; isLatest: boolean },
 ) {
   await postCardStatement(finance, week.sandboxUrl, week.isLatest);
-  await move(finance, "wallet_top_up", week.payoutIrr - (await fundsByCustody(finance)).walletIrr);
+  await fundWallet(finance, week.payoutIrr);
   const center = await openCenter(finance, found((await listCenters(finance, 1)).items).code);
   await move(finance, "partner_payment", await owedToCenterIrr(finance, center.id), center.code);
 }

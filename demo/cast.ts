@@ -12,13 +12,13 @@ import { keyedHash } from "@/lib/platform/secrets";
 import { DEMO_NURSE, OTHER_NURSES } from "./nurses";
 import { inventHousehold } from "./people";
 
-const FAMILY_NAMES = [
-  ["بهار", "نادری"],
-  ["کامران", "افشار"],
-  ["مهسا", "رستمی"],
-  ["پویا", "زمانی"],
-  ["نیلوفر", "حیدری"],
-] as const;
+const FAMILIES = [
+  { firstName: "بهار", lastName: "نادری", mother: { firstName: "مهین", birthDate: "1947-09-03" } },
+  { firstName: "کامران", lastName: "افشار", mother: { firstName: "توران", birthDate: "1939-02-21" } },
+  { firstName: "مهسا", lastName: "رستمی", mother: { firstName: "فرخنده", birthDate: "1951-07-16" } },
+  { firstName: "پویا", lastName: "زمانی", mother: { firstName: "منیژه", birthDate: "1949-11-28" } },
+  { firstName: "نیلوفر", lastName: "حیدری", mother: { firstName: "اقدس", birthDate: "1941-04-09" } },
+];
 
 /** The first eight in Tehran cover the whole city. Those who nurse infants are left out, since every patient here is old. */
 const NURSES = [
@@ -46,8 +46,8 @@ export async function gatherCast(runtime: Runtime) {
   const households: FamilyContext[] = [
     createContext(runtime, { kind: "family", ...(await account(DEMO_ACCOUNTS.family)) }),
   ];
-  for (const [serial, [firstName, lastName]] of FAMILY_NAMES.entries()) {
-    households.push(await inventHousehold(runtime, { phone: `+98999400000${serial}`, firstName, lastName }));
+  for (const [serial, { mother, ...name }] of FAMILIES.entries()) {
+    households.push(await inventHousehold(runtime, { phone: `+98999400000${serial}`, ...name }, mother));
   }
   const families = households.map(async (ctx) => ({
     ctx,

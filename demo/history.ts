@@ -9,7 +9,7 @@ import { draftBatchNow } from "@/lib/payouts/draft-batch";
 import type { StaffContext } from "@/lib/platform/context";
 import type { Runtime } from "@/lib/platform/runtime";
 import { sweep } from "@/lib/timers/sweep";
-import { keepBooks, tidyBooks } from "./bookkeeping";
+import { fundWallet, keepBooks, tidyBooks } from "./bookkeeping";
 import { type Cast, gatherCast } from "./cast";
 import { changesOfPlan } from "./changes";
 import { departures } from "./departures";
@@ -99,6 +99,8 @@ export async function inventHistory(
     await runtime.idle();
   }
   if (!(await waitingDraft(cast.finance))) await draftBatchNow(cast.finance);
+  // The tour approves that batch, which would otherwise overdraw the wallet.
+  if (hasStory) await fundWallet(cast.finance, (await previewDraft(cast.finance, 1)).totalIrr);
   // Last, so that the history's invoices are older than the set-up and wait for finance to send them.
   await setUpMoadian(cast, sandbox);
 }

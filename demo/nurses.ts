@@ -63,6 +63,7 @@ const FIELDS = [
     offers: (extra: number) => [
       offer("elderly-care", ["night-shift"], 1_500_000 + extra, "per_day"),
       offer("elderly-care", ["live-in"], 2_800_000 + extra * 2, "per_24h"),
+      offer("elderly-care", ["day-shift"], 210_000 + extra / 10, "per_hour"),
     ],
   },
   {

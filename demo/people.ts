@@ -47,13 +47,16 @@ export async function inventFamily(runtime: Runtime, person: Person): Promise<Fa
 
 export const DEMO_HOME = { lat: 35.7752, lng: 51.4468 };
 
+type Mother = { firstName: string; birthDate: string };
+
+const PARVIN: Mother = { firstName: "پروین", birthDate: "1944-05-12" };
+
 /** Gives a family a patient and an address, and returns their codes. */
-export async function furnishHousehold(family: FamilyContext, lastName: string) {
+export async function furnishHousehold(family: FamilyContext, lastName: string, mother = PARVIN) {
   const patient = await savePatient(family, {
     displayName: "مادر",
-    firstName: "پروین",
+    ...mother,
     lastName,
-    birthDate: "1944-05-12",
     gender: "female",
     consent: "with_permission",
   });
@@ -68,9 +71,9 @@ export async function furnishHousehold(family: FamilyContext, lastName: string) 
   return { patient: patient.code, address: address.code };
 }
 
-export async function inventHousehold(runtime: Runtime, person: Person): Promise<FamilyContext> {
+export async function inventHousehold(runtime: Runtime, person: Person, mother?: Mother): Promise<FamilyContext> {
   const family = await inventFamily(runtime, person);
-  await furnishHousehold(family, person.lastName);
+  await furnishHousehold(family, person.lastName, mother);
   return family;
 }
 

@@ -61,7 +61,7 @@ export function aTelephoneBooking({ support, nurses }: Cast, present: Date): Mom
     const { ctx: nurse, variant } = cycle(nurses, 2);
     await requestForCaller(support, {
       ...{ call, payerPhone: "+989994000008", submissionKey: randomUUID(), variant: variant.code, notes: null },
-      ...(await furnishHousehold(caller, "کریمی")),
+      ...(await furnishHousehold(caller, "کریمی", { firstName: "صغری", birthDate: "1936-10-05" })),
       ...CARE,
       requiredGender: "any",
       days: [shiftDay(tehranDay(present), 2)],
