@@ -8,6 +8,7 @@ import {
   aStaff,
   atBank,
   booked,
+  deliver,
   INSTRUCTIONS,
   requested,
   requestFor,
@@ -25,6 +26,19 @@ const statuses = (world) => world.column("select status from booking_requests or
 const notified = (world) =>
   world.column("select type from notifications where data_json ->> 'code' like 'BY-%' order by id");
 const holds = (world) => world.column("select id from nurse_time_holds");
+
+test("a family's list has what to pay for and what is under way before anything newer", async ({ world }) => {
+  const running = await booked(world, { days: ["2026-12-21", "2026-12-23"] });
+  const { family, nurse } = running;
+  await deliver(world, nurse, running.visits[0]);
+  const toPay = await accepted(world, { family, nurse, days: ["2026-12-25"] });
+  const asked = await requested(world, { family, nurse, days: ["2026-12-26"] });
+  const withdrawn = await requested(world, { family, nurse, days: ["2026-12-27"] });
+  await withdrawRequest(family.ctx, withdrawn);
+
+  const { items } = await listFamilyRequests(family.ctx, 1);
+  expect(items.map(({ code }) => code)).toEqual([toPay, running, asked, withdrawn].map(({ code }) => code));
+});
 
 test("each visit is priced by itself and then summed", async ({ world }) => {
   const [family, nurse] = [await aFamily(world), await aNurse(world)];

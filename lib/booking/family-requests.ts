@@ -1,4 +1,4 @@
-import { and, desc, eq, not } from "drizzle-orm";
+import { and, desc, eq, not, sql } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingRequests, bookings, fullName, nurseProfiles, users } from "@/db/schema";
 import { addressById } from "@/lib/families/addresses";
@@ -9,7 +9,15 @@ import { type Context, type FamilyContext, requireActor } from "@/lib/platform/c
 import { mapPage, pageOf } from "@/lib/platform/paging";
 import { checkoutCare } from "./care-instructions";
 import { standsForItsGroup } from "./groups";
-import { type BookingRequest, findMyRequest, myRequests, statusAt, visitsOfRequest, whatItCarriesOn } from "./requests";
+import {
+  type BookingRequest,
+  findMyRequest,
+  isOpenRequest,
+  myRequests,
+  statusAt,
+  visitsOfRequest,
+  whatItCarriesOn,
+} from "./requests";
 import { bookedForSameHours } from "./same-hours";
 import { ifPaidAt } from "./short-notice";
 
@@ -28,7 +36,14 @@ function summarize(request: BookingRequest, now: Date) {
   };
 }
 
-/** Requests and the bookings that they became, newest first. */
+/** What has to be paid for soon, then care that is under way, then what is still to come, and then the past. */
+const byUrgency = sql`case
+  when ${bookingRequests.status} = 'accepted_awaiting_payment' then 0
+  when ${bookings.status} = 'in_progress' then 1
+  when ${bookings.status} = 'confirmed' or ${isOpenRequest} then 2
+  else 3 end`;
+
+/** Requests and the bookings that they became: the most pressing first, and otherwise the newest. */
 export async function listFamilyRequests(ctx: FamilyContext, page: number) {
   requireActor(ctx, "family");
   const rows = ctx.db
@@ -43,7 +58,7 @@ export async function listFamilyRequests(ctx: FamilyContext, page: number) {
     .innerJoin(users, eq(users.id, nurseProfiles.userId))
     .leftJoin(bookings, eq(bookings.bookingRequestId, bookingRequests.id))
     .where(and(myRequests(ctx), not(bookingRequests.isRedrawn), standsForItsGroup))
-    .orderBy(desc(bookingRequests.id));
+    .orderBy(byUrgency, desc(bookingRequests.id));
   return mapPage(await pageOf(rows, page), ({ request, movedTo, ...rest }) => ({
     ...summarize(request, ctx.now),
     ...rest,
