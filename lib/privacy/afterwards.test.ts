@@ -22,6 +22,7 @@ import { placesOf } from "@/test/served/dump";
 import { MARKED } from "@/test/served/markers";
 import { refusedAs, test } from "@/test/world";
 import { closeAccount, removePatient } from "./erasures";
+import { myErasures } from "./standing";
 
 const FORTNIGHT = 14 * 24 * 60;
 const { IncidentWords, InternalNote, AlertNote, FamilyIban } = MARKED;
@@ -114,6 +115,16 @@ test("a family is texted for its IBAN, and still has to know the card", async ({
   await world.advance(12 * 60);
   expect(await texted(world, "balinyaarNeedsIban")).toHaveLength(1);
   await refusedAs(giveOwnAccount(family.ctx, { ...account, cardEnding: "0000" }), "not_the_paying_card");
+});
+
+test("an erasure that waits for the family's IBAN points to where it is given", async ({ world }) => {
+  const { family, finance, account } = await refundedAfter(world, forgetPatient, { byLink: false });
+  const [booking] = await world.column("select code from bookings");
+  await closeAccount(family.ctx);
+  expect(await myErasures(family.ctx)).toMatchObject([{ ibanPages: [`/family/bookings/${booking}`] }]);
+
+  await verifyPayerAccount(finance, account);
+  expect(await myErasures(family.ctx)).toMatchObject([{ delays: ["money"], ibanPages: [] }]);
 });
 
 test.for([true, false])("an erased payer's IBAN serves one transfer (by link: %s)", async (byLink, { world }) => {

@@ -7,6 +7,7 @@ import { found } from "@/lib/platform/errors";
 import { may, requirePermission } from "@/lib/platform/permissions";
 import { delaysOf, delaysToTell } from "./delays";
 import { isWaiting, ownUserId } from "./erasures";
+import { pagesAwaitingIban } from "./ibans-awaited";
 import { subjectOf } from "./subject";
 
 export type PendingErasure = Awaited<ReturnType<typeof myErasures>>[number];
@@ -23,8 +24,10 @@ export async function myErasures(ctx: Context) {
     waiting.map(async ({ erasure, patient }) => {
       const { code, dueAt } = erasure;
       const isDue = dueAt <= ctx.now;
-      const delays = delaysToTell(await delaysOf(ctx, await subjectOf(ctx, erasure)), isDue);
-      return { code, dueAt, isDue, patient, delays };
+      const subject = await subjectOf(ctx, erasure);
+      const delays = delaysToTell(await delaysOf(ctx, subject), isDue);
+      const ibanPages = delays.includes("money") ? await pagesAwaitingIban(ctx, subject) : [];
+      return { code, dueAt, isDue, patient, delays, ibanPages };
     }),
   );
 }

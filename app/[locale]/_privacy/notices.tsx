@@ -2,6 +2,7 @@ import { FileText } from "lucide-react";
 import { getI18n } from "@/app/_server/pages";
 import { ActionButton } from "@/components/form/action-button";
 import { useI18n } from "@/components/hooks/use-i18n";
+import { ButtonLink } from "@/components/ui/button";
 import { isolated } from "@/components/ui/facts";
 import { Link, TEXT_LINK } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
@@ -45,7 +46,8 @@ export async function ConsentsToGive({ ctx }: { ctx: FamilyContext }) {
   ));
 }
 
-export function ErasureNotice({ erasure: { patient, dueAt, isDue, delays } }: { erasure: PendingErasure }) {
+export function ErasureNotice({ erasure }: { erasure: PendingErasure }) {
+  const { patient, dueAt, isDue, delays, ibanPages } = erasure;
   const { t, f } = useI18n();
   const facts = { name: isolated(patient?.name ?? ""), day: f.date(dueAt) };
   const isLate = isDue && delays.length > 0;
@@ -62,6 +64,11 @@ export function ErasureNotice({ erasure: { patient, dueAt, isDue, delays } }: { 
           </ul>
         </>
       )}
+      {ibanPages.map((page) => (
+        <ButtonLink key={page} href={page}>
+          {t("privacy.pending.giveIban")}
+        </ButtonLink>
+      ))}
       {patient ? (
         <ActionButton look="outline" action={bringPatientBackAction} input={{ code: patient.code }}>
           {t("privacy.pending.bringBack")}
