@@ -24,6 +24,9 @@ test("a family consents, accepts new terms, takes its data, and is erased", asyn
     await sheet(family).getByLabel("تاریخ تولد").fill("۸۰");
     await press(sheet(family), "ذخیره");
     await expect(sheet(family).getByRole("alert")).toHaveText(/بدون رضایت/);
+    const error = await sheet(family).getByRole("alert").boundingBox();
+    const save = await sheet(family).getByRole("button", { name: "ذخیره" }).boundingBox();
+    expect(error.y + error.height, "the error is clear of the pinned button").toBeLessThanOrEqual(save.y);
     await inspect(family, "consent");
     await sheet(family).getByRole("radio", { name: "ولی یا قیم او هستم" }).check();
     await press(sheet(family), "ذخیره");

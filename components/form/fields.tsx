@@ -19,11 +19,17 @@ export function useFieldError(name: string): string | undefined {
   return error && t(key && t.has(key) ? key : "invalid");
 }
 
+/** The browser scrolls to a faulty field before its error is drawn, which leaves the error under a pinned button. */
+function revealIfFocused(note: HTMLElement | null) {
+  if (note?.parentElement?.contains(document.activeElement)) note.scrollIntoView({ block: "nearest" });
+}
+
 export function FieldNote({ id, error, hint }: { id?: string; error?: string; hint?: string }) {
   if (!error && !hint) return null;
   return (
     <p
       id={id}
+      ref={error ? revealIfFocused : undefined}
       role={error ? "alert" : undefined}
       className={clsx("text-xs", error ? "font-semibold text-danger" : "text-muted")}
     >
