@@ -39,6 +39,13 @@ test("at half past two at night the demo opens in the middle of a shift", async 
     await expect(family.getByRole("row", { name: /مریم احمدی/ })).toHaveCount(15);
     await inspect(family, "story-report");
 
+    await follow(family, "رزروها");
+    await expect(family.getByRole("link", { name: /در حال انجام/ })).toBeInViewport();
+    await follow(family, "پیام‌ها");
+    await expect(family.getByRole("link", { name: /هماهنگی رزرو، مریم احمدی/ })).toBeVisible();
+    await family.goto("/ask?category=elderly-care&place=tehran/3&when=date");
+    await expect(family.getByRole("checkbox", { name: /زهرا کریمی/ })).toBeVisible();
+
     const past = await sql`
       select (select count(*)::int from refunds r join payment_transactions p on p.id = r.payment_transaction_id
         where p.is_installment and r.status = 'succeeded') as instalment_refunds,

@@ -7,9 +7,11 @@ import { Ltr } from "@/components/ui/facts";
 import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { Pager } from "@/components/ui/pager";
+import { aboutWhom } from "@/lib/notifications/about-whom";
 import type { FamilyContext, NurseContext } from "@/lib/platform/context";
 import { readThread } from "@/lib/support/messages";
 import { coordinationTicketOf, listMyTickets } from "@/lib/support/my-tickets";
+import type { TicketSummary } from "@/lib/support/ticket-access";
 import { AskForHelp } from "./ask-for-help";
 import { Conversation } from "./conversation";
 import { TicketStatus, Unread } from "./ticket-badges";
@@ -19,6 +21,15 @@ type Party = { ctx: FamilyContext | NurseContext };
 
 const inboxOf = (ctx: Party["ctx"]) => `/${ctx.actor.kind}/messages`;
 
+type Shared = Pick<TicketSummary, "category" | "bookingCode">;
+
+/** Every booking's conversation has the same topic, so a family is also shown its nurse, and a nurse her patient. */
+async function namesIn(ctx: Party["ctx"], tickets: Shared[]) {
+  const bookingOf = ({ category, bookingCode }: Shared) => (category === "coordination" && bookingCode) || "";
+  const names = await aboutWhom(ctx, tickets.map(bookingOf).filter(Boolean));
+  return (ticket: Shared) => names.get(bookingOf(ticket))?.[ctx.actor.kind === "family" ? "nurse" : "patient"];
+}
+
 export async function InboxScreen({ ctx, page }: Party & { page: number }) {
   const [{ t }, tickets] = await Promise.all([getI18n(), listMyTickets(ctx, page)]);
   return (
@@ -27,7 +38,7 @@ export async function InboxScreen({ ctx, page }: Party & { page: number }) {
         <EmptyState icon={MessageCircle} title={t("tickets.empty")} help={t("tickets.emptyHelp")} />
       )}
       <AskForHelp />
-      <TicketMenu tickets={tickets.items} path={inboxOf(ctx)} />
+      <TicketMenu tickets={tickets.items} path={inboxOf(ctx)} nameOf={await namesIn(ctx, tickets.items)} />
       <Pager of={tickets} path={inboxOf(ctx)} />
     </Screen>
   );
@@ -35,7 +46,8 @@ export async function InboxScreen({ ctx, page }: Party & { page: number }) {
 
 /** Called and not rendered, so that its refusal reaches the page's wrapper and becomes a 404. */
 export async function threadScreen({ ctx, code }: Party & { code: string }) {
-  const [{ t }, thread] = await Promise.all([getI18n(), readThread(ctx, code)]);
+  const [{ t, f }, thread] = await Promise.all([getI18n(), readThread(ctx, code)]);
+  const nameOf = await namesIn(ctx, [thread]);
   const bookings = ctx.actor.kind === "family" ? "/family/bookings" : "/nurse/requests";
   const subtitle = (
     <span className="flex gap-3">
@@ -50,7 +62,7 @@ export async function threadScreen({ ctx, code }: Party & { code: string }) {
   return (
     <Screen
       back={inboxOf(ctx)}
-      title={t(`tickets.topic.${thread.topic}`)}
+      title={f.list([t(`tickets.topic.${thread.topic}`), nameOf(thread)])}
       subtitle={subtitle}
       aside={<TicketStatus {...thread} />}
     >
