@@ -5,6 +5,7 @@ import { FileField } from "@/components/form/file-field";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
+import { Suggestions } from "@/components/ui/suggestions";
 import { woundForm } from "@/lib/care-record/inputs";
 import { inForce } from "@/lib/care-rules/plan";
 import { PRESSURE_STAGES, WOUND_TYPES } from "@/lib/vocabulary/care";
@@ -29,11 +30,7 @@ export function WoundSheet({ visit, record: { plan, entries } }: ShiftProps) {
       {(close) => (
         <Form schema={woundForm} action={(wound) => record(visit.code, { kind: "wound", ...wound })} onDone={close}>
           <TextField name="site" label={t("shift.wound.site")} list="wound-sites" autoComplete="off" />
-          <datalist id="wound-sites">
-            {[...sites].map((site) => (
-              <option key={site} value={site} />
-            ))}
-          </datalist>
+          <Suggestions id="wound-sites" texts={[...sites]} />
           <ChoiceField
             name="type"
             label={t("shift.wound.type")}
