@@ -9,11 +9,11 @@ export function Table({ label, columns, children }: { label: string; columns: st
       tabIndex={0}
       className="scrolls-sideways min-w-0 rounded-card border border-line bg-card print:overflow-visible print:shadow-none!"
     >
-      <table className="w-full whitespace-nowrap text-sm [&_:is(td,th)]:px-2.5 md:[&_:is(td,th)]:px-4 [&_:is(td,th)]:text-start [&_td]:py-2.5">
+      <table className="w-full whitespace-nowrap text-sm [&_:is(td,th)]:px-2.5 md:[&_:is(td,th)]:px-3 [&_:is(td,th)]:text-start [&_td]:py-2.5">
         <thead>
           <tr>
             {columns.map((column) => (
-              <th key={column} scope="col" className="py-2 font-semibold text-muted text-xs">
+              <th key={column} scope="col" className="whitespace-normal py-2 font-semibold text-muted text-xs">
                 {column}
               </th>
             ))}

@@ -13,6 +13,7 @@ import { ALERT_VIEWS, alertDetail, listAlerts } from "@/lib/support/alert-queue"
 import { viewTabs } from "../_components/view-tabs";
 import { WaitBadge } from "../_components/wait-badge";
 import { AlertPanel } from "./_components/alert-panel";
+import { ComeIntoView } from "./_components/come-into-view";
 
 export const generateMetadata = titled((t) => t("common.nav.alerts"));
 
@@ -32,7 +33,11 @@ export default staffPage(async ({ ctx, query, page, t, f }) => {
     <Screen width="desk" title={t("common.nav.alerts")} toolbar={<Tabs path={PATH} {...tabs} />}>
       {chosen ? (
         <Columns
-          side={<AlertPanel key={chosen.code} alert={await alertDetail(ctx, chosen.code)} failedSms={failedSms} />}
+          side={
+            <ComeIntoView key={chosen.code} isPicked={chosen.code === query.item}>
+              <AlertPanel alert={await alertDetail(ctx, chosen.code)} failedSms={failedSms} />
+            </ComeIntoView>
+          }
         >
           <Table label={t(`alerts.${tab}`)} columns={columns.map((column) => t(`alerts.${column}`))}>
             {alerts.items.map((alert) => (

@@ -3,10 +3,10 @@ import { Message } from "@/app/[locale]/_tickets/message";
 import { EntryList } from "@/components/care/entries";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Columns, Screen } from "@/components/shell/screen";
+import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
-import { VisitBadge } from "@/components/visit/attendance";
 import { disputeFile } from "@/lib/refunds/dispute-queue";
 import type { Thread } from "@/lib/support/messages";
 import { RecordLink } from "../../_components/record-link";
@@ -49,8 +49,12 @@ export default staffPage(async ({ ctx, code, t, f }) => {
       width="desk"
       back="/admin/disputes"
       title={t(`refunds.dispute.reason.${dispute.reason}`)}
-      subtitle={f.list([t("story.visit", { number: visit.number }), f.toman(dispute.priceIrr)])}
-      aside={<VisitBadge state={visit.state} />}
+      subtitle={f.list([
+        t("story.visit", { number: visit.number }),
+        t(`common.visitState.${visit.state}`),
+        f.toman(dispute.priceIrr),
+      ])}
+      aside={<Badge tone={outcome ? "good" : "waiting"}>{t(outcome ? "alerts.resolved" : "alerts.open")}</Badge>}
     >
       <Columns side={side}>
         <Messages thread={dispute.complaint} />
