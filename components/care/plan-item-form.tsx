@@ -9,13 +9,14 @@ import { useI18n } from "@/components/hooks/use-i18n";
 import { Disclosure } from "@/components/ui/disclosure";
 import { planContent, type TypedContent } from "@/lib/care-plan/inputs";
 import type { Plan, PlanItem } from "@/lib/care-rules/plan";
+import type { Formatter } from "@/lib/i18n/format";
 import { localMobile, typedJalaliDate } from "@/lib/iran";
 import { type PlanContent, type PlanKind, RANGED_VITALS, ROUTES } from "@/lib/vocabulary/care";
 import { MedicineCautions } from "./plan-items";
 
 /** An item as its form would have been filled in. */
-function asTyped(content: PlanContent): object {
-  if (content.kind === "task") return { ...content, times: content.times.join(", ") };
+function asTyped(content: PlanContent, f: Formatter): object {
+  if (content.kind === "task") return { ...content, times: f.list(content.times.map(f.digits)) };
   if (content.kind === "contact") return { ...content, phone: localMobile(content.phone) };
   if (content.kind === "limits") {
     const ranges = Object.entries(content.usual).map(([vital, { from, to }]) => [
@@ -31,7 +32,7 @@ function asTyped(content: PlanContent): object {
     startsOn: startsOn && typedJalaliDate(startsOn),
     stopsOn: stopsOn && typedJalaliDate(stopsOn),
     ...(schedule.type === "timed"
-      ? { times: schedule.times.join(", "), weekdays: schedule.weekdays.map(String) }
+      ? { times: f.list(schedule.times.map(f.digits)), weekdays: schedule.weekdays.map(String) }
       : { gapHours: String(schedule.gapMinutes / 60), mostInADay: String(schedule.mostInADay) }),
   };
 }
@@ -184,13 +185,14 @@ type FormProps = Props & {
 
 /** The family's form and a nurse's draft are the same one. */
 export function PlanItemForm({ send, onDone, children, ...props }: FormProps) {
+  const { f } = useI18n();
   const { kind, editing } = props;
   const blank = kind === "medicine" ? { kind, route: "oral", when: "timed" } : { kind };
   return (
     <Form
       schema={planContent}
       action={send}
-      defaults={(editing ? asTyped(editing.content) : blank) as TypedContent}
+      defaults={(editing ? asTyped(editing.content, f) : blank) as TypedContent}
       onDone={onDone}
     >
       <Fields {...props} />

@@ -14,13 +14,13 @@ export function familyTabs(t: I18n["t"], badges: { messages?: ReactNode } = {}):
     },
     {
       href: "/family/bookings",
-      within: ["/family/bookings/", "/family/payments/"],
+      within: ["/family/bookings/", "/family/payments/", "/family/ongoing/", "/family/visits/"],
       label: t("common.nav.bookings"),
       icon: CalendarCheck,
     },
     {
       href: "/",
-      within: ["/search", "/nurses/", "/care/", "/cities/", "/family/request/"],
+      within: ["/search", "/ask", "/nurses/", "/care/", "/cities/", "/family/request/"],
       label: t("common.nav.search"),
       icon: Search,
     },
@@ -31,6 +31,6 @@ export function familyTabs(t: I18n["t"], badges: { messages?: ReactNode } = {}):
       icon: MessageCircle,
       badge: badges.messages,
     },
-    { href: "/family/account", label: t("common.nav.account"), icon: UserRound },
+    { href: "/family/account", within: ["/family/privacy"], label: t("common.nav.account"), icon: UserRound },
   ];
 }

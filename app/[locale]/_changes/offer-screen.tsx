@@ -13,6 +13,7 @@ import { Notice } from "@/components/ui/notice";
 import type { CoverOffer } from "@/lib/changes/cover-offers";
 import { coverOffer } from "@/lib/changes/cover-offers";
 import { answerOfferAction } from "./actions";
+import { EarningsLine } from "./earnings-line";
 import { backTo, offerPath } from "./paths";
 import type { ChangeView } from "./visit-screen";
 import { WorkFacts } from "./work-facts";
@@ -32,7 +33,7 @@ export function OfferLink({ offer, now, call }: { offer: CoverOffer; now: Date; 
         <p className="text-muted text-sm">
           {f.list([f.dayFrom(now, offer.startsAt), f.hours(offer), f.place(offer.place)])}
         </p>
-        <b>{f.toman(offer.earningsIrr)}</b>
+        <EarningsLine rials={offer.earningsIrr} />
       </div>
     </LinkCard>
   );

@@ -150,7 +150,7 @@ export const fa = {
   money: {
     paidIrr: "پرداخت‌شده",
     deliveredIrr: "خرج ویزیت‌های انجام‌شده",
-    undeliveredIrr: "نگه داشته شده برای ویزیت‌های مانده",
+    undeliveredIrr: "برای ویزیت‌های مانده",
     refundIrr: "قرار است برگردد",
     keptIrr: "هزینهٔ لغو یا نبودن در منزل (برنمی‌گردد)",
     refundedIrr: "برگردانده شد",

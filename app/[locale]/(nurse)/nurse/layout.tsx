@@ -28,7 +28,7 @@ export default nursePage(async ({ ctx, t, children }) => (
         { href: "/nurse/earnings", within: ["/nurse/earnings/"], label: t("common.nav.earnings"), icon: Wallet },
         {
           href: "/nurse/account",
-          within: [...SETUP_PAGES, "/nurse/guide"],
+          within: [...SETUP_PAGES, "/nurse/guide", "/nurse/privacy"],
           label: t("common.nav.account"),
           icon: UserRound,
         },

@@ -1,4 +1,4 @@
-import { ChevronRight } from "lucide-react";
+import { EarningsLine } from "@/app/[locale]/_changes/earnings-line";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Countdown } from "@/components/live/countdown";
 import { Badge, type Tone } from "@/components/ui/badge";
@@ -32,11 +32,7 @@ export function RequestLink({ request, now }: Props) {
         <CardHead title={title} aside={<RequestBadge request={request} now={now} />} />
         <p className="text-muted text-sm">{f.list([f.text(request.service.category), f.place(request.place)])}</p>
         <p className="text-sm">{when}</p>
-        <p className="flex items-center gap-1.5">
-          <span className="text-muted text-sm">{t("nurse.request.earnings")}</span>
-          <b className="flex-1">{f.toman(request.earningsIrr)}</b>
-          <ChevronRight className="rtl:-scale-x-100" />
-        </p>
+        <EarningsLine rials={request.earningsIrr} />
       </div>
     </LinkCard>
   );

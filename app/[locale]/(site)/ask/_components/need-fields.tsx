@@ -25,7 +25,7 @@ export function NeedFields({ need, now }: { need: Need; now: Date }) {
   );
   const isShown = (slug: string) => groups.some(({ values }) => values.some((value) => value.slug === slug));
   return (
-    <div className="flex flex-col gap-2.5">
+    <div className="flex flex-col gap-2.5 pb-2">
       <Hidden query={{ category, city, when, nearby, option: query.option.filter((slug) => !isShown(slug)) }} />
       <div className="grid grid-cols-2 gap-2.5">
         <Choose
