@@ -62,7 +62,10 @@ export async function listBatches(ctx: StaffContext, page: number) {
     .select({ ...batchSummary, failedCount })
     .from(batches)
     .where(ne(batches.status, "skipped"));
-  return pageOf(rows.orderBy(desc(batches.id)), page);
+  const listed = await pageOf(rows.orderBy(desc(batches.id)), page);
+  if (!listed.items.some(({ status }) => status === "draft")) return listed;
+  const { payoutCount, totalIrr } = await transact(ctx, catchUpDraft);
+  return mapPage(listed, (batch) => (batch.status === "draft" ? { ...batch, payoutCount, totalIrr } : batch));
 }
 
 export async function findBatch(ctx: StaffContext, code: string) {

@@ -4,7 +4,7 @@ import { aForm, approveOnly, propose } from "@/test/refunds";
 import { approveWhatIsDue, aStaff, booked, deliver, payable } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { approveBatch } from "./approve-batch";
-import { previewDraft } from "./batches";
+import { listBatches, previewDraft } from "./batches";
 import { imposePenalty } from "./clawbacks";
 import { draftBatchNow } from "./draft-batch";
 
@@ -115,4 +115,14 @@ test("a draft that is wrong is never approved, and is put right by the refusal",
   await refusedAs(approve(), "batch_total_changed", { shown: 1, now: 3_060_000 });
   await approve();
   expect(await world.column("select net_amount_irr from nurse_payouts")).toEqual([String(BOTH)]);
+});
+
+test("the list of batches shows what the draft would pay now", async ({ world }) => {
+  const scene = await payable(world);
+  const finance = await aStaff(world, "finance");
+  await draftBatchNow(finance);
+  await imposePenalty(finance, { ...aForm(), bookingCode: scene.code, amountIrr: 150_000n });
+  expect((await listBatches(finance, 1)).items).toMatchObject([
+    { status: "draft", payoutCount: 1, totalIrr: BOTH - 150_000n },
+  ]);
 });

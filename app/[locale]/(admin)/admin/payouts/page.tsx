@@ -61,8 +61,8 @@ export default staffPage(async ({ ctx, query, page, t, f }) => {
                   <Badge tone="danger">{t("payouts.failedCount", { count: batch.failedCount })}</Badge>
                 )}
               </td>
-              <td>{batch.status === "draft" ? "—" : f.number(batch.payoutCount)}</td>
-              <td className="font-bold">{batch.status === "draft" ? "—" : f.amount(batch.totalIrr)}</td>
+              <td>{f.number(batch.payoutCount)}</td>
+              <td className="font-bold">{f.amount(batch.totalIrr)}</td>
             </Row>
           ))}
         </Table>
