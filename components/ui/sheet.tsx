@@ -52,7 +52,7 @@ export function Sheet({ title, label = title, icon, children, look = "outline", 
             ref={dialog}
             aria-labelledby={titleId}
             onClose={() => setState((current) => (current === "open" ? "dismissed" : current))}
-            className="mx-auto mt-auto max-h-[calc(var(--spacing-view)*0.92)] w-full max-w-lg rounded-t-3xl scroll-py-24 bg-card p-4 text-ink backdrop:bg-shade md:my-auto md:rounded-3xl md:p-6 [&_[type=submit]]:sticky [&_[type=submit]]:bottom-0"
+            className="mx-auto mt-auto max-h-[calc(var(--spacing-view)*0.92)] w-full max-w-lg rounded-t-3xl scroll-py-24 border-card border-b-16 bg-card px-4 pt-4 text-ink backdrop:bg-shade md:my-auto md:rounded-3xl md:border-b-24 md:px-6 md:pt-6 [&_[type=submit]]:sticky [&_[type=submit]]:bottom-0"
           >
             <div className="mb-2 flex items-center justify-between">
               <h2 id={titleId} className="font-bold text-lg">
