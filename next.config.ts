@@ -27,6 +27,7 @@ const config: NextConfig = {
       // As each of lucide-react's icons asks for it.
       "../createLucideIcon.mjs": "./components/ui/create-icon.tsx",
     },
+    rules: { "**/lucide-react/dist/esm/icons/*.mjs": { loaders: ["./components/ui/bare-icon.cjs"] } },
   },
   experimental: {
     // Fewer, larger scripts compress better, and a slow network charges for each request.

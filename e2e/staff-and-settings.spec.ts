@@ -72,9 +72,13 @@ test("settings, tiers and holidays refuse what is wrong, and the audit log shows
   await expect(owner.getByRole("main").getByRole("alert")).toContainText("۶");
   await inspect(owner, "admin-tiers");
   await press(owner, "افزودن پله");
+  await press(owner, "افزودن پله");
   for (const [label, value] of Object.entries({ "از (ساعت)": "6", "تا (ساعت)": "24", بازپرداخت: "75" })) {
-    await tier("پلهٔ ۳").getByLabel(label).fill(value);
+    await tier("پلهٔ ۴").getByLabel(label).fill(value);
   }
+  await press(tier("پلهٔ ۳"), "حذف");
+  await expect(tier("پلهٔ ۴")).toHaveCount(0);
+  await expect(tier("پلهٔ ۳").getByLabel("بازپرداخت")).toHaveValue("75");
   await press(owner, "ذخیره");
   await expect(owner.getByText("ذخیره شد.")).toBeVisible();
 

@@ -1,3 +1,4 @@
+import { fromDate, getDayOfWeek } from "@internationalized/date";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as iran from ".";
@@ -83,6 +84,15 @@ test("a day survives being typed in Jalali, and agrees with the system's own Per
     expect(iran.parseJalaliDate(text)).toEqual({ ok: true, value: day });
     const { year, month, day: dayOfMonth } = iran.toJalali(day);
     expect(persian.format(new Date(day))).toBe(`${month}/${dayOfMonth}/${year} AP`);
+  });
+});
+
+test("Tehran's clock and weekday agree with the date library's, in the years of summer time too", () => {
+  const instants = fc.date({ min: new Date("1950-01-01"), max: new Date("2100-01-01"), noInvalidDate: true });
+  check(instants, (instant) => {
+    const zoned = fromDate(instant, iran.TEHRAN);
+    expect(`${iran.tehranDay(instant)}T${iran.tehranTime(instant)}`).toBe(zoned.toString().slice(0, 16));
+    expect(iran.weekdayOf(iran.tehranDay(instant))).toBe(getDayOfWeek(zoned, "fa-IR", "sat"));
   });
 });
 

@@ -2,7 +2,7 @@
 
 import { Plus, Trash2 } from "lucide-react";
 import { useState } from "react";
-import { useFieldArray } from "react-hook-form";
+import { useFormContext, useWatch } from "react-hook-form";
 import { DigitsField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useHydrated } from "@/components/hooks/use-hydrated";
@@ -12,14 +12,21 @@ import { Notice } from "@/components/ui/notice";
 import { MAX_TIERS, type TiersInput, tiersInput } from "@/lib/booking/inputs";
 import { setTiersAction } from "../actions";
 
+/** Without `useFieldArray`, which the bundler would then send with every form, to phones too. */
 function TierRows() {
   const { t } = useI18n();
-  const { fields, append, remove } = useFieldArray({ name: "tiers" });
+  const { setValue, clearErrors } = useFormContext();
+  const rows: unknown[] = useWatch({ name: "tiers" });
+  function keep(kept: unknown[]) {
+    clearErrors("tiers");
+    setValue("tiers", kept);
+  }
   return (
     <>
-      {fields.map(({ id }, index) => (
+      {rows.map((_, index) => (
         <fieldset
-          key={id}
+          // biome-ignore lint/suspicious/noArrayIndexKey: its fields are named by their place too
+          key={index}
           aria-label={t("settings.tiers.tier", { number: index + 1 })}
           className="grid grid-cols-[1fr_1fr_1fr_auto] items-start gap-2 large-text:grid-cols-1"
         >
@@ -30,8 +37,8 @@ function TierRows() {
             look="quiet"
             className="mt-7"
             aria-label={t("common.remove")}
-            disabled={fields.length === 1}
-            onClick={() => remove(index)}
+            disabled={rows.length === 1}
+            onClick={() => keep(rows.filter((_, other) => other !== index))}
           >
             <Trash2 />
           </Button>
@@ -39,8 +46,8 @@ function TierRows() {
       ))}
       <Button
         look="quiet"
-        disabled={fields.length >= MAX_TIERS}
-        onClick={() => append({ from: "", to: "", refundBp: "" })}
+        disabled={rows.length >= MAX_TIERS}
+        onClick={() => keep([...rows, { from: "", to: "", refundBp: "" }])}
       >
         <Plus />
         {t("settings.tiers.add")}
