@@ -190,6 +190,12 @@ test("an ended session keeps the queue, sealed from the phone's next user, until
 
 test("a block page wipes nothing, a dead network gives way to the saved day, and she can sign out there", async () => {
   await bookAndGoOffline([2]);
+  await test.step("a form that she had not touched when the signal went still checks what she types", async () => {
+    await nurse.locator("details:has([name=doorCode]) summary").first().click();
+    await nurse.locator("[name=doorCode]").fill("۱");
+    await press(nurse, "ثبت ورود");
+    await expect(nurse.locator("[name=doorCode]")).toHaveAttribute("aria-invalid", "true");
+  });
   await nurse.context().setOffline(false);
   await nurse.context().route("**/api/nurse/day", (route) => route.fulfill({ status: 403, body: "Blocked" }));
   await nurse.reload();
@@ -200,6 +206,13 @@ test("a block page wipes nothing, a dead network gives way to the saved day, and
   await nurse.context().setOffline(true);
   await follow(nurse, "حساب");
   await expect(nurse).toHaveURL("/offline");
+  await test.step("so does the emergency's, on the saved page", async () => {
+    await press(nurse, "تماس اضطراری");
+    await press(sheet(nurse), "زمین خوردن");
+    await sheet(nurse).locator("[type=submit]").click();
+    await expect(sheet(nurse).locator("[name=words]")).toHaveAttribute("aria-invalid", "true");
+    await nurse.keyboard.press("Escape");
+  });
   await press(nurse, "خروج از حساب");
   await press(sheet(nurse), "خروج از حساب");
   await expect(nurse.getByText("ویزیتی روی این گوشی نیست")).toBeVisible();

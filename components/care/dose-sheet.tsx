@@ -10,7 +10,6 @@ import { useI18n } from "@/components/hooks/use-i18n";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/notice";
 import { Sheet } from "@/components/ui/sheet";
-import { skipForm } from "@/lib/care-record/inputs";
 import { doseWarnings } from "@/lib/care-rules/dose-warnings";
 import type { Entry, Plan } from "@/lib/care-rules/plan";
 import type { Order, Slot } from "@/lib/care-rules/slots";
@@ -68,7 +67,7 @@ type Props = { giver: Giver; dose: Dose; caution?: string };
 function SkipForm({ giver, dose, onDone }: Props & { onDone: () => void }) {
   const { t } = useI18n();
   return (
-    <Form schema={skipForm} action={(typed) => send(giver, dose, typed)} draft={false} onDone={onDone}>
+    <Form schema="skipForm" action={(typed) => send(giver, dose, typed)} draft={false} onDone={onDone}>
       <ChoiceField
         name="skipped"
         label={t("care.dose.why")}

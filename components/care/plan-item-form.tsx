@@ -5,9 +5,10 @@ import { useFormContext, useWatch } from "react-hook-form";
 import { ChoiceField, DigitsField, SelectField, SwitchField, TextArea, TextField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import type { ActionResult } from "@/components/form/use-run";
+import { useSchemas } from "@/components/form/use-schemas";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Disclosure } from "@/components/ui/disclosure";
-import { planContent, type TypedContent } from "@/lib/care-plan/inputs";
+import type { TypedContent } from "@/lib/care-plan/inputs";
 import type { Plan, PlanItem } from "@/lib/care-rules/plan";
 import type { Formatter } from "@/lib/i18n/format";
 import { localMobile, typedJalaliDate } from "@/lib/iran";
@@ -40,7 +41,8 @@ function asTyped(content: PlanContent, f: Formatter): object {
 /** Shows back what was understood, since "8" could have meant the evening. */
 function TimesField({ hint, optional }: { hint: string; optional?: boolean }) {
   const { t, f } = useI18n();
-  const read = planContent.safeParse({ kind: "task", text: "-", times: useWatch({ name: "times" }) }).data;
+  const typed = useWatch({ name: "times" });
+  const read = useSchemas()?.planContent.safeParse({ kind: "task", text: "-", times: typed }).data;
   const times = read?.kind === "task" ? read.times : [];
   const understood = times.length > 0 && t("plan.field.timesAre", { times: f.list(times.map(f.digits)) });
   return (
@@ -190,7 +192,7 @@ export function PlanItemForm({ send, onDone, children, ...props }: FormProps) {
   const blank = kind === "medicine" ? { kind, route: "oral", when: "timed" } : { kind };
   return (
     <Form
-      schema={planContent}
+      schema="planContent"
       action={send}
       defaults={(editing ? asTyped(editing.content, f) : blank) as TypedContent}
       onDone={onDone}

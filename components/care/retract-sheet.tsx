@@ -5,7 +5,6 @@ import { Form, Submit } from "@/components/form/form";
 import type { ActionResult } from "@/components/form/use-run";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
-import { retractionForm } from "@/lib/care-record/inputs";
 import type { Entry } from "@/lib/care-rules/plan";
 import { EntryBody } from "./entries";
 
@@ -17,7 +16,7 @@ export function RetractSheet({ entry, retract }: { entry: Entry; retract: Retrac
   return (
     <Sheet look="quiet" className="px-0! text-xs" title={t("care.retract.title")}>
       {(close) => (
-        <Form schema={retractionForm} action={({ words }) => retract(entry, words)} draft={false} onDone={close}>
+        <Form schema="retractionForm" action={({ words }) => retract(entry, words)} draft={false} onDone={close}>
           <EntryBody entry={entry} />
           <TextArea name="words" label={t("care.retract.why")} hint={t("care.retract.hint")} />
           <Submit>{t("care.retract.save")}</Submit>

@@ -1,6 +1,5 @@
 "use client";
 
-import { zodResolver } from "@hookform/resolvers/zod";
 import { clsx } from "clsx";
 import { createContext, type FormEvent, type ReactNode, use, useCallback, useState } from "react";
 import type { UseFormReturn } from "react-hook-form";
@@ -9,7 +8,9 @@ import type * as z from "zod";
 import { useHydrated } from "@/components/hooks/use-hydrated";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Button, type ButtonLook } from "@/components/ui/button";
+import type { SchemaName, Schemas } from "./load-schemas";
 import { RefusalNotice } from "./refusal-notice";
+import { useChecks } from "./use-checks";
 import { useDraft } from "./use-draft";
 import { type ActionResult, type OnDone, type Refusal, useRun } from "./use-run";
 
@@ -18,8 +19,11 @@ const Progress = createContext<{ busy: boolean; refusal: Refusal | null }>({ bus
 /** Lets a field keep its form from being sent while it is still at work, as on an upload. */
 export const Hold = createContext<(isHeld: boolean) => void>(() => {});
 
-type Props<Input extends FieldValues, Data> = {
-  schema: z.ZodType<unknown, Input>;
+type InputOf<Name extends SchemaName> = z.input<Schemas[Name]> & FieldValues;
+
+export type FormProps<Input extends FieldValues, Data, Schema = z.ZodType<unknown, Input>> = {
+  /** A name from schemas.ts, which loads when a form is first touched. The backoffice passes the schema itself. */
+  schema: Schema;
   action: (input: Input) => Promise<ActionResult<Data>>;
   /** Leave empty fields out: a default would wipe what was typed before the script loaded. */
   defaults?: DefaultValues<Input>;
@@ -35,7 +39,9 @@ type Props<Input extends FieldValues, Data> = {
 };
 
 /** Checks with the action's own schema, then sends the text as typed for the server to parse again. */
-export function Form<Input extends FieldValues, Data>(props: Props<Input, Data>) {
+export function Form<Name extends SchemaName, Data>(props: FormProps<InputOf<Name>, Data, Name>): ReactNode;
+export function Form<Input extends FieldValues, Data>(props: FormProps<Input, Data>): ReactNode;
+export function Form<Input extends FieldValues, Data>(props: FormProps<Input, Data, z.ZodType | SchemaName>) {
   // Discarding a draft starts the form again. Its key stays, since the draft may have been sent and its answer lost.
   const [filling, setFilling] = useState<{ serial: number; sentKey?: string }>({ serial: 0 });
   const restart = (sentKey?: string) => setFilling(({ serial }) => ({ serial: serial + 1, sentKey }));
@@ -54,15 +60,21 @@ function Filling<Input extends FieldValues, Data>({
   draft: draftName,
   className,
   children,
-}: Props<Input, Data> & { sentKey?: string; restart: (sentKey?: string) => void }) {
+}: FormProps<Input, Data, z.ZodType | SchemaName> & { sentKey?: string; restart: (sentKey?: string) => void }) {
   const { t } = useI18n();
   const [start] = useState(
     () => ({ ...defaults, ...(actsOnce && { submissionKey: sentKey ?? crypto.randomUUID() }) }) as DefaultValues<Input>,
   );
-  const form = useForm<Input>({ resolver: zodResolver(schema, undefined, { raw: true }), defaultValues: start });
+  const checks = useChecks<Input>(schema);
+  const form = useForm<Input>({ resolver: checks.resolver, defaultValues: start });
   const { run, busy, refusal } = useRun();
   const [isHeld, hold] = useState(false);
   const draft = useDraft(form as UseFormReturn, { schema, defaults: defaults ?? {}, name: draftName });
+
+  function touch() {
+    checks.prepare();
+    draft.touch();
+  }
 
   function discard() {
     draft.forget();
@@ -90,11 +102,12 @@ function Filling<Input extends FieldValues, Data>({
 
   return (
     <FormProvider {...form}>
-      <Progress value={{ busy: busy || isHeld, refusal }}>
+      <Progress value={{ busy: busy || isHeld || checks.isLoading, refusal: checks.failure ?? refusal }}>
         <form
           ref={draft.element}
-          onChangeCapture={draft.touch}
-          onClickCapture={draft.touch}
+          onFocusCapture={checks.prepare}
+          onChangeCapture={touch}
+          onClickCapture={touch}
           method="post"
           noValidate
           onSubmit={submit}

@@ -6,6 +6,8 @@ import type { Values } from "./drafts";
 const KEY = "unsent-form";
 const KEEP_MS = 10 * 60_000;
 
+export const isOldDraftLeft = () => Boolean(withStorage("tab", (storage) => storage.getItem(KEY)));
+
 /** What was left for this form, once: it is on the same page, is about the same record, and still has every field. */
 export function takeOldDraft(path: string, fields: string[], { code, booking, slug }: Values): Values | undefined {
   return withStorage("tab", (storage) => {

@@ -2,7 +2,8 @@ import { useEffect, useRef, useState } from "react";
 import type { UseFormReturn } from "react-hook-form";
 import { useDraftSecret } from "./draft-secret";
 import { type Draft, openDraft, type Values } from "./drafts";
-import { takeOldDraft } from "./old-draft";
+import { loadSchemas, type SchemaName } from "./load-schemas";
+import { isOldDraftLeft, takeOldDraft } from "./old-draft";
 
 /** What a page showed when it was sent, which has to come from the page as it is now. */
 const isShown = (name: string) => name.startsWith("shown");
@@ -25,6 +26,12 @@ function fieldsOf(schema: object, element: HTMLFormElement): string[] {
   return [...new Set(namesIn(element))];
 }
 
+async function oldDraftOf(element: HTMLFormElement, schema: object | SchemaName, defaults: Values) {
+  if (!isOldDraftLeft()) return;
+  const fields = fieldsOf(typeof schema === "string" ? (await loadSchemas())[schema] : schema, element);
+  return takeOldDraft(location.pathname, [...fields, ...namesIn(element)], defaults);
+}
+
 /** The fields that differ from how the form began. An upload is left out, since its picture could not come back. */
 function changesIn(element: HTMLFormElement, values: Values, defaults: Values): Values {
   const isUpload = (name: string) => element.querySelector(`[data-upload="${name}"]`) !== null;
@@ -42,7 +49,7 @@ function changesIn(element: HTMLFormElement, values: Values, defaults: Values): 
  */
 export function useDraft(
   { getValues, setValue, subscribe }: UseFormReturn,
-  { name, ...described }: { schema: object; defaults: Values; name?: string | false },
+  { name, ...described }: { schema: object | SchemaName; defaults: Values; name?: string | false },
 ) {
   const secret = useDraftSecret();
   const element = useRef<HTMLFormElement>(null);
@@ -71,15 +78,15 @@ export function useDraft(
     }
 
     async function restore() {
+      const { schema, defaults } = latest.current;
       // Nothing else about a form survives a reload or a release.
-      const fields = fieldsOf(latest.current.schema, form as HTMLFormElement);
-      const identity = asText([location.pathname, fields, start]);
+      const kind = typeof schema === "string" ? schema : fieldsOf(schema, form as HTMLFormElement);
+      const identity = asText([location.pathname, kind, start]);
       const opened = await openDraft(secret, name ? "device" : "tab", name || identity);
       const own = await opened.read();
       if (!isMounted) return;
-      const controls = [...fields, ...namesIn(form as HTMLFormElement)];
-      const kept = own ?? takeOldDraft(location.pathname, controls, latest.current.defaults);
       draft.current = opened;
+      const kept = own ?? (await oldDraftOf(form as HTMLFormElement, schema, defaults));
       if (!kept || isTouched.current) return keep();
       for (const [field, value] of Object.entries(kept)) if (!isShown(field)) setValue(field, value);
       setRestored(true);

@@ -1,7 +1,6 @@
 import { NextIntlClientProvider, useLocale } from "next-intl";
 import type { ReactNode } from "react";
 import { DraftSecret } from "@/components/form/draft-secret";
-import { QueryProvider } from "@/components/live/query-provider";
 import { type DictionaryName, dictionaryOf } from "@/lib/i18n/dictionaries";
 import { dictionaryFile } from "./dictionary-file";
 import { Words } from "./words";
@@ -14,14 +13,10 @@ type Props = {
   children: ReactNode;
 };
 
-/** What forms and polling need in the browser. Public pages do without it, and so stay light. */
+/** What forms need in the browser. Public pages do without it, and so stay light. */
 export function Interactive({ dictionary, isWhole, draftSecret, children }: Props) {
   const locale = useLocale();
-  const content = (
-    <QueryProvider>
-      <DraftSecret secret={draftSecret}>{children}</DraftSecret>
-    </QueryProvider>
-  );
+  const content = <DraftSecret secret={draftSecret}>{children}</DraftSecret>;
   return isWhole ? (
     <NextIntlClientProvider messages={dictionaryOf(dictionary, locale)}>{content}</NextIntlClientProvider>
   ) : (

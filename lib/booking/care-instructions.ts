@@ -9,7 +9,8 @@ import { type Context, type FamilyContext, requireActor } from "@/lib/platform/c
 import { AppError } from "@/lib/platform/errors";
 import { limitRate } from "@/lib/platform/rate-limit";
 import { transact } from "@/lib/platform/transaction";
-import { type CareInstructionsInput, contactKey } from "./inputs";
+import { contactKey } from "@/lib/vocabulary/care";
+import type { CareInstructionsInput } from "./inputs";
 import { requireOpenWindow } from "./payment-window";
 import { type BookingRequest, lockMyRequest, statusAt } from "./requests";
 

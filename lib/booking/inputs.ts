@@ -66,8 +66,6 @@ export const careInstructionsInput = z.object({
   shownContact: z.string().max(100).optional(),
 });
 
-export const contactKey = (name?: string | null, phone?: string | null) => `${name} ${phone}`;
-
 export const checkoutInput = careInstructionsInput.extend({
   method: z.enum(["card", "instalments"]).default("card"),
   wantsTwoNurses: z.boolean().optional(),
@@ -95,3 +93,6 @@ export const linkInput = careInstructionsInput.extend({
   payerPhone: optional(mobile),
   wantsTwoNurses: z.boolean().optional(),
 });
+
+/** One form either pays or makes a link. */
+export const checkoutForm = checkoutInput.extend({ payerPhone: linkInput.shape.payerPhone });

@@ -1,13 +1,12 @@
 import { z } from "zod";
 import { startTime } from "@/lib/booking/inputs";
 import { byCode, day, publicCode, shownRials } from "@/lib/platform/fields";
-import { PAUSE_REASONS } from "@/lib/vocabulary/changes";
+import { MAX_PAUSE_DAYS, PAUSE_REASONS } from "@/lib/vocabulary/changes";
 
 /** When support is acting for a caller, the call's code. */
 const onCall = { call: publicCode.optional() };
 
 export const EXTRA_MINUTES = [30, 60, 90, 120, 150, 180, 240, 300, 360] as const;
-export const MAX_PAUSE_DAYS = 90;
 
 export const changeInput = byCode.extend(onCall);
 export const answerInput = changeInput.extend({ accepts: z.boolean() });

@@ -26,7 +26,7 @@ import { newRefundExpectedBy } from "@/lib/refunds/expected-day";
 import { readSettings } from "@/lib/settings/settings";
 import { raiseAlert } from "@/lib/support/alerts";
 import type { PauseReason } from "@/lib/vocabulary/changes";
-import { MAX_PAUSE_DAYS } from "./inputs";
+import { MAX_PAUSE_DAYS } from "@/lib/vocabulary/changes";
 import { limitProposals } from "./sides";
 
 export type Pause = typeof carePauses.$inferSelect;

@@ -13,7 +13,7 @@ import {
   scaledNumber,
   text,
 } from "@/lib/platform/fields";
-import { EDUCATION_LEVELS, STAFF_ROLES } from "@/lib/vocabulary/people";
+import { EDUCATION_LEVELS, MAX_YEARS_OF_EXPERIENCE, STAFF_ROLES } from "@/lib/vocabulary/people";
 
 export const phoneInput = z.object({ phone: mobile });
 export const signInInput = z.object({ phone: mobile, code: otp });
@@ -51,7 +51,6 @@ export const enrolInput = z
 export type EnrolInput = z.output<typeof enrolInput>;
 
 const MAX_SPECIALIZATIONS = 4;
-export const MAX_YEARS_OF_EXPERIENCE = 50;
 
 export const nurseProfileInput = z.object({
   /** A new upload; without one she keeps the photo that she has. */

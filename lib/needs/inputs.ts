@@ -50,5 +50,6 @@ export type SeveralInput = Omit<AskInput, "own" | "newPatient" | "newAddress" | 
 };
 
 export const askMoreInput = z.object({ code: publicCode, ...picks });
+export const askMoreForm = askMoreInput.pick({ nurses: true });
 
 export type Picks = Omit<z.output<typeof askMoreInput>, "code">;

@@ -10,8 +10,7 @@ import {
   publicCode,
   text,
 } from "@/lib/platform/fields";
-
-export const MAX_DOCUMENTS = 4;
+import { MAX_DOCUMENTS } from "@/lib/vocabulary/people";
 
 const stepTypeCode = z.string().regex(/^[a-z0-9_]{1,60}$/);
 

@@ -4,7 +4,7 @@ import { doseFields, queuedVitals, retractionForm, woundFields } from "@/lib/car
 import { tehranInstant } from "@/lib/iran";
 import { clockTime, day, geoPoint, optional, otp, publicCode, text } from "@/lib/platform/fields";
 import { INCIDENT_KINDS } from "@/lib/vocabulary/incidents";
-import { CORRECTION_REASONS, DECISIONS, NURSE_REASONS } from "@/lib/vocabulary/visits";
+import { CORRECTION_REASONS, DECISIONS, MAX_EVENTS_PER_BATCH, NURSE_REASONS } from "@/lib/vocabulary/visits";
 
 /** A reading that makes no sense counts as no reading: location never stands in a nurse's way. */
 const gpsFix = geoPoint.extend({ accuracyMeters: z.number().nonnegative() }).nullable().catch(null);
@@ -47,8 +47,6 @@ export const visitEvent = z.discriminatedUnion("kind", [
   envelope.extend({ kind: z.literal("plan_seen"), revision: z.int().min(0).max(1_000_000) }),
   envelope.extend({ kind: z.literal("plan_draft"), content: draftContent }),
 ]);
-
-export const MAX_EVENTS_PER_BATCH = 50;
 
 export const eventBatch = z.object({
   /** Whose events these are, so that they are never taken for those of whoever signs in next. */

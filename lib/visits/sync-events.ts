@@ -3,7 +3,8 @@ import { nurseIdentity } from "@/lib/identity/nurse-profile";
 import { type NurseContext, requireActor } from "@/lib/platform/context";
 import { AppError, type ErrorCode, type ErrorDetails, isAppError } from "@/lib/platform/errors";
 import { limitRate } from "@/lib/platform/rate-limit";
-import { type EventBatch, MAX_EVENTS_PER_BATCH, visitEvent } from "./inputs";
+import { MAX_EVENTS_PER_BATCH } from "@/lib/vocabulary/visits";
+import { type EventBatch, visitEvent } from "./inputs";
 import { type EventOutcome, recordVisitEvent } from "./record-event";
 
 /** A locked screen freezes a first try, which then comes hours later with nobody waiting on it. */

@@ -141,3 +141,6 @@ export type EntryDetails = {
 /** What a relative may do. Managing includes seeing the money, since every booking shows its cost first. */
 export const GRANTS = ["follow", "money", "manage"] as const;
 export type Grant = (typeof GRANTS)[number];
+
+/** An emergency contact in one string, to tell whether a form came back with the one that it showed. */
+export const contactKey = (name?: string | null, phone?: string | null) => `${name} ${phone}`;

@@ -12,3 +12,5 @@ export const PERIOD_LENGTHS = [7, 28] as const;
 /** Why ongoing care ended, if not by one side's notice. */
 export const ENDINGS = [...SIDES, "never_began", "unpaid", "nurse_unavailable", "death"] as const;
 export type Ending = (typeof ENDINGS)[number];
+
+export const MAX_PAUSE_DAYS = 90;

@@ -41,3 +41,5 @@ export const DISPUTE_OUTCOMES = ["none", "part", "full"] as const;
 
 /** How soon a nurse who is late can say that she will arrive. */
 export const DELAY_MINUTES = [10, 20, 30, 45, 60, 90] as const;
+
+export const MAX_EVENTS_PER_BATCH = 50;

@@ -8,7 +8,7 @@ import { forgetSentStep, useSentStep } from "@/components/hooks/use-sent-step";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Sheet } from "@/components/ui/sheet";
-import { confirmedPhoneChangeInput, phoneChangeInput, phoneChangeStartInput } from "@/lib/identity/inputs";
+import type { phoneChangeStartInput } from "@/lib/identity/inputs";
 import { changePhoneAction, sendChangeCodesAction } from "./actions";
 
 const STEP = "phone-change";
@@ -22,7 +22,7 @@ function Steps({ hint, onDone }: { hint: string; onDone: () => void }) {
   }
   if (!sent) {
     return (
-      <Form key="phone" schema={phoneChangeStartInput} action={sendChangeCodesAction} onDone={setSent}>
+      <Form key="phone" schema="phoneChangeStartInput" action={sendChangeCodesAction} onDone={setSent}>
         <DigitsField name="phone" label={t("account.changePhone.phone")} hint={hint} inputMode="tel" />
         <SwitchField name="isOldLost" label={t("account.changePhone.oldIsLost")} />
         <Submit>{t("account.login.send")}</Submit>
@@ -30,9 +30,7 @@ function Steps({ hint, onDone }: { hint: string; onDone: () => void }) {
     );
   }
   const { phone, isOldLost } = sent;
-  const schema: z.ZodType<unknown, z.input<typeof phoneChangeInput>> = isOldLost
-    ? phoneChangeInput
-    : confirmedPhoneChangeInput;
+  const schema = isOldLost ? "phoneChangeInput" : "confirmedPhoneChangeInput";
   return (
     <Form key="code" schema={schema} action={changePhoneAction} defaults={{ phone }} onDone={finish}>
       <DigitsField name="code" label={t("account.changePhone.code")} autoComplete="one-time-code" autoFocus />

@@ -8,7 +8,6 @@ import type { ActionResult } from "@/components/form/use-run";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Notice } from "@/components/ui/notice";
 import { Sheet } from "@/components/ui/sheet";
-import { topicsInput } from "@/lib/notifications/inputs";
 import type { PushStanding } from "@/lib/notifications/push-devices";
 import type { OptionalTopic } from "@/lib/vocabulary/notices";
 import { subscribeBrowser } from "./browser-push";
@@ -49,7 +48,7 @@ export function NoticeChoices({ offered, wanted, push }: Props) {
       {(close) => (
         <>
           {push && <PushSwitch {...push} />}
-          <Form schema={topicsInput} action={chooseTopicsAction} defaults={{ wanted }} onDone={close} draft={false}>
+          <Form schema="topicsInput" action={chooseTopicsAction} defaults={{ wanted }} onDone={close} draft={false}>
             <ChoiceField
               name="wanted"
               multiple

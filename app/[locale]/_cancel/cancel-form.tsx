@@ -2,7 +2,6 @@
 
 import { useEffect } from "react";
 import { useController, useFormContext } from "react-hook-form";
-import type * as z from "zod";
 import { FieldNote, TextArea, useFieldError } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useHydrated } from "@/components/hooks/use-hydrated";
@@ -14,7 +13,6 @@ import { Fact, Facts, isolated } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import { sumOf } from "@/lib/money";
 import type { CancellableVisit } from "@/lib/refunds/cancel-visits";
-import { cancelInput, explainedCancelInput } from "@/lib/refunds/inputs";
 import { cancelVisitsAction } from "./actions";
 
 /** `payer` is who gets the refund, if that is not the reader. */
@@ -116,9 +114,7 @@ function Choices({ audience, visits, payer }: Props) {
 
 /** The refund that it shows is sent along, and the server asks again if that is no longer what the tiers give. */
 export function CancelForm(props: Props) {
-  const schema: z.ZodType<unknown, z.input<typeof cancelInput>> = props.audience === "family"
-    ? cancelInput
-    : explainedCancelInput;
+  const schema = props.audience === "family" ? "cancelInput" : "explainedCancelInput";
   return (
     <Form schema={schema} action={cancelVisitsAction} defaults={{ code: props.code, visits: [] }} className="flex-1">
       <Choices {...props} />

@@ -9,7 +9,6 @@ import { useI18n } from "@/components/hooks/use-i18n";
 import { Fact, Facts } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import { Sheet } from "@/components/ui/sheet";
-import { extraTimeInput } from "@/lib/changes/inputs";
 import type { VisitChoices } from "@/lib/changes/visit-choices";
 import { proposeExtraTimeAction } from "./actions";
 import type { Seat } from "./paths";
@@ -55,7 +54,7 @@ export function ExtraTimeSheet(props: Props) {
       {(close) =>
         shortest ? (
           <Form
-            schema={extraTimeInput}
+            schema="extraTimeInput"
             action={proposeExtraTimeAction}
             defaults={{ code, call, minutes: shortest.minutes }}
             onDone={close}

@@ -11,7 +11,6 @@ import { Notice } from "@/components/ui/notice";
 import { Sheet } from "@/components/ui/sheet";
 import type { Interval } from "@/lib/booking/schedule";
 import { movedTo, overlap } from "@/lib/booking/schedule";
-import { moveInput } from "@/lib/changes/inputs";
 import type { VisitChoices } from "@/lib/changes/visit-choices";
 import { tehranDay, tehranInstant, tehranTime } from "@/lib/iran";
 import { proposeMoveAction } from "./actions";
@@ -59,7 +58,7 @@ export function MoveSheet(props: Props) {
   return (
     <Sheet title={t("changes.move.title")} icon={<CalendarClock />}>
       {(close) => (
-        <Form schema={moveInput} action={proposeMoveAction} defaults={defaults} onDone={close}>
+        <Form schema="moveInput" action={proposeMoveAction} defaults={defaults} onDone={close}>
           <p className="text-muted text-sm">{t("changes.move.help")}</p>
           {choices.keptRefundBp !== null && (
             <Notice tone="waiting">{t("changes.move.keptTier", { percent: choices.keptRefundBp / 100 })}</Notice>

@@ -8,7 +8,6 @@ import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
 import { parseToman } from "@/lib/iran";
-import { newPriceInput, skipInput } from "@/lib/ongoing/inputs";
 import type { OngoingCare } from "@/lib/ongoing/my-ongoing";
 import { proposePriceAction, skipDaysAction } from "./actions";
 
@@ -38,7 +37,7 @@ export function SkipSheet({ care: { code, skippable, skippedDays, skipsHolidays 
     <Sheet title={t("ongoing.skip.title")} icon={<CalendarMinus />}>
       {(close) => (
         <Form
-          schema={skipInput}
+          schema="skipInput"
           action={skipDaysAction}
           defaults={{ code, call, days: skippedDays, skipsHolidays }}
           onDone={close}
@@ -70,7 +69,7 @@ export function PriceSheet({ care: { code, priceIrr, service }, from, call }: Pr
   return (
     <Sheet title={t("ongoing.price.title")} icon={<Tag />}>
       {(close) => (
-        <Form schema={newPriceInput} action={proposePriceAction} defaults={{ code, call }} onDone={close}>
+        <Form schema="newPriceInput" action={proposePriceAction} defaults={{ code, call }} onDone={close}>
           <p className="text-muted text-sm">
             {t("ongoing.price.help", { day: f.day(from), price: f.toman(priceIrr) })}
           </p>

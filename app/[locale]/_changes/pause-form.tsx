@@ -12,12 +12,11 @@ import { Fact, Facts } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import { VisitTimes } from "@/components/visit/visit-times";
 import { daysWithin, EVERY_DAY } from "@/lib/booking/patterns";
-import { MAX_PAUSE_DAYS, pauseInput } from "@/lib/changes/inputs";
 import type { PausePreview } from "@/lib/changes/pause";
 import { tehranDay } from "@/lib/iran";
 import { sumOf } from "@/lib/money";
 import type { PauseReason } from "@/lib/vocabulary/changes";
-import { PAUSE_REASONS } from "@/lib/vocabulary/changes";
+import { MAX_PAUSE_DAYS, PAUSE_REASONS } from "@/lib/vocabulary/changes";
 import { pauseAction } from "./actions";
 
 type Props = { preview: PausePreview; call?: string };
@@ -94,7 +93,7 @@ function Choices({ preview: { visits, today, lastDay, holidays, hasOngoingCare, 
 export function PauseForm(props: Props) {
   const defaults = { code: props.preview.code, call: props.call, days: [] };
   return (
-    <Form schema={pauseInput} action={pauseAction} defaults={defaults} draft={false} className="flex-1">
+    <Form schema="pauseInput" action={pauseAction} defaults={defaults} draft={false} className="flex-1">
       <Choices {...props} />
     </Form>
   );

@@ -4,7 +4,6 @@ import { ConsentField } from "@/components/form/consent-fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
-import { consentInput } from "@/lib/families/inputs";
 import { giveConsentAction } from "./actions";
 
 export function ConsentSheet({ code }: { code: string }) {
@@ -12,7 +11,7 @@ export function ConsentSheet({ code }: { code: string }) {
   return (
     <Sheet look="outline" title={t("consent.agree")}>
       {(close) => (
-        <Form schema={consentInput} action={giveConsentAction} defaults={{ code }} onDone={close}>
+        <Form schema="consentInput" action={giveConsentAction} defaults={{ code }} onDone={close}>
           <ConsentField />
           <Submit>{t("consent.agree")}</Submit>
         </Form>

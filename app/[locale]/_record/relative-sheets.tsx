@@ -11,7 +11,6 @@ import { CopyLink } from "@/components/ui/copy-link";
 import { Fact, Facts, Ltr } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import { Sheet } from "@/components/ui/sheet";
-import { grantsInput, inviteAbroadInput, inviteInput } from "@/lib/relatives/inputs";
 import type { InvitedRelative } from "@/lib/relatives/invitations";
 import { GRANTS } from "@/lib/vocabulary/care";
 import {
@@ -35,7 +34,7 @@ export function InviteSheet({ patient }: { patient: string }) {
   return (
     <Sheet look="primary" title={t("relatives.invite")} icon={<UserPlus />}>
       {(close) => (
-        <Form schema={inviteInput} action={inviteAction} defaults={{ patient, grants: ["follow"] }} onDone={close}>
+        <Form schema="inviteInput" action={inviteAction} defaults={{ patient, grants: ["follow"] }} onDone={close}>
           <TextField name="name" label={t("relatives.name")} hint={t("relatives.nameHint")} />
           <DigitsField name="phone" label={t("relatives.phone")} hint={t("relatives.phoneHint")} inputMode="tel" />
           <GrantsField />
@@ -51,7 +50,7 @@ function LinkAndPin({ patient, close }: { patient: string; close: () => void }) 
   const [made, setMade] = useState<{ url: string; pin: string }>();
   if (!made)
     return (
-      <Form schema={inviteAbroadInput} action={inviteAbroadAction} defaults={{ patient }} onDone={setMade}>
+      <Form schema="inviteAbroadInput" action={inviteAbroadAction} defaults={{ patient }} onDone={setMade}>
         <p className="text-muted text-sm">{t("relatives.abroadHelp")}</p>
         <TextField name="name" label={t("relatives.name")} />
         <Submit>{t("relatives.make")}</Submit>
@@ -94,7 +93,7 @@ export function RelativeControls({ relative: { code, name, phone, grants, state 
         <Sheet look="quiet" title={name} label={t("common.edit")} icon={<Pencil />}>
           {(close) => (
             <Form
-              schema={grantsInput}
+              schema="grantsInput"
               action={changeGrantsAction}
               defaults={{ code, grants }}
               draft={false}

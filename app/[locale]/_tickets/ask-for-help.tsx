@@ -5,7 +5,6 @@ import { ChoiceField, TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
-import { newTicketInput } from "@/lib/support/inputs";
 import { HELP_TOPICS } from "@/lib/vocabulary/support";
 import { askForHelpAction } from "./actions";
 
@@ -15,7 +14,7 @@ export function AskForHelp({ booking }: { booking?: string }) {
   return (
     <Sheet title={t("tickets.askForHelp")} icon={<LifeBuoy />}>
       {() => (
-        <Form schema={newTicketInput} action={askForHelpAction} defaults={booking ? { booking, topic: "booking" } : {}}>
+        <Form schema="newTicketInput" action={askForHelpAction} defaults={booking ? { booking, topic: "booking" } : {}}>
           <ChoiceField name="topic" label={t("tickets.about")} choices={topics} />
           <TextArea name="body" rows={4} label={t("tickets.body")} hint={t("tickets.intro.support")} />
           <Submit>{t("tickets.send")}</Submit>

@@ -7,7 +7,6 @@ import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { usePoll } from "@/components/live/use-poll";
 import { Notice } from "@/components/ui/notice";
-import { messageInput } from "@/lib/support/inputs";
 import type { Thread } from "@/lib/support/messages";
 import { markThreadReadAction, sendMessageAction } from "./actions";
 import { Message } from "./message";
@@ -49,7 +48,7 @@ export function Conversation({ thread, isStaff = false }: { thread: Thread; isSt
         {category === "coordination" && status === "closed" && !isStaff ? (
           <Notice>{t("tickets.ended")}</Notice>
         ) : (
-          <Form schema={messageInput} action={sendMessageAction} defaults={{ code }} clears="body" className="gap-2!">
+          <Form schema="messageInput" action={sendMessageAction} defaults={{ code }} clears="body" className="gap-2!">
             <TextArea name="body" label={t("tickets.body")} />
             {isStaff && <SwitchField name="isInternal" label={t("tickets.asInternal")} />}
             <Send />

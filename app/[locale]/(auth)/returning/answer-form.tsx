@@ -3,13 +3,13 @@
 import { DigitsField, TextField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
-import { type ReturnAnswer, returnAnswerInput } from "@/lib/identity/inputs";
+import type { ReturnAnswer } from "@/lib/identity/inputs";
 import { answerReturnAction } from "../actions";
 
 export function AnswerForm({ question }: Pick<ReturnAnswer, "question">) {
   const { t } = useI18n();
   return (
-    <Form schema={returnAnswerInput} action={answerReturnAction} defaults={{ question }} draft={false}>
+    <Form schema="returnAnswerInput" action={answerReturnAction} defaults={{ question }} draft={false}>
       {question === "national_id" ? (
         <DigitsField name="nationalId" label={t("account.returning.nationalId")} autoComplete="off" />
       ) : (

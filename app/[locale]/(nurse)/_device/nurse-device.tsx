@@ -6,16 +6,9 @@ import { type ReactNode, useEffect } from "react";
 import { localePath } from "@/lib/i18n/locales";
 import { OutboxProvider } from "./outbox";
 import type { Owner } from "./outbox-store";
+import { startWorker } from "./start-worker";
 import { SyncStatus } from "./sync-status";
 import { useDayDownload } from "./use-saved-day";
-
-async function keepShell(path: string): Promise<void> {
-  await navigator.serviceWorker.register(new URL("./service-worker.ts", import.meta.url), {
-    scope: "/",
-    updateViaCache: "none",
-  });
-  (await navigator.serviceWorker.ready).active?.postMessage(path);
-}
 
 /** Drawing the page again can take away a finished visit's card, and with it the note that she is writing. */
 function whenNoSheetIsOpen(work: () => void): void {
@@ -32,8 +25,7 @@ export function NurseDevice({ owner, children }: { owner: Owner; children: React
   // What she has just seen of a visit or a booking must be there when the signal goes.
   const signal = useDayDownload(/\/nurse(\/(visits|requests)\/.+)?$/.test(path) ? path : undefined);
   useEffect(() => {
-    // Hot reload serves changing scripts under unchanging names, which must not be kept.
-    if (process.env.NODE_ENV === "production") keepShell(localePath(locale, "/offline")).catch(() => {});
+    void startWorker().then((worker) => worker?.postMessage(localePath(locale, "/offline")));
   }, [locale]);
 
   return (

@@ -1,15 +1,18 @@
 "use client";
 
-import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { createContext, type ReactNode, use, useState } from "react";
 import { DraftSecret } from "@/components/form/draft-secret";
 import type { ActionResult } from "@/components/form/use-run";
+import { useSchemas } from "@/components/form/use-schemas";
+import { askAgain } from "@/components/live/queries";
+import { useQuery } from "@/components/live/use-query";
 import type { DoorVisit } from "@/lib/visits/door-visits";
 import type { Deed, TypedEvent } from "@/lib/visits/inputs";
 import { applyEvent } from "./apply-event";
 import { type Entry, listEntries, type Owner, removeEntry } from "./outbox-store";
+import { startWorker } from "./start-worker";
 import { flush, submit, type Trouble } from "./sync";
-import { DEVICE_QUERY, RETRY_SECONDS, useSavedDay } from "./use-saved-day";
+import { RETRY_SECONDS, useSavedDay } from "./use-saved-day";
 
 type Outbox = {
   entries: Entry[];
@@ -37,14 +40,15 @@ type Props = { owner: Owner; onSynced?: () => void; children: ReactNode };
 
 /** All that a nurse records goes through the phone's queue, signal or not, so that there is one path to trust. */
 export function OutboxProvider({ owner, onSynced, children }: Props) {
-  const client = useQueryClient();
+  // Her signal may be gone by the time that she touches a form. On her very first visit the worker goes first, since
+  // without it nothing outlives a reload.
+  useSchemas(async () => navigator.serviceWorker?.controller ?? startWorker());
   const skewMs = useSavedDay()?.skewMs ?? 0;
   // Bridges the moment between the server taking an event and the page being drawn again.
   const [applied, setApplied] = useState<TypedEvent[]>([]);
-  const reread = (name: string) => client.invalidateQueries({ queryKey: [name] });
 
   function catchUp() {
-    void reread("download");
+    void askAgain("download");
     onSynced?.();
   }
 
@@ -55,27 +59,22 @@ export function OutboxProvider({ owner, onSynced, children }: Props) {
       isAnyTaken = true;
       if (outcome === "applied") setApplied((earlier) => [...earlier, event]);
     });
-    await Promise.all([reread("outbox"), reread("day")]);
+    await askAgain("outbox", "day");
     if (isAnyTaken) catchUp();
     return result;
   }
 
-  const { data: entries = [] } = useQuery({
-    ...DEVICE_QUERY,
-    queryKey: ["outbox", owner],
-    queryFn: () => listEntries(owner),
-  });
+  const { data: entries = [] } = useQuery({ key: ["outbox", owner], ask: () => listEntries(owner) });
   const { data: trouble = null } = useQuery({
-    ...DEVICE_QUERY,
-    queryKey: ["flush", owner],
-    queryFn: () => sending((onTaken) => flush(owner, onTaken)),
-    refetchInterval: RETRY_SECONDS * 1000,
+    key: ["flush", owner],
+    ask: () => sending((onTaken) => flush(owner, onTaken)),
+    seconds: RETRY_SECONDS,
   });
 
   async function record(visit: string, deed: Deed, key: string = crypto.randomUUID()) {
     const event = { ...deed, key, visit, at: Date.now() };
     const result = await sending((onTaken) => submit(owner, event, onTaken));
-    void reread("flush");
+    void askAgain("flush");
     // Most refusals mean that the page was out of date.
     if (result.serverError && result.serverError.code !== "offline") onSynced?.();
     return result;
@@ -89,7 +88,7 @@ export function OutboxProvider({ owner, onSynced, children }: Props) {
     record,
     catchUp,
     upToDate: (visit) => [...applied, ...waiting].reduce((latest, event) => applyEvent(latest, event, skewMs), visit),
-    dismiss: ({ id }) => removeEntry(id).then(() => reread("outbox")),
+    dismiss: ({ id }) => removeEntry(id).then(() => askAgain("outbox")),
   };
   return (
     <OutboxContext value={outbox}>

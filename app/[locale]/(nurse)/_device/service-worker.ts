@@ -20,6 +20,8 @@ const CACHE = "nurse-shell";
 const SHELL = /^(\/en)?\/offline$/;
 const NURSE_PAGE = /^(\/en)?\/(login|nurse(\/.*)?)$/;
 const ASSETS = /\/_next\/static\/[^"'\\\s)<>]+/g;
+/** How a script names those that it loads later, such as the forms' schemas. */
+const LATER_SCRIPTS = /(?<=")static\/chunks\/[^"]+\.js(?=")/g;
 
 /** A signal this weak is no better than none. */
 const PATIENCE_MS = 8000;
@@ -32,8 +34,12 @@ async function keepShell(path: string): Promise<void> {
   const page = await fetch(path, { credentials: "omit" });
   if (!page.ok || page.redirected) return;
   const cache = await caches.open(CACHE);
-  const assets = [...new Set(`${await page.clone().text()} ${page.headers.get("link")}`.match(ASSETS))];
-  for (const asset of assets) if (!(await cache.match(asset))) await cache.add(asset);
+  const assets = new Set(`${await page.clone().text()} ${page.headers.get("link")}`.match(ASSETS));
+  for (const asset of assets) {
+    if (!(await cache.match(asset))) await cache.add(asset);
+    const script = asset.endsWith(".js") ? await (await cache.match(asset))?.text() : undefined;
+    for (const later of script?.match(LATER_SCRIPTS) ?? []) assets.add(`/_next/${later}`);
+  }
   await cache.put(path, page);
 
   const wanted = new Set([path, ...assets].map((url) => new URL(url, location.href).href));

@@ -1,7 +1,8 @@
 import type { ActionResult, Refusal } from "@/components/form/use-run";
 import { locate } from "@/components/place/locate";
-import { MAX_EVENTS_PER_BATCH, type TypedEvent } from "@/lib/visits/inputs";
+import type { TypedEvent } from "@/lib/visits/inputs";
 import type { EventResult } from "@/lib/visits/sync-events";
+import { MAX_EVENTS_PER_BATCH } from "@/lib/vocabulary/visits";
 import { applyEvent } from "./apply-event";
 import { type Entry, listEntries, markRefused, type Owner, removeEntry, saveEntry } from "./outbox-store";
 import { forgetDay, meansSignedOut, readDay } from "./saved-day";

@@ -8,7 +8,6 @@ import { useI18n } from "@/components/hooks/use-i18n";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/notice";
 import type { DoorVisit } from "@/lib/visits/door-visits";
-import { checkInInput, doorCodeInput } from "@/lib/visits/inputs";
 import { useOutbox } from "../_device/outbox";
 
 type Props = { visit: DoorVisit; now: Date };
@@ -32,7 +31,7 @@ export function CheckIn({ visit: { code, checkInOpensAt: opensAt }, now }: Props
     return <Notice>{t("nurse.visit.opensAt", { when: f.list([f.dayFrom(now, opensAt), f.time(opensAt)]) })}</Notice>;
 
   return (
-    <Form schema={checkInInput} action={(typed) => record(code, { kind: "check_in", fix: null, ...typed })}>
+    <Form schema="checkInInput" action={(typed) => record(code, { kind: "check_in", fix: null, ...typed })}>
       <div className="flex flex-col">
         <Submit className="mt-2 min-h-14 text-lg">
           <LogIn className="rtl:-scale-x-100" />
@@ -53,7 +52,7 @@ export function LateDoorCode({ visit }: Pick<Props, "visit">) {
   return (
     <Disclosure label={t("nurse.visit.useDoorCode")}>
       <Form
-        schema={doorCodeInput}
+        schema="doorCodeInput"
         action={(typed) => record(visit.code, { kind: "check_in", fix: null, ...typed })}
         clears="doorCode"
       >

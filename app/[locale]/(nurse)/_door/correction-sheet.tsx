@@ -5,7 +5,6 @@ import { ChoiceField, TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
-import { correctionInput } from "@/lib/visits/inputs";
 import { NURSE_REASONS } from "@/lib/vocabulary/visits";
 import { useOutbox } from "../_device/outbox";
 
@@ -17,7 +16,7 @@ export function CorrectionSheet({ visit }: { visit: string }) {
     <Sheet look="quiet" className="text-sm" title={t("nurse.correction.ask")} icon={<FilePenLine />}>
       {(close) => (
         <Form
-          schema={correctionInput}
+          schema="correctionInput"
           action={(typed) => record(visit, { kind: "correction", ...typed })}
           draft={`correction ${visit}`}
           onDone={close}

@@ -7,7 +7,6 @@ import { TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
-import { incidentWordsInput } from "@/lib/incidents/inputs";
 import type { DoorVisit } from "@/lib/visits/door-visits";
 import { type IncidentKind, NAMED_KINDS } from "@/lib/vocabulary/incidents";
 import { useOutbox } from "../_device/outbox";
@@ -52,7 +51,7 @@ export function EmergencyCall({ visit, status, isSmall }: { visit: DoorVisit; st
           </div>
           {reported && (
             <Form
-              schema={incidentWordsInput}
+              schema="incidentWordsInput"
               action={(typed) =>
                 record(visit.code, { kind: "emergency", incident: reported, isAddition: true, ...typed })
               }

@@ -5,7 +5,6 @@ import { TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
-import { noteInput } from "@/lib/visits/inputs";
 import { useOutbox } from "../_device/outbox";
 
 export function NoteSheet({ visit }: { visit: string }) {
@@ -15,7 +14,7 @@ export function NoteSheet({ visit }: { visit: string }) {
     <Sheet title={t("care.write")} icon={<NotebookPen />}>
       {(close) => (
         <Form
-          schema={noteInput}
+          schema="noteInput"
           action={(note) => record(visit, { kind: "note", ...note })}
           draft={`note ${visit}`}
           onDone={close}

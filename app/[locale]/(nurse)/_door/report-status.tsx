@@ -1,12 +1,11 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
 import { useI18n } from "@/components/hooks/use-i18n";
+import { useQuery } from "@/components/live/use-query";
 import { Notice } from "@/components/ui/notice";
 import type { ReportStanding } from "@/lib/incidents/seen-by";
 import type { DoorVisit } from "@/lib/visits/door-visits";
 import { useOutbox } from "../_device/outbox";
-import { DEVICE_QUERY } from "../_device/use-saved-day";
 
 export type Standing = "unsent" | ReportStanding;
 
@@ -20,16 +19,14 @@ export function useReportStanding({ code, bookingCode, report = null }: DoorVisi
   const sentCount = taken.filter(isReport).length;
   const known = sentCount > 0 ? { takenBy: null, takenAt: null } : report;
   const { data } = useQuery({
-    ...DEVICE_QUERY,
-    queryKey: ["report", bookingCode, sentCount],
-    async queryFn({ signal }): Promise<{ report: ReportStanding }> {
+    key: ["report", bookingCode, sentCount],
+    async ask(signal): Promise<{ report: ReportStanding }> {
       const response = await fetch(`/api/nurse/reports/${bookingCode}`, { signal });
       if (!response.ok) throw new Error(`The report answered ${response.status}`);
       return response.json();
     },
-    enabled: known !== null || isExpected,
-    refetchInterval: ({ state }) =>
-      (isExpected || state.data?.report !== null) && (state.data?.report?.takenBy ? 30_000 : 4000),
+    isOff: known === null && !isExpected,
+    seconds: ({ data }) => (isExpected || data?.report !== null) && (data?.report?.takenBy ? 30 : 4),
   });
   if (entries.some(({ event, refusal }) => isReport(event) && !refusal)) return "unsent";
   return data ? data.report : known;

@@ -5,7 +5,6 @@ import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Notice } from "@/components/ui/notice";
 import { Sheet } from "@/components/ui/sheet";
-import { handoverForm } from "@/lib/care-record/inputs";
 import type { DoorVisit } from "@/lib/visits/door-visits";
 import { useOutbox } from "../_device/outbox";
 import { Unanswered } from "./unanswered";
@@ -34,7 +33,7 @@ export function CheckOutSheet({ visit, now }: { visit: DoorVisit; now: Date }) {
       icon={<LogOut className="rtl:-scale-x-100" />}
     >
       {(close) => (
-        <Form schema={handoverForm} action={leave} draft={`handover ${visit.code}`} onDone={close}>
+        <Form schema="handoverForm" action={leave} draft={`handover ${visit.code}`} onDone={close}>
           {visit.endsAt.getTime() - now.getTime() > EARLY_MS && (
             <Notice tone="waiting">{t("nurse.visit.leavingEarly")}</Notice>
           )}

@@ -5,7 +5,7 @@ import { Form, Submit } from "@/components/form/form";
 import type { ActionResult } from "@/components/form/use-run";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Button } from "@/components/ui/button";
-import { readingForm } from "@/lib/care-record/inputs";
+import type { readingForm } from "@/lib/care-record/inputs";
 import { parseBloodPressure } from "@/lib/vitals";
 import { CONSCIOUSNESS, type Vitals } from "@/lib/vocabulary/care";
 
@@ -64,7 +64,7 @@ export function ReadingForm({ save, defaults }: Props) {
     <DigitsField {...{ name, label, hint }} inputMode="decimal" autoComplete="off" />
   );
   return (
-    <Form schema={readingForm} action={save} defaults={defaults} className="gap-3!">
+    <Form schema="readingForm" action={save} defaults={defaults} className="gap-3!">
       <p className="text-muted text-sm">{t("shift.reading.help")}</p>
       <div className="grid grid-cols-2 gap-x-3 gap-y-2">
         <PressureField />

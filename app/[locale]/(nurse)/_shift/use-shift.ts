@@ -1,11 +1,10 @@
-import { useQuery } from "@tanstack/react-query";
 import { useEffect, useEffectEvent } from "react";
 import type { Giver } from "@/components/care/dose-sheet";
+import { useQuery } from "@/components/live/use-query";
 import { isScored } from "@/lib/care-rules/plan";
 import type { DoorVisit, ShiftRecord } from "@/lib/visits/door-visits";
 import { isDangerous } from "@/lib/vitals";
 import { useOutbox } from "../_device/outbox";
-import { DEVICE_QUERY } from "../_device/use-saved-day";
 
 export type ShiftProps = { visit: DoorVisit; record: ShiftRecord; now: Date };
 
@@ -27,22 +26,21 @@ const POLL_SECONDS = 15;
 export function useStaleSince({ visit, record }: ShiftProps): Date | null {
   const { entries, catchUp } = useOutbox();
   const isDrained = entries.every(({ refusal }) => refusal);
-  const { data, isError, dataUpdatedAt } = useQuery({
-    ...DEVICE_QUERY,
-    queryKey: ["shift", visit.code],
-    async queryFn(): Promise<{ version: string; at: string }> {
+  const { data, isFailing } = useQuery({
+    key: ["shift", visit.code],
+    async ask(): Promise<{ version: string; at: string }> {
       const response = await fetch(`/api/nurse/visits/${visit.code}${isDrained ? "?drained" : ""}`, {
         signal: AbortSignal.timeout(10_000),
       });
       if (!response.ok) throw new Error(`The shift answered ${response.status}`);
       return response.json();
     },
-    refetchInterval: POLL_SECONDS * 1000,
+    seconds: POLL_SECONDS,
   });
   const isBehind = data !== undefined && data.version !== record.version && new Date(data.at) >= record.readAt;
   const onAnswer = useEffectEvent(() => isBehind && catchUp());
-  useEffect(() => void (dataUpdatedAt && onAnswer()), [dataUpdatedAt]);
-  if (!isError) return null;
+  useEffect(() => void (data && onAnswer()), [data]);
+  if (!isFailing) return null;
   return data && !isBehind && new Date(data.at) > record.readAt ? new Date(data.at) : record.readAt;
 }
 

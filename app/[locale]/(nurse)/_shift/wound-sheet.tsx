@@ -6,7 +6,6 @@ import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
 import { Suggestions } from "@/components/ui/suggestions";
-import { woundForm } from "@/lib/care-record/inputs";
 import { inForce } from "@/lib/care-rules/plan";
 import { PRESSURE_STAGES, WOUND_TYPES } from "@/lib/vocabulary/care";
 import { useOutbox } from "../_device/outbox";
@@ -28,7 +27,7 @@ export function WoundSheet({ visit, record: { plan, entries } }: ShiftProps) {
   return (
     <Sheet title={t("shift.wound.title")} icon={<Bandage />}>
       {(close) => (
-        <Form schema={woundForm} action={(wound) => record(visit.code, { kind: "wound", ...wound })} onDone={close}>
+        <Form schema="woundForm" action={(wound) => record(visit.code, { kind: "wound", ...wound })} onDone={close}>
           <TextField name="site" label={t("shift.wound.site")} list="wound-sites" autoComplete="off" />
           <Suggestions id="wound-sites" texts={[...sites]} />
           <ChoiceField

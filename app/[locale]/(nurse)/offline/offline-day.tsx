@@ -1,10 +1,10 @@
 "use client";
 
-import { useQueryClient } from "@tanstack/react-query";
 import { RefreshCw, Sun, WifiOff } from "lucide-react";
 import { useMemo } from "react";
 import { ConfirmButton } from "@/components/form/action-button";
 import { useI18n } from "@/components/hooks/use-i18n";
+import { askAgain } from "@/components/live/queries";
 import { Screen } from "@/components/shell/screen";
 import { buttonClass } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -31,11 +31,10 @@ function Reconnect() {
 
 function SignOut() {
   const { t } = useI18n();
-  const client = useQueryClient();
   async function leave() {
     startLeaving();
     await forgetDay();
-    void client.invalidateQueries();
+    void askAgain("day", "download");
     return {};
   }
   return (

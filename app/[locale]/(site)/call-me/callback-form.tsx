@@ -6,7 +6,6 @@ import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { CityOptions } from "@/components/place/city-options";
 import { Notice } from "@/components/ui/notice";
-import { callbackInput } from "@/lib/demand/inputs";
 import type { CityOption } from "@/lib/geography/places";
 import { callbackAction } from "./actions";
 
@@ -23,7 +22,7 @@ export function CallbackForm({ cities, city, category, keptDays }: Props) {
     );
   return (
     <Form
-      schema={callbackInput}
+      schema="callbackInput"
       action={callbackAction}
       defaults={{ city: city ?? cities[0]?.slug, category }}
       draft={false}

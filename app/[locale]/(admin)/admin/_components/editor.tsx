@@ -4,7 +4,7 @@ import { Pencil, Plus } from "lucide-react";
 import type { ComponentProps } from "react";
 import type { FieldValues } from "react-hook-form";
 import { SwitchField, TextField } from "@/components/form/fields";
-import { Form, Submit } from "@/components/form/form";
+import { Form, type FormProps, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
 import { localized } from "@/lib/i18n/locales";
@@ -12,7 +12,7 @@ import type { Messages } from "@/lib/i18n/messages";
 
 export type Named = { nameFa: string; nameEn: string; isActive: boolean };
 
-type Props<Input extends FieldValues> = Pick<ComponentProps<typeof Form<Input, unknown>>, "schema" | "action"> & {
+type Props<Input extends FieldValues> = Pick<FormProps<Input, unknown>, "schema" | "action"> & {
   kind: keyof Messages["manage"]["add"];
   /** The row to change; without one, the sheet adds a row. */
   row?: Named;
@@ -40,7 +40,7 @@ export function Editor<Input extends FieldValues>({
   return (
     <Sheet look="quiet" className="px-3! text-sm md:min-h-9" title={title} {...button}>
       {(close) => (
-        <Form {...form} defaults={defaults as ComponentProps<typeof Form<Input, unknown>>["defaults"]} onDone={close}>
+        <Form {...form} defaults={defaults as FormProps<Input, unknown>["defaults"]} onDone={close}>
           <div className="grid grid-cols-2 gap-3">
             <TextField name="nameFa" dir="rtl" label={t("manage.nameFa")} />
             <TextField name="nameEn" dir="ltr" label={t("manage.nameEn")} />

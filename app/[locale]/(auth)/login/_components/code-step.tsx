@@ -10,7 +10,6 @@ import { useTimeLeft } from "@/components/live/countdown";
 import { Button } from "@/components/ui/button";
 import { Ltr } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
-import { signInInput } from "@/lib/identity/inputs";
 import { localMobile } from "@/lib/iran";
 import { sendCodeAction, signInAction } from "../../actions";
 import { ringWithCodeAction } from "../actions";
@@ -33,7 +32,7 @@ export function CodeStep({ sent, onResent, onChangePhone }: Props) {
         })}
       </p>
       {sent.mayNotArrive && <Notice tone="waiting">{t("account.login.mayNotArrive")}</Notice>}
-      <Form schema={signInInput} action={signInAction} defaults={{ phone }} onDone={forgetSentCode}>
+      <Form schema="signInInput" action={signInAction} defaults={{ phone }} onDone={forgetSentCode}>
         <DigitsField name="code" label={t("account.login.code")} autoComplete="one-time-code" autoFocus />
         <Submit>{t("account.login.submit")}</Submit>
       </Form>

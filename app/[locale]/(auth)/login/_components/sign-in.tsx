@@ -4,7 +4,6 @@ import { useState } from "react";
 import { DigitsField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
-import { phoneInput } from "@/lib/identity/inputs";
 import { localMobile } from "@/lib/iran";
 import { sendCodeAction } from "../../actions";
 import { AuthCard } from "../../auth-card";
@@ -28,7 +27,7 @@ export function SignIn({ demo }: { demo: Demo | null }) {
         {sent ? (
           <CodeStep key={sent.phone} sent={sent} onResent={setSent} onChangePhone={() => changePhone(sent)} />
         ) : (
-          <Form schema={phoneInput} action={sendCodeAction} defaults={{ phone: typed }} onDone={setSent} draft={false}>
+          <Form schema="phoneInput" action={sendCodeAction} defaults={{ phone: typed }} onDone={setSent} draft={false}>
             <DigitsField
               name="phone"
               label={t("account.login.phone")}

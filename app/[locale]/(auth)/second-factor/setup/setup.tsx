@@ -7,7 +7,6 @@ import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { ButtonLink, buttonClass } from "@/components/ui/button";
 import { Picture } from "@/components/ui/picture";
-import { confirmSetupInput, replaceFactorInput } from "@/lib/identity/inputs";
 import { beginSecondFactorAction, confirmSecondFactorAction } from "../../actions";
 import { AuthCard } from "../../auth-card";
 import { CodeField } from "../code-field";
@@ -27,7 +26,7 @@ function Scan({ offer, onConfirmed }: { offer: Offer; onConfirmed: (recoveryCode
         {inFours(offer.secret, " ")}
       </code>
       <Form
-        schema={confirmSetupInput}
+        schema="confirmSetupInput"
         action={confirmSecondFactorAction}
         onDone={(done) => onConfirmed(done.recoveryCodes)}
       >
@@ -68,7 +67,7 @@ export function Setup({ isReplacing, next }: { isReplacing: boolean; next: strin
   return (
     <AuthCard title={t("account.secondFactor.title")} lead={lead}>
       {isReplacing ? (
-        <Form schema={replaceFactorInput} action={beginSecondFactorAction} onDone={setOffer}>
+        <Form schema="replaceFactorInput" action={beginSecondFactorAction} onDone={setOffer}>
           <CodeField name="currentCode" />
           <Submit>{t("account.welcome.submit")}</Submit>
         </Form>

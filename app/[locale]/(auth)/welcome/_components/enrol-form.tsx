@@ -6,7 +6,6 @@ import { ChoiceField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { GenderField, NameFields } from "@/components/form/person-fields";
 import { useI18n } from "@/components/hooks/use-i18n";
-import { enrolInput } from "@/lib/identity/inputs";
 import { enrolAction } from "../../actions";
 
 const ROLES = ["family", "nurse"] as const;
@@ -26,7 +25,7 @@ export function EnrolForm({ role }: { role?: (typeof ROLES)[number] }) {
   const { t } = useI18n();
   const choices = ROLES.map((value) => ({ value, label: t(`account.welcome.${value}`) }));
   return (
-    <Form schema={enrolInput} action={enrolAction} defaults={{ role }}>
+    <Form schema="enrolInput" action={enrolAction} defaults={{ role }}>
       <ChoiceField name="role" label={t("account.welcome.role")} choices={choices} />
       <NameFields own />
       <ByRole />

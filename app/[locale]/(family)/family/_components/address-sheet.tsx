@@ -8,7 +8,7 @@ import { Form, Submit } from "@/components/form/form";
 import { useDistrictsOfCity } from "@/components/form/use-districts";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { CityOptions } from "@/components/place/city-options";
-import { addressInput } from "@/lib/families/inputs";
+import type { addressInput } from "@/lib/families/inputs";
 import type { AddressChoices } from "@/lib/geography/address-choices";
 import { removeAddressAction } from "../household-actions";
 import { EditSheet } from "./edit-sheet";
@@ -40,7 +40,7 @@ export function AddressSheet({ places: { cities, districts, map }, address, name
   return (
     <EditSheet addLabel={t("household.address.add")} editing={name}>
       {(close) => (
-        <Form schema={addressInput} action={saveAddress} defaults={address ?? { city: cities[0]?.slug }} onDone={close}>
+        <Form schema="addressInput" action={saveAddress} defaults={address ?? { city: cities[0]?.slug }} onDone={close}>
           {address && <p className="text-muted text-sm">{t("household.bookingsKeep")}</p>}
           <TextField name="title" label={t("household.address.name")} hint={t("household.address.nameHint")} optional />
           <div className="grid auto-cols-fr grid-flow-col gap-3">

@@ -8,7 +8,6 @@ import { DigitsField, TextArea, TextField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { GenderField, NameFields } from "@/components/form/person-fields";
 import { useI18n } from "@/components/hooks/use-i18n";
-import { patientInput } from "@/lib/families/inputs";
 import type { Patient } from "@/lib/families/patients";
 import { typedJalaliDate } from "@/lib/iran";
 import { DAYS_TO_RECONSIDER } from "@/lib/vocabulary/privacy";
@@ -24,7 +23,7 @@ export function PatientSheet({ patient }: { patient?: Patient }) {
   return (
     <EditSheet addLabel={t("household.patient.add")} editing={patient?.displayName}>
       {(close) => (
-        <Form schema={patientInput} action={savePatient} defaults={defaults} onDone={close}>
+        <Form schema="patientInput" action={savePatient} defaults={defaults} onDone={close}>
           {patient && <p className="text-muted text-sm">{t("household.bookingsKeep")}</p>}
           <NameFields />
           <GenderField />

@@ -6,7 +6,6 @@ import { useI18n } from "@/components/hooks/use-i18n";
 import { Ltr } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import { Sheet } from "@/components/ui/sheet";
-import { ownAccountInput } from "@/lib/payments/inputs";
 import type { FamilyTransfer } from "@/lib/payments/payer-account";
 import { ownAccountAction } from "./actions";
 
@@ -26,7 +25,7 @@ export function OwnAccount({ transfer: { payment, iban } }: { transfer: FamilyTr
       <p>{t("refundAccount.needed")}</p>
       <Sheet look="outline" title={t("refundAccount.give")}>
         {(close) => (
-          <Form schema={ownAccountInput} action={ownAccountAction} defaults={{ code: payment }} onDone={close}>
+          <Form schema="ownAccountInput" action={ownAccountAction} defaults={{ code: payment }} onDone={close}>
             <p className="text-muted text-sm">{t("refundAccount.help")}</p>
             <TextField
               name="iban"

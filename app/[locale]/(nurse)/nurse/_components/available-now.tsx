@@ -9,7 +9,6 @@ import { RefreshEvery } from "@/components/live/refresh-every";
 import { Notice } from "@/components/ui/notice";
 import { Options } from "@/components/ui/options";
 import { Sheet } from "@/components/ui/sheet";
-import { availableNowInput } from "@/lib/offerings/inputs";
 import { AVAILABLE_HOURS } from "@/lib/vocabulary/needs";
 import { availableNowAction } from "../setup-actions";
 import { TravelField } from "./travel-field";
@@ -33,7 +32,7 @@ export function AvailableNow({ until, travelMinutes, noticeMinutes, answerMinute
     <Sheet icon={<Zap />} title={t("offerings.now.title")}>
       {(close) => (
         <Form
-          schema={availableNowInput}
+          schema="availableNowInput"
           action={availableNowAction}
           defaults={{ hours: 3, travelMinutes }}
           onDone={close}

@@ -3,14 +3,13 @@
 import { DigitsField, TextField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
-import { linkPaymentInput } from "@/lib/payments/inputs";
 import { payByLinkAction } from "../../actions";
 
 export function PayerForm({ amountIrr, ...address }: { token: string; secret: string; amountIrr: bigint }) {
   const { t, f, locale } = useI18n();
   return (
     <Form
-      schema={linkPaymentInput}
+      schema="linkPaymentInput"
       action={payByLinkAction}
       defaults={{ ...address, locale }}
       onDone={({ bankUrl }) => window.location.assign(bankUrl)}

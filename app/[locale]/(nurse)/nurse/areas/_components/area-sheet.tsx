@@ -9,7 +9,6 @@ import { CityOptions } from "@/components/place/city-options";
 import { Sheet } from "@/components/ui/sheet";
 import type { Places } from "@/lib/geography/places";
 import type { ServiceArea } from "@/lib/offerings/areas";
-import { areaInput } from "@/lib/offerings/inputs";
 import { setAreaAction } from "../../setup-actions";
 
 function DistrictsField({ districts }: Pick<Places, "districts">) {
@@ -44,7 +43,7 @@ export function AreaSheet({ cities, districts, area }: Places & { area?: Service
   return (
     <Sheet {...button}>
       {(close) => (
-        <Form schema={areaInput} action={setAreaAction} defaults={defaults} onDone={close}>
+        <Form schema="areaInput" action={setAreaAction} defaults={defaults} onDone={close}>
           {!area && (
             <SelectField name="city" label={t("common.city")}>
               <CityOptions cities={cities} />

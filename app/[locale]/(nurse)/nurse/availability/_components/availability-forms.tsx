@@ -15,7 +15,6 @@ import { Notice } from "@/components/ui/notice";
 import { Sheet } from "@/components/ui/sheet";
 import { type Interval, touches } from "@/lib/booking/schedule";
 import { tehranDay } from "@/lib/iran";
-import { exceptionsInput, weekInput } from "@/lib/offerings/inputs";
 import type { Shift } from "@/lib/vocabulary/shifts";
 import { setExceptionsAction, setWeekAction } from "../../setup-actions";
 
@@ -50,7 +49,7 @@ export function WeekForm({ week }: { week: Shift[][] }) {
   const { t } = useI18n();
   const [isSaved, setSaved] = useState(false);
   return (
-    <Form schema={weekInput} action={setWeekAction} defaults={{ week }} onDone={() => setSaved(true)}>
+    <Form schema="weekInput" action={setWeekAction} defaults={{ week }} onDone={() => setSaved(true)}>
       <WeekField onEdit={() => setSaved(false)} />
       {isSaved && (
         <Notice role="status" tone="good">
@@ -102,7 +101,7 @@ export function Exceptions({ isAvailable, days, calendar, visits = [] }: Excepti
       <StillExpected visits={visits} days={days} />
       <Sheet key={days.join()} title={title} label={t("offerings.availability.choose")}>
         {(close) => (
-          <Form schema={exceptionsInput} action={setExceptionsAction} defaults={{ isAvailable, days }} onDone={close}>
+          <Form schema="exceptionsInput" action={setExceptionsAction} defaults={{ isAvailable, days }} onDone={close}>
             <DayPicker
               name="days"
               label={t("offerings.availability.choose")}

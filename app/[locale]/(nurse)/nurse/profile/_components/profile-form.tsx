@@ -4,9 +4,8 @@ import { ChoiceField, SelectField, TextArea, TextField } from "@/components/form
 import { FileField } from "@/components/form/file-field";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
-import { MAX_YEARS_OF_EXPERIENCE, nurseProfileInput } from "@/lib/identity/inputs";
 import type { MyNurseProfile } from "@/lib/identity/my-nurse-profile";
-import { EDUCATION_LEVELS } from "@/lib/vocabulary/people";
+import { EDUCATION_LEVELS, MAX_YEARS_OF_EXPERIENCE } from "@/lib/vocabulary/people";
 import { saveProfileAction } from "../../setup-actions";
 
 const YEARS = Array.from({ length: MAX_YEARS_OF_EXPERIENCE + 1 }, (_, years) => years);
@@ -20,7 +19,7 @@ export function ProfileForm({ profile }: { profile: MyNurseProfile }) {
     specializations: f.list(profile.specializations) || undefined,
   };
   return (
-    <Form schema={nurseProfileInput} action={saveProfileAction} defaults={defaults}>
+    <Form schema="nurseProfileInput" action={saveProfileAction} defaults={defaults}>
       <FileField
         name="photo"
         purpose="photo"

@@ -5,7 +5,6 @@ import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Card } from "@/components/ui/card";
 import { Sheet } from "@/components/ui/sheet";
-import { surchargeInput } from "@/lib/offerings/inputs";
 import { setSurchargeAction } from "../../setup-actions";
 
 export function HolidaySurcharge({ rateBp }: { rateBp: number }) {
@@ -19,7 +18,7 @@ export function HolidaySurcharge({ rateBp }: { rateBp: number }) {
       <Sheet title={title} label={t("offerings.surcharge.change")} className="text-sm">
         {(close) => (
           <Form
-            schema={surchargeInput}
+            schema="surchargeInput"
             action={setSurchargeAction}
             defaults={{ surchargeBp: rateBp > 0 ? f.number(rateBp / 100) : undefined }}
             onDone={close}

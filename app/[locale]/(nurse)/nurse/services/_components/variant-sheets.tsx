@@ -10,7 +10,6 @@ import { Sheet } from "@/components/ui/sheet";
 import type { Category } from "@/lib/catalog/categories";
 import { groupsOf, type Option, optionsOf } from "@/lib/catalog/option-lists";
 import { DEFAULT_MINUTES, HOURLY_STEP_MINUTES } from "@/lib/money";
-import { newVariantInput, variantChangeInput } from "@/lib/offerings/inputs";
 import type { MyVariant } from "@/lib/offerings/variants";
 import { SHIFT_OPTIONS } from "@/lib/vocabulary/needs";
 import { addVariantAction, changeVariantAction } from "../../setup-actions";
@@ -82,7 +81,7 @@ export function AddVariant(catalog: Catalog) {
   return (
     <Sheet look="primary" icon={<Plus />} title={t("offerings.services.add")}>
       {(close) => (
-        <Form schema={newVariantInput} action={addVariantAction} defaults={defaults} onDone={close}>
+        <Form schema="newVariantInput" action={addVariantAction} defaults={defaults} onDone={close}>
           <NewVariantFields {...catalog} />
           <Submit>{t("common.save")}</Submit>
         </Form>
@@ -106,7 +105,7 @@ export function EditVariant({
     <Sheet label={t("common.edit")} title={f.text(variant.name)}>
       {(close) => (
         <Form
-          schema={variantChangeInput}
+          schema="variantChangeInput"
           action={changeVariantAction}
           defaults={{ code, priceUnit, durationMinutes, displayName, priceIrr: f.amount(variant.priceIrr) }}
           onDone={close}

@@ -9,13 +9,10 @@ import { useI18n } from "@/components/hooks/use-i18n";
 import type { ButtonLook } from "@/components/ui/button";
 import { PickRow } from "@/components/ui/pick-row";
 import { Sheet } from "@/components/ui/sheet";
-import { askMoreInput } from "@/lib/needs/inputs";
 import { askMoreAction } from "../../../actions";
 
 type Row = { variant: string; total: string; isSuggested: boolean; summary: ReactNode };
 type Props = ButtonLook & { code: string; rows: Row[]; room: number; help: string };
-
-const formInput = askMoreInput.pick({ nurses: true });
 
 function Picks({ rows, room }: Pick<Props, "rows" | "room">) {
   const { value, onChange } = useController<{ nurses: string[] }>({ name: "nurses" }).field;
@@ -46,7 +43,7 @@ export function AskMoreSheet({ code, rows, room, help, look }: Props) {
     <Sheet look={look} icon={<Plus />} title={t("needs.asking.more")}>
       {(close) => (
         <Form
-          schema={formInput}
+          schema="askMoreForm"
           action={({ nurses }) =>
             askMoreAction({ code, nurses: nurses.filter((variant) => variant in shownTotals), shownTotals })
           }

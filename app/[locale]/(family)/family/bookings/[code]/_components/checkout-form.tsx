@@ -11,14 +11,12 @@ import { ActionBar } from "@/components/shell/screen";
 import { Card } from "@/components/ui/card";
 import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
-import { checkoutInput, linkInput } from "@/lib/booking/inputs";
+import type { checkoutInput } from "@/lib/booking/inputs";
 import type { SameHours } from "@/lib/booking/same-hours";
 import { payAction, withdrawAction } from "../../../actions";
 import { InstructionFields, instructionDefaults, type SavedInstructions } from "./instruction-fields";
 import { PaymentMethod } from "./payment-method";
 import { SomebodyElsePays } from "./somebody-else-pays";
-
-const formInput = checkoutInput.extend({ payerPhone: linkInput.shape.payerPhone });
 
 type Props = {
   code: string;
@@ -55,7 +53,7 @@ export function CheckoutForm({ code, totalIrr, suggested, planSoFar, sameHours, 
   const { t, f, locale } = useI18n();
   return (
     <Form
-      schema={formInput}
+      schema="checkoutForm"
       action={(input: z.input<typeof checkoutInput>) => payAction({ ...input, locale })}
       defaults={{ ...instructionDefaults(code, suggested), method: "card" }}
       onDone={({ bankUrl }) => window.location.assign(bankUrl)}

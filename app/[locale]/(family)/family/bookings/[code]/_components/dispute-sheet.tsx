@@ -4,7 +4,6 @@ import { ChoiceField, TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
-import { disputeInput } from "@/lib/refunds/inputs";
 import { DISPUTE_REASONS } from "@/lib/vocabulary/visits";
 import { disputeAction } from "../../../actions";
 
@@ -20,7 +19,7 @@ export function DisputeSheet({ visit, until }: { visit: string; until?: Date }) 
       label={until ? t("refunds.dispute.until", { day: f.day(until) }) : t("refunds.dispute.now")}
     >
       {(close) => (
-        <Form schema={disputeInput} action={disputeAction} defaults={{ code: visit }} onDone={close}>
+        <Form schema="disputeInput" action={disputeAction} defaults={{ code: visit }} onDone={close}>
           <p className="text-muted text-sm">
             {until ? t("refunds.dispute.help", { deadline: f.dayAndTime(until) }) : t("refunds.dispute.nowHelp")}
           </p>

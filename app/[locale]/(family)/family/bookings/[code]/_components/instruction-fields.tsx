@@ -8,8 +8,8 @@ import { DigitsField, TextArea, TextField } from "@/components/form/fields";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Disclosure } from "@/components/ui/disclosure";
 import type { CareInstructionsInput, careInstructionsInput } from "@/lib/booking/inputs";
-import { contactKey } from "@/lib/booking/inputs";
 import { localMobile } from "@/lib/iran";
+import { contactKey } from "@/lib/vocabulary/care";
 
 export type SavedInstructions = { [Field in keyof CareInstructionsInput]?: string | null };
 

@@ -1,24 +1,27 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
 import { useWatch } from "react-hook-form";
 import { ChoiceField } from "@/components/form/fields";
 import { useI18n } from "@/components/hooks/use-i18n";
+import { useQuery } from "@/components/live/use-query";
 import { Card } from "@/components/ui/card";
 import { UserText } from "@/components/ui/facts";
 import type { InstalmentChoice } from "@/lib/payments/start-payment";
+
+const RETRY_SECONDS = 3;
 
 /** Shows a choice only once the instalment provider has said that it takes this amount, and otherwise why not. */
 export function PaymentMethod({ code }: { code: string }) {
   const { t, f } = useI18n();
   const method = useWatch({ name: "method" });
   const { data } = useQuery({
-    queryKey: ["instalments", code],
-    async queryFn({ signal }): Promise<InstalmentChoice | null> {
+    key: ["instalments", code],
+    async ask(signal): Promise<InstalmentChoice | null> {
       const response = await fetch(`/api/requests/${code}/instalments?why`, { signal });
       return response.ok ? response.json() : null;
     },
-    staleTime: Number.POSITIVE_INFINITY,
+    seconds: ({ isFailing }) => isFailing && RETRY_SECONDS,
+    freshSeconds: Number.POSITIVE_INFINITY,
   });
   if (!data) return null;
   const { offer, whyNot, limitIrr = 0 } = data;

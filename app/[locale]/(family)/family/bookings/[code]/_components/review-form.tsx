@@ -5,7 +5,6 @@ import { ChoiceField, TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { StarsField } from "@/components/form/stars-field";
 import { useI18n } from "@/components/hooks/use-i18n";
-import { reviewInput } from "@/lib/reviews/inputs";
 import { writeReviewAction } from "../../../actions";
 
 type Tag = { value: string; label: string };
@@ -25,7 +24,7 @@ function Details({ tags }: { tags: Tag[] }) {
 
 export function ReviewForm({ booking, nurse, tags }: { booking: string; nurse: string; tags: Tag[] }) {
   return (
-    <Form schema={reviewInput} action={writeReviewAction} defaults={{ booking, nurse, tags: [] }}>
+    <Form schema="reviewInput" action={writeReviewAction} defaults={{ booking, nurse, tags: [] }}>
       <StarsField />
       <Details tags={tags} />
     </Form>

@@ -20,7 +20,7 @@ import { paymentLinkAction } from "../../../actions";
 /** Inside the checkout's form, whose care instructions it saves with the link. */
 export function SomebodyElsePays() {
   const { t } = useI18n();
-  const { handleSubmit } = useFormContext<z.input<typeof linkInput>>();
+  const { handleSubmit, formState } = useFormContext<z.input<typeof linkInput>>();
   const { run, busy, refusal } = useRun();
   const [link, setLink] = useState<{ url: string }>();
   const make = handleSubmit((typed) => run(() => paymentLinkAction(typed), setLink));
@@ -31,7 +31,7 @@ export function SomebodyElsePays() {
         <p className="text-muted text-sm">{t("family.checkout.link.help")}</p>
         <DigitsField name="payerPhone" label={t("family.checkout.link.phone")} inputMode="tel" optional />
         <RefusalNotice refusal={refusal} />
-        <Button look="outline" busy={busy} disabled={!useHydrated()} onClick={make}>
+        <Button look="outline" busy={busy || formState.isSubmitting} disabled={!useHydrated()} onClick={make}>
           <Link2 />
           {t("family.checkout.link.make")}
         </Button>

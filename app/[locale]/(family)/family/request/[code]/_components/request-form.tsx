@@ -4,7 +4,6 @@ import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
 import { Form } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
-import { requestInput } from "@/lib/booking/inputs";
 import type { RequestDraft } from "@/lib/booking/repeat-request";
 import { NoteForNurse } from "../../../_components/note-for-nurse";
 import { requestAction, requestAsRelativeAction } from "../../../actions";
@@ -59,7 +58,7 @@ export function RequestForm(props: Props) {
   const defaults = { ...requestDefaults(props.choices), ...props.searched, ...props.draft };
   return (
     <Form
-      schema={requestInput}
+      schema="requestInput"
       action={props.isAsRelative ? requestAsRelativeAction : requestAction}
       defaults={defaults}
       actsOnce

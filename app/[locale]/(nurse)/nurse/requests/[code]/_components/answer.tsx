@@ -2,7 +2,6 @@
 
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
-import { acceptInput } from "@/lib/booking/inputs";
 import { TravelField } from "../../../_components/travel-field";
 import { acceptAction } from "../../../actions";
 import { Reject } from "./reject";
@@ -13,7 +12,7 @@ export function Answer({ code, travelMinutes, isLongStretch }: Props) {
   const { t } = useI18n();
   return (
     <Form
-      schema={acceptInput}
+      schema="acceptInput"
       action={(input) => acceptAction({ ...input, shownLongStretch: isLongStretch })}
       defaults={{ code, travelMinutes: travelMinutes ?? undefined }}
       draft={false}

@@ -7,7 +7,6 @@ import { StarsField } from "@/components/form/stars-field";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Review } from "@/components/nurse/review";
 import { Card } from "@/components/ui/card";
-import { familyReviewInput } from "@/lib/reviews/inputs";
 import type { myReviewOfFamily } from "@/lib/reviews/of-families";
 import { reviewFamilyAction } from "../../../actions";
 
@@ -35,7 +34,7 @@ export function FamilyReview({ booking, review, until }: Props) {
   return (
     <Card title={t("ratings.ofFamily.ask")}>
       <p className="text-muted text-sm">{t("ratings.ofFamily.help", { until: f.day(until) })}</p>
-      <Form schema={familyReviewInput} action={reviewFamilyAction} defaults={{ booking }}>
+      <Form schema="familyReviewInput" action={reviewFamilyAction} defaults={{ booking }}>
         <StarsField />
         <Details />
       </Form>

@@ -4,7 +4,6 @@ import { TextArea } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Sheet } from "@/components/ui/sheet";
-import { rejectInput } from "@/lib/booking/inputs";
 import { rejectAction } from "../../../actions";
 
 export function Reject({ code }: { code: string }) {
@@ -12,7 +11,7 @@ export function Reject({ code }: { code: string }) {
   return (
     <Sheet label={t("nurse.request.reject")} title={t("nurse.request.rejectTitle")}>
       {(close) => (
-        <Form schema={rejectInput} action={rejectAction} defaults={{ code }} onDone={close}>
+        <Form schema="rejectInput" action={rejectAction} defaults={{ code }} onDone={close}>
           <TextArea
             name="reason"
             label={t("nurse.request.rejectReason")}

@@ -8,7 +8,7 @@ import { Form, Submit } from "@/components/form/form";
 import { GenderField, NameFields } from "@/components/form/person-fields";
 import { useI18n } from "@/components/hooks/use-i18n";
 import type { MyNurseProfile } from "@/lib/identity/my-nurse-profile";
-import { bankAccountInput, documentsInput, identityInput, MAX_DOCUMENTS } from "@/lib/verification/inputs";
+import { MAX_DOCUMENTS } from "@/lib/vocabulary/people";
 import { bankAccountAction, documentsAction, identityAction, sendMyCodeAction } from "../../actions";
 
 /** The outcome appears at the top of the page. */
@@ -22,7 +22,7 @@ export function IdentityForm({
   const { t } = useI18n();
   const defaults = { firstName: firstName ?? undefined, lastName: lastName ?? undefined, gender: gender ?? undefined };
   return (
-    <Form schema={identityInput} action={identityAction} defaults={defaults} onDone={showOutcome}>
+    <Form schema="identityInput" action={identityAction} defaults={defaults} onDone={showOutcome}>
       <NameFields own />
       <GenderField />
       <DigitsField name="nationalId" label={t("common.nationalId")} autoComplete="off" />
@@ -54,7 +54,7 @@ export function BankAccountForm({ hasAccount }: { hasAccount: boolean }) {
     );
   }
   return (
-    <Form schema={bankAccountInput} action={bankAccountAction} onDone={() => setCodeSent(false)}>
+    <Form schema="bankAccountInput" action={bankAccountAction} onDone={() => setCodeSent(false)}>
       <DigitsField
         name="iban"
         label={t("onboarding.bank.iban")}
@@ -76,7 +76,7 @@ export function DocumentsForm({ step, isFirst }: { step: string; isFirst: boolea
   const { t } = useI18n();
   const label = t(isFirst ? "onboarding.documents.label" : "onboarding.documents.renewal");
   return (
-    <Form schema={documentsInput} action={documentsAction} defaults={{ step }} onDone={showOutcome}>
+    <Form schema="documentsInput" action={documentsAction} defaults={{ step }} onDone={showOutcome}>
       <FileField
         name="files"
         purpose="document"
