@@ -84,6 +84,38 @@ test("a form left open across a release says what to do, and has its text after 
   await expect(sheet(family)).toHaveCount(0);
 });
 
+test("a form whose checks cannot be loaded says why, sends nothing and loses nothing", async ({ device, demo }) => {
+  const family = await signIn(await device(), demo.accounts.family);
+  // Zod's script is gone, as after a release.
+  await family.route("**/_next/static/**/*.js", async (route) => {
+    const response = await route.fetch();
+    await route.fulfill((await response.text()).includes("ZodError") ? { status: 404 } : { response });
+  });
+  await openRequestForm(family);
+  await expect(family.getByRole("button", { name: "فرستادن درخواست" })).toBeEnabled();
+  const notes = family.locator("[name=notes]");
+  const sent = [];
+  family.on("request", (request) => request.method() === "POST" && sent.push(request.url()));
+
+  await family.context().setOffline(true);
+  await notes.fill("زنگ دوم");
+  await press(family, "فرستادن درخواست");
+  await expect(family.getByText("ارتباط برقرار نشد.")).toBeVisible();
+
+  await family.context().setOffline(false);
+  await press(family, "فرستادن درخواست");
+  await expect(family.getByText("بالین‌یار به‌روز شده است.")).toBeVisible();
+  await expect(notes).toHaveValue("زنگ دوم");
+
+  await family.unrouteAll();
+  await press(family, "فرستادن درخواست");
+  await expect(family.getByText("دست‌کم یک روز را از تقویم انتخاب کنید.")).toBeVisible();
+  await expect(family.getByText("بالین‌یار به‌روز شده است.")).toHaveCount(0);
+  await family.reload();
+  await expect(notes).toHaveValue("زنگ دوم");
+  expect(sent).toEqual([]);
+});
+
 test("a page whose words are lost on the way stands as it is, keeps what is typed, and wakes when they come", async ({
   device,
 }) => {
