@@ -139,7 +139,8 @@ test("a manager books, pays and cancels for that one patient, and the holder is 
   expect(await world.problems()).toEqual([]);
 
   await requestAsRelative(ctx, requestFor(family, nurse, { days: ["2026-12-30"] }));
-  const [another] = (await sharedBookings(ctx, family.patient, 1)).items;
+  const [toPay, another] = (await sharedBookings(ctx, family.patient, 1)).items;
+  expect(toPay.code).toBe(asked.code);
   await revokeRelative(family.ctx, relative);
   await acceptRequest(nurse.ctx, another);
   expect(await texted(world, "balinyaarPaymentLink")).toHaveLength(1);
