@@ -6,18 +6,24 @@ const BUILD = "test/build.ts";
 const POSTGRES = "test/start-postgres.ts";
 /** The files that take longest, since their tests live through days or restore a backup. They run with the sweeps. */
 const SLOW = [
+  "lib/booking/time-to-answer.test.ts",
   "lib/care-record/{doses,readings}.test.ts",
-  "lib/changes/cover.test.ts",
+  "lib/changes/{cover,extra-time}.test.ts",
+  "lib/incidents/{repeats,seen-by}.test.ts",
   "lib/moadian/{restore,sending}.test.ts",
-  "lib/notifications/failover.test.ts",
+  "lib/needs/ask-several.test.ts",
+  "lib/notifications/{failover,limits}.test.ts",
   "lib/ongoing/ongoing.test.ts",
   "lib/outages/{downtime,hold,pay-after-restore}.test.ts",
-  "lib/payments/instalments.test.ts",
+  "lib/partners/partners.test.ts",
+  "lib/payments/{instalments,saman}.test.ts",
+  "lib/payouts/bank-file.test.ts",
   "lib/privacy/afterwards.test.ts",
-  "lib/reconciliation/reconcile.test.ts",
-  "lib/refunds/{decide-visit,send-refund}.test.ts",
+  "lib/reconciliation/{corrections,reconcile}.test.ts",
+  "lib/refunds/{decide-visit,lost-pay,send-refund}.test.ts",
+  "lib/reports/reports.test.ts",
   "lib/verification/vendor-checks.test.ts",
-  "lib/visits/presence.test.ts",
+  "lib/visits/{board,presence}.test.ts",
 ];
 
 export default defineConfig({
