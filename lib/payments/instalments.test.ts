@@ -146,6 +146,19 @@ test("a late payment is reverted, even when the reply is lost", async ({ world }
   expect(await world.balances()).toEqual({});
 });
 
+test.for([
+  ["pay_and_leave", "released reverted REVERT"],
+  ["leave", "failed failed PENDING"],
+])("an order that we gave up on gets one last look: after %s it is %s", async ([choice, standing], { world }) => {
+  const page = await atBank(world, await accepted(world), INSTALMENTS);
+  await world.advance(4 * 24 * 60);
+  expect(await standings(world)).toEqual(["failed failed PENDING"]);
+  await page.choose(choice);
+  await world.advance(24 * 60);
+  expect(await standings(world)).toEqual([standing]);
+  expect(await world.column("select next_check_at from payment_transactions")).toEqual([null]);
+});
+
 test("of two orders both paid, one books and the other is reverted", async ({ world }) => {
   const scene = await accepted(world);
   const tabs = [await paid(world, scene), await paid(world, scene)];

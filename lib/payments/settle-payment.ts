@@ -60,8 +60,10 @@ async function probeUnanswered(tx: Tx, payment: Payment): Promise<void> {
 /** The payer may yet pay, so it is watched until its page is surely dead. */
 async function keepWatching(tx: Tx, payment: Payment): Promise<void> {
   await changePayment(tx, payment, { seenUnpaidAt: tx.now });
-  if (payment.status === "pending" && minutesOld(tx, payment) >= GIVE_UP_MINUTES) await close(tx, payment, "failed");
-  else if (isOpen(payment)) await askAgainLater(tx, payment);
+  const isGivingUp = payment.status === "pending" && minutesOld(tx, payment) >= GIVE_UP_MINUTES;
+  if (isGivingUp) await close(tx, payment, "failed");
+  // An order gets one last look, since its payer may be paying at this moment, with a callback that never comes.
+  if (isGivingUp ? payment.isInstallment : isOpen(payment)) await askAgainLater(tx, payment);
 }
 
 /** Whatever was paid and never verified has gone back by now. Finance is told if we may have verified it. */
