@@ -2,8 +2,9 @@ import type { Metadata } from "next";
 import { headers } from "next/headers";
 import { forbidden, notFound, redirect } from "next/navigation";
 import { getLocale, getTranslations } from "next-intl/server";
-import type { ReactNode } from "react";
+import { createElement, type ReactNode } from "react";
 import type { I18n } from "@/components/hooks/use-i18n";
+import { TooManyTries } from "@/components/shell/too-many-tries";
 import { formatterFor } from "@/lib/i18n/format";
 import { localePath, withoutLocale } from "@/lib/i18n/locales";
 import type { Actor } from "@/lib/platform/actors";
@@ -76,9 +77,14 @@ export function publicPage<Result = ReactNode>(render: (view: View<Actor>) => Re
 
 function pageFor<Kind extends Actor["kind"]>(...kinds: Kind[]) {
   return (render: Render<Extract<Actor, { kind: Kind }>>) =>
-    publicPage<ReactNode>(({ ctx, ...view }) => {
+    publicPage<ReactNode>(async ({ ctx, ...view }) => {
       requireActor(ctx, ...kinds);
-      return render({ ...view, ctx });
+      try {
+        return await render({ ...view, ctx });
+      } catch (error) {
+        if (!isAppError(error, "rate_limited")) throw error;
+        return createElement(TooManyTries, { minutes: Number(error.details.minutes) });
+      }
     });
 }
 

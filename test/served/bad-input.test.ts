@@ -113,6 +113,19 @@ test.each(["%00", "%E0%A4%A"])("an address with %s in it is not found, in the re
   }
 });
 
+test("a page that is opened too often says when to come back", async () => {
+  const open = () => stage.people.family.send(`/en/family/patients/${stage.records.patient}/report`);
+  await open();
+  await stage.world.sql`update rate_limits set count = 1000`;
+  const refused = await open();
+  await stage.world.sql`delete from rate_limits`;
+  expect(refused).toMatchObject({
+    status: 200,
+    body: expect.stringMatching(/Too many tries\. Try again in \d+ minute/),
+  });
+  expect(hasCrashed(refused)).toBe(false);
+});
+
 test("a body that is no action's is a 4xx", async () => {
   const { family } = stage.people;
   for (const body of [
