@@ -46,6 +46,7 @@ async function screensOf(lab: Lab, site: Site) {
 export const portals: Measure = async ({ lab, large, small, isQuick }) => {
   // The p95 of a few samples is their worst, and one of so many screens always meets a pause.
   const [rounds, typical] = isQuick ? [ROUNDS.quick, median] : [ROUNDS.full, p95];
+  for (const { sql } of [large, small]) await sql`delete from rate_limits`;
   const [big, little] = [await screensOf(lab, large), await screensOf(lab, small)];
 
   async function growthOf(page: string, times: number) {
@@ -53,6 +54,8 @@ export const portals: Measure = async ({ lab, large, small, isQuick }) => {
     if (!openLarge || !openSmall) return [];
     const contenders = { large: openLarge, small: openSmall };
     const warmUp = await inTurns(2, contenders);
+    // A screen with a limit of rate would otherwise be timed refusing.
+    for (const { sql } of [large, small]) await sql`update rate_limits set count = ${-times}`;
     const samples = await inTurns(Math.min(...warmUp.large) > SLOW.ms ? SLOW.rounds : times, contenders);
     const [largeMs, smallMs] = [typical(samples.large), typical(samples.small)];
     return [{ page, growth: rounded(largeMs / smallMs), largeMs: rounded(largeMs), smallMs: rounded(smallMs) }];
