@@ -13,6 +13,9 @@ export const backlogBy = (since: PgColumn | SQL) => ({
 
 /** `waiting` selects since when each row has waited. With `upTo` it reads no more rows, and `oldest` is only among those. */
 export async function backlogAmong(ctx: Context, waiting: SQLWrapper, upTo?: number): Promise<Backlog> {
-  const read = sql`(select since from ${waiting} waiting(since) ${sql.raw(upTo ? `limit ${upTo}` : "")}) read`;
+  // Planned apart from the limit, for which PostgreSQL would scan a whole table in the hope of meeting its rows early.
+  const read = upTo
+    ? sql`(with waiting(since) as materialized (select * from ${waiting} queue) select since from waiting limit ${sql.raw(String(upTo))}) read`
+    : sql`${waiting} read(since)`;
   return only(await ctx.db.select(backlogBy(sql`since`)).from(read));
 }
