@@ -4,7 +4,7 @@ import { and, eq } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingRequests } from "@/db/schema";
 import { lockFamily } from "@/lib/families/profile";
-import { notify } from "@/lib/notifications/notify";
+import { notify, tellHolder } from "@/lib/notifications/notify";
 import { factsOfRequest } from "@/lib/notifications/tokens";
 import type { FamilyActor } from "@/lib/platform/actors";
 import { type FamilyContext, requireActor } from "@/lib/platform/context";
@@ -117,6 +117,7 @@ export async function createRequest(ctx: FamilyContext, input: RequestInput): Pr
     if (repeated) return repeated;
     const request = await sendRequest(tx, await checkRequest(tx, input), submission);
     await noteAsked(tx, request);
+    await tellHolder(tx, "relative_requested", request.code);
     return { code: request.code };
   });
 }

@@ -1,4 +1,4 @@
-import { notify } from "@/lib/notifications/notify";
+import { notify, tellHolder } from "@/lib/notifications/notify";
 import { factsOfRequest } from "@/lib/notifications/tokens";
 import { type FamilyContext, requireActor } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
@@ -23,5 +23,6 @@ export async function withdrawRequest(ctx: FamilyContext, input: { code: string 
     const open = group.filter((each) => OPEN_STATUSES.some((status) => status === statusAt(each, tx.now)));
     if (open.length === 0) throw new AppError("state_changed");
     for (const request of open) await withdraw(tx, request);
+    await tellHolder(tx, "relative_cancelled", input.code);
   });
 }

@@ -18,10 +18,8 @@ import { withdrawRequest } from "@/lib/booking/withdraw-request";
 import { accessTo, heldBy } from "@/lib/families/open-record";
 import { actingFor } from "@/lib/families/profile";
 import { myAccount } from "@/lib/identity/users";
-import { notify } from "@/lib/notifications/notify";
 import { type Context, type FamilyContext, requireActor } from "@/lib/platform/context";
 import { AppError, isAppError } from "@/lib/platform/errors";
-import { transact } from "@/lib/platform/transaction";
 import { cancelVisits } from "@/lib/refunds/cancel-visits";
 import { familyRefunds } from "@/lib/refunds/refund-queue";
 import { familyBooking } from "@/lib/visits/family-visits";
@@ -61,26 +59,15 @@ export async function forBooking<Own extends Context>(
   return asHolder(ctx, patient, grant);
 }
 
-/** Nothing is done to a family's bookings without its hearing of it. */
-async function tellHolder(ctx: Context, type: "relative_requested" | "relative_cancelled", code: string) {
-  const { actor } = ctx;
-  if (actor.kind === "family" && actor.standIn?.kind === "family")
-    await transact(ctx, (tx) => notify(tx, { customerId: actor.customerId }, type, code));
-}
-
 export async function cancelAsAnyone(
   ctx: Parameters<typeof cancelVisits>[0],
   input: Parameters<typeof cancelVisits>[1],
 ) {
-  const acting = await forBooking(ctx, input.code, "manage");
-  await cancelVisits(acting, input);
-  await tellHolder(acting, "relative_cancelled", input.code);
+  await cancelVisits(await forBooking(ctx, input.code, "manage"), input);
 }
 
 export async function withdrawAsAnyone(ctx: FamilyContext, input: { code: string }): Promise<void> {
-  const acting = await forBooking(ctx, input.code, "manage");
-  await withdrawRequest(acting, input);
-  await tellHolder(acting, "relative_cancelled", input.code);
+  await withdrawRequest(await forBooking(ctx, input.code, "manage"), input);
 }
 
 /** A relative pays by the request's link, so that the payment and any refund are known to be theirs. */
@@ -95,7 +82,6 @@ export async function requestAsRelative(ctx: FamilyContext, input: RequestInput)
   const holder = await asHolder(ctx, input.patient, "manage");
   await requireContact(ctx, { patientId: (await accessTo(ctx, input.patient)).patient.id });
   const { code } = await createRequest(holder, input);
-  await tellHolder(holder, "relative_requested", code);
   // Hours that another nurse already has are for the holder to decide on, at its own checkout.
   await makePaymentLink(holder, { code, payerPhone: (await myAccount(ctx)).phone }).catch((error) => {
     if (!isAppError(error, "patient_has_a_nurse")) throw error;

@@ -6,8 +6,7 @@ import { isCorrected, ofPatient, selectEntries } from "@/lib/care-record/entries
 import { woundPhoto } from "@/lib/care-record/wounds";
 import { subjectOf } from "@/lib/care-rules/plan";
 import { openRecord } from "@/lib/families/open-record";
-import type { Context, StaffContext } from "@/lib/platform/context";
-import { createContext } from "@/lib/platform/context";
+import { type Context, createContext, type StaffContext } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { pageOf } from "@/lib/platform/paging";
 import { requirePermission } from "@/lib/platform/permissions";

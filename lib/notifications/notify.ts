@@ -40,6 +40,13 @@ export async function notify(
   await queueSms(tx, { userId, template, token, facts });
 }
 
+/** Nothing is done to a family's bookings by a relative without its hearing of it. */
+export async function tellHolder(tx: Tx, type: "relative_requested" | "relative_cancelled", code: string) {
+  const { actor } = tx;
+  if (actor.kind === "family" && actor.standIn?.kind === "family")
+    await notify(tx, { customerId: actor.customerId }, type, code);
+}
+
 /** The account of the centre that a booking or a nurse is under, if there is one. */
 export async function notifyCenter(
   tx: Tx,

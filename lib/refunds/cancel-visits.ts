@@ -1,6 +1,5 @@
 import { addMinutes } from "date-fns";
-import type { SQL } from "drizzle-orm";
-import { and, asc, eq, gt, inArray, isNull, not, or } from "drizzle-orm";
+import { and, asc, eq, gt, inArray, isNull, not, or, type SQL } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions, bookings } from "@/db/schema";
 import { asStaffed } from "@/db/staffing";
@@ -12,7 +11,7 @@ import { isNotExtraTime, lockVisits, myBookings } from "@/lib/booking/sessions";
 import type { Visit } from "@/lib/booking/types";
 import { nurseIdentity } from "@/lib/identity/nurse-profile";
 import { shareOf, sumOf } from "@/lib/money";
-import { notify } from "@/lib/notifications/notify";
+import { notify, tellHolder } from "@/lib/notifications/notify";
 import { withdrawSms } from "@/lib/notifications/sms";
 import { standInOf } from "@/lib/platform/actors";
 import { type Context, requireActor } from "@/lib/platform/context";
@@ -23,8 +22,7 @@ import { raiseAlert } from "@/lib/support/alerts";
 import { AWAITING_STAFF, isHeldBy, mayBeLost } from "@/lib/support/visit-alerts";
 import type { CancelInput } from "./inputs";
 import { reconsiderCancellations } from "./reconsider-cancellations";
-import type { Cause } from "./undelivered";
-import { settleUndelivered, type Undelivered } from "./undelivered";
+import { type Cause, settleUndelivered, type Undelivered } from "./undelivered";
 
 const REASONS = { family: "family_cancelled", nurse: "nurse_cancelled", staff: "staff_cancelled" } as const;
 
@@ -165,6 +163,7 @@ export async function cancelVisits(ctx: Context, input: CancelInput): Promise<vo
     await cancelChosen(tx, booking, chosen, { reasonCategory: REASONS[kind], reasonNotes: input.reason });
     const isByHolder = kind === "family" && standInOf(tx.actor)?.kind !== "family";
     if (!isByHolder) await tellFamilyOfCancelled(tx, booking, chosen);
+    await tellHolder(tx, "relative_cancelled", booking.code);
     if (tx.actor.kind !== "nurse") return;
     const evidence = { code: booking.code, nurseName: (await nurseIdentity(tx, tx.actor.nurseId)).name };
     await raiseAlert(tx, { type: "nurse_cancelled", about: [bookings, booking.id], bookingId: booking.id, evidence });
