@@ -23,7 +23,8 @@ export async function auditBooks(ctx: Context, scope = EVERYTHING): Promise<bool
   await transact(ctx, async (tx) => {
     await tx.db.insert(bookChecks).values({ resultsJson, ranAt: tx.now });
     if (problemCount > 0) await raiseAlert(tx, { type: "books_mismatch", about, evidence: { code: "", problemCount } });
-    else await withdrawAlert(tx, "books_mismatch", about);
+    // A check of everything may have failed while this one ran.
+    else if (scope === EVERYTHING) await withdrawAlert(tx, "books_mismatch", about);
   });
   return problemCount === 0;
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { expect } from "vitest";
-import { latestAudit } from "@/lib/books/audit-books";
+import { auditBooks, latestAudit, nightlyScope } from "@/lib/books/audit-books";
 import { trialBalance } from "@/lib/ledger/balances";
 import { approveManualEntry, proposeManualEntry } from "@/lib/reconciliation/manual-entries";
 import { recordMovement } from "@/lib/reconciliation/movements";
@@ -107,6 +107,16 @@ test("the night goes through only what is open, but never ends an alert about wh
   ]);
   await misprice(1, 0);
   expect([await foundAtNight(), await openAlerts(world)]).toEqual([[], []]);
+});
+
+test("a night's check that began before a check of everything failed does not end its alert", async ({ world }) => {
+  const { finance } = await azarSettled(world);
+  await close(finance);
+  const scope = await nightlyScope(world.system);
+  await world.sql`update booking_request_visits set surcharge_irr = 10 where booking_request_id = 1`;
+
+  expect([await auditBooks(finance), await auditBooks(world.system, scope)]).toEqual([false, true]);
+  expect(await openAlerts(world)).toEqual(["books_mismatch"]);
 });
 
 test("nothing changes a closed month: what comes late, a reversal too, goes into the open one", async ({ world }) => {
