@@ -1,9 +1,10 @@
-import { eq, sql } from "drizzle-orm";
+import { and, eq, isNotNull, sql } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
 import { only } from "@/db/client";
 import { isAmong } from "@/db/records";
 import { fullName, nurseProfiles, users } from "@/db/schema";
 import type { Context } from "@/lib/platform/context";
+import { AppError } from "@/lib/platform/errors";
 import type { Tx } from "@/lib/platform/transaction";
 import { lockAllNurses, lockNurse, refreshSearchIndex } from "@/lib/search-index/refresh-index";
 
@@ -60,4 +61,10 @@ export async function nursesById(ctx: Context, nurseIds: number[]) {
     .innerJoin(users, eq(users.id, nurseProfiles.userId))
     .where(isAmong(nurseProfiles.id, [...new Set(nurseIds)]));
   return (nurseId: number) => only(rows.filter(({ id }) => id === nurseId)).nurse;
+}
+
+/** No money can reach her, and no debt be netted from her. */
+export async function refuseErasedNurse(ctx: Context, nurseId: number): Promise<void> {
+  const isErased = and(eq(nurseProfiles.id, nurseId), isNotNull(nurseProfiles.deletedAt));
+  if (await ctx.db.$count(nurseProfiles, isErased)) throw new AppError("nurse_erased");
 }

@@ -1,6 +1,7 @@
 import { and, asc, desc, eq, ne } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookings, clawbackRecoveries, fullName, nurseClawbacks, nurseProfiles, users } from "@/db/schema";
+import { refuseErasedNurse } from "@/lib/identity/nurse-profile";
 import { post } from "@/lib/ledger/post";
 import { clawbackRecovered, penalty, writeOff } from "@/lib/ledger/postings";
 import { smallerOf } from "@/lib/money";
@@ -58,6 +59,7 @@ export async function imposePenalty(
         .innerJoin(nurseProfiles, and(isTheNurse, hasWorkedOn(nurseProfiles.id)))
         .where(eq(code, bookingCode)),
     );
+    await refuseErasedNurse(tx, booking.nurseId);
     await post(tx, penalty(await openClawback(tx, booking, { kind: "penalty", amountIrr, reason })));
   });
 }

@@ -1,7 +1,8 @@
-import { and, eq, isNotNull } from "drizzle-orm";
+import { and, eq, inArray } from "drizzle-orm";
 import { only } from "@/db/client";
-import { bookingSessions, nurseProfiles, supportAlerts } from "@/db/schema";
+import { bookingSessions, supportAlerts } from "@/db/schema";
 import { amendVisit, type BookedVisit, lockVisit, openDisputeWindow, type Visit } from "@/lib/booking/sessions";
+import { refuseErasedNurse } from "@/lib/identity/nurse-profile";
 import { post } from "@/lib/ledger/post";
 import { madeGood } from "@/lib/ledger/postings";
 import { notify } from "@/lib/notifications/notify";
@@ -9,7 +10,8 @@ import type { Context, StaffContext } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { requirePermission } from "@/lib/platform/permissions";
 import { type Tx, transact } from "@/lib/platform/transaction";
-import { closeVisitAlerts, LOST_PAY } from "@/lib/support/visit-alerts";
+import { LOST_PAY } from "@/lib/support/alert-types";
+import { closeVisitAlerts } from "@/lib/support/visit-alerts";
 import { isPaidOut, owedIrr } from "./payable";
 
 /** All that approved refunds have taken of a visit's pay. */
@@ -21,11 +23,10 @@ export async function refundedPayIrr(ctx: Context, visit: Visit): Promise<bigint
 /** What an open alert asks finance to pay for a visit. */
 async function askedIrr(ctx: Context, visit: Visit): Promise<bigint> {
   const { type, evidenceJson: evidence, heldSessionId, status } = supportAlerts;
-  const open = await ctx.db
+  const [alert] = await ctx.db
     .select({ type, evidence })
     .from(supportAlerts)
-    .where(and(eq(heldSessionId, visit.id), eq(status, "open")));
-  const alert = open.find((each) => LOST_PAY.some((lostPay) => lostPay === each.type));
+    .where(and(eq(heldSessionId, visit.id), eq(status, "open"), inArray(type, LOST_PAY)));
   if (alert?.type !== "made_visit_refunded") return BigInt(alert?.evidence.amountIrr ?? 0);
   return visit.status === "completed" ? refundedPayIrr(ctx, visit) : 0n;
 }
@@ -47,8 +48,7 @@ export async function makeVisitGood(ctx: StaffContext, { code }: { code: string 
     const wasAsked = await closeVisitAlerts(tx, visit.id, LOST_PAY);
     if (!wasAsked || amountIrr <= 0n || visit.madeGoodIrr) throw new AppError("state_changed");
     if (await isPaidOut(tx, visit)) throw new AppError("pay_became_debt");
-    if (await tx.db.$count(nurseProfiles, and(eq(nurseProfiles.id, visit.nurseId), isNotNull(nurseProfiles.deletedAt))))
-      throw new AppError("nurse_erased");
+    await refuseErasedNurse(tx, visit.nurseId);
 
     await makeGood(tx, booked, amountIrr);
   });

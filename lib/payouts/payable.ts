@@ -13,7 +13,8 @@ import {
   visitDisputes,
 } from "@/db/schema";
 import type { Context } from "@/lib/platform/context";
-import { AWAITING_FAMILY, AWAITING_STAFF, isPayHeldBy, LOST_PAY } from "@/lib/support/visit-alerts";
+import { LOST_PAY } from "@/lib/support/alert-types";
+import { AWAITING_FAMILY, AWAITING_STAFF, isPayHeldBy } from "@/lib/support/visit-alerts";
 
 // What a visit owes its nurse, and whether anything holds it. Batches, retries and her own page all ask here.
 // Each column that is read needs a `changes_the_draft` trigger, or a draft would not show that it had changed.

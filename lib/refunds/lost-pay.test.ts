@@ -1,5 +1,7 @@
+import { randomUUID } from "node:crypto";
 import { addHours, addMinutes, subHours } from "date-fns";
 import { expect } from "vitest";
+import { imposePenalty } from "@/lib/payouts/clawbacks";
 import { makeVisitGood } from "@/lib/payouts/make-good";
 import { closeAccount } from "@/lib/privacy/erasures";
 import { resolveAlert } from "@/lib/support/alert-queue";
@@ -168,8 +170,8 @@ test("extra time that was made good is still paid when its visit is found not to
   expect([await dueToNurses(owner), await world.problems()]).toEqual([NIGHT_PAY / 6n, []]);
 });
 
-test("a nurse who has been erased is not owed pay that could never reach her", async ({ world }) => {
-  const { nurse, visits } = await booked(world, ONE_NIGHT);
+test("a nurse who has been erased is neither owed pay that could never reach her, nor fined", async ({ world }) => {
+  const { nurse, code, visits } = await booked(world, ONE_NIGHT);
   const owner = await aStaff(world, "super_admin");
   await world.advanceTo(addHours(visits[0].endsAt, 1));
   await decide(owner, visits[0], "nurse_no_show");
@@ -183,5 +185,7 @@ test("a nurse who has been erased is not owed pay that could never reach her", a
 
   await decide(owner, visits[0], "delivered");
   await refusedAs(makeVisitGood(owner, visits[0]), "nurse_erased");
+  const fine = { submissionKey: randomUUID(), bookingCode: code, amountIrr: 1_000_000n };
+  await refusedAs(imposePenalty(owner, fine), "nurse_erased");
   expect(await owedTo(world, nurse)).toBe(0n);
 });

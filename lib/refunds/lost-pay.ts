@@ -1,4 +1,4 @@
-import { and, eq, inArray, isNull, ne, notExists, sql } from "drizzle-orm";
+import { and, eq, inArray, isNull, notExists, sql } from "drizzle-orm";
 import { bookingSessions, cancellationEvents, refundLines, refunds, visitCovers } from "@/db/schema";
 import { asStaffed } from "@/db/staffing";
 import { tierForNotice } from "@/lib/booking/call-off-visit";
@@ -8,7 +8,9 @@ import { shareOf, splitRefund, sumOf } from "@/lib/money";
 import { refundedPayIrr } from "@/lib/payouts/make-good";
 import type { Context } from "@/lib/platform/context";
 import type { Tx } from "@/lib/platform/transaction";
-import { closeVisitAlerts, LOST_PAY, raiseVisitAlert } from "@/lib/support/visit-alerts";
+import { LOST_PAY } from "@/lib/support/alert-types";
+import { closeVisitAlerts, raiseVisitAlert } from "@/lib/support/visit-alerts";
+import { standingLines } from "./refund-lines";
 
 // A finding can be reversed after a refund that rested on it was approved, or promised. The family is not charged again,
 // so finance decides whether the platform pays the nurse out of its own pocket.
@@ -27,11 +29,7 @@ export async function reportLostPay(tx: Tx, booked: BookedVisit, dueIrr: bigint)
   const { visit } = booked;
   await forgetLostPay(tx, visit);
   if (visit.madeGoodIrr) return;
-  const lines = await tx.db
-    .select({ amountIrr: refundLines.amount, reason: refunds.reasonCategory })
-    .from(refundLines)
-    .innerJoin(refunds, eq(refunds.id, refundLines.refundId))
-    .where(and(eq(refundLines.bookingSessionId, visit.id), ne(refunds.status, "rejected")));
+  const lines = await standingLines(tx, [visit]);
   // What a complaint won is about her care, and stands.
   const wonIrr = sumOf(lines, ({ amountIrr, reason }) => (reason === "dispute" || reason === "other" ? amountIrr : 0n));
   const excessIrr = sumOf(lines, ({ amountIrr }) => amountIrr) - wonIrr - dueIrr;

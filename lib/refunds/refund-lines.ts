@@ -15,6 +15,7 @@ export function standingLines(ctx: Context, visits: { id: number }[]) {
       visitId: refundLines.bookingSessionId,
       refundId: refunds.id,
       status: refunds.status,
+      reason: refunds.reasonCategory,
       amountIrr: refundLines.amount,
     })
     .from(refundLines)

@@ -72,3 +72,6 @@ export function closerOf(type: AlertType): Closer | null {
   const alert = ALERTS[type];
   return "closedBy" in alert ? alert.closedBy : null;
 }
+
+/** These ask finance whether the platform makes good pay that a refund took. */
+export const LOST_PAY: AlertType[] = ["made_visit_refunded", "pay_refunded"];

@@ -2,7 +2,7 @@ import { and, eq, inArray, lte, sql } from "drizzle-orm";
 import { type AlertEvidence, bookingSessions, outages, supportAlerts } from "@/db/schema";
 import type { Context } from "@/lib/platform/context";
 import type { Tx } from "@/lib/platform/transaction";
-import { ALERTS, type AlertType, closerOf } from "./alert-types";
+import { ALERTS, type AlertType, closerOf, LOST_PAY } from "./alert-types";
 import { closeAlerts, raiseAlert } from "./alerts";
 
 type Subject = { booking: { id: number; code: string }; visit: { id: number; code: string; sessionIndex: number } };
@@ -13,8 +13,6 @@ export const AWAITING_FAMILY: AlertType[] = [...FAMILY_QUESTIONS];
 /** What the family's word ends, even when it comes after staff were asked to step in. */
 export const ANSWERED_BY_FAMILY: AlertType[] = [...AWAITING_FAMILY, "family_silent", "after_incident"];
 export const AWAITING_STAFF = (Object.keys(ALERTS) as AlertType[]).filter((type) => closerOf(type) === "decision");
-/** These ask finance whether the platform makes good pay that a refund took. */
-export const LOST_PAY: AlertType[] = ["made_visit_refunded", "pay_refunded"];
 
 /** One that awaits somebody's word holds the visit's pay until it comes. */
 export function raiseVisitAlert(

@@ -141,7 +141,7 @@ export const fa = {
   visit_not_begun: "زمان این ویزیت هنوز نرسیده است.",
   visit_already_paid: "سهم این ویزیت تسویه شده است و فقط ساعت‌هایش اصلاح می‌شود.",
   pay_became_debt: "سهم این ویزیت قبلاً واریز شده است. اگر بازپرداختش بدهی پرستار شده، همان بدهی را ببخشید.",
-  nurse_erased: "این پرستار حسابش را پاک کرده است و دیگر نمی‌توان به او پولی فرستاد. این هشدار را ببندید.",
+  nurse_erased: "این پرستار حسابش را پاک کرده است و دیگر نمی‌توان پولی به او فرستاد یا از او گرفت.",
   no_arrival: "پرستار رسیدنش را ثبت نکرده است، پس نمی‌توان نبودن خانواده را پذیرفت.",
   instalments_unavailable: "پرداخت اقساطی الان ممکن نیست و پولی کم نشده است. با کارت بپردازید یا کمی بعد دوباره بزنید.",
   refund_changed: "مبلغی که برمی‌گردد همین حالا تغییر کرد. مبلغ تازه را ببینید و دوباره تأیید کنید.",
@@ -403,7 +403,7 @@ export const en: Translation<typeof fa> = {
   visit_not_begun: "This visit’s time has not come yet.",
   visit_already_paid: "This visit has been paid out, so only its times can be corrected.",
   pay_became_debt: "This visit has been paid out. If its refund became her debt, write that off instead.",
-  nurse_erased: "This nurse has erased her account, so nothing can be sent to her. Close this alert instead.",
+  nurse_erased: "This nurse has erased her account, so no money can be sent to her or taken from her.",
   no_arrival: "The nurse recorded no arrival, so the family cannot be held absent.",
   instalments_unavailable:
     "Instalments are not available now, and nothing was charged. Pay by card, or try again shortly.",

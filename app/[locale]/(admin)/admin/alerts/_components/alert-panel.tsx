@@ -6,7 +6,7 @@ import { Fact, Facts } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import type { FailedSms } from "@/lib/notifications/failed-sms";
 import type { AlertDetail } from "@/lib/support/alert-queue";
-import { closerOf } from "@/lib/support/alert-types";
+import { closerOf, LOST_PAY } from "@/lib/support/alert-types";
 import { FailedSmsCard } from "../../_components/failed-sms";
 import { OwnerSelect } from "../../_components/owner-select";
 import { RecordLink } from "../../_components/record-link";
@@ -55,7 +55,7 @@ export function AlertPanel({ alert, failedSms }: { alert: AlertDetail; failedSms
   const { t, f } = useI18n();
   const { evidence } = alert;
   const closer = closerOf(alert.type);
-  const isLostPay = alert.type === "made_visit_refunded" || alert.type === "pay_refunded";
+  const isLostPay = LOST_PAY.includes(alert.type);
   const shown = <Value,>(value: Value | undefined, format: (value: Value) => string) =>
     value !== undefined && format(value);
   const facts = {
@@ -93,7 +93,7 @@ export function AlertPanel({ alert, failedSms }: { alert: AlertDetail; failedSms
               ),
           )}
         </Facts>
-        {evidence.visits && <ComingVisits visits={evidence.visits} />}
+        {evidence.visits && !alert.resolvedAt && <ComingVisits visits={evidence.visits} />}
         {alert.type === "location_mismatch" && evidence.distanceMeters === undefined && (
           <Notice>{t("alerts.noLocation")}</Notice>
         )}
