@@ -1,5 +1,4 @@
-import type { Pool } from "@/db/client";
-import { connect } from "@/db/client";
+import { connect, type Pool } from "@/db/client";
 import { readDemoSettings } from "@/demo/settings";
 import { noTables } from "@/lib/keys/key-check";
 import { openDatabase } from "./database";

@@ -1,7 +1,6 @@
 import { sql } from "drizzle-orm";
 import { type Addresses, connect, connectPooled, type Database, directOf, isPooled, type Pool } from "./client";
-import type { Keys } from "./keyring";
-import { type Keyring, keyringFor } from "./keyring";
+import { type Keyring, type Keys, keyringFor } from "./keyring";
 
 // Each connection's name says which keys its process holds. PostgreSQL thus keeps the list of running processes, and
 // the list is right again by itself after either side crashes.

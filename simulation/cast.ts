@@ -1,7 +1,6 @@
 import { eq } from "drizzle-orm";
 import { only } from "@/db/client";
-import type { StaffRole } from "@/db/schema";
-import { nurseBankAccounts, users } from "@/db/schema";
+import { nurseBankAccounts, type StaffRole, users } from "@/db/schema";
 import { inventHousehold, inventNurse } from "@/demo/people";
 import type { Stage as Standing } from "@/demo/verification";
 import { listAddresses } from "@/lib/families/addresses";

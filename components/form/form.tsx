@@ -2,8 +2,14 @@
 
 import { clsx } from "clsx";
 import { createContext, type FormEvent, type ReactNode, use, useCallback, useState } from "react";
-import type { UseFormReturn } from "react-hook-form";
-import { type DefaultValues, type FieldValues, FormProvider, type Path, useForm } from "react-hook-form";
+import {
+  type DefaultValues,
+  type FieldValues,
+  FormProvider,
+  type Path,
+  type UseFormReturn,
+  useForm,
+} from "react-hook-form";
 import type * as z from "zod";
 import { useHydrated } from "@/components/hooks/use-hydrated";
 import { useI18n } from "@/components/hooks/use-i18n";

@@ -1,7 +1,6 @@
 import { sql } from "drizzle-orm";
 import { date, index, jsonb, pgTable, smallint, text, unique, uuid } from "drizzle-orm/pg-core";
-import type { CheckName } from "@/lib/vocabulary/money";
-import { MOVEMENT_KINDS, type MovementKind } from "@/lib/vocabulary/money";
+import { type CheckName, MOVEMENT_KINDS, type MovementKind } from "@/lib/vocabulary/money";
 import { id, instant, oneOf, ref, refTo, rials, rule, where } from "../columns";
 import { bookings } from "./bookings";
 import { users } from "./identity";

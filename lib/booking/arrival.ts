@@ -1,6 +1,5 @@
 import { addHours, addMinutes } from "date-fns";
-import type { Tx } from "@/lib/platform/transaction";
-import { wakeAt } from "@/lib/platform/transaction";
+import { type Tx, wakeAt } from "@/lib/platform/transaction";
 import type { Settings } from "@/lib/settings/definitions";
 import type { Interval } from "./schedule";
 import type { Visit } from "./types";

@@ -4,8 +4,7 @@ import { notify } from "@/lib/notifications/notify";
 import type { Tx } from "@/lib/platform/transaction";
 import { endRequest } from "./end-request";
 import { tellFamilyOfEnd } from "./groups";
-import type { BookingRequest } from "./requests";
-import { isOpenRequest } from "./requests";
+import { type BookingRequest, isOpenRequest } from "./requests";
 
 /** Ends the unpaid requests of someone who can no longer take part, and tells the other side. A payment under way goes back. */
 export async function closeOpenRequests(

@@ -1,11 +1,9 @@
 import { addMinutes } from "date-fns";
-import type { SQL } from "drizzle-orm";
-import { and, eq, gt, inArray, sql } from "drizzle-orm";
+import { and, eq, gt, inArray, type SQL, sql } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingRequests, bookingSessions } from "@/db/schema";
 import { audit } from "@/lib/platform/audit";
-import type { Tx } from "@/lib/platform/transaction";
-import { wakeAt } from "@/lib/platform/transaction";
+import { type Tx, wakeAt } from "@/lib/platform/transaction";
 import { readSettings } from "@/lib/settings/settings";
 import { endRequest } from "./end-request";
 import { isOpenRequest } from "./requests";

@@ -1,6 +1,5 @@
 import { max, subHours } from "date-fns";
-import type { SQL } from "drizzle-orm";
-import { and, eq, gt, isNull } from "drizzle-orm";
+import { and, eq, gt, isNull, type SQL } from "drizzle-orm";
 import { bookingSessions, bookings, customerProfiles } from "@/db/schema";
 import { quietUntil } from "@/lib/notifications/limits";
 import { type Tx, wakeAt } from "@/lib/platform/transaction";

@@ -1,6 +1,5 @@
 import { max } from "date-fns";
-import type { SQL } from "drizzle-orm";
-import { and, asc, desc, eq, isNull, ne, not, notInArray, or, sql } from "drizzle-orm";
+import { and, asc, desc, eq, isNull, ne, not, notInArray, or, type SQL, sql } from "drizzle-orm";
 import { only } from "@/db/client";
 import {
   bookingRequests,

@@ -1,12 +1,10 @@
-import type { SQL } from "drizzle-orm";
-import { and, asc, eq } from "drizzle-orm";
+import { and, asc, eq, type SQL } from "drizzle-orm";
 import { bookingRequests, bookingSessions, bookings, coverOffers, visitCovers } from "@/db/schema";
 import { longStretchWith } from "@/lib/booking/long-stretch";
 import { stageOne } from "@/lib/booking/nurse-requests";
 import { isOpenCover } from "@/lib/booking/open-changes";
 import { logClinicalRead } from "@/lib/families/record-access";
-import type { Context } from "@/lib/platform/context";
-import { requireActor } from "@/lib/platform/context";
+import { type Context, requireActor } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { coverDueAt } from "./cover-times";
 

@@ -13,8 +13,7 @@ import { isByAdmission } from "@/lib/refunds/admission";
 import { lowerOpenRefunds } from "@/lib/refunds/open-refund";
 import { reconsiderCancellations } from "@/lib/refunds/reconsider-cancellations";
 import { withdrawAlert } from "@/lib/support/alerts";
-import type { Pause } from "./pause";
-import { frozenAdmissionTier } from "./pause";
+import { frozenAdmissionTier, type Pause } from "./pause";
 
 /** The visits that it cancelled under the admission tier, booking by booking, each locked as it is reached. */
 async function* admittedVisits(tx: Tx, pause: Pause) {

@@ -1,13 +1,11 @@
-import type { SQL } from "drizzle-orm";
-import { and, eq } from "drizzle-orm";
+import { and, eq, type SQL } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingSessions } from "@/db/schema";
 import { lockVisit } from "@/lib/booking/sessions";
 import type { BookedVisit } from "@/lib/booking/types";
 import { notify } from "@/lib/notifications/notify";
 import type { SmsFacts } from "@/lib/notifications/tokens";
-import type { Context } from "@/lib/platform/context";
-import { requireActor } from "@/lib/platform/context";
+import { type Context, requireActor } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
 import { limitRate } from "@/lib/platform/rate-limit";
 import type { Tx } from "@/lib/platform/transaction";

@@ -2,18 +2,20 @@ import { eq } from "drizzle-orm";
 import { recurringBookingSchedules } from "@/db/schema";
 import { laterDay } from "@/lib/booking/patterns";
 import { MAX_DAYS_AHEAD } from "@/lib/booking/schedule";
-import type { Schedule } from "@/lib/booking/schedules";
-import { changeSchedule } from "@/lib/booking/schedules";
+import { changeSchedule, type Schedule } from "@/lib/booking/schedules";
 import { tehranDay } from "@/lib/iran";
 import { notify } from "@/lib/notifications/notify";
-import type { Context } from "@/lib/platform/context";
-import { requireActor } from "@/lib/platform/context";
+import { type Context, requireActor } from "@/lib/platform/context";
 import { AppError } from "@/lib/platform/errors";
 import { limitRate } from "@/lib/platform/rate-limit";
-import type { Tx } from "@/lib/platform/transaction";
-import { transact } from "@/lib/platform/transaction";
-import type { Arrangement } from "./arrangement";
-import { firstUnpaidDay, lockArrangement, lockMyArrangement, runningSchedulesOf } from "./arrangement";
+import { type Tx, transact } from "@/lib/platform/transaction";
+import {
+  type Arrangement,
+  firstUnpaidDay,
+  lockArrangement,
+  lockMyArrangement,
+  runningSchedulesOf,
+} from "./arrangement";
 import { redraw } from "./draw-period";
 import { usualDays } from "./periods";
 

@@ -3,8 +3,7 @@ import { bookingRequests, paymentTransactions } from "@/db/schema";
 import { myRequests, statusAt } from "@/lib/booking/requests";
 import { type Context, requireActor } from "@/lib/platform/context";
 import { found } from "@/lib/platform/errors";
-import type { Payment } from "./attempts";
-import { hasGivenUp } from "./attempts";
+import { hasGivenUp, type Payment } from "./attempts";
 import { familyTransferOf } from "./payer-account";
 
 /** The four things that a family needs to be told apart. */

@@ -9,8 +9,7 @@ import { isHeld } from "@/lib/platform/outages";
 import { type Tx, transact } from "@/lib/platform/transaction";
 import { inquireTransfer, submitTransfer, walletBalance } from "@/lib/providers/jibit-transfers";
 import { isOver, lookAtEarlierAttempts, lookAtFailed } from "./failed-attempts";
-import type { Transfer } from "./payouts";
-import { lockBatch, lockTransfer } from "./payouts";
+import { lockBatch, lockTransfer, type Transfer } from "./payouts";
 import { recordTransferNews, stopIfOutdated, type TransferNews } from "./record-transfer";
 
 /** If the process dies mid-call, the transfer comes due again after this long. */

@@ -15,8 +15,7 @@ import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
 import { withdrawAlert } from "@/lib/support/alerts";
 import { lockPayouts } from "./draft-batch";
 import type { bankFileReferenceInput, bankTransferInput } from "./inputs";
-import type { Transfer } from "./payouts";
-import { lockTransfer } from "./payouts";
+import { lockTransfer, type Transfer } from "./payouts";
 import {
   BANK_PATIENCE_MINUTES,
   paidUnder,

@@ -1,5 +1,4 @@
-import type { SQL } from "drizzle-orm";
-import { and, eq, inArray, ne } from "drizzle-orm";
+import { and, eq, inArray, ne, type SQL } from "drizzle-orm";
 import { only } from "@/db/client";
 import { nurseBankAccounts, nursePayoutBatches, nursePayouts, payoutTransfers } from "@/db/schema";
 import { auditEach } from "@/lib/platform/audit";

@@ -1,7 +1,6 @@
 import { and, desc, eq, ne, sql } from "drizzle-orm";
 import type { z } from "zod";
-import type { Database } from "@/db/client";
-import { only } from "@/db/client";
+import { type Database, only } from "@/db/client";
 import { paymentGateways, settlementRows, settlementStatements, statementFormats, storedFiles } from "@/db/schema";
 import { readLimited } from "@/lib/files/prepare-upload";
 import { readFileBytes, storeFile } from "@/lib/files/stored-files";
@@ -18,8 +17,7 @@ import { transact } from "@/lib/platform/transaction";
 import { type LeftOut, rangesOf } from "@/lib/statement-files/findings";
 import { suggestColumns, unitIn, wording } from "@/lib/statement-files/layout";
 import { listsFees } from "@/lib/statement-files/money";
-import type { StatementTable } from "@/lib/statement-files/read-statement";
-import { readStatement } from "@/lib/statement-files/read-statement";
+import { readStatement, type StatementTable } from "@/lib/statement-files/read-statement";
 import { rowsOfStatement } from "@/lib/statement-files/rows";
 import type { ProviderCode } from "@/lib/vocabulary/money";
 import type { formatInput } from "./inputs";

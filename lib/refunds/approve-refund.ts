@@ -22,8 +22,7 @@ import { askForAccount } from "./finish-refund";
 import type { approvalInput } from "./inputs";
 import { lockRefund } from "./open-refund";
 import { restsOnOpenDenial } from "./reconsider-cancellations";
-import type { Share } from "./refund-lines";
-import { linesFor, type Refund, sharesOf, totalsOf } from "./refund-lines";
+import { linesFor, type Refund, type Share, sharesOf, totalsOf } from "./refund-lines";
 import { queueForProvider } from "./send-refund";
 
 async function reasonToWait(

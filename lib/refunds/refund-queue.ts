@@ -16,8 +16,7 @@ import { planApproval } from "./approve-refund";
 import { refundExpectedBy } from "./expected-day";
 import { isGatewayUsedUp, sistersOf, sourceOf } from "./finish-refund";
 import { owedInFull } from "./propose-refund";
-import type { Refund } from "./refund-lines";
-import { refundableOf, sharesOf, totalsOf } from "./refund-lines";
+import { type Refund, refundableOf, sharesOf, totalsOf } from "./refund-lines";
 import { waitingFor } from "./settle-by-hand";
 
 export const REFUND_VIEWS = ["waiting", "on_the_way", "finished"] as const;

@@ -7,8 +7,7 @@ import type { Tx } from "@/lib/platform/transaction";
 import { readSettings } from "@/lib/settings/settings";
 import { raiseVisitAlert } from "@/lib/support/visit-alerts";
 import { askForFamilyWord } from "./family-word";
-import type { Stay } from "./hours";
-import { hoursOf, isShort, leastStay } from "./hours";
+import { hoursOf, isShort, leastStay, type Stay } from "./hours";
 
 /** Less than this is saying goodbye, and not extra time that was used. */
 const LEAST_MINUTES = 10;

@@ -1,5 +1,4 @@
-import type { SQL } from "drizzle-orm";
-import { and, eq } from "drizzle-orm";
+import { and, eq, type SQL } from "drizzle-orm";
 import { bookingSessions, bookings, patients } from "@/db/schema";
 import { markHeard, myBookings } from "@/lib/booking/sessions";
 import { ofPatient, selectEntries, versionOfRecord } from "@/lib/care-record/entries";

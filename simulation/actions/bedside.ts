@@ -54,8 +54,8 @@ async function doseFor(world: World, visit: Visit) {
   const [family, { patient }] = [world.familyOf(visit), visit];
   const prescribed = async () =>
     (await readPlan(family, patient)).plan.items.find(({ content }) => content.kind === "medicine");
-  if (!(await prescribed())) await savePlanItem(family, { patient, content: MEDICINE });
-  return { item: String((await prescribed())?.code), label: LABEL, words: null };
+  const item = (await prescribed()) ?? (await savePlanItem(family, { patient, content: MEDICINE }).then(prescribed));
+  return { item: String(item?.code), label: LABEL, words: null };
 }
 
 export const BEDSIDE = [

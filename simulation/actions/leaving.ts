@@ -3,6 +3,7 @@ import { action, ONCE } from "../action";
 import { enrolFamily } from "../cast";
 import type { View } from "../view";
 import type { World } from "../world";
+import { working } from "./nurses";
 
 const everybody = ({ families, nurses }: World) => [...families, ...nurses];
 
@@ -23,7 +24,7 @@ export const LEAVING = [
   }),
   action({
     name: "a nurse closes her account",
-    among: ({ nurses }) => nurses.filter(({ isVerified }) => isVerified),
+    among: working,
     odds: 0.0002,
     run: (world, nurse) => closeAccount(world.nurseOf(nurse).ctx),
   }),

@@ -10,7 +10,7 @@ import { sendCodeToMyPhone, submitBankAccount } from "@/lib/verification/submiss
 import { action, ONCE, REASON } from "../action";
 import type { View } from "../view";
 
-const working = ({ nurses }: View) => nurses.filter(({ isVerified }) => isVerified);
+export const working = ({ nurses }: View) => nurses.filter(({ isVerified }) => isVerified);
 
 export const NURSES = [
   action({

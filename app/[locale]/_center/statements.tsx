@@ -1,5 +1,4 @@
-import type { Query } from "@/app/_server/pages";
-import { getI18n } from "@/app/_server/pages";
+import { getI18n, type Query } from "@/app/_server/pages";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";

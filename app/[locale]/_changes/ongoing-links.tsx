@@ -1,14 +1,12 @@
 import { Repeat } from "lucide-react";
-import type { I18n } from "@/components/hooks/use-i18n";
-import { useI18n } from "@/components/hooks/use-i18n";
+import { type I18n, useI18n } from "@/components/hooks/use-i18n";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, CardHead, LinkCard } from "@/components/ui/card";
 import { EVERY_DAY } from "@/lib/booking/patterns";
 import type { OngoingSummary } from "@/lib/ongoing/my-ongoing";
 import type { Side } from "@/lib/vocabulary/changes";
-import type { Seat } from "./paths";
-import { ongoingPath } from "./paths";
+import { ongoingPath, type Seat } from "./paths";
 
 type Rhythm = Pick<OngoingSummary, "weekdays" | "skipsHolidays" | "periodDays">;
 

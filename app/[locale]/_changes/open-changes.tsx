@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
 import { ActionButton, ConfirmButton } from "@/components/form/action-button";
-import type { I18n } from "@/components/hooks/use-i18n";
-import { useI18n } from "@/components/hooks/use-i18n";
+import { type I18n, useI18n } from "@/components/hooks/use-i18n";
 import { Avatar } from "@/components/ui/avatar";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";

@@ -15,8 +15,7 @@ import { daysWithin, EVERY_DAY } from "@/lib/booking/patterns";
 import type { PausePreview } from "@/lib/changes/pause";
 import { tehranDay } from "@/lib/iran";
 import { sumOf } from "@/lib/money";
-import type { PauseReason } from "@/lib/vocabulary/changes";
-import { MAX_PAUSE_DAYS, PAUSE_REASONS } from "@/lib/vocabulary/changes";
+import { MAX_PAUSE_DAYS, PAUSE_REASONS, type PauseReason } from "@/lib/vocabulary/changes";
 import { pauseAction } from "./actions";
 
 type Props = { preview: PausePreview; call?: string };

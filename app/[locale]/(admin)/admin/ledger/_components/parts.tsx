@@ -1,8 +1,7 @@
 import { BookOpen } from "lucide-react";
 import type { ReactNode } from "react";
 import type { View } from "@/app/_server/pages";
-import type { I18n } from "@/components/hooks/use-i18n";
-import { useI18n } from "@/components/hooks/use-i18n";
+import { type I18n, useI18n } from "@/components/hooks/use-i18n";
 import { DownloadLink } from "@/components/ui/download-link";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Link, TEXT_LINK, withQuery } from "@/components/ui/link";

@@ -1,5 +1,4 @@
-import type { LucideIcon } from "lucide-react";
-import { CalendarClock, CirclePause, ClockPlus, Repeat, UserRoundSearch } from "lucide-react";
+import { CalendarClock, CirclePause, ClockPlus, type LucideIcon, Repeat, UserRoundSearch } from "lucide-react";
 import type { ReactNode } from "react";
 import { withdrawCoverAction } from "@/app/[locale]/_changes/actions";
 import { ActionButton } from "@/components/form/action-button";

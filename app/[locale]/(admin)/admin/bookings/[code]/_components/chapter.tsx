@@ -10,8 +10,7 @@ import { Link } from "@/components/ui/link";
 import { Attendance, VisitBadge } from "@/components/visit/attendance";
 import type { Chapter } from "@/lib/reports/booking-story";
 import { RecordLink } from "../../../_components/record-link";
-import type { Told } from "./change-chapter";
-import { tellChange } from "./change-chapter";
+import { type Told, tellChange } from "./change-chapter";
 
 function tell(chapter: Chapter, i18n: I18n): Told {
   const { t, f } = i18n;

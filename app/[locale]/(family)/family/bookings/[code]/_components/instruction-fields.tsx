@@ -1,7 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
-import { useState } from "react";
+import { type ReactNode, useState } from "react";
 import { useWatch } from "react-hook-form";
 import type * as z from "zod";
 import { DigitsField, TextArea, TextField } from "@/components/form/fields";
