@@ -1,5 +1,6 @@
 import { expect } from "vitest";
 import { fundsByCustody } from "@/lib/ledger/balances";
+import { transact } from "@/lib/platform/transaction";
 import { bankFile } from "@/lib/reports/exports";
 import { cellsOf } from "@/test/books";
 import { aForm } from "@/test/refunds";
@@ -8,6 +9,7 @@ import { refusedAs, test } from "@/test/world";
 import { makeBankFile, recordBankFile, recordBankTransfer, routeBatch } from "./bank-file";
 import { listPayoutsOfBatch, payoutBacklog } from "./batches";
 import { myPayoutStatement } from "./my-statement";
+import { recordTransferNews } from "./record-transfer";
 import { retryPayout } from "./retry-payout";
 
 const PAY = 15_300_000n;
@@ -161,4 +163,25 @@ test("an old transfer that has only just reached Jibit cannot be called unpaid b
   await refusedAs(recordBankTransfer(finance, { code: await firstTransfer(finance, code) }), "state_changed");
   await world.advance(30);
   expect(await transfers(world)).toEqual(["transferred"]);
+});
+
+test("a file is chased although making it ended the alerts that led to it", async ({ world }) => {
+  const { finance, code } = await approvedUnder(world, ["jibit.transferor", "down"]);
+  await world.advance(60);
+  await routeBatch(finance, { code, isSentByBank: true });
+  await makeBankFile(finance, { code });
+  await world.advance(47 * 60);
+  expect(await openAlerts(world)).toEqual([]);
+  await world.advance(60);
+  expect(await openAlerts(world)).toEqual(["payout_stalled"]);
+});
+
+test("a file is chased although a worker was waiting for Jibit when it was made", async ({ world }) => {
+  const { finance, code } = await approvedUnder(world, ["jibit.transferor", "down"]);
+  await routeBatch(finance, { code, isSentByBank: true });
+  await makeBankFile(finance, { code });
+  // What that worker writes when its call times out.
+  await transact(world.system, (tx) => recordTransferNews(tx, 1, { outcome: "unknown" }));
+  await world.advance(48 * 60);
+  expect(await openAlerts(world)).toEqual(["payout_stalled"]);
 });

@@ -82,7 +82,6 @@ const STALLED_MINUTES: Partial<Record<Transfer["status"], number>> = {
   queued: 60,
   sending: 60,
   accepted: BANK_PATIENCE_MINUTES,
-  exported: BANK_PATIENCE_MINUTES,
 };
 
 async function reportIfStalled(tx: Tx, payout: Payout, { id, status, createdAt, amountIrr }: Transfer) {
@@ -92,6 +91,17 @@ async function reportIfStalled(tx: Tx, payout: Payout, { id, status, createdAt, 
     about: [payoutTransfers, id],
     evidence: { code: payout.code, amountIrr: String(amountIrr) },
   });
+}
+
+/** Once, when the bank has had its time since the file was made, whatever was said of the transfer before that. */
+async function chaseFile(tx: Tx, payout: Payout, { id, updatedAt: filedAt, amountIrr }: Transfer) {
+  const dueAt = addMinutes(filedAt, BANK_PATIENCE_MINUTES);
+  // A worker that was waiting for Jibit while the file was made comes here early.
+  const nextCheckAt = dueAt > tx.now ? dueAt : null;
+  await tx.db.update(payoutTransfers).set({ nextCheckAt }).where(eq(payoutTransfers.id, id));
+  if (nextCheckAt) return wakeAt(tx, "transfer-check", id, nextCheckAt);
+  const evidence = { code: payout.code, amountIrr: String(amountIrr) };
+  await raiseAlert(tx, { type: "payout_stalled", about: [payoutTransfers, id], evidence });
 }
 
 async function reportShortWallet(tx: Tx, batchId: number) {
@@ -110,6 +120,7 @@ export async function recordTransferNews(tx: Tx, transferId: number, news: Trans
     await withdrawAlert(tx, "payout_stalled", [payoutTransfers, transfer.id]);
   if (news.outcome === "failed") return fail(tx, payout, transfer, news.reason);
   if (news.outcome === "transferred" && transfer.status !== "transferred") return confirm(tx, payout, transfer, news);
+  if (transfer.status === "exported") return chaseFile(tx, payout, transfer);
   if (news.outcome === "wallet_short" && news.wasUnsent && transfer.status === "sending")
     await move(tx, payoutTransfers, transfer, "queued");
   if (news.outcome === "wallet_short") await reportShortWallet(tx, payout.batchId);
