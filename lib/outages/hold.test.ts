@@ -393,3 +393,19 @@ test("a visit that begins after the restore keeps its alarm", async ({ world }) 
   await copy.advance(45);
   expect(await openAlerts(copy)).toEqual(["nurse_late"]);
 });
+
+test("catching up after the hold takes a payment whose verify went unanswered for no lost one", async ({ world }) => {
+  const copy = await restoredFrom(world, await backupOf(world));
+  await catchUpAndResume(copy, world);
+  await copy.skip(60);
+  const bank = await atBank(copy, await accepted(copy, ONE_NIGHT));
+  await bank.choose("pay");
+  copy.fault("zarinpal.verify", "lost_reply", 1);
+  await bank.comeBack();
+  const payments = () => copy.column("select status from payment_transactions order by id");
+  expect(await payments()).toEqual(["verifying"]);
+
+  await catchUp(copy.system);
+  await copy.advance(5);
+  expect([await payments(), await openAlerts(copy), await copy.problems()]).toEqual([["succeeded"], [], []]);
+});

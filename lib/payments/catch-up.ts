@@ -1,4 +1,4 @@
-import { and, eq, gte, inArray, isNotNull, lte, notExists } from "drizzle-orm";
+import { and, eq, gt, gte, inArray, isNotNull, lte, notExists } from "drizzle-orm";
 import { bookingRequests, bookings, invoices, paymentGateways, paymentTransactions } from "@/db/schema";
 import { lockRequest } from "@/lib/booking/requests";
 import { localized } from "@/lib/i18n/locales";
@@ -62,6 +62,30 @@ function rebook(ctx: SystemContext, code: string, gateway: Gateway, { reference,
   });
 }
 
+/** Attempts made since, that a provider may have verified and whose reference we have yet to hear. Whether it answered. */
+async function askAfterLaterAttempts(
+  ctx: SystemContext,
+  { providerCode, nameEn }: Gateway,
+  since: Date,
+  notes: CatchUpNotes,
+) {
+  const verifying = await ctx.db
+    .select({ attempt: payments, gateway: paymentGateways })
+    .from(payments)
+    .innerJoin(paymentGateways, eq(paymentGateways.id, payments.gatewayId))
+    .where(
+      and(
+        eq(paymentGateways.providerCode, providerCode),
+        eq(payments.status, "verifying"),
+        gt(payments.createdAt, since),
+      ),
+    )
+    .orderBy(payments.id);
+  return notes.askEach(nameEn, "the payments being verified", verifying, ({ attempt, gateway }) =>
+    askAfter(ctx, attempt, gateway, notes),
+  );
+}
+
 async function reportLaterPayments(ctx: SystemContext, gateway: Gateway, since: Date, notes: CatchUpNotes) {
   const adapter = adapterOf(gateway);
   if (!adapter.listPayments)
@@ -70,6 +94,8 @@ async function reportLaterPayments(ctx: SystemContext, gateway: Gateway, since: 
     );
   const listed = await adapter.listPayments(ctx, new Date(since.getTime() - OVERLAP_MS));
   if (!listed) return void notes.unanswered.push(`${gateway.nameEn} did not list the payments made since the backup.`);
+  // After the hold the list has today's payments too, and one that is still being verified would look lost.
+  if (!(await askAfterLaterAttempts(ctx, gateway, since, notes))) return;
 
   for (const payment of listed) {
     const { reference, amountIrr, description } = payment;
