@@ -10,8 +10,9 @@ import { refusedAs, test } from "@/test/world";
 import { drawableIrr } from "./funds";
 import { approveManualEntry, proposeManualEntry, rejectManualEntry } from "./manual-entries";
 import { recordMovement, reverseMovement } from "./movements";
+import { postStatement } from "./post-statement";
 import { reversalOf, reverseStatement } from "./reverse-statement";
-import { findStatement, listStatements } from "./statements";
+import { findStatement, listStatements, previewStatement } from "./statements";
 import { acceptRow, dismissRow, listMissing, writeOffMissing } from "./work-list";
 
 const [PRICE, FEE, VAT] = [36_000_000n, 120_000n, 540_000n];
@@ -214,4 +215,15 @@ test("migrating posts the VAT of older invoices once, on the day of their issue"
     await world.column("select effective_on::text from ledger_entries where account_type = 'vat_payable'"),
   ).toEqual(["2026-12-20"]);
   expect([(await world.balances()).vat_expense, await world.problems()]).toEqual([VAT, []]);
+});
+
+test("a reversal names a statement that was uploaded before it and posted after it", async ({ world }) => {
+  const { finance, post } = await twoPaid(world);
+  const [reference] = await world.column("select gateway_reference_code from payment_transactions order by id");
+  const { code } = await draft(world, finance, `Ref,Date,Amount (IRR),Fee\n${reference},2026-12-20,${PRICE},${FEE}`);
+  const wrong = await post([0], [1, 999_990n]);
+  await world.skip(1);
+  await postStatement(finance, { code, shownVersion: (await previewStatement(finance, code)).version });
+  await reverseStatement(finance, { code: wrong.code, reason });
+  expect((await reversalOf(finance, await findStatement(finance, wrong.code))).toUploadAgain).toHaveLength(1);
 });

@@ -1,4 +1,4 @@
-import { and, asc, eq, gt, gte, inArray, isNull, lte, ne, or, sql } from "drizzle-orm";
+import { and, asc, eq, gte, inArray, isNull, lte, min, ne, or, sql } from "drizzle-orm";
 import type { z } from "zod";
 import { fullName, reversals, settlementMatches, settlementRows, settlementStatements, users } from "@/db/schema";
 import type { reverseStatementInput } from "@/lib/ledger/inputs";
@@ -88,6 +88,11 @@ export async function reversalOf(ctx: StaffContext, statement: { id: number; gat
     .where(eq(reversals.statementId, statement.id));
   if (!reversal) return null;
   const others = settlementStatements;
+  // Its rows were stored when it was posted. Ids go by upload, which can be in another order.
+  const postedAt = ctx.db
+    .select({ at: min(createdAt) })
+    .from(settlementRows)
+    .where(eq(statementId, statement.id));
   const later = await ctx.db
     .select({ fileName: others.fileName })
     .from(others)
@@ -95,7 +100,7 @@ export async function reversalOf(ctx: StaffContext, statement: { id: number; gat
       and(
         eq(others.gatewayId, statement.gatewayId),
         eq(others.status, "posted"),
-        gt(others.id, statement.id),
+        gte(others.updatedAt, sql`(${postedAt})`),
         lte(others.updatedAt, reversal.at),
       ),
     )
