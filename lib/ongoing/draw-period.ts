@@ -57,24 +57,28 @@ async function planPeriod(ctx: Context, arrangement: Arrangement, periodStart: s
 
 type PeriodPlan = Awaited<ReturnType<typeof planPeriod>>;
 
-/** The first unpaid period in which anything is wanted, or null if there is none within the horizon. */
+/**
+ * The first unpaid period in which anything can be booked. With none within the horizon it is the last, which has no
+ * visits and still names the days that are lost, or null if no period is left.
+ */
 export async function planNextPeriod(ctx: Context, arrangement: Arrangement): Promise<PeriodPlan | null> {
   const { schedule } = arrangement;
   const today = tehranDay(ctx.now);
   const horizon = schedule.lastDay ?? shiftDay(today, MAX_DAYS_AHEAD);
   const gaps: Gap[] = [];
   const unpaidFrom = firstUnpaidDay(arrangement);
+  let plan: PeriodPlan | undefined;
   for (
     let start = periodOf(schedule, laterDay(unpaidFrom, today));
     start <= horizon;
     start = periodAfter(schedule, start)
   ) {
-    const plan = await planPeriod(ctx, arrangement, start);
+    plan = await planPeriod(ctx, arrangement, start);
     gaps.push(...plan.gaps);
     // A period that she is wholly booked for is passed over. One that she may not work is as far as it goes.
-    if (plan.quote.visits.length > 0 || plan.gaps.some(({ why }) => why === "licence")) return { ...plan, gaps };
+    if (plan.quote.visits.length > 0 || plan.gaps.some(({ why }) => why === "licence")) break;
   }
-  return null;
+  return plan ? { ...plan, gaps } : null;
 }
 
 /** The family may have corrected its street or its point. It cannot change the district while the care runs. */

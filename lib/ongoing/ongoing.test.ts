@@ -5,6 +5,7 @@ import { tehranDay, tehranInstant } from "@/lib/iran";
 import { setExceptions } from "@/lib/offerings/availability";
 import { removePatient } from "@/lib/privacy/erasures";
 import { bookingStory } from "@/lib/reports/booking-story";
+import { setAccountActive } from "@/lib/safety/accounts";
 import { nurseVisit } from "@/lib/visits/door-visits";
 import { pause, pay, toldTo, visitsOf } from "@/test/changes";
 import { refundsByVisit } from "@/test/refunds";
@@ -236,4 +237,29 @@ test("a period's story tells of skipped days, a new price and notice", async ({ 
   await giveNotice(nurse.ctx, { code, shownRefundIrr: 2n * NIGHT_PRICE });
   const { chapters } = await bookingStory(await aStaff(world, "support"), first.code);
   expect(chapters.flatMap(({ change }) => change ?? []).sort()).toEqual(["agreed", "ending", "proposed", "skipped"]);
+});
+
+test("its nurse is told when care ends because the family's account was switched off", async ({ world }) => {
+  const { family, nurse, read } = await ongoing(world);
+  await world.advanceTo(at("2027-01-02"));
+  const [code] = await world.column(`select code from users where id = ${family.ctx.actor.userId}`);
+  await setAccountActive(await aStaff(world, "admin"), { code, isActive: false });
+  await world.advanceTo(at("2027-01-03"));
+  expect([(await read(nurse)).status, await heldFrom(world, "2027-01-09")]).toEqual(["ended", []]);
+  expect(await toldTo(world, nurse)).toContain("my_ongoing_ended");
+});
+
+test("the family hears that she cannot make the last days of notice, although no period is left to draw up", async ({
+  world,
+}) => {
+  const { family, nurse, schedule: code, read } = await ongoing(world);
+  await world.advanceTo(at("2027-01-03"));
+  await giveNotice(nurse.ctx, { code, shownRefundIrr: 0n });
+  await setExceptions(nurse.ctx, { isAvailable: false, days: ["2027-01-10"] });
+  await world.advanceTo(at("2027-01-04"));
+  expect(await heldFrom(world, "2027-01-09")).toEqual([]);
+  expect(await toldTo(world, family)).toContain("ongoing_gap");
+  expect((await read()).gaps).toEqual([{ day: "2027-01-10", why: "day_off" }]);
+  await world.advanceTo(at("2027-01-11"));
+  expect(await read()).toMatchObject({ status: "ended", ending: "nurse" });
 });

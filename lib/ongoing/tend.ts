@@ -68,7 +68,11 @@ async function isFamilyGone(tx: Tx, { customerId }: Schedule): Promise<boolean> 
 async function carryOn(tx: Tx, arrangement: Arrangement): Promise<Date | Ending> {
   const { schedule, paid } = arrangement;
   const tomorrow = tehranInstant(shiftDay(tehranDay(tx.now), 1));
-  if (await isFamilyGone(tx, schedule)) return "family";
+  if (await isFamilyGone(tx, schedule)) {
+    // Unlike notice, nothing has announced this to her.
+    await notify(tx, { nurseId: schedule.nurseId }, "my_ongoing_ended", schedule.code);
+    return "family";
+  }
   // Its own timer is about to end it, and will say whether the arrangement goes with it.
   const deadline = arrangement.open?.paymentDeadlineAt;
   if (deadline && deadline <= tx.now) return tomorrow;
