@@ -3,7 +3,7 @@ import type { Sql, TransactionSql } from "postgres";
 type Work = (tx: TransactionSql) => unknown;
 
 type Interception = {
-  prepares: (query: string, values: unknown[]) => boolean;
+  prepares: (query: string, values: unknown[], isAskedTo: boolean) => boolean;
   onBegin?: (tx: TransactionSql) => void;
 };
 
@@ -21,8 +21,8 @@ export function interceptQueries(pool: Sql, { prepares, onBegin }: Interception)
   function intercept<Handle extends Sql | TransactionSql>(sql: Handle): Handle {
     const { unsafe } = sql;
     return Object.assign(sql, {
-      unsafe(query: string, values: unknown[] = []) {
-        const prepare = prepares(query, values);
+      unsafe(query: string, values: unknown[] = [], options: { prepare?: boolean } = {}) {
+        const prepare = prepares(query, values, options.prepare === true);
         return unsafe(query, (prepare ? values : values.map(typed)) as never[], { prepare });
       },
     });

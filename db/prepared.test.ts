@@ -39,6 +39,15 @@ test("a connection holds a bounded number of statements, however many kinds of q
   });
 });
 
+test("a query that asks to be prepared is, the first time", async ({ world }) => {
+  const statements = await world.runtime.pool.$client.begin(async (tx) => {
+    await tx.unsafe("select $1::int as asked", [1], { prepare: true });
+    await tx.unsafe("select $1::int as unasked", [1]);
+    return tx.unsafe("select statement from pg_prepared_statements where statement like '%asked'").values();
+  });
+  expect(statements.flat()).toEqual(["select $1::int as asked"]);
+});
+
 test("a query that becomes frequent once the places are taken gets one in the next hour", () => {
   let elapsedMs = 0;
   const admits = createAdmission(() => elapsedMs);

@@ -39,5 +39,5 @@ export function createAdmission(elapsedMs = () => performance.now()) {
 export function prepareFrequentQueries(pool: Sql): void {
   const admits = createAdmission();
   // A query with no values goes as plain text whatever we ask, so it needs no place.
-  interceptQueries(pool, { prepares: (query, values) => values.length > 0 && admits(query) });
+  interceptQueries(pool, { prepares: (query, values, isAskedTo) => values.length > 0 && (isAskedTo || admits(query)) });
 }
