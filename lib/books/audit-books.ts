@@ -4,11 +4,12 @@ import { firstOpenDay } from "@/lib/ledger/dates";
 import type { Context, StaffContext, SystemContext } from "@/lib/platform/context";
 import { requirePermission } from "@/lib/platform/permissions";
 import { transact } from "@/lib/platform/transaction";
-import { raiseAlert, withdrawAlert } from "@/lib/support/alerts";
+import { hasOpenAlert, raiseAlert, withdrawAlert } from "@/lib/support/alerts";
 import { checkBooks } from "./check-books";
 import { changedSince, EVERYTHING, type Scope } from "./scope";
 
 const PROBLEMS_KEPT = 50;
+const about = [jobRuns, 0] as const;
 
 /** It reports and never repairs: a total that has drifted means a bug, which a quiet fix would hide. Says whether all is right. */
 export async function auditBooks(ctx: Context, scope = EVERYTHING): Promise<boolean> {
@@ -19,7 +20,6 @@ export async function auditBooks(ctx: Context, scope = EVERYTHING): Promise<bool
     problems: problems.slice(0, PROBLEMS_KEPT),
   }));
   const problemCount = resultsJson.reduce((total, { count }) => total + count, 0);
-  const about = [jobRuns, 0] as const;
   await transact(ctx, async (tx) => {
     await tx.db.insert(bookChecks).values({ resultsJson, ranAt: tx.now });
     if (problemCount > 0) await raiseAlert(tx, { type: "books_mismatch", about, evidence: { code: "", problemCount } });
@@ -39,7 +39,9 @@ const latest = async (ctx: Context) =>
 export async function nightlyScope(ctx: SystemContext): Promise<Scope> {
   const openDay = await firstOpenDay(ctx);
   const wasRight = (await latest(ctx))?.resultsJson.every(({ count }) => count === 0);
-  return openDay && wasRight ? changedSince(openDay) : EVERYTHING;
+  return openDay && wasRight && !(await hasOpenAlert(ctx, "books_mismatch", about))
+    ? changedSince(openDay)
+    : EVERYTHING;
 }
 
 export async function latestAudit(ctx: StaffContext) {

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { expect } from "vitest";
 import { auditBooks, latestAudit, nightlyScope } from "@/lib/books/audit-books";
+import { EVERYTHING } from "@/lib/books/scope";
 import { trialBalance } from "@/lib/ledger/balances";
 import { approveManualEntry, proposeManualEntry } from "@/lib/reconciliation/manual-entries";
 import { recordMovement } from "@/lib/reconciliation/movements";
@@ -116,7 +117,7 @@ test("a night's check that began before a check of everything failed does not en
   await world.sql`update booking_request_visits set surcharge_irr = 10 where booking_request_id = 1`;
 
   expect([await auditBooks(finance), await auditBooks(world.system, scope)]).toEqual([false, true]);
-  expect(await openAlerts(world)).toEqual(["books_mismatch"]);
+  expect([await openAlerts(world), await nightlyScope(world.system)]).toEqual([["books_mismatch"], EVERYTHING]);
 });
 
 test("nothing changes a closed month: what comes late, a reversal too, goes into the open one", async ({ world }) => {
