@@ -63,6 +63,15 @@ test("a failure keeps the last answer, and the network's return asks at once", a
   expect(answerTo("id")).toEqual({ data: "new", isFailing: false });
 });
 
+test("an asking that hangs fails in the end, and is asked again", async () => {
+  const hang = (signal: AbortSignal) => new Promise((_, reject) => signal.addEventListener("abort", reject));
+  watching({ ask: vi.fn().mockImplementationOnce(hang).mockResolvedValue("new"), seconds: 5, patienceSeconds: 20 });
+  await pass(21);
+  expect(answerTo("id").isFailing).toBe(true);
+  await pass(5);
+  expect(answerTo("id")).toEqual({ data: "new", isFailing: false });
+});
+
 test("a slow answer never replaces a later one, and whoever waited for it gets the later", async () => {
   const after = (seconds: number) => () => new Promise((resolve) => setTimeout(resolve, seconds * 1000, seconds));
   const ask = vi.fn().mockImplementationOnce(after(9)).mockImplementationOnce(after(1)).mockImplementation(after(2));

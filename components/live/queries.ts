@@ -11,11 +11,16 @@ export type Question<Data> = {
   /** The page came with the answer, so the first asking waits. */
   isDrawn?: boolean;
   evenHidden?: boolean;
+  /** When `signal` gives up. A fetch has no limit of its own, and nothing more is asked while one hangs. */
+  patienceSeconds?: number;
 };
 
 export type Watcher = { question: () => Question<unknown>; tell: () => void };
 
 export const UNANSWERED: Answer<never> = { isFailing: false };
+
+/** Long enough for a small answer on a weak signal. */
+export const PATIENCE_SECONDS = 20;
 
 const queries = new Map<string, ReturnType<typeof start>>();
 
@@ -49,13 +54,17 @@ function start(name: string, first: Watcher) {
     stopWaiting();
     asking?.controller.abort();
     const controller = new AbortController();
-    const done = question()
-      .ask(controller.signal)
+    const { ask: askOnce, patienceSeconds } = question();
+    const limit = patienceSeconds ? setTimeout(() => controller.abort(), patienceSeconds * 1000) : undefined;
+    const done: Promise<void> = askOnce(controller.signal)
       .then(
         (data) => ({ data, isFailing: false }),
         () => ({ data: answer.data, isFailing: true }),
       )
-      .then((next) => (controller.signal.aborted ? asking?.done : take(next)));
+      .then((next) => {
+        clearTimeout(limit);
+        return asking?.controller === controller ? take(next) : asking?.done;
+      });
     asking = { controller, done };
     return done;
   }

@@ -2,6 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
+import { PATIENCE_SECONDS } from "./queries";
 import { useQuery } from "./use-query";
 
 /**
@@ -19,6 +20,7 @@ export function RefreshEvery({ seconds, children }: { seconds: number; children?
     isDrawn: true,
     seconds,
     freshSeconds: seconds,
+    patienceSeconds: PATIENCE_SECONDS,
   });
   return isFailing && children;
 }

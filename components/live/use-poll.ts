@@ -1,11 +1,12 @@
+import { PATIENCE_SECONDS } from "./queries";
 import { useQuery } from "./use-query";
 
 /**
  * Keeps what the server drew up to date, pausing while the tab is hidden. `rendered` is part of the key, so a fresh
  * render always wins over an older poll.
  */
-export function usePoll<Data>(url: string, rendered: Data, seconds: number, { evenHidden = false } = {}): Data {
-  const { data } = useQuery({
+export function usePoll<Data>(url: string, rendered: Data, seconds: number, { evenHidden = false } = {}) {
+  const { data, isFailing } = useQuery({
     key: [url, rendered],
     async ask(signal): Promise<Data> {
       const response = await fetch(url, { signal });
@@ -16,6 +17,7 @@ export function usePoll<Data>(url: string, rendered: Data, seconds: number, { ev
     seconds,
     freshSeconds: seconds,
     evenHidden,
+    patienceSeconds: PATIENCE_SECONDS,
   });
-  return data ?? rendered;
+  return { data: data ?? rendered, isFailing };
 }

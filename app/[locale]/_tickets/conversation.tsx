@@ -24,7 +24,8 @@ function Send() {
 
 export function Conversation({ thread, isStaff = false }: { thread: Thread; isStaff?: boolean }) {
   const { t } = useI18n();
-  const { code, category, status, messages, unread } = usePoll(`/api/tickets/${thread.code}`, thread, POLL_SECONDS);
+  const { data, isFailing } = usePoll(`/api/tickets/${thread.code}`, thread, POLL_SECONDS);
+  const { code, category, status, messages, unread } = data;
   const latest = messages.at(-1)?.code;
   const end = useRef<HTMLDivElement>(null);
 
@@ -44,6 +45,11 @@ export function Conversation({ thread, isStaff = false }: { thread: Thread; isSt
           <Message key={message.code} message={message} />
         ))}
       </div>
+      {isFailing && (
+        <Notice role="status" tone="waiting">
+          {t("tickets.cutOff")}
+        </Notice>
+      )}
       <div ref={end} className="mt-auto scroll-mb-20 rounded-card border border-line bg-card p-3 md:mt-0">
         {category === "coordination" && status === "closed" && !isStaff ? (
           <Notice>{t("tickets.ended")}</Notice>

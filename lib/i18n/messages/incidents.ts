@@ -51,6 +51,7 @@ export const fa = {
     takenBy: "{name} پیگیری می‌کند.",
     count: "{count, number} رخداد فوری باز است.",
     tab: "({count, number}) رخداد فوری",
+    cutOff: "خبر رخدادهای تازه به این صفحه نمی‌رسد. اتصال را بررسی کنید یا دوباره وارد شوید.",
   },
   withheld: "خانواده از این رخداد خبر ندارد",
   withheldHelp: "خطر شاید از خود خانواده باشد. پیش از تماس با خانواده یا تماس اضطراری‌اش، با پرستار حرف بزنید.",
@@ -175,6 +176,7 @@ export const en: Translation<typeof fa> = {
     takenBy: "{name} is handling it.",
     count: "{count, plural, one {An urgent incident is} other {# urgent incidents are}} open.",
     tab: "({count, number}) Urgent incident",
+    cutOff: "New incidents are not reaching this page. Check the connection, or sign in again.",
   },
   withheld: "The family has not been told",
   withheldHelp:

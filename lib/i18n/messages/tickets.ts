@@ -11,6 +11,7 @@ export const fa = {
   send: "فرستادن",
   unread: "{count, number} تازه",
   conversation: "گفت‌وگو",
+  cutOff: "پیام‌های تازه به این صفحه نمی‌رسد. اینترنت را بررسی کنید یا دوباره وارد شوید.",
   booking: "رزرو",
   topic: {
     coordination: "هماهنگی رزرو",
@@ -85,6 +86,7 @@ export const en: Translation<typeof fa> = {
   send: "Send",
   unread: "{count, number} new",
   conversation: "Conversation",
+  cutOff: "New messages are not reaching this page. Check your connection, or sign in again.",
   booking: "Booking",
   topic: {
     coordination: "Booking arrangements",

@@ -1,6 +1,7 @@
 "use client";
 
 import { useI18n } from "@/components/hooks/use-i18n";
+import { PATIENCE_SECONDS } from "@/components/live/queries";
 import { useQuery } from "@/components/live/use-query";
 import { Notice } from "@/components/ui/notice";
 import type { ReportStanding } from "@/lib/incidents/seen-by";
@@ -25,6 +26,7 @@ export function useReportStanding({ code, bookingCode, report = null }: DoorVisi
       if (!response.ok) throw new Error(`The report answered ${response.status}`);
       return response.json();
     },
+    patienceSeconds: PATIENCE_SECONDS,
     isOff: known === null && !isExpected,
     seconds: ({ data }) => (isExpected || data?.report !== null) && (data?.report?.takenBy ? 30 : 4),
   });

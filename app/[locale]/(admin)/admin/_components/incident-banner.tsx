@@ -64,10 +64,8 @@ function Line({ incident }: { incident: UrgentIncidents["shown"][number] }) {
   );
 }
 
-/** It goes on asking in a tab that is out of sight, whose title is then all that can be seen of it. */
-export function IncidentBanner({ urgent }: { urgent: UrgentIncidents }) {
+function OpenIncidents({ count, waiting, shown }: UrgentIncidents) {
   const { t } = useI18n();
-  const { count, waiting, shown } = usePoll("/api/incidents", urgent, 5, { evenHidden: true });
   useTitleMark(count > 0 ? t("incidents.banner.tab", { count }) : null);
   if (count === 0) return null;
   const total = t("incidents.banner.count", { count });
@@ -92,5 +90,24 @@ export function IncidentBanner({ urgent }: { urgent: UrgentIncidents }) {
         </p>
       )}
     </aside>
+  );
+}
+
+/**
+ * It goes on asking in a tab that is out of sight, whose title is then all that can be seen of it. It says when it gets no
+ * answer, since no banner would mean that all is well.
+ */
+export function IncidentBanner({ urgent }: { urgent: UrgentIncidents }) {
+  const { t } = useI18n();
+  const { data, isFailing } = usePoll("/api/incidents", urgent, 5, { evenHidden: true });
+  return (
+    <>
+      <OpenIncidents {...data} />
+      {isFailing && (
+        <p role="alert" className={clsx(band(false), "font-bold text-sm print:hidden")}>
+          {t("incidents.banner.cutOff")}
+        </p>
+      )}
+    </>
   );
 }
