@@ -10,6 +10,7 @@ import {
   press,
   sheet,
   signIn,
+  typeDraft,
   workNight,
 } from "./support/steps";
 
@@ -104,6 +105,44 @@ test("a family asks support for help, reads the answer, and the ticket is closed
   await follow(family, new RegExp(ticket));
   await expect(conversation(family)).toContainText("درستش را بنویسید.");
   await expect(family.getByRole("link", { name: "پیام‌ها", exact: true })).toBeVisible();
+});
+
+test("on a bad network a conversation keeps what is typed, and a page that hears nothing says so", async () => {
+  await family.goto("/family/messages");
+  await press(family, "پیام به پشتیبانی");
+  await sheet(family).getByRole("radio", { name: "حساب کاربری" }).check();
+  await sheet(family).getByLabel("پیام شما").fill("سلام");
+  await press(sheet(family), "فرستادن");
+  await expect(family).toHaveURL(/messages\/T-/);
+
+  let letChecksCome;
+  const held = new Promise((resolve) => (letChecksCome = resolve));
+  await family.route("**/_next/static/**/*.js", async (route) => {
+    const response = await route.fetch();
+    if ((await response.text()).includes("ZodError")) await held;
+    await route.fulfill({ response });
+  });
+  await family.clock.install();
+  await family.reload();
+  const body = family.getByLabel("پیام شما");
+  await typeDraft(body, "اولی");
+  await press(family, "فرستادن");
+  await expect(family.locator("[aria-busy=true]")).toBeVisible();
+  await family.clock.fastForward(21_000);
+  await expect(family.getByText("ارتباط برقرار نشد.")).toBeVisible();
+  letChecksCome();
+
+  await family.route(family.url(), (route) => body.fill("اولی دومی").then(() => route.continue()), { times: 1 });
+  await press(family, "فرستادن");
+  await expect(conversation(family)).toContainText("اولی");
+  await expect(body).toHaveValue("دومی");
+
+  await support.goto(family.url().replace("family/messages", "admin/tickets"));
+  await press(support, "بستن تیکت");
+  await expect(support.getByRole("button", { name: "باز کردن دوباره" })).toBeVisible();
+  await support.context().clearCookies();
+  await expect(support.getByText("خبر رخدادهای تازه به این صفحه نمی‌رسد.")).toBeVisible();
+  await expect(support.getByText("پیام‌های تازه به این صفحه نمی‌رسد.")).toBeVisible();
 });
 
 test("a one-star review alerts support, is published, and is then hidden", { tag: "@journey" }, async ({

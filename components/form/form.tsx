@@ -94,16 +94,29 @@ function Filling<Input extends FieldValues, Data>({
     return result;
   }
 
-  function finish(data: Data) {
+  /** What was typed while the answer was on its way has not been sent, and stays. */
+  function clear(field: Path<Input>, sent: Input) {
+    const [before, now] = [sent[field] ?? "", form.getValues(field) ?? ""].map(String) as [string, string];
+    const rest = now.startsWith(before) ? now.slice(before.length).trimStart() : now;
+    if (rest) draft.touch();
+    form.reset({ ...form.getValues(), [field]: rest });
+  }
+
+  function finish(sent: Input, data: Data) {
     draft.forget();
-    if (clears) form.reset({ ...form.getValues(), [clears]: "" });
+    if (clears) clear(clears, sent);
     onDone?.(data);
   }
 
   function submit(event: FormEvent) {
     // React bubbles events through portals, and a sheet's form must not submit the one around it.
     event.stopPropagation();
-    return form.handleSubmit((input) => run(() => send(input), finish))(event);
+    return form.handleSubmit((input) =>
+      run(
+        () => send(input),
+        (data) => finish(input, data),
+      ),
+    )(event);
   }
 
   return (

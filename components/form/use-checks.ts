@@ -6,6 +6,8 @@ import { loadedSchemas, loadSchemas, type SchemaName } from "./load-schemas";
 import type { Refusal } from "./use-run";
 
 const PATIENCE_MS = 10_000;
+/** A script on a network that leads nowhere neither comes nor fails. */
+const LOADING_MS = 20_000;
 
 /** A script that cannot be had from a server that answers belongs to an earlier release. */
 async function whyNotLoaded(): Promise<Refusal> {
@@ -27,9 +29,13 @@ export function useChecks<Input extends FieldValues>(schema: z.ZodType | SchemaN
 
   async function load() {
     setLoading(true);
-    const schemas = await loadSchemas().catch(async () => setFailure(await whyNotLoaded()));
+    const outcome = await Promise.race([
+      loadSchemas().then(() => null, whyNotLoaded),
+      new Promise<Refusal>((resolve) => setTimeout(resolve, LOADING_MS, { code: "offline" })),
+    ]);
+    setFailure(outcome);
     setLoading(false);
-    return schemas;
+    return loadedSchemas();
   }
 
   const resolver: Resolver<Input> = async (values, _, options) => {
