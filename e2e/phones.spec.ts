@@ -1,6 +1,6 @@
 import { HEIC, hugePhoto, topAndBottomOf } from "@/test/files";
 import { faultsInLargeText } from "@/test/screens";
-import { expect, test } from "./support/fixtures";
+import { expect, sandbox, test } from "./support/fixtures";
 import { attach, enterPhoneAndCode, openRequestForm, signIn } from "./support/steps";
 
 test("a 50-megapixel photo is shrunk before it is sent, and a HEIC is taken", async ({ device, demo }) => {
@@ -38,6 +38,14 @@ test("a visitor signs in from the desktop's header, and chooses days without `to
   await openRequestForm(family);
   await family.getByRole("radio", { name: "هر روز" }).check();
   await expect(family.getByRole("checkbox", { checked: true }).first()).toBeAttached();
+});
+
+test("a row's button is in view, though its table is wider than the phone", async ({ device, demo }) => {
+  await sandbox.advance(2);
+  const staff = await signIn(await device(), demo.accounts.super_admin);
+  await staff.goto("/admin/on-call");
+  const { x } = await staff.getByRole("table").getByRole("button").first().boundingBox();
+  expect(x).toBeGreaterThan(0);
 });
 
 test("the walk's check of large text sees each kind of fault", async ({ device }) => {

@@ -9,7 +9,7 @@ export function Table({ label, columns, children }: { label: string; columns: st
       tabIndex={0}
       className="scrolls-sideways min-w-0 rounded-card border border-line bg-card print:overflow-visible print:shadow-none!"
     >
-      <table className="w-full whitespace-nowrap text-sm [&_:is(td,th)]:px-2.5 md:[&_:is(td,th)]:px-3 [&_:is(td,th)]:text-start [&_td]:py-2.5">
+      <table className="max-md:pins-actions w-full whitespace-nowrap text-sm [&_:is(td,th)]:px-2.5 md:[&_:is(td,th)]:px-3 [&_:is(td,th)]:text-start [&_td]:py-2.5">
         <thead>
           <tr>
             {columns.map((column) => (
