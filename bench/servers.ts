@@ -20,7 +20,9 @@ export async function buildBoth(lab: Lab): Promise<void> {
 async function serve(lab: Lab, script: string, variables: Record<string, string>, readyPath: string) {
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
-  const env = { ...variables, APP_URL: url, PORT: String(port), HOSTNAME: "127.0.0.1" };
+  // A server that closes an idle connection just as it is used again would end the run.
+  const listening = { PORT: String(port), HOSTNAME: "127.0.0.1", KEEP_ALIVE_TIMEOUT: "600000" };
+  const env = { ...variables, ...listening, APP_URL: url };
   const child = lab.track(launch({ name: "app", script, env, logFile: lab.inDataDir("app.log") }));
   await child.serving(url + readyPath);
   return { ...child, url };
