@@ -3,6 +3,7 @@
 import { useWatch } from "react-hook-form";
 import { ChoiceField } from "@/components/form/fields";
 import { useI18n } from "@/components/hooks/use-i18n";
+import { PATIENCE_SECONDS } from "@/components/live/queries";
 import { useQuery } from "@/components/live/use-query";
 import { Card } from "@/components/ui/card";
 import { UserText } from "@/components/ui/facts";
@@ -22,6 +23,7 @@ export function PaymentMethod({ code }: { code: string }) {
     },
     seconds: ({ isFailing }) => isFailing && RETRY_SECONDS,
     freshSeconds: Number.POSITIVE_INFINITY,
+    patienceSeconds: PATIENCE_SECONDS,
   });
   if (!data) return null;
   const { offer, whyNot, limitIrr = 0 } = data;
