@@ -4,7 +4,7 @@ import { connectWithKeys } from "@/db/key-holders";
 import { type Keys, keyringFor } from "@/db/keyring";
 import { seedDemo } from "@/demo";
 import { makeDemoHistory } from "@/demo/make-history";
-import { demoEnvironment, keysFileOf, prepareDataDir, readDemoSettings } from "@/demo/settings";
+import { demoEnvironment, keysFileOf, prepareDataDir, readDemoSettings, readyFileOf } from "@/demo/settings";
 import { DEMO_ACCOUNTS } from "@/lib/identity/demo-accounts";
 import { localMobile } from "@/lib/iran";
 import { admitKeys, isMigrated } from "@/lib/keys/key-check";
@@ -55,8 +55,7 @@ async function run(hotReload: boolean, { track }: ReturnType<typeof createShutdo
   progress(1, settings.DATABASE_URL ? "Connecting to DATABASE_URL" : "Starting PostgreSQL");
   const database = track(await (namedDatabase(settings) ?? startPostgres(demoCluster(settings))));
   console.log(`      Using ${database.description}`);
-  // Scripts wait for this file, so it exists only while the demo is ready.
-  const withdrawReadiness = async () => rmSync(inDataDir("demo.json"), { force: true });
+  const withdrawReadiness = async () => rmSync(readyFileOf(settings), { force: true });
   await withdrawReadiness();
 
   const env = demoEnvironment(settings, database.url);
@@ -97,7 +96,7 @@ async function run(hotReload: boolean, { track }: ReturnType<typeof createShutdo
   );
   await app.serving(`${appUrl}/api/health`);
 
-  saveJson(inDataDir("demo.json"), { appUrl, sandboxUrl, databaseUrl: database.url, accounts: DEMO_ACCOUNTS });
+  saveJson(readyFileOf(settings), { appUrl, sandboxUrl, databaseUrl: database.url, accounts: DEMO_ACCOUNTS });
   track({ stop: withdrawReadiness });
   console.log(welcome(appUrl, sandboxUrl));
   throw await Promise.race([app, sandbox].map((child) => child.exited.then(() => child.failure)));

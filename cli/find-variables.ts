@@ -1,8 +1,15 @@
-import { existsSync } from "node:fs";
-import { demoEnvironment, keysFileOf, readDemoSettings } from "@/demo/settings";
+import { existsSync, readFileSync } from "node:fs";
+import { type DemoSettings, demoEnvironment, keysFileOf, readDemoSettings, readyFileOf } from "@/demo/settings";
 import { readDataEnv, SetupError } from "@/lib/platform/env";
 import { externalDatabase, openDatabase } from "./database";
 import type { createShutdown } from "./shutdown";
+
+/** A running demo's providers are at the port that it was started on, whatever this shell's `PORT` is. */
+function asStarted(settings: DemoSettings): DemoSettings {
+  if (!existsSync(readyFileOf(settings))) return settings;
+  const { appUrl } = JSON.parse(readFileSync(readyFileOf(settings), "utf8"));
+  return { ...settings, PORT: Number(new URL(appUrl).port) || settings.PORT };
+}
 
 /** The variables of the operator's installation, or of the demo when no key is set. */
 export async function findVariables(
@@ -14,7 +21,7 @@ export async function findVariables(
     if (mustAnswer) await externalDatabase(readDataEnv());
     return process.env;
   }
-  const settings = readDemoSettings();
+  const settings = asStarted(readDemoSettings());
   if (settings.DATABASE_URL && !existsSync(keysFileOf(settings)))
     throw new SetupError("BALINYAAR_ENCRYPTION_KEYS is not set.");
   return { ...process.env, ...demoEnvironment(settings, track(await openDatabase(settings)).url) };

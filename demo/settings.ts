@@ -63,6 +63,8 @@ export function prepareDataDir({ BALINYAAR_DATA_DIR: dataDir }: DemoSettings): v
 }
 
 export const keysFileOf = (settings: DemoSettings) => join(settings.BALINYAAR_DATA_DIR, "keys.json");
+/** Scripts wait for this file, so it exists only while the demo is ready. */
+export const readyFileOf = (settings: DemoSettings) => join(settings.BALINYAAR_DATA_DIR, "demo.json");
 
 export function demoKeys(settings: DemoSettings) {
   const file = keysFileOf(settings);
