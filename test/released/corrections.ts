@@ -8,7 +8,8 @@ const FROM_ANOTHER_BOOKING = {
 };
 
 /** A recorded step's answer, as it should have been. */
-export function rightAnswerTo({ url, answer }) {
+export function rightAnswerTo(release, { url, answer }) {
+  if (release !== "0.1.0") return answer;
   const right = structuredClone(answer);
   for (const { safety, care } of (url?.endsWith("/api/nurse/day") && right.content.visits) || []) {
     if (safety) safety.allergies = FROM_ANOTHER_BOOKING.allergies;

@@ -1,6 +1,8 @@
 import { addMinutes } from "date-fns";
 import { inventHousehold } from "@/demo/people";
 import { rejectRequest } from "@/lib/booking/answer-request";
+import { readPlan, savePlanItem } from "@/lib/care-plan/edit-plan";
+import { planContent } from "@/lib/care-plan/inputs";
 import { listAddresses } from "@/lib/families/addresses";
 import { listPatients } from "@/lib/families/patients";
 import { DEMO_ACCOUNTS } from "@/lib/identity/demo-accounts";
@@ -30,6 +32,26 @@ const BY_DAY = {
   currentConditions: "فشار خون",
 };
 
+const ORDERS = [
+  {
+    kind: "medicine",
+    name: "استامینوفن",
+    dose: "یک قرص",
+    route: "oral",
+    when: "as_needed",
+    gapHours: "6",
+    mostInADay: "3",
+  },
+  { kind: "task", text: "جابه‌جایی در تخت" },
+];
+
+/** The code of each order, by its kind. */
+async function planCare({ ctx, patient }) {
+  for (const order of ORDERS) await savePlanItem(ctx, { patient, content: planContent.parse(order) });
+  const { items } = (await readPlan(ctx, patient)).plan;
+  return Object.fromEntries(ORDERS.map(({ kind }) => [kind, items.find(({ content }) => content.kind === kind).code]));
+}
+
 async function refundByEachChannel(world, finance, people, inDays) {
   for (const [days, { isManual, ...payment }] of [
     [inDays(20, 21), { inInstalments: true }],
@@ -45,7 +67,7 @@ async function refundByEachChannel(world, finance, people, inDays) {
 
 /**
  * Adds to a new demo what its own past lacks, and stops with work on its way: a clawback to net, a visit under way, and
- * requests awaiting an answer and a payment. One patient's bookings disagree about her care.
+ * requests awaiting an answer and a payment.
  */
 export async function leaveWorkInFlight(world) {
   const inDays = (...counts) => counts.map((count) => shiftDay(tehranDay(world.system.now), count));
@@ -67,11 +89,12 @@ export async function leaveWorkInFlight(world) {
   await rejectRequest(dayNurse.ctx, { code: declined.code, reason: "تجربهٔ تزریق انسولین ندارم." });
 
   const { visits } = await booked(world, { family, nurse, days: inDays(0, 1, 2, 3), notes });
+  const orders = await planCare(family);
   await world.advanceTo(visits[0].startsAt);
   await arrive(nurse, visits[0]);
   await world.advanceTo(addMinutes(visits[0].startsAt, 60));
   await requested(world, { family, nurse: dayNurse, days: inDays(12) });
   await accepted(world, { family, nurse, days: inDays(10) });
   await world.advance(1);
-  return { nurse: nurse.code, visits };
+  return { nurse: nurse.code, visits, orders };
 }

@@ -12,11 +12,16 @@ import { DEMO_VARIABLES, playerFor } from "./replay";
 // A failure here means that a change would break a program written against a release. Mend the change: what a release
 // recorded is never edited or saved again.
 
+let names;
+beforeAll(async () => {
+  names = await offeredNames();
+});
+
 describe.each(readdirSync(INTERFACES))("what release %s offered", (release) => {
   const recorded = (file) => readJson(INTERFACES, release, `${file}.json`);
 
-  test("is still there, by name", async () => {
-    expect(differences(recorded("names"), await offeredNames(), "names")).toEqual([]);
+  test("is still there, by name", () => {
+    expect(differences(recorded("names"), names, "names")).toEqual([]);
   });
 
   test("returns the same for the same arguments", () => {
@@ -40,7 +45,7 @@ describe.each(readdirSync(INTERFACES))("what release %s offered", (release) => {
       const play = await playerFor(demo, world);
       for (const [index, step] of recorded("steps").entries()) {
         const name = `step ${index}: ${step.command?.join(" ") ?? step.url ?? step.file ?? "SMS"}`;
-        expect.soft(differences(rightAnswerTo(step), await play(step)), name).toEqual([]);
+        expect.soft(differences(rightAnswerTo(release, step), await play(step)), name).toEqual([]);
       }
     });
   });

@@ -8,6 +8,7 @@ import { IN_FLIGHT } from "./in-flight";
 
 const HOUR_MS = 3_600_000;
 const NUMBERS = "\\d[\\d,]*";
+const WORDING = ".+";
 const CSV = 'شماره مرجع,تاریخ,مبلغ,کارمزد\n1001,1405/09/29,"1,800,000",9000\n1002,1405/09/30,950000,4750\n';
 const RENAMED = "A,B,C,D,E,F\n1001,1405/09/29,1800000,9000,1791000,خرید\n";
 const OPERATOR = {
@@ -15,9 +16,11 @@ const OPERATOR = {
   BALINYAAR_INDEX_KEY: "$INDEX_KEY",
   BALINYAAR_FILES_DIR: "$SCRATCH/files",
 };
+const RESTORED = { DATABASE_URL: "$SERVER/restored", BALINYAAR_FILES_DIR: "$SCRATCH/files" };
+
+const run = (line, more = {}) => ({ command: line.split(" "), ...more });
 
 function commands() {
-  const run = (line, more = {}) => ({ command: line.split(" "), ...more });
   const admin = "--email new@balinyaar.example --first-name آرش --last-name نمونه";
   const columns = "--reference A --date B --amount C --fee D --net E --kind F";
   return [
@@ -34,16 +37,17 @@ function commands() {
     run(`statement $SCRATCH/b.csv --unit rial ${columns}`, { files: { "b.csv": RENAMED } }),
     run("backup $SCRATCH/backup --keys-to $SCRATCH/keys.env", { varies: NUMBERS }),
     run("--settings $SCRATCH/keys.env restore $SCRATCH/backup", {
-      variables: { DATABASE_URL: "$SERVER/restored", BALINYAAR_FILES_DIR: "$SCRATCH/files" },
-      varies: NUMBERS,
+      variables: RESTORED,
+      varies: "(?<=^Restored).*|^(?!Restored).+",
     }),
+    run("sms-templates", { varies: WORDING }),
     run("rotate-keys"),
     run("start --host 127.0.0.1", { variables: { PORT: "0" } }),
   ];
 }
 
 /** A phone whose clock is years out: only the gap between `at` and `sentAt` means anything. */
-function syncs({ nurse, visits }) {
+function syncs({ nurse, visits, orders }) {
   const sentAt = Date.UTC(2020, 0);
   const event = (visit, hoursAgo, deed) => ({
     key: randomUUID(),
@@ -54,12 +58,28 @@ function syncs({ nurse, visits }) {
   const url = "$APP/api/nurse/events";
   const sync = (events, more = {}) => ({ url, as: IN_FLIGHT.nurse, body: { nurse, sentAt, events, ...more } });
   const later = (hours) => ({ url: "$SANDBOX/clock/advance", body: { minutes: hours * 60 } });
-  const day = { url: "$APP/api/nurse/day", as: IN_FLIGHT.nurse };
+  const day = { url: "$APP/api/nurse/day", as: IN_FLIGHT.nurse, varies: "(?<=^CP-).+" };
   const [first, second, third] = visits;
 
+  const reading = event(first, 10, { kind: "reading", vitals: { pressure: "۱۲۰/۸۰", pulse: "72" } });
   const firstNight = [
+    event(first, 11, { kind: "plan_seen", revision: 1 }),
+    event(first, 11, { kind: "plan_draft", content: { kind: "allergy", text: "لاتکس" } }),
+    reading,
+    event(first, 10, { kind: "retraction", corrects: reading.key, words: "دستگاه خراب بود." }),
+    event(first, 10, { kind: "dose", item: orders.medicine, label: "استامینوفن", minutesAgo: 5 }),
+    event(first, 10, {
+      kind: "task",
+      item: orders.task,
+      label: "جابه‌جایی در تخت",
+      skipped: "other",
+      words: "خواب بود.",
+    }),
+    event(first, 10, { kind: "wound", site: "پاشنه", type: "pressure", notes: "قرمز است." }),
     event(first, 9, { kind: "note", notes: "آرام خوابید.", vitals: { systolic: "۱۲۰", temperatureTenths: "36.8" } }),
     event(first, 8, { kind: "emergency" }),
+    event(first, 7.9, { kind: "emergency", isAddition: true, words: "اورژانس رسید." }),
+    event(first, 1.1, { kind: "handover", notes: "صبحانه نخورد." }),
     event(first, 1, { kind: "check_out", fix: AT_HOME }),
     event(first, 0.5, { kind: "correction", reasonCode: "wrong_time", words: "کمی زودتر رسیدم." }),
     event(first, 0, { kind: "no_such_kind" }),
@@ -75,6 +95,7 @@ function syncs({ nurse, visits }) {
     day,
     later(14),
     sync([
+      event(second, 3.5, { kind: "running_late", minutes: 20 }),
       event(second, 3, { kind: "check_in", fix: null, doorCode: second.doorCode }),
       event(second, 2.5, { kind: "nobody_home", fix: null }),
       event(third, 2, { kind: "check_out", fix: null }),
@@ -105,4 +126,8 @@ const calls = () => [
   { url: "$SANDBOX/statements/snapppay.csv" },
 ];
 
-export const stepsToRecord = (inFlight) => [...calls(), ...commands(), ...syncs(inFlight), { sms: true }];
+const HOLD = ["hold --as-of yesterday", "hold", "catch-up", "resume --last-invoice 1405-0-000900", "resume"].map(
+  (line) => run(line, { varies: WORDING }),
+);
+
+export const stepsToRecord = (inFlight) => [...calls(), ...commands(), ...syncs(inFlight), { sms: true }, ...HOLD];
