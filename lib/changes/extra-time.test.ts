@@ -1,15 +1,17 @@
 import { expect } from "vitest";
 import { makePaymentLink } from "@/lib/booking/payment-links";
 import { tehranInstant } from "@/lib/iran";
+import { changeRefund } from "@/lib/refunds/propose-refund";
 import { calendarFile } from "@/lib/visits/calendar-file";
 import { offlineDay } from "@/lib/visits/door-visits";
 import { addToPlan, MEDICINE } from "@/test/care";
 import { openChange, pause, pay, toldTo, twoMoreHours, visitsOf } from "@/test/changes";
 import { addressIn, PAYER, payAtBank } from "@/test/links";
-import { cancel, decide, dueToNurses, refundsByVisit } from "@/test/refunds";
+import { aForm, cancel, decide, dueToNurses, latestRefund, refundsByVisit } from "@/test/refunds";
 import {
   accepted,
   aFamily,
+  approveWhatIsDue,
   arrive,
   aStaff,
   atBank,
@@ -136,6 +138,29 @@ test("extra time goes back when staff find that she left before it, though she c
   await world.advance(1);
   expect(await refundsByVisit(world)).toEqual([0n, 3_000_000n]);
   expect(await world.problems()).toEqual([]);
+});
+
+test("staff cannot cut the refund of unworked extra time that she was paid for, but can find that she worked it", async ({
+  world,
+}) => {
+  const { family, nurse, visit } = await nearTheEnd(world);
+  await pay(world, family, await twoMoreHours(nurse, visit));
+  await world.advanceTo(morning("10:00"));
+  await leave(nurse, visit);
+  await world.advance(73 * 60);
+  const owner = await aStaff(world, "super_admin");
+  await approveWhatIsDue(world, owner);
+  await decide(owner, visit, "delivered", { checkOutAt: morning("08:00") });
+  await world.advance(1);
+
+  const rejection = { ...aForm(), code: await latestRefund(world), lines: [], reason: "خیر" };
+  await refusedAs(changeRefund(owner, rejection), "refund_is_owed");
+  expect(await refundsByVisit(world)).toEqual([0n, 3_000_000n]);
+
+  const [code] = await world.column("select code from booking_sessions where follows_session_id is not null");
+  await decide(owner, { code, startsAt: morning("08:00"), endsAt: morning("10:00") }, "delivered");
+  await world.advance(1);
+  expect([await refundsByVisit(world), await world.problems()]).toEqual([[0n, 0n], []]);
 });
 
 test("its payment holds nothing of the visit while it waits, so a cover that is being approved cannot deadlock", async ({

@@ -99,7 +99,8 @@ async function refundMissingHours(tx: Tx, { booking, visit }: BookedVisit, missi
 
 async function delivered(tx: Tx, booked: BookedVisit, input: DecisionInput): Promise<void> {
   const wasCalledOff = booked.visit.status === "missed" || booked.visit.status === "cancelled";
-  await withdrawOpenRefunds(tx, booked.visit.id, "short_visit");
+  for (const kind of ["short_visit", "extra_time_unused"] as const)
+    await withdrawOpenRefunds(tx, booked.visit.id, kind);
   await markDelivered(tx, booked);
   const missingIrr =
     input.decision === "pro_rata"

@@ -66,10 +66,12 @@ export async function owedInFull(ctx: Context, refund: Refund, shares: Share[]):
     .from(cancellationEvents)
     .where(and(inArray(id, eventIds), or(eq(attributedTo, "nurse"), isByAdmission)));
   return (visit) =>
-    isUndelivered(visit) &&
-    (visit.letDownAt !== null ||
-      ["nurse_unavailable", "no_cover", "extra_time_unused"].includes(refund.reasonCategory) ||
-      hers.some((event) => event.id === visit.cancellationEventId));
+    // Extra time that she has been paid for stays on record as made.
+    refund.reasonCategory === "extra_time_unused" ||
+    (isUndelivered(visit) &&
+      (visit.letDownAt !== null ||
+        ["nurse_unavailable", "no_cover"].includes(refund.reasonCategory) ||
+        hers.some((event) => event.id === visit.cancellationEventId)));
 }
 
 /** What is no longer refunded of an undelivered visit is kept, and so goes to its nurse after a window that the family can dispute. */
