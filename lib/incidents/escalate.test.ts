@@ -1,3 +1,4 @@
+import { addDays } from "date-fns";
 import { expect } from "vitest";
 import { myAccount } from "@/lib/identity/users";
 import { tehranInstant } from "@/lib/iran";
@@ -161,6 +162,17 @@ test.for([
   expect([await world.column("select severity from incidents"), await newlyRung(world)]).toEqual([
     [severity],
     Array(calls).fill(first.phone),
+  ]);
+});
+
+test("an emergency rings at once while she is still checked in, days after her hours", async ({ world }) => {
+  const { first } = await aRota(world);
+  const { report, visits } = await atNight(world);
+  await world.advanceTo(addDays(visits.at(-1).endsAt, 5));
+  await report("fall");
+  expect([await world.column("select severity from incidents"), await newlyRung(world)]).toEqual([
+    ["urgent"],
+    [first.phone],
   ]);
 });
 

@@ -56,7 +56,9 @@ const ALARMS_A_DAY = 10;
 const MAX_REPEATS = 50;
 
 function severityOf({ booking, kind, severity, isFromBedside }: Report, now: Date): IncidentSeverity {
-  const isRecent = now < addHours(booking.cancelledAt ?? booking.endsAt, STILL_URGENT_HOURS);
+  // A nurse who has not checked out may still be there, however late it is.
+  const isRecent =
+    booking.status === "in_progress" || now < addHours(booking.cancelledAt ?? booking.endsAt, STILL_URGENT_HOURS);
   return severity ?? ((kind !== "other" || isFromBedside) && isRecent ? "urgent" : "serious");
 }
 
