@@ -52,6 +52,10 @@ export const outage = (name: string, odds: number, which: RegExp, lengths: numbe
 
 const HOURS = 60;
 
+/** For a fault that is too rare among all the others for a run to be sure of it. */
+const spoiling = (name: string, odds: number, fault: Fault) =>
+  action({ name, among: ONCE, odds, run: async (world) => inject(world, { ...fault, times: 1 }, 72 * HOURS) });
+
 export const FAULT_INJECTIONS = [
   action({
     name: "a provider's next calls are spoiled",
@@ -66,6 +70,7 @@ export const FAULT_INJECTIONS = [
   outage("Moadian goes down", 0.006, /^moadian\./, [20, 3 * HOURS, 100 * HOURS]),
   outage("Jibit goes down", 0.008, /^jibit\.transferor/, [20, 3 * HOURS, 70 * HOURS]),
   outage("Jibit stops answering inquiries", 0.008, /^jibit\.inquiry/, [60 * HOURS, 100 * HOURS]),
+  spoiling("Moadian refuses a document", 0.01, { target: "moadian.invoice", mode: "refuse" }),
   action({
     name: "the app is set to die at a provider call",
     among: ONCE,

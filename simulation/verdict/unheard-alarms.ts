@@ -47,7 +47,9 @@ export async function unheardAlarms({ sql, alarms, counts }: World): Promise<str
   const heard = await sql<{ patient: string; at: Date }[]>`
     select p.code as patient, e.created_at as at from incident_entries e join incidents i on i.id = e.incident_id
     join bookings b on b.id = i.booking_id join patients p on p.id = b.patient_id
-    where e.kind in ('reported', 'reading') and i.severity = 'urgent' and i.status <> 'open'`;
+    where e.kind in ('reported', 'reading') and i.status <> 'open'
+      -- One that a phone held until three days after its booking may wait for the morning.
+      and (i.severity = 'urgent' or e.created_at >= coalesce(b.cancelled_at, b.ends_at) + interval '72 hours')`;
   count(counts, "Care", "alarms followed to a person", alarms.length);
   return alarms.flatMap(({ visit, patient, raisedAt, answeredAt }) =>
     heard.some((one) => one.patient === patient && one.at >= raisedAt && one.at <= answeredAt)
