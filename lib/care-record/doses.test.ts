@@ -1,11 +1,12 @@
 import { randomUUID } from "node:crypto";
+import { addHours } from "date-fns";
 import { expect } from "vitest";
 import { endPlanItem } from "@/lib/care-plan/edit-plan";
 import { patientToday } from "@/lib/following/today";
 import { suspendNurse } from "@/lib/safety/suspension";
 import { shiftVersion } from "@/lib/visits/nurse-record";
 import { addToPlan, entriesOf, MEDICINE, noticesOf, onShift, syncQueued, tonight } from "@/test/care";
-import { cancel } from "@/test/refunds";
+import { cancel, decide } from "@/test/refunds";
 import { aNurse, arrive, aStaff, booked, leave, tap, texted } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { recordFamilyDose, retractFamilyDose } from "./doses";
@@ -74,6 +75,20 @@ test("a dose from an offline phone is kept though its order was stopped, it was 
   expect(await incidents(world)).toEqual(["medication_error urgent nurse medication_error"]);
 
   await world.skip(24 * 60);
+  await refusedAs(tap(nurse, visit, dose), "access_ended");
+});
+
+test("a dose that she gave long past her hours is kept, though staff closed the visit before her phone was heard", async ({
+  world,
+}) => {
+  const { family, nurse, visit, dose } = await onShift(world);
+  const givenAt = addHours(visit.endsAt, 14);
+  await world.advanceTo(addHours(givenAt, 1));
+  await decide(await aStaff(world, "support"), visit, "delivered");
+  await world.skip(4 * 24 * 60);
+
+  expect(await syncQueued(nurse, visit, [[givenAt, dose]])).toEqual(["applied"]);
+  expect(await entriesOf(family)).toMatchObject([{ writtenAt: givenAt }]);
   await refusedAs(tap(nurse, visit, dose), "access_ended");
 });
 

@@ -46,9 +46,16 @@ async function doubtWords(tx: Tx, booked: BookedVisit): Promise<Doubt | null> {
 export const isInItsHours = (visit: Visit, occurredAt: Date) =>
   occurredAt >= checkInOpensAt(visit) && occurredAt < addHours(withExtraTime(visit).endsAt, KEEP_HOURS);
 
+/** She may stay long past her hours, as when nobody comes to relieve her. A visit's window opens when it is closed. */
+const wasStillOpen = (visit: Visit, occurredAt: Date) =>
+  visit.status === "completed" &&
+  visit.disputeWindowOpenedAt !== null &&
+  occurredAt >= checkInOpensAt(visit) &&
+  occurredAt <= visit.disputeWindowOpenedAt;
+
 /** What she did to the patient in the visit's own hours is kept whatever has become of the visit, or of her, since. */
 const doubtCare = async (tx: Tx, booked: BookedVisit, { occurredAt }: { occurredAt: Date }) =>
-  isInItsHours(booked.visit, occurredAt) ? null : doubtWords(tx, booked);
+  isInItsHours(booked.visit, occurredAt) || wasStillOpen(booked.visit, occurredAt) ? null : doubtWords(tx, booked);
 
 const CLOCK_SLACK_MINUTES = 2;
 
