@@ -149,9 +149,12 @@ export async function requested(world, { family = null, nurse = null, ...plan } 
   return { family, nurse, code };
 }
 
-export async function accepted(world, { instructions = INSTRUCTIONS, ...options } = {}) {
+/** `beforeEachAnswer` is awaited before the nurse accepts, and again before the family goes on. */
+export async function accepted(world, { instructions = INSTRUCTIONS, beforeEachAnswer = null, ...options } = {}) {
   const scene = await requested(world, options);
+  await beforeEachAnswer?.(scene);
   await acceptRequest(scene.nurse.ctx, scene);
+  await beforeEachAnswer?.(scene);
   await saveCareInstructions(scene.family.ctx, { code: scene.code, ...instructions });
   return scene;
 }

@@ -1,5 +1,6 @@
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import postgres from "postgres";
 import { balinyaar } from "@/e2e/support/demo-process";
 import { act } from "@/e2e/support/server-process";
@@ -22,6 +23,13 @@ async function cookieOf({ appUrl: url, sandboxUrl }, phone) {
   return (await act({ url }, { page: "/login", action: "signInAction" }, { phone, code })).cookie;
 }
 
+/** A text that still waits when its question is answered is withdrawn. The demo's server may be the one that is sending it. */
+async function textsHaveLeft(world, { code }) {
+  const waiting = () => world.column(`select template from sms_messages where status = 'queued' and token = '${code}'`);
+  for (const deadline = Date.now() + 60_000; (await waiting()).length > 0; await sleep(50))
+    if (Date.now() > deadline) throw new Error(`Never sent: ${await waiting()}`);
+}
+
 /** What a booking with a late nurse sends an operator who has registered only the first templates, and to whom. */
 async function smsOfABooking(world, { sandboxUrl }) {
   const fault = { target: "kavenegar.template", mode: "refuse" };
@@ -34,9 +42,13 @@ async function smsOfABooking(world, { sandboxUrl }) {
   await world.advanceTo(tehranInstant(shiftDay(tehranDay(world.system.now), 1), "10:00"));
   const sentBefore = world.providers.sms.length;
   const nurse = await aNurse(world, { phone: NURSE });
-  const scene = await booked(world, { nurse, days: [shiftDay(tehranDay(world.system.now), 1)] });
+  const beforeEachAnswer = (scene) => textsHaveLeft(world, scene);
+  const scene = await booked(world, { nurse, days: [shiftDay(tehranDay(world.system.now), 1)], beforeEachAnswer });
+  await textsHaveLeft(world, scene);
   await world.advanceTo(new Date(scene.visits[0].startsAt.getTime() + 20 * 60_000));
+  await textsHaveLeft(world, scene);
   await cancel(nurse.ctx, scene.code);
+  await textsHaveLeft(world, scene);
   await signIn(world, "+989995000009");
   await world.runtime.idle();
   return world.providers.sms.slice(sentBefore).flatMap(({ to, template, token }) => {
