@@ -1,4 +1,4 @@
-import { addDays } from "date-fns";
+import { addDays, addMinutes } from "date-fns";
 import { expect } from "vitest";
 import { myAccount } from "@/lib/identity/users";
 import { tehranInstant } from "@/lib/iran";
@@ -9,6 +9,7 @@ import { sponsorNurse } from "@/lib/partners/sponsorship";
 import { reportAsFamily, reportAsStaff } from "@/lib/safety/report-incident";
 import { changeSettings } from "@/lib/settings/settings";
 import { aCenter } from "@/test/books";
+import { syncQueued } from "@/test/care";
 import { aRota, atNight, newlyRung, putOnCall } from "@/test/incidents";
 import { aColleague, accepted, aNurse, aStaff, booked, leave, newPhone, texted, tokenOf } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
@@ -162,6 +163,20 @@ test.for([
   expect([await world.column("select severity from incidents"), await newlyRung(world)]).toEqual([
     [severity],
     Array(calls).fill(first.phone),
+  ]);
+});
+
+test("one that she pressed past her hours is urgent, though the visit is closed before it arrives", async ({
+  world,
+}) => {
+  const { first } = await aRota(world);
+  const { nurse, visit } = await atNight(world);
+  await world.advanceTo(addMinutes(visit.endsAt, 20));
+  await leave(nurse, visit);
+  await syncQueued(nurse, visit, [[addMinutes(visit.endsAt, 14), { kind: "emergency", incident: "other" }]]);
+  expect([await world.column("select severity from incidents"), await newlyRung(world)]).toEqual([
+    ["urgent"],
+    [first.phone],
   ]);
 });
 

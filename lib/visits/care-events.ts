@@ -47,11 +47,11 @@ export const isInItsHours = (visit: Visit, occurredAt: Date) =>
   occurredAt >= checkInOpensAt(visit) && occurredAt < addHours(withExtraTime(visit).endsAt, KEEP_HOURS);
 
 /** She may stay long past her hours, as when nobody comes to relieve her. A visit's window opens when it is closed. */
-const wasStillOpen = (visit: Visit, occurredAt: Date) =>
+export const wasStillOpen = (visit: Visit, occurredAt: Date) =>
   visit.status === "completed" &&
   visit.disputeWindowOpenedAt !== null &&
   occurredAt >= checkInOpensAt(visit) &&
-  occurredAt <= visit.disputeWindowOpenedAt;
+  occurredAt < visit.disputeWindowOpenedAt;
 
 /** What she did to the patient in the visit's own hours is kept whatever has become of the visit, or of her, since. */
 const doubtCare = async (tx: Tx, booked: BookedVisit, { occurredAt }: { occurredAt: Date }) =>

@@ -6,6 +6,7 @@ import { wakeAt } from "@/lib/platform/transaction";
 import { readSettings } from "@/lib/settings/settings";
 import { urgentTicketFor } from "@/lib/support/tickets";
 import { raiseVisitAlert } from "@/lib/support/visit-alerts";
+import { wasStillOpen } from "./care-events";
 import { checkInOpensAt } from "./check-in";
 import type { EventHandler } from "./event-handler";
 
@@ -40,7 +41,8 @@ export const reportEmergency: EventHandler<"emergency"> = {
   doubt: async () => null,
   async apply(tx, { booking, visit }, { incident: kind = "unknown", words, occurredAt, isAddition }) {
     const isInHours = occurredAt >= checkInOpensAt(visit) && occurredAt < withExtraTime(visit).endsAt;
-    const report = { kind, words, occurredAt, isAddition, isFromBedside: isInHours || visit.status === "in_progress" };
+    const isFromBedside = isInHours || visit.status === "in_progress" || wasStillOpen(visit, occurredAt);
+    const report = { kind, words, occurredAt, isAddition, isFromBedside };
     const { status } = await reportIncident(tx, { booking, visitId: visit.id, ...report });
     if (status !== "closed")
       await urgentTicketFor(tx, { topic: "emergency", bookingId: booking.id, userId: tx.actor.userId });
