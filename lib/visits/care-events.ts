@@ -21,7 +21,7 @@ import type { Doubt } from "@/lib/vocabulary/visits";
 import { selectVisits } from "./attendance";
 import { checkInOpensAt } from "./check-in";
 import type { Arrived, EventHandler } from "./event-handler";
-import { isCorrectable } from "./nurse-reports";
+import { isCorrectable, wasStillOpen } from "./nurse-reports";
 
 /** How long after a visit a phone may keep its patient: time for a late check-out and a last note. */
 export const KEEP_HOURS = 12;
@@ -45,13 +45,6 @@ async function doubtWords(tx: Tx, booked: BookedVisit): Promise<Doubt | null> {
 
 export const isInItsHours = (visit: Visit, occurredAt: Date) =>
   occurredAt >= checkInOpensAt(visit) && occurredAt < addHours(withExtraTime(visit).endsAt, KEEP_HOURS);
-
-/** She may stay long past her hours, as when nobody comes to relieve her. A visit's window opens when it is closed. */
-export const wasStillOpen = (visit: Visit, occurredAt: Date) =>
-  visit.status === "completed" &&
-  visit.disputeWindowOpenedAt !== null &&
-  occurredAt >= checkInOpensAt(visit) &&
-  occurredAt < visit.disputeWindowOpenedAt;
 
 /** What she did to the patient in the visit's own hours is kept whatever has become of the visit, or of her, since. */
 const doubtCare = async (tx: Tx, booked: BookedVisit, { occurredAt }: { occurredAt: Date }) =>

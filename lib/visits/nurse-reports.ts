@@ -1,12 +1,11 @@
 import { addDays, addMinutes, differenceInMinutes, max } from "date-fns";
-import { setVisitDeadline, withExtraTime } from "@/lib/booking/sessions";
+import { setVisitDeadline, type Visit, withExtraTime } from "@/lib/booking/sessions";
 import { reportIncident } from "@/lib/incidents/report";
 import { notify } from "@/lib/notifications/notify";
 import { wakeAt } from "@/lib/platform/transaction";
 import { readSettings } from "@/lib/settings/settings";
 import { urgentTicketFor } from "@/lib/support/tickets";
 import { raiseVisitAlert } from "@/lib/support/visit-alerts";
-import { wasStillOpen } from "./care-events";
 import { checkInOpensAt } from "./check-in";
 import type { EventHandler } from "./event-handler";
 
@@ -35,6 +34,13 @@ export const reportNobodyHome: EventHandler<"nobody_home"> = {
     });
   },
 };
+
+/** She may stay long past her hours, as when nobody comes to relieve her. A visit's window opens when it is closed. */
+export const wasStillOpen = (visit: Visit, occurredAt: Date) =>
+  visit.status === "completed" &&
+  visit.disputeWindowOpenedAt !== null &&
+  occurredAt >= checkInOpensAt(visit) &&
+  occurredAt < visit.disputeWindowOpenedAt;
 
 /** It is never refused. Its ticket is where she and support can then write to each other. */
 export const reportEmergency: EventHandler<"emergency"> = {
