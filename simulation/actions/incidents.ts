@@ -1,3 +1,4 @@
+import { addMinutes } from "date-fns";
 import { acknowledgeIncident, closeIncident, handOverIncident } from "@/lib/incidents/work";
 import { reportAsFamily } from "@/lib/safety/report-incident";
 import { staffWith } from "@/lib/support/colleagues";
@@ -12,12 +13,19 @@ import { atTheBedside, record } from "./bedside";
 
 const GASPING = { oxygenPercent: 82, respiratoryRate: 30 };
 
+/** One that no kind fits is urgent only during her visit, and at the end of her hours it races her check-out. */
+const isAlarm = (deed: Deed, { staysUntil }: Visit, now: Date) =>
+  deed.kind !== "emergency" || deed.incident !== "other" || addMinutes(now, 1) < staysUntil;
+
 const nurseReports = (name: string, odds: number, deedOf: (dice: Dice) => Deed) =>
   action({
     name,
     among: atTheBedside,
     odds,
-    run: (world: World, visit: Visit, dice) => record(world, visit, deedOf(dice), dice, { isAlarm: true }),
+    run(world: World, visit: Visit, dice) {
+      const deed = deedOf(dice);
+      return record(world, visit, deed, dice, { isAlarm: isAlarm(deed, visit, world.clock.now) });
+    },
   });
 
 const taken = ({ incidents }: View) => incidents.filter(({ isTaken }) => isTaken);
