@@ -1,11 +1,12 @@
 import { expect } from "vitest";
 import { tehranInstant } from "@/lib/iran";
-import { anotherNurse, owedTo, pause, toldTo } from "@/test/changes";
+import { anotherNurse, handOver, openChange, owedTo, pause, toldTo } from "@/test/changes";
 import { approve, dueToNurses, refundsByVisit } from "@/test/refunds";
-import { aFamily, aStaff, booked, deliver, NIGHT_PRICE, openAlerts, requested } from "@/test/scenes";
+import { aFamily, aNurse, aStaff, booked, deliver, NIGHT_PRICE, openAlerts, requested } from "@/test/scenes";
 import { refusedAs, test } from "@/test/world";
 import { confirmDeath, decidePause } from "./decide-pause";
 import { pauseCare, previewPause } from "./pause";
+import { askForCover } from "./seek-cover";
 
 const HALF = NIGHT_PRICE / 2n;
 const BOTH_DAYS = ["2026-12-21", "2026-12-22"];
@@ -122,4 +123,25 @@ test("staff can confirm a death that no family reported, and undo a mistake", as
   await confirmDeath(support, { code: scene.code, isConfirmed: false });
   await booked(world, { family: scene.family, nurse: scene.nurse, days: ["2026-12-24"] });
   expect(await world.problems()).toEqual([]);
+});
+
+test("deciding a report takes its nurses in order, the cover of another day too, and so cannot deadlock", async ({
+  world,
+}) => {
+  const cover = await aNurse(world);
+  const scene = await atNoon(world, { nurse: await anotherNurse(world), days: BOTH_DAYS });
+  await askForCover(scene.nurse.ctx, scene.visits[1]);
+  await handOver(scene.family, cover, (await openChange(scene.family, "cover")).code);
+  await pause(scene, "hospital", [BOTH_DAYS[0]]);
+  const isWaiting = "select 1 from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'";
+
+  let deciding;
+  await world.sql.begin(async (refund) => {
+    await refund`select from nurse_profiles where id = ${cover.ctx.actor.nurseId} for no key update`;
+    deciding = staffSay(world, false);
+    await expect.poll(() => world.column(isWaiting), { timeout: 20_000 }).toHaveLength(1);
+    await refund`select from nurse_profiles where id = ${scene.nurse.ctx.actor.nurseId} for no key update nowait`;
+  });
+  await deciding;
+  expect(await world.column("select status from care_pauses")).toEqual(["refused"]);
 });

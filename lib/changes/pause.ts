@@ -1,6 +1,6 @@
-import { and, asc, eq, inArray } from "drizzle-orm";
+import { and, asc, eq, inArray, or } from "drizzle-orm";
 import { only } from "@/db/client";
-import { bookingSessions, bookings, carePauses, patients } from "@/db/schema";
+import { bookingSessions, bookings, cancellationEvents, carePauses, patients } from "@/db/schema";
 import { hoursOfNotice } from "@/lib/booking/call-off-visit";
 import { admissionTier } from "@/lib/booking/cancellation-tiers";
 import type { Booking } from "@/lib/booking/confirm-booking";
@@ -91,13 +91,18 @@ export async function previewPause(ctx: Context, code: string) {
   };
 }
 
-/** Everybody whose time a pause can free, before anything of theirs is locked. */
+/** Everybody whose time a pause can free, or whose pay turns on one that is yet to be confirmed, before anything of theirs is locked. */
 export async function lockNursesOf(tx: Tx, patientId: number): Promise<void> {
+  const awaitingStaff = tx.db
+    .select({ id: cancellationEvents.bookingId })
+    .from(cancellationEvents)
+    .innerJoin(carePauses, eq(carePauses.id, cancellationEvents.pauseId))
+    .where(and(eq(carePauses.patientId, patientId), eq(carePauses.status, "reported")));
   const visits = await tx.db
     .selectDistinct({ booked: bookings.nurseId, own: bookingSessions.nurseId })
     .from(bookingSessions)
     .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
-    .where(and(eq(bookings.patientId, patientId), isRunning));
+    .where(and(eq(bookings.patientId, patientId), or(isRunning, inArray(bookings.id, awaitingStaff))));
   const ongoing = await runningSchedulesOf(tx, patientId);
   await lockNurses(tx, [
     ...visits.flatMap(({ booked, own }) => [booked, own]),

@@ -23,28 +23,18 @@ async function* admittedVisits(tx: Tx, pause: Pause) {
     .from(cancellationEvents)
     .where(isOfPause)
     .orderBy(asc(cancellationEvents.bookingId));
-  const ofEvents = inArray(
-    bookingSessions.cancellationEventId,
-    events.map(({ id }) => id),
-  );
+  const bookingIds = [...new Set(events.map(({ bookingId }) => bookingId))];
+  // Those of the other visits too: each booking is locked whole, and would take its cover's nurse out of turn.
   const nurses = await tx.db
     .select({ booked: bookings.nurseId, own: bookingSessions.nurseId })
     .from(bookingSessions)
     .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
-    .where(
-      and(
-        inArray(
-          bookings.id,
-          events.map(({ bookingId }) => bookingId),
-        ),
-        ofEvents,
-      ),
-    );
+    .where(inArray(bookings.id, bookingIds));
   await lockNurses(
     tx,
     nurses.flatMap(({ booked, own }) => [booked, own]),
   );
-  for (const bookingId of new Set(events.map((event) => event.bookingId))) {
+  for (const bookingId of bookingIds) {
     const { booking, visits } = await lockVisits(tx, eq(bookings.id, bookingId));
     const cancelled = visits.flatMap((visit) =>
       events.filter(({ id }) => id === visit.cancellationEventId).map((event) => ({ visit, event })),
