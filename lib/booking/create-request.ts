@@ -42,7 +42,7 @@ export async function requireMayAsk(ctx: FamilyContext): Promise<void> {
 
 /** The request that this form has already made, if any. It takes the family's lock. */
 export async function alreadySent(tx: Tx<FamilyActor>, { submissionKey, submissionHash }: Submission) {
-  await lockFamily(tx);
+  await lockFamily(tx, tx.actor.customerId);
   const [repeated] = await tx.db
     .select({ code: bookingRequests.code, hash: bookingRequests.submissionHash })
     .from(bookingRequests)

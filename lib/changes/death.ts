@@ -4,6 +4,7 @@ import { closeOpenRequests } from "@/lib/booking/close-requests";
 import type { Booking } from "@/lib/booking/confirm-booking";
 import { hasDied } from "@/lib/booking/spared";
 import { setDeathConfirmed } from "@/lib/families/patients";
+import { lockFamily } from "@/lib/families/profile";
 import { notify } from "@/lib/notifications/notify";
 import { withdrawSms } from "@/lib/notifications/sms";
 import { ABOUT_CARE } from "@/lib/notifications/templates";
@@ -17,6 +18,8 @@ import { settlePause } from "./settle-pause";
 /** Stops every visit, arrangement, request and waiting text of this booking's patient. */
 export async function endCareAtDeath(tx: Tx<StaffActor>, booking: Booking): Promise<void> {
   const { patientId, customerId, code } = booking;
+  // The lock that a new request takes, so that none slips in beside this.
+  await lockFamily(tx, customerId);
   await lockNursesOf(tx, patientId);
   await closeOpenRequests(tx, { patientId });
   await endSchedulesAtDeath(tx, patientId);

@@ -10,6 +10,7 @@ import { askForCover } from "./seek-cover";
 
 const HALF = NIGHT_PRICE / 2n;
 const BOTH_DAYS = ["2026-12-21", "2026-12-22"];
+const WAITING = "select 1 from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'";
 
 async function staffSay(world, isConfirmed) {
   const [code] = await world.column("select code from care_pauses order by id desc limit 1");
@@ -133,15 +134,33 @@ test("deciding a report takes its nurses in order, the cover of another day too,
   await askForCover(scene.nurse.ctx, scene.visits[1]);
   await handOver(scene.family, cover, (await openChange(scene.family, "cover")).code);
   await pause(scene, "hospital", [BOTH_DAYS[0]]);
-  const isWaiting = "select 1 from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'";
 
   let deciding;
   await world.sql.begin(async (refund) => {
     await refund`select from nurse_profiles where id = ${cover.ctx.actor.nurseId} for no key update`;
     deciding = staffSay(world, false);
-    await expect.poll(() => world.column(isWaiting), { timeout: 20_000 }).toHaveLength(1);
+    await expect.poll(() => world.column(WAITING), { timeout: 20_000 }).toHaveLength(1);
     await refund`select from nurse_profiles where id = ${scene.nurse.ctx.actor.nurseId} for no key update nowait`;
   });
   await deciding;
   expect(await world.column("select status from care_pauses")).toEqual(["refused"]);
+});
+
+test("a request that is being sent as a death is confirmed is closed with the rest", async ({ world }) => {
+  const { family, code } = await booked(world, { days: BOTH_DAYS });
+  const [nurse, support] = [await anotherNurse(world), await aStaff(world, "support")];
+
+  const both = [];
+  await world.sql.begin(async (other) => {
+    await other`select from customer_profiles for no key update`;
+    both.push(requested(world, { family, nurse, days: ["2026-12-25"] }));
+    await expect.poll(() => world.column(WAITING), { timeout: 20_000 }).toHaveLength(1);
+    both.push(confirmDeath(support, { code, isConfirmed: true }));
+    await expect.poll(() => world.column(WAITING), { timeout: 20_000 }).toHaveLength(2);
+  });
+  await Promise.all(both);
+  expect(await world.column("select status from booking_requests order by id")).toEqual([
+    "converted",
+    "closed_by_platform",
+  ]);
 });

@@ -56,7 +56,7 @@ async function changeAddress(tx: Tx<FamilyActor>, code: string, action: string, 
 async function editAddresses<Result>(ctx: FamilyContext, edit: (tx: Tx<FamilyActor>) => Promise<Result>) {
   requireActor(ctx, "family");
   return transact(ctx, async (tx) => {
-    await lockFamily(tx);
+    await lockFamily(tx, tx.actor.customerId);
     const result = await edit(tx);
     await keepOnePrimary(tx);
     return result;

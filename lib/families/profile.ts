@@ -32,9 +32,9 @@ export async function setDoorCodesBySms(tx: Tx<FamilyActor>, getsDoorCodesBySms:
 }
 
 /** Makes one family's changes take turns. */
-export async function lockFamily(tx: Tx<FamilyActor>): Promise<void> {
+export async function lockFamily(tx: Tx, customerId: number): Promise<void> {
   const { id } = customerProfiles;
-  await tx.db.select({ id }).from(customerProfiles).where(eq(id, tx.actor.customerId)).for("no key update");
+  await tx.db.select({ id }).from(customerProfiles).where(eq(id, customerId)).for("no key update");
 }
 
 /** The one that it gave last, or else the holder of the account. */

@@ -10,6 +10,7 @@ import {
   patients,
   users,
 } from "@/db/schema";
+import { lockFamily } from "@/lib/families/profile";
 import type { Context } from "@/lib/platform/context";
 import type { Tx } from "@/lib/platform/transaction";
 import { lockNurse } from "@/lib/search-index/refresh-index";
@@ -34,10 +35,8 @@ export async function subjectOf(ctx: Context, { userId, patientId }: Who) {
 /** The lock that a new request takes, so that none slips in beside an erasure. */
 export async function lockSubject(tx: Tx, who: Who): Promise<Subject> {
   const subject = await subjectOf(tx, who);
-  const { id } = customerProfiles;
   if (subject.nurseId) await lockNurse(tx, subject.nurseId);
-  if (subject.customerId)
-    await tx.db.select({ id }).from(customerProfiles).where(eq(id, subject.customerId)).for("no key update");
+  if (subject.customerId) await lockFamily(tx, subject.customerId);
   return subject;
 }
 

@@ -22,7 +22,7 @@ export async function flagConcern(
 ): Promise<{ code: string }> {
   requireActor(ctx, "family");
   return transact(ctx, async (tx) => {
-    await lockFamily(tx);
+    await lockFamily(tx, tx.actor.customerId);
     const scene = await sceneOfIncident(tx, and(myBookings(tx), eq(bookings.code, code)));
     const { id: bookingId, nurseId } = scene.booking;
     if (topic === "concern_safety") await reportIncident(tx, { ...scene, kind: "unknown" });
