@@ -14,6 +14,7 @@ const SLOW = [
   "lib/needs/ask-several.test.ts",
   "lib/notifications/{failover,limits}.test.ts",
   "lib/ongoing/ongoing.test.ts",
+  "lib/operations/upgrade.test.ts",
   "lib/outages/{downtime,hold,pay-after-restore}.test.ts",
   "lib/partners/partners.test.ts",
   "lib/payments/{instalments,saman}.test.ts",
