@@ -126,3 +126,9 @@ export const testWithNobody = testIn({});
 /** Asserts that a use case was refused with this code. */
 export const refusedAs = (attempt, code, details = {}) =>
   expect(attempt).rejects.toMatchObject({ name: "AppError", code, details });
+
+const BLOCKED = "select 1 from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'";
+
+/** Waits until this many of the world's transactions are waiting for a lock. */
+export const untilBlocked = (world, count) =>
+  expect.poll(() => world.column(BLOCKED), { timeout: 20_000 }).toHaveLength(count);

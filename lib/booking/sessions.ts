@@ -45,9 +45,19 @@ export const withExtraTime = <Span extends Pick<Visit, "endsAt" | "extraUntil">>
 /** For a query on visits. Extra time has no door of its own, and shows as part of the visit that it follows. */
 export const isNotExtraTime = isNull(bookingSessions.followsSessionId);
 
-/** In one order, so that two changes which each touch the same two nurses cannot deadlock. */
-export async function lockNurses(tx: Tx, nurseIds: number[]): Promise<void> {
-  for (const nurseId of [...new Set(nurseIds)].sort((a, b) => a - b)) await lockNurse(tx, nurseId);
+/**
+ * Locks the nurses of these visits and of their bookings, in one order, so that two changes cannot deadlock. A change to
+ * several bookings calls it first with all of them, or a cover's nurse would be taken out of turn.
+ */
+export async function lockNursesOfVisits(tx: Tx, which: SQL | undefined, otherNurseIds: number[] = []) {
+  const matches = await tx.db
+    .select({ bookingId: bookings.id, booked: bookings.nurseId, own: bookingSessions.nurseId })
+    .from(bookingSessions)
+    .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
+    .where(which);
+  const nurseIds = new Set([...matches.flatMap(({ booked, own }) => [booked, own]), ...otherNurseIds]);
+  for (const nurseId of [...nurseIds].sort((a, b) => a - b)) await lockNurse(tx, nurseId);
+  return matches;
 }
 
 type BookedVisits = { booking: Booking; visits: Visit[] };
@@ -57,13 +67,7 @@ type BookedVisits = { booking: Booking; visits: Visit[] };
  * that her counts. Everything that decides a booking's visits or refunds takes turns here.
  */
 export async function lockVisits(tx: Tx, which: SQL | undefined, otherNurseIds: number[] = []): Promise<BookedVisits> {
-  const matches = await tx.db
-    .select({ bookingId: bookings.id, booked: bookings.nurseId, own: bookingSessions.nurseId })
-    .from(bookingSessions)
-    .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
-    .where(which);
-  const { bookingId } = found(matches);
-  await lockNurses(tx, [...matches.flatMap(({ booked, own }) => [booked, own]), ...otherNurseIds]);
+  const { bookingId } = found(await lockNursesOfVisits(tx, which, otherNurseIds));
   const booking = only(await tx.db.select().from(bookings).where(eq(bookings.id, bookingId)).for("no key update"));
   // Asked again, since a visit may have changed hands during the wait.
   const rows = await tx.db

@@ -1,5 +1,5 @@
 import { and, eq, inArray } from "drizzle-orm";
-import { bookingSessions, bookings, carePauses, patients } from "@/db/schema";
+import { bookingSessions, bookings, cancellationEvents, carePauses, patients } from "@/db/schema";
 import { closeOpenRequests } from "@/lib/booking/close-requests";
 import type { Booking } from "@/lib/booking/confirm-booking";
 import { hasDied } from "@/lib/booking/spared";
@@ -20,18 +20,21 @@ export async function endCareAtDeath(tx: Tx<StaffActor>, booking: Booking): Prom
   const { patientId, customerId, code } = booking;
   // The lock that a new request takes, so that none slips in beside this.
   await lockFamily(tx, customerId);
-  await lockNursesOf(tx, patientId);
+  const { reason, status } = carePauses;
+  const isReport = and(eq(carePauses.patientId, patientId), eq(reason, "death"), eq(status, "reported"));
+  // A report may have ended a booking, whose nurse's pay is settled below.
+  const stopped = tx.db
+    .select({ id: cancellationEvents.bookingId })
+    .from(cancellationEvents)
+    .innerJoin(carePauses, eq(carePauses.id, cancellationEvents.pauseId))
+    .where(isReport);
+  await lockNursesOf(tx, patientId, inArray(bookings.id, stopped));
   await closeOpenRequests(tx, { patientId });
   await endSchedulesAtDeath(tx, patientId);
   const wasKnown = await hasDied(tx, booking);
   await setDeathConfirmed(tx, patientId, true);
 
-  const { reason, status } = carePauses;
-  const reports = () =>
-    tx.db
-      .select()
-      .from(carePauses)
-      .where(and(eq(carePauses.patientId, patientId), eq(reason, "death"), eq(status, "reported")));
+  const reports = () => tx.db.select().from(carePauses).where(isReport);
   if ((await reports()).length === 0 || (await hasVisitsToCome(tx, patientId)))
     await applyPause(tx, booking, "death", fromNowOn(tx.now));
   for (const pause of await reports()) await settlePause(tx, pause, true);

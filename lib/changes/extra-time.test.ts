@@ -21,7 +21,7 @@ import {
   openAlerts,
   texted,
 } from "@/test/scenes";
-import { refusedAs, test } from "@/test/world";
+import { refusedAs, test, untilBlocked } from "@/test/world";
 import { answerExtraTime, proposeExtraTime } from "./extra-time";
 import { proposeMove } from "./moves";
 
@@ -169,13 +169,12 @@ test("its payment holds nothing of the visit while it waits, so a cover that is 
   const { family, nurse, visits } = await booked(world, { days: ["2026-12-22"] });
   const bank = await atBank(world, { family, code: await twoMoreHours(nurse, visits[0]) });
   await bank.choose("pay");
-  const isWaiting = "select 1 from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'";
 
   let paying;
   await world.sql.begin(async (approval) => {
     await approval`select from booking_sessions for no key update`;
     paying = bank.comeBack();
-    await expect.poll(() => world.column(isWaiting), { timeout: 20_000 }).toHaveLength(1);
+    await untilBlocked(world, 1);
     // The lock that a change of its nurse takes.
     await approval`select from booking_sessions for update nowait`;
   });

@@ -2,15 +2,14 @@ import { expect } from "vitest";
 import { tehranInstant } from "@/lib/iran";
 import { anotherNurse, handOver, openChange, owedTo, pause, toldTo } from "@/test/changes";
 import { approve, dueToNurses, refundsByVisit } from "@/test/refunds";
-import { aFamily, aNurse, aStaff, booked, deliver, NIGHT_PRICE, openAlerts, requested } from "@/test/scenes";
-import { refusedAs, test } from "@/test/world";
+import { aFamily, aNurse, arrive, aStaff, booked, deliver, NIGHT_PRICE, openAlerts, requested } from "@/test/scenes";
+import { refusedAs, test, untilBlocked } from "@/test/world";
 import { confirmDeath, decidePause } from "./decide-pause";
 import { pauseCare, previewPause } from "./pause";
 import { askForCover } from "./seek-cover";
 
 const HALF = NIGHT_PRICE / 2n;
 const BOTH_DAYS = ["2026-12-21", "2026-12-22"];
-const WAITING = "select 1 from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'";
 
 async function staffSay(world, isConfirmed) {
   const [code] = await world.column("select code from care_pauses order by id desc limit 1");
@@ -139,11 +138,34 @@ test("deciding a report takes its nurses in order, the cover of another day too,
   await world.sql.begin(async (refund) => {
     await refund`select from nurse_profiles where id = ${cover.ctx.actor.nurseId} for no key update`;
     deciding = staffSay(world, false);
-    await expect.poll(() => world.column(WAITING), { timeout: 20_000 }).toHaveLength(1);
+    await untilBlocked(world, 1);
     await refund`select from nurse_profiles where id = ${scene.nurse.ctx.actor.nurseId} for no key update nowait`;
   });
   await deciding;
   expect(await world.column("select status from care_pauses")).toEqual(["refused"]);
+});
+
+test("confirming a death takes its nurses in order, those of a booking that the report ended too", async ({
+  world,
+}) => {
+  const scene = await booked(world, { days: ["2026-12-22"], startTime: "10:00" });
+  const other = await anotherNurse(world);
+  const { visits } = await booked(world, { family: scene.family, nurse: other, days: ["2026-12-21"] });
+  await world.advanceTo(visits[0].startsAt);
+  await arrive(other, visits[0]);
+  await pause(scene, "death", []);
+  expect(await world.column("select status from bookings order by id")).toEqual(["cancelled", "in_progress"]);
+  const support = await aStaff(world, "support");
+
+  let confirming;
+  await world.sql.begin(async (refund) => {
+    await refund`select from nurse_profiles where id = ${scene.nurse.ctx.actor.nurseId} for no key update`;
+    confirming = confirmDeath(support, { code: scene.code, isConfirmed: true });
+    await untilBlocked(world, 1);
+    await refund`select from nurse_profiles where id = ${other.ctx.actor.nurseId} for no key update nowait`;
+  });
+  await confirming;
+  expect(await world.column("select status from care_pauses")).toEqual(["confirmed"]);
 });
 
 test("a request that is being sent as a death is confirmed is closed with the rest", async ({ world }) => {
@@ -154,9 +176,9 @@ test("a request that is being sent as a death is confirmed is closed with the re
   await world.sql.begin(async (other) => {
     await other`select from customer_profiles for no key update`;
     both.push(requested(world, { family, nurse, days: ["2026-12-25"] }));
-    await expect.poll(() => world.column(WAITING), { timeout: 20_000 }).toHaveLength(1);
+    await untilBlocked(world, 1);
     both.push(confirmDeath(support, { code, isConfirmed: true }));
-    await expect.poll(() => world.column(WAITING), { timeout: 20_000 }).toHaveLength(2);
+    await untilBlocked(world, 2);
   });
   await Promise.all(both);
   expect(await world.column("select status from booking_requests order by id")).toEqual([

@@ -1,11 +1,11 @@
-import { and, asc, eq, inArray, or } from "drizzle-orm";
+import { and, asc, eq, inArray, or, type SQL } from "drizzle-orm";
 import { only } from "@/db/client";
-import { bookingSessions, bookings, cancellationEvents, carePauses, patients } from "@/db/schema";
+import { bookings, carePauses, patients } from "@/db/schema";
 import { hoursOfNotice } from "@/lib/booking/call-off-visit";
 import { admissionTier } from "@/lib/booking/cancellation-tiers";
 import type { Booking } from "@/lib/booking/confirm-booking";
 import { MAX_DAYS_AHEAD } from "@/lib/booking/schedule";
-import { isNotExtraTime, lockNurses, lockVisits, myBookings } from "@/lib/booking/sessions";
+import { isNotExtraTime, lockNursesOfVisits, lockVisits, myBookings } from "@/lib/booking/sessions";
 import { hasDied } from "@/lib/booking/spared";
 import { holidaysBetween } from "@/lib/calendar/holidays";
 import { shiftDay, tehranDay } from "@/lib/iran";
@@ -91,23 +91,10 @@ export async function previewPause(ctx: Context, code: string) {
   };
 }
 
-/** Everybody whose time a pause can free, or whose pay turns on one that is yet to be confirmed, before anything of theirs is locked. */
-export async function lockNursesOf(tx: Tx, patientId: number): Promise<void> {
-  const awaitingStaff = tx.db
-    .select({ id: cancellationEvents.bookingId })
-    .from(cancellationEvents)
-    .innerJoin(carePauses, eq(carePauses.id, cancellationEvents.pauseId))
-    .where(and(eq(carePauses.patientId, patientId), eq(carePauses.status, "reported")));
-  const visits = await tx.db
-    .selectDistinct({ booked: bookings.nurseId, own: bookingSessions.nurseId })
-    .from(bookingSessions)
-    .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
-    .where(and(eq(bookings.patientId, patientId), or(isRunning, inArray(bookings.id, awaitingStaff))));
-  const ongoing = await runningSchedulesOf(tx, patientId);
-  await lockNurses(tx, [
-    ...visits.flatMap(({ booked, own }) => [booked, own]),
-    ...ongoing.map(({ nurseId }) => nurseId),
-  ]);
+/** Everybody whose time a pause can free, and the nurses of the patient's bookings that `orOf` picks. */
+export async function lockNursesOf(tx: Tx, patientId: number, orOf?: SQL): Promise<void> {
+  const ongoing = (await runningSchedulesOf(tx, patientId)).map(({ nurseId }) => nurseId);
+  await lockNursesOfVisits(tx, and(eq(bookings.patientId, patientId), or(isRunning, orOf)), ongoing);
 }
 
 export const fromNowOn = (now: Date): Days => ({

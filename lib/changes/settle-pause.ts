@@ -1,7 +1,7 @@
 import { and, asc, eq, inArray } from "drizzle-orm";
-import { bookingSessions, bookings, cancellationEvents, carePauses } from "@/db/schema";
+import { bookings, cancellationEvents, carePauses } from "@/db/schema";
 import { callOffVisit, tierForNotice } from "@/lib/booking/call-off-visit";
-import { lockNurses, lockVisits } from "@/lib/booking/sessions";
+import { lockNursesOfVisits, lockVisits } from "@/lib/booking/sessions";
 import type { Visit } from "@/lib/booking/types";
 import { shareOf, splitRefund } from "@/lib/money";
 import { notify } from "@/lib/notifications/notify";
@@ -24,16 +24,7 @@ async function* admittedVisits(tx: Tx, pause: Pause) {
     .where(isOfPause)
     .orderBy(asc(cancellationEvents.bookingId));
   const bookingIds = [...new Set(events.map(({ bookingId }) => bookingId))];
-  // Those of the other visits too: each booking is locked whole, and would take its cover's nurse out of turn.
-  const nurses = await tx.db
-    .select({ booked: bookings.nurseId, own: bookingSessions.nurseId })
-    .from(bookingSessions)
-    .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
-    .where(inArray(bookings.id, bookingIds));
-  await lockNurses(
-    tx,
-    nurses.flatMap(({ booked, own }) => [booked, own]),
-  );
+  await lockNursesOfVisits(tx, inArray(bookings.id, bookingIds));
   for (const bookingId of bookingIds) {
     const { booking, visits } = await lockVisits(tx, eq(bookings.id, bookingId));
     const cancelled = visits.flatMap((visit) =>

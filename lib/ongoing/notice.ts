@@ -1,8 +1,8 @@
-import { and, asc, eq, getTableColumns, gt, gte } from "drizzle-orm";
+import { and, asc, eq, getTableColumns, gt, gte, inArray } from "drizzle-orm";
 import { bookingRequests, bookingSessions, bookings, recurringBookingSchedules } from "@/db/schema";
 import type { Booking } from "@/lib/booking/confirm-booking";
 import { changeSchedule, type Schedule } from "@/lib/booking/schedules";
-import { lockNurses, lockVisits, myBookings } from "@/lib/booking/sessions";
+import { lockNursesOfVisits, lockVisits, myBookings } from "@/lib/booking/sessions";
 import { shiftDay, tehranDay, tehranInstant } from "@/lib/iran";
 import { sumOf } from "@/lib/money";
 import { type Context, requireActor } from "@/lib/platform/context";
@@ -46,16 +46,14 @@ export async function previewNotice(ctx: Context, schedule: Schedule) {
 }
 
 /** Its own, and any who cover a visit that is still to come. */
-async function nursesOf(tx: Tx, code: string): Promise<number[]> {
+function lockItsNurses(tx: Tx, code: string) {
   const schedules = recurringBookingSchedules;
-  const rows = await tx.db
-    .selectDistinct({ booked: bookings.nurseId, own: bookingSessions.nurseId })
-    .from(schedules)
-    .innerJoin(bookingRequests, eq(bookingRequests.scheduleId, schedules.id))
-    .innerJoin(bookings, and(eq(bookings.bookingRequestId, bookingRequests.id), gt(bookings.endsAt, tx.now)))
-    .innerJoin(bookingSessions, eq(bookingSessions.bookingId, bookings.id))
+  const periods = tx.db
+    .select({ id: bookingRequests.id })
+    .from(bookingRequests)
+    .innerJoin(schedules, eq(schedules.id, bookingRequests.scheduleId))
     .where(and(mySchedules(tx), eq(schedules.code, code)));
-  return rows.flatMap(({ booked, own }) => [booked, own]);
+  return lockNursesOfVisits(tx, and(inArray(bookings.bookingRequestId, periods), gt(bookings.endsAt, tx.now)));
 }
 
 /** Care goes on for the days of notice. Paid visits after them are cancelled, and none is drawn up. */
@@ -63,7 +61,7 @@ export async function giveNotice(ctx: Context, input: { code: string; shownRefun
   requireActor(ctx, "family", "nurse");
   const ending = ctx.actor.kind;
   await transact(ctx, async (tx) => {
-    await lockNurses(tx, await nursesOf(tx, input.code));
+    await lockItsNurses(tx, input.code);
     const arrangement = await lockMyArrangement(tx, input.code);
     if (arrangement.schedule.lastDay) throw new AppError("state_changed");
     const lastDay = await lastDayByNotice(tx);

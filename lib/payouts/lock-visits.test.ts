@@ -1,19 +1,18 @@
 import { expect } from "vitest";
 import { approveWhatIsDue, aStaff, booked, deliver, NIGHT_PAY } from "@/test/scenes";
-import { test } from "@/test/world";
+import { test, untilBlocked } from "@/test/world";
 
 test("a batch that waits for one visit holds no other, and then pays both", async ({ world }) => {
   const { nurse, visits } = await booked(world, { days: ["2026-12-21", "2026-12-22"] });
   for (const visit of visits) await deliver(world, nurse, visit);
   await world.advance(73 * 60);
   const finance = await aStaff(world, "finance");
-  const isWaiting = "select 1 from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'";
 
   let approving;
   await world.sql.begin(async (other) => {
     await other`select from booking_sessions where code = ${visits[1].code} for no key update`;
     approving = approveWhatIsDue(world, finance);
-    await expect.poll(() => world.column(isWaiting), { timeout: 20_000 }).toHaveLength(1);
+    await untilBlocked(world, 1);
     await other`select from booking_sessions where code = ${visits[0].code} for no key update nowait`;
   });
   await approving;

@@ -84,24 +84,23 @@ const STALLED_MINUTES: Partial<Record<Transfer["status"], number>> = {
   accepted: BANK_PATIENCE_MINUTES,
 };
 
-async function reportIfStalled(tx: Tx, payout: Payout, { id, status, createdAt, amountIrr }: Transfer) {
-  if (differenceInMinutes(tx.now, createdAt) < (STALLED_MINUTES[status] ?? Number.POSITIVE_INFINITY)) return;
-  await raiseAlertOnce(tx, {
-    type: "payout_stalled",
-    about: [payoutTransfers, id],
-    evidence: { code: payout.code, amountIrr: String(amountIrr) },
-  });
+const stalled = ({ code }: Payout, { id, amountIrr }: Transfer) =>
+  ({ type: "payout_stalled", about: [payoutTransfers, id], evidence: { code, amountIrr: String(amountIrr) } }) as const;
+
+async function reportIfStalled(tx: Tx, payout: Payout, transfer: Transfer) {
+  const patience = STALLED_MINUTES[transfer.status] ?? Number.POSITIVE_INFINITY;
+  if (differenceInMinutes(tx.now, transfer.createdAt) >= patience) await raiseAlertOnce(tx, stalled(payout, transfer));
 }
 
 /** Once, when the bank has had its time since the file was made, whatever was said of the transfer before that. */
-async function chaseFile(tx: Tx, payout: Payout, { id, updatedAt: filedAt, amountIrr }: Transfer) {
+async function chaseFile(tx: Tx, payout: Payout, transfer: Transfer) {
+  const { id, updatedAt: filedAt } = transfer;
   const dueAt = addMinutes(filedAt, BANK_PATIENCE_MINUTES);
   // A worker that was waiting for Jibit while the file was made comes here early.
   const nextCheckAt = dueAt > tx.now ? dueAt : null;
   await tx.db.update(payoutTransfers).set({ nextCheckAt }).where(eq(payoutTransfers.id, id));
   if (nextCheckAt) return wakeAt(tx, "transfer-check", id, nextCheckAt);
-  const evidence = { code: payout.code, amountIrr: String(amountIrr) };
-  await raiseAlert(tx, { type: "payout_stalled", about: [payoutTransfers, id], evidence });
+  await raiseAlert(tx, stalled(payout, transfer));
 }
 
 async function reportShortWallet(tx: Tx, batchId: number) {

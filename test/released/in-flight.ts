@@ -1,13 +1,12 @@
 import { addMinutes } from "date-fns";
 import { inventHousehold } from "@/demo/people";
 import { rejectRequest } from "@/lib/booking/answer-request";
-import { readPlan, savePlanItem } from "@/lib/care-plan/edit-plan";
-import { planContent } from "@/lib/care-plan/inputs";
 import { listAddresses } from "@/lib/families/addresses";
 import { listPatients } from "@/lib/families/patients";
 import { DEMO_ACCOUNTS } from "@/lib/identity/demo-accounts";
 import { shiftDay, tehranDay } from "@/lib/iran";
 import { recordRefundPaid } from "@/lib/refunds/settle-by-hand";
+import { addToPlan } from "../care";
 import { approve, cancel, propose } from "../refunds";
 import {
   accepted,
@@ -46,12 +45,6 @@ const ORDERS = [
 ];
 
 /** The code of each order, by its kind. */
-async function planCare({ ctx, patient }) {
-  for (const order of ORDERS) await savePlanItem(ctx, { patient, content: planContent.parse(order) });
-  const { items } = (await readPlan(ctx, patient)).plan;
-  return Object.fromEntries(ORDERS.map(({ kind }) => [kind, items.find(({ content }) => content.kind === kind).code]));
-}
-
 async function refundByEachChannel(world, finance, people, inDays) {
   for (const [days, { isManual, ...payment }] of [
     [inDays(20, 21), { inInstalments: true }],
@@ -89,7 +82,8 @@ export async function leaveWorkInFlight(world) {
   await rejectRequest(dayNurse.ctx, { code: declined.code, reason: "تجربهٔ تزریق انسولین ندارم." });
 
   const { visits } = await booked(world, { family, nurse, days: inDays(0, 1, 2, 3), notes });
-  const orders = await planCare(family);
+  const orders = {};
+  for (const order of ORDERS) orders[order.kind] = await addToPlan(family, order);
   await world.advanceTo(visits[0].startsAt);
   await arrive(nurse, visits[0]);
   await world.advanceTo(addMinutes(visits[0].startsAt, 60));
