@@ -4,6 +4,7 @@ import { request } from "node:http";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { ACTION_RULES } from "./action-rules";
 import { filled } from "./audience";
+import { ifThorough } from "./depth";
 import { pages } from "./doors";
 import { PAGE_RULES, ROUTE_RULES } from "./page-rules";
 import { eventsOf, setStage } from "./stage";
@@ -24,16 +25,9 @@ const QUERY_NAMES =
   place when task date time span minutes weekday maxVisit nearby skipped version`.split(/\s+/);
 const BAD_TEXTS = [
   "%00",
-  "%E0%A4%A",
   "9".repeat(40),
-  "-1",
-  "1e400",
-  "2999-12-31",
-  "0000-01-01",
-  "1499/12/29",
-  "__proto__",
-  "%27%22%3C%5C%25",
-  "BY-222222",
+  ...ifThorough("%E0%A4%A", "-1", "1e400", "__proto__", "%27%22%3C%5C%25", "BY-222222"),
+  ...ifThorough("2999-12-31", "0000-01-01", "1499/12/29"),
 ];
 
 /** Every name at once, so that whichever of them a page reads is bad; and each given twice. */
@@ -196,19 +190,14 @@ test("a form is refused above 128 KB", async () => {
 
 const BAD_FIELDS = {
   string: (good) => [
-    null,
-    { a: [] },
-    "x".repeat(5000),
     "9".repeat(40),
-    "9999999999999",
-    "2999-12-31",
-    "1499/12/29",
     `${good}\0`,
-    `\ud800${good}'"\\%_`,
+    ...ifThorough(null, { a: [] }, "x".repeat(5000), "9999999999999", `\ud800${good}'"\\%_`),
+    ...ifThorough("2999-12-31", "1499/12/29"),
   ],
-  number: () => ["1", -1, 0.5, 2 ** 31, 2 ** 53 - 1, 1e308, "$NaN"],
-  boolean: () => ["yes"],
-  object: () => [null, 1, [[]]],
+  number: () => [0.5, 2 ** 31, ...ifThorough("1", -1, 2 ** 53 - 1, 1e308, "$NaN")],
+  boolean: () => ifThorough("yes"),
+  object: () => [null, ...ifThorough(1, [[]])],
 };
 
 /** The input with one part of it spoiled, in every way for every part. */

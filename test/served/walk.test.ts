@@ -3,6 +3,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { findChromium, TEST_CHROMIUM_FLAGS } from "@/scripts/chromium";
 import { DEVICES, faultsInLargeText, faultsOn, watch } from "@/test/screens";
 import { filled } from "./audience";
+import { ifThorough } from "./depth";
 import { PAGE_RULES } from "./page-rules";
 import { setStage } from "./stage";
 
@@ -24,13 +25,13 @@ const WALKS = [
       { device: "desktop", colorScheme: "dark" },
     ],
   },
-  {
+  ...ifThorough({
     locale: "en",
     looks: [
       { device: "desktop", colorScheme: "light" },
       { device: "phone", colorScheme: "dark" },
     ],
-  },
+  }),
 ];
 
 /** Pages that anybody can open, and that show most to one person. */
