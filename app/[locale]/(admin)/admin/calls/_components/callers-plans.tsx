@@ -33,8 +33,10 @@ export async function CallersPlans({ ctx, call }: { ctx: StaffContext; call: str
     <Rows>
       {some.map((visit) => (
         <li key={visit.code} className="flex items-center gap-3 text-sm">
-          <RecordLink code={visit.booking} />
-          <span className="flex-1">{f.list([f.day(visit.startsAt), f.hours(visit)])}</span>
+          <div className="flex flex-1 flex-wrap items-center gap-x-3">
+            <RecordLink code={visit.booking} />
+            <span>{f.list([f.day(visit.startsAt), f.hours(visit)])}</span>
+          </div>
           <ButtonLink {...ROW_BUTTON} href={changePath(seat, visit.code)}>
             {t("changes.staff.change")}
           </ButtonLink>

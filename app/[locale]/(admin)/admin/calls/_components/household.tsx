@@ -111,9 +111,9 @@ export async function Household({
             {requests
               .slice(0, RECENT_REQUESTS)
               .map(({ code, status, bookingStatus, nurseName, visitCount: count, startsAt }) => (
-                <li key={code} className="flex flex-wrap items-center gap-x-3 text-sm">
+                <li key={code} className="flex flex-wrap items-center justify-between gap-x-3 gap-y-1 text-sm">
                   <RecordLink code={code} />
-                  <span className="flex-1">
+                  <span className="flex-1 max-sm:order-last max-sm:basis-full">
                     {f.list([nurseName, t("common.visitsFrom", { count, day: f.day(startsAt) })])}
                   </span>
                   <Badge>{t(`story.status.${bookingStatus ?? status}`)}</Badge>
