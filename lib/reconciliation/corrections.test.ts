@@ -124,6 +124,43 @@ test("money that turns up after its write-off is not dated before the loss", asy
   ).toEqual(["2027-02-19"]);
 });
 
+test("a reversal leaves a write-off whose money has turned up on another statement", async ({ world }) => {
+  const { finance, post, rowThatWaits } = await twoPaid(world);
+  await world.skip(61 * 24 * 60);
+  const missing = async () => (await listMissing(finance, 1)).items;
+  const wrong = await post([1, 999_990n]);
+  await writeOffMissing(finance, { code: (await missing())[0].code, reason });
+  await world.skip(1);
+  const late = await post([0]);
+  await acceptRow(finance, await rowThatWaits());
+
+  await reverseStatement(finance, { code: wrong.code, reason });
+  await post([1]);
+  const { clearingIrr, bankIrr } = await fundsByCustody(finance);
+  expect([await missing(), clearingIrr, bankIrr, (await world.balances()).bad_debt, await world.problems()]).toEqual([
+    [],
+    0n,
+    2n * (PRICE - FEE),
+    0n,
+    [],
+  ]);
+
+  await reverseStatement(finance, { code: late.code, reason });
+  expect([await missing(), (await world.balances()).bad_debt, await world.problems()]).toEqual([[], PRICE, []]);
+});
+
+test("a reversal takes back a write-off once, and it can be made again", async ({ world }) => {
+  const { finance, post } = await twoPaid(world);
+  await world.skip(61 * 24 * 60);
+  const wrong = await post([1, 999_990n]);
+  const [{ code }] = (await listMissing(finance, 1)).items;
+  const writeOff = () => writeOffMissing(finance, { code, reason });
+  await writeOff();
+  await reverseStatement(finance, { code: wrong.code, reason });
+  expect(await outcomes(writeOff(), writeOff())).toEqual(["state_changed", undefined]);
+  expect([(await world.balances()).bad_debt, await world.problems()]).toEqual([PRICE, []]);
+});
+
 test("a zero too many is read back and warned of, can be reversed, and leaves its reference free", async ({
   world,
 }) => {

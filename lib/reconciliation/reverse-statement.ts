@@ -1,4 +1,4 @@
-import { and, asc, eq, gte, inArray, isNull, lte, min, ne, or, sql } from "drizzle-orm";
+import { and, asc, eq, gte, inArray, isNull, lte, min, ne, not, or, sql } from "drizzle-orm";
 import type { z } from "zod";
 import { fullName, reversals, settlementMatches, settlementRows, settlementStatements, users } from "@/db/schema";
 import type { reverseStatementInput } from "@/lib/ledger/inputs";
@@ -30,6 +30,15 @@ async function reopenTwins(tx: Tx, statement: { id: number; gatewayId: number })
   for (const twin of twins) await move(tx, settlementRows, twin, "extra", { reason: null });
 }
 
+/** Of a write-off. Another statement's row has already made the loss good, and undoing it would count that money twice. */
+const hasTurnedUp = (reversedId: number) => sql`exists (
+  select from settlement_rows late
+  where late.gateway_id = settlement_rows.gateway_id and late.statement_id <> ${reversedId} and late.status = 'accepted'
+    and late.booked_amount_irr = 0 and sign(late.amount_irr) = sign(settlement_rows.booked_amount_irr)
+    and late.reference in (settlement_rows.reference, (
+      select coalesce(r.gateway_refund_reference, r.external_revert_reference)
+      from settlement_matches m join refunds r on r.id = m.refund_id where m.row_id = settlement_rows.id)))`;
+
 /**
  * Undoes a posted statement, every decision on its rows, and the write-offs made since, which may have rested on what it
  * left out. All of that waits for a statement again.
@@ -51,7 +60,12 @@ export async function reverseStatement(ctx: StaffContext, input: z.output<typeof
 
     const isUndone = or(
       eq(statementId, statement.id),
-      and(isNull(statementId), eq(gatewayId, statement.gatewayId), gte(createdAt, statement.updatedAt)),
+      and(
+        isNull(statementId),
+        eq(gatewayId, statement.gatewayId),
+        gte(createdAt, statement.updatedAt),
+        not(hasTurnedUp(statement.id)),
+      ),
     );
     const undone = await tx.db
       .update(settlementRows)
