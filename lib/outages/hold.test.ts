@@ -14,6 +14,7 @@ import { isHeld } from "@/lib/platform/outages";
 import { previewCancellation } from "@/lib/refunds/cancel-visits";
 import { refundDetail } from "@/lib/refunds/refund-queue";
 import { recordRefundFound } from "@/lib/refunds/settle-by-hand";
+import { reinstateNurse, suspendNurse } from "@/lib/safety/suspension";
 import { nurseVisit } from "@/lib/visits/door-visits";
 import { shiftVersion } from "@/lib/visits/nurse-record";
 import { backupOf, catchUpAndResume, restoredFrom, resumeAsItIs } from "@/test/backups";
@@ -384,6 +385,30 @@ test.for([
     await copy.sql`select sum(amount)::text from refunds where reason_category = 'family_cancelled' and status = 'requested'`;
   expect([BigInt(owed[0].sum), await openAlerts(copy), await copy.problems()]).toEqual([refundIrr, [], []]);
 });
+
+test.for([
+  ["delivered", "completed", []],
+  ["unchanged", "cancelled", ["requested"]],
+])(
+  "a lost visit whose nurse was suspended in the backup is not cancelled before support has spoken (%s)",
+  async ([decision, status, refunds], { world }) => {
+    const support = await aStaff(world, "support");
+    const { nurse, visits } = await booked(world, { days: ["2026-12-22"] });
+    await suspendNurse(support, { code: nurse.code, reason: "شکایت" });
+    const backup = await backupOf(world);
+    await reinstateNurse(support, nurse);
+    await deliver(world, nurse, visits[0]);
+
+    const copy = await restoredFrom(world, backup);
+    const outcome = async () => [await copy.column("select status from booking_sessions"), await refundStatuses(copy)];
+    await catchUpAndResume(copy, world);
+    await copy.advance(60);
+    expect(await outcome()).toEqual([["scheduled"], []]);
+    await decide(copy.as(support), visits[0], decision);
+    await copy.advance(1);
+    expect([await outcome(), await copy.problems()]).toEqual([[[status], refunds], []]);
+  },
+);
 
 test("a visit that begins after the restore keeps its alarm", async ({ world }) => {
   const { visits } = await booked(world, ONE_NIGHT);

@@ -1,5 +1,5 @@
 import { addMinutes, max, subHours } from "date-fns";
-import { and, asc, eq, gt } from "drizzle-orm";
+import { and, asc, eq, gt, not, or } from "drizzle-orm";
 import { bookingSessions, bookings } from "@/db/schema";
 import { tierOf } from "@/lib/booking/call-off-visit";
 import { openCoverOf } from "@/lib/booking/open-changes";
@@ -11,6 +11,7 @@ import { requireActor, type SystemContext } from "@/lib/platform/context";
 import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
 import { cancelChosen, tellFamilyOfCancelled } from "@/lib/refunds/cancel-visits";
 import { refundExtraTime } from "@/lib/refunds/unused-extra-time";
+import { mayBeLost } from "@/lib/support/visit-alerts";
 
 /** Leaves the family a day to find someone else. */
 const CANCEL_HOURS_BEFORE = 24;
@@ -55,12 +56,17 @@ export async function putVisitsOnNotice(tx: Tx, nurseId: number): Promise<{ book
   return onNotice.map(({ code, visit }) => ({ booking: code, startsAt: visit.startsAt.toISOString() }));
 }
 
+/** A visit whose check-in a restore may have taken may have been made, so it waits for staff. Extra time goes by its visit. */
+export const mayBeCancelled = or(not(isNotExtraTime), not(mayBeLost));
+
 export async function cancelIfStillUnstaffed(ctx: SystemContext, visitId: number): Promise<void> {
   requireActor(ctx, "system");
   await transact(ctx, async (tx) => {
-    const booked = await lockVisit(tx, eq(bookingSessions.id, visitId));
+    const thisVisit = eq(bookingSessions.id, visitId);
+    const booked = await lockVisit(tx, thisVisit);
     const { booking, visit } = booked;
     if (!visit.cancelAt || visit.cancelAt > tx.now) return;
+    if ((await tx.db.$count(bookingSessions, and(thisVisit, mayBeCancelled))) === 0) return;
     if (visit.followsSessionId) return refundExtraTime(tx, booked);
     if (visit.status !== "scheduled" || (await mayStillDeliver(tx, visit.variantId)))
       return setVisitDeadline(tx, visitId, { cancelAt: null });

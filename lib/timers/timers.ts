@@ -45,7 +45,7 @@ import { eraseWhenDue } from "@/lib/privacy/erase";
 import { renewGatewayToken } from "@/lib/refunds/gateway-token";
 import { isUncontested, markMissed } from "@/lib/refunds/missed-visit";
 import { advanceRefund } from "@/lib/refunds/send-refund";
-import { cancelIfStillUnstaffed } from "@/lib/safety/coming-visits";
+import { cancelIfStillUnstaffed, mayBeCancelled } from "@/lib/safety/coming-visits";
 import { expireCredential, warnOfExpiry } from "@/lib/safety/expiry";
 import { finishPhoneChange } from "@/lib/verification/change-phone";
 import { runVendorCheck } from "@/lib/verification/vendor-checks";
@@ -158,7 +158,7 @@ export const TIMERS: Record<TimerName, Timer> = {
     handle: lapseMove,
   },
   cover: { id: visitCovers.id, lane: "clock", deadline: visitCovers.lookAt, waitsForPhones: true, handle: lookAtCover },
-  "unstaffed-visit": ofVisit(bookingSessions.cancelAt, cancelIfStillUnstaffed),
+  "unstaffed-visit": ofVisit(bookingSessions.cancelAt, cancelIfStillUnstaffed, mayBeCancelled),
   "nurse-late": { ...ofVisit(bookingSessions.lateAt, reportLateNurse), waitsForPhones: true },
   "nurse-still-late": { ...ofVisit(bookingSessions.stillLateAt, reportStillLate), waitsForPhones: true },
   "visit-missed": ofVisit(bookingSessions.missAt, markMissed, isUncontested),
