@@ -60,7 +60,7 @@ export function readAmount(cell: string, unit: Unit, thousandsMark?: string): Ce
   const negated = forms.find(Boolean);
   const text = (negated ?? signed.replace(/^\+/, "")).replace(/[٬،]/g, ",");
   // Thousands to some, and three decimals to others.
-  if (/^[1-9]\d{0,2}[./]\d{3}$/.test(text) && text.at(-4) !== thousandsMark) return fault("ambiguous_amount");
+  if (/^[1-9]\d{0,2}[./٫]\d{3}$/.test(text) && text.at(-4) !== thousandsMark) return fault("ambiguous_amount");
 
   const [, whole, separator, point, fraction = ""] =
     /^([1-9]\d{0,2}([,./ '])\d{3}(?:\2\d{3}){0,3}|\d{1,15})(?:([.,٫/])(\d{1,4}))?$/.exec(text) ?? [];

@@ -58,6 +58,7 @@ function mayMatter(reading: Reading, remark: Remark, sums: Set<bigint>, lastPaym
   const { row, cells, words, why, figures, count } = remark;
   const inColumns = Object.values(figures);
   if (why === "headings" || count !== undefined || (why === "total" && inColumns.length > 0)) return false;
+  if (why === "title" && inColumns.some(Boolean)) return true;
 
   const inWords = amountsAmong(words).map((figure) => reading.readMoney(figure));
   const isTotal = why === "total" || cells.some((cell) => TOTAL.test(wording(cell)));

@@ -10,6 +10,7 @@ export type Cause =
   | "both_sides"
   | "mixed_signs"
   | "fee_disagrees"
+  | "nothing_net"
   | "impossible_fee"
   | "ambiguous_fee"
   | "not_settled"

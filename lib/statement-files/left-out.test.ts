@@ -67,6 +67,11 @@ test.each([
   ["a section of refunds", [HEADINGS, FIRST, "استردادها", HEADINGS, SECOND].join("\n"), "3 row_may_matter"],
   ["a title about failures", `Failed transactions\n${PLAIN}`, "1 row_may_matter"],
   ["headings in another order", [HEADINGS, FIRST, "Ref,Date,Fee,Amount", SECOND].join("\n"), "3 row_may_matter"],
+  [
+    "a transaction above the headings of a wider table",
+    [HEADINGS, "550016,1405/08/02,640000,3200", withColumn("Note", "", "")].join("\n"),
+    "2 row_may_matter",
+  ],
   ["a sheet named for refunds", WRITERS.xml({ Refunds: cellsOf(PLAIN) }), "1 not_payments"],
   ...["xlsx", "xls", "xml"].map((kind) => [
     `another ${kind} sheet with an amount`,
@@ -137,6 +142,11 @@ test.each([
   ["a debit beside a credit", withColumn("Debit", "0", "5000"), "3 both_sides"],
   ["debits of both signs", "Ref,Date,Credit,Debit\n550017,1405/08/03,,5000\n550018,1405/08/03,,-5000", "3 mixed_signs"],
   ["VAT on more than the fee", withColumn("VAT", "320", "91000"), "3 impossible_fee"],
+  ...["0", "-"].map((net) => [
+    `a net amount of ${net} that no fee explains`,
+    `Ref,Date,Amount,Net\n550017,1405/08/03,640000,636800\n550018,1405/08/04,910000,${net}`,
+    "3 nothing_net",
+  ]),
   ["another currency", withColumn("Currency", "IRR", "USD"), "3 other_unit"],
   ["a mark that nothing settles", PLAIN.replace("3200", "3/200"), "2 ambiguous_amount"],
   [

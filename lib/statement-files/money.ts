@@ -39,6 +39,8 @@ export function moneyReader(all: Written[], format: StatementFormat): (row: Writ
       net === undefined ? signedFee(fee ?? 0n, withVat, isRefund) : amountIrr - (isRefund ? -absolute(net) : net);
     if (feeIrr === undefined) return refuse("ambiguous_fee");
     if (fee !== undefined && ![withVat, feeAlone].includes(absolute(feeIrr))) return refuse("fee_disagrees");
+    // Read as a fee, it would take the whole amount, and the real settlement would then be refused as a repeat.
+    if (fee === undefined && net === 0n && amountIrr !== 0n) return refuse("nothing_net");
     // A tax that is larger than the fee is on something else.
     const isVatTooLarge = absolute(vat) > (fee === undefined && net !== undefined ? absolute(feeIrr) : feeAlone);
     if ((amountIrr > 0n && feeIrr < 0n) || absolute(feeIrr) > absolute(amountIrr) || isVatTooLarge)

@@ -194,6 +194,7 @@ test.each([
   ["1234.5", "rial", "bad_amount"],
   ["1234.56", "toman", "bad_amount"],
   ["1.800", "rial", "ambiguous_amount"],
+  ["۱۲۰٫۰۰۰", "rial", "ambiguous_amount"],
   ["18,00,000", "rial", "bad_amount"],
   ["1800,000", "rial", "bad_amount"],
   ["--5", "rial", "bad_amount"],

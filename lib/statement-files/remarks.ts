@@ -33,7 +33,8 @@ export function remarkReader(reading: Reading): (line: Line) => Remark | undefin
     const words = filled.join(" ");
     const figures = figuresIn(reading, cells);
     const remark = { row, cells, words, figures };
-    if (isTitle) return { ...remark, why: "title", figures: {} };
+    // The rows of a narrower table come before the headings that were found.
+    if (isTitle) return { ...remark, why: "title", figures: hasReference && readDate(date).ok ? figures : {} };
     if (headingRows.includes(words)) return { ...remark, why: "headings" };
     const [, count] = COUNT.exec(words) ?? [];
     if (count) return { ...remark, why: "total", figures: {}, count: BigInt(count.replace(/\D/g, "")) };
