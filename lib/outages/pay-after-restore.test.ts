@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { diagnose } from "@/lib/operations/diagnose";
 import { makeBankFile, recordBankFile, routeBatch } from "@/lib/payouts/bank-file";
+import { imposePenalty } from "@/lib/payouts/clawbacks";
 import { markPaid, unpaidOf, writeOffStray } from "@/lib/payouts/mark-paid";
 import { retryPayout } from "@/lib/payouts/retry-payout";
 import { listOpenStrays } from "@/lib/payouts/strays";
@@ -144,6 +145,17 @@ test("a transfer that was queued in the backup and has since gone by bank file d
     expect.arrayContaining([expect.stringContaining(`Batch ${code} is stopped`)]),
     [],
   ]);
+});
+
+test("pay is not marked as paid at a total other than the one that was shown", async ({ world }) => {
+  const { nurse, visits, code } = await payable(world);
+  const finance = await aStaff(world, "finance");
+  const form = { code: nurse.code, paidBy: "bank", reference: "G-77", items: [visits[0].code] };
+  await imposePenalty(finance, { ...aForm(), bookingCode: code, amountIrr: 1_000_000n, reason: "دیر آمد" });
+
+  await refusedAs(markPaid(finance, { ...aForm(), ...form, shownTotalIrr: PAY }), "state_changed");
+  await markPaid(finance, { ...aForm(), ...form, shownTotalIrr: PAY - 1_000_000n });
+  expect(await world.column("select net_amount_irr::text from nurse_payouts")).toEqual([String(PAY - 1_000_000n)]);
 });
 
 test("visits that a bank file has paid since are marked paid with its reference, while the hold lasts", async ({

@@ -1,5 +1,13 @@
 import * as z from "zod";
-import { bankReference, optional, positiveToman, publicCode, submissionKey, text } from "@/lib/platform/fields";
+import {
+  bankReference,
+  optional,
+  positiveToman,
+  publicCode,
+  shownRials,
+  submissionKey,
+  text,
+} from "@/lib/platform/fields";
 
 export const penaltyInput = z.object({
   submissionKey,
@@ -30,5 +38,6 @@ export const markPaidInput = z
     reference: optional(bankReference),
     /** The codes of some visits, or of one failed payout. */
     items: z.array(publicCode).min(1, "choose").max(500, "too_long"),
+    shownTotalIrr: shownRials.optional(),
   })
   .refine(({ paidBy, reference }) => paidBy !== BY_BANK || reference, { path: ["reference"], error: "required" });

@@ -131,8 +131,11 @@ export async function unpaidOf(ctx: StaffContext, code: string) {
   };
 }
 
+type MarkPaid = z.output<typeof markPaidInput>;
+
 /** Returns what the books take to have been paid. */
-async function putAgainst(tx: Tx, nurseId: number, items: string[], pay: (payout: Payout) => Promise<void>) {
+async function putAgainst(tx: Tx, nurseId: number, input: MarkPaid, pay: (payout: Payout) => Promise<void>) {
+  const { items, shownTotalIrr } = input;
   const [payout] = (await failedPayoutsOf(tx, nurseId).for("no key update")).filter(({ code }) => items.includes(code));
   if (payout && items.length > 1) throw new AppError("one_payout_or_visits");
   if (payout) return pay(payout).then(() => payout.netAmountIrr);
@@ -142,6 +145,7 @@ async function putAgainst(tx: Tx, nurseId: number, items: string[], pay: (payout
   if (visits.length !== items.length) throw new AppError("state_changed");
   if (!(await hasPayoutAccount(tx, nurseId))) throw new AppError("no_payout_account");
   const plan = planFor(nurseId, visits, (await debtsByNurse(tx, nurseId)).get(nurseId));
+  if (plan.netIrr !== (shownTotalIrr ?? plan.netIrr)) throw new AppError("state_changed");
   await recordPaidVisits(tx, [plan], pay);
   return plan.netIrr;
 }
@@ -168,9 +172,9 @@ async function lockStray(tx: Tx, code: string): Promise<Stray> {
 }
 
 /** Whatever a stray transfer differs by from the pay that it is put against is the platform's loss or gain. */
-export async function markPaid(ctx: StaffContext, input: z.output<typeof markPaidInput>): Promise<void> {
+export async function markPaid(ctx: StaffContext, input: MarkPaid): Promise<void> {
   requirePermission(ctx, "manage_payouts");
-  const { paidBy, reference, items } = input;
+  const { paidBy, reference } = input;
   const nurse = await findNurse(ctx, input.code);
   const proof = paidBy === BY_BANK ? paidUnder(reference ?? "") : await proofOf(ctx, paidBy, reference);
   if (!proof) return dismissFailed(ctx, paidBy);
@@ -178,7 +182,7 @@ export async function markPaid(ctx: StaffContext, input: z.output<typeof markPai
   await transactOnce(ctx, input, async (tx) => {
     await lockPayouts(tx);
     if (paidBy === BY_BANK)
-      return void (await putAgainst(tx, nurse.id, items, (payout) =>
+      return void (await putAgainst(tx, nurse.id, input, (payout) =>
         adoptTransfer(tx, payout, { providerCode: BANK }, proof),
       ));
 
@@ -186,7 +190,7 @@ export async function markPaid(ctx: StaffContext, input: z.output<typeof markPai
     if (stray.nurseId && stray.nurseId !== nurse.id) throw new AppError("not_found");
     const isTaken = await tx.db.$count(payoutTransfers, eq(payoutTransfers.code, stray.code));
     const attempt = { code: isTaken ? undefined : stray.code, providerCode: TRANSFER_PROVIDER };
-    const paidIrr = await putAgainst(tx, nurse.id, items, (payout) => adoptTransfer(tx, payout, attempt, proof));
+    const paidIrr = await putAgainst(tx, nurse.id, input, (payout) => adoptTransfer(tx, payout, attempt, proof));
     if (stray.amountIrr > paidIrr) await refuseLossWhileUndecided(tx, nurse.id, stray);
     // With no payout to carry it, its fee is part of the loss.
     await resolveStray(tx, stray, stray.amountIrr - paidIrr + (paidIrr > 0n ? 0n : proof.feeIrr));

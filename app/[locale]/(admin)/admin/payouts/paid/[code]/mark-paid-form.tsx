@@ -1,6 +1,7 @@
 "use client";
 
-import { useWatch } from "react-hook-form";
+import { useEffect } from "react";
+import { useFormContext, useWatch } from "react-hook-form";
 import { ChoiceField, TextField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
@@ -20,6 +21,8 @@ function Outcome({ unpaid }: { unpaid: Unpaid }) {
   const nettedIrr = smallerOf(unpaid.debtIrr, chosenOf(unpaid.visits));
   const totalIrr = chosenOf(unpaid.visits) - nettedIrr + chosenOf(unpaid.payouts);
   const differenceIrr = (unpaid.strays.find(({ code }) => code === paidBy)?.amountIrr ?? totalIrr) - totalIrr;
+  const { setValue } = useFormContext();
+  useEffect(() => setValue("shownTotalIrr", String(totalIrr)), [totalIrr, setValue]);
   return (
     <>
       <TextField
