@@ -410,6 +410,21 @@ test.for([
   },
 );
 
+test("a nurse who had said that she was late is not reported again once her check-in may be lost", async ({
+  world,
+}) => {
+  const { nurse, visits } = await booked(world, ONE_NIGHT);
+  await world.advanceTo(visits[0].startsAt);
+  await tap(nurse, visits[0], { kind: "running_late", minutes: 20 });
+  const backup = await backupOf(world);
+  await world.skip(15);
+
+  const copy = await restoredFrom(world, backup);
+  await catchUpAndResume(copy, world);
+  await copy.advance(120);
+  expect(await openAlerts(copy)).toEqual(["lost_visit"]);
+});
+
 test("a visit that begins after the restore keeps its alarm", async ({ world }) => {
   const { visits } = await booked(world, ONE_NIGHT);
   const copy = await restoredFrom(world, await backupOf(world));

@@ -20,7 +20,7 @@ export async function handLostVisitsToStaff(ctx: SystemContext, hold: Outage): P
       const booked = await lockVisit(tx, eq(id, visit.id));
       if (booked.visit.status !== "scheduled") return;
       if (await hasHadAlert(tx, "lost_visit", [bookingSessions, visit.id], hold.startsAt)) return;
-      await setVisitDeadline(tx, visit.id, { lateAt: null });
+      await setVisitDeadline(tx, visit.id, { lateAt: null, stillLateAt: null });
       await raiseVisitAlert(tx, booked, "lost_visit");
       count++;
     });
