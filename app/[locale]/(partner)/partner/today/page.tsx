@@ -3,6 +3,7 @@ import { partnerPage, titled } from "@/app/_server/pages";
 import { RefreshEvery } from "@/components/live/refresh-every";
 import { Screen } from "@/components/shell/screen";
 import { EmptyState } from "@/components/ui/empty-state";
+import { Notice } from "@/components/ui/notice";
 import { Pager } from "@/components/ui/pager";
 import { Row, Table } from "@/components/ui/table";
 import { Attendance, VisitBadge } from "@/components/visit/attendance";
@@ -17,7 +18,9 @@ export default partnerPage(async ({ ctx, page, t, f }) => {
   const visits = await centerDay(ctx, page);
   return (
     <Screen width="desk" title={t("common.nav.today")} subtitle={f.list([f.dayAndTime(ctx.now), t("board.refreshes")])}>
-      <RefreshEvery seconds={60} />
+      <RefreshEvery seconds={60}>
+        <Notice tone="waiting">{t("today.cutOff")}</Notice>
+      </RefreshEvery>
       {visits.items.length === 0 ? (
         <EmptyState icon={Coffee} title={t("board.quietDay")} help={t("board.quietDayHelp")} />
       ) : (
