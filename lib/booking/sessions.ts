@@ -10,10 +10,10 @@ import { type Context, type NurseContext, requireActor } from "@/lib/platform/co
 import { found } from "@/lib/platform/errors";
 import { move } from "@/lib/platform/lifecycle";
 import { type Tx, wakeAt } from "@/lib/platform/transaction";
-import { lockNurse } from "@/lib/search-index/refresh-index";
 import { closeVisitAlerts } from "@/lib/support/visit-alerts";
 import { endExtraTime, releaseExtraTime } from "./extra-time";
 import { followVisits } from "./follow-visits";
+import { lockNursesOfVisits } from "./lock-nurses";
 import { dropOpenChanges } from "./open-changes";
 import type { BookedVisit, Booking, Visit } from "./types";
 
@@ -44,21 +44,6 @@ export const withExtraTime = <Span extends Pick<Visit, "endsAt" | "extraUntil">>
 
 /** For a query on visits. Extra time has no door of its own, and shows as part of the visit that it follows. */
 export const isNotExtraTime = isNull(bookingSessions.followsSessionId);
-
-/**
- * Locks the nurses of these visits and of their bookings, in one order, so that two changes cannot deadlock. A change to
- * several bookings calls it first with all of them, or a cover's nurse would be taken out of turn.
- */
-export async function lockNursesOfVisits(tx: Tx, which: SQL | undefined, otherNurseIds: number[] = []) {
-  const matches = await tx.db
-    .select({ bookingId: bookings.id, booked: bookings.nurseId, own: bookingSessions.nurseId })
-    .from(bookingSessions)
-    .innerJoin(bookings, eq(bookings.id, bookingSessions.bookingId))
-    .where(which);
-  const nurseIds = new Set([...matches.flatMap(({ booked, own }) => [booked, own]), ...otherNurseIds]);
-  for (const nurseId of [...nurseIds].sort((a, b) => a - b)) await lockNurse(tx, nurseId);
-  return matches;
-}
 
 type BookedVisits = { booking: Booking; visits: Visit[] };
 

@@ -7,6 +7,7 @@ import { refusedAs, test, untilBlocked } from "@/test/world";
 import { confirmDeath, decidePause } from "./decide-pause";
 import { pauseCare, previewPause } from "./pause";
 import { askForCover } from "./seek-cover";
+import { answerCoverOffer, approveCover } from "./take-cover";
 
 const HALF = NIGHT_PRICE / 2n;
 const BOTH_DAYS = ["2026-12-21", "2026-12-22"];
@@ -143,6 +144,34 @@ test("deciding a report takes its nurses in order, the cover of another day too,
   });
   await deciding;
   expect(await world.column("select status from care_pauses")).toEqual(["refused"]);
+});
+
+test("a pause takes its nurses in order, though a visit changes hands while it waits", async ({ world }) => {
+  const cover = await aNurse(world);
+  const scene = await booked(world, { nurse: await anotherNurse(world), days: BOTH_DAYS });
+  await askForCover(scene.nurse.ctx, scene.visits[1]);
+  const { code } = await openChange(scene.family, "cover");
+  await answerCoverOffer(cover.ctx, { code, accepts: true });
+  const lock = (sql, { ctx }) => sql`select from nurse_profiles where id = ${ctx.actor.nurseId} for no key update`;
+
+  const all = [];
+  await world.sql.begin(async (other) => {
+    await other`select from bookings for no key update`;
+    all.push(approveCover(scene.family.ctx, { code, nurse: cover.code }));
+    await untilBlocked(world, 1);
+    all.push(pause(scene, "away", BOTH_DAYS));
+    await untilBlocked(world, 2);
+    all.push(
+      world.sql.begin(async (inOrder) => {
+        await lock(inOrder, cover);
+        await untilBlocked(world, 1);
+        await lock(inOrder, scene.nurse);
+      }),
+    );
+    await untilBlocked(world, 3);
+  });
+  await Promise.all(all);
+  expect(await world.column("select status from booking_sessions")).toEqual(["cancelled", "cancelled"]);
 });
 
 test("confirming a death takes its nurses in order, those of a booking that the report ended too", async ({

@@ -1,7 +1,8 @@
 import { and, asc, eq, inArray } from "drizzle-orm";
 import { bookings, cancellationEvents, carePauses } from "@/db/schema";
 import { callOffVisit, tierForNotice } from "@/lib/booking/call-off-visit";
-import { lockNursesOfVisits, lockVisits } from "@/lib/booking/sessions";
+import { lockNursesOfVisits } from "@/lib/booking/lock-nurses";
+import { lockVisits } from "@/lib/booking/sessions";
 import type { Visit } from "@/lib/booking/types";
 import { shareOf, splitRefund } from "@/lib/money";
 import { notify } from "@/lib/notifications/notify";

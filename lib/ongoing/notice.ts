@@ -1,8 +1,9 @@
 import { and, asc, eq, getTableColumns, gt, gte, inArray } from "drizzle-orm";
 import { bookingRequests, bookingSessions, bookings, recurringBookingSchedules } from "@/db/schema";
 import type { Booking } from "@/lib/booking/confirm-booking";
+import { lockNursesOfVisits } from "@/lib/booking/lock-nurses";
 import { changeSchedule, type Schedule } from "@/lib/booking/schedules";
-import { lockNursesOfVisits, lockVisits, myBookings } from "@/lib/booking/sessions";
+import { lockVisits, myBookings } from "@/lib/booking/sessions";
 import { shiftDay, tehranDay, tehranInstant } from "@/lib/iran";
 import { sumOf } from "@/lib/money";
 import { type Context, requireActor } from "@/lib/platform/context";
