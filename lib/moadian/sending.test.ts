@@ -82,6 +82,21 @@ test.for(["lost_reply", "crash", "down"])(
   },
 );
 
+test("a credit note that began first and was issued second is not dated before the one that it corrects", async ({
+  world,
+}) => {
+  const { finance } = await sending(world);
+  const scene = await booked(world, LATER);
+  await world.skip(10);
+  await refund(world, finance, scene, scene.visits[0]);
+  await world.skip(-1);
+  await refund(world, finance, scene, scene.visits[1]);
+  await world.skip(60);
+  await letMoadianAnswer(world);
+  const minutes = registeredWithMoadian(world).map(({ header }) => (header.indatim - START.getTime()) / 60_000);
+  expect(minutes).toEqual([0, 10, 10]);
+});
+
 test("runs of the timer that overlap send one packet", async ({ world }) => {
   await sending(world);
   await booked(world);

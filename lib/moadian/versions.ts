@@ -1,3 +1,4 @@
+import { max } from "date-fns";
 import { and, asc, eq, sql } from "drizzle-orm";
 import { only } from "@/db/client";
 import { bookingRequests, bookings, invoices, moadianSubmissions } from "@/db/schema";
@@ -18,7 +19,6 @@ export async function versionOf(ctx: Context, invoiceId: number) {
     await ctx.db
       .select({
         chainId: bookingId,
-        issuedAt,
         vatRate,
         isVatIncluded,
         bookingCode: bookings.code,
@@ -33,6 +33,7 @@ export async function versionOf(ctx: Context, invoiceId: number) {
     .select({
       id,
       kind: invoices.kind,
+      issuedAt,
       platformCommissionIrr,
       moadianStatus,
       taxId: invoices.moadianReferenceNumber,
@@ -46,6 +47,8 @@ export async function versionOf(ctx: Context, invoiceId: number) {
   const [upToIt, later] = [chain.slice(0, place + 1), chain.slice(place + 1)];
   return {
     ...document,
+    // Of two refunds that race, the one that began first may be issued second, and Moadian refuses a date that goes back.
+    issuedAt: max(upToIt.map((one) => one.issuedAt)),
     feeLeftIrr: sumOf(upToIt, (one) =>
       one.kind === "invoice" ? one.platformCommissionIrr : -one.platformCommissionIrr,
     ),
