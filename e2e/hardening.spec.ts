@@ -1,6 +1,6 @@
 import { TOTP } from "otpauth";
 import { balinyaar } from "./support/demo-process";
-import { expect, inspect, test } from "./support/fixtures";
+import { expect, inspect, sandbox, test } from "./support/fixtures";
 import {
   daysFromNow,
   enterPhoneAndCode,
@@ -130,6 +130,27 @@ test("a page whose words are lost on the way stands as it is, keeps what is type
   await expect(page.locator("[name=phone]")).toHaveValue("0912");
   await expect(page.locator("[name=phone]")).toHaveAccessibleDescription(/۱۱ رقم/);
 });
+
+for (const [who, path, notice] of [
+  ["support", "/admin/today", "صفحه تازه نمی‌شود"],
+  ["partner", "/partner/today", "ارتباط قطع است"],
+])
+  test(`${path} stays up without a network, and says that it is stale until that is back`, async ({ device, demo }) => {
+    await sandbox.advance(2);
+    const board = await signIn(await device("phone", { goesOffline: true }), demo.accounts[who]);
+    await board.clock.install();
+    await board.goto(path);
+    await board.context().setOffline(true);
+    // Its timer starts only once the page has woken.
+    await expect(async () => {
+      await board.clock.fastForward(61_000);
+      await expect(board.getByText(notice)).toBeVisible({ timeout: 1000 });
+    }).toPass();
+    await inspect(board, `cut-off-${who}`);
+
+    await board.context().setOffline(false);
+    await expect(board.getByText(notice)).toBeHidden();
+  });
 
 test("markup that found its way into a page could run no script", async ({ page }) => {
   const response = await page.goto("/");

@@ -143,6 +143,7 @@ test("on a bad network a conversation keeps what is typed, and a page that hears
   await support.context().clearCookies();
   await expect(support.getByText("خبر رخدادهای تازه به این صفحه نمی‌رسد.")).toBeVisible();
   await expect(support.getByText("پیام‌های تازه به این صفحه نمی‌رسد.")).toBeVisible();
+  await inspect(support, "cut-off-ticket");
 });
 
 test("a one-star review alerts support, is published, and is then hidden", { tag: "@journey" }, async ({
