@@ -7,14 +7,19 @@ const KEEP_MS = 5000;
  * copy, and reaches other processes within five seconds. Nothing about a nurse belongs here, and callers must not
  * change what they are given.
  */
-export function remembered<Value>(ctx: Context, name: string, read: () => Promise<Value>): Promise<Value> {
+export async function remembered<Value>(ctx: Context, name: string, read: () => Promise<Value>): Promise<Value> {
   const { memory, pool } = ctx.runtime;
   if (ctx.db !== pool) return read();
   const kept = memory.get(name);
-  if (kept && kept.until > performance.now()) return kept.value as Promise<Value>;
+  if (kept && kept.until > performance.now()) return kept.value as Value | Promise<Value>;
 
-  const value = read();
-  memory.set(name, { until: performance.now() + KEEP_MS, value });
-  value.catch(() => memory.delete(name));
-  return value;
+  const reading = read();
+  const entry = { until: performance.now() + KEEP_MS, value: reading as unknown };
+  memory.set(name, entry);
+  // The value takes its promise's place, because a promise keeps alive the whole request that made it.
+  reading.then(
+    (value) => Object.assign(entry, { value }),
+    () => memory.delete(name),
+  );
+  return reading;
 }

@@ -54,7 +54,7 @@ export type Runtime = {
   /** Starts work that the caller need not wait for. A timer repeats it if it is lost. */
   inBackground: (work: () => Promise<unknown>) => void;
   /** See `remembered`. */
-  memory: Map<string, { until: number; value: Promise<unknown> }>;
+  memory: Map<string, { until: number; value: unknown }>;
   /** Aborted once the process has been asked to stop. */
   stopping: AbortController;
   idle: () => Promise<void>;
