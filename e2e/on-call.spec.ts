@@ -6,6 +6,7 @@ import { changeSettings } from "@/lib/settings/settings";
 import { aCenter } from "@/test/books";
 import { newlyRung } from "@/test/incidents";
 import { accepted, aFamily, aNurse, arrive, booked, contextOf, newPhone, signIn } from "@/test/scenes";
+import { DEVICES } from "@/test/screens";
 import { expect, inspect, test } from "./support/fixtures";
 import { createInstallation } from "./support/installation";
 import { enterPhoneAndCode, fa, follow, pickDays, press, sheet } from "./support/steps";
@@ -96,6 +97,11 @@ test("an emergency at night: the first on call sleeps, the second takes it, and 
   await expect(watching.getByText("به سمیرا نمونه خبر دادیم")).toBeVisible();
   await expect(watching).toHaveTitle(/رخداد فوری/);
   await inspect(watching, "admin-today-incident");
+  await watching.setViewportSize(DEVICES.phone.viewport);
+  const board = watching.getByRole("region", { name: "امروز" });
+  await expect(board.getByRole("button", { name: /تلفن (پرستار|خانواده)/ })).toHaveCount(2);
+  expect(await board.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
+  await watching.setViewportSize(DEVICES.desktop.viewport);
   await follow(watching, "رزروها");
   await expect(watching).toHaveTitle(/رخداد فوری \| رزروها/);
 

@@ -1,13 +1,18 @@
 import { clsx } from "clsx";
 import type { ReactNode } from "react";
 
-export function Table({ label, columns, children }: { label: string; columns: string[]; children: ReactNode }) {
+type Props = { label: string; columns: string[]; className?: string; children: ReactNode };
+
+export function Table({ label, columns, className, children }: Props) {
   return (
     <section
       aria-label={label}
       // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard.
       tabIndex={0}
-      className="scrolls-sideways min-w-0 rounded-card border border-line bg-card print:overflow-visible print:shadow-none!"
+      className={clsx(
+        "scrolls-sideways min-w-0 rounded-card border border-line bg-card print:overflow-visible print:shadow-none!",
+        className,
+      )}
     >
       <table className="max-md:pins-actions w-full whitespace-nowrap text-sm [&_:is(td,th)]:px-2.5 md:[&_:is(td,th)]:px-3 [&_:is(td,th)]:text-start [&_td]:py-2.5">
         <thead>

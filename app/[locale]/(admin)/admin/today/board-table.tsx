@@ -7,6 +7,8 @@ import type { BoardVisit } from "@/lib/visits/board";
 import { RevealPhone } from "../_components/reveal-phone";
 
 const COLUMNS = ["patient", "nurse", "time", "family"] as const;
+/** Both people to ring have to be in view at once, so a phone wraps the text and does without the timeline. */
+const ON_A_PHONE = "max-md:[&_td]:whitespace-normal max-md:[&_tr>:nth-child(3)]:hidden";
 const SHOWN_MS = 24 * 3_600_000;
 const BARS = {
   danger: "fill-danger-tint stroke-danger",
@@ -37,7 +39,11 @@ function Span({ visit: { startsAt, endsAt, group }, now }: { visit: BoardVisit; 
 export function BoardTable({ visits, now }: { visits: BoardVisit[]; now: Date }) {
   const { t, f } = useI18n();
   return (
-    <Table label={t("common.nav.today")} columns={COLUMNS.map((column) => t(`board.column.${column}`))}>
+    <Table
+      label={t("common.nav.today")}
+      columns={COLUMNS.map((column) => t(`board.column.${column}`))}
+      className={ON_A_PHONE}
+    >
       {visits.map((visit, index) => (
         <Fragment key={visit.code}>
           {visit.group !== visits[index - 1]?.group && (
@@ -53,8 +59,7 @@ export function BoardTable({ visits, now }: { visits: BoardVisit[]; now: Date })
                 {visit.patientName}
               </Link>
               <p className="text-muted text-xs">{f.list([f.hours(visit), f.text(visit.place)])}</p>
-              {/* In the first cell, which is all that a phone shows without scrolling. */}
-              <p className="mt-1 w-max max-w-64 whitespace-normal">
+              <p className="mt-1 max-w-64 whitespace-normal md:w-max">
                 <LiveState group={visit.group} visit={visit} now={now} />
               </p>
             </td>
