@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { subscribe } from "node:diagnostics_channel";
+import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import type { IncomingMessage, Server, ServerResponse } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Env } from "@/lib/platform/env";
@@ -9,6 +9,7 @@ import { preparePublicPage } from "./page-headers";
 
 type Exchange = { request: IncomingMessage; response: ServerResponse; server: Server };
 
+const REQUESTS = "http.server.request.start";
 const PROXY_ID = /^[\w-]{8,64}$/;
 const UNLOGGED = /^\/(_next\/|api\/(health|ready|metrics)$)/;
 
@@ -16,8 +17,9 @@ const UNLOGGED = /^\/(_next\/|api\/(health|ready|metrics)$)/;
 export function watchTraffic(env: Env, log: Logger) {
   const servers = new Set<Server>();
   let inFlight = 0;
+  let isDraining = false;
 
-  subscribe("http.server.request.start", (message) => {
+  function onRequest(message: unknown) {
     const { request, response, server } = message as Exchange;
     const { headers, method, url = "" } = request;
     const offered = String(headers[REQUEST_ID_HEADER] ?? "");
@@ -26,6 +28,8 @@ export function watchTraffic(env: Env, log: Logger) {
     headers[PEER_HEADER] = request.socket.remoteAddress;
     headers[REQUEST_ID_HEADER] = requestId;
     response.setHeader(REQUEST_ID_HEADER, requestId);
+    // Closing the server drops only idle connections. A busy one would be served for as long as it stayed busy.
+    if (isDraining) response.setHeader("Connection", "close");
     preparePublicPage(env, request, response);
 
     servers.add(server);
@@ -41,14 +45,17 @@ export function watchTraffic(env: Env, log: Logger) {
       const ms = Math.round(performance.now() - startedAt);
       if (!UNLOGGED.test(path)) log.info({ requestId, method, path, status: response.statusCode, ms }, "request");
     });
-  });
+  }
+  subscribe(REQUESTS, onRequest);
 
   return {
     /** Takes no new connection, and waits for the requests under way. */
     async drain(): Promise<void> {
+      isDraining = true;
       for (const server of servers) server.close();
       while (inFlight > 0) await sleep(20);
       for (const server of servers) server.closeAllConnections();
+      unsubscribe(REQUESTS, onRequest);
     },
   };
 }
