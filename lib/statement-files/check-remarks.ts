@@ -58,7 +58,6 @@ function mayMatter(reading: Reading, remark: Remark, sums: Set<bigint>, lastPaym
   const { row, cells, words, why, figures, count } = remark;
   const inColumns = Object.values(figures);
   if (why === "headings" || count !== undefined || (why === "total" && inColumns.length > 0)) return false;
-  if (why === "title" && inColumns.some(Boolean)) return true;
 
   const inWords = amountsAmong(words).map((figure) => reading.readMoney(figure));
   const isTotal = why === "total" || cells.some((cell) => TOTAL.test(wording(cell)));
@@ -87,6 +86,11 @@ export function checkRemarks(reading: Reading, remarks: Remark[], rows: Rows): v
     const cell = wording(remark.words);
     if (why !== "headings" && why !== "total" && namesOtherUnit(cell))
       findings.problems.push({ row, cell, cause: "other_unit" });
+    // No ruling ends this one, since it would leave out every such payment of every later statement.
+    if (why === "title" && Object.values(remark.figures).some(Boolean)) {
+      findings.problems.push({ row, cell, cause: "above_headings" });
+      continue;
+    }
     const question = { about: "row", within: "", text: withoutFigures(cell) } as const;
     const isInDoubt = areRowsWhole && mayMatter(reading, remark, sums, lastPayment);
     findings.leaveOut(

@@ -19,6 +19,7 @@ export type Cause =
   | "not_payments"
   | "column_may_matter"
   | "row_may_matter"
+  | "above_headings"
   | "total_differs"
   | "count_differs"
   | "unit_off"

@@ -67,11 +67,6 @@ test.each([
   ["a section of refunds", [HEADINGS, FIRST, "استردادها", HEADINGS, SECOND].join("\n"), "3 row_may_matter"],
   ["a title about failures", `Failed transactions\n${PLAIN}`, "1 row_may_matter"],
   ["headings in another order", [HEADINGS, FIRST, "Ref,Date,Fee,Amount", SECOND].join("\n"), "3 row_may_matter"],
-  [
-    "a transaction above the headings of a wider table",
-    [HEADINGS, "550016,1405/08/02,640000,3200", withColumn("Note", "", "")].join("\n"),
-    "2 row_may_matter",
-  ],
   ["a sheet named for refunds", WRITERS.xml({ Refunds: cellsOf(PLAIN) }), "1 not_payments"],
   ...["xlsx", "xls", "xml"].map((kind) => [
     `another ${kind} sheet with an amount`,
@@ -147,6 +142,11 @@ test.each([
     `Ref,Date,Amount,Net\n550017,1405/08/03,640000,636800\n550018,1405/08/04,910000,${net}`,
     "3 nothing_net",
   ]),
+  [
+    "a transaction above the headings of a wider table",
+    [HEADINGS, "550016,1405/08/02,640000,3200", withColumn("Note", "", "")].join("\n"),
+    "2 above_headings",
+  ],
   ["another currency", withColumn("Currency", "IRR", "USD"), "3 other_unit"],
   ["a mark that nothing settles", PLAIN.replace("3200", "3/200"), "2 ambiguous_amount"],
   [
