@@ -425,6 +425,19 @@ test("a nurse who had said that she was late is not reported again once her chec
   expect(await openAlerts(copy)).toEqual(["lost_visit"]);
 });
 
+test("a lost visit that support leaves waiting is reported if its nurse still does not come", async ({ world }) => {
+  const { visits } = await booked(world, ONE_NIGHT);
+  const support = await aStaff(world, "support");
+  await world.advanceTo(visits[0].startsAt);
+  const copy = await restoredFrom(world, await backupOf(world));
+  await catchUpAndResume(copy, world);
+
+  await decide(copy.as(support), visits[0], "unchanged");
+  expect(await openAlerts(copy)).toEqual([]);
+  await copy.advance(120);
+  expect(await openAlerts(copy)).toEqual(["nurse_late"]);
+});
+
 test("a visit that begins after the restore keeps its alarm", async ({ world }) => {
   const { visits } = await booked(world, ONE_NIGHT);
   const copy = await restoredFrom(world, await backupOf(world));

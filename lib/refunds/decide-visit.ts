@@ -27,6 +27,7 @@ import { completeExtraTime } from "@/lib/visits/complete-extra-time";
 import { askForFamilyWord } from "@/lib/visits/family-word";
 import { hoursOf, priceOfMissingHours } from "@/lib/visits/hours";
 import type { DecisionInput } from "@/lib/visits/inputs";
+import { expectLostArrival } from "@/lib/visits/lost-visits";
 import { fileVersion } from "@/lib/visits/visit-file";
 import { freeCancellations, reportLostPay, reportMadeVisit, reviewFreeCancellations } from "./lost-pay";
 import { openRefund, withdrawOpenRefunds } from "./open-refund";
@@ -135,6 +136,7 @@ const DECISIONS: Record<
     async (tx, booked) => {
       const { visit } = booked;
       if (visit.status === "in_progress") await setVisitDeadline(tx, visit.id, await expectCheckOut(tx, visit));
+      else if (visit.status === "scheduled") await expectLostArrival(tx, visit);
       else await askForFamilyWord(tx, booked);
     },
   ],

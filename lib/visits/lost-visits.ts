@@ -1,9 +1,12 @@
+import { addMinutes } from "date-fns";
 import { and, eq, lte } from "drizzle-orm";
 import { bookingSessions } from "@/db/schema";
 import { lockVisit, setVisitDeadline } from "@/lib/booking/sessions";
+import type { Visit } from "@/lib/booking/types";
 import type { SystemContext } from "@/lib/platform/context";
 import type { Outage } from "@/lib/platform/outages";
-import { transact } from "@/lib/platform/transaction";
+import { type Tx, transact, wakeAt } from "@/lib/platform/transaction";
+import { readSettings } from "@/lib/settings/settings";
 import { hasHadAlert } from "@/lib/support/alerts";
 import { raiseVisitAlert } from "@/lib/support/visit-alerts";
 
@@ -26,4 +29,13 @@ export async function handLostVisitsToStaff(ctx: SystemContext, hold: Outage): P
     });
   }
   return count;
+}
+
+/** Staff have left a lost visit waiting for its nurse, so the alarm that was taken from it is set again. */
+export async function expectLostArrival(tx: Tx, { id, lateAt, stillLateAt, startsAt, endsAt }: Visit): Promise<void> {
+  if (lateAt || stillLateAt || !(await hasHadAlert(tx, "lost_visit", [bookingSessions, id], startsAt))) return;
+  const dueAt = addMinutes(tx.now, (await readSettings(tx)).late_alert_minutes);
+  if (dueAt >= endsAt) return;
+  await setVisitDeadline(tx, id, { stillLateAt: dueAt });
+  wakeAt(tx, "nurse-still-late", id, dueAt);
 }
