@@ -158,6 +158,17 @@ test("pay is not marked as paid at a total other than the one that was shown", a
   expect(await world.column("select net_amount_irr::text from nurse_payouts")).toEqual([String(PAY - 1_000_000n)]);
 });
 
+test("a debt that the bank did not take off her pay is still owed", async ({ world }) => {
+  const { nurse, visits, code } = await payable(world);
+  const finance = await aStaff(world, "finance");
+  const form = { code: nurse.code, paidBy: "bank", reference: "G-77", items: [visits[0].code], isPaidInFull: true };
+  await imposePenalty(finance, { ...aForm(), bookingCode: code, amountIrr: 1_000_000n, reason: "دیر آمد" });
+
+  await markPaid(finance, { ...aForm(), ...form, shownTotalIrr: PAY });
+  expect(await world.column("select net_amount_irr::text from nurse_payouts")).toEqual([String(PAY)]);
+  expect([await dueToNurses(finance), await world.problems()]).toEqual([PAY - 1_000_000n, []]);
+});
+
 test("visits that a bank file has paid since are marked paid with its reference, while the hold lasts", async ({
   world,
 }) => {

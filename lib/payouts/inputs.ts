@@ -38,6 +38,8 @@ export const markPaidInput = z
     reference: optional(bankReference),
     /** The codes of some visits, or of one failed payout. */
     items: z.array(publicCode).min(1, "choose").max(500, "too_long"),
+    /** A bank transfer from which no debt was taken, so that she still owes it. */
+    isPaidInFull: z.boolean().optional(),
     shownTotalIrr: shownRials.optional(),
   })
   .refine(({ paidBy, reference }) => paidBy !== BY_BANK || reference, { path: ["reference"], error: "required" });

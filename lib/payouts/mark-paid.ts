@@ -144,7 +144,8 @@ async function putAgainst(tx: Tx, nurseId: number, input: MarkPaid, pay: (payout
   const visits = (await unpaidVisitsOf(tx, nurseId)).filter((visit) => items.includes(visit.code));
   if (visits.length !== items.length) throw new AppError("state_changed");
   if (!(await hasPayoutAccount(tx, nurseId))) throw new AppError("no_payout_account");
-  const plan = planFor(nurseId, visits, (await debtsByNurse(tx, nurseId)).get(nurseId));
+  const isWhole = input.paidBy === BY_BANK && input.isPaidInFull;
+  const plan = planFor(nurseId, visits, isWhole ? 0n : (await debtsByNurse(tx, nurseId)).get(nurseId));
   if (plan.netIrr !== (shownTotalIrr ?? plan.netIrr)) throw new AppError("state_changed");
   await recordPaidVisits(tx, [plan], pay);
   return plan.netIrr;

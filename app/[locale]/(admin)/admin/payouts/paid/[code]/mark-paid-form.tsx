@@ -2,7 +2,7 @@
 
 import { useEffect } from "react";
 import { useFormContext, useWatch } from "react-hook-form";
-import { ChoiceField, TextField } from "@/components/form/fields";
+import { ChoiceField, SwitchField, TextField } from "@/components/form/fields";
 import { Form, Submit } from "@/components/form/form";
 import { useI18n } from "@/components/hooks/use-i18n";
 import { Fact, Facts } from "@/components/ui/facts";
@@ -15,14 +15,23 @@ import { markPaidAction } from "../../actions";
 /** What the choice comes to, and how that differs from the transfer. */
 function Outcome({ unpaid }: { unpaid: Unpaid }) {
   const { t, f } = useI18n();
-  const [paidBy, items] = useWatch({ name: ["paidBy", "items"] }) as [string, string[]];
+  const [paidBy, items, isPaidInFull] = useWatch({ name: ["paidBy", "items", "isPaidInFull"] }) as [
+    string,
+    string[],
+    boolean,
+  ];
   const chosenOf = (list: { code: string; amountIrr: bigint }[]) =>
     sumOf(list, ({ code, amountIrr }) => (items.includes(code) ? amountIrr : 0n));
-  const nettedIrr = smallerOf(unpaid.debtIrr, chosenOf(unpaid.visits));
+  const nettedIrr = paidBy === BY_BANK && isPaidInFull ? 0n : smallerOf(unpaid.debtIrr, chosenOf(unpaid.visits));
   const totalIrr = chosenOf(unpaid.visits) - nettedIrr + chosenOf(unpaid.payouts);
   const differenceIrr = (unpaid.strays.find(({ code }) => code === paidBy)?.amountIrr ?? totalIrr) - totalIrr;
   const { setValue } = useFormContext();
   useEffect(() => setValue("shownTotalIrr", String(totalIrr)), [totalIrr, setValue]);
+  // What a colleague has paid meanwhile has lost its chip, and could not be unticked.
+  useEffect(() => {
+    const offered = items.filter((item) => [...unpaid.visits, ...unpaid.payouts].some(({ code }) => code === item));
+    if (offered.length < items.length) setValue("items", offered);
+  }, [items, unpaid, setValue]);
   return (
     <>
       <TextField
@@ -32,6 +41,9 @@ function Outcome({ unpaid }: { unpaid: Unpaid }) {
         optional={paidBy !== BY_BANK}
         autoComplete="off"
       />
+      {paidBy === BY_BANK && unpaid.debtIrr > 0n && (
+        <SwitchField name="isPaidInFull" label={t("payouts.markPaid.inFull")} />
+      )}
       <Facts>
         {nettedIrr > 0n && <Fact label={t("payouts.markPaid.debt")}>{f.toman(nettedIrr)}</Fact>}
         <Fact label={t("payouts.markPaid.total")} strong>
@@ -66,7 +78,7 @@ export function MarkPaidForm({ code, unpaid }: { code: string; unpaid: Unpaid })
     <Form
       schema={markPaidInput}
       action={markPaidAction}
-      defaults={{ code, paidBy: ways[0]?.value, items: [] }}
+      defaults={{ code, paidBy: ways[0]?.value, items: [], isPaidInFull: false }}
       actsOnce
     >
       <ChoiceField name="paidBy" label={t("payouts.markPaid.paidBy")} choices={ways} />
