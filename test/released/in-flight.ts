@@ -44,7 +44,6 @@ const ORDERS = [
   { kind: "task", text: "جابه‌جایی در تخت" },
 ];
 
-/** The code of each order, by its kind. */
 async function refundByEachChannel(world, finance, people, inDays) {
   for (const [days, { isManual, ...payment }] of [
     [inDays(20, 21), { inInstalments: true }],
