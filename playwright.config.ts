@@ -7,6 +7,7 @@ const OWN_DEMO = [
   "keys.spec.ts",
   "operator.spec.ts",
   "outages.spec.ts",
+  "mark-paid.spec.ts",
   "on-call.spec.ts",
   "care.spec.ts",
   "story.spec.ts",
